@@ -1,0 +1,34 @@
+// What is wrong with a file, and where.
+
+/** The keys and indices that lead to a value in a level. */
+export type JsonPath = (string | number)[];
+
+/** The value in a level file that something came from. */
+export interface Source {
+  file: string;
+  path: JsonPath;
+}
+
+/** A place in a file. Lines and columns count from 1. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** A fault in a file. The message gives the cause and the cure. */
+export interface Problem extends Place {
+  severity: 'error' | 'warning';
+  message: string;
+}
+
+/** Takes a fault that was found after parsing; the loader knows which line a source is on. */
+export type Report = (severity: Problem['severity'], source: Source, message: string) => void;
+
+/** Takes the name of the stage under way, and how much of the whole is done, from 0 to 1. */
+export type Progress = (stage: string, fraction: number) => void;
+
+/** `file:line:column: error: message`, as compilers print it. */
+export function formatProblem({ file, line, column, severity, message }: Problem): string {
+  return `${file}:${line}:${column}: ${severity}: ${message}`;
+}

@@ -1,0 +1,265 @@
+// Level format 1. This one schema gives the types, the checks, the editor's help and the JSON Schema.
+import * as z from 'zod';
+
+export const FORMAT_VERSION = 1;
+
+const vector = z.tuple([z.number(), z.number(), z.number()]);
+const pair = z.tuple([z.number(), z.number()]);
+const color = z.string().regex(/^#([0-9a-fA-F]{3}){1,2}$/);
+const fraction = z.number().min(0).max(1);
+const id = z.string().describe('A name by which messages and other things refer to this one.');
+
+const material = z.strictObject({
+  texture: z.string().optional().describe('A PNG file, relative to this file. Sky and invisible materials need none.'),
+  frames: z.array(z.string()).optional().describe('The PNG files that follow `texture` in an animation.'),
+  fps: z.number().positive().optional().describe('Frames a second of the animation. The default is 5.'),
+  size: z
+    .tuple([z.number().positive(), z.number().positive()])
+    .optional()
+    .describe(
+      "Width and height of one repeat in metres, where no S and T are given. The default is 2 m wide, in the image's shape.",
+    ),
+  scroll: pair.optional().describe('Repeats a second by which the image slides along s and t.'),
+  opacity: fraction.optional().describe('Below 1, what is behind shows through.'),
+  cutout: z.boolean().optional().describe("The image's transparent texels are holes, as in a grate or leaves."),
+  ripple: z.boolean().optional().describe('The image wavers, as water does.'),
+  glow: z
+    .union([z.boolean(), fraction, z.string()])
+    .optional()
+    .describe('What shines in the dark: true for all, a number for texels brighter than it, or a PNG mask.'),
+  sky: z.boolean().optional().describe('Shows the sky, and lets the sun in.'),
+  invisible: z.boolean().optional().describe('Blocks movement, but is not drawn and casts no shadow.'),
+  sound: z.string().optional().describe('What footsteps on it sound like, such as carpet, wood, stone or metal.'),
+});
+
+const finish = {
+  material: z.string().optional().describe('A key of `materials`.'),
+  P: vector.optional().describe("Where the image's top left corner lies."),
+  S: vector.optional().describe('The step across one repeat of the image, from left to right.'),
+  T: vector.optional().describe('The step down one repeat of the image, from top to bottom.'),
+  fit: z
+    .union([z.boolean(), z.enum(['width', 'height'])])
+    .optional()
+    .describe('Stretches one repeat over the face, or over its width or height alone while keeping its shape.'),
+};
+const surface = z.strictObject(finish);
+const side = (what: string): z.ZodOptional<z.ZodUnion<[z.ZodString, typeof surface]>> =>
+  z.union([z.string(), surface]).optional().describe(`${what}: a material's name, or a surface.`);
+
+const repeat = z
+  .strictObject({
+    count: z.int().min(1).describe('How many there are, with the first.'),
+    step: vector.optional().describe('The move from each to the next.'),
+    turn: z.number().optional().describe('Degrees about the vertical from each to the next.'),
+    about: vector.optional().describe('The point that `turn` goes round. The default is the origin.'),
+  })
+  .describe('Makes copies.');
+const repeats = z
+  .union([repeat, z.array(repeat)])
+  .optional()
+  .describe('Makes a row of copies; a list of two makes a grid.');
+
+const brush = z.strictObject({
+  id: id.optional(),
+  op: z.enum(['air', 'solid', 'water']).optional().describe('What the volume becomes. The default is solid.'),
+  box: z.tuple([vector, vector]).optional().describe('Two opposite corners, in any order.'),
+  shape: z
+    .enum(['box', 'wedge', 'gable', 'prism', 'cylinder', 'cone', 'arch', 'vault', 'stairs'])
+    .optional()
+    .describe('The shape that fills `box`. An arch is a tunnel with a round top; a vault is two arches that cross.'),
+  axis: z
+    .enum(['x', 'y', 'z'])
+    .optional()
+    .describe('The way that a prism, cylinder or cone (default z), or an arch or gable (default x), runs.'),
+  toward: z
+    .enum(['east', 'north', 'west', 'south'])
+    .optional()
+    .describe('The way that a wedge or stairs go up. The default is east.'),
+  sides: z
+    .int()
+    .min(2)
+    .optional()
+    .describe('The number of faces round a prism, cylinder or cone, or over an arch or vault.'),
+  rise: z
+    .number()
+    .positive()
+    .optional()
+    .describe('The height of the curved or sloping part of an arch, vault or gable.'),
+  pointed: z.boolean().optional().describe('Makes an arch or vault Gothic.'),
+  steps: z.int().min(1).optional().describe('The number of stairs. The default makes each about 0.2 m high.'),
+  points: z.array(vector).min(4).optional().describe('In place of `box`: the least convex shape that holds these.'),
+  faces: z
+    .array(
+      z.strictObject({
+        normal: vector.describe('The way out of the brush, of any length.'),
+        at: vector.describe("Any point on the face's plane."),
+        ...finish,
+      }),
+    )
+    .min(4)
+    .optional()
+    .describe('In place of `box`: the convex shape behind all of these planes.'),
+  prefab: z
+    .string()
+    .optional()
+    .describe('In place of `box`: a key of `prefabs`, whose brushes, lights and entities go here.'),
+  with: z
+    .record(z.string(), z.unknown())
+    .optional()
+    .describe('For a prefab: fields to set on each of its entities, such as the key of a door.'),
+  swap: z.record(z.string(), z.string()).optional().describe('For a prefab: materials to replace, each with another.'),
+  at: vector.optional().describe('Moves the brush or prefab by this much, after turning it.'),
+  rotate: z
+    .union([z.number(), vector])
+    .optional()
+    .describe('Degrees about the vertical, or about X, Y and Z in turn. Textures turn with it.'),
+  pivot: vector
+    .optional()
+    .describe("What `rotate` turns about. The default is a brush's middle, or a prefab's origin."),
+  repeat: repeats,
+  material: finish.material,
+  fit: finish.fit,
+  surfaces: z
+    .strictObject({
+      bottom: side('The face toward −Z'),
+      top: side('The face toward +Z, a slope, the curve of an arch, or the treads of stairs'),
+      west: side('The face toward −X'),
+      east: side('The face toward +X'),
+      south: side('The face toward −Y'),
+      north: side('The face toward +Y'),
+      sides: side('Every face that is neither top nor bottom, and has no entry of its own'),
+    })
+    .optional()
+    .describe("Faces that differ from the brush's `material`, or have a basis of their own."),
+  detail: z
+    .boolean()
+    .optional()
+    .describe('Whether a solid stands in cells without splitting them. By default all but walls and floors do.'),
+  collides: z.boolean().optional().describe('False for a solid that one can walk through.'),
+});
+
+const light = z.strictObject({
+  id: id.optional(),
+  at: vector.describe('Where the light is.'),
+  color: color.optional().describe('As "#rrggbb". The default is white.'),
+  radius: z
+    .number()
+    .positive()
+    .optional()
+    .describe('The distance in metres at which it fades to nothing. The default is 8.'),
+  intensity: z.number().optional().describe("At 1, the default, a near surface has its texture's own brightness."),
+  direction: vector.optional().describe('Makes it a spot light that shines this way.'),
+  angle: z
+    .number()
+    .positive()
+    .max(360)
+    .optional()
+    .describe("The full width of a spot light's cone in degrees. The default is 60."),
+  size: z
+    .number()
+    .min(0)
+    .optional()
+    .describe('The radius of the source in metres: larger gives softer shadows. The default is 0.1.'),
+  flicker: fraction.optional().describe('How far it dips as it flickers. A torch is about 0.2.'),
+  on: z.boolean().optional().describe('False if it starts switched off. Only a light with an `id` can be switched.'),
+  repeat: repeats,
+});
+
+const entity = z.looseObject({
+  type: z.string().describe('What it is, such as player, door, lift or prop.'),
+  id: id.optional(),
+  at: vector.optional().describe("Where it stands: a player's feet, or a door's hinge."),
+  yaw: z.number().optional().describe('The way it faces in degrees: 0 is +X and 90 is +Y.'),
+  model: z.string().optional().describe('A glTF file, relative to this file.'),
+  brushes: z.array(brush).optional().describe("Its own solids, which move with it, in the level's coordinates."),
+  repeat: repeats,
+});
+
+const cellSurface = z.strictObject({
+  loop: z.array(z.int().min(0)).min(3).describe('Indices into `vertices`, in order round the polygon.'),
+  portal: z.string().optional().describe('The id of the cell beyond. With a material too, it is the top of water.'),
+  hidden: z.boolean().optional().describe('True for a part of the hull that detail covers. It is not drawn.'),
+  collides: z.boolean().optional().describe('False for a surface that one can walk through.'),
+  ...finish,
+});
+
+const cell = z.strictObject({
+  id,
+  medium: z.enum(['air', 'water']).optional().describe('What fills the cell. The default is air.'),
+  vertices: z.array(vector).min(4).describe('The corners that loops refer to.'),
+  surfaces: z.array(cellSurface).describe('The walls and portals that close the cell, in either winding.'),
+  detail: z
+    .array(cellSurface)
+    .optional()
+    .describe('Surfaces that stand inside the cell, anticlockwise from their front.'),
+});
+
+const contents = {
+  brushes: z
+    .array(brush)
+    .optional()
+    .describe('The world starts solid, and each brush in order turns its volume into its `op`.'),
+  lights: z.array(light).optional().describe('Lamps. With none, no `sun` and no `ambient`, the level is fully bright.'),
+  entities: z.array(entity).optional().describe('The player, and everything else that moves or acts.'),
+};
+
+export const levelSchema = z.strictObject({
+  $schema: z.string().optional().describe('Where editors find the JSON Schema.'),
+  version: z.literal(FORMAT_VERSION).describe('The version of the format.'),
+  name: z.string().optional().describe("The level's title."),
+  include: z.array(z.string()).optional().describe('Level files whose materials and prefabs this one can use.'),
+  properties: z.record(z.string(), z.unknown()).optional().describe("Anything else, for a game's own use."),
+  materials: z.record(z.string(), material).optional().describe('How surfaces look and sound, by name.'),
+  ambient: color.optional().describe('The light that reaches everywhere, as "#rrggbb".'),
+  sun: z
+    .strictObject({
+      yaw: z.number().describe('The way one faces to see it, in degrees.'),
+      pitch: z.number().describe('Its height above the horizon, in degrees.'),
+      color: color.optional().describe('As "#rrggbb". The default is white.'),
+      intensity: z
+        .number()
+        .min(0)
+        .optional()
+        .describe("At 1, the default, a surface that faces it has its texture's brightness."),
+      skyLight: color.optional().describe('Light from the whole sky, as "#rrggbb".'),
+    })
+    .optional()
+    .describe('The moon or sun, which shines in through sky surfaces.'),
+  sky: z
+    .strictObject({
+      zenith: color.optional().describe('The colour overhead.'),
+      horizon: color.optional().describe('The colour at the horizon.'),
+      clouds: fraction.optional().describe('How much of the sky is cloud. The default is 0.45.'),
+      stars: z.boolean().optional().describe('False for none.'),
+    })
+    .optional()
+    .describe('What sky surfaces show. The default is a night sky.'),
+  fog: z
+    .strictObject({
+      color: color.describe('As "#rrggbb".'),
+      distance: z.number().positive().describe('The distance in metres at which things are half hidden.'),
+    })
+    .optional()
+    .describe('Haze that grows with distance.'),
+  prefabs: z
+    .record(z.string(), z.strictObject(contents))
+    .optional()
+    .describe('Named groups of brushes, lights and entities, placed by a brush with `prefab`.'),
+  fill: z
+    .boolean()
+    .optional()
+    .describe(
+      'Makes solid all space that no entity can reach, and warns if one reaches a wall of the first brush. For imported maps.',
+    ),
+  cells: z.array(cell).optional().describe('In place of `brushes`: convex cells that meet at portals.'),
+  ...contents,
+});
+
+export type LevelJson = z.infer<typeof levelSchema>;
+export type MaterialJson = z.infer<typeof material>;
+export type SurfaceJson = z.infer<typeof surface>;
+export type BrushJson = z.infer<typeof brush>;
+export type RepeatJson = z.infer<typeof repeat>;
+export type LightJson = z.infer<typeof light>;
+export type EntityJson = z.infer<typeof entity>;
+export type CellJson = z.infer<typeof cell>;

@@ -1,0 +1,91 @@
+// Axis-aligned boxes.
+import { heightAbove, type Plane } from './plane.ts';
+import { lerp, type Vec3 } from './vec3.ts';
+
+/** An axis-aligned box. */
+export interface Bounds {
+  min: Vec3;
+  max: Vec3;
+}
+
+/** The least box that holds the points. With none it is inside out, and overlaps nothing. */
+export function boundsOf(points: Iterable<Vec3>): Bounds {
+  const bounds: Bounds = { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] };
+  for (const point of points) growToHold(bounds, point);
+  return bounds;
+}
+
+export function growToHold({ min, max }: Bounds, point: Vec3): void {
+  for (let axis = 0; axis < 3; axis++) {
+    if (point[axis] < min[axis]) min[axis] = point[axis];
+    if (point[axis] > max[axis]) max[axis] = point[axis];
+  }
+}
+
+export function unionOf(boxes: Iterable<Bounds>): Bounds {
+  const union = boundsOf([]);
+  for (const { min, max } of boxes) {
+    if (min[0] > max[0]) continue;
+    growToHold(union, min);
+    growToHold(union, max);
+  }
+  return union;
+}
+
+export function padBounds({ min, max }: Bounds, margin: number): Bounds {
+  return {
+    min: [min[0] - margin, min[1] - margin, min[2] - margin],
+    max: [max[0] + margin, max[1] + margin, max[2] + margin],
+  };
+}
+
+/** Whether the boxes touch, or come within `margin` of it. */
+export function overlaps(a: Bounds, b: Bounds, margin = 0): boolean {
+  return (
+    a.min[0] <= b.max[0] + margin &&
+    b.min[0] <= a.max[0] + margin &&
+    a.min[1] <= b.max[1] + margin &&
+    b.min[1] <= a.max[1] + margin &&
+    a.min[2] <= b.max[2] + margin &&
+    b.min[2] <= a.max[2] + margin
+  );
+}
+
+export function centreOf({ min, max }: Bounds): Vec3 {
+  return lerp(min, max, 0.5);
+}
+
+export function cornersOf({ min, max }: Bounds): Vec3[] {
+  return Array.from(
+    { length: 8 },
+    (_, i): Vec3 => [(i & 1 ? max : min)[0], (i & 2 ? max : min)[1], (i & 4 ? max : min)[2]],
+  );
+}
+
+/** The height above a plane of the box's highest corner. */
+export function highestAbove({ normal, distance }: Plane, { min, max }: Bounds): number {
+  return (
+    normal[0] * (normal[0] > 0 ? max[0] : min[0]) +
+    normal[1] * (normal[1] > 0 ? max[1] : min[1]) +
+    normal[2] * (normal[2] > 0 ? max[2] : min[2]) -
+    distance
+  );
+}
+
+/** The height above a plane of the box's lowest corner. */
+export function lowestAbove(plane: Plane, bounds: Bounds): number {
+  // The lowest and highest corners are opposite, so their heights sum to those of min and max.
+  return heightAbove(plane, bounds.min) + heightAbove(plane, bounds.max) - highestAbove(plane, bounds);
+}
+
+/** The box's six planes, facing out: west, east, south, north, bottom, top. */
+export function boxPlanes({ min, max }: Bounds): Plane[] {
+  return [
+    { normal: [-1, 0, 0], distance: -min[0] },
+    { normal: [1, 0, 0], distance: max[0] },
+    { normal: [0, -1, 0], distance: -min[1] },
+    { normal: [0, 1, 0], distance: max[1] },
+    { normal: [0, 0, -1], distance: -min[2] },
+    { normal: [0, 0, 1], distance: max[2] },
+  ];
+}

@@ -1,0 +1,136 @@
+// Convex polygons in space: measuring, classifying and clipping.
+import { heightAbove, ON_PLANE, type Plane, planeAt, projectOnto, uprightAxes } from './plane.ts';
+import { add, addScaled, cross, distance, dot, length, lerp, normalize, scale, subtract, type Vec3 } from './vec3.ts';
+
+/** A convex n-gon, anticlockwise from its front. Collinear vertices are allowed. Never changed in place. */
+export type Polygon = Vec3[];
+
+/** Where something lies against a plane. `BOTH` is `FRONT | BACK`. */
+export const ON = 0;
+export const FRONT = 1;
+export const BACK = 2;
+export const BOTH = 3;
+
+export function sideOf(points: readonly Vec3[], plane: Plane, tolerance = ON_PLANE): number {
+  let side = ON;
+  for (let i = 0; i < points.length; i++) {
+    const height = heightAbove(plane, points[i]);
+    if (height > tolerance) side |= FRONT;
+    else if (height < -tolerance) side |= BACK;
+  }
+  return side;
+}
+
+/** The two parts of a polygon that lies on both sides of a plane. They share the new vertices exactly. */
+export function splitPolygon(polygon: Polygon, plane: Plane, tolerance = ON_PLANE): [front: Polygon, back: Polygon] {
+  const front: Polygon = [];
+  const back: Polygon = [];
+  let from = polygon[polygon.length - 1];
+  let fromHeight = heightAbove(plane, from);
+  for (const to of polygon) {
+    const toHeight = heightAbove(plane, to);
+    if ((fromHeight > tolerance && toHeight < -tolerance) || (fromHeight < -tolerance && toHeight > tolerance)) {
+      const crossing = lerp(from, to, fromHeight / (fromHeight - toHeight));
+      // On an axial plane the exact coordinate is known, which keeps boxes free of rounding.
+      for (let axis = 0; axis < 3; axis++) {
+        if (Math.abs(plane.normal[axis]) === 1) crossing[axis] = plane.distance * plane.normal[axis];
+      }
+      front.push(crossing);
+      back.push(crossing);
+    }
+    if (toHeight >= -tolerance) front.push(to);
+    if (toHeight <= tolerance) back.push(to);
+    from = to;
+    fromHeight = toHeight;
+  }
+  return [front, back];
+}
+
+/** The part of a polygon behind or on every plane, or null if there is none. */
+export function clipBehind(polygon: Polygon, planes: readonly Plane[]): Polygon | null {
+  let rest = polygon;
+  for (const plane of planes) {
+    const side = sideOf(rest, plane);
+    if (side === FRONT) return null;
+    if (side === BOTH) rest = splitPolygon(rest, plane)[1];
+  }
+  return rest;
+}
+
+/** Cuts out the part behind every plane. A polygon with no such part stays whole. */
+export function carve(polygon: Polygon, planes: readonly Plane[]): { inside: Polygon | null; outside: Polygon[] } {
+  const outside: Polygon[] = [];
+  let inside = polygon;
+  for (const plane of planes) {
+    const side = sideOf(inside, plane);
+    if (side === FRONT) return { inside: null, outside: [polygon] };
+    if (side !== BOTH) continue;
+    const [front, back] = splitPolygon(inside, plane);
+    outside.push(front);
+    inside = back;
+  }
+  return { inside, outside };
+}
+
+/** The planes through a polygon's edges, square to it and facing out. */
+export function edgePlanes(polygon: Polygon, normal: Vec3): Plane[] {
+  return polygon.flatMap((from, i): Plane[] => {
+    const edge = subtract(polygon[(i + 1) % polygon.length], from);
+    return length(edge) > ON_PLANE ? [planeAt(from, normalize(cross(edge, normal)))] : [];
+  });
+}
+
+/** The normal, as long as the area is large. */
+export function areaVector(polygon: Polygon): Vec3 {
+  let sum: Vec3 = [0, 0, 0];
+  for (let i = 2; i < polygon.length; i++) {
+    sum = add(sum, cross(subtract(polygon[i - 1], polygon[0]), subtract(polygon[i], polygon[0])));
+  }
+  return scale(sum, 0.5);
+}
+
+export function areaOf(polygon: Polygon): number {
+  return length(areaVector(polygon));
+}
+
+/** About how wide a polygon is at its narrowest. */
+export function breadthOf(polygon: Polygon): number {
+  let perimeter = 0;
+  for (let i = 0; i < polygon.length; i++) perimeter += distance(polygon[i], polygon[(i + 1) % polygon.length]);
+  return perimeter > 0 ? (2 * areaOf(polygon)) / perimeter : 0;
+}
+
+/** The mean of the points, which is inside any convex shape that they span. */
+export function meanOf(points: readonly Vec3[]): Vec3 {
+  const sum: Vec3 = [0, 0, 0];
+  for (const point of points) for (let axis = 0; axis < 3; axis++) sum[axis] += point[axis];
+  return scale(sum, 1 / points.length);
+}
+
+export function planeOf(polygon: Polygon): Plane {
+  return planeAt(meanOf(polygon), normalize(areaVector(polygon)));
+}
+
+/** Whether a point of the polygon's plane is inside it, or within `tolerance` of that. */
+export function holdsPoint(polygon: Polygon, normal: Vec3, point: Vec3, tolerance = ON_PLANE): boolean {
+  let from = polygon[polygon.length - 1];
+  for (const to of polygon) {
+    const edge = subtract(to, from);
+    if (dot(cross(edge, subtract(point, from)), normal) < -tolerance * length(edge)) return false;
+    from = to;
+  }
+  return true;
+}
+
+/** A square on the plane, about the point nearest to `centre`. */
+export function squareOn(plane: Plane, centre: Vec3, halfSide: number): Polygon {
+  const [right, down] = uprightAxes(plane.normal);
+  const middle = projectOnto(plane, centre);
+  const corner = (x: number, y: number): Vec3 => addScaled(addScaled(middle, right, x), down, y);
+  return [
+    corner(-halfSide, -halfSide),
+    corner(-halfSide, halfSide),
+    corner(halfSide, halfSide),
+    corner(halfSide, -halfSide),
+  ];
+}

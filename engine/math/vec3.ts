@@ -1,0 +1,63 @@
+// Points and directions in three dimensions: plain arrays, as a level's JSON has them.
+
+/** A point or direction. The world is in metres, right-handed, with Z up. */
+export type Vec3 = [x: number, y: number, z: number];
+
+export const RADIANS_PER_DEGREE = Math.PI / 180;
+
+export function add(a: Vec3, b: Vec3): Vec3 {
+  return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
+}
+
+export function subtract(a: Vec3, b: Vec3): Vec3 {
+  return [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+}
+
+export function scale(a: Vec3, factor: number): Vec3 {
+  return [a[0] * factor, a[1] * factor, a[2] * factor];
+}
+
+/** a + b × factor. */
+export function addScaled(a: Vec3, b: Vec3, factor: number): Vec3 {
+  return [a[0] + b[0] * factor, a[1] + b[1] * factor, a[2] + b[2] * factor];
+}
+
+export function dot(a: Vec3, b: Vec3): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+export function cross(a: Vec3, b: Vec3): Vec3 {
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
+
+export function length(a: Vec3): number {
+  return Math.sqrt(dot(a, a));
+}
+
+export function distance(a: Vec3, b: Vec3): number {
+  const x = a[0] - b[0];
+  const y = a[1] - b[1];
+  const z = a[2] - b[2];
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+/** The direction of `a`, or zero if it has none. */
+export function normalize(a: Vec3): Vec3 {
+  const size = length(a);
+  return size > 0 ? [a[0] / size, a[1] / size, a[2] / size] : [0, 0, 0];
+}
+
+/** The point a fraction of the way from `a` to `b`. */
+export function lerp(a: Vec3, b: Vec3, fraction: number): Vec3 {
+  return [a[0] + (b[0] - a[0]) * fraction, a[1] + (b[1] - a[1]) * fraction, a[2] + (b[2] - a[2]) * fraction];
+}
+
+/** The way one looks at a yaw and pitch in degrees. Yaw 0 is +X and 90 is +Y; positive pitch is up. */
+export function direction(yaw: number, pitch = 0): Vec3 {
+  const level = Math.cos(pitch * RADIANS_PER_DEGREE);
+  return [
+    Math.cos(yaw * RADIANS_PER_DEGREE) * level,
+    Math.sin(yaw * RADIANS_PER_DEGREE) * level,
+    Math.sin(pitch * RADIANS_PER_DEGREE),
+  ];
+}

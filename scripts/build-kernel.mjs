@@ -1,0 +1,34 @@
+// Compiles the AssemblyScript kernel into a TypeScript module, so that it loads alike in Node, a page and a worker.
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { isStale, replaceFile } from './stale.mjs';
+
+const KERNEL = fileURLToPath(new URL('../engine/render/kernel', import.meta.url));
+const OUTPUT = `${KERNEL}/wasm.generated.ts`;
+const FLAGS = '-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --use abort='.split(' ');
+const SHARED = '--enable threads --sharedMemory --maximumMemory 32768'.split(' ');
+
+async function compile(flags) {
+  const { default: asc } = await import('assemblyscript/asc');
+  let binary;
+  const { error, stderr } = await asc.main(['assembly/index.ts', '--baseDir', KERNEL, '-o', 'kernel.wasm', ...flags], {
+    writeFile: (_name, contents) => {
+      binary = contents;
+    },
+  });
+  if (error) throw new Error(`The kernel does not compile.\n${stderr}`);
+  return Buffer.from(binary).toString('base64');
+}
+
+export async function buildKernel() {
+  if (!existsSync(`${KERNEL}/assembly/index.ts`)) return;
+  if (!isStale(OUTPUT, [`${KERNEL}/assembly`, `${KERNEL}/layout.ts`, fileURLToPath(import.meta.url)])) return;
+  // A module states whether its memory is shared, so threads need a build of their own.
+  replaceFile(
+    OUTPUT,
+    `// Made by scripts/build-kernel.mjs.
+export const UNSHARED_KERNEL: string = '${await compile(FLAGS)}';
+export const SHARED_KERNEL: string = '${await compile([...FLAGS, ...SHARED])}';
+`,
+  );
+}
