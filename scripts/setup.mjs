@@ -3,16 +3,19 @@ import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 const versionOf = (folder) =>
-  existsSync(`${folder}/package.json`) ? JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')).version : null;
-const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'));
+  existsSync(`${ROOT}${folder}/package.json`)
+    ? JSON.parse(readFileSync(`${ROOT}${folder}/package.json`, 'utf8')).version
+    : null;
+const { packages } = JSON.parse(readFileSync(`${ROOT}package-lock.json`, 'utf8'));
 const isInstalled = Object.entries(packages).every(
   ([folder, { version, optional }]) => !folder || optional || versionOf(folder) === version,
 );
 // No package here needs its install script. The output goes to standard error, which keeps JSON output clean.
-if (!isInstalled) execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: ['ignore', 2, 2] });
+if (!isInstalled)
+  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { cwd: ROOT, stdio: ['ignore', 2, 2] });
 
 const { buildKernel } = await import('./build-kernel.mjs');
 await buildKernel();

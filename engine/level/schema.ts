@@ -43,7 +43,7 @@ const finish = {
     .describe('Stretches one repeat over the face, or over its width or height alone while keeping its shape.'),
 };
 const surface = z.strictObject(finish);
-const side = (what: string): z.ZodOptional<z.ZodUnion<[z.ZodString, typeof surface]>> =>
+const side = (what: string): z.ZodOptional<z.ZodUnion<readonly [z.ZodString, typeof surface]>> =>
   z.union([z.string(), surface]).optional().describe(`${what}: a material's name, or a surface.`);
 
 const repeat = z

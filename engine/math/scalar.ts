@@ -1,7 +1,7 @@
 // Helpers for single numbers.
 
 export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
+  return Math.max(low, Math.min(value, high));
 }
 
 /** The remainder that is never negative. */
