@@ -1,0 +1,17 @@
+// One level file, read and checked, whatever it was saved as.
+import type { JsonPath, Place } from './problems.ts';
+import type { LevelJson } from './schema.ts';
+import type { Texture } from './texture.ts';
+
+/** A level file's content, and the way back from a value to its line. */
+export interface LevelDocument {
+  file: string;
+  /** Where an entry of a list was refused, the list has a hole, so that the paths of the others hold. */
+  json: LevelJson;
+  /** Where the value at a path is written, or else the nearest thing that holds it. */
+  locate(path: JsonPath): Place;
+  /** Images that are decoded already, by the name that `json` has for them. They are not looked for as files. */
+  textures?: Map<string, Texture>;
+  /** True if geometry was refused, so that what is left is not the level that was meant. */
+  partial?: boolean;
+}

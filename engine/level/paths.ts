@@ -1,0 +1,30 @@
+// Paths as a FileSource takes them: forward slashes, and no `.` or inner `..`.
+
+const ABSOLUTE = /^(\/|[a-zA-Z]:\/)/;
+
+/** Turns backslashes, and drops `.` and each `..` that has a folder to undo. */
+export function normalizePath(path: string): string {
+  const slashed = path.replaceAll('\\', '/');
+  const parts: string[] = [];
+  for (const part of slashed.split('/')) {
+    if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();
+    else if (part !== '.' && part !== '') parts.push(part);
+  }
+  return (slashed.startsWith('/') ? '/' : '') + parts.join('/');
+}
+
+/** The folder that holds a file: `.` for a bare name. */
+export function folderOf(path: string): string {
+  return normalizePath(`${path}/..`) || '.';
+}
+
+/** The last part of a path. */
+export function nameOf(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}
+
+/** Where a path leads that is written in `file`. */
+export function pathFrom(file: string, written: string): string {
+  const slashed = written.replaceAll('\\', '/');
+  return normalizePath(ABSOLUTE.test(slashed) ? slashed : `${file}/../${slashed}`);
+}
