@@ -1,0 +1,43 @@
+// Turns a text file's bytes into a string, however an editor saved it.
+
+/** How many bytes are looked at to tell UTF-16 that has no byte-order mark. */
+const SAMPLE_BYTES = 512;
+
+/** Windows-1252 is Latin-1 but for these, from 0x80 to 0x9F. Some versions of Node decode it as plain Latin-1. */
+const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Reads UTF-8, UTF-16 or Latin-1, with or without a byte-order mark. Every line ends in `\n` afterwards. */
+export function decodeText(bytes: Uint8Array): string {
+  // A page's TextDecoder refuses shared memory.
+  const own = bytes.buffer instanceof ArrayBuffer ? bytes : new Uint8Array(bytes);
+  const text = decode(own).replace(/^\ufeff+/, '');
+  return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
+}
+
+function decode(bytes: Uint8Array): string {
+  const wide = wideEncodingOf(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return new TextDecoder().decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('latin1')
+      .decode(bytes)
+      .replace(/[\x80-\x9f]/g, (letter): string => WINDOWS_EXTRAS[letter.charCodeAt(0) - 0x80]);
+  }
+}
+
+function wideEncodingOf(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // Levels are mostly ASCII, which in UTF-16 has a zero in every other byte.
+  const pairs = Math.min(bytes.length, SAMPLE_BYTES) >> 1;
+  let little = 0;
+  let big = 0;
+  for (let i = 0; i < pairs * 2; i += 2) {
+    if (bytes[i] !== 0 && bytes[i + 1] === 0) little++;
+    else if (bytes[i] === 0 && bytes[i + 1] !== 0) big++;
+  }
+  if (little * 2 > pairs) return 'utf-16le';
+  return big * 2 > pairs ? 'utf-16be' : null;
+}
