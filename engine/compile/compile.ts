@@ -1,0 +1,42 @@
+// The compiler: a blueprint to a world of convex cells, portals and surfaces.
+import type { Blueprint, Brush } from '../level/blueprint.ts';
+import type { Progress, Report } from '../level/problems.ts';
+import { type Body, isOpaque, type Material, type Surface, type World } from '../level/world.ts';
+import { unionOf } from '../math/bounds.ts';
+import { doorOf } from './doors.ts';
+import { compileBrushes } from './from-brushes.ts';
+import { compileCells } from './from-cells.ts';
+import { boundsOfBrush, stackOf } from './stack.ts';
+import { boundariesOf, isLoose, looseSurfacesOf } from './surfaces.ts';
+
+export function compileWorld(blueprint: Blueprint, report: Report, progress: Progress = (): void => {}): World {
+  const { geometry: written, bodies: movers, ...setting } = blueprint;
+  const doors = movers.flatMap(({ entity, brushes }, body) =>
+    setting.entities[entity].type === 'door' && brushes.length > 0 ? [doorOf(body, brushes)] : [],
+  );
+  const geometry =
+    'cells' in written
+      ? compileCells(written.cells, doors)
+      : compileBrushes(blueprint, written, doors, report, progress);
+
+  const bodies = movers.map(({ entity, brushes }, body): Body => {
+    const own = surfacesOfBody(brushes, setting.materials);
+    return {
+      entity,
+      surfaces: own.map((surface) => geometry.surfaces.push({ ...surface, body }) - 1),
+      bounds: unionOf(brushes.map(boundsOfBrush)),
+      opaque: own.every(({ material }) => isOpaque(setting.materials[material])),
+    };
+  });
+  return { ...setting, ...geometry, bodies, bounds: unionOf(geometry.cells.map(({ bounds }) => bounds)) };
+}
+
+/** A body is a little world of its own, which starts as air. */
+function surfacesOfBody(brushes: Brush[], materials: Material[]): Surface[] {
+  const loose = brushes.filter((brush) => isLoose(brush, materials));
+  const stack = stackOf(
+    brushes.filter((brush) => !loose.includes(brush)),
+    'air',
+  );
+  return [...boundariesOf(stack), ...looseSurfacesOf(loose, stack)];
+}

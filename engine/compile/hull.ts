@@ -1,0 +1,60 @@
+// The sides of a convex cell, and how a plane divides them.
+import type { Cell } from '../level/world.ts';
+import { type Bounds, boundsOf, boxPlanes } from '../math/bounds.ts';
+import { flipPlane, type Plane } from '../math/plane.ts';
+import { BACK, BOTH, clipBehind, FRONT, ON, type Polygon, sideOf, splitPolygon, squareOn } from '../math/polygon.ts';
+import { FAR_AWAY, facesOf } from '../math/polyhedron.ts';
+import type { Vec3 } from '../math/vec3.ts';
+
+export type Hull = Cell['hull'];
+
+export function boxHull(box: Bounds): Hull {
+  const planes = boxPlanes(box);
+  return facesOf(planes).flatMap((polygon, index) => (polygon ? [{ plane: planes[index], polygon }] : []));
+}
+
+export function cornersOfHull(hull: Hull): Vec3[] {
+  const corners: Vec3[] = [];
+  for (const { polygon } of hull) for (const corner of polygon) corners.push(corner);
+  return corners;
+}
+
+export function boundsOfHull(hull: Hull): Bounds {
+  return boundsOf(cornersOfHull(hull));
+}
+
+export function sideOfHull(hull: Hull, plane: Plane, tolerance?: number): number {
+  let side = ON;
+  for (let i = 0; i < hull.length && side !== BOTH; i++) side |= sideOf(hull[i].polygon, plane, tolerance);
+  return side;
+}
+
+/** The polygon in which a plane cuts a convex solid, facing as the plane does. */
+export function sectionOf(sides: { plane: Plane }[], plane: Plane): Polygon | null {
+  return clipBehind(
+    squareOn(plane, [0, 0, 0], FAR_AWAY),
+    sides.map((side) => side.plane),
+  );
+}
+
+/** The two parts of a hull that lies on both sides of a plane. Each one's last side is the cut. */
+export function splitHull(hull: Hull, plane: Plane): [front: Hull, back: Hull] {
+  const front: Hull = [];
+  const back: Hull = [];
+  for (const side of hull) {
+    const where = sideOf(side.polygon, plane);
+    if (where === FRONT) front.push(side);
+    else if (where === BACK) back.push(side);
+    else if (where === BOTH) {
+      const parts = splitPolygon(side.polygon, plane);
+      front.push({ plane: side.plane, polygon: parts[0] });
+      back.push({ plane: side.plane, polygon: parts[1] });
+    }
+  }
+  const cut = sectionOf(hull, plane);
+  if (cut) {
+    front.push({ plane: flipPlane(plane), polygon: cut.toReversed() });
+    back.push({ plane, polygon: cut });
+  }
+  return [front, back];
+}

@@ -1,0 +1,25 @@
+// Opens portals wherever two cells touch.
+import type { Cell } from '../level/world.ts';
+import { flipPlane, type Plane } from '../math/plane.ts';
+import { breadthOf, type Polygon } from '../math/polygon.ts';
+import { distribute, type Partition } from './partition.ts';
+
+/** An opening narrower than this many metres is rounding, not a way through. */
+export const NARROWEST_PORTAL = 1e-4;
+
+export function openPortals({ cells, tree }: Partition, isOpen: (polygon: Polygon, plane: Plane) => boolean): void {
+  cells.forEach(({ hull }, from) => {
+    for (const { plane, polygon } of hull) {
+      distribute(tree, polygon, plane, (to, piece) => {
+        if (to > from && breadthOf(piece) > NARROWEST_PORTAL && isOpen(piece, plane))
+          link(cells, from, to, piece, plane);
+      });
+    }
+  });
+}
+
+/** Joins two cells both ways. The polygon and its plane face `to`. */
+export function link(cells: Cell[], from: number, to: number, polygon: Polygon, plane: Plane): void {
+  cells[from].portals.push({ to, plane: flipPlane(plane), polygon: polygon.toReversed(), door: -1 });
+  cells[to].portals.push({ to: from, plane, polygon, door: -1 });
+}

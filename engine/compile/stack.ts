@@ -1,0 +1,145 @@
+// Ordered brushes: which medium is where, and which parts of their faces are left between two media.
+import type { Brush, BrushFace } from '../level/blueprint.ts';
+import type { Medium } from '../level/world.ts';
+import { type Bounds, boundsOf } from '../math/bounds.ts';
+import { ON_PLANE, type Plane } from '../math/plane.ts';
+import { BOTH, carve, FRONT, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
+import { encloses } from '../math/polyhedron.ts';
+import { dot, type Vec3 } from '../math/vec3.ts';
+import { type BoxIndex, indexBoxes } from './box-index.ts';
+
+/** Brushes in order, over a world that starts as one medium. */
+export interface Stack {
+  start: Medium;
+  brushes: Brush[];
+  planes: Plane[][];
+  bounds: Bounds[];
+  near: BoxIndex;
+}
+
+/** Part of a face, with the media just behind and just in front of it. */
+export interface Piece {
+  polygon: Polygon;
+  behind: Medium;
+  ahead: Medium;
+}
+
+/** A piece for which no brush has yet been found on a side that is null. */
+interface Unsettled {
+  polygon: Polygon;
+  behind: Medium | null;
+  ahead: Medium | null;
+}
+
+/** How a brush meets a polygon: the part that it holds, on which sides, and the rest. */
+interface Overlap {
+  inside: Polygon;
+  outside: Polygon[];
+  behind: boolean;
+  ahead: boolean;
+}
+
+const PARALLEL = 1 - 1e-6;
+
+export function stackOf(brushes: Brush[], start: Medium): Stack {
+  const bounds = brushes.map(boundsOfBrush);
+  return {
+    start,
+    brushes,
+    bounds,
+    planes: brushes.map(({ faces }) => faces.map(({ plane }) => plane)),
+    near: indexBoxes(bounds),
+  };
+}
+
+export function boundsOfBrush({ faces }: Brush): Bounds {
+  return boundsOf(faces.flatMap(({ polygon }) => polygon));
+}
+
+/** The medium at a point. Within `margin` of a solid counts as in it. */
+export function mediumAt({ start, brushes, planes, near }: Stack, point: Vec3, margin = 0): Medium {
+  const last = near({ min: point, max: point }, margin + ON_PLANE).findLast((index) =>
+    encloses(planes[index], point, brushes[index].op === 'solid' ? margin : 0),
+  );
+  return last === undefined ? start : brushes[last].op;
+}
+
+/** The pieces of a brush's face that it owns: it changed the medium there, and no later brush did. */
+export function ownedPieces(stack: Stack, index: number, face: BrushFace, neighbours: number[]): Piece[] {
+  const { op } = stack.brushes[index];
+  const earlier = neighbours.filter((other) => other < index);
+  let pieces = piecesUnlike(stack, earlier, face.polygon, face.plane, op);
+  for (const piece of pieces) piece.behind = op;
+  for (const other of neighbours) {
+    if (other <= index || pieces.length === 0) continue;
+    const later = stack.brushes[other].op;
+    const kept: Piece[] = [];
+    for (const piece of pieces) {
+      const overlap = overlapOf(piece.polygon, face.plane, stack.planes[other]);
+      const isChanged =
+        overlap && ((overlap.behind && piece.behind !== later) || (overlap.ahead && piece.ahead !== later));
+      if (!isChanged) kept.push(piece);
+      else for (const polygon of overlap.outside) kept.push({ polygon, behind: piece.behind, ahead: piece.ahead });
+    }
+    pieces = kept;
+  }
+  return pieces;
+}
+
+/** The parts of any polygon that have open space on both sides. */
+export function openParts(stack: Stack, polygon: Polygon, plane: Plane): Polygon[] {
+  const neighbours = stack.near(boundsOf(polygon), ON_PLANE);
+  return piecesUnlike(stack, neighbours, polygon, plane, 'solid').map((piece) => piece.polygon);
+}
+
+/** The pieces of a polygon that, after the given brushes, have `medium` on neither side. */
+function piecesUnlike(stack: Stack, brushes: number[], polygon: Polygon, plane: Plane, medium: Medium): Piece[] {
+  const settled: Piece[] = [];
+  let unsettled: Unsettled[] = [{ polygon, behind: null, ahead: null }];
+  // The last brush to hold a side decides it, so go backward and stop early.
+  for (let i = brushes.length - 1; i >= 0 && unsettled.length > 0; i--) {
+    const { op } = stack.brushes[brushes[i]];
+    const next: Unsettled[] = [];
+    for (const piece of unsettled) {
+      const overlap = overlapOf(piece.polygon, plane, stack.planes[brushes[i]]);
+      const behind = piece.behind ?? (overlap?.behind ? op : null);
+      const ahead = piece.ahead ?? (overlap?.ahead ? op : null);
+      if (!overlap || (behind === piece.behind && ahead === piece.ahead)) {
+        next.push(piece);
+        continue;
+      }
+      for (const rest of overlap.outside) next.push({ polygon: rest, behind: piece.behind, ahead: piece.ahead });
+      if (behind === medium || ahead === medium) continue;
+      if (behind && ahead) settled.push({ polygon: overlap.inside, behind, ahead });
+      else next.push({ polygon: overlap.inside, behind, ahead });
+    }
+    unsettled = next;
+  }
+  if (stack.start === medium) return settled;
+  for (const { polygon, behind, ahead } of unsettled) {
+    settled.push({ polygon, behind: behind ?? stack.start, ahead: ahead ?? stack.start });
+  }
+  return settled;
+}
+
+function overlapOf(polygon: Polygon, plane: Plane, brush: Plane[]): Overlap | null {
+  for (let i = 0; i < brush.length; i++) if (sideOf(polygon, brush[i]) === FRONT) return null;
+  const isParallel = (side: Plane): boolean => Math.abs(dot(side.normal, plane.normal)) > PARALLEL;
+  const { inside, outside } = carve(
+    polygon,
+    brush.filter((side) => !isParallel(side)),
+  );
+  if (!inside) return null;
+  // Parallel sides come last. Two faces that nearly share a plane are then judged over the same patch, and agree.
+  const overlap: Overlap = { inside, outside, behind: true, ahead: true };
+  for (const side of brush.filter(isParallel)) {
+    const where = sideOf(overlap.inside, side);
+    if (where === FRONT) return null;
+    if (where === ON) overlap[dot(side.normal, plane.normal) > 0 ? 'ahead' : 'behind'] = false;
+    if (where !== BOTH) continue;
+    const [front, back] = splitPolygon(overlap.inside, side);
+    outside.push(front);
+    overlap.inside = back;
+  }
+  return overlap;
+}
