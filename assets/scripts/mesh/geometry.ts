@@ -1,8 +1,10 @@
 // Low-polygon shapes as lists of faces, in glTF's frame: metres, Y up, the front toward +Z.
 // Each shape's texture coordinates fill the unit square; `mapTo` moves them onto a patch of the model's atlas.
 
-/** A position or a direction. */
-export type Point = readonly [number, number, number];
+import { add, distance, dot, normalize, RADIANS_PER_DEGREE, subtract, type Vec3 } from '../../../engine/math/vec3.ts';
+
+/** A position or a direction in glTF's frame. */
+export type Point = Vec3;
 
 /** A corner of a face. (u, v) is (0, 0) at the image's top left. */
 export interface Corner {
@@ -20,13 +22,6 @@ export type Shape = readonly Face[];
 /** A rectangle of a texture, in fractions of its size: left, top, right, bottom. */
 export type Patch = readonly [number, number, number, number];
 
-const DEGREE = Math.PI / 180;
-
-function unit([x, y, z]: Point): Point {
-  const length = Math.hypot(x, y, z);
-  return [x / length, y / length, z / length];
-}
-
 /** Newell's method, which does not mind corners in a line. */
 function normalOf(points: readonly Point[]): Point {
   const area = (i: number, j: number): number =>
@@ -34,7 +29,7 @@ function normalOf(points: readonly Point[]): Point {
       const b = points[(index + 1) % points.length];
       return sum + (a[i] - b[i]) * (a[j] + b[j]);
     }, 0);
-  return unit([area(1, 2), area(2, 0), area(0, 1)]);
+  return normalize([area(1, 2), area(2, 0), area(0, 1)]);
 }
 
 /** A flat face. Left out, `uvs` suit a quad that starts at its bottom left corner. */
@@ -69,9 +64,8 @@ function flip(corners: Face): Face {
  */
 export function loft(rings: readonly (readonly Point[])[]): Shape {
   const sides = rings[0].length;
-  const gap = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
   const climbed = [0];
-  for (let i = 1; i < rings.length; i++) climbed.push(climbed[i - 1] + gap(rings[i][0], rings[i - 1][0]));
+  for (let i = 1; i < rings.length; i++) climbed.push(climbed[i - 1] + distance(rings[i][0], rings[i - 1][0]));
   const faces: Face[] = [];
   for (let ring = 0; ring + 1 < rings.length; ring++) {
     for (let side = 0; side < sides; side++) {
@@ -81,7 +75,7 @@ export function loft(rings: readonly (readonly Point[])[]): Shape {
           position: rings[row][column % sides],
           uv: [column / sides, 1 - climbed[row] / climbed[rings.length - 1]] as const,
         }))
-        .filter((corner, i, all) => gap(corner.position, all[(i + 1) % 4].position) > 1e-6);
+        .filter((corner, i, all) => distance(corner.position, all[(i + 1) % 4].position) > 1e-6);
       if (corners.length > 2)
         faces.push(
           face(
@@ -120,22 +114,21 @@ export function disc(sides: number, radius: number, y: number): Shape {
 
 /** An open-ended rod from one point to another, which may taper. */
 export function rod(from: Point, to: Point, radius: number, sides = 4, endRadius = radius): Shape {
-  const [x, y, z] = [to[0] - from[0], to[1] - from[1], to[2] - from[2]];
+  const [x, y, z] = subtract(to, from);
   const upright = lathe(sides, [radius, 0, endRadius, Math.hypot(x, y, z)]);
-  const tilted = rotate(upright, 'x', Math.atan2(Math.hypot(x, z), y) / DEGREE);
-  return move(rotate(tilted, 'y', Math.atan2(x, z) / DEGREE), from);
+  const tilted = rotate(upright, 'x', Math.atan2(Math.hypot(x, z), y) / RADIANS_PER_DEGREE);
+  return move(rotate(tilted, 'y', Math.atan2(x, z) / RADIANS_PER_DEGREE), from);
 }
 
 /** Shares normals between faces that meet at less than `crease` degrees. */
 export function smooth(shape: Shape, crease = 65): Shape {
   const corners = shape.flat();
-  const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
   return mapCorners(shape, (corner) => {
     const normals = corners
       .filter((other) => other.position.every((value, axis) => Math.abs(value - corner.position[axis]) < 1e-6))
       .map((other) => other.normal)
-      .filter((normal) => dot(normal, corner.normal) > Math.cos(crease * DEGREE));
-    return { ...corner, normal: unit(normals.reduce((a, b) => [a[0] + b[0], a[1] + b[1], a[2] + b[2]])) };
+      .filter((normal) => dot(normal, corner.normal) > Math.cos(crease * RADIANS_PER_DEGREE));
+    return { ...corner, normal: normalize(normals.reduce(add)) };
   });
 }
 
@@ -155,15 +148,15 @@ export function mapCorners(shape: Shape, change: (corner: Corner) => Corner): Sh
 }
 
 /** The shape moved by an offset. */
-export function move(shape: Shape, [x, y, z]: Point): Shape {
-  return mapCorners(shape, (c) => ({ ...c, position: [c.position[0] + x, c.position[1] + y, c.position[2] + z] }));
+export function move(shape: Shape, offset: Point): Shape {
+  return mapCorners(shape, (c) => ({ ...c, position: add(c.position, offset) }));
 }
 
 /** The shape scaled along each axis. A negative factor mirrors it. */
 export function stretch(shape: Shape, [x, y, z]: Point): Shape {
   const scaled = mapCorners(shape, ({ position, normal, uv }) => ({
     position: [position[0] * x, position[1] * y, position[2] * z],
-    normal: unit([normal[0] / x, normal[1] / y, normal[2] / z]),
+    normal: normalize([normal[0] / x, normal[1] / y, normal[2] / z]),
     uv,
   }));
   return x * y * z < 0 ? scaled.map((corners) => corners.toReversed()) : scaled;
@@ -171,7 +164,7 @@ export function stretch(shape: Shape, [x, y, z]: Point): Shape {
 
 /** The shape turned about an axis through the origin, by the right-hand rule. */
 export function rotate(shape: Shape, axis: 'x' | 'y' | 'z', degrees: number): Shape {
-  const [cos, sin] = [Math.cos(degrees * DEGREE), Math.sin(degrees * DEGREE)];
+  const [cos, sin] = [Math.cos(degrees * RADIANS_PER_DEGREE), Math.sin(degrees * RADIANS_PER_DEGREE)];
   const spin = ([x, y, z]: Point): Point => {
     if (axis === 'x') return [x, y * cos - z * sin, y * sin + z * cos];
     return axis === 'y' ? [x * cos + z * sin, y, z * cos - x * sin] : [x * cos - y * sin, x * sin + y * cos, z];
