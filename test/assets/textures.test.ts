@@ -1,0 +1,66 @@
+// The committed textures: that their recipes make them, that they tile, and that they have some grit.
+
+import { readFileSync } from 'node:fs';
+import { convertIndexedToRgb, decode } from 'fast-png';
+import { describe, expect, test } from 'vitest';
+import { develop, seedOf } from '../../assets/scripts/paint/develop.ts';
+import { cells, courses, flags } from '../../assets/scripts/paint/layout.ts';
+import { fractal } from '../../assets/scripts/paint/noise.ts';
+import { encodePicture } from '../../assets/scripts/paint/png.ts';
+import { TEXTURES } from '../../assets/scripts/textures/index.ts';
+
+const committed = (name) => readFileSync(new URL(`../../assets/textures/${name}.png`, import.meta.url));
+const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function measure(name) {
+  const png = decode(committed(name));
+  const lumas = [...png.data].map((index) => {
+    const [r, g, b, alpha] = png.palette[index];
+    return alpha === 0 ? Number.NaN : 0.299 * r + 0.587 * g + 0.114 * b;
+  });
+  const solid = lumas.filter(Number.isFinite);
+  const steps = lumas.flatMap((luma, i) => [luma - lumas[i + 1], luma - lumas[i + png.width]]).filter(Number.isFinite);
+  const luma = mean(solid);
+  const contrast = Math.sqrt(mean(solid.map((value) => (value - luma) ** 2))) / luma;
+  return { name, luma, contrast, grain: mean(steps.map(Math.abs)) / luma, hasHoles: solid.length < lumas.length };
+}
+
+describe('the set', () => {
+  const figures = Object.keys(TEXTURES).map(measure);
+
+  test('has the contrast and grain of hand-painted textures', () => {
+    expect(median(figures.map((f) => f.contrast))).toBeGreaterThanOrEqual(0.41);
+    expect(median(figures.map((f) => f.grain))).toBeGreaterThanOrEqual(0.21);
+  });
+
+  test('is bright enough for a night scene, with room to be overlit', () => {
+    expect(figures.filter(({ luma }) => luma < 60 || luma > 135)).toEqual([]);
+  });
+
+  test('has holes only in the cut-outs', () => {
+    const holed = figures.filter((f) => f.hasHoles).map((f) => f.name);
+    expect(holed.sort()).toEqual(['blue-banner', 'grate', 'ivy', 'ladder', 'leaves', 'railing', 'red-banner']);
+  });
+
+  test.each(['moulding', 'grate', 'crate', 'mapping'])('%s.png is what its recipe makes', (name) => {
+    const fresh = decode(encodePicture(develop(TEXTURES[name], seedOf(name))));
+    expect(convertIndexedToRgb(fresh)).toEqual(convertIndexedToRgb(decode(committed(name))));
+  });
+});
+
+test('noise and layouts repeat with the image', () => {
+  const here = { x: 3.5, y: 150.5, width: 192, height: 192, seed: 5 };
+  const there = { ...here, x: here.x + 192, y: here.y - 192 };
+  expect(fractal(there, 24, 1)).toBeCloseTo(fractal(here, 24, 1));
+  expect(courses(there, [40, 24], 3)).toEqual(courses(here, [40, 24], 3));
+  expect(flags(there, 32)).toEqual(flags(here, 32));
+  expect(cells(there, 16, 12).id).toBe(cells(here, 16, 12).id);
+  expect(cells(there, 16, 12).edge).toBeCloseTo(cells(here, 16, 12).edge);
+});
+
+test('a picture with few colours is written exactly, holes included', () => {
+  const png = decode(encodePicture({ width: 3, height: 1, colours: [[300, 20, -4], null, [1, 2, 3]] }));
+  const [first, hole, last] = [...png.data].map((index) => png.palette[index]);
+  expect([first, hole[3], last]).toEqual([[255, 20, 0, 255], 0, [1, 2, 3, 255]]);
+});
