@@ -57,6 +57,10 @@ export interface Sprite {
   blend: 'alpha' | 'add';
   tint: Color;
   opacity: number;
+  /** Whether the light of its place falls on it, as on smoke. Otherwise it shines by itself. */
+  lit?: boolean;
+  /** How many metres nearer it counts for the depth test, so that the wall behind a halo does not slice it. */
+  lift?: number;
 }
 
 /** A 2D interface on a plane: one repeat of the basis, seen from the side on which it is not mirrored. */
