@@ -1,0 +1,203 @@
+// Plays a game's sounds through howler, each as it reaches the listener through the level.
+import { Howler } from 'howler';
+import { cellAt } from '../level/locate.ts';
+import type { World } from '../level/world.ts';
+import { clamp } from '../math/scalar.ts';
+import { direction, dot, length, subtract, type Vec3 } from '../math/vec3.ts';
+import type { View } from '../render/scene.ts';
+import { type DoorState, hearFrom, type SoundPath, type SoundQuery } from '../sound/propagation.ts';
+import { loadBank } from './audio-bank.ts';
+import { type Mix, startVoice, type Voice } from './audio-voice.ts';
+
+/** How to play a sound. */
+export interface SoundOptions {
+  /** Where it is in the level. Without a place it is a cue, heard as it is. */
+  at?: Vec3;
+  /** How many metres it carries in the open. The default is 20. */
+  range?: number;
+  volume?: number;
+  /** Speed and pitch, where 1 is as recorded. */
+  rate?: number;
+}
+
+/** A sound that repeats for as long as each update lists its key. */
+export interface SoundLoop extends SoundOptions {
+  key: string | number;
+  name: string;
+}
+
+/** What the listener is in the midst of. */
+export interface Soundscape {
+  world: World;
+  view: Pick<View, 'eye' | 'yaw'>;
+  doors: DoorState;
+  loops?: readonly SoundLoop[];
+}
+
+/** A game's sound. */
+export interface GameAudio {
+  /** Plays a sound once. It is skipped if it has not loaded, or if the browser is holding sound back. */
+  play(name: string, options?: SoundOptions): void;
+  /** Call it each frame. */
+  update(soundscape: Soundscape): void;
+  /** Fades to another piece, which repeats, or to none. */
+  music(name: string | null, volume?: number): void;
+  /** From 0 to 1. */
+  setVolume(volume: number): void;
+  /** Holds the level's sounds. Cues and music carry on, for the menus. */
+  setPaused(paused: boolean): void;
+  /** Ends the level's sounds, as when leaving it. */
+  stopAll(): void;
+  /** Gives the files that could not be loaded, once all have been tried. */
+  loaded: Promise<string[]>;
+  dispose(): void;
+}
+
+interface Playing {
+  name: string;
+  options: SoundOptions;
+  voice: Voice;
+}
+
+const DEFAULT_RANGE = 20;
+const CLEAR_HERTZ = 20_000;
+const BEHIND_DOOR_HERTZ = 700;
+const UNDER_WATER_HERTZ = 450;
+/** No sound is in one ear alone. */
+const WIDEST_PAN = 0.85;
+/** A sound nearer than this many metres moves toward the middle, so that it does not flip as one passes it. */
+const PAN_RADIUS = 1;
+/** What is left of a sound from straight behind, which tells it from one ahead. */
+const REAR_GAIN = 0.8;
+/** Paths and mixes are found again this often, and glide between. */
+const REMIX_MILLISECONDS = 50;
+const GLIDE_SECONDS = 0.12;
+/** Loops that have no place, such as music and ambience, come and go this slowly. */
+const CROSSFADE_SECONDS = 2;
+const MUSIC = Symbol('music');
+const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'keydown'];
+
+/** Starts loading sounds. `files` leads from a path to its URL, as vite's `import.meta.glob` gives them. */
+export function createAudio(files: Record<string, string>): GameAudio {
+  const loops = new Map<SoundLoop['key'] | symbol, Playing>();
+  let shots: Playing[] = [];
+  let scape: Soundscape | null = null;
+  let hear: SoundQuery | null = null;
+  let music: Omit<SoundLoop, 'key'> | null = null;
+  let isPaused = false;
+  let remixedAt = -Infinity;
+
+  const isRunning = (): boolean => Howler.ctx?.state === 'running';
+
+  const mixOf = ({ at, range = DEFAULT_RANGE, volume = 1 }: SoundOptions, isInLevel: boolean): Mix => {
+    const isSubmerged = isInLevel && scape?.world.cells[cellAt(scape.world, scape.view.eye)]?.medium === 'water';
+    const cutoff = isSubmerged ? UNDER_WATER_HERTZ : CLEAR_HERTZ;
+    if (!at) return { gain: volume, pan: 0, cutoff };
+    const path = hear?.(at, range);
+    return path && scape ? mixAlong(path, scape.view, volume, cutoff) : { gain: 0, pan: 0, cutoff: BEHIND_DOOR_HERTZ };
+  };
+
+  const remixLoops = (): void => {
+    if (!isRunning()) return;
+    const wanted = new Map<SoundLoop['key'] | symbol, Omit<SoundLoop, 'key'>>(music ? [[MUSIC, music]] : []);
+    for (const loop of scape?.loops ?? []) wanted.set(loop.key, loop);
+    for (const [key, { name, options, voice }] of loops) {
+      if (wanted.get(key)?.name === name) continue;
+      voice.stop(fadeOf(options));
+      loops.delete(key);
+    }
+    for (const [key, loop] of wanted) if (key === MUSIC || !isPaused) remixLoop(key, loop);
+  };
+
+  /** A loop has a voice only while it is in earshot, so a level may have any number of them. */
+  const remixLoop = (key: SoundLoop['key'] | symbol, loop: Omit<SoundLoop, 'key'>): void => {
+    const mix = mixOf(loop, key !== MUSIC);
+    let voice = loops.get(key)?.voice;
+    if (mix.gain === 0) {
+      voice?.stop(fadeOf(loop));
+      loops.delete(key);
+      return;
+    }
+    const howl = voice ? null : bank.pick(loop.name);
+    // Two copies of a loop at one speed would ring together.
+    const rate = loop.rate ?? (loop.at ? 0.94 + 0.12 * Math.random() : 1);
+    if (howl) voice = startVoice(howl, { ...mix, gain: 0 }, rate, true) ?? undefined;
+    if (!voice) return;
+    voice.glide(mix, fadeOf(loop));
+    loops.set(key, { name: loop.name, options: loop, voice });
+  };
+
+  // Howler unlocks sound once, but a call or a sleeping tab can interrupt it any number of times.
+  const resume = (): void => {
+    if (Howler.ctx && !isRunning()) Howler.ctx.resume().catch((): void => {});
+  };
+  for (const type of GESTURES) window.addEventListener(type, resume, true);
+  Howler.autoSuspend = false;
+  const bank = loadBank(files, remixLoops);
+  // The first Howl may replace the context, so this comes after the bank.
+  Howler.ctx?.addEventListener('statechange', remixLoops);
+
+  const audio: GameAudio = {
+    loaded: bank.loaded,
+    play(name, options = {}): void {
+      if (!isRunning() || (options.at && isPaused)) return;
+      const mix = mixOf(options, options.at !== undefined);
+      const howl = mix.gain > 0 ? bank.pick(name) : null;
+      const voice = howl && startVoice(howl, mix, options.rate ?? 1, false);
+      if (voice && options.at) shots.push({ name, options: { ...options, at: [...options.at] }, voice });
+    },
+    update(soundscape): void {
+      const isSameWorld = soundscape.world === scape?.world;
+      scape = soundscape;
+      if (isSameWorld && performance.now() - remixedAt < REMIX_MILLISECONDS) return;
+      remixedAt = performance.now();
+      hear = hearFrom(scape.world, scape.view.eye, scape.doors);
+      shots = shots.filter(({ voice }): boolean => !voice.ended);
+      if (!isPaused) for (const { options, voice } of shots) voice.glide(mixOf(options, true), GLIDE_SECONDS);
+      remixLoops();
+    },
+    music(name, volume = 1): void {
+      if ((music?.name ?? null) === name && (!music || music.volume === volume)) return;
+      music = name === null ? null : { name, volume };
+      remixLoops();
+    },
+    setVolume(volume): void {
+      // Squared, so that a slider's steps sound even.
+      Howler.volume(clamp(volume, 0, 1) ** 2);
+    },
+    setPaused(paused): void {
+      isPaused = paused;
+      for (const { voice } of shots) voice.setPaused(paused);
+      for (const [key, { voice }] of loops) if (key !== MUSIC) voice.setPaused(paused);
+    },
+    stopAll(): void {
+      for (const { voice } of shots) voice.stop(GLIDE_SECONDS);
+      shots = [];
+      scape = hear = null;
+      remixLoops();
+    },
+    dispose(): void {
+      music = null;
+      audio.stopAll();
+      for (const type of GESTURES) window.removeEventListener(type, resume, true);
+      Howler.ctx?.removeEventListener('statechange', remixLoops);
+      bank.unload();
+    },
+  };
+  return audio;
+}
+
+function fadeOf({ at }: SoundOptions): number {
+  return at ? GLIDE_SECONDS : CROSSFADE_SECONDS;
+}
+
+function mixAlong(path: SoundPath, { eye, yaw }: Soundscape['view'], volume: number, cutoff: number): Mix {
+  const toward = subtract(path.from, eye);
+  const reach = Math.max(length(toward), PAN_RADIUS);
+  const behind = Math.max(0, -dot(toward, direction(yaw)) / reach);
+  return {
+    gain: volume * path.loudness * (1 - behind * (1 - REAR_GAIN)),
+    pan: (WIDEST_PAN * dot(toward, direction(yaw - 90))) / reach,
+    cutoff: Math.min(cutoff, CLEAR_HERTZ * (BEHIND_DOOR_HERTZ / CLEAR_HERTZ) ** Math.sqrt(Math.min(path.muffle, 1.5))),
+  };
+}

@@ -1,0 +1,105 @@
+// How a sound reaches an ear through the level's cells, and how loud it is there. Players and guards hear alike.
+import { cellAt, cellsTouching } from '../level/locate.ts';
+import { NO_CELL, type Portal, type World } from '../level/world.ts';
+import { heightAbove, projectOnto } from '../math/plane.ts';
+import { addScaled, distance, type Vec3 } from '../math/vec3.ts';
+import { flood } from './flood.ts';
+import { isStraight, type Place, pullTight, tautPoint } from './taut.ts';
+
+/** How shut the door with this index in `World.bodies` is: 1 when shut, 0 when open. */
+export type DoorState = (body: number) => number;
+
+/** The way by which a sound is loudest. */
+export interface SoundPath {
+  /** The source, each corner that the sound turns, and the ear. */
+  points: Vec3[];
+  /** In metres. */
+  length: number;
+  /** Where it seems to come from: the last corner or doorway that it turned, or else the source. */
+  from: Vec3;
+  /** The shut doors and water surfaces that it passed. A door ajar counts in part. */
+  muffle: number;
+  /** From 1 at the source down to 0 at the end of its range. */
+  loudness: number;
+}
+
+/** Finds the path to or from a point, for a sound that carries `range` metres in the open. Null is out of earshot. */
+export type SoundQuery = (point: Vec3, range: number) => SoundPath | null;
+
+/** A shut door or a water surface takes as much from a sound as this many metres of air. */
+const METRES_PER_MUFFLE = 8;
+/** A slack path is seldom longer than this many times the tight one. */
+const MOST_SLACKNESS = 1.5;
+/** A point this far into a wall, as a torch may be, still sounds in the room. */
+const WALL_REACH = 0.5;
+/** A source this near a door is the door itself, which is heard alike on both sides. */
+const DOOR_REACH = 0.15;
+
+/** For many sources and one ear. Make a new one when the ear or a door moves. */
+export function hearFrom(world: World, ear: Vec3, doors: DoorState): SoundQuery {
+  return queryFrom(world, ear, doors, false);
+}
+
+/** For one source and many ears. Make a new one when a door moves. */
+export function soundFrom(world: World, source: Vec3, doors: DoorState): SoundQuery {
+  return queryFrom(world, source, doors, true);
+}
+
+function loudnessOf(length: number, muffle: number, range: number): number {
+  const left = Math.max(0, 1 - (length + muffle * METRES_PER_MUFFLE) / range);
+  return left * left;
+}
+
+function queryFrom(world: World, at: Vec3, doors: DoorState, isSource: boolean): SoundQuery {
+  const origin = placeOf(world, at);
+  if (!origin) return (): null => null;
+
+  const muffleOf = (portal: Portal, cell: number, entry: Portal | null): number => {
+    // A thick door may fill several portals in a row.
+    const door = portal.door >= 0 && portal.door !== entry?.door ? doors(portal.door) : 0;
+    return world.cells[cell].medium === world.cells[portal.to].medium ? door : door + 1;
+  };
+  const isClear = (portal: Portal, cell: number): boolean => muffleOf(portal, cell, null) === 0;
+  const chainsTo = flood(world, origin, (...crossing): number => muffleOf(...crossing) * METRES_PER_MUFFLE);
+
+  const muffleAlong = (chain: Portal[], source: Vec3): number => {
+    let muffle = 0;
+    for (const [i, portal] of chain.entries()) {
+      if (portal.door >= 0 && distance(source, tautPoint(portal, source, source)) < DOOR_REACH) continue;
+      muffle += i > 0 ? muffleOf(portal, chain[i - 1].to, chain[i - 1]) : muffleOf(portal, origin.cell, null);
+    }
+    return muffle;
+  };
+
+  return (point, range): SoundPath | null => {
+    const goal = distance(at, point) < range ? placeOf(world, point) : null;
+    if (!goal) return null;
+    const isDirect = isStraight(world, origin, goal.at, isClear);
+    let best: SoundPath | null = null;
+    for (const chain of isDirect ? [[]] : chainsTo(goal, range * MOST_SLACKNESS + METRES_PER_MUFFLE)) {
+      const points = pullTight(world, origin, chain, goal.at, isClear);
+      if (!isSource) points.reverse();
+      let length = 0;
+      for (let i = 1; i < points.length; i++) length += distance(points[i - 1], points[i]);
+      const muffle = muffleAlong(chain, points[0]);
+      const loudness = loudnessOf(length, muffle, range);
+      if (loudness > (best?.loudness ?? 0))
+        best = { points, length, from: points[points.length - 2], muffle, loudness };
+    }
+    return best;
+  };
+}
+
+/** The point in its cell, or moved into the nearest one if it lies a little way inside a wall. */
+function placeOf(world: World, point: Vec3): Place | null {
+  const holder = cellAt(world, point);
+  if (holder !== NO_CELL) return { at: [...point], cell: holder };
+  const box = { min: addScaled(point, [1, 1, 1], -WALL_REACH), max: addScaled(point, [1, 1, 1], WALL_REACH) };
+  let best: Place | null = null;
+  for (const cell of cellsTouching(world, box)) {
+    let at = point;
+    for (const { plane } of world.cells[cell].hull) if (heightAbove(plane, at) > 0) at = projectOnto(plane, at);
+    if (distance(at, point) < (best ? distance(best.at, point) : WALL_REACH)) best = { at, cell };
+  }
+  return best;
+}

@@ -1,0 +1,112 @@
+// Pulls a path tight through a chain of portals, as one would a string.
+import type { Portal, World } from '../level/world.ts';
+import { heightAbove, projectOnto } from '../math/plane.ts';
+import { holdsPoint } from '../math/polygon.ts';
+import { clamp } from '../math/scalar.ts';
+import { addScaled, distance, dot, lerp, subtract, type Vec3 } from '../math/vec3.ts';
+
+/** A point and the cell that holds it. */
+export interface Place {
+  at: Vec3;
+  cell: number;
+}
+
+/** Whether sound passes a portal of the given cell with no loss. */
+export type IsClear = (portal: Portal, cell: number) => boolean;
+
+/** A place where the string is caught, on the portal of that index in the chain. */
+interface Pin extends Place {
+  link: number;
+}
+
+/** Lengths that differ by less than this many metres are the same to an ear. */
+const SLACK = 1e-3;
+/** A line along an edge that cells share could circle it for ever. */
+const MOST_CELLS_ON_A_LINE = 256;
+const TIGHTENING_ROUNDS = 3;
+
+/** The point of a portal by which the way from `a` to `b` is shortest. */
+export function tautPoint({ plane, polygon }: Portal, a: Vec3, b: Vec3): Vec3 {
+  let best = projectOnto(plane, lerp(a, b, shareOf(Math.abs(heightAbove(plane, a)), Math.abs(heightAbove(plane, b)))));
+  if (holdsPoint(polygon, plane.normal, best)) return best;
+  let shortest = Infinity;
+  let from = polygon[polygon.length - 1];
+  for (const to of polygon) {
+    // Turn `b` about the edge until it faces `a`, and the shortest way is a straight line.
+    const edge = subtract(to, from);
+    const squared = dot(edge, edge) || 1;
+    const alongA = dot(subtract(a, from), edge) / squared;
+    const alongB = dot(subtract(b, from), edge) / squared;
+    const share = shareOf(distance(a, addScaled(from, edge, alongA)), distance(b, addScaled(from, edge, alongB)));
+    const point = addScaled(from, edge, clamp(alongA + (alongB - alongA) * share, 0, 1));
+    const length = distance(a, point) + distance(point, b);
+    if (length < shortest) {
+      shortest = length;
+      best = point;
+    }
+    from = to;
+  }
+  return best;
+}
+
+function shareOf(part: number, rest: number): number {
+  return part > 0 ? part / (part + rest) : 0;
+}
+
+/** Whether the straight line to `end` passes only through clear portals. Detail does not stop it. */
+export function isStraight(world: World, start: Place, end: Vec3, isClear: IsClear): boolean {
+  let cell = start.cell;
+  for (let count = 0; count < MOST_CELLS_ON_A_LINE; count++) {
+    const { hull, portals } = world.cells[cell];
+    if (hull.every(({ plane }): boolean => heightAbove(plane, end) <= SLACK)) return true;
+    const exit = portals.find((portal): boolean => {
+      const before = heightAbove(portal.plane, start.at);
+      const after = heightAbove(portal.plane, end);
+      if (after >= -SLACK / 2 || before < -SLACK || before <= after) return false;
+      return holdsPoint(portal.polygon, portal.plane.normal, lerp(start.at, end, before / (before - after)), SLACK);
+    });
+    if (!exit || !isClear(exit, cell)) return false;
+    cell = exit.to;
+  }
+  return false;
+}
+
+/**
+ * The corners of a short way from `start` to `end`, both included. It keeps to the chain's doors and water, but takes
+ * any straight short cut, so the way that a room happens to be cut into cells does not bend it.
+ */
+export function pullTight(world: World, start: Place, chain: Portal[], end: Vec3, isClear: IsClear): Vec3[] {
+  const mayCut = (a: Pin, b: Pin): boolean => {
+    for (let link = a.link + 1; link < b.link; link++) {
+      if (!isClear(chain[link], link > 0 ? chain[link - 1].to : start.cell)) return false;
+    }
+    return isStraight(world, a, b.at, isClear);
+  };
+
+  /** Catches the string on the portal that is most out of its way, then does the same on each side. */
+  const pinsBetween = (a: Pin, b: Pin): Pin[] => {
+    if (b.link - a.link < 2 || mayCut(a, b)) return [];
+    let worst: Pin | null = null;
+    let longest = distance(a.at, b.at) + SLACK;
+    for (let link = a.link + 1; link < b.link; link++) {
+      const at = tautPoint(chain[link], a.at, b.at);
+      const length = distance(a.at, at) + distance(at, b.at);
+      if (length <= longest) continue;
+      longest = length;
+      worst = { at, cell: chain[link].to, link };
+    }
+    return worst ? [...pinsBetween(a, worst), worst, ...pinsBetween(worst, b)] : [];
+  };
+
+  const first: Pin = { ...start, link: -1 };
+  const last: Pin = { at: end, cell: chain.at(-1)?.to ?? start.cell, link: chain.length };
+  const pins = [first, ...pinsBetween(first, last), last];
+  for (let round = 0; round < TIGHTENING_ROUNDS && pins.length > 3; round++) {
+    for (let i = pins.length - 2; i > 0; i--) {
+      const between = pinsBetween(pins[i - 1], pins[i + 1]);
+      if (between.length <= 1) pins.splice(i, 1, ...between);
+      else pins[i].at = tautPoint(chain[pins[i].link], pins[i - 1].at, pins[i + 1].at);
+    }
+  }
+  return pins.map((pin): Vec3 => pin.at);
+}
