@@ -1,0 +1,148 @@
+// A level's light as it is now: its light maps, mixed with flicker, switches and moving lamps.
+import { type Color, isLit, type World } from '../level/world.ts';
+import type { Vec3 } from '../math/vec3.ts';
+import { bakeSurface } from './bake.ts';
+import type { MovingLight } from './falloff.ts';
+import { flickerDip, flickerStep } from './flicker.ts';
+import type { GridWindow, Illumination, LightGrid } from './illumination.ts';
+import { type Bake, type Grade, LEVELS, type LightMap, type LightQuality } from './light-map.ts';
+import { isOn, type Switches } from './meter.ts';
+import { MovingLights } from './moving-lights.ts';
+import { Probes } from './probes.ts';
+import { type LitWorld, stageOf } from './stage.ts';
+
+/** Flicker moves a surface's brightest sample in steps of this size, so a surface that a torch barely lights rests. */
+const FLICKER_GRAIN = 1 / 64;
+const NO_LIGHTS: readonly MovingLight[] = [];
+
+/** A light map in use. */
+interface Shown {
+  map: LightMap;
+  /** For each layer: its brightest sample, and how strongly it is mixed in. */
+  peaks: Float64Array;
+  strengths: Float64Array;
+}
+
+/** Light for a frame or two: each surface is baked when it is first drawn. Null for a level that is fully bright. */
+export function lightFor(world: World, quality: LightQuality = 'quick'): LevelLight | null {
+  return isLit(world) ? new LevelLight(world, [], quality) : null;
+}
+
+/** The light of one world. */
+export class LevelLight implements Illumination {
+  private readonly world: LitWorld;
+  private readonly fallback: Grade;
+  private readonly shown: (Shown | null)[];
+  private readonly revisions: Int32Array;
+  /** For each of the world's lights: how brightly it burns, from 0 to 1, and the step of its flicker. */
+  private readonly strengths: Float64Array;
+  private readonly steps: Float64Array;
+  private readonly dips: Float64Array;
+  private readonly movingLights: MovingLights;
+  private moving = NO_LIGHTS;
+  private probes: Probes | null = null;
+
+  /** A surface that `bake` lacks is baked at the `fallback` grade when it is first asked for. */
+  constructor(world: LitWorld, bake: Bake = [], fallback: Grade = 'draft') {
+    this.world = world;
+    this.fallback = fallback;
+    this.shown = world.surfaces.map(() => null);
+    this.revisions = new Int32Array(world.surfaces.length);
+    this.strengths = Float64Array.from(world.lights, (light) => (light.on ? 1 : 0));
+    this.steps = new Float64Array(world.lights.length).fill(Number.NaN);
+    this.dips = new Float64Array(world.lights.length);
+    this.movingLights = new MovingLights(world);
+    bake.forEach((map, surface) => {
+      if (map) this.replace(surface, map);
+    });
+  }
+
+  /** Shows a newly baked map. */
+  replace(surface: number, map: LightMap): void {
+    const peaks = Float64Array.from(map.layers, ({ light, codes }) => {
+      const { color, intensity } = this.world.lights[light];
+      return LEVELS[codes.reduce((a, b) => Math.max(a, b), 0)] * Math.max(...color) * Math.abs(intensity);
+    });
+    this.shown[surface] = { map, peaks, strengths: new Float64Array(peaks.length) };
+    this.revisions[surface]++;
+  }
+
+  /** Sets the moment that the next frame shows. Until it is first called, nothing flickers. */
+  update(seconds: number, switches?: Switches, moving: readonly MovingLight[] = NO_LIGHTS): void {
+    const { lights } = this.world;
+    for (let i = 0; i < lights.length; i++) {
+      const step = lights[i].flicker > 0 ? flickerStep(i, seconds) : 0;
+      if (step !== this.steps[i]) this.dips[i] = lights[i].flicker * flickerDip(i, step);
+      this.steps[i] = step;
+      this.strengths[i] = isOn(lights[i], switches) ? 1 - this.dips[i] : 0;
+    }
+    this.moving = moving;
+    this.movingLights.follow(moving);
+  }
+
+  gridOf(surface: number): LightGrid {
+    return this.shownAt(surface).map.grid;
+  }
+
+  revisionOf(surface: number): number {
+    const { map, peaks, strengths } = this.shownAt(surface);
+    let hasChanged = this.movingLights.refresh(surface);
+    for (let i = 0; i < peaks.length; i++) {
+      const exact = this.strengths[map.layers[i].light];
+      const grain = FLICKER_GRAIN / (peaks[i] + 1e-9);
+      const strength = exact === 0 ? 0 : Math.max(0, 1 - Math.round((1 - exact) / grain) * grain);
+      if (strength !== strengths[i]) hasChanged = true;
+      strengths[i] = strength;
+    }
+    if (hasChanged) this.revisions[surface]++;
+    return this.revisions[surface];
+  }
+
+  writeSamples(surface: number, window: GridWindow, out: Float32Array, offset: number): void {
+    this.revisionOf(surface);
+    const { map, strengths } = this.shownAt(surface);
+    const { grid, steady, layers } = map;
+    const { width, height } = window;
+    const count = grid.width * grid.height;
+    const first = window.y * grid.width + window.x;
+    for (let y = 0, to = offset; y < height; y++) {
+      for (let from = first + y * grid.width, end = from + width; from < end; from++, to += 4) {
+        out[to] = LEVELS[steady[from]];
+        out[to + 1] = LEVELS[steady[from + count]];
+        out[to + 2] = LEVELS[steady[from + 2 * count]];
+        out[to + 3] = 0;
+      }
+    }
+    let darkens = false;
+    for (let i = 0; i < layers.length; i++) {
+      if (strengths[i] === 0) continue;
+      const { codes, light } = layers[i];
+      const { color, intensity } = this.world.lights[light];
+      const red = color[0] * intensity * strengths[i];
+      const green = color[1] * intensity * strengths[i];
+      const blue = color[2] * intensity * strengths[i];
+      darkens ||= intensity < 0;
+      for (let y = 0, to = offset; y < height; y++) {
+        for (let from = first + y * grid.width, end = from + width; from < end; from++, to += 4) {
+          const share = LEVELS[codes[from]];
+          out[to] += red * share;
+          out[to + 1] += green * share;
+          out[to + 2] += blue * share;
+        }
+      }
+    }
+    if (darkens) for (let at = offset; at < offset + width * height * 4; at++) out[at] = Math.max(0, out[at]);
+    this.movingLights.addTo(surface, grid, window, out, offset);
+  }
+
+  lightAt(point: Vec3, out: Color, toward?: Vec3): Color {
+    this.probes ??= new Probes(stageOf(this.world));
+    return this.probes.read(point, this.strengths, this.moving, out, toward);
+  }
+
+  private shownAt(surface: number): Shown {
+    if (!this.shown[surface])
+      this.replace(surface, bakeSurface(this.world, this.world.surfaces[surface], this.fallback));
+    return this.shown[surface] as Shown;
+  }
+}

@@ -1,0 +1,117 @@
+// Adds lamps that move to the surfaces near them, with hard shadows.
+import type { Surface } from '../level/world.ts';
+import { type Bounds, boundsOf } from '../math/bounds.ts';
+import { heightAbove } from '../math/plane.ts';
+import { distance, type Vec3 } from '../math/vec3.ts';
+import { comesWithin } from './direct.ts';
+import { falloff, incidence, type MovingLight } from './falloff.ts';
+import type { GridWindow, LightGrid } from './illumination.ts';
+import { createRay, RAY_LIMIT } from './polygon-pack.ts';
+import { placeSamples, type Samples, UNSEEN } from './samples.ts';
+import { type LitWorld, stageOf } from './stage.ts';
+
+/** Any more than this are left out. */
+export const MAX_MOVING_LIGHTS = 16;
+/** Smaller moves and changes of colour are not worth relighting surfaces for. */
+const LEAST_MOVE = 0.04;
+const LEAST_CHANGE = 0.015;
+
+const ray = createRay();
+
+/** The moving lights of one world, as surfaces were last lit by them. */
+export class MovingLights {
+  private readonly world: LitWorld;
+  /** Each has its intensity folded into its colour, and a stamp that is higher than any before when it changes. */
+  private readonly lamps = Array.from({ length: MAX_MOVING_LIGHTS }, () => ({
+    at: [0.5, 0.5, 0.5] as Vec3,
+    color: [0.5, 0.5, 0.5] as Vec3,
+    radius: 0.5,
+    stamp: 0,
+  }));
+  private count = 0;
+  private lastStamp = 0;
+  private readonly bounds: (Bounds | undefined)[];
+  private readonly samples: (Samples | undefined)[];
+  /** For each surface, a bit for each lamp that reached it, and the latest stamp of those. */
+  private readonly masks: Int32Array;
+  private readonly stamps: Int32Array;
+
+  constructor(world: LitWorld) {
+    const count = world.surfaces.length;
+    this.world = world;
+    this.bounds = new Array(count).fill(undefined);
+    this.samples = new Array(count).fill(undefined);
+    this.masks = new Int32Array(count);
+    this.stamps = new Int32Array(count);
+  }
+
+  /** Takes the lights as they are now. */
+  follow(lights: readonly MovingLight[]): void {
+    this.count = Math.min(lights.length, MAX_MOVING_LIGHTS);
+    for (let i = 0; i < this.count; i++) {
+      const { at, color, radius, intensity } = lights[i];
+      const lamp = this.lamps[i];
+      let hasChanged = distance(at, lamp.at) > LEAST_MOVE || Math.abs(radius - lamp.radius) > LEAST_MOVE;
+      for (let c = 0; c < 3; c++) hasChanged ||= Math.abs(color[c] * intensity - lamp.color[c]) > LEAST_CHANGE;
+      if (!hasChanged) continue;
+      for (let c = 0; c < 3; c++) {
+        lamp.at[c] = at[c];
+        lamp.color[c] = color[c] * intensity;
+      }
+      lamp.radius = radius;
+      lamp.stamp = ++this.lastStamp;
+    }
+  }
+
+  /** Whether the moving light on a surface has changed since this was last asked. */
+  refresh(index: number): boolean {
+    let mask = 0;
+    let stamp = 0;
+    for (let i = 0; i < this.count; i++) {
+      const lamp = this.lamps[i];
+      const surface = this.world.surfaces[index];
+      this.bounds[index] ??= boundsOf(surface.polygons.flat());
+      if (heightAbove(surface.plane, lamp.at) <= 0 || !comesWithin(this.bounds[index], lamp.at, lamp.radius)) continue;
+      mask |= 1 << i;
+      stamp = Math.max(stamp, lamp.stamp);
+    }
+    const hasChanged = mask !== this.masks[index] || stamp !== this.stamps[index];
+    this.masks[index] = mask;
+    this.stamps[index] = stamp;
+    return hasChanged;
+  }
+
+  /** Adds their light to samples laid out as `Illumination.writeSamples` has them. */
+  addTo(index: number, grid: LightGrid, window: GridWindow, out: Float32Array, offset: number): void {
+    if (this.masks[index] === 0) return;
+    const surface = this.world.surfaces[index];
+    const { points, depths } = this.samplesOf(index, surface, grid);
+    const { blockers } = stageOf(this.world);
+    for (let i = 0; i < this.count; i++) {
+      if ((this.masks[index] & (1 << i)) === 0) continue;
+      const { at, color, radius } = this.lamps[i];
+      const height = heightAbove(surface.plane, at);
+      for (let y = 0, to = offset; y < window.height; y++) {
+        for (let x = 0, sample = (window.y + y) * grid.width + window.x; x < window.width; x++, sample++, to += 4) {
+          for (let axis = 0; axis < 3; axis++) {
+            ray[axis] = points[sample * 3 + axis];
+            ray[axis + 3] = at[axis] - ray[axis];
+          }
+          ray[RAY_LIMIT] = 1;
+          const way = Math.sqrt(ray[3] * ray[3] + ray[4] * ray[4] + ray[5] * ray[5]) + 1e-9;
+          if (way >= radius || depths[sample] === UNSEEN || blockers.blocks(ray)) continue;
+          const share = falloff(way / radius) * incidence(Math.min(1, height / way));
+          for (let c = 0; c < 3; c++) out[to + c] = Math.max(0, out[to + c] + color[c] * share);
+        }
+      }
+    }
+  }
+
+  private samplesOf(index: number, surface: Surface, grid: LightGrid): Samples {
+    const known = this.samples[index];
+    if (known?.grid === grid) return known;
+    const samples = placeSamples(stageOf(this.world), surface, grid);
+    this.samples[index] = samples;
+    return samples;
+  }
+}

@@ -1,0 +1,136 @@
+// A world as light sees it: what casts shadows, where the sky is, and where the lamps stand.
+import type { Color, Material, Sun, Surface, World } from '../level/world.ts';
+import { type Bounds, boundsOf, growToHold, padBounds } from '../math/bounds.ts';
+import { heightAbove } from '../math/plane.ts';
+import { addScaled, distance, dot, normalize, scale, type Vec3 } from '../math/vec3.ts';
+import { type Cone, coneOf } from './falloff.ts';
+import { aim, createRay, RAY_LIMIT } from './polygon-pack.ts';
+import { NO_HIT, Tracer } from './tracer.ts';
+
+/** The parts of a world that its light depends on. */
+export type LitWorld = Pick<World, 'surfaces' | 'materials' | 'lights' | 'sun' | 'ambient'>;
+
+/** A light that can shine, in open space. */
+export interface Lamp {
+  /** Its index in `World.lights`. */
+  light: number;
+  at: Vec3;
+  /** Its colour times its intensity. */
+  color: Color;
+  radius: number;
+  size: number;
+  cone: Cone | null;
+  /** Whether it flickers or switches, and so is baked apart from the rest. */
+  varies: boolean;
+  /** Holds all of the source. */
+  bounds: Bounds;
+}
+
+/** What the baker and the meter work from. */
+export interface Stage {
+  world: LitWorld;
+  blockers: Tracer;
+  sky: Tracer;
+  lamps: Lamp[];
+  ambient: Color;
+  /** Null too where there is no sky for it to shine through. */
+  sun: Sun | null;
+  /** A ray of this length from anywhere in the level reaches past all of it. */
+  span: number;
+}
+
+/** What a surface does to light that meets it. */
+export type Role = 'blocks' | 'sky' | 'none';
+
+/** A point deeper than this in solid stays there. */
+const MAX_BURIAL = 0.5;
+/** A lamp is kept this far from any surface, which it would otherwise not light. */
+const LAMP_CLEARANCE = 0.04;
+/** The six axes, turned a little so that they do not run along walls and edges. */
+const FEELERS: Vec3[] = (
+  [
+    [1, 0.021, 0.013],
+    [0.017, 1, 0.023],
+    [0.019, 0.011, 1],
+  ] as Vec3[]
+).flatMap((way) => [normalize(way), normalize(scale(way, -1))]);
+/** Feelers start this far behind the point, so that they notice a surface that it lies on. */
+const FEELER_BACKSET = 1e-3;
+
+const stages = new WeakMap<LitWorld, Stage>();
+const ray = createRay();
+
+/** Made once for each world. */
+export function stageOf(world: LitWorld): Stage {
+  const known = stages.get(world);
+  if (known) return known;
+  const { surfaces, materials, lights } = world;
+  const tracerOf = (role: Role): Tracer =>
+    new Tracer(
+      surfaces.filter((surface) => roleOf(surface, materials) === role),
+      materials,
+    );
+  const blockers = tracerOf('blocks');
+  const sky = tracerOf('sky');
+  const lamps = lights.flatMap((light, index): Lamp[] => {
+    if ((!light.on && light.id === undefined) || light.intensity === 0) return [];
+    const at = standClear(blockers, light.at, LAMP_CLEARANCE);
+    return [
+      {
+        light: index,
+        at,
+        color: scale(light.color, light.intensity),
+        radius: light.radius,
+        size: light.size,
+        cone: coneOf(light),
+        varies: light.id !== undefined || light.flicker > 0,
+        bounds: padBounds(boundsOf([at]), light.size),
+      },
+    ];
+  });
+  const whole = boundsOf([]);
+  for (const { polygons } of surfaces) for (const polygon of polygons) for (const at of polygon) growToHold(whole, at);
+  const stage: Stage = {
+    world,
+    blockers,
+    sky,
+    lamps,
+    ambient: world.ambient ?? [0, 0, 0],
+    sun: sky.isEmpty ? null : world.sun,
+    // A power of two, so that rays meet the very same points when an edit changes it.
+    span: 2 ** Math.ceil(Math.log2(distance(whole.min, whole.max) + 8)),
+  };
+  stages.set(world, stage);
+  return stage;
+}
+
+/** Bodies move, so they cast no baked shadow. */
+export function roleOf({ material, body }: Surface, materials: readonly Material[]): Role {
+  const { sky, invisible, opacity } = materials[material];
+  if (body >= 0 || invisible) return 'none';
+  if (sky) return 'sky';
+  return opacity < 1 ? 'none' : 'blocks';
+}
+
+/** The point itself, or one `clearance` in front of the surfaces that it touches or lies a little behind. */
+export function standClear(blockers: Tracer, point: Vec3, clearance: number): Vec3 {
+  let at = point;
+  // A point in a corner has up to three surfaces to leave.
+  for (let tries = 0; tries < 3; tries++) {
+    let nearest: Surface | null = null;
+    let nearestHeight = Infinity;
+    for (const way of FEELERS) {
+      const hit = blockers.firstHit(aim(ray, addScaled(at, way, -FEELER_BACKSET), addScaled(at, way, MAX_BURIAL)));
+      if (hit === NO_HIT) continue;
+      const surface = blockers.pack.surfaces[hit];
+      const height = heightAbove(surface.plane, at);
+      const isGlancing = Math.abs(dot(way, surface.plane.normal)) < 0.3 && ray[RAY_LIMIT] * MAX_BURIAL > clearance;
+      if (height > clearance * 0.99 || isGlancing || Math.abs(height) >= Math.abs(nearestHeight)) continue;
+      nearest = surface;
+      nearestHeight = height;
+    }
+    if (!nearest) break;
+    at = addScaled(at, nearest.plane.normal, clearance - nearestHeight);
+  }
+  return at;
+}
