@@ -5,8 +5,9 @@ import type { LightGrid } from './illumination.ts';
 /** `quick` is for a first look, and `fine` has smoother shadows, sky light and corners. */
 export type LightQuality = 'quick' | 'fine';
 
-/** A draft takes so little time that it is made while a frame is drawn. */
-export type Grade = 'draft' | LightQuality;
+/** From worst to best. A draft only stands in: it is left from before an edit, or made while a frame is drawn. */
+export const GRADES = ['draft', 'quick', 'fine'] as const;
+export type Grade = (typeof GRADES)[number];
 
 /** What each grade spends. Spacings are in metres, and the counts of rays are for each sample. */
 export const EFFORT = {

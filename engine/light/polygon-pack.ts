@@ -49,7 +49,7 @@ export function aim(ray: Ray, from: Vec3, to: Vec3): Ray {
   return ray;
 }
 
-export function packPolygons(surfaces: readonly Surface[], materials: readonly Material[]): PolygonPack {
+export function packPolygons(surfaces: readonly Surface[], materials: readonly Material[] | null): PolygonPack {
   const polygons = surfaces.flatMap((surface) => surface.polygons);
   const pack: PolygonPack = {
     planes: new Float64Array(polygons.length * 4),
@@ -60,9 +60,7 @@ export function packPolygons(surfaces: readonly Surface[], materials: readonly M
     surfaces: [],
   };
   for (const surface of surfaces) {
-    const { cutout, frames } = materials[surface.material];
-    const [U, V] = cutout ? dualOf(surface.basis.S, surface.basis.T) : [];
-    const stencil = U && V ? { P: surface.basis.P, U, V, texture: frames[0] } : null;
+    const stencil = materials && stencilOf(surface, materials[surface.material]);
     for (const polygon of surface.polygons) {
       const index = pack.surfaces.length;
       pack.edgeStarts[index + 1] = writeEdges(polygon, surface.plane.normal, pack.edges, pack.edgeStarts[index]);
@@ -74,6 +72,12 @@ export function packPolygons(surfaces: readonly Surface[], materials: readonly M
     }
   }
   return pack;
+}
+
+function stencilOf({ basis: { P, S, T } }: Surface, { cutout, frames }: Material): Stencil | null {
+  if (!cutout) return null;
+  const [U, V] = dualOf(S, T);
+  return { P, U, V, texture: frames[0] };
 }
 
 /** Writes the planes through a polygon's edges, facing out, and returns where they end. */

@@ -40,10 +40,15 @@ export interface Stage {
 }
 
 /** What a surface does to light that meets it. */
-export type Role = 'blocks' | 'sky' | 'none';
+export const ROLES = ['blocks', 'sky', 'none'] as const;
+export type Role = (typeof ROLES)[number];
 
 /** A point deeper than this in solid stays there. */
 const MAX_BURIAL = 0.5;
+/** A point in a corner has up to three surfaces to leave. */
+const ESCAPES = 3;
+/** `standClear` neither moves a point nor looks further than this. */
+export const MAX_ESCAPE = ESCAPES * MAX_BURIAL + 0.1;
 /** A lamp is kept this far from any surface, which it would otherwise not light. */
 const LAMP_CLEARANCE = 0.04;
 /** The six axes, turned a little so that they do not run along walls and edges. */
@@ -115,8 +120,7 @@ export function roleOf({ material, body }: Surface, materials: readonly Material
 /** The point itself, or one `clearance` in front of the surfaces that it touches or lies a little behind. */
 export function standClear(blockers: Tracer, point: Vec3, clearance: number): Vec3 {
   let at = point;
-  // A point in a corner has up to three surfaces to leave.
-  for (let tries = 0; tries < 3; tries++) {
+  for (let tries = 0; tries < ESCAPES; tries++) {
     let nearest: Surface | null = null;
     let nearestHeight = Infinity;
     for (const way of FEELERS) {

@@ -22,7 +22,8 @@ export class Tracer {
   private candidateCount = EVERYTHING;
   private lastBlocker = 0;
 
-  constructor(surfaces: readonly Surface[], materials: readonly Material[]) {
+  /** With no `materials`, cut-outs count as whole. */
+  constructor(surfaces: readonly Surface[], materials: readonly Material[] | null) {
     this.pack = packPolygons(surfaces, materials);
     this.tree = buildBoxTree(this.pack.boxes);
   }

@@ -1,0 +1,163 @@
+// Bakes a level's light in workers while it is played, on first load and after each edit.
+import { isLit, type World } from '../level/world.ts';
+import { bakeSurface } from '../light/bake.ts';
+import { decodeBake } from '../light/bake-file.ts';
+import { BakeQueue, type Batch } from '../light/bake-queue.ts';
+import { carryOver } from '../light/carry-over.ts';
+import { LevelLight } from '../light/level-light.ts';
+import type { LightMap } from '../light/light-map.ts';
+import type { LitWorld } from '../light/stage.ts';
+import { clamp } from '../math/scalar.ts';
+import type { Vec3 } from '../math/vec3.ts';
+import type { BakeRequest } from './bake.worker.ts';
+
+const MAX_WORKERS = 6;
+/** A worker holds a spare batch, so that it does not idle while the page draws a frame. */
+const BATCHES_IN_HAND = 2;
+/** Copying a world to a worker takes the page a while, so the new geometry is shown first and workers start in turn. */
+const START_DELAY_MS = 20;
+
+/** The baking of one world. */
+interface Job {
+  world: LitWorld;
+  light: LevelLight;
+  queue: BakeQueue;
+  eye: () => Vec3;
+}
+
+/** A worker, the job whose world it holds, and the batches that it has not answered yet. */
+interface Hand {
+  worker: Worker;
+  job: Job | null;
+  owed: { job: Job; batch: Batch }[];
+}
+
+/** Keeps the light of the level in play baked. */
+export class LightBaker {
+  private job: Job | null = null;
+  private hands: Hand[] = [];
+  /** How many workers there may be. It falls when one fails, and at 0 the page bakes between frames. */
+  private capacity = clamp((navigator.hardwareConcurrency || 2) - 1, 1, MAX_WORKERS);
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private waiters: (() => void)[] = [];
+
+  /**
+   * The light for a new or edited world, or null if it is fully bright. It can be drawn at once, and gets better as
+   * surfaces are baked, from `eye` outward. `shipped` is a file from `encodeBake`, and is ignored unless it fits.
+   */
+  light(world: World, eye: () => Vec3, shipped?: Uint8Array): LevelLight | null {
+    const last = this.job;
+    this.job = null;
+    if (isLit(world)) {
+      const ready = shipped && decodeBake(world, shipped);
+      const bake = ready ?? (last ? carryOver(last.world, last.queue.bake, world) : []);
+      this.job = { world, light: new LevelLight(world, bake), queue: new BakeQueue(world, bake), eye };
+    }
+    this.schedule();
+    return this.job?.light ?? null;
+  }
+
+  /** The part of the bake that is done, from 0 to 1. */
+  get progress(): number {
+    return this.job?.queue.progress ?? 1;
+  }
+
+  /** Resolves when there is nothing left to bake. */
+  settled(): Promise<void> {
+    return this.progress === 1 ? Promise.resolve() : new Promise((resolve) => this.waiters.push(resolve));
+  }
+
+  /** Stops baking and ends the workers. */
+  dispose(): void {
+    clearTimeout(this.timer);
+    for (const { worker } of this.hands.splice(0)) worker.terminate();
+    this.job = null;
+    this.wake();
+  }
+
+  private schedule(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.enlist(), START_DELAY_MS);
+  }
+
+  /** Sets one more worker to the job, or with none to be had bakes a batch here. */
+  private enlist(): void {
+    const { job } = this;
+    if (job?.queue.hasWaiting) {
+      const idle = this.hands.find((hand) => hand.job !== job || hand.owed.length === 0) ?? this.hire();
+      if (idle) this.feed(idle, job);
+      else if (this.capacity === 0) this.bakeHere(job);
+      if (idle || this.hands.length < this.capacity || this.capacity === 0) this.schedule();
+    }
+    this.wake();
+  }
+
+  private hire(): Hand | null {
+    if (this.hands.length >= this.capacity) return null;
+    try {
+      const worker = new Worker(new URL('./bake.worker.ts', import.meta.url), { type: 'module' });
+      const hand: Hand = { worker, job: null, owed: [] };
+      worker.onmessage = ({ data }: MessageEvent<LightMap[]>): void => this.collect(hand, data);
+      worker.onerror = worker.onmessageerror = (event: Event): void => {
+        event.preventDefault();
+        this.dismiss(hand);
+      };
+      this.hands.push(hand);
+      return hand;
+    } catch {
+      this.capacity = this.hands.length;
+      return null;
+    }
+  }
+
+  private feed(hand: Hand, job: Job): void {
+    while (hand.job !== job || hand.owed.length < BATCHES_IN_HAND) {
+      const batch = job.queue.take(job.eye());
+      if (!batch) return;
+      const request: BakeRequest = hand.job === job ? { batch } : { batch, world: essentialsOf(job.world) };
+      hand.worker.postMessage(request);
+      hand.job = job;
+      hand.owed.push({ job, batch });
+    }
+  }
+
+  private collect(hand: Hand, maps: LightMap[]): void {
+    const answered = hand.owed.shift();
+    if (answered?.job === this.job) finish(answered.job, answered.batch, maps);
+    if (this.job && hand.job === this.job) this.feed(hand, this.job);
+    this.wake();
+  }
+
+  private dismiss(hand: Hand): void {
+    hand.worker.terminate();
+    for (const { job, batch } of hand.owed.splice(0)) job.queue.giveBack(batch);
+    this.hands = this.hands.filter((other) => other !== hand);
+    this.capacity = this.hands.length;
+    this.schedule();
+  }
+
+  private bakeHere(job: Job): void {
+    const { world, queue, eye } = job;
+    const batch = queue.take(eye());
+    if (!batch) return;
+    const maps = batch.surfaces.map((surface) => bakeSurface(world, world.surfaces[surface], batch.quality));
+    finish(job, batch, maps);
+  }
+
+  private wake(): void {
+    if (this.progress === 1) for (const resolve of this.waiters.splice(0)) resolve();
+  }
+}
+
+function finish({ queue, light }: Job, batch: Batch, maps: LightMap[]): void {
+  queue.finish(batch, maps, (surface, map) => light.replace(surface, map));
+}
+
+/** What a worker needs of a world. Of all its images, only cut-outs shape the light. */
+function essentialsOf({ surfaces, materials, lights, sun, ambient }: LitWorld): LitWorld {
+  const bare = materials.map((material) => ({
+    ...material,
+    frames: material.frames.slice(0, material.cutout ? 1 : 0),
+  }));
+  return { surfaces, materials: bare, lights, sun, ambient };
+}

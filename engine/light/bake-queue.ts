@@ -1,0 +1,109 @@
+// The order in which a world is baked in the background: all of it quickly, then finely, and nearest the eye first.
+import { type Bounds, boundsOf } from '../math/bounds.ts';
+import { distance, type Vec3 } from '../math/vec3.ts';
+import { gridFor } from './bake.ts';
+import { squaredGap } from './direct.ts';
+import { type Bake, GRADES, type LightMap, type LightQuality } from './light-map.ts';
+import type { LitWorld } from './stage.ts';
+
+/** Surfaces to bake in one go. */
+export interface Batch {
+  quality: LightQuality;
+  surfaces: number[];
+}
+
+/** A batch ends once it has this many samples: a few hundredths of a second's work. */
+const BATCH_SAMPLES = 2500;
+/** Up to this many fine samples take so little time that a quick pass would only be a flash. */
+const SMALL_JOB_SAMPLES = 15_000;
+/** The queue is sorted again when the eye has moved this far. */
+const RESORT_DISTANCE = 3;
+
+interface Task {
+  surface: number;
+  quality: LightQuality;
+  samples: number;
+  bounds: Bounds;
+  /** The square of its distance from the eye. */
+  gap: number;
+}
+
+/** What is left to do before every surface has a fine map. */
+export class BakeQueue {
+  /** The best map so far of each surface. */
+  readonly bake: Bake;
+  /** The next is last. */
+  private readonly waiting: Task[] = [];
+  private readonly running = new Map<Batch, Task[]>();
+  private readonly total: number;
+  private done = 0;
+  private sortedFrom: Vec3 | null = null;
+
+  constructor(world: LitWorld, bake: Bake) {
+    this.bake = world.surfaces.map((_, surface) => bake[surface] ?? null);
+    const add = (quality: LightQuality): number => {
+      let sum = 0;
+      world.surfaces.forEach((surface, index) => {
+        if (!this.lacks(index, quality)) return;
+        const { width, height } = gridFor(world, surface, quality);
+        const bounds = boundsOf(surface.polygons.flat());
+        this.waiting.push({ surface: index, quality, samples: width * height, bounds, gap: 0 });
+        sum += width * height;
+      });
+      return sum;
+    };
+    const fine = add('fine');
+    this.total = fine + (fine > SMALL_JOB_SAMPLES ? add('quick') : 0);
+  }
+
+  /** From 0 to 1. */
+  get progress(): number {
+    return this.total > 0 ? this.done / this.total : 1;
+  }
+
+  get hasWaiting(): boolean {
+    return this.waiting.length > 0;
+  }
+
+  /** The next batch, which must be given to `finish` or `giveBack`, or null if all are handed out. */
+  take(eye: Vec3): Batch | null {
+    const { waiting } = this;
+    if (waiting.length === 0) return null;
+    if (!this.sortedFrom || distance(eye, this.sortedFrom) > RESORT_DISTANCE) {
+      for (const task of waiting) task.gap = squaredGap(task.bounds, eye);
+      waiting.sort((a, b) => GRADES.indexOf(b.quality) - GRADES.indexOf(a.quality) || b.gap - a.gap);
+      this.sortedFrom = [...eye];
+    }
+    const { quality } = waiting[waiting.length - 1];
+    const tasks: Task[] = [];
+    for (let samples = 0; samples < BATCH_SAMPLES && waiting.at(-1)?.quality === quality; ) {
+      const task = waiting.pop() as Task;
+      tasks.push(task);
+      samples += task.samples;
+    }
+    const batch = { quality, surfaces: tasks.map(({ surface }) => surface) };
+    this.running.set(batch, tasks);
+    return batch;
+  }
+
+  /** Takes a batch's maps, and tells `show` of each that is better than the surface had. */
+  finish(batch: Batch, maps: LightMap[], show: (surface: number, map: LightMap) => void): void {
+    this.running.get(batch)?.forEach(({ surface, quality, samples }, i) => {
+      this.done += samples;
+      if (!this.lacks(surface, quality)) return;
+      this.bake[surface] = maps[i];
+      show(surface, maps[i]);
+    });
+    this.running.delete(batch);
+  }
+
+  /** Puts back a batch that was not baked. */
+  giveBack(batch: Batch): void {
+    this.waiting.push(...(this.running.get(batch) ?? []));
+    this.running.delete(batch);
+  }
+
+  private lacks(surface: number, quality: LightQuality): boolean {
+    return GRADES.indexOf(this.bake[surface]?.grade ?? 'draft') < GRADES.indexOf(quality);
+  }
+}

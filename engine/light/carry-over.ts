@@ -1,0 +1,126 @@
+// After an edit, keeps each light map that the edit cannot have changed.
+import type { Surface } from '../level/world.ts';
+import { pointAt } from '../math/basis.ts';
+import { type Bounds, boundsOf, padBounds, unionOf } from '../math/bounds.ts';
+import type { Plane } from '../math/plane.ts';
+import { length } from '../math/vec3.ts';
+import { canReach, gridFor, takesLight } from './bake.ts';
+import { changesBetween } from './changes.ts';
+import { CORNER_REACH } from './corners.ts';
+import { FOOTPRINT } from './direct.ts';
+import { lampKey, latticeKey, surfaceKey, weatherKey } from './fingerprint.ts';
+import { layGrid } from './grid.ts';
+import type { LightGrid } from './illumination.ts';
+import { type Bake, EFFORT, type LightMap } from './light-map.ts';
+import { WALL_GAP } from './samples.ts';
+import { shaftBetween } from './shaft.ts';
+import { type Lamp, type LitWorld, MAX_ESCAPE, stageOf } from './stage.ts';
+import { Tracer } from './tracer.ts';
+
+/** A plane that nothing lies behind. */
+const NO_PLANE: Plane = { normal: [0, 0, 0], distance: 0 };
+
+/** What differs between two worlds. */
+interface Edit {
+  after: LitWorld;
+  /** Whether every surface's light may have changed. */
+  isTotal: boolean;
+  /** The geometry and lamps that only one of the worlds has. */
+  blockers: Tracer;
+  lamps: Lamp[];
+}
+
+/**
+ * The part of `bake` that still holds in the world `after`. A map that the edit may have changed is graded `draft`, to
+ * be shown until it is baked again; a surface with nothing to show has null.
+ */
+export function carryOver(before: LitWorld, bake: Bake, after: LitWorld): Bake {
+  const { lights, changed } = pairLamps(before, after);
+  const edit: Edit = {
+    after,
+    isTotal:
+      weatherKey(before) !== weatherKey(after) ||
+      (stageOf(after).sun !== null && changesBetween(before, after, 'sky').length > 0),
+    blockers: new Tracer(changesBetween(before, after, 'blocks'), null),
+    lamps: changed,
+  };
+  const same = new Map<number, LightMap>();
+  const alike = new Map<number, LightMap[]>();
+  bake.forEach((map, index) => {
+    if (!map) return;
+    same.set(surfaceKey(before, before.surfaces[index]), map);
+    const lattice = latticeKey(before, before.surfaces[index]);
+    if (!alike.get(lattice)?.push(map)) alike.set(lattice, [map]);
+  });
+  return after.surfaces.map((surface): LightMap | null => {
+    const own = same.get(surfaceKey(after, surface));
+    const map = own ?? standInFor(after, surface, alike.get(latticeKey(after, surface)) ?? []);
+    if (!map) return null;
+    const layers = map.layers
+      .filter(({ light }) => lights.has(light))
+      .map(({ light, codes }) => ({ light: lights.get(light) as number, codes }))
+      .sort((a, b) => a.light - b.light);
+    return { ...map, layers, grade: own && !isTouched(edit, surface, own) ? map.grade : 'draft' };
+  });
+}
+
+/** Where each old light is in the new world's list, and the lamps that have no twin in the other world. */
+function pairLamps(before: LitWorld, after: LitWorld): { lights: Map<number, number>; changed: Lamp[] } {
+  const waiting = new Map<number, Lamp[]>();
+  for (const lamp of stageOf(after).lamps) waiting.set(lampKey(lamp), [...(waiting.get(lampKey(lamp)) ?? []), lamp]);
+  const lights = new Map<number, number>();
+  const gone: Lamp[] = [];
+  for (const lamp of stageOf(before).lamps) {
+    const twin = waiting.get(lampKey(lamp))?.shift();
+    if (twin) lights.set(lamp.light, twin.light);
+    else gone.push(lamp);
+  }
+  const come = [...waiting.values()].flat();
+  // A lamp that was only moved goes on shining from its old place until the bake catches up.
+  for (const { light } of gone) if (come.some((lamp) => lamp.light === light)) lights.set(light, light);
+  return { lights, changed: [...gone, ...come] };
+}
+
+/** The smallest old map on a surface's lattice that covers it. */
+function standInFor(world: LitWorld, surface: Surface, maps: LightMap[]): LightMap | undefined {
+  if (maps.length === 0) return undefined;
+  const need = gridFor(world, surface, 'fine');
+  const covers = ({ grid }: LightMap): boolean =>
+    grid.s0 <= need.s0 + 1e-6 &&
+    grid.t0 <= need.t0 + 1e-6 &&
+    grid.s0 + (grid.width - 1) * grid.stepS >= need.s0 + (need.width - 1) * need.stepS - 1e-6 &&
+    grid.t0 + (grid.height - 1) * grid.stepT >= need.t0 + (need.height - 1) * need.stepT - 1e-6;
+  return maps.filter(covers).sort((a, b) => a.steady.length - b.steady.length)[0];
+}
+
+/** Whether any ray of a surface's bake could meet something that the edit changed. */
+function isTouched({ after, isTotal, blockers, lamps }: Edit, surface: Surface, map: LightMap): boolean {
+  if (!takesLight(after, surface)) return false;
+  if (isTotal || map.grade === 'draft') return true;
+  const stage = stageOf(after);
+  const { grid, horizon } = map;
+  const slack = surface.body >= 0 ? MAX_ESCAPE : WALL_GAP;
+  const samples = padBounds(boundsOfGrid(surface, grid), slack);
+  if (lamps.some((lamp) => canReach(lamp, surface, samples))) return true;
+  if (blockers.isEmpty) return false;
+
+  const plane = surface.body >= 0 ? NO_PLANE : surface.plane;
+  const meets = (from: Bounds, to: Bounds): boolean => blockers.narrow(shaftBetween(from, to), plane);
+  const footprint = FOOTPRINT * (length(surface.basis.S) * grid.stepS + length(surface.basis.T) * grid.stepT);
+  const spots = padBounds(samples, footprint);
+  if (meets(spots, padBounds(samples, CORNER_REACH))) return true;
+  if (stage.lamps.some((lamp) => canReach(lamp, surface, samples) && meets(spots, padBounds(lamp.bounds, WALL_GAP)))) {
+    return true;
+  }
+  if (!stage.sun) return false;
+  if (!horizon) return true;
+  const coarse = padBounds(boundsOfGrid(surface, layGrid(surface, EFFORT[map.grade].skySpacing)), slack);
+  const outlook = padBounds(unionOf([spots, coarse, horizon]), WALL_GAP);
+  return meets(outlook, outlook);
+}
+
+function boundsOfGrid({ basis }: Surface, { s0, t0, stepS, stepT, width, height }: LightGrid): Bounds {
+  const s1 = s0 + (width - 1) * stepS;
+  const t1 = t0 + (height - 1) * stepT;
+  return boundsOf([pointAt(basis, s0, t0), pointAt(basis, s1, t0), pointAt(basis, s0, t1), pointAt(basis, s1, t1)]);
+}
