@@ -25,7 +25,10 @@ export interface Flood {
 /** The player comes first. Entities with brushes are left out: their `at` is a pivot, which may be anywhere. */
 export function seedsOf({ entities, lights }: Setting, bodies: { entity: number }[]): Seed[] {
   const withBrushes = new Set(bodies.map(({ entity }) => entity));
-  const points = entities.filter((_, index) => !withBrushes.has(index));
+  // An entity that was given no place is at the origin, which may be anywhere too.
+  const points = entities.filter(
+    ({ type, at }, index) => !withBrushes.has(index) && (type === 'player' || at.some(Boolean)),
+  );
   return [
     ...points
       .filter(({ type }) => type === 'player')

@@ -1,0 +1,23 @@
+// Colours as .map keys give them, and as a level does.
+import { clamp } from '../math/scalar.ts';
+import { scale, type Vec3 } from '../math/vec3.ts';
+import { type MapEntity, vectorOf } from './map-file.ts';
+
+export const WHITE: Vec3 = [1, 1, 1];
+
+/** The first of these keys as a colour from 0 to 1, whether it is written so or from 0 to 255. */
+export function colorOf(entity: MapEntity, ...names: string[]): Vec3 {
+  const color = vectorOf(entity, ...names) ?? WHITE;
+  const most = Math.max(...color);
+  // Editors write black for a colour that was never picked.
+  if (most <= 0) return WHITE;
+  return most > 1 ? scale(color, 1 / 255) : color;
+}
+
+export function hexOf(color: Vec3, brightness = 1): string {
+  const digits = (channel: number): string =>
+    Math.round(255 * clamp(channel * brightness || 0, 0, 1))
+      .toString(16)
+      .padStart(2, '0');
+  return `#${color.map(digits).join('')}`;
+}

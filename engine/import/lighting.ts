@@ -1,0 +1,123 @@
+// A .map's light as a whole: its lamps, glowing surfaces, sun, sky light and least light.
+import type { LevelJson, LightJson } from '../level/schema.ts';
+import { boundsOf } from '../math/bounds.ts';
+import { uprightAxes } from '../math/plane.ts';
+import { holdsPoint, meanOf } from '../math/polygon.ts';
+import { add, addScaled, direction, distance, dot, RADIANS_PER_DEGREE, scale, type Vec3 } from '../math/vec3.ts';
+import { colorOf, hexOf } from './colors.ts';
+import { type Conversion, from } from './conversion.ts';
+import { aimOf, FULL_LIGHT, gainOf, isLight, lampOf, powerOf } from './lights.ts';
+import { classOf, type MapEntity, numberOf, originOf, tidy, tidyVector, vectorOf } from './map-file.ts';
+import { isClearBetween, type Side, type Solid } from './solids.ts';
+
+/** Shadows are never quite black: shapes can be made out in them. */
+const LEAST_AMBIENT = 0.05;
+/** What stands in for bounced light, in a map that asks for it. */
+const BOUNCE_AMBIENT = 0.07;
+/** The lamps that a `_surface` light spreads over faces: their spacing and height in metres, and how many at most. */
+const SURFACE_SPACING = 4;
+const SURFACE_HEIGHT = 0.25;
+const MAX_SURFACE_LAMPS = 400;
+/** How many of the nearest entities are asked whether they can see such a lamp. */
+const WITNESSES = 6;
+
+type Lighting = Pick<LevelJson, 'ambient' | 'sun' | 'lights'>;
+
+/** Whether a light entity stands for something other than a lamp at its own origin. */
+export function isFarLight(entity: MapEntity): boolean {
+  const isSky = classOf(entity) === 'light_environment' || Boolean(numberOf(entity, '_sun', '_sunlight2'));
+  return isLight(entity) && (isSky || Boolean(entity.keys.get('_surface')));
+}
+
+/** Nothing for a map with no light at all, which is then drawn fully bright. `walls` are the solids that seal it. */
+export function lightingOf(conversion: Conversion, solids: Solid[], walls: Solid[]): Lighting {
+  const { entities, worldspawn } = conversion;
+  const lights: LightJson[] = [];
+  for (const entity of entities.filter(isLight)) {
+    const origin = originOf(entity);
+    const places = isFarLight(entity) ? surfacePlaces(entity, entities, solids, walls) : origin ? [origin] : [];
+    const lamp = lampOf(entity, worldspawn, entities);
+    if (places.length > 1) delete lamp.id;
+    for (const at of places) lights.push(from(conversion, entity, { at, ...lamp }));
+  }
+  const sun = sunOf(conversion);
+  const least = Math.max(numberOf(worldspawn, '_minlight', 'light', '_ambient') ?? 0, 0) / FULL_LIGHT;
+  if (lights.length === 0 && !sun && least === 0) return {};
+
+  const fill = LEAST_AMBIENT + (numberOf(worldspawn, '_bounce') ? BOUNCE_AMBIENT : 0);
+  const tinted = scale(colorOf(worldspawn, '_minlight_color', '_mincolor', '_color'), least * gainOf(worldspawn));
+  return { ambient: hexOf(add(tinted, [fill, fill, fill])), ...(sun && { sun }), lights };
+}
+
+function sunOf({ entities, worldspawn }: Conversion): LevelJson['sun'] {
+  const gain = gainOf(worldspawn) / FULL_LIGHT;
+  const [yaw, pitch] = vectorOf(worldspawn, '_sun_mangle', '_sunlight_mangle', '_sun_angle') ?? [0, -90];
+  let aim = direction(yaw, pitch);
+  let power = numberOf(worldspawn, '_sunlight', '_sun_light') ?? 0;
+  let color = colorOf(worldspawn, '_sunlight_color', '_sun_color');
+  let skyLight = scale(
+    colorOf(worldspawn, '_sunlight2_color', '_sunlight_color2'),
+    numberOf(worldspawn, '_sunlight2') ?? 0,
+  );
+
+  for (const entity of entities.filter(isLight)) {
+    const own = powerOf(entity);
+    if (numberOf(entity, '_sunlight2')) skyLight = addScaled(skyLight, own.color, own.power);
+    else if (numberOf(entity, '_sun') || classOf(entity) === 'light_environment') {
+      // Half-Life's is brighter for its number, and lights the whole sky as well.
+      const strength = own.isHalfLife ? 2.5 * own.power : own.power;
+      if (own.isHalfLife) skyLight = addScaled(skyLight, own.color, strength);
+      if (strength > power) [aim, power, color] = [aimOf(entity, entities) ?? aim, strength, own.color];
+    }
+  }
+  const hasSkyLight = Math.max(...skyLight) > 0;
+  if (power <= 0 && !hasSkyLight) return undefined;
+  return {
+    yaw: tidy(Math.atan2(-aim[1], -aim[0]) / RADIANS_PER_DEGREE, 2),
+    pitch: tidy(Math.atan2(-aim[2], Math.hypot(aim[0], aim[1])) / RADIANS_PER_DEGREE, 2),
+    color: hexOf(color),
+    intensity: tidy(Math.min(Math.max(power, 0) * gain, 8), 2),
+    ...(hasSkyLight && { skyLight: hexOf(skyLight, gain) }),
+  };
+}
+
+/** Where a `_surface` light's lamps go. One outside the map would be a leak, so an entity must be able to see each. */
+function surfacePlaces(light: MapEntity, entities: MapEntity[], solids: Solid[], walls: Solid[]): Vec3[] {
+  const texture = light.keys.get('_surface')?.toLowerCase();
+  if (!texture) return [];
+  const witnesses = entities
+    .filter((entity): boolean => entity.brushes.length === 0 && !isFarLight(entity))
+    .flatMap((entity): Vec3[] => [originOf(entity)].filter((origin) => origin !== undefined));
+  const isSeen = (at: Vec3): boolean =>
+    witnesses
+      .sort((a, b): number => distance(a, at) - distance(b, at))
+      .slice(0, WITNESSES)
+      .some((witness): boolean => isClearBetween(walls, witness, at));
+
+  const places: Vec3[] = [];
+  const sides = solids.flatMap(({ sides }): Side[] => sides.filter(({ face }): boolean => face.texture === texture));
+  for (const at of sides.flatMap(gridOver)) {
+    if (places.length === MAX_SURFACE_LAMPS) break;
+    if (places.every((other): boolean => distance(other, at) > SURFACE_SPACING / 2) && isSeen(at)) places.push(at);
+  }
+  return places;
+}
+
+function gridOver({ plane, polygon }: Side): Vec3[] {
+  const { normal } = plane;
+  const [right, down] = uprightAxes(normal);
+  const { min, max } = boundsOf(polygon.map((corner): Vec3 => [dot(corner, right), dot(corner, down), 0]));
+  const [across, along] = [0, 1].map((axis): number[] => {
+    const size = max[axis] - min[axis];
+    const count = Math.min(Math.ceil(size / SURFACE_SPACING), Math.sqrt(MAX_SURFACE_LAMPS));
+    return Array.from({ length: count }, (_, i): number => min[axis] + ((i + 0.5) * size) / count);
+  });
+  const points = across
+    .flatMap((x): Vec3[] =>
+      along.map((y): Vec3 => addScaled(addScaled(scale(normal, plane.distance), right, x), down, y)),
+    )
+    .filter((point): boolean => holdsPoint(polygon, normal, point));
+  return (points.length > 0 ? points : [meanOf(polygon)]).map(
+    (point): Vec3 => tidyVector(addScaled(point, normal, SURFACE_HEIGHT), 3),
+  );
+}

@@ -1,0 +1,112 @@
+// Carries a .map's lamps over to Gloam's, whose light has one shape of falling off where Quake's tools have six.
+import type { LightJson } from '../level/schema.ts';
+import { clamp } from '../math/scalar.ts';
+import { direction, length, normalize, subtract, type Vec3 } from '../math/vec3.ts';
+import { colorOf, hexOf } from './colors.ts';
+import {
+  classOf,
+  hasFlag,
+  type MapEntity,
+  numberOf,
+  numbersOf,
+  originOf,
+  tidy,
+  tidyVector,
+  UNITS_PER_METRE,
+  vectorOf,
+} from './map-file.ts';
+
+/** The `light` value that shows a texture at its own brightness. */
+export const FULL_LIGHT = 256;
+/** The keys that a lamp is made from. An entity is kept beside the lamp if it has others. */
+export const LAMP_KEYS = ['light', '_light', '_color', 'color', 'wait', 'delay', 'style', 'mangle', 'angle', 'angles'];
+
+const USUAL_LIGHT = 300;
+const USUAL_CONE = 40;
+const STARTS_OFF = 1;
+/** The distance in units at which an inverse falloff has its nominal value. */
+const UNIT_DISTANCE = 128;
+/** Light below this `light` value is too dim to miss. */
+const DIMMEST = 6;
+const LONGEST_RADIUS = 64;
+/** How far each of Quake's numbered styles dips. */
+const STYLE_FLICKER = [0, 0.2, 0.6, 0.35, 0.6, 0.3, 0.2, 0.35, 0.35, 0.6, 0.5, 0.4];
+
+/** A lamp but for its place. */
+export type Lamp = Omit<LightJson, 'at'>;
+
+export function isLight(entity: MapEntity): boolean {
+  return /^light(_|$)/.test(classOf(entity));
+}
+
+/** A light's `light` value and colour. Half-Life's tools give both in `_light`. */
+export function powerOf(entity: MapEntity): { power: number; color: Vec3; isHalfLife: boolean } {
+  const numbers = numbersOf(entity, '_light', 'light');
+  if (numbers.length < 3) {
+    return { power: numbers[0] || USUAL_LIGHT, color: colorOf(entity, '_color', 'color'), isHalfLife: false };
+  }
+  return { power: numbers[3] ?? FULL_LIGHT, color: colorOf(entity, '_light', 'light'), isHalfLife: true };
+}
+
+/** The way that a light points, if it does: at its target, or by its angles. */
+export function aimOf(entity: MapEntity, entities: MapEntity[]): Vec3 | undefined {
+  const name = entity.keys.get('target');
+  const target = name ? entities.find(({ keys }): boolean => keys.get('targetname') === name) : undefined;
+  const offset = target && subtract(originOf(target) ?? [0, 0, 0], originOf(entity) ?? [0, 0, 0]);
+  if (offset && length(offset) > 0) return normalize(offset);
+  const mangle = vectorOf(entity, 'mangle');
+  if (mangle) return direction(mangle[0], mangle[1]);
+  if (!/^light_(spot|environment)$/.test(classOf(entity))) return undefined;
+  const [pitch, yaw] = vectorOf(entity, 'angles') ?? [0, numberOf(entity, 'angle') ?? 0];
+  return direction(yaw, numberOf(entity, 'pitch') || pitch);
+}
+
+export function lampOf(entity: MapEntity, worldspawn: MapEntity, entities: MapEntity[]): Lamp {
+  const { power, color, isHalfLife } = powerOf(entity);
+  const shrink = Math.abs((numberOf(entity, 'wait') || 1) * (numberOf(worldspawn, '_dist') || 1));
+  const formula = isHalfLife ? 5 : (numberOf(entity, 'delay') ?? 0);
+  const [units, peak] = fitFalloff(formula, Math.abs(power) * (isHalfLife ? 4 : 1));
+  const lamp: Lamp = {
+    radius: tidy(clamp(units / shrink / UNITS_PER_METRE, 0.1, LONGEST_RADIUS), 2),
+    intensity: tidy(clamp((Math.sign(power) * peak * gainOf(worldspawn)) / FULL_LIGHT || 0, -8, 8), 2),
+  };
+  if (hexOf(color) !== '#ffffff') lamp.color = hexOf(color);
+
+  const aim = aimOf(entity, entities);
+  if (aim) {
+    const halfCone = numberOf(entity, '_cone2', '_cone');
+    const cone = halfCone ? 2 * halfCone : (numberOf(entity, 'angle') ?? 0);
+    lamp.direction = tidyVector(aim, 4);
+    lamp.angle = cone > 0 ? Math.min(cone, 360) : USUAL_CONE;
+  }
+  const flicker = STYLE_FLICKER[numberOf(entity, 'style') ?? 0];
+  if (flicker) lamp.flicker = flicker;
+  if (entity.keys.get('targetname') && hasFlag(entity, STARTS_OFF)) {
+    lamp.id = `${entity.keys.get('targetname')}-${entity.line}`;
+    lamp.on = false;
+  }
+  return lamp;
+}
+
+/** What the map's own settings multiply all light by. Gloam has no bounced light, so lamps make up for it. */
+export function gainOf(worldspawn: MapEntity): number {
+  return 2 * Math.abs(numberOf(worldspawn, '_range') || 0.5) * (numberOf(worldspawn, '_bounce') ? 1.15 : 1);
+}
+
+/** The radius in units and the `light` value at the middle with which Gloam's falloff comes nearest to a `delay`. */
+function fitFalloff(formula: number, power: number): [radius: number, peak: number] {
+  const ratio = power / DIMMEST;
+  switch (formula) {
+    case 1: // 1 / distance
+      return [UNIT_DISTANCE * Math.min(ratio / 2, 12), 0.9 * power];
+    case 2: // 1 / distance²
+      return [UNIT_DISTANCE * Math.sqrt(ratio), 1.6 * power];
+    case 3: // No falling off.
+    case 4:
+      return [Infinity, power];
+    case 5: // 1 / (1 + distance)²
+      return [UNIT_DISTANCE * Math.max(Math.sqrt(ratio) - 1, 1) * 0.7, 0.4 * power];
+    default:
+      return [1.08 * power, 1.05 * power];
+  }
+}

@@ -1,0 +1,138 @@
+// Makes a level's materials from the textures that a .map uses.
+import type { LevelJson, MaterialJson } from '../level/schema.ts';
+import { packColor, type Texture } from '../level/texture.ts';
+import { hash } from '../math/scalar.ts';
+import type { Vec3 } from '../math/vec3.ts';
+import { hexOf } from './colors.ts';
+import { type MapEntity, type MapFace, numberOf, type Spot, UNITS_PER_METRE } from './map-file.ts';
+import { isInvisible, laterFrames, lookupName, roleOfName, SURFACE } from './texture-names.ts';
+import type { GlowingTexture } from './wad.ts';
+
+/** Most of Quake's textures are this size, so a missing one is most likely to be. */
+const STAND_IN_SIZE = 64;
+const LONGEST_FILE_STEM = 80;
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/;
+
+/** The materials made so far, and what they are made from. */
+export interface Materials {
+  worldspawn: MapEntity;
+  found: ReadonlyMap<string, GlowingTexture | null>;
+  /** The folder that the level's JSON gives for its images. */
+  folder: string;
+  byName: Map<string, Made>;
+  /** Each image by its path in the JSON. */
+  images: Map<string, Texture>;
+  /** The paths among `images` that stand in for textures that were not found. */
+  standIns: Set<string>;
+}
+
+/** A material, with the image that gives its size; sky and invisible materials have none. */
+export interface Made {
+  json: MaterialJson;
+  image: Texture | null;
+  /** The first face to use it. */
+  spot: Spot;
+}
+
+export function noMaterials(worldspawn: MapEntity, found: Materials['found'], folder: string): Materials {
+  return { worldspawn, found, folder, byName: new Map(), images: new Map(), standIns: new Set() };
+}
+
+/** The material called `name`, made if this is the first face to use it. */
+export function materialFor(materials: Materials, name: string, face: MapFace): Made {
+  const made = materials.byName.get(name) ?? makeMaterial(materials, name, face);
+  materials.byName.set(name, made);
+  return made;
+}
+
+function makeMaterial(materials: Materials, name: string, face: MapFace): Made {
+  if (isInvisible(name)) return { json: { invisible: true }, image: null, spot: face };
+  if (roleOfName(name) === 'sky' || face.flags & SURFACE.sky) return { json: { sky: true }, image: null, spot: face };
+
+  const first = materials.found.get(name);
+  const image = first?.texture ?? standInFor(name);
+  const texture = pathOf(materials, name, image);
+  if (!first) materials.standIns.add(texture);
+  const json: MaterialJson = { texture, size: [image.width / UNITS_PER_METRE, image.height / UNITS_PER_METRE] };
+
+  const masks = [first?.glowing];
+  for (const later of first ? laterFrames(name) : []) {
+    const frame = materials.found.get(later);
+    if (frame?.texture.width !== image.width || frame.texture.height !== image.height) continue;
+    json.frames = [...(json.frames ?? []), pathOf(materials, later, frame.texture)];
+    masks.push(frame.glowing);
+  }
+  if (/^(\*|!)(lava|tele)/.test(name) || face.flags & SURFACE.light) json.glow = true;
+  else if (masks.some(Boolean)) json.glow = pathOf(materials, `${name}-glow`, maskOf(image, masks));
+
+  if (name.startsWith('{')) json.cutout = true;
+  const isLiquid = roleOfName(name) === 'liquid';
+  if (isLiquid || face.flags & SURFACE.warp) json.ripple = true;
+  const opacity = isLiquid ? liquidOpacity(materials.worldspawn, name) : flaggedOpacity(face.flags);
+  if (opacity > 0 && opacity < 1) json.opacity = opacity;
+  return { json, image, spot: face };
+}
+
+/** Lava and teleporters are opaque unless the map says otherwise; slime goes by the water. */
+function liquidOpacity(worldspawn: MapEntity, name: string): number {
+  const kind = /^.(lava|tele|slime)/.exec(name)?.[1] ?? 'water';
+  const kinds = kind === 'slime' ? [kind, 'water'] : [kind];
+  return numberOf(worldspawn, ...kinds.flatMap((kind): string[] => [`_${kind}alpha`, `${kind}alpha`])) ?? 1;
+}
+
+function flaggedOpacity(flags: number): number {
+  if (flags & SURFACE.faint) return 0.33;
+  return flags & SURFACE.translucent ? 0.66 : 1;
+}
+
+/** Gives an image a path that is safe on any system, stays in the folder, and is no other image's. */
+function pathOf({ images, folder }: Materials, name: string, image: Texture): string {
+  const plain = lookupName(name)
+    .replace(/^\{/, 'fence_')
+    .replace(/[^a-z0-9_-]/g, '_')
+    .slice(0, LONGEST_FILE_STEM);
+  const stem = plain === '' || WINDOWS_DEVICE.test(plain) ? `${plain}_` : plain;
+  for (let copy = 1; ; copy++) {
+    const path = `${folder}/${stem}${copy > 1 ? `-${copy}` : ''}.png`;
+    if (images.has(path) && images.get(path) !== image) continue;
+    images.set(path, image);
+    return path;
+  }
+}
+
+/** White where any frame is full-bright. */
+function maskOf({ width, height }: Texture, masks: (Uint8Array | null | undefined)[]): Texture {
+  const pixels = new Uint32Array(width * height).fill(packColor(0, 0, 0));
+  for (const mask of masks) {
+    for (let i = 0; mask && i < mask.length; i++) if (mask[i]) pixels[i] = packColor(255, 255, 255);
+  }
+  return { width, height, pixels };
+}
+
+/** Quiet tiles in a tint of the name's own, so that a map with no textures at all can still be read. */
+function standInFor(name: string): Texture {
+  const seed = [...name].reduce((sum, letter): number => (Math.imul(sum, 31) + letter.charCodeAt(0)) | 0, 0);
+  const tint = [0, 1, 2].map((channel): number => 85 + 40 * hash(seed) + 30 * hash(seed, channel + 1));
+  const half = STAND_IN_SIZE / 2;
+  const pixels = Uint32Array.from({ length: STAND_IN_SIZE ** 2 }, (_, i): number => {
+    const x = i % STAND_IN_SIZE;
+    const y = Math.floor(i / STAND_IN_SIZE);
+    const shade = (x % half === 0 || y % half === 0 ? 0.7 : 1) * (0.96 + 0.08 * hash(x, y));
+    return packColor(tint[0] * shade, tint[1] * shade, tint[2] * shade);
+  });
+  return { width: STAND_IN_SIZE, height: STAND_IN_SIZE, pixels };
+}
+
+/** Gloam draws a sky of its own, and takes its colours from the map's first sky texture. */
+export function skyOf({ byName, found }: Materials): LevelJson['sky'] {
+  const pixels = [...byName]
+    .map(([name, { json }]): Texture | undefined => (json.sky ? found.get(name)?.texture : undefined))
+    .find(Boolean)
+    // Black is a hole in the layer of clouds.
+    ?.pixels.filter((pixel): boolean => (pixel & 0xffffff) !== 0 && pixel >>> 24 !== 0);
+  if (!pixels?.length) return undefined;
+  const mean = (shift: number): number =>
+    pixels.reduce((sum, pixel): number => sum + ((pixel >> shift) & 255), 0) / pixels.length / 255;
+  const color: Vec3 = [mean(0), mean(8), mean(16)];
+  return { zenith: hexOf(color, 0.8), horizon: hexOf(color, 1.25), stars: Math.max(...color) < 0.15 };
+}

@@ -1,0 +1,121 @@
+// A .map's brushes as convex solids in metres, and simple questions about the space between them.
+import { MAX_COORDINATE } from '../level/limits.ts';
+import { type Bounds, boundsOf, lowestAbove, overlaps } from '../math/bounds.ts';
+import { heightAbove, ON_PLANE, type Plane, planeAt } from '../math/plane.ts';
+import { meanOf, type Polygon } from '../math/polygon.ts';
+import { encloses, FAR_AWAY, facesOf } from '../math/polyhedron.ts';
+import { cross, length, normalize, scale, subtract, type Vec3 } from '../math/vec3.ts';
+import { type Complain, type MapBrush, type MapFace, tidyVector, UNITS_PER_METRE } from './map-file.ts';
+
+/** A brush thinner than this, in metres, is a sliver that the compiler could not tell from a plane. */
+const THINNEST = 4 * ON_PLANE;
+/** A normal with whole numbers larger than this is written as a unit vector instead. */
+const LARGEST_WHOLE_NORMAL = 1e6;
+const NORMAL_DECIMALS = 10;
+/** A part of a unit normal smaller than this is an editor's rounding. */
+const NORMAL_NOISE = 1e-8;
+/** The room that the air round a map needs within the limit on coordinates, in metres. */
+export const AIR_MARGIN = 4;
+
+/** A face that bounds its brush. */
+export interface Side {
+  face: MapFace;
+  /** The way out, in whole numbers where the map's points allow it. */
+  outward: Vec3;
+  plane: Plane;
+  polygon: Polygon;
+}
+
+/** A closed brush with some volume. */
+export interface Solid {
+  brush: MapBrush;
+  sides: Side[];
+  planes: Plane[];
+  bounds: Bounds;
+}
+
+/** Null, with a complaint, for a brush that is open, flat or too far away. */
+export function solidOf(brush: MapBrush, complain: Complain): Solid | null {
+  const candidates: Omit<Side, 'polygon'>[] = [];
+  for (const face of brush.faces) {
+    const outward = outwardOf(face);
+    if (outward) candidates.push({ face, outward, plane: planeOfFace(face, normalize(outward)) });
+    else complain('warning', face, "this face's three points make no plane, so it is left out; move one of them");
+  }
+  const far = (): null => {
+    const limit = `${MAX_COORDINATE.toLocaleString('en')} m (${(MAX_COORDINATE * UNITS_PER_METRE).toLocaleString('en')} units)`;
+    complain('error', brush, `this brush is too far from the origin: the limit on coordinates is ${limit}`);
+    return null;
+  };
+  const bad = (cause: string): null => {
+    complain('warning', brush, `this brush ${cause}, so it is left out; delete it or make it again`);
+    return null;
+  };
+  const polygons = facesOf(candidates.map(({ plane }): Plane => plane));
+  const sides: Side[] = [];
+  for (const [i, { face, outward, plane }] of candidates.entries()) {
+    const polygon = polygons[i];
+    if (polygon) sides.push({ face, outward, plane, polygon });
+  }
+  const corners = sides.flatMap(({ polygon }): Polygon => polygon);
+  const bounds = boundsOf(corners);
+  const reach = Math.max(...bounds.max, ...scale(bounds.min, -1));
+  if (sides.length < 4 || reach > MAX_COORDINATE - AIR_MARGIN) {
+    const isFar = ({ plane }: { plane: Plane }): boolean => Math.abs(plane.distance) > MAX_COORDINATE - AIR_MARGIN;
+    if (candidates.some(isFar) || (sides.length >= 4 && reach < FAR_AWAY / 2)) return far();
+    return bad(reach >= FAR_AWAY / 2 ? 'is not closed' : 'has no volume');
+  }
+  const planes = sides.map(({ plane }): Plane => plane);
+  return encloses(planes, meanOf(corners), -THINNEST / 2) ? { brush, sides, planes, bounds } : bad('has no volume');
+}
+
+/** Whole numbers keep a plane exact, so brushes that share it in the map still do. */
+function outwardOf({ points: [a, b, c] }: MapFace): Vec3 | null {
+  const first = subtract(a, b);
+  const second = subtract(c, b);
+  const normal = cross(first, second);
+  const size = length(normal);
+  if (!(size > 1e-12 * length(first) * length(second)) || !Number.isFinite(size)) return null;
+  if (normal.every(Number.isSafeInteger)) {
+    const divisor = normal.reduce(commonDivisor, 0);
+    if (size / divisor <= LARGEST_WHOLE_NORMAL) return normal.map((part): number => part / divisor + 0) as Vec3;
+  }
+  const clean = normal.map((part): number => (Math.abs(part) < NORMAL_NOISE * size ? 0 : part)) as Vec3;
+  return tidyVector(normalize(clean), NORMAL_DECIMALS);
+}
+
+function commonDivisor(a: number, b: number): number {
+  return b === 0 ? Math.abs(a) : commonDivisor(b, a % b);
+}
+
+/** Goes through the point nearest to the origin, since a rounded normal would swing a very distant one. */
+function planeOfFace({ points }: MapFace, normal: Vec3): Plane {
+  const nearest = points.reduce((best, point): Vec3 => (length(point) < length(best) ? point : best));
+  return planeAt(scale(nearest, 1 / UNITS_PER_METRE), normal);
+}
+
+/** Whether a box reaches into any of the solids. Near a sloping edge it may say so when the box only comes close. */
+export function isBlocked(solids: readonly Solid[], box: Bounds): boolean {
+  return solids.some(
+    ({ bounds, planes }): boolean =>
+      overlaps(bounds, box, -ON_PLANE) && planes.every((plane): boolean => lowestAbove(plane, box) < -ON_PLANE),
+  );
+}
+
+/** Whether the line between two points touches none of the solids. */
+export function isClearBetween(solids: readonly Solid[], from: Vec3, to: Vec3): boolean {
+  const box = boundsOf([from, to]);
+  return !solids.some(({ bounds, planes }): boolean => {
+    if (!overlaps(bounds, box, ON_PLANE)) return false;
+    let enter = 0;
+    let leave = 1;
+    for (const plane of planes) {
+      const start = heightAbove(plane, from) - ON_PLANE;
+      const end = heightAbove(plane, to) - ON_PLANE;
+      if (start > 0 && end > 0) return false;
+      if (start > 0) enter = Math.max(enter, start / (start - end));
+      else if (end > 0) leave = Math.min(leave, start / (start - end));
+    }
+    return enter <= leave;
+  });
+}
