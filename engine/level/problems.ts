@@ -32,3 +32,8 @@ export type Progress = (stage: string, fraction: number) => void;
 export function formatProblem({ file, line, column, severity, message }: Problem): string {
   return `${file}:${line}:${column}: ${severity}: ${message}`;
 }
+
+/** The source of a value inside another. */
+export function within({ file, path }: Source, ...steps: JsonPath): Source {
+  return { file, path: [...path, ...steps] };
+}

@@ -1,5 +1,6 @@
 // Level format 1. This one schema gives the types, the checks, the editor's help and the JSON Schema.
 import * as z from 'zod';
+import { MAX_BRUSH_FACES, MAX_CELL_SURFACES, MAX_CELLS, MAX_LOOP_CORNERS } from './limits.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -59,6 +60,14 @@ const repeats = z
   .optional()
   .describe('Makes a row of copies; a list of two makes a grid.');
 
+const entityFields = {
+  type: z.string().describe('What it is, such as player, door, lift or prop.'),
+  id: id.optional(),
+  at: vector.optional().describe("Where it stands: a player's feet, or a door's hinge."),
+  yaw: z.number().optional().describe('The way it faces in degrees: 0 is +X and 90 is +Y.'),
+  model: z.string().optional().describe('A glTF file, relative to this file.'),
+};
+
 const brush = z.strictObject({
   id: id.optional(),
   op: z.enum(['air', 'solid', 'water']).optional().describe('What the volume becomes. The default is solid.'),
@@ -78,6 +87,7 @@ const brush = z.strictObject({
   sides: z
     .int()
     .min(2)
+    .max(MAX_BRUSH_FACES)
     .optional()
     .describe('The number of faces round a prism, cylinder or cone, or over an arch or vault.'),
   rise: z
@@ -87,7 +97,12 @@ const brush = z.strictObject({
     .describe('The height of the curved or sloping part of an arch, vault or gable.'),
   pointed: z.boolean().optional().describe('Makes an arch or vault Gothic.'),
   steps: z.int().min(1).optional().describe('The number of stairs. The default makes each about 0.2 m high.'),
-  points: z.array(vector).min(4).optional().describe('In place of `box`: the least convex shape that holds these.'),
+  points: z
+    .array(vector)
+    .min(4)
+    .max(MAX_BRUSH_FACES)
+    .optional()
+    .describe('In place of `box`: the least convex shape that holds these.'),
   faces: z
     .array(
       z.strictObject({
@@ -97,6 +112,7 @@ const brush = z.strictObject({
       }),
     )
     .min(4)
+    .max(MAX_BRUSH_FACES)
     .optional()
     .describe('In place of `box`: the convex shape behind all of these planes.'),
   prefab: z
@@ -104,7 +120,8 @@ const brush = z.strictObject({
     .optional()
     .describe('In place of `box`: a key of `prefabs`, whose brushes, lights and entities go here.'),
   with: z
-    .record(z.string(), z.unknown())
+    .looseObject(entityFields)
+    .partial()
     .optional()
     .describe('For a prefab: fields to set on each of its entities, such as the key of a door.'),
   swap: z.record(z.string(), z.string()).optional().describe('For a prefab: materials to replace, each with another.'),
@@ -166,17 +183,17 @@ const light = z.strictObject({
 });
 
 const entity = z.looseObject({
-  type: z.string().describe('What it is, such as player, door, lift or prop.'),
-  id: id.optional(),
-  at: vector.optional().describe("Where it stands: a player's feet, or a door's hinge."),
-  yaw: z.number().optional().describe('The way it faces in degrees: 0 is +X and 90 is +Y.'),
-  model: z.string().optional().describe('A glTF file, relative to this file.'),
+  ...entityFields,
   brushes: z.array(brush).optional().describe("Its own solids, which move with it, in the level's coordinates."),
   repeat: repeats,
 });
 
 const cellSurface = z.strictObject({
-  loop: z.array(z.int().min(0)).min(3).describe('Indices into `vertices`, in order round the polygon.'),
+  loop: z
+    .array(z.int().min(0))
+    .min(3)
+    .max(MAX_LOOP_CORNERS)
+    .describe('Indices into `vertices`, in order round the polygon.'),
   portal: z.string().optional().describe('The id of the cell beyond. With a material too, it is the top of water.'),
   hidden: z.boolean().optional().describe('True for a part of the hull that detail covers. It is not drawn.'),
   collides: z.boolean().optional().describe('False for a surface that one can walk through.'),
@@ -187,7 +204,10 @@ const cell = z.strictObject({
   id,
   medium: z.enum(['air', 'water']).optional().describe('What fills the cell. The default is air.'),
   vertices: z.array(vector).min(4).describe('The corners that loops refer to.'),
-  surfaces: z.array(cellSurface).describe('The walls and portals that close the cell, in either winding.'),
+  surfaces: z
+    .array(cellSurface)
+    .max(MAX_CELL_SURFACES)
+    .describe('The walls and portals that close the cell, in either winding.'),
   detail: z
     .array(cellSurface)
     .optional()
@@ -251,7 +271,7 @@ export const levelSchema = z.strictObject({
     .describe(
       'Makes solid all space that no entity can reach, and warns if one reaches a wall of the first brush. For imported maps.',
     ),
-  cells: z.array(cell).optional().describe('In place of `brushes`: convex cells that meet at portals.'),
+  cells: z.array(cell).max(MAX_CELLS).optional().describe('In place of `brushes`: convex cells that meet at portals.'),
   ...contents,
 });
 
@@ -263,3 +283,5 @@ export type RepeatJson = z.infer<typeof repeat>;
 export type LightJson = z.infer<typeof light>;
 export type EntityJson = z.infer<typeof entity>;
 export type CellJson = z.infer<typeof cell>;
+export type CellSurfaceJson = z.infer<typeof cellSurface>;
+export type ContentsJson = Pick<LevelJson, keyof typeof contents>;

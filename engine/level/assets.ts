@@ -1,0 +1,84 @@
+// Reads a level's images and models, each once, and keeps them for the next load.
+import type { FileSource } from './files.ts';
+import { findFile, messageOf } from './find-file.ts';
+import type { Mesh } from './mesh.ts';
+import { decodePng } from './png.ts';
+import type { Report, Source } from './problems.ts';
+import { quote } from './spelling.ts';
+import type { Texture } from './texture.ts';
+import type { Entity } from './world.ts';
+
+/** Decoded files by their true paths. Whoever keeps one between loads deletes a path from it when that file changes. */
+export interface AssetCache {
+  textures: Map<string, Texture>;
+  meshes: Map<string, Mesh>;
+}
+
+/** A decoded file and its true path, or why there is none. A damaged file has been reported. */
+export type Asset<Value> = { path: string; value: Value } | 'missing' | 'damaged';
+
+/** The files of one load. */
+export interface Assets {
+  texture(path: string, source: Source): Promise<Asset<Texture>>;
+  mesh(path: string, source: Source): Promise<Asset<Mesh>>;
+}
+
+export function createAssetCache(): AssetCache {
+  return { textures: new Map(), meshes: new Map() };
+}
+
+/** `used` gets the path of each file that is taken from the cache, and so is not read. */
+export function createAssets(files: FileSource, cache: AssetCache, report: Report, used: Set<string>): Assets {
+  function readerOf<Value>(
+    kind: string,
+    decoded: Map<string, Value>,
+    decode: (bytes: Uint8Array, path: string) => Value | Promise<Value>,
+  ): (path: string, source: Source) => Promise<Asset<Value>> {
+    const asked = new Map<string, Promise<Asset<Value>>>();
+    const read = async (path: string, source: Source): Promise<Asset<Value>> => {
+      try {
+        const kept = decoded.get(path);
+        used.add(path);
+        if (kept) return { path, value: kept };
+        const found = await findFile(files, path);
+        if (!found) return 'missing';
+        const value = decoded.get(found.path) ?? (await decode(found.bytes, found.path));
+        decoded.set(found.path, value);
+        return { path: found.path, value };
+      } catch (thrown) {
+        report('error', source, `cannot use the ${kind} ${quote(path)}: ${messageOf(thrown)}`);
+        return 'damaged';
+      }
+    };
+    return (path: string, source: Source): Promise<Asset<Value>> => {
+      const asset = asked.get(path) ?? read(path, source);
+      asked.set(path, asset);
+      return asset;
+    };
+  }
+
+  return {
+    texture: readerOf('texture', cache.textures, (bytes) => decodePng(bytes)),
+    // Many levels have no model, and need not pay for the glTF reader.
+    mesh: readerOf('model', cache.meshes, async (bytes, path) => (await import('./gltf.ts')).readMesh(bytes, path)),
+  };
+}
+
+/** Loads the entities' models, and sets each entity's `mesh`. */
+export async function loadModels(entities: Entity[], assets: Assets, report: Report): Promise<Record<string, Mesh>> {
+  const meshes: Record<string, Mesh> = {};
+  const load = async (entity: Entity): Promise<void> => {
+    const { model } = entity.fields;
+    if (typeof model !== 'string') return;
+    const source = { file: entity.source.file, path: [...entity.source.path, 'model'] };
+    const asset = await assets.mesh(model, source);
+    if (asset === 'missing') {
+      report('warning', source, `the model ${quote(model)} is missing, so nothing is drawn for it; check the path`);
+    } else if (asset !== 'damaged') {
+      meshes[asset.path] = asset.value;
+      entity.mesh = asset.path;
+    }
+  };
+  await Promise.all(entities.map(load));
+  return meshes;
+}

@@ -1,0 +1,108 @@
+// Shapes each written brush once, and counts what prefabs and repeats would make before any of it is made.
+import type { Finishes } from './finish.ts';
+import type { Library, Written } from './library.ts';
+import { MAX_BRUSHES, MAX_ENTITIES, MAX_FACES, MAX_LIGHTS, MAX_PREFAB_DEPTH, pastLimit } from './limits.ts';
+import { piecesOf } from './pieces.ts';
+import { countCopies } from './placement.ts';
+import { type Source, within } from './problems.ts';
+import type { BrushJson, ContentsJson } from './schema.ts';
+import type { Piece } from './shapes.ts';
+import { quote, suggestName } from './spelling.ts';
+
+/** The brushes that can be placed. */
+export interface Census {
+  /** Each sound brush, with its pieces; none for a prefab. */
+  pieces: Map<BrushJson, Piece[]>;
+  /** False if any was refused. */
+  whole: boolean;
+}
+
+const LIMITS = {
+  brushes: MAX_BRUSHES,
+  faces: MAX_FACES,
+  lights: MAX_LIGHTS,
+  entities: MAX_ENTITIES,
+  prefabs: MAX_BRUSHES,
+};
+type Counts = Partial<Record<keyof typeof LIMITS, number>>;
+
+/** What messages call a brush. */
+export function brushName({ id }: BrushJson): string {
+  return id === undefined ? 'this brush' : `brush ${quote(id)}`;
+}
+
+/** Null if the level is past a limit, which is reported. */
+export function takeCensus(
+  level: Written<ContentsJson>,
+  library: Library,
+  { severity, report }: Finishes,
+): Census | null {
+  const census: Census = { pieces: new Map(), whole: true };
+  const counted = new Map<string, Counts>();
+  let isPastLimit = false;
+
+  function count({ json, source }: Written<ContentsJson>, chain: string[]): Counts {
+    const total: Counts = {};
+    const add = (each: Counts, copies: number, where: Source): void => {
+      for (const kind in each) {
+        const what = kind as keyof Counts;
+        const sum = (total[what] ?? 0) + (each[what] ?? 0) * copies;
+        total[what] = sum;
+        if (sum <= LIMITS[what] || isPastLimit) continue;
+        isPastLimit = true;
+        report('error', where, `${pastLimit(`${what} in the level`, LIMITS[what])}, counting every prefab and repeat`);
+      }
+    };
+    json.brushes?.forEach((brush, index) => {
+      const where = within(source, 'brushes', index);
+      if (!isPastLimit) add(countBrush(brush, where, chain), countCopies(brush.repeat), where);
+    });
+    json.lights?.forEach((light, index) => {
+      add({ lights: 1 }, countCopies(light.repeat), within(source, 'lights', index));
+    });
+    json.entities?.forEach(({ brushes, repeat }, index) => {
+      const where = within(source, 'entities', index);
+      const own = count({ json: { brushes }, source: where }, chain);
+      add({ ...own, entities: (own.entities ?? 0) + 1 }, countCopies(repeat), where);
+    });
+    return total;
+  }
+
+  function countBrush(brush: BrushJson, source: Source, chain: string[]): Counts {
+    const pieces = piecesOf(brush);
+    if (typeof pieces === 'string') {
+      report(severity, source, `${brushName(brush)} ${pieces}`);
+      census.whole = false;
+      return {};
+    }
+    const name = brush.prefab;
+    if (name === undefined) {
+      census.pieces.set(brush, pieces);
+      return { brushes: pieces.length, faces: pieces.reduce((sum, piece) => sum + piece.length, 0) };
+    }
+    const prefab = library.prefabs.get(name);
+    const fault = prefabFault(name, chain);
+    if (!prefab || fault) {
+      if (prefab || library.complete) report('error', within(source, 'prefab'), fault);
+      census.whole = false;
+      return {};
+    }
+    census.pieces.set(brush, pieces);
+    const inner = counted.get(name) ?? count(prefab, [...chain, name]);
+    counted.set(name, inner);
+    return { ...inner, prefabs: (inner.prefabs ?? 0) + 1 };
+  }
+
+  function prefabFault(name: string, chain: string[]): string {
+    if (!library.prefabs.has(name)) {
+      return `unknown prefab ${quote(name)}; ${suggestName(name, library.prefabs.keys(), 'add it to "prefabs"')}`;
+    }
+    if (chain.includes(name)) {
+      return `prefab ${quote(name)} holds itself (${[...chain.slice(chain.indexOf(name)), name].join(' → ')}); remove one use`;
+    }
+    return chain.length >= MAX_PREFAB_DEPTH ? pastLimit('prefabs within prefabs', MAX_PREFAB_DEPTH) : '';
+  }
+
+  count(level, []);
+  return isPastLimit ? null : census;
+}

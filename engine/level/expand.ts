@@ -1,0 +1,171 @@
+// Spells out prefabs and repeats: every brush, light and entity of a level, in the world and with an id of its own.
+import { boundsOf, centreOf } from '../math/bounds.ts';
+import { type Mat4, transformPoint } from '../math/mat4.ts';
+import type { Polygon } from '../math/polygon.ts';
+import type { Vec3 } from '../math/vec3.ts';
+import type { Blueprint, Brush } from './blueprint.ts';
+import { placePiece } from './brush.ts';
+import { brushName, takeCensus } from './census.ts';
+import type { Finishes } from './finish.ts';
+import type { Library, Written } from './library.ts';
+import { coordinateFault } from './limits.ts';
+import { pathFrom } from './paths.ts';
+import { combine, copiesOf, placementOf, yawOf } from './placement.ts';
+import { within } from './problems.ts';
+import type { BrushJson, ContentsJson, EntityJson } from './schema.ts';
+import { placeLight } from './settings.ts';
+import { type Mention, resolveSiblings } from './siblings.ts';
+import type { Entity, Light } from './world.ts';
+
+/** Everything that a level places. */
+export interface Expansion {
+  brushes: Brush[];
+  lights: Light[];
+  entities: Entity[];
+  bodies: Blueprint['bodies'];
+  /** False if any brush was refused. */
+  whole: boolean;
+}
+
+/** The level itself, or one use of a prefab. */
+interface Scope {
+  matrix: Mat4 | null;
+  /** Goes before each id. */
+  prefix: string;
+  swap: (material: string) => string;
+  /** Fields that `with` sets on each entity, the innermost first, each with the scope and file that it is written in. */
+  overrides: { fields: Partial<EntityJson>; prefix: string; suffix: string; file: string }[];
+  /** Where brushes go: the level, or an entity's body. */
+  brushes: Brush[];
+  /** How often each prefab has been used here with no id. */
+  uses: Map<string, number>;
+}
+
+/** The fields that an `Entity` has a place of its own for. */
+const COMMON_FIELDS = ['type', 'id', 'at', 'yaw', 'brushes', 'repeat'];
+
+/** Null if the level is past a limit. */
+export function expandContents(level: Written<ContentsJson>, library: Library, finishes: Finishes): Expansion | null {
+  const census = takeCensus(level, library, finishes);
+  if (!census) return null;
+  const { report } = finishes;
+  const made: Expansion = { brushes: [], lights: [], entities: [], bodies: [], whole: census.whole };
+  const mentions: Mention[] = [];
+
+  function place({ json, source }: Written<ContentsJson>, scope: Scope): void {
+    json.brushes?.forEach((brush, index) => {
+      placeBrush({ json: brush, source: within(source, 'brushes', index) }, scope);
+    });
+    json.lights?.forEach((written, index) => {
+      for (const [matrix, suffix] of copiesIn(scope, written.repeat)) {
+        const light = placeLight({ json: written, source: within(source, 'lights', index) }, matrix);
+        if (written.id !== undefined) light.id = scope.prefix + written.id + suffix;
+        const tooFar = coordinateFault([light.at]);
+        if (tooFar) report(finishes.severity, light.source, `this light ${tooFar}`);
+        else made.lights.push(light);
+      }
+    });
+    json.entities?.forEach((entity, index) => {
+      for (const [matrix, suffix] of copiesIn(scope, entity.repeat)) {
+        placeEntity({ json: entity, source: within(source, 'entities', index) }, { ...scope, matrix }, suffix);
+      }
+    });
+  }
+
+  function placeBrush(brush: Written<BrushJson>, scope: Scope): void {
+    const { json, source } = brush;
+    const pieces = census?.pieces.get(json);
+    if (!pieces) return;
+    const own = placementOf(json, () => middleOf(pieces.flat()));
+    for (const [copy, suffix] of copiesIn(scope, json.repeat)) {
+      const matrix = combine(copy, own);
+      if (json.prefab !== undefined) placePrefab(json.prefab, brush, { ...scope, matrix }, suffix);
+      for (const piece of pieces) {
+        const placed = placePiece(brush, piece, matrix, scope.swap, finishes);
+        if (json.id !== undefined) placed.id = scope.prefix + json.id + suffix;
+        const far = placed.faces.find(({ polygon }) => coordinateFault(polygon));
+        if (far) report(finishes.severity, source, `${brushName(json)} ${coordinateFault(far.polygon)}`);
+        else scope.brushes.push(placed);
+        made.whole &&= !far;
+      }
+    }
+  }
+
+  function placePrefab(name: string, { json, source }: Written<BrushJson>, scope: Scope, suffix: string): void {
+    const prefab = library.prefabs.get(name);
+    if (!prefab) return;
+    if (json.id === undefined) scope.uses.set(name, (scope.uses.get(name) ?? 0) + 1);
+    const instance = json.id === undefined ? `${name}#${scope.uses.get(name)}` : json.id + suffix;
+    const swaps = new Map<string, string>();
+    for (const [from, to] of Object.entries(json.swap ?? {})) {
+      // A wrong name is reported here, where it is written, and not in the prefab.
+      const index = finishes.indexOf(to, within(source, 'swap', from));
+      if (finishes.materials[index].name === to) swaps.set(from, to);
+    }
+    place(prefab, {
+      ...scope,
+      prefix: `${scope.prefix}${instance}/`,
+      swap: (material) => scope.swap(swaps.get(material) ?? material),
+      overrides: [{ fields: json.with ?? {}, prefix: scope.prefix, suffix, file: source.file }, ...scope.overrides],
+      uses: new Map(),
+    });
+  }
+
+  function placeEntity({ json, source }: Written<EntityJson>, scope: Scope, suffix: string): void {
+    const { matrix, prefix } = scope;
+    const layers = [{ fields: json, prefix, suffix, file: source.file }, ...scope.overrides];
+    const { type, id, at, yaw = 0 }: EntityJson = Object.assign({}, ...layers.map(({ fields }) => fields));
+    const brushes: Brush[] = [];
+    place({ json: { brushes: json.brushes }, source }, { ...scope, brushes });
+    const stands = at ?? [0, 0, 0];
+    const entity: Entity = {
+      type,
+      at:
+        !at && brushes.length > 0
+          ? middleOf(brushes.flatMap(({ faces }) => faces))
+          : matrix
+            ? transformPoint(matrix, stands)
+            : stands,
+      yaw: matrix ? yaw + yawOf(matrix) : yaw,
+      fields: {},
+      source,
+    };
+    const tooFar = coordinateFault([entity.at]);
+    if (tooFar) {
+      report(finishes.severity, source, `this entity ${tooFar}`);
+      return;
+    }
+    if (id !== undefined) entity.id = prefix + id + suffix;
+    const writers = new Map(layers.flatMap((layer) => Object.keys(layer.fields).map((key) => [key, layer] as const)));
+    for (const [key, layer] of writers) {
+      if (COMMON_FIELDS.includes(key)) continue;
+      const value = layer.fields[key];
+      entity.fields[key] = key === 'model' ? pathFrom(layer.file, String(value)) : value;
+      if (key !== 'model') mentions.push({ entity, key, prefix: layer.prefix, suffix: layer.suffix });
+    }
+    if (brushes.length > 0) made.bodies.push({ entity: made.entities.length, brushes });
+    made.entities.push(entity);
+  }
+
+  place(level, {
+    matrix: null,
+    prefix: '',
+    swap: (material) => material,
+    overrides: [],
+    brushes: made.brushes,
+    uses: new Map(),
+  });
+  resolveSiblings(mentions, [...made.lights, ...made.entities], report);
+  return made;
+}
+
+/** Where each copy goes, and what is added to its id. */
+function copiesIn(scope: Scope, repeat: BrushJson['repeat']): [Mat4 | null, string][] {
+  if (!repeat) return [[scope.matrix, '']];
+  return copiesOf(repeat).map((copy, index) => [combine(scope.matrix, copy), index > 0 ? `.${index + 1}` : '']);
+}
+
+/** The middle of the box round some faces, or the origin if there are none. */
+function middleOf(faces: { polygon: Polygon }[]): Vec3 {
+  return faces.length > 0 ? centreOf(boundsOf(faces.flatMap(({ polygon }) => polygon))) : [0, 0, 0];
+}

@@ -1,0 +1,70 @@
+// The materials and prefabs that a level can use: its own, and those of the files that it includes.
+import type { LevelDocument } from './document.ts';
+import { messageOf } from './find-file.ts';
+import { MAX_PREFAB_DEPTH, pastLimit } from './limits.ts';
+import { nameOf, normalizePath, pathFrom } from './paths.ts';
+import type { Report, Source } from './problems.ts';
+import type { ContentsJson, MaterialJson } from './schema.ts';
+import { quote } from './spelling.ts';
+
+/** Something written in a level file, and where. Paths in it are relative to `source.file`. */
+export interface Written<Json> {
+  json: Json;
+  source: Source;
+}
+
+/** Materials and prefabs by name. */
+export interface Library {
+  materials: Map<string, Written<MaterialJson>>;
+  prefabs: Map<string, Written<ContentsJson>>;
+  /** False if an included file could not be read, so that a name may be unknown through no fault of its own. */
+  complete: boolean;
+}
+
+/** Gives the document at a path, `missing` if there is no such file, or null if it has reported why it cannot. */
+export type OpenDocument = (path: string) => Promise<LevelDocument | 'missing' | null>;
+
+/** Follows `include`. A later file wins over an earlier one, and a file over those that it includes. */
+export async function gatherLibrary(level: LevelDocument, open: OpenDocument, report: Report): Promise<Library> {
+  const gathered = new Map<string, Library>();
+
+  async function gather({ file, json }: LevelDocument, chain: string[]): Promise<Library> {
+    const library: Library = { materials: new Map(), prefabs: new Map(), complete: true };
+    for (const [index, written] of (json.include ?? []).entries()) {
+      const other = await include(written, { file, path: ['include', index] }, chain);
+      library.complete &&= other?.complete ?? false;
+      for (const [name, material] of other?.materials ?? []) library.materials.set(name, material);
+      for (const [name, prefab] of other?.prefabs ?? []) library.prefabs.set(name, prefab);
+    }
+    for (const [name, material] of Object.entries(json.materials ?? {})) {
+      library.materials.set(name, { json: material, source: { file, path: ['materials', name] } });
+    }
+    for (const [name, prefab] of Object.entries(json.prefabs ?? {})) {
+      library.prefabs.set(name, { json: prefab, source: { file, path: ['prefabs', name] } });
+    }
+    return library;
+  }
+
+  async function include(written: string, source: Source, chain: string[]): Promise<Library | null> {
+    const path = pathFrom(source.file, written);
+    try {
+      if (chain.includes(path)) {
+        const ring = [...chain.slice(chain.indexOf(path)), path].map(nameOf).join(' → ');
+        throw new Error(`the files include each other in a cycle (${ring}); remove one of these includes`);
+      }
+      if (chain.length > MAX_PREFAB_DEPTH) throw new Error(pastLimit('includes within includes', MAX_PREFAB_DEPTH));
+      const known = gathered.get(path);
+      if (known) return known;
+      const document = await open(path);
+      if (document === 'missing') throw new Error('there is no such file; the path is relative to this one');
+      const library = document && (await gather(document, [...chain, path]));
+      if (library) gathered.set(path, library);
+      return library;
+    } catch (thrown) {
+      report('error', source, `cannot include ${quote(written)}: ${messageOf(thrown)}`);
+      return null;
+    }
+  }
+
+  return gather(level, [normalizePath(level.file)]);
+}

@@ -1,0 +1,120 @@
+// Turns written materials into those that the renderer takes, with glow and holes in their texels' alpha.
+import { clamp } from '../math/scalar.ts';
+import type { Assets } from './assets.ts';
+import type { LevelDocument } from './document.ts';
+import type { Library, Written } from './library.ts';
+import { pathFrom } from './paths.ts';
+import { placeholderTexture } from './placeholder.ts';
+import { type Report, type Source, within } from './problems.ts';
+import type { MaterialJson } from './schema.ts';
+import { listOf, quote } from './spelling.ts';
+import { FULL_GLOW_ALPHA, HOLE_ALPHA, PLAIN_ALPHA, type Texture } from './texture.ts';
+import type { Material } from './world.ts';
+
+const DEFAULT_WIDTH = 2;
+const DEFAULT_FPS = 5;
+/** The range of brightness over which a `glow` number fades in, so that a flame has no hard rim. */
+const GLOW_FADE = 0.1;
+const MOST_NAMES_MISSING = 12;
+
+/** Loads every material of the library, in its order. Missing images are summed up in one warning. */
+export async function loadMaterials(
+  level: LevelDocument,
+  library: Library,
+  assets: Assets,
+  report: Report,
+): Promise<Material[]> {
+  const loaded = await Promise.all(
+    [...library.materials].map(async ([name, written]) => {
+      const missing: Written<string>[] = [];
+      const image = async (path: string, source: Source): Promise<Texture | null> => {
+        const decoded = source.file === level.file && level.textures?.get(path);
+        if (decoded) return decoded;
+        const asset = await assets.texture(pathFrom(source.file, path), source);
+        if (asset === 'missing') missing.push({ json: path, source });
+        return typeof asset === 'string' ? null : asset.value;
+      };
+      return { material: materialOf(name, written.json, await framesOf(name, written, image, report)), missing };
+    }),
+  );
+  const missing = loaded.flatMap((each) => each.missing);
+  const names = [...new Set(missing.map(({ json }) => json))];
+  if (names.length > 0) {
+    const count = names.length === 1 ? 'a texture is' : `${names.length} textures are`;
+    const cure = /\.map$/i.test(level.file)
+      ? 'supply the folder or WAD that has them'
+      : 'paths are relative to this file';
+    const list = listOf(names, 'and', MOST_NAMES_MISSING);
+    report('warning', missing[0].source, `${count} missing, so a placeholder is drawn: ${list}; ${cure}`);
+  }
+  return loaded.map((each) => each.material);
+}
+
+/** A material with its defaults filled in. */
+export function materialOf(name: string, json: MaterialJson, frames: Texture[]): Material {
+  return {
+    name,
+    frames,
+    framesPerSecond: json.fps ?? DEFAULT_FPS,
+    size: json.size ?? [DEFAULT_WIDTH, (DEFAULT_WIDTH * frames[0].height) / frames[0].width],
+    scroll: json.scroll ?? [0, 0],
+    opacity: json.opacity ?? 1,
+    cutout: json.cutout ?? false,
+    ripple: json.ripple ?? false,
+    sky: json.sky ?? false,
+    invisible: json.invisible ?? false,
+    sound: json.sound,
+  };
+}
+
+async function framesOf(
+  name: string,
+  { json, source }: Written<MaterialJson>,
+  image: (path: string, source: Source) => Promise<Texture | null>,
+  report: Report,
+): Promise<Texture[]> {
+  if (json.texture === undefined && !json.frames?.length && !json.sky && !json.invisible) {
+    report('warning', source, `material ${quote(name)} has no "texture", so a placeholder is drawn; name a PNG file`);
+  }
+  const [mask, ...images] = await Promise.all([
+    typeof json.glow === 'string' ? image(json.glow, within(source, 'glow')) : null,
+    json.texture === undefined ? null : image(json.texture, within(source, 'texture')),
+    ...(json.frames ?? []).map((path, index) => image(path, within(source, 'frames', index))),
+  ]);
+  const found = images.filter((each) => each !== null);
+  const first = found[0] ?? placeholderTexture(name);
+  const rest = found.slice(1).filter(({ width, height }) => width === first.width && height === first.height);
+  if (rest.length < found.length - 1) {
+    const size = `${first.width}×${first.height}`;
+    report('warning', within(source, 'frames'), `frames of another size are left out; make them all ${size}`);
+  }
+  return [first, ...rest].map((frame) => withAlpha(frame, json, mask));
+}
+
+/** The image with alpha as texture.ts has it. The original is shared, so it is copied if it must change. */
+function withAlpha(image: Texture, { cutout, glow }: MaterialJson, mask: Texture | null): Texture {
+  const { width, height, pixels } = image;
+  let changed: Uint32Array | undefined;
+  for (let index = 0; index < pixels.length; index++) {
+    const pixel = pixels[index];
+    let share = glow === true ? 1 : 0;
+    if (typeof glow === 'number')
+      share = clamp((brightnessOf(pixel) - glow) / Math.min(GLOW_FADE, 1 - glow) || 0, 0, 1);
+    else if (mask) {
+      const x = Math.floor(((index % width) * mask.width) / width);
+      const texel = mask.pixels[Math.floor((Math.floor(index / width) * mask.height) / height) * mask.width + x];
+      share = (brightnessOf(texel) * (texel >>> 24)) / 255;
+    }
+    const isHole = cutout && pixel >>> 24 < 128;
+    const alpha = isHole ? HOLE_ALPHA : PLAIN_ALPHA - Math.round(share * (PLAIN_ALPHA - FULL_GLOW_ALPHA));
+    if (alpha === pixel >>> 24) continue;
+    changed ??= pixels.slice();
+    changed[index] = (pixel & 0xffffff) | (alpha << 24);
+  }
+  return changed ? { width, height, pixels: changed } : image;
+}
+
+/** The greatest channel, from 0 to 1, so that a pure red or blue is as bright as white. */
+function brightnessOf(pixel: number): number {
+  return Math.max(pixel & 255, (pixel >>> 8) & 255, (pixel >>> 16) & 255) / 255;
+}

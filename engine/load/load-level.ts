@@ -1,0 +1,135 @@
+// Loads a level from its files: read, check, gather materials and prefabs, expand, compile.
+import { compileWorld } from '../compile/compile.ts';
+import { readMap } from '../import/read-map.ts';
+import { type AssetCache, createAssetCache, createAssets, loadModels } from '../level/assets.ts';
+import type { Blueprint } from '../level/blueprint.ts';
+import type { LevelDocument } from '../level/document.ts';
+import { draftBlueprint } from '../level/draft.ts';
+import type { FileSource } from '../level/files.ts';
+import { findFile, messageOf } from '../level/find-file.ts';
+import { gatherLibrary, type Library } from '../level/library.ts';
+import { loadMaterials } from '../level/materials.ts';
+import type { Place, Problem, Progress, Source } from '../level/problems.ts';
+import { readJsonLevel } from '../level/read-json.ts';
+import type { World } from '../level/world.ts';
+import { add } from '../math/vec3.ts';
+import { isOpenAt } from '../physics/open.ts';
+import { createProblemLog, type ProblemLog } from './problem-log.ts';
+
+/** What a load may be given beside the level. */
+export interface LoadOptions {
+  /** For a `.map`: folders and WADs to take its textures from. */
+  textures?: string[];
+  /** For a `.map`: the palette of its WAD2 files. */
+  palette?: string;
+  progress?: Progress;
+  /** Decoded images and models, to use and to add to. */
+  cache?: AssetCache;
+}
+
+/** A level before it is compiled. Each stage is null if faults kept it from being made. */
+export interface LevelPlan {
+  document: LevelDocument | null;
+  library: Library | null;
+  blueprint: Blueprint | null;
+  /** Every file that was asked for, found or not. A change to any of them may change the level. */
+  files: string[];
+  log: ProblemLog;
+}
+
+/** A level, and all that was learned in loading it. */
+export interface LoadedLevel extends Omit<LevelPlan, 'log'> {
+  /** Null if any problem is an error. */
+  world: World | null;
+  problems: Problem[];
+  /** The line and column of anything in the world that has a source. */
+  locate(source: Source): Place;
+}
+
+/** The share of a load's progress that comes before the compiler. */
+const PLANNING_SHARE = 0.3;
+
+/** Loads a `.json` or `.map` level. Faults in its files are returned as problems, all in one run, and never thrown. */
+export async function loadLevel(path: string, files: FileSource, options: LoadOptions = {}): Promise<LoadedLevel> {
+  return compilePlan(await planLevel(path, files, options), options.progress);
+}
+
+/** The first half of `loadLevel`: all the reading, up to the blueprint. */
+export async function planLevel(path: string, source: FileSource, options: LoadOptions = {}): Promise<LevelPlan> {
+  const log = createProblemLog();
+  const asked = new Set<string>();
+  const files = watched(source, asked);
+  const take = ({
+    document,
+    problems,
+  }: {
+    document: LevelDocument | null;
+    problems: Problem[];
+  }): LevelDocument | null => {
+    log.add(problems);
+    if (document) log.documents.set(document.file, document);
+    return document;
+  };
+
+  options.progress?.('Reading', 0);
+  const document = take(await readLevel(path, files, options));
+  if (!document) return { document, library: null, blueprint: null, files: [...asked], log };
+  const openIncluded = async (included: string): Promise<LevelDocument | 'missing' | null> => {
+    const found = await findFile(files, included);
+    return found ? take(readJsonLevel(found.path, found.bytes)) : 'missing';
+  };
+  const library = await gatherLibrary(document, openIncluded, log.report);
+
+  options.progress?.('Loading textures', PLANNING_SHARE / 2);
+  const assets = createAssets(files, options.cache ?? createAssetCache(), log.report, asked);
+  const materials = await loadMaterials(document, library, assets, log.report);
+  const blueprint = draftBlueprint(document, library, materials, log.report);
+  if (blueprint) blueprint.meshes = await loadModels(blueprint.entities, assets, log.report);
+  return { document, library, blueprint, files: [...asked], log };
+}
+
+/** The second half of `loadLevel`: the compiler, and the checks that need a world. */
+export function compilePlan({ log, ...plan }: LevelPlan, progress?: Progress): LoadedLevel {
+  const rest: Progress = (stage, fraction) => progress?.(stage, PLANNING_SHARE + (1 - PLANNING_SHARE) * fraction);
+  const world = plan.blueprint && compileWorld(plan.blueprint, log.report, rest);
+  const isImported = plan.document?.json.fill === true;
+  for (const { type, at, source } of world?.entities ?? []) {
+    if (!world || type !== 'player' || isOpenAt(world, add(at, [0, 0, 0.5]))) continue;
+    log.report(
+      isImported ? 'warning' : 'error',
+      source,
+      'the player is inside a wall; move "at", the feet, into open space',
+    );
+  }
+  return { ...plan, world: log.hasErrors() ? null : world, problems: log.list(), locate: log.locate };
+}
+
+async function readLevel(
+  path: string,
+  files: FileSource,
+  options: LoadOptions,
+): Promise<{ document: LevelDocument | null; problems: Problem[] }> {
+  let message = 'there is no such file; check its name and folder';
+  try {
+    const found = await findFile(files, path);
+    if (found && /\.map$/i.test(path)) return await readMap(found.path, found.bytes, files, options);
+    if (found) return readJsonLevel(found.path, found.bytes);
+  } catch (thrown) {
+    message = messageOf(thrown);
+  }
+  return { document: null, problems: [{ file: path, line: 1, column: 1, severity: 'error', message }] };
+}
+
+/** The same files, noting each that is asked for, and listing each folder only once. */
+function watched(source: FileSource, asked: Set<string>): FileSource {
+  const listings = new Map<string, Promise<string[] | null> | undefined>();
+  const read = (path: string): Promise<Uint8Array | null> => {
+    asked.add(path);
+    return source.read(path);
+  };
+  const list = async (folder: string): Promise<string[] | null> => {
+    if (!listings.has(folder)) listings.set(folder, source.list?.(folder));
+    return (await listings.get(folder)) ?? null;
+  };
+  return source.list ? { read, list } : { read };
+}

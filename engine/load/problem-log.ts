@@ -1,0 +1,49 @@
+// Gathers the problems of one load, from every stage and file, and gives each its line.
+import type { LevelDocument } from '../level/document.ts';
+import { formatProblem, type Place, type Problem, type Report, type Source } from '../level/problems.ts';
+
+/** Past this many of one severity the rest are only counted. */
+const MOST_PROBLEMS = 500;
+
+/** The problems of one load. */
+export interface ProblemLog {
+  /** The level files that have been read, by path. */
+  documents: Map<string, LevelDocument>;
+  locate(source: Source): Place;
+  report: Report;
+  add(problems: Problem[]): void;
+  hasErrors(): boolean;
+  /** Each once, by file and then by line. */
+  list(): Problem[];
+}
+
+export function createProblemLog(): ProblemLog {
+  const documents = new Map<string, LevelDocument>();
+  const found = { error: new Map<string, Problem>(), warning: new Map<string, Problem>() };
+  const locate = ({ file, path }: Source): Place => documents.get(file)?.locate(path) ?? { file, line: 1, column: 1 };
+  const add = (problems: Problem[]): void => {
+    // The faces of a brush and the uses of a prefab all report the same fault.
+    for (const problem of problems) found[problem.severity].set(formatProblem(problem), problem);
+  };
+  const list = (): Problem[] => {
+    const files = [...documents.keys()];
+    const byPlace = (a: Problem, b: Problem): number =>
+      files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column;
+    const kept = Object.values(found).flatMap((problems) => {
+      const all = [...problems.values()].sort(byPlace);
+      if (all.length <= MOST_PROBLEMS + 1) return all;
+      const next = all[MOST_PROBLEMS];
+      const message = `${all.length - MOST_PROBLEMS} more ${next.severity}s are not shown; mend those above to see them`;
+      return [...all.slice(0, MOST_PROBLEMS), { ...next, message }];
+    });
+    return kept.sort(byPlace);
+  };
+  return {
+    documents,
+    locate,
+    report: (severity, source, message) => add([{ ...locate(source), severity, message }]),
+    add,
+    hasErrors: () => found.error.size > 0,
+    list,
+  };
+}

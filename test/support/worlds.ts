@@ -1,0 +1,40 @@
+// Levels for tests, loaded from memory by the real loader.
+import type { FileSource } from '../../engine/level/files.ts';
+import { encodePng } from '../../engine/level/png.ts';
+import { formatProblem } from '../../engine/level/problems.ts';
+import type { Texture } from '../../engine/level/texture.ts';
+import type { World } from '../../engine/level/world.ts';
+import { type LoadedLevel, loadLevel } from '../../engine/load/load-level.ts';
+
+/** A file's bytes, its text, an image to save as PNG, or anything else to save as JSON. */
+export type Content = Uint8Array | string | Texture | object;
+
+function bytesOf(content: Content): Uint8Array {
+  if (content instanceof Uint8Array) return content;
+  if (typeof content === 'object' && 'pixels' in content) return encodePng(content as Texture);
+  return new TextEncoder().encode(typeof content === 'string' ? content : JSON.stringify(content, null, 1));
+}
+
+/** Files in memory, by path. */
+export function filesOf(contents: Record<string, Content>): FileSource {
+  return {
+    read: async (path) => (Object.hasOwn(contents, path) ? bytesOf(contents[path]) : null),
+    list: async (folder) => {
+      const under = Object.keys(contents).filter((path) => folder === '.' || path.startsWith(`${folder}/`));
+      return under.length > 0 ? under : null;
+    },
+  };
+}
+
+/** Loads a level's text or object as level.json, with other files beside it. An object needs no `version`. */
+export function loadOf(level: object | string, others: Record<string, Content> = {}): Promise<LoadedLevel> {
+  const content = typeof level === 'string' ? level : { version: 1, ...level };
+  return loadLevel('level.json', filesOf({ ...others, 'level.json': content }));
+}
+
+/** As `loadOf`, but it throws on any error. A texture that is not given gets a placeholder. */
+export async function worldOf(level: object | string, others: Record<string, Content> = {}): Promise<World> {
+  const { world, problems } = await loadOf(level, others);
+  if (!world) throw new Error(problems.map(formatProblem).join('\n'));
+  return world;
+}
