@@ -27,3 +27,8 @@ export function seededRandom(seed: number): () => number {
   let count = 0;
   return (): number => hash(seed, count++);
 }
+
+/** The middle value; of an even number of them, the greater of the middle two. */
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
