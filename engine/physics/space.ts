@@ -1,0 +1,140 @@
+// All that can be bumped into: the level, the solids that move in it, and its ladders.
+import { cellsTouching, detailOf } from '../level/locate.ts';
+import type { Cell, World } from '../level/world.ts';
+import { type Bounds, boundsOf, boxPlanes, cornersOf, overlaps } from '../math/bounds.ts';
+import { identity, type Mat4, placement, transformDirection, transformPoint } from '../math/mat4.ts';
+import type { Polygon } from '../math/polygon.ts';
+import { facesOf } from '../math/polyhedron.ts';
+import { subtract, type Vec3 } from '../math/vec3.ts';
+import { type Collider, colliderOf } from './collider.ts';
+
+/** Where something stands and the way that it faces, in degrees. */
+export interface Pose {
+  at: Vec3;
+  yaw: number;
+  pitch: number;
+}
+
+/** A shape that moves as one: the brushes of a door, or the box round a prop. */
+export interface Solid {
+  /** A name of the maker's choosing, which hits report. */
+  owner: string;
+  /** Its index in `World.bodies`, or -1 for a box. */
+  body: number;
+  /** Its polygons and their bounds at `home`. */
+  faces: Collider[];
+  extent: Bounds;
+  home: Pose;
+  /** Where it is now; change it with `placeSolid`. */
+  pose: Pose;
+  matrix: Mat4;
+  bounds: Bounds;
+  placed: Collider[] | null;
+}
+
+/** A place to climb. `at` is the middle of its foot, and `out` points away from the wall. */
+export interface LadderZone {
+  at: Vec3;
+  out: Vec3;
+  width: number;
+  height: number;
+}
+
+/** The level as it is at this moment. */
+export interface Space {
+  world: World;
+  solids: Solid[];
+  ladders: LadderZone[];
+}
+
+const collidersByCell = new WeakMap<Cell, Collider[]>();
+const touchedCells: number[] = [];
+
+export function copyPose({ at, yaw, pitch }: Pose, out: Pose = { at: [0, 0, 0], yaw: 0, pitch: 0 }): Pose {
+  for (let axis = 0; axis < 3; axis++) out.at[axis] = at[axis];
+  out.yaw = yaw;
+  out.pitch = pitch;
+  return out;
+}
+
+/** The matrix that takes something from one pose to another. Pitch plays no part. */
+export function motionBetween(from: Pose, to: Pose, out: Mat4 = identity()): Mat4 {
+  placement(to.at, to.yaw - from.yaw, out);
+  out.set(subtract(to.at, transformDirection(out, from.at)), 12);
+  return out;
+}
+
+function solidOf(owner: string, body: number, faces: Collider[], extent: Bounds, home: Pose): Solid {
+  return { owner, body, faces, extent, home, pose: copyPose(home), matrix: identity(), bounds: extent, placed: faces };
+}
+
+/** One of the level's bodies, where the level has it. */
+export function bodySolid(world: World, body: number, owner: string): Solid {
+  const { entity, surfaces, bounds } = world.bodies[body];
+  const faces = surfaces.flatMap((index): Collider[] => {
+    const { polygons, plane } = world.surfaces[index];
+    return polygons.map((polygon) => colliderOf(polygon, plane.normal, index, owner));
+  });
+  const { at, yaw } = world.entities[entity];
+  return solidOf(owner, body, faces, bounds, { at, yaw, pitch: 0 });
+}
+
+/** A box about the origin. */
+export function boxSolid(box: Bounds, owner: string): Solid {
+  const planes = boxPlanes(box);
+  const faces = facesOf(planes).flatMap((face, i) => (face ? [colliderOf(face, planes[i].normal, -1, owner)] : []));
+  return solidOf(owner, -1, faces, box, { at: [0, 0, 0], yaw: 0, pitch: 0 });
+}
+
+/** Moves a solid, whatever is in the way. */
+export function placeSolid(solid: Solid, pose: Pose): void {
+  const { at, yaw } = solid.pose;
+  if (yaw === pose.yaw && at[0] === pose.at[0] && at[1] === pose.at[1] && at[2] === pose.at[2]) return;
+  copyPose(pose, solid.pose);
+  motionBetween(solid.home, pose, solid.matrix);
+  solid.bounds = boundsOf(cornersOf(solid.extent).map((corner) => transformPoint(solid.matrix, corner)));
+  solid.placed = null;
+}
+
+/** A solid's polygons, where it is now. */
+export function facesOfSolid(solid: Solid): Collider[] {
+  const move = (polygon: Polygon): Polygon => polygon.map((point) => transformPoint(solid.matrix, point));
+  solid.placed ??= solid.faces.map(({ polygon, normal, surface, owner }) =>
+    colliderOf(move(polygon), transformDirection(solid.matrix, normal), surface, owner),
+  );
+  return solid.placed;
+}
+
+/** Whether a surface stops movement. The faces of a box, which have none, do. */
+export function collides(world: World, surface: number): boolean {
+  return surface < 0 || world.surfaces[surface].backing === 'solid';
+}
+
+function collidersOfCell(world: World, cell: Cell): Collider[] {
+  let colliders = collidersByCell.get(cell);
+  if (!colliders) {
+    colliders = [...cell.walls, ...detailOf(cell)]
+      .filter(({ surface }) => collides(world, surface))
+      .map(({ polygon, surface }) => colliderOf(polygon, world.surfaces[surface].plane.normal, surface));
+    collidersByCell.set(cell, colliders);
+  }
+  return colliders;
+}
+
+/** The polygons that stop movement and may touch a box. Gather them once, and sweep against them many times. */
+export function gather({ world, solids }: Space, box: Bounds): Collider[] {
+  const near: Collider[] = [];
+  touchedCells.length = 0;
+  for (const cell of cellsTouching(world, box, touchedCells)) {
+    for (const collider of collidersOfCell(world, world.cells[cell])) {
+      if (overlaps(collider.bounds, box)) near.push(collider);
+    }
+  }
+  for (const solid of solids) {
+    if (!overlaps(solid.bounds, box)) continue;
+    for (const face of facesOfSolid(solid)) {
+      if (overlaps(face.bounds, box) && collides(world, face.surface)) near.push(face);
+    }
+  }
+  return near;
+}
