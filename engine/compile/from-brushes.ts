@@ -15,6 +15,7 @@ import { openPortals } from './portals.ts';
 import { planeNumbering, type Shard, shardOf } from './shards.ts';
 import { mediumAt, openParts, type Stack, stackOf } from './stack.ts';
 import { boundariesOf, isLoose, looseSurfacesOf } from './surfaces.ts';
+import { partAtThinWalls } from './thin-walls.ts';
 
 /** A solid with a face this broad, about 2.2 m square, hides enough to be worth splitting cells for. */
 const WALL_BREADTH = 1.1;
@@ -109,7 +110,7 @@ function isBuried(stack: Stack, polygon: Polygon, plane: Plane): boolean {
 function furnish({ cells, tree }: Partition, candidates: Surface[], numberOf: (plane: Plane) => number): Surface[] {
   const surfaces: Surface[] = [];
   const details = cells.map((): Shard[] => []);
-  for (const surface of candidates) {
+  for (const surface of candidates.flatMap(partAtThinWalls)) {
     const { plane } = surface;
     const planeId = numberOf(plane);
     const polygons: Polygon[] = [];
@@ -120,7 +121,7 @@ function furnish({ cells, tree }: Partition, candidates: Surface[], numberOf: (p
         );
         if (isWall) cells[cell].walls.push({ surface: surfaces.length, polygon });
         else details[cell].push(shardOf(polygon, plane, planeId, surfaces.length));
-        polygons.push(polygon);
+        if (polygons.at(-1) !== whole) polygons.push(whole);
       });
     }
     if (polygons.length > 0) surfaces.push({ ...surface, polygons });

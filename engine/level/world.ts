@@ -37,7 +37,7 @@ export interface Surface {
   /** Faces open space. */
   plane: Plane;
   basis: Basis;
-  /** All of its facets. */
+  /** All of it, in as few pieces as may be. Its facets are cut from these. */
   polygons: Polygon[];
   /** What lies behind it: `water` for the top of a pool, and `air` for decoration that one can walk through. */
   backing: Medium;
