@@ -1,0 +1,47 @@
+// Draws a 2D interface on its plane. panel-pointer.ts finds the place under the pointer from the same basis.
+import { boundsOf } from '../../math/bounds.ts';
+import { transformDirection, transformPoint } from '../../math/mat4.ts';
+import type { Vec3 } from '../../math/vec3.ts';
+import type { Painter } from '../painter.ts';
+import type { ScenePanel } from '../scene.ts';
+import { blankBasis, blankPaint, paintRepeat, setColor } from './paints.ts';
+
+/** A panel may lie in the very plane of its wall. */
+const PANEL_DEPTH_BIAS = 1.002;
+/** Its light is taken this many metres before it, clear of that wall. */
+const LIGHT_STANDOFF = 0.1;
+
+const box = boundsOf([]);
+const front: Vec3 = [0, 0, 0];
+const moved = blankBasis();
+const paint = blankPaint('panel', 'cutout', PANEL_DEPTH_BIAS);
+
+/** Draws a panel, if the portal walk reached it. Texels of alpha 0 are holes. */
+export function drawPanel(painter: Painter, { texture, basis, matrix, glow }: ScenePanel): void {
+  if (matrix) {
+    transformPoint(matrix, basis.P, moved.P);
+    transformDirection(matrix, basis.S, moved.S);
+    transformDirection(matrix, basis.T, moved.T);
+  }
+  const placed = matrix ? moved : basis;
+  const { P, S, T } = placed;
+  for (let axis = 0; axis < 3; axis++) {
+    const middle = P[axis] + (S[axis] + T[axis]) / 2;
+    const reach = (Math.abs(S[axis]) + Math.abs(T[axis])) / 2 + LIGHT_STANDOFF;
+    box.min[axis] = middle - reach;
+    box.max[axis] = middle + reach;
+    front[axis] = middle;
+  }
+  if (!painter.sees(box)) return;
+  const x = T[1] * S[2] - T[2] * S[1];
+  const y = T[2] * S[0] - T[0] * S[2];
+  const z = T[0] * S[1] - T[1] * S[0];
+  const standoff = LIGHT_STANDOFF / Math.sqrt(x * x + y * y + z * z);
+  front[0] += x * standoff;
+  front[1] += y * standoff;
+  front[2] += z * standoff;
+  const tint = painter.light?.lightAt(front, paint.tint) ?? setColor(paint.tint, 1, 1, 1);
+  for (let channel = 0; channel < 3; channel++) tint[channel] = Math.max(tint[channel], glow);
+  paint.texture = texture;
+  paintRepeat(painter, placed, painter.camera.worldToClip, paint);
+}

@@ -1,0 +1,139 @@
+// What is worked out once for a mesh, and how its skins and its bounds follow a pose.
+import type { Mesh, MeshPart } from '../../level/mesh.ts';
+import { type Bounds, boundsOf, growToHold } from '../../math/bounds.ts';
+import { identity, type Mat4, multiply, transformPoint } from '../../math/mat4.ts';
+import type { Vec3 } from '../../math/vec3.ts';
+import { poseOf } from './pose.ts';
+import { BASIS_SIZE, fitsOf, PLANE_SIZE, writeBasis, writePlane } from './triangles.ts';
+
+/** A part, ready to draw. A rigid one is in its joint's space for good; a skin is in the object's, as last bent. */
+export interface Piece {
+  part: MeshPart;
+  positions: Float32Array;
+  normals: Float32Array;
+  fits: Float64Array;
+  planes: Float64Array;
+  bases: Float64Array;
+  /** For each of a skin's joints: its inverse bind matrix, and that followed by the pose. */
+  binds: Mat4[];
+  bends: Mat4[];
+}
+
+/** A mesh, ready to draw. All of its objects share it. */
+export interface Model {
+  pieces: Piece[];
+  /** For each joint, the box in its own space round the vertices that it moves. */
+  jointBounds: Bounds[];
+  restBounds: Bounds;
+}
+
+const models = new WeakMap<Mesh, Model>();
+const jointToWorld = identity();
+
+export function modelOf(mesh: Mesh): Model {
+  return models.get(mesh) ?? prepare(mesh);
+}
+
+function prepare(mesh: Mesh): Model {
+  const model = {
+    pieces: mesh.parts.map(pieceOf),
+    jointBounds: mesh.joints.map(() => boundsOf([])),
+    restBounds: boundsOf([]),
+  };
+  for (const { part, binds } of model.pieces) {
+    const { positions, skin } = part;
+    for (let vertex = 0; vertex * 3 < positions.length; vertex++) {
+      const point: Vec3 = [positions[vertex * 3], positions[vertex * 3 + 1], positions[vertex * 3 + 2]];
+      if (!skin) growToHold(model.jointBounds[part.joint], point);
+      for (let i = vertex * 4; skin && i < vertex * 4 + 4; i++) {
+        const bone = skin.influences[i];
+        if (skin.weights[i] > 0) growToHold(model.jointBounds[skin.joints[bone]], transformPoint(binds[bone], point));
+      }
+    }
+  }
+  poseBounds(model, poseOf({ mesh }), identity(), model.restBounds);
+  models.set(mesh, model);
+  return model;
+}
+
+function pieceOf(part: MeshPart): Piece {
+  const { positions, normals, indices, skin } = part;
+  const count = indices.length / 3;
+  const binds = skin?.joints.map((_, i) => Float64Array.from(skin.inverseBinds.subarray(i * 16, i * 16 + 16))) ?? [];
+  const piece: Piece = {
+    part,
+    positions: skin ? positions.slice() : positions,
+    normals: skin ? normals.slice() : normals,
+    fits: fitsOf(part),
+    planes: new Float64Array(count * PLANE_SIZE),
+    bases: new Float64Array(count * BASIS_SIZE),
+    binds,
+    bends: binds.map(() => identity()),
+  };
+  for (let triangle = 0; triangle < count; triangle++) {
+    writePlane(positions, indices, triangle, piece.planes);
+    writeBasis(positions, indices, piece.fits, triangle, piece.bases);
+  }
+  return piece;
+}
+
+/** Moves a skin's vertices and planes to a pose. Its bases are left for whoever knows which triangles are seen. */
+export function bendSkin({ part, positions, normals, planes, binds, bends }: Piece, pose: Mat4[]): void {
+  if (!part.skin) return;
+  const { joints, influences, weights } = part.skin;
+  for (let i = 0; i < joints.length; i++) multiply(pose[joints[i]], binds[i], bends[i]);
+  positions.fill(0);
+  normals.fill(0);
+  for (let i = 0; i < weights.length; i++) {
+    const weight = weights[i];
+    if (weight === 0) continue;
+    const m = bends[influences[i]];
+    const at = (i >> 2) * 3;
+    const x = part.positions[at];
+    const y = part.positions[at + 1];
+    const z = part.positions[at + 2];
+    const nx = part.normals[at];
+    const ny = part.normals[at + 1];
+    const nz = part.normals[at + 2];
+    for (let axis = 0; axis < 3; axis++) {
+      positions[at + axis] += weight * (m[axis] * x + m[4 + axis] * y + m[8 + axis] * z + m[12 + axis]);
+      normals[at + axis] += weight * (m[axis] * nx + m[4 + axis] * ny + m[8 + axis] * nz);
+    }
+  }
+  for (let triangle = 0; triangle * 3 < part.indices.length; triangle++) {
+    writePlane(positions, part.indices, triangle, planes);
+  }
+}
+
+/** A box round a posed model. A skinned vertex is a mean of points in its joints' boxes, so it is inside too. */
+export function poseBounds({ jointBounds }: Model, pose: Mat4[], objectToWorld: Mat4, out: Bounds): Bounds {
+  clearBounds(out);
+  for (let joint = 0; joint < pose.length; joint++) {
+    const box = jointBounds[joint];
+    if (box.min[0] <= box.max[0]) growToHoldBox(out, multiply(objectToWorld, pose[joint], jointToWorld), box);
+  }
+  return out;
+}
+
+export function clearBounds(bounds: Bounds): Bounds {
+  for (let axis = 0; axis < 3; axis++) {
+    bounds.min[axis] = Infinity;
+    bounds.max[axis] = -Infinity;
+  }
+  return bounds;
+}
+
+/** Grows `bounds` to hold a box that a matrix has moved. */
+export function growToHoldBox(bounds: Bounds, m: Mat4, { min, max }: Bounds): Bounds {
+  for (let axis = 0; axis < 3; axis++) {
+    let middle = m[12 + axis];
+    let reach = 0;
+    for (let from = 0; from < 3; from++) {
+      middle += (m[from * 4 + axis] * (min[from] + max[from])) / 2;
+      reach += (Math.abs(m[from * 4 + axis]) * (max[from] - min[from])) / 2;
+    }
+    if (middle - reach < bounds.min[axis]) bounds.min[axis] = middle - reach;
+    if (middle + reach > bounds.max[axis]) bounds.max[axis] = middle + reach;
+  }
+  return bounds;
+}
