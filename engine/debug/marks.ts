@@ -1,0 +1,109 @@
+// The overlays' shared look: their colours, arrows and labels, and washes of colour that leave the picture legible.
+import { packColor } from '../level/texture.ts';
+import { hash, wrap } from '../math/scalar.ts';
+import { blendInk, drawLine, fade, fillDisc, fillRect, type Ink, inkOf } from '../render/sketch/sketch.ts';
+import { drawText, textWidth } from '../render/sketch/text.ts';
+import { forEachRun, type Region, type Sheet } from './sheet.ts';
+
+/** Whatever belongs to s, to t and to depth has one colour throughout. They differ for colour-blind eyes too. */
+export const S_COLOR = '#ff9440';
+export const T_COLOR = '#45c4ff';
+export const W_COLOR = '#c9a0ff';
+export const WHITE_COLOR = '#f6f3ea';
+export const GROUND_COLOR = '#6b7080';
+
+export const S_INK = inkOf(S_COLOR);
+export const T_INK = inkOf(T_COLOR);
+export const WHITE = inkOf(WHITE_COLOR);
+export const GROUND = inkOf(GROUND_COLOR);
+export const DARK = inkOf('#0c0d14');
+
+/** Out of 256, for each brightness of the picture. The root lifts a dark room until its shapes can be read. */
+const TONES = Uint16Array.from({ length: 256 }, (_, luma) => Math.min(256, 56 + 270 * Math.sqrt(luma / 255)));
+
+/** An ink, as bright as the pixel that it replaces. */
+export function washed(pixel: number, ink: Ink): number {
+  const tone = TONES[((pixel & 255) * 77 + ((pixel >>> 8) & 255) * 150 + ((pixel >>> 16) & 255) * 29) >> 8];
+  return 0xff000000 | ((Math.imul(ink & 0xff00ff, tone) >>> 8) & 0xff00ff) | ((((ink & 0xff00) * tone) >>> 8) & 0xff00);
+}
+
+/** Washes each polygon in its ink, or all in grey. */
+export function wash(sheet: Sheet, inks?: ArrayLike<Ink>): void {
+  const { pixels, width } = sheet;
+  forEachRun(sheet, (owner, y, start, end) => {
+    const ink = (inks && owner >= 0 ? inks[owner] : GROUND) | 0;
+    for (let at = y * width + start; at < y * width + end; at++) pixels[at] = washed(pixels[at], ink);
+  });
+}
+
+/** Rules a line wherever two polygons with different keys meet. */
+export function drawBorders(sheet: Sheet, keys: ArrayLike<number>, ink: Ink = fade(DARK, 0.7)): void {
+  const { pixels, width } = sheet;
+  const { owners } = sheet.anatomy();
+  for (let row = width; row < owners.length; row += width) {
+    for (let at = row + 1; at < row + width; at++) {
+      const owner = owners[at];
+      if (owner < 0 || (owner === owners[at - 1] && owner === owners[at - width])) continue;
+      const isBorder = keys[owner] !== keys[owners[at - 1]] || keys[owner] !== keys[owners[at - width]];
+      if (isBorder) pixels[at] = blendInk(pixels[at], ink);
+    }
+  }
+}
+
+/** A pastel of its own for any whole number. Neighbouring numbers are far apart in hue. */
+export function inkFor(id: number): Ink {
+  const hue = wrap(id * 0.618034, 1) * 2 * Math.PI;
+  const channel = (turn: number): number => Math.round(178 + (55 + 22 * hash(id)) * Math.cos(hue - turn * 2 * Math.PI));
+  return packColor(channel(0), channel(1 / 3), channel(2 / 3));
+}
+
+/** An arrow with a dark rim. `weight` is its thickness in units. */
+export function drawArrow(sheet: Sheet, x0: number, y0: number, x1: number, y1: number, ink: Ink, weight = 1.2): void {
+  const size = Math.hypot(x1 - x0, y1 - y0);
+  if (!(size > 0)) return;
+  const head = Math.min(size * 0.45, (2 + 2 * weight) * sheet.unit) / size;
+  const [backX, backY] = [(x0 - x1) * head, (y0 - y1) * head];
+  for (const rim of [1, 0]) {
+    const [color, thickness] = [rim ? fade(DARK, 0.6) : ink, (weight + rim * 1.2) * sheet.unit];
+    drawLine(sheet, x0, y0, x1, y1, color, thickness);
+    drawLine(sheet, x1, y1, x1 + backX + backY * 0.5, y1 + backY - backX * 0.5, color, thickness);
+    drawLine(sheet, x1, y1, x1 + backX - backY * 0.5, y1 + backY + backX * 0.5, color, thickness);
+  }
+}
+
+/** A dot with a dark rim. `radius` is in units. */
+export function drawDot(sheet: Sheet, x: number, y: number, ink: Ink, radius: number): void {
+  fillDisc(sheet, x, y, (radius + 0.8) * sheet.unit, DARK);
+  fillDisc(sheet, x, y, radius * sheet.unit, ink);
+}
+
+/** Text with a dark rim, centred on a position. */
+export function drawLabel(sheet: Sheet, text: string, x: number, y: number, ink: Ink = WHITE): void {
+  const scale = Math.round(sheet.unit);
+  drawText(sheet, text, x, y - 3.5 * scale, ink, { scale, align: 'centre', rim: DARK });
+}
+
+/** Text on a dark plate, centred on a position. */
+export function drawPlate(sheet: Sheet, text: string, x: number, y: number, ink: Ink = WHITE): void {
+  const scale = Math.round(sheet.unit);
+  const width = textWidth(text, scale) + 10 * scale;
+  fillRect(sheet, x - width / 2, y - 7 * scale, width, 15 * scale, fade(DARK, 0.85));
+  drawText(sheet, text, x, y - 3.5 * scale, ink, { scale, align: 'centre' });
+}
+
+/** Labels the regions that have room for it. */
+export function labelRegions(sheet: Sheet, regions: Region[], textOf: (region: Region) => string): void {
+  const taken: Region[] = [];
+  for (const region of regions) {
+    if (region.area < 900 * sheet.unit ** 2) break;
+    if (taken.some(({ x, y }) => Math.abs(x - region.x) < 40 * sheet.unit && Math.abs(y - region.y) < 12 * sheet.unit))
+      continue;
+    taken.push(region);
+    drawLabel(sheet, textOf(region), region.x, region.y);
+  }
+}
+
+/** A line of figures at the foot of the frame. */
+export function drawFooter(sheet: Sheet, text: string): void {
+  drawPlate(sheet, text, sheet.width / 2, sheet.height - 14 * sheet.unit);
+}

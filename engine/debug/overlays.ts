@@ -1,0 +1,31 @@
+// The engine's overlays, by the names that `?overlay=` and `--overlay` take.
+import { abcOverlay } from './abc-overlay.ts';
+import { affineOverlay } from './affine-overlay.ts';
+import { basisOverlay, gradientsOverlay, stOverlay } from './mapping-overlays.ts';
+import type { Overlay } from './overlay.ts';
+import { albedoOverlay, cacheOverlay, lightOverlay, mipOverlay } from './texture-overlays.ts';
+import { cellsOverlay, depthOverlay, overdrawOverlay, portalsOverlay } from './visibility-overlays.ts';
+
+export const OVERLAYS = {
+  gradients: gradientsOverlay,
+  basis: basisOverlay,
+  abc: abcOverlay,
+  st: stOverlay,
+  mip: mipOverlay,
+  portals: portalsOverlay,
+  cells: cellsOverlay,
+  overdraw: overdrawOverlay,
+  depth: depthOverlay,
+  albedo: albedoOverlay,
+  affine: affineOverlay,
+  light: lightOverlay,
+  cache: cacheOverlay,
+} satisfies Record<string, Overlay>;
+
+export type OverlayName = keyof typeof OVERLAYS;
+
+export const OVERLAY_NAMES = Object.keys(OVERLAYS) as OverlayName[];
+
+export function isOverlayName(text: string): text is OverlayName {
+  return Object.hasOwn(OVERLAYS, text);
+}

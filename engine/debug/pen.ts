@@ -1,0 +1,112 @@
+// Draws lines and labels that are given in the world. What a wall hides is still drawn, dashed and faint.
+import { clamp } from '../math/scalar.ts';
+import { distance, dot, lerp, type Vec3 } from '../math/vec3.ts';
+import { drawLine, fade, type Ink, inkOf } from '../render/sketch/sketch.ts';
+import { DARK, drawArrow, drawDot, drawLabel, WHITE_COLOR } from './marks.ts';
+import type { Sheet } from './sheet.ts';
+
+/** Draws in the world. Colours are `#rrggbb`. */
+export interface Pen {
+  line(from: Vec3, to: Vec3, color?: string): void;
+  path(points: readonly Vec3[], color?: string): void;
+  arrow(from: Vec3, to: Vec3, color?: string): void;
+  dot(at: Vec3, color?: string): void;
+  /** Text just above a point. */
+  label(at: Vec3, text: string, color?: string): void;
+}
+
+const NEAREST = 0.05;
+/** The sides of the view, as planes in clip space's (x, y, w). */
+const SIDES: Vec3[] = [
+  [1, 0, 1],
+  [-1, 0, 1],
+  [0, 1, 1],
+  [0, -1, 1],
+];
+/** A line is tested against the depth buffer once in this many units. */
+const DASH = 4;
+/** A mark on a floor is not hidden by it. */
+const DEPTH_SLACK = 1.03;
+const HIDDEN_OPACITY = 0.55;
+
+export function penOf(sheet: Sheet): Pen {
+  const line = (from: Vec3, to: Vec3, color = WHITE_COLOR): void => {
+    const ends = clipLine(toClip(sheet, from), toClip(sheet, to));
+    if (ends) drawStroke(sheet, toScreen(sheet, ends[0]), toScreen(sheet, ends[1]), inkOf(color));
+  };
+  return {
+    line,
+    path(points: readonly Vec3[], color?: string): void {
+      for (let i = 1; i < points.length; i++) line(points[i - 1], points[i], color);
+    },
+    arrow(from: Vec3, to: Vec3, color = WHITE_COLOR): void {
+      line(from, to, color);
+      const [tail, tip] = [project(sheet, lerp(to, from, Math.min(1, 0.3 / distance(from, to)))), project(sheet, to)];
+      if (tail && tip) drawArrow(sheet, tail[0], tail[1], tip[0], tip[1], inkAt(sheet, tip, color), 1.4);
+    },
+    dot(at: Vec3, color = WHITE_COLOR): void {
+      const place = project(sheet, at);
+      if (place) drawDot(sheet, place[0], place[1], inkAt(sheet, place, color), 2.4);
+    },
+    label(at: Vec3, text: string, color = WHITE_COLOR): void {
+      const place = project(sheet, at);
+      if (place) drawLabel(sheet, text, place[0], place[1] - 10 * sheet.unit, inkAt(sheet, place, color));
+    },
+  };
+}
+
+/** A point's x, y and w in clip space. */
+function toClip({ frame }: Sheet, [x, y, z]: Vec3): Vec3 {
+  const m = frame.camera.worldToClip;
+  const row = (i: number): number => m[i] * x + m[4 + i] * y + m[8 + i] * z + m[12 + i];
+  return [row(0), row(1), row(3)];
+}
+
+/** Pixels right and down, and 1/w, which like them is linear along a line on the screen. */
+function toScreen({ width, height }: Sheet, [x, y, w]: Vec3): Vec3 {
+  return [((1 + x / w) * width) / 2, ((1 - y / w) * height) / 2, 1 / w];
+}
+
+function project(sheet: Sheet, point: Vec3): Vec3 | null {
+  const clip = toClip(sheet, point);
+  return clip[2] >= NEAREST ? toScreen(sheet, clip) : null;
+}
+
+function clipLine(from: Vec3, to: Vec3): [Vec3, Vec3] | null {
+  let [enter, leave] = [0, 1];
+  for (const [a, b] of [
+    [from[2] - NEAREST, to[2] - NEAREST],
+    ...SIDES.map((side) => [dot(side, from), dot(side, to)]),
+  ]) {
+    if (a < 0 && b < 0) return null;
+    if (a < 0) enter = Math.max(enter, a / (a - b));
+    if (b < 0) leave = Math.min(leave, a / (a - b));
+  }
+  return enter < leave ? [lerp(from, to, enter), lerp(from, to, leave)] : null;
+}
+
+function isHidden({ frame, width, height }: Sheet, [x, y, nearness]: Vec3): boolean {
+  const at = clamp(Math.floor(y), 0, height - 1) * width + clamp(Math.floor(x), 0, width - 1);
+  return frame.depth[at] > nearness * DEPTH_SLACK;
+}
+
+function inkAt(sheet: Sheet, place: Vec3, color: string): Ink {
+  return inkOf(color, isHidden(sheet, place) ? HIDDEN_OPACITY : 1);
+}
+
+function drawStroke(sheet: Sheet, from: Vec3, to: Vec3, ink: Ink): void {
+  const count = Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / (DASH * sheet.unit));
+  const piece = (start: number, end: number, color: Ink, weight: number): void => {
+    const [a, b] = [lerp(from, to, start / count), lerp(from, to, end / count)];
+    drawLine(sheet, a[0], a[1], b[0], b[1], color, weight * sheet.unit);
+  };
+  for (let i = 0, start = 0; i <= count; i++) {
+    if (i < count && !isHidden(sheet, lerp(from, to, (i + 0.5) / count))) continue;
+    if (start < i) {
+      piece(start, i, fade(DARK, 0.6), 2.6);
+      piece(start, i, ink, 1.4);
+    }
+    if (i < count && i % 2 === 0) piece(i, i + 1, fade(ink, HIDDEN_OPACITY), 1);
+    start = i + 1;
+  }
+}
