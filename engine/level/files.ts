@@ -4,6 +4,9 @@
 export interface FileSource {
   /** The file's bytes, or null if there is no such file. */
   read(path: string): Promise<Uint8Array | null>;
-  /** The paths of all files under a folder, or null if it is none. Left out where files cannot be listed. */
-  list?(folder: string): Promise<string[] | null>;
+  /**
+   * The paths of all files under a folder, or null if it is none. Those more than `depth` folders down are not wanted,
+   * and may be skipped. Left out where files cannot be listed.
+   */
+  list?(folder: string, depth?: number): Promise<string[] | null>;
 }

@@ -30,7 +30,7 @@ async function otherSpelling(files: FileSource, path: string): Promise<string> {
   // A server cannot be listed, and lower case is the likeliest spelling there.
   if (!files.list) return path.replace(/[^/]*$/, (name) => name.toLowerCase());
   for (let folder = folderOf(path), up = 0; up <= MOST_FOLDERS_UP; folder = folderOf(folder), up++) {
-    const listed = await files.list(folder);
+    const listed = await files.list(folder, up);
     if (listed?.length) return listed.find((other) => normalizePath(other).toLowerCase() === wanted) ?? path;
     if (folder === '.') break;
   }

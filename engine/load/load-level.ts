@@ -127,9 +127,10 @@ function watched(source: FileSource, asked: Set<string>): FileSource {
     asked.add(path);
     return source.read(path);
   };
-  const list = async (folder: string): Promise<string[] | null> => {
-    if (!listings.has(folder)) listings.set(folder, source.list?.(folder));
-    return (await listings.get(folder)) ?? null;
+  const list = async (folder: string, depth?: number): Promise<string[] | null> => {
+    const key = `${depth} ${folder}`;
+    if (!listings.has(key)) listings.set(key, source.list?.(folder, depth));
+    return (await listings.get(key)) ?? null;
   };
   return source.list ? { read, list } : { read };
 }

@@ -1,0 +1,43 @@
+// `gloam compile`: writes a level in the cell form, with those of its textures that have no file of their own.
+import { basename, dirname, extname, join, relative } from 'node:path';
+import { formatJson } from '../level/format-json.ts';
+import { nameOf, pathFrom } from '../level/paths.ts';
+import { encodePng } from '../level/png.ts';
+import { compiledLevel } from '../level/write-level.ts';
+import { BAD_INPUT, DONE, parseCommand } from './command.ts';
+import { type Output, refuseOverwrite, writeOutputs } from './disk.ts';
+import { countsOf, LEVEL_FLAGS, openLevel } from './open-level.ts';
+import { clearProgress, showProgress } from './terminal.ts';
+
+const FLAGS = {
+  output: { short: 'o', value: 'OUT.json', required: true, about: 'The file to write' },
+  ...LEVEL_FLAGS,
+} as const;
+
+export async function run(args: string[]): Promise<number> {
+  const about = 'Writes a level as convex cells, with every P, S and T spelled out.';
+  const { input, flags } = parseCommand({ verb: 'compile', input: 'LEVEL', about, flags: FLAGS }, args);
+  refuseOverwrite([flags.output], [input]);
+  const { world, document, library, blueprint, files } = await openLevel(input, flags);
+  if (!document || !library || !blueprint) return BAD_INPUT;
+
+  showProgress('Writing cells', 0.9);
+  const folder = dirname(flags.output);
+  const imageFolder = `${basename(flags.output, extname(flags.output))}-textures`;
+  const decoded = new Map(
+    [...(document.textures ?? [])].map(([name, image]) => [pathFrom(document.file, name), image]),
+  );
+  const images = new Map<string, Output>();
+  const relink = (path: string): string => {
+    const image = decoded.get(path);
+    if (!image) return relative(folder, path).replaceAll('\\', '/');
+    const name = `${imageFolder}/${nameOf(path)}`;
+    if (!images.has(name)) images.set(name, { path: join(folder, name), content: encodePng(image) });
+    return name;
+  };
+  const content = formatJson(compiledLevel({ world, json: document.json, library, bodies: blueprint.bodies }, relink));
+  writeOutputs([...images.values(), { path: flags.output, content }], files);
+  clearProgress();
+  console.log(`${flags.output}: ${countsOf(world)}`);
+  return DONE;
+}

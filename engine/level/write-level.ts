@@ -1,0 +1,95 @@
+// Writes a loaded level in the cell form, as one file that needs no includes or prefabs.
+import type { Blueprint, Brush } from './blueprint.ts';
+import type { Library, Written } from './library.ts';
+import { pathFrom } from './paths.ts';
+import {
+  type BrushJson,
+  type EntityJson,
+  FORMAT_VERSION,
+  type LevelJson,
+  type LightJson,
+  type MaterialJson,
+} from './schema.ts';
+import { formatColor } from './settings.ts';
+import type { Entity, Light, World } from './world.ts';
+import { tidy, writeCell, writeFinish } from './write-cells.ts';
+
+/** A world, and what it no longer knows of how it was written. */
+export interface Compiled {
+  world: World;
+  json: LevelJson;
+  library: Library;
+  bodies: Blueprint['bodies'];
+}
+
+/** Turns the path by which a file was read into the path that the output has for it. */
+type Relink = (path: string) => string;
+
+export function compiledLevel({ world, json, library, bodies }: Compiled, relink: Relink): LevelJson {
+  const { properties, ambient, sun, sky, fog } = json;
+  const brushesOf = new Map(bodies.map(({ entity, brushes }) => [entity, brushes]));
+  const materials = world.materials.map(({ name }) => {
+    const written = library.materials.get(name);
+    return [name, written ? writeMaterial(written, relink) : {}];
+  });
+  return {
+    version: FORMAT_VERSION,
+    name: world.name,
+    properties,
+    materials: Object.fromEntries(materials),
+    ambient,
+    sun,
+    sky,
+    fog,
+    lights: world.lights.length > 0 ? world.lights.map(writeLight) : undefined,
+    entities: world.entities.map((entity, index) => ({
+      ...writeEntity(entity, relink),
+      brushes: brushesOf.get(index)?.map((brush) => writeBrush(world, brush)),
+    })),
+    cells: world.cells.map((cell) => writeCell(world, cell)),
+  };
+}
+
+function writeMaterial({ json, source }: Written<MaterialJson>, relink: Relink): MaterialJson {
+  const moved = (path: string): string => relink(pathFrom(source.file, path));
+  const { texture, frames, glow } = json;
+  return {
+    ...json,
+    texture: texture && moved(texture),
+    frames: frames?.map(moved),
+    glow: typeof glow === 'string' ? moved(glow) : glow,
+  };
+}
+
+function writeLight({ id, at, color, radius, intensity, spot, size, flicker, on }: Light): LightJson {
+  const cone = spot && { direction: tidy(spot.direction), angle: spot.angle };
+  return {
+    id,
+    at: tidy(at),
+    color: formatColor(color),
+    radius,
+    intensity,
+    ...cone,
+    size,
+    flicker: flicker || undefined,
+    on: on ? undefined : false,
+  };
+}
+
+function writeEntity({ type, id, at, yaw, fields }: Entity, relink: Relink): EntityJson {
+  const model = typeof fields.model === 'string' ? relink(fields.model) : undefined;
+  return { type, id, at: tidy(at), yaw, ...fields, model };
+}
+
+function writeBrush(world: World, { id, op, collides, faces }: Brush): BrushJson {
+  return {
+    id,
+    op,
+    collides: collides ? undefined : false,
+    faces: faces.map((face) => ({
+      normal: tidy(face.plane.normal),
+      at: tidy(face.polygon[0]),
+      ...writeFinish(world, face),
+    })),
+  };
+}
