@@ -17,6 +17,9 @@ const WALKABLE = 0.69;
 const MAX_BUMPS = 6;
 /** A motion that goes into a plane by less than this runs along it. */
 const GRAZE = 1e-9;
+/** A step must beat a slide by more than rounding, in metres times metres a second. */
+const LEAST_GAIN = 1e-6;
+const SOLE = 0.05;
 
 export function isFloor(normal: Vec3): boolean {
   return normal[2] >= WALKABLE;
@@ -96,15 +99,16 @@ export function slideAndStep(
   const low = slide(near, prism, from, velocity, seconds, onFoot);
   if (!low.blocked) return low;
   const level: Vec3 = [velocity[0], velocity[1], 0];
-  let best = low;
-  // The lower tries are for a step under a lintel, which a prism raised all the way would hit.
-  for (let rise = stepHeight; rise > 0.05 && best.blocked; rise /= 2) {
-    const raised = advance(near, prism, from, [0, 0, rise]).at;
-    const high = slide(near, prism, raised, level, seconds, true);
-    const gain = dot(addScaled(high.at, best.at, -1), level);
-    if (gain <= GRAZE) continue;
-    const { at, contact } = advance(near, prism, high.at, [0, 0, from[2] - raised[2] - 0.01]);
-    if (contact && isFloor(contact.normal) && at[2] <= from[2] + stepHeight) best = { ...high, at };
-  }
-  return best;
+  const stepOver = (shape: Prism, rise: number, toBeat: Slide): Slide | null => {
+    const raised = advance(near, shape, from, [0, 0, rise]).at;
+    const high = slide(near, shape, raised, level, seconds, true);
+    if (dot(addScaled(high.at, toBeat.at, -1), level) <= LEAST_GAIN) return null;
+    const { at, contact } = advance(near, shape, high.at, [0, 0, from[2] - raised[2] - 0.01]);
+    return contact && isFloor(contact.normal) && at[2] <= from[2] + stepHeight ? { ...high, at } : null;
+  };
+  const high = stepOver(prism, stepHeight, low);
+  if (high) return high;
+  // Raised all the way it may have hit a lintel, so find the step's true height with its sole alone.
+  const sole = stepOver({ radius: prism.radius, height: SOLE }, stepHeight, low);
+  return (sole && stepOver(prism, sole.at[2] - from[2], low)) ?? low;
 }

@@ -2,10 +2,10 @@
 import { cellsTouching, detailOf } from '../level/locate.ts';
 import type { Cell, World } from '../level/world.ts';
 import { type Bounds, boundsOf, boxPlanes, cornersOf, overlaps } from '../math/bounds.ts';
-import { identity, type Mat4, placement, transformDirection, transformPoint } from '../math/mat4.ts';
+import { identity, type Mat4, transformDirection, transformPoint } from '../math/mat4.ts';
 import type { Polygon } from '../math/polygon.ts';
 import { facesOf } from '../math/polyhedron.ts';
-import { subtract, type Vec3 } from '../math/vec3.ts';
+import { RADIANS_PER_DEGREE, type Vec3 } from '../math/vec3.ts';
 import { type Collider, colliderOf } from './collider.ts';
 
 /** Where something stands and the way that it faces, in degrees. */
@@ -49,6 +49,7 @@ export interface Space {
 
 const collidersByCell = new WeakMap<Cell, Collider[]>();
 const touchedCells: number[] = [];
+const turned: Pose = { at: [0, 0, 0], yaw: 0, pitch: 0 };
 
 export function copyPose({ at, yaw, pitch }: Pose, out: Pose = { at: [0, 0, 0], yaw: 0, pitch: 0 }): Pose {
   for (let axis = 0; axis < 3; axis++) out.at[axis] = at[axis];
@@ -57,10 +58,29 @@ export function copyPose({ at, yaw, pitch }: Pose, out: Pose = { at: [0, 0, 0], 
   return out;
 }
 
+/** Places a thing whose front is +X: scaled, pitched, turned and moved. It allocates nothing. */
+export function poseMatrix({ at, yaw, pitch }: Pose, size: number, out: Mat4): Mat4 {
+  const cosYaw = Math.cos(yaw * RADIANS_PER_DEGREE) * size;
+  const sinYaw = Math.sin(yaw * RADIANS_PER_DEGREE) * size;
+  const cosPitch = Math.cos(pitch * RADIANS_PER_DEGREE);
+  const sinPitch = Math.sin(pitch * RADIANS_PER_DEGREE);
+  identity(out).set(at, 12);
+  out[0] = cosYaw * cosPitch;
+  out[1] = sinYaw * cosPitch;
+  out[2] = sinPitch * size;
+  out[4] = -sinYaw;
+  out[5] = cosYaw;
+  out[8] = -cosYaw * sinPitch;
+  out[9] = -sinYaw * sinPitch;
+  out[10] = cosPitch * size;
+  return out;
+}
+
 /** The matrix that takes something from one pose to another. Pitch plays no part. */
 export function motionBetween(from: Pose, to: Pose, out: Mat4 = identity()): Mat4 {
-  placement(to.at, to.yaw - from.yaw, out);
-  out.set(subtract(to.at, transformDirection(out, from.at)), 12);
+  turned.yaw = to.yaw - from.yaw;
+  transformDirection(poseMatrix(turned, 1, out), from.at, turned.at);
+  for (let axis = 0; axis < 3; axis++) out[12 + axis] = to.at[axis] - turned.at[axis];
   return out;
 }
 

@@ -1,0 +1,69 @@
+// Entity types that stay where they are put: props, flames and ladders.
+import * as z from 'zod';
+import { boundsOf } from '../math/bounds.ts';
+import { identity } from '../math/mat4.ts';
+import { scale as scaled } from '../math/vec3.ts';
+import { modelOf, poseBounds } from '../render/objects/model.ts';
+import { poseOf } from '../render/objects/pose.ts';
+import { defineComponent } from './actor.ts';
+import { animate, Block, Model } from './components.ts';
+import { defineEntity } from './rules.ts';
+
+/** Burns at the actor's place, while `light` is '' or the id of a light that is on. `size` is its height in metres. */
+export const Flame = defineComponent('flame', { size: 0.35, smoke: false, light: '' });
+
+/** Can be climbed. The actor's place is the middle of its foot, and faces away from the wall. */
+export const Ladder = defineComponent('ladder', { height: 3, width: 0.6 });
+
+export const propType = defineEntity({
+  name: 'prop',
+  description: 'A `model` that stands in the level.',
+  fields: z.object({
+    animation: z.string().optional().describe("The name of one of the model's animations, to play for ever."),
+    solid: z.boolean().default(false).describe('The box round it stops movement.'),
+    shadow: z.number().min(0).default(0).describe('The radius of its contact shadow in metres.'),
+    scale: z.number().positive().default(1).describe('How many times its own size it is.'),
+  }),
+  spawn(actor, { animation, solid, shadow, scale }, sim): void {
+    const model = actor.set(Model, { shadow, scale });
+    if (animation) animate(model, animation);
+    const mesh = sim.world.meshes[model.mesh];
+    if (!solid || !mesh) return;
+    const { min, max } = poseBounds(modelOf(mesh), poseOf({ mesh }), identity(), boundsOf([]));
+    actor.set(Block, { min: scaled(min, scale), max: scaled(max, scale) });
+  },
+  check({ mesh, fields: { animation } }, world, report): void {
+    const names = Object.keys(world.meshes[mesh ?? '']?.animations ?? {});
+    if (!mesh || typeof animation !== 'string' || names.includes(animation)) return;
+    report('warning', `the model has no animation "${animation}"; it has ${names.join(', ') || 'none'}`);
+  },
+});
+
+export const flameType = defineEntity({
+  name: 'flame',
+  description: 'Fire, with its foot at `at`. It gives no light of its own.',
+  fields: z.object({
+    size: z.number().positive().default(Flame.defaults.size).describe('Its height in metres.'),
+    smoke: z.boolean().default(false).describe('Smoke rises from it.'),
+    light: z.string().default('').describe('The id of a light. The flame burns only while that is on.'),
+  }),
+  spawn(actor, fields): void {
+    actor.set(Flame, fields);
+  },
+  check({ fields: { light } }, world, report): void {
+    if (!light || world.lights.some(({ id }) => id === light)) return;
+    report('warning', `no light has the id "${light}"; give one that id, or leave "light" out`);
+  },
+});
+
+export const ladderType = defineEntity({
+  name: 'ladder',
+  description: 'A place to climb. `at` is the middle of its foot, on the wall, and `yaw` faces away from the wall.',
+  fields: z.object({
+    height: z.number().positive().default(Ladder.defaults.height).describe('Metres from its foot to the floor above.'),
+    width: z.number().positive().default(Ladder.defaults.width).describe('Its width in metres.'),
+  }),
+  spawn(actor, fields): void {
+    actor.set(Ladder, fields);
+  },
+});

@@ -1,0 +1,21 @@
+// `gloam`: what a game needs of the engine. All of it runs alike in Node, a page and a worker.
+export * as z from 'zod';
+export { type Actor, type Component, defineComponent } from './ecs/actor.ts';
+export { Clock } from './ecs/clock.ts';
+export { type Appearance, animate, Block, Body, Model, Place, Projectile, Usable, Walker } from './ecs/components.ts';
+export { closeDoor, Door, openDoor } from './ecs/door.ts';
+export { checkEntities } from './ecs/entity-types.ts';
+export { Flame, Ladder } from './ecs/fixtures.ts';
+export { type Input, idleInput, TICK } from './ecs/input.ts';
+export { Lift, sendLift } from './ecs/lift.ts';
+export { Mover } from './ecs/mover.ts';
+export { Player } from './ecs/player.ts';
+export { defineEntity, type EntityType, type Game, type SimEvent, type System } from './ecs/rules.ts';
+export { Simulation } from './ecs/simulation.ts';
+export type { Snapshot } from './ecs/snapshot.ts';
+export type { Entity, World } from './level/world.ts';
+export { add, addScaled, direction, distance, dot, normalize, scale, subtract, type Vec3 } from './math/vec3.ts';
+export { fitsAt, isOpenAt, mediumAt } from './physics/open.ts';
+export type { RayFilter, RayHit } from './physics/ray.ts';
+export type { Scene, View } from './render/scene.ts';
+export { hearFrom, type SoundPath, soundFrom } from './sound/propagation.ts';
