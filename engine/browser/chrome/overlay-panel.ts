@@ -1,0 +1,22 @@
+// The list of overlays, and the legend of the one that is showing.
+import type { Overlay } from '../../debug/overlay.ts';
+import type { GameHandle } from '../game.ts';
+import { button, element, swatch } from './dom.ts';
+
+/** A button for each overlay. */
+export function overlayPanel(game: GameHandle): HTMLElement {
+  const names = [null, ...Object.keys(game.overlays)];
+  const buttons = names.map((name) => button(name ? game.overlays[name].title : 'None', () => game.showOverlay(name)));
+  const panel = element('div', { className: 'gloam-choices' }, ...buttons);
+  const mark = (): void => {
+    for (const [index, name] of names.entries()) buttons[index].ariaPressed = `${name === game.overlay}`;
+  };
+  mark();
+  const stop = game.on('overlay', (): void => (panel.isConnected ? mark() : stop()));
+  return panel;
+}
+
+export function legendOf({ title, about, legend }: Overlay): HTMLElement[] {
+  const entries = legend.map(({ color, text }) => element('li', {}, swatch(color), element('span', {}, text)));
+  return [element('h2', {}, title), element('p', {}, about), element('ul', {}, ...entries)];
+}

@@ -1,0 +1,139 @@
+// What a game gives to the page, and the handle that it gets back.
+import type { Overlay } from '../debug/overlay.ts';
+import type { Input } from '../ecs/input.ts';
+import type { Game } from '../ecs/rules.ts';
+import type { Simulation } from '../ecs/simulation.ts';
+import type { Problem } from '../level/problems.ts';
+import type { World } from '../level/world.ts';
+import type { MovingLight } from '../light/falloff.ts';
+import type { Frame } from '../render/frame.ts';
+import type { Renderer } from '../render/renderer.ts';
+import type { Scene, View } from '../render/scene.ts';
+import type { Action, Actions } from './input/actions.ts';
+import type { Settings } from './settings.ts';
+
+/** A game: the simulation's entity types and systems, and what the page adds to them. */
+export interface GameDefinition extends Game {
+  /** Heads the menu, and keeps this game's settings apart from those of others on the same host. */
+  name: string;
+  /** The level to start in, relative to the page, unless the URL has a `level`. Without one, call `load`. */
+  level?: string;
+  /** More actions, or other keys for the engine's; null takes one away. Those held reach `Input.buttons` by name. */
+  actions?: Record<string, Action | null>;
+  /** More overlays, by the name that `?overlay=` takes. */
+  overlays?: (game: GameHandle) => Record<string, Overlay>;
+  hooks?: Partial<Hooks>;
+  /** False for a game that has its own pause menu, and calls `resume` itself. */
+  menu?: boolean;
+  /** Levels for the engine's menu to offer: paths by title. */
+  levels?: Record<string, string>;
+  /** The element to fill. The default is the whole page. */
+  parent?: HTMLElement;
+}
+
+/** What is about to be drawn. A hook may change `view` and `scene`, or put its own in their place. */
+export interface Shot {
+  view: View;
+  scene: Scene;
+  /** Lamps that move, such as a guard's torch. It starts empty in each frame. */
+  lights: MovingLight[];
+  /** Real time since the last frame. It passes while the game is paused, too. */
+  seconds: number;
+}
+
+/** The moments at which a game can act. */
+export interface Hooks {
+  /** A new simulation has begun, by `load`, `open` or `play`. */
+  start(simulation: Simulation, game: GameHandle): void;
+  /** The simulation carries on in another world, by `swap` or a `load` that keeps the place. */
+  swap(simulation: Simulation, game: GameHandle): void;
+  /** A load has ended, well or badly. */
+  problems(problems: Problem[], game: GameHandle): void;
+  /** An action's key has gone down. While paused, only tools are told of. */
+  action(name: string, game: GameHandle): void;
+  /** In each frame of play, before its ticks. It may change the input. */
+  input(input: Input, game: GameHandle): void;
+  /** After each tick: the time to read `simulation.events`. */
+  tick(simulation: Simulation, game: GameHandle): void;
+  /** Before each frame is drawn, paused or not. */
+  frame(shot: Shot, game: GameHandle): void;
+  /** After each frame is drawn, and before it is shown. */
+  drawn(frame: Frame, game: GameHandle): void;
+  /** The game has paused or resumed. */
+  pause(paused: boolean, game: GameHandle): void;
+  /** Once at the start, and after each change. Volume, subtitles and reduced motion are the game's to honour. */
+  settings(settings: Settings, game: GameHandle): void;
+  overlay(name: string | null, game: GameHandle): void;
+}
+
+export interface LoadOptions {
+  /** Carries the simulation on in the new world, with no progress bar, as after an edit. */
+  keepPlace?: boolean;
+  /** Texts to use in place of files, by path, as for an unsaved edit. */
+  drafts?: Record<string, string>;
+  /** If given, only these of the last load's images and models are read again. */
+  changed?: string[];
+}
+
+/** The level in play. */
+export interface Level {
+  path: string;
+  world: World;
+  /** The paths of the files that it was made from. */
+  files: string[];
+}
+
+/** What `benchmark` found. Times are in milliseconds a frame. */
+export interface PageBenchmark {
+  msPerFrame: number;
+  /** Drawing at the slowest angle. */
+  worstMs: number;
+  /** Handing a finished frame to the browser. What the browser then does with it cannot be timed from a page. */
+  presentMs: number;
+  presenter: 'webgl' | 'canvas';
+}
+
+/** A running game. */
+export interface GameHandle {
+  /** Null until a level has loaded, as `level` is. */
+  readonly simulation: Simulation | null;
+  readonly level: Level | null;
+  readonly renderer: Renderer;
+  /** Covers the picture, for the game's own interface. Only controls and `.gloam-sheet` in it take the mouse. */
+  readonly layer: HTMLElement;
+  /** Resolves when the level's light is fully baked. */
+  lit(): Promise<void>;
+  /** Resolves to whether the level is now in play. If not, its problems are shown and the last good one carries on. */
+  load(path: string, options?: LoadOptions): Promise<boolean>;
+  /** As `load`, for files that a person picked: a level with its textures, WADs and palette. */
+  open(files: Iterable<File>): Promise<boolean>;
+  /** Puts a recompiled world in place of the level's. The player stays where they are. */
+  swap(world: World): void;
+  /** Plays another simulation of the same world: one restored from a save, or by default a fresh one. */
+  play(simulation?: Simulation): void;
+
+  /** A game starts paused, and pauses on Escape, on a pad's Start and when the page is hidden. */
+  readonly paused: boolean;
+  pause(): void;
+  /** Call it from a click or a key press, or the browser may not let it capture the mouse. */
+  resume(): void;
+  /** Gives the player a cursor while play goes on, or takes it back for looking. */
+  freeMouse(free: boolean): void;
+
+  readonly settings: Readonly<Settings>;
+  /** Applies and stores them. */
+  changeSettings(changes: Partial<Settings>): void;
+  readonly actions: Readonly<Actions>;
+  /** The keys that do an action now. `keyName` says what to call them. */
+  keysOf(action: string): string[];
+
+  readonly overlays: Readonly<Record<string, Overlay>>;
+  readonly overlay: string | null;
+  showOverlay(name: string | null): void;
+  /** Shows a line of text for a few seconds. */
+  notify(text: string): void;
+  /** Times the workload of `gloam bench` at the present eye. Null with no level, or while another run is under way. */
+  benchmark(width: number, height: number): Promise<PageBenchmark | null>;
+  /** Adds a hook, and returns the function that takes it away. */
+  on<Name extends keyof Hooks>(name: Name, hook: Hooks[Name]): () => void;
+}

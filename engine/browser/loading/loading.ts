@@ -1,0 +1,99 @@
+// Takes a level from a path or from dropped files to the stage, behind a progress bar, and shows what was wrong with it.
+import { checkEntities } from '../../ecs/entity-types.ts';
+import type { Game } from '../../ecs/rules.ts';
+import { Simulation } from '../../ecs/simulation.ts';
+import { nameOf } from '../../level/paths.ts';
+import type { Problem, Source } from '../../level/problems.ts';
+import type { Entity, World } from '../../level/world.ts';
+import type { Chrome } from '../chrome/chrome.ts';
+import type { LoadOptions } from '../game.ts';
+import type { Stage } from '../stage.ts';
+import { type FileSet, levelsAmong } from './dropped-files.ts';
+import type { Loader } from './loader.ts';
+import { failedLoad, type Loaded } from './messages.ts';
+
+export class Loading {
+  /** The last files to be dropped, and the level among them. */
+  private dropped: { files: FileSet; path: string } | null = null;
+  /** Counts loads, so that one that has been overtaken can tell. */
+  private turn = 0;
+  private readonly loader: Loader;
+  private readonly rules: Game;
+  private readonly stage: Stage;
+  private readonly chrome: Chrome;
+  private readonly onProblems: (problems: Problem[]) => void;
+
+  constructor(loader: Loader, rules: Game, stage: Stage, chrome: Chrome, onProblems: (problems: Problem[]) => void) {
+    this.loader = loader;
+    this.rules = rules;
+    this.stage = stage;
+    this.chrome = chrome;
+    this.onProblems = onProblems;
+  }
+
+  /** Loads the first of `paths` that exists. */
+  async load(paths: string[], { keepPlace = false, drafts, changed }: LoadOptions = {}): Promise<boolean> {
+    const turn = ++this.turn;
+    const progress = (stage: string, fraction: number): void => {
+      if (turn === this.turn && !keepPlace) this.chrome.loading.show(`${nameOf(paths[0])}: ${stage}`, fraction);
+    };
+    progress('Reading', 0);
+    const dropped = this.dropped?.path === paths[0] ? this.dropped.files : undefined;
+    const loaded = await this.loader.load({ paths, base: document.baseURI, dropped, drafts, changed }, progress);
+    if (loaded.world && turn === this.turn) loaded.problems.push(...(await this.problemsOfEntities(loaded.world)));
+    if (turn !== this.turn) return false;
+    try {
+      return this.finish(loaded, keepPlace);
+    } catch (error) {
+      return this.refuse(loaded.path, error);
+    }
+  }
+
+  /** Opens the level among some files. Files with no level are added to the last ones, as textures that came late. */
+  async open(arriving: FileSet | Promise<FileSet>): Promise<boolean> {
+    try {
+      const files = await arriving;
+      const levels = await levelsAmong(files);
+      if (levels.length === 0 && this.dropped) {
+        const { path } = this.dropped;
+        this.dropped.files = new Map([...this.dropped.files, ...files]);
+        return await this.load([path], { keepPlace: this.stage.level?.path === path });
+      }
+      if (levels.length === 0)
+        throw new Error('there is no level here: give a .map or a .json along with its textures');
+      const path = levels.length === 1 ? levels[0] : await this.chrome.choose('Which level?', levels);
+      if (path === null) return false;
+      this.dropped = { files, path };
+      return await this.load([path]);
+    } catch (error) {
+      return this.refuse('dropped files', error);
+    }
+  }
+
+  /** Shows why something could not be loaded. */
+  refuse(path: string, cause: unknown): boolean {
+    this.turn++;
+    return this.finish(failedLoad(path, cause), false);
+  }
+
+  private finish({ path, world, files, problems }: Loaded, keepPlace: boolean): boolean {
+    const { stage, chrome } = this;
+    const isGood = world !== null && problems.every(({ severity }) => severity !== 'error');
+    chrome.loading.hide();
+    chrome.problems.show(problems, !isGood && stage.level ? 'The last good level is still running.' : undefined);
+    if (isGood && keepPlace && stage.simulation) stage.swap({ path, world, files }, stage.simulation);
+    else if (isGood) stage.begin({ path, world, files }, new Simulation(world, this.rules));
+    this.onProblems(problems);
+    return isGood;
+  }
+
+  /** A game's entity types are code, which cannot be sent to the worker; only the worker knows the files' lines. */
+  private async problemsOfEntities(world: World): Promise<Problem[]> {
+    const found: { severity: Problem['severity']; source: Source; message: string }[] = [];
+    const isOwn = ({ type }: Entity): boolean => this.rules.entities?.some(({ name }) => name === type) ?? false;
+    const own = { ...world, entities: world.entities.filter(isOwn) };
+    checkEntities(own, (severity, source, message) => found.push({ severity, source, message }), this.rules);
+    const places = found.length > 0 ? await this.loader.locate(found.map(({ source }) => source)) : [];
+    return found.map(({ severity, message }, index) => ({ ...places[index], severity, message }));
+  }
+}
