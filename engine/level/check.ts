@@ -34,11 +34,20 @@ const KINDS: Record<string, string> = {
 export function checkLevel(value: unknown): { json: LevelJson | null; faults: Fault[]; partial: boolean } {
   const refusal = refusalOf(value);
   if (refusal) return { json: null, faults: [refusal], partial: true };
-  const issues = flatten(levelSchema.safeParse(value).error?.issues ?? [], []);
-  const faults = issues.flatMap((issue) => explain(issue, value));
+  const issues = issuesOf(levelSchema, value);
+  const faults = issues.flatMap((issue) => explain(issue, levelSchema, value));
   const refused = issues.filter((issue) => issue.code !== 'unrecognized_keys');
   for (const { path } of refused) prune(value as Holder, path as JsonPath);
   return { json: value as LevelJson, faults, partial: issues.some(({ path }) => path.includes('brushes')) };
+}
+
+/** Every way in which a value does not fit a schema. */
+export function faultsOf(schema: z.ZodType, value: unknown): Fault[] {
+  return issuesOf(schema, value).flatMap((issue) => explain(issue, schema, value));
+}
+
+function issuesOf(schema: z.ZodType, value: unknown): Issue[] {
+  return flatten(schema.safeParse(value).error?.issues ?? [], []);
 }
 
 /** A fault that makes the rest of the file not worth reading. */
@@ -65,10 +74,10 @@ function flatten(issues: Issue[], prefix: PropertyKey[]): Issue[] {
   });
 }
 
-function explain(issue: Issue, root: unknown): Fault[] {
+function explain(issue: Issue, schema: z.ZodType, root: unknown): Fault[] {
   const path = issue.path as JsonPath;
   if (issue.code === 'unrecognized_keys') {
-    const known = fieldsAt(path);
+    const known = fieldsAt(path, schema);
     return issue.keys.map((key) => ({
       path: [...path, key],
       message: `unknown field ${quote(key)}; ${suggestName(key, known, 'remove it')}`,
@@ -76,7 +85,7 @@ function explain(issue: Issue, root: unknown): Fault[] {
   }
   const value = valueAt(root, path);
   const named = path.findLastIndex((step) => typeof step === 'string');
-  const subject = `${named < path.length - 1 ? 'an entry of ' : ''}${quote(String(path[named]))}`;
+  const subject = `${named < path.length - 1 ? 'an entry of ' : ''}${named < 0 ? 'the file' : quote(String(path[named]))}`;
   if (value === undefined && named === path.length - 1)
     return [{ path, message: `${subject} is missing; add it, as ${wanted(issue)}` }];
   if (issue.code === 'invalid_value' && typeof value === 'string' && typeof issue.values[0] === 'string') {
@@ -103,8 +112,11 @@ function wanted(issue: Issue): string {
       if (issue.origin === 'array') return `a list of at least ${issue.minimum}`;
       return `${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}`;
     case 'too_big':
-      if (issue.origin === 'array') return `a list of at most ${issue.maximum}`;
-      return `within the limit of ${issue.maximum}`;
+      if (issue.origin === 'array')
+        return Number(issue.maximum) > 3
+          ? `within the limit of ${issue.maximum} entries`
+          : `a list of ${issue.maximum}`;
+      return issue.inclusive ? `no more than the limit of ${issue.maximum}` : `less than ${issue.maximum}`;
     default:
       return `valid (${issue.message})`;
   }
@@ -122,7 +134,7 @@ function valueAt(root: unknown, path: JsonPath): unknown {
 }
 
 /** The names that the object at a path may have. */
-function fieldsAt(path: JsonPath, schema: z.core.$ZodType = levelSchema): string[] {
+function fieldsAt(path: JsonPath, schema: z.core.$ZodType): string[] {
   const { def } = (schema as z.core.$ZodTypes)._zod;
   if (def.type === 'optional') return fieldsAt(path, def.innerType);
   if (def.type === 'union') return def.options.flatMap((option) => fieldsAt(path, option));

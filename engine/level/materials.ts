@@ -41,9 +41,7 @@ export async function loadMaterials(
   const names = [...new Set(missing.map(({ json }) => json))];
   if (names.length > 0) {
     const count = names.length === 1 ? 'a texture is' : `${names.length} textures are`;
-    const cure = /\.map$/i.test(level.file)
-      ? 'supply the folder or WAD that has them'
-      : 'paths are relative to this file';
+    const cure = 'paths are relative to the file that has them';
     const list = listOf(names, 'and', MOST_NAMES_MISSING);
     report('warning', missing[0].source, `${count} missing, so a placeholder is drawn: ${list}; ${cure}`);
   }

@@ -26,7 +26,7 @@ export interface Compiled {
 type Relink = (path: string) => string;
 
 export function compiledLevel({ world, json, library, bodies }: Compiled, relink: Relink): LevelJson {
-  const { properties, ambient, sun, sky, fog } = json;
+  const { properties, ambient, sun, sky, fog, fill } = json;
   const brushesOf = new Map(bodies.map(({ entity, brushes }) => [entity, brushes]));
   const materials = world.materials.map(({ name }) => {
     const written = library.materials.get(name);
@@ -41,6 +41,7 @@ export function compiledLevel({ world, json, library, bodies }: Compiled, relink
     sun,
     sky,
     fog,
+    fill,
     lights: world.lights.length > 0 ? world.lights.map(writeLight) : undefined,
     entities: world.entities.map((entity, index) => ({
       ...writeEntity(entity, relink),

@@ -1,5 +1,6 @@
 // Loads a level from its files: read, check, gather materials and prefabs, expand, compile.
 import { compileWorld } from '../compile/compile.ts';
+import { checkEntities } from '../ecs/entity-types.ts';
 import { readMap } from '../import/read-map.ts';
 import { type AssetCache, createAssetCache, createAssets, loadModels } from '../level/assets.ts';
 import type { Blueprint } from '../level/blueprint.ts';
@@ -12,8 +13,6 @@ import { loadMaterials } from '../level/materials.ts';
 import type { Place, Problem, Progress, Source } from '../level/problems.ts';
 import { readJsonLevel } from '../level/read-json.ts';
 import type { World } from '../level/world.ts';
-import { add } from '../math/vec3.ts';
-import { isOpenAt } from '../physics/open.ts';
 import { createProblemLog, type ProblemLog } from './problem-log.ts';
 
 /** What a load may be given beside the level. */
@@ -92,15 +91,9 @@ export async function planLevel(path: string, source: FileSource, options: LoadO
 export function compilePlan({ log, ...plan }: LevelPlan, progress?: Progress): LoadedLevel {
   const rest: Progress = (stage, fraction) => progress?.(stage, PLANNING_SHARE + (1 - PLANNING_SHARE) * fraction);
   const world = plan.blueprint && compileWorld(plan.blueprint, log.report, rest);
-  const isImported = plan.document?.json.fill === true;
-  for (const { type, at, source } of world?.entities ?? []) {
-    if (!world || type !== 'player' || isOpenAt(world, add(at, [0, 0, 0.5]))) continue;
-    log.report(
-      isImported ? 'warning' : 'error',
-      source,
-      'the player is inside a wall; move "at", the feet, into open space',
-    );
-  }
+  // A real map must open, faults and all: a player in a wall is moved out of it, and a bad field gets its default.
+  const isImported = plan.document?.json.fill || isMap(plan.document?.file ?? '');
+  if (world) checkEntities(world, (severity, ...fault) => log.report(isImported ? 'warning' : severity, ...fault));
   return { ...plan, world: log.hasErrors() ? null : world, problems: log.list(), locate: log.locate };
 }
 
@@ -112,12 +105,16 @@ async function readLevel(
   let message = 'there is no such file; check its name and folder';
   try {
     const found = await findFile(files, path);
-    if (found && /\.map$/i.test(path)) return await readMap(found.path, found.bytes, files, options);
+    if (found && isMap(path)) return await readMap(found.path, found.bytes, files, options);
     if (found) return readJsonLevel(found.path, found.bytes);
   } catch (thrown) {
     message = messageOf(thrown);
   }
   return { document: null, problems: [{ file: path, line: 1, column: 1, severity: 'error', message }] };
+}
+
+function isMap(path: string): boolean {
+  return /\.map$/i.test(path);
 }
 
 /** The same files, noting each that is asked for, and listing each folder only once. */
