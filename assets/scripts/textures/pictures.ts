@@ -1,5 +1,7 @@
-// Framed paintings, and the tile that shows which way a mapping runs.
+// Framed paintings, and the gallery's labels and its tile that shows which way a mapping runs.
 
+import { blankTexture, inkOf } from '../../../engine/render/sketch/sketch.ts';
+import { drawText } from '../../../engine/render/sketch/text.ts';
 import { type Colour, mix, ramp, rgb, shade } from '../paint/colour.ts';
 import type { Recipe, Texel } from '../paint/develop.ts';
 import { grid } from '../paint/layout.ts';
@@ -115,10 +117,41 @@ function mappingTile(spot: Spot): Texel {
   return square.x > 7 || square.y > 7 ? raise(glaze, -0.6, 0.7) : glaze;
 }
 
+const LABELS = [
+  'Upright',
+  'Mirrored',
+  'Rotated',
+  'Skewed',
+  'Stretched',
+  'Eleven sides',
+  'Collinear points',
+  'Scrolling',
+  'Round corners',
+  'Up the stairs',
+  'Round a column',
+  'Locked to a door',
+];
+
+/** Brass plates, one under another; a surface picks its own by where it puts P. */
+function labels(): Recipe {
+  const [width, height] = [96, 16];
+  const lettering = blankTexture(width, height * LABELS.length);
+  for (const [row, label] of LABELS.entries()) {
+    drawText(lettering, label, width / 2, row * height + 4, inkOf('#ffffff'), { align: 'centre' });
+  }
+  const paint = (spot: Spot): Texel => {
+    if (grid(spot, width, height).edge < 1.5) return raise(metal(spot, GOLD), 1, 0.8);
+    const isLetter = lettering.pixels[Math.floor(spot.y) * width + Math.floor(spot.x)] !== 0;
+    return { colour: isLetter ? rgb(0xf8e0a0) : rgb(0x2c2420), height: 0 };
+  };
+  return { size: [width, lettering.height], grain: 0.05, age: 0.2, paint };
+}
+
 /** Pictures, by file name. */
 export const PICTURES: Record<string, Recipe> = {
   'painting-castle': { size: [96, 64], grain: 0.05, age: 0.3, paint: (spot) => framed(spot, castleAtDusk) },
   'painting-ship': { size: [96, 64], grain: 0.05, age: 0.3, paint: (spot) => framed(spot, shipAtSea) },
   'painting-portrait': { size: [64, 80], luma: 88, grain: 0.05, age: 0.3, paint: (spot) => framed(spot, portrait) },
+  labels: labels(),
   mapping: { size: [128, 128], luma: 104, grain: 0.07, age: 0.5, paint: mappingTile },
 };
