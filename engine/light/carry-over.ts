@@ -1,7 +1,6 @@
 // After an edit, keeps each light map that the edit cannot have changed.
 import type { Surface } from '../level/world.ts';
-import { pointAt } from '../math/basis.ts';
-import { type Bounds, boundsOf, padBounds, unionOf } from '../math/bounds.ts';
+import { type Bounds, padBounds, unionOf } from '../math/bounds.ts';
 import type { Plane } from '../math/plane.ts';
 import { length } from '../math/vec3.ts';
 import { canReach, gridFor, takesLight } from './bake.ts';
@@ -9,12 +8,12 @@ import { changesBetween } from './changes.ts';
 import { CORNER_REACH } from './corners.ts';
 import { FOOTPRINT } from './direct.ts';
 import { lampKey, latticeKey, surfaceKey, weatherKey } from './fingerprint.ts';
-import { layGrid } from './grid.ts';
+import { boundsOfGrid, layGrid } from './grid.ts';
 import type { LightGrid } from './illumination.ts';
 import { type Bake, EFFORT, type LightMap } from './light-map.ts';
-import { WALL_GAP } from './samples.ts';
+import { risksBurial, WALL_GAP } from './samples.ts';
 import { shaftBetween } from './shaft.ts';
-import { type Lamp, type LitWorld, MAX_ESCAPE, stageOf } from './stage.ts';
+import { type Lamp, type LitWorld, MAX_BURIAL, MAX_ESCAPE, type Stage, stageOf } from './stage.ts';
 import { Tracer } from './tracer.ts';
 
 /** A plane that nothing lies behind. */
@@ -99,28 +98,31 @@ function isTouched({ after, isTotal, blockers, lamps }: Edit, surface: Surface, 
   if (isTotal || map.grade === 'draft') return true;
   const stage = stageOf(after);
   const { grid, horizon } = map;
-  const slack = surface.body >= 0 ? MAX_ESCAPE : WALL_GAP;
-  const samples = padBounds(boundsOfGrid(surface, grid), slack);
+  const samples = roamingOf(stage, surface, grid);
   if (lamps.some((lamp) => canReach(lamp, surface, samples))) return true;
   if (blockers.isEmpty) return false;
 
   const plane = surface.body >= 0 ? NO_PLANE : surface.plane;
   const meets = (from: Bounds, to: Bounds): boolean => blockers.narrow(shaftBetween(from, to), plane);
-  const footprint = FOOTPRINT * (length(surface.basis.S) * grid.stepS + length(surface.basis.T) * grid.stepT);
-  const spots = padBounds(samples, footprint);
+  const spots = padBounds(samples, FOOTPRINT * diagonalOf(surface, grid));
   if (meets(spots, padBounds(samples, CORNER_REACH))) return true;
   if (stage.lamps.some((lamp) => canReach(lamp, surface, samples) && meets(spots, padBounds(lamp.bounds, WALL_GAP)))) {
     return true;
   }
   if (!stage.sun) return false;
   if (!horizon) return true;
-  const coarse = padBounds(boundsOfGrid(surface, layGrid(surface, EFFORT[map.grade].skySpacing)), slack);
+  const coarse = padBounds(roamingOf(stage, surface, layGrid(surface, EFFORT[map.grade].skySpacing)), MAX_BURIAL);
   const outlook = padBounds(unionOf([spots, coarse, horizon]), WALL_GAP);
   return meets(outlook, outlook);
 }
 
-function boundsOfGrid({ basis }: Surface, { s0, t0, stepS, stepT, width, height }: LightGrid): Bounds {
-  const s1 = s0 + (width - 1) * stepS;
-  const t1 = t0 + (height - 1) * stepT;
-  return boundsOf([pointAt(basis, s0, t0), pointAt(basis, s1, t0), pointAt(basis, s0, t1), pointAt(basis, s1, t1)]);
+/** Holds a grid's samples, wherever they are moved to get them out of solid. */
+function roamingOf(stage: Stage, surface: Surface, grid: LightGrid): Bounds {
+  const escaping = risksBurial(stage, surface, grid) ? MAX_ESCAPE : 0;
+  return padBounds(boundsOfGrid(surface, grid), diagonalOf(surface, grid) / 2 + WALL_GAP + escaping);
+}
+
+/** No two corners of a grid's square are further apart than this. */
+function diagonalOf({ basis }: Surface, { stepS, stepT }: LightGrid): number {
+  return length(basis.S) * stepS + length(basis.T) * stepT;
 }

@@ -5,7 +5,7 @@ import { heightAbove } from '../math/plane.ts';
 import { addScaled, dot, length, normalize, scale, type Vec3 } from '../math/vec3.ts';
 import { coneShare, falloff, incidence } from './falloff.ts';
 import { createRay, RAY_LIMIT, type Ray } from './polygon-pack.ts';
-import { LIFT, type Samples, type Tile, tilesOf, walk } from './samples.ts';
+import { LIFT, OVERSHOOT, type Samples, type Tile, tilesOf, walk } from './samples.ts';
 import { shaftBetween } from './shaft.ts';
 import type { Lamp, Stage } from './stage.ts';
 
@@ -52,7 +52,7 @@ export class DirectLight {
   private readonly hemmedSpots: (Float64Array | undefined)[];
   /** Where each ray ends: at a point of the lamp, or at a step toward the sun. */
   private readonly targets: Float64Array;
-  private hemmedCounts: Uint8Array;
+  private readonly hemmedCounts: Uint8Array;
 
   /** `rays` is 1, or a multiple of 4 up to 32. */
   constructor(stage: Stage, samples: Samples, rays: number) {
@@ -76,7 +76,7 @@ export class DirectLight {
         const toSource = (s * right[axis] + t * below[axis] + n * surface.plane.normal[axis]) * 0.8;
         this.spotSteps[i * 3 + axis] = step;
         this.sourceSteps[i * 3 + axis] = Math.max(-1, Math.min(toSource, 1));
-        margin[axis] = Math.max(margin[axis], Math.abs(step));
+        margin[axis] = Math.max(margin[axis], Math.abs(step) * OVERSHOOT);
       }
     }
     this.spotReach = length(margin);
@@ -184,9 +184,9 @@ export class DirectLight {
   }
 
   private startAtSpot(sample: number, spot: number): void {
-    const { points, depths, surface } = this.samples;
+    const { points, depths } = this.samples;
     const { spotSteps } = this;
-    if (this.rays === 1 || (depths[sample] > this.spotReach && surface.body < 0)) {
+    if (this.rays === 1 || depths[sample] > this.spotReach) {
       for (let axis = 0; axis < 3; axis++) ray[axis] = points[sample * 3 + axis] + spotSteps[spot * 3 + axis];
       return;
     }
@@ -196,7 +196,7 @@ export class DirectLight {
         ray[axis] = points[sample * 3 + axis];
         ray[axis + 3] = spotSteps[spot * 3 + axis];
       }
-      walk(this.stage.blockers, ray, spots, spot * 3);
+      walk(this.stage.blockers, ray, spots, spot * 3, true);
       this.hemmedSpots[sample] = spots;
       this.hemmedCounts[sample]++;
     }

@@ -65,7 +65,10 @@ export function sheetKey(world: LitWorld, surface: Surface): number {
   const { cutout, frames } = world.materials[surface.material];
   const { normal, distance } = surface.plane;
   const role = ROLES.indexOf(roleOf(surface, world.materials));
-  const digest = new Digest().whole(role).measures([...normal, distance]);
+  const digest = new Digest()
+    .whole(role)
+    .whole(surface.backing === 'air' ? 1 : 0)
+    .measures([...normal, distance]);
   return cutout ? digest.part(latticeKey(world, surface)).part(holeKey(frames[0])).key : digest.key;
 }
 

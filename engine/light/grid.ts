@@ -1,6 +1,7 @@
 // Lays a surface's light samples on a lattice of its basis, so that surfaces with one basis share their samples.
 import type { Surface } from '../level/world.ts';
-import { dualOf } from '../math/basis.ts';
+import { dualOf, pointAt } from '../math/basis.ts';
+import { type Bounds, boundsOf } from '../math/bounds.ts';
 import { dot, length } from '../math/vec3.ts';
 import type { LightGrid } from './illumination.ts';
 
@@ -42,6 +43,13 @@ export function layGrid({ basis: { P, S, T }, polygons }: Surface, spacing: numb
       return { s0: left * stepS, t0: top * stepT, stepS, stepT, width, height };
     }
   }
+}
+
+/** The box that holds a grid's lattice points. */
+export function boundsOfGrid({ basis }: Surface, { s0, t0, stepS, stepT, width, height }: LightGrid): Bounds {
+  const s1 = s0 + (width - 1) * stepS;
+  const t1 = t0 + (height - 1) * stepT;
+  return boundsOf([pointAt(basis, s0, t0), pointAt(basis, s1, t0), pointAt(basis, s0, t1), pointAt(basis, s1, t1)]);
 }
 
 function plainGrid(): LightGrid {

@@ -8,7 +8,7 @@ import { domeOf, seesSky } from './skylight.ts';
 import { type Lamp, type Stage, stageOf, standClear } from './stage.ts';
 
 /** Which lights are on, by id. A light that is left out is as the level has it. */
-export type Switches = ReadonlyMap<string, boolean>;
+export type Switches = Pick<ReadonlyMap<string, boolean>, 'get'>;
 
 /** Is told of each source that lights a point: its colour, the way to it, and the share of it that arrives. */
 export interface LightSink {

@@ -139,6 +139,9 @@ export function strike(pack: PolygonPack, polygon: number, ray: Ray): boolean {
     const row = wrap(Math.floor(t * texture.height + 1e-6), texture.height);
     if (texture.pixels[row * texture.width + column] >>> 24 === HOLE_ALPHA) return false;
   }
-  ray[RAY_LIMIT] = along;
+  // On an edge, the polygons' normals decide which is met first, and not the order in which they are tried.
+  const ranked = along + 1e-10 * (8 + planes[at] + 2.1 * planes[at + 1] + 4.3 * planes[at + 2]);
+  if (ranked >= ray[RAY_LIMIT]) return false;
+  ray[RAY_LIMIT] = ranked;
   return true;
 }

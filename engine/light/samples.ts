@@ -3,12 +3,14 @@
 // parts is lit as one. If a wall is in the way it stops short of the wall, so that it is neither dark nor lit from behind.
 import type { Surface } from '../level/world.ts';
 import { dualOf, pointAt } from '../math/basis.ts';
-import { type Bounds, boundsOf } from '../math/bounds.ts';
+import { type Bounds, boundsOf, padBounds } from '../math/bounds.ts';
 import { meanOf, type Polygon } from '../math/polygon.ts';
 import { addScaled, dot, length, scale, subtract, type Vec3 } from '../math/vec3.ts';
+import { boundsOfGrid } from './grid.ts';
 import type { LightGrid } from './illumination.ts';
 import { createRay, RAY_LIMIT, type Ray, writeEdges } from './polygon-pack.ts';
-import { type Stage, standClear } from './stage.ts';
+import { shaftBetween } from './shaft.ts';
+import { MAX_BURIAL, type Stage, standClear } from './stage.ts';
 import { NO_HIT, type Tracer } from './tracer.ts';
 
 /** A grid's samples in space. */
@@ -20,7 +22,7 @@ export interface Samples {
   down: Vec3;
   /** Three numbers for each sample. */
   points: Float64Array;
-  /** How far inside one of the surface's polygons each lattice point is; negative outside, and `UNSEEN` far outside. */
+  /** How far round each sample the surface is known to be clear: 0 or less at a rim, and `UNSEEN` far outside it. */
   depths: Float64Array;
 }
 
@@ -35,12 +37,16 @@ export const UNSEEN = -Infinity;
 /** Samples float this far in front of their surface, and keep this far from walls. */
 export const LIFT = 0.004;
 export const WALL_GAP = 0.02;
-/** A body's samples that rest in a wall, as the edge of a door does, are lit from this far outside it. */
-const BODY_CLEARANCE = 0.003;
+/** A buried sample is lit from this far outside what buries it. It is less than `LIFT`, so that others stay put. */
+const CLEARANCE = 0.003;
+
+/** A walk looks this much further than its step, so that it notices a wall that it would end on. */
+export const OVERSHOOT = 1.01;
 
 const ray = createRay();
 
-export function placeSamples({ blockers }: Stage, surface: Surface, grid: LightGrid): Samples {
+export function placeSamples(stage: Stage, surface: Surface, grid: LightGrid): Samples {
+  const { blockers, decor } = stage;
   const { basis, plane } = surface;
   const { width, height } = grid;
   const across = scale(basis.S, grid.stepS);
@@ -56,28 +62,65 @@ export function placeSamples({ blockers }: Stage, surface: Surface, grid: LightG
   const samples: Samples = { surface, grid, across, down, points, depths };
   const anchors = { points: new Float64Array(points.length), gaps: new Float64Array(depths.length).fill(Infinity) };
   for (const polygon of surface.polygons) measureFrom(polygon, samples, corner, anchors);
+  const mayBeBuried = risksBurial(stage, surface, grid);
   for (let i = 0; i < depths.length; i++) {
     if (depths[i] === UNSEEN) continue;
-    if (depths[i] < WALL_GAP) {
-      for (let axis = 0; axis < 3; axis++) {
-        ray[axis] = anchors.points[i * 3 + axis];
-        ray[axis + 3] = points[i * 3 + axis] - ray[axis];
-      }
-      walk(blockers, ray, points, i * 3);
-    }
-    if (surface.body >= 0) {
-      const point: Vec3 = [points[i * 3], points[i * 3 + 1], points[i * 3 + 2]];
-      points.set(standClear(blockers, point, BODY_CLEARANCE), i * 3);
-    }
+    if (depths[i] < WALL_GAP) leaveWalls(blockers, plane.normal, anchors.points, points, i * 3);
+    if (!mayBeBuried) continue;
+    const point: Vec3 = [points[i * 3], points[i * 3 + 1], points[i * 3 + 2]];
+    const isBody = surface.body >= 0;
+    points.set(standClear(isBody ? blockers : decor, point, CLEARANCE, isBody ? undefined : plane.normal), i * 3);
+    depths[i] = Math.min(depths[i], 0);
   }
   return samples;
 }
 
-/** Writes the end of a ray's step, or the place `WALL_GAP` short of what is in its way. Spoils the ray. */
-export function walk(blockers: Tracer, path: Ray, out: Float64Array, at: number): void {
+/** Whether samples within a surface's polygons may yet be in solid: under decor, or where a door rests in a wall. */
+export function risksBurial({ decor }: Stage, surface: Surface, grid: LightGrid): boolean {
+  if (surface.body >= 0) return true;
+  if (decor.isEmpty) return false;
+  const bounds = padBounds(boundsOfGrid(surface, grid), MAX_BURIAL);
+  return decor.narrow(shaftBetween(bounds, bounds), surface.plane);
+}
+
+/**
+ * Brings a sample out from behind what hides it from its anchor. It moves square to that wall, so that it ends in the
+ * same place whichever surface it belongs to.
+ */
+function leaveWalls(blockers: Tracer, normal: Vec3, anchors: Float64Array, points: Float64Array, at: number): void {
+  const { planes } = blockers.pack;
+  for (let walls = 0; ; walls++) {
+    for (let axis = 0; axis < 3; axis++) {
+      ray[axis] = anchors[at + axis];
+      ray[axis + 3] = points[at + axis] - ray[axis];
+    }
+    ray[RAY_LIMIT] = OVERSHOOT;
+    const wall = blockers.firstHit(ray) * 4;
+    if (wall < 0) return;
+    let lean = 0;
+    let height = -planes[wall + 3];
+    let climb = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      lean += planes[wall + axis] * normal[axis];
+      height += planes[wall + axis] * points[at + axis];
+      climb += planes[wall + axis] * ray[axis + 3];
+    }
+    if (walls === 2 || climb > 0 || Math.abs(lean) > 0.99) break;
+    const move = WALL_GAP / Math.sqrt(1 - lean * lean) - height / (1 - lean * lean);
+    for (let axis = 0; axis < 3; axis++) points[at + axis] += (planes[wall + axis] - lean * normal[axis]) * move;
+  }
+  walk(blockers, ray, points, at);
+}
+
+/**
+ * Writes the end of a ray's step, or the place `WALL_GAP` short of what is in its way. Spoils the ray.
+ * `isInShaft` says that the tracer is narrowed to a shaft that holds it.
+ */
+export function walk(blockers: Tracer, path: Ray, out: Float64Array, at: number, isInShaft = false): void {
   const gap = WALL_GAP / (Math.sqrt(path[3] * path[3] + path[4] * path[4] + path[5] * path[5]) + 1e-9);
-  path[RAY_LIMIT] = 1 + gap / 2;
-  const along = blockers.firstHit(path) === NO_HIT ? 1 : Math.max(0, path[RAY_LIMIT] - gap);
+  path[RAY_LIMIT] = OVERSHOOT;
+  const isStopped = isInShaft ? blockers.hitsInShaft(path) : blockers.firstHit(path) !== NO_HIT;
+  const along = isStopped ? Math.max(0, path[RAY_LIMIT] - gap) : 1;
   for (let axis = 0; axis < 3; axis++) out[at + axis] = path[axis] + path[axis + 3] * along;
 }
 

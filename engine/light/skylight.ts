@@ -38,6 +38,7 @@ export function domeOf(count: number): Vec3[] {
 export function seesSky({ sky, blockers, span }: Stage, path: Ray, way: Vec3, horizon: Bounds | null = null): boolean {
   for (let axis = 0; axis < 3; axis++) path[axis + 3] = way[axis] * span;
   path[RAY_LIMIT] = 1;
+  // The sky comes first, since what stands beyond it casts no shadow.
   if (sky.firstHit(path) === NO_HIT) return false;
   const isClear = !blockers.blocks(path);
   if (horizon) growToHoldEnd(horizon, path);

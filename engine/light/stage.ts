@@ -30,6 +30,8 @@ export interface Lamp {
 export interface Stage {
   world: LitWorld;
   blockers: Tracer;
+  /** The blockers that one can walk through. They do not cut away what they stand on, so samples may be inside them. */
+  decor: Tracer;
   sky: Tracer;
   lamps: Lamp[];
   ambient: Color;
@@ -44,7 +46,7 @@ export const ROLES = ['blocks', 'sky', 'none'] as const;
 export type Role = (typeof ROLES)[number];
 
 /** A point deeper than this in solid stays there. */
-const MAX_BURIAL = 0.5;
+export const MAX_BURIAL = 0.5;
 /** A point in a corner has up to three surfaces to leave. */
 const ESCAPES = 3;
 /** `standClear` neither moves a point nor looks further than this. */
@@ -70,13 +72,11 @@ export function stageOf(world: LitWorld): Stage {
   const known = stages.get(world);
   if (known) return known;
   const { surfaces, materials, lights } = world;
-  const tracerOf = (role: Role): Tracer =>
-    new Tracer(
-      surfaces.filter((surface) => roleOf(surface, materials) === role),
-      materials,
-    );
-  const blockers = tracerOf('blocks');
-  const sky = tracerOf('sky');
+  const cast = (role: Role): Surface[] => surfaces.filter((surface) => roleOf(surface, materials) === role);
+  const blockers = new Tracer(cast('blocks'), materials);
+  const isDecor = ({ backing, material }: Surface): boolean => backing === 'air' && !materials[material].cutout;
+  const decor = new Tracer(cast('blocks').filter(isDecor), materials);
+  const sky = new Tracer(cast('sky'), materials);
   const lamps = lights.flatMap((light, index): Lamp[] => {
     if ((!light.on && light.id === undefined) || light.intensity === 0) return [];
     const at = standClear(blockers, light.at, LAMP_CLEARANCE);
@@ -98,6 +98,7 @@ export function stageOf(world: LitWorld): Stage {
   const stage: Stage = {
     world,
     blockers,
+    decor,
     sky,
     lamps,
     ambient: world.ambient ?? [0, 0, 0],
@@ -117,8 +118,11 @@ export function roleOf({ material, body }: Surface, materials: readonly Material
   return opacity < 1 ? 'none' : 'blocks';
 }
 
-/** The point itself, or one `clearance` in front of the surfaces that it touches or lies a little behind. */
-export function standClear(blockers: Tracer, point: Vec3, clearance: number): Vec3 {
+/**
+ * The point itself, or one `clearance` in front of the surfaces that it touches or lies a little behind.
+ * With `floor`, the normal of a surface that it lies on, it is not moved down through that.
+ */
+export function standClear(blockers: Tracer, point: Vec3, clearance: number, floor?: Vec3): Vec3 {
   let at = point;
   for (let tries = 0; tries < ESCAPES; tries++) {
     let nearest: Surface | null = null;
@@ -127,6 +131,7 @@ export function standClear(blockers: Tracer, point: Vec3, clearance: number): Ve
       const hit = blockers.firstHit(aim(ray, addScaled(at, way, -FEELER_BACKSET), addScaled(at, way, MAX_BURIAL)));
       if (hit === NO_HIT) continue;
       const surface = blockers.pack.surfaces[hit];
+      if (floor && dot(floor, surface.plane.normal) < -1e-3) continue;
       const height = heightAbove(surface.plane, at);
       const isGlancing = Math.abs(dot(way, surface.plane.normal)) < 0.3 && ray[RAY_LIMIT] * MAX_BURIAL > clearance;
       if (height > clearance * 0.99 || isGlancing || Math.abs(height) >= Math.abs(nearestHeight)) continue;

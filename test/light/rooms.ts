@@ -1,0 +1,62 @@
+// Small lit levels, and a way to read their light as the surface cache does.
+import type { Illumination } from '../../engine/light/illumination.ts';
+import { coordinatesOf } from '../../engine/math/basis.ts';
+import { heightAbove } from '../../engine/math/plane.ts';
+import { holdsPoint } from '../../engine/math/polygon.ts';
+import { clamp } from '../../engine/math/scalar.ts';
+import { dot } from '../../engine/math/vec3.ts';
+import { worldOf } from '../support/worlds.ts';
+
+export const UP = [0, 0, 1];
+
+export const air = (from, to, rest = {}) => ({ op: 'air', box: [from, to], material: 'white', ...rest });
+export const solid = (from, to, rest = {}) => ({ op: 'solid', box: [from, to], material: 'white', ...rest });
+
+const white = { width: 2, height: 2, pixels: new Uint32Array(4).fill(0xffffffff) };
+/** Its left half is a hole. */
+const half = { width: 2, height: 1, pixels: Uint32Array.of(0, 0xffffffff) };
+
+export function levelOf(brushes, rest = {}) {
+  const materials = {
+    white: { texture: 'white.png' },
+    grate: { texture: 'half.png', cutout: true, size: [4, 4] },
+    glass: { texture: 'white.png', opacity: 0.5 },
+    clip: { invisible: true },
+    sky: { sky: true },
+  };
+  return worldOf({ version: 1, materials, brushes, ...rest }, { 'white.png': white, 'half.png': half });
+}
+
+/** The indices of the surfaces that face a way at a point. */
+export function surfacesAt(world, point, normal = UP) {
+  return world.surfaces.flatMap(({ plane, polygons }, index) =>
+    dot(plane.normal, normal) > 0.999 &&
+    Math.abs(heightAbove(plane, point)) < 1e-3 &&
+    polygons.some((polygon) => holdsPoint(polygon, plane.normal, point, 1e-4))
+      ? [index]
+      : [],
+  );
+}
+
+/** Red, green and blue at a point of a surface, blended from the four samples round it. */
+export function colorOn(world, light: Illumination, point, normal = UP, surface = surfacesAt(world, point, normal)[0]) {
+  const { s0, t0, stepS, stepT, width, height } = light.gridOf(surface);
+  const [s, t] = coordinatesOf(world.surfaces[surface].basis, point);
+  const x = clamp((s - s0) / stepS, 0, width - 1 - 1e-9);
+  const y = clamp((t - t0) / stepT, 0, height - 1 - 1e-9);
+  const out = new Float32Array(16);
+  light.writeSamples(surface, { x: Math.floor(x), y: Math.floor(y), width: 2, height: 2 }, out, 0);
+  const [u, v] = [x % 1, y % 1];
+  return [0, 1, 2].map(
+    (c) => (out[c] * (1 - u) + out[4 + c] * u) * (1 - v) + (out[8 + c] * (1 - u) + out[12 + c] * u) * v,
+  );
+}
+
+export function range(from, to, step) {
+  return Array.from({ length: Math.floor((to - from) / step + 1e-9) + 1 }, (_, i) => from + i * step);
+}
+
+/** A bake without the notes that it keeps for edits. */
+export function samplesOf(bake) {
+  return bake.map((map) => map && { ...map, horizon: null });
+}
