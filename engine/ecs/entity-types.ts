@@ -1,6 +1,7 @@
 // The entity types that a level can use, and the reading of their fields.
 import type * as z from 'zod';
-import type { Report } from '../level/problems.ts';
+import { type JsonPath, type Report, within } from '../level/problems.ts';
+import { quote } from '../level/spelling.ts';
 import type { Entity, World } from '../level/world.ts';
 import { doorType } from './door.ts';
 import { flameType, ladderType, propType } from './fixtures.ts';
@@ -29,16 +30,36 @@ function describeIssue(type: EntityType, entity: Entity, { path, message }: z.co
   return `this ${type.name} ${cause}${about ? `. ${about}` : ''}`;
 }
 
-/** Reports what is wrong with a level's entities. Types that are not known here are left alone: a game may add them. */
+/** Whether two names differ by one slip: a letter added, dropped, changed or moved. */
+function isSlipFor(written: string, known: string): boolean {
+  const shortenings = (name: string): string[] => [
+    name,
+    ...[...name].map((_, i) => name.slice(0, i) + name.slice(i + 1)),
+  ];
+  if (Math.abs(written.length - known.length) > 1) return false;
+  return shortenings(written.toLowerCase()).some((short) => shortenings(known.toLowerCase()).includes(short));
+}
+
+/**
+ * Reports what is wrong with a level's entities. Unknown types and fields are let be, since a game may add them and an
+ * imported map is full of them, unless a field looks like a slip for a known one.
+ */
 export function checkEntities(world: World, report: Report, game: Game = {}): void {
-  const types = entityTypesOf(game);
+  const allTypes = entityTypesOf(game);
   for (const entity of world.entities) {
-    const { source } = entity;
-    for (const type of types.filter(({ name }) => name === entity.type)) {
-      const issues = type.fields.safeParse(entity.fields).error?.issues ?? [];
+    const { source, fields } = entity;
+    const types = allTypes.filter(({ name }) => name === entity.type);
+    const known = types.flatMap((type) => Object.keys(type.fields.shape));
+    for (const key of Object.keys(fields).filter((key) => !known.includes(key))) {
+      const meant = known.find((name) => !(name in fields) && isSlipFor(key, name));
+      const message = `this ${entity.type} has no field ${quote(key)}; did you mean "${meant}"?`;
+      if (meant) report('warning', within(source, key), message);
+    }
+    for (const type of types) {
+      const issues = type.fields.safeParse(fields).error?.issues ?? [];
       for (const issue of issues) {
-        const path = [...source.path, ...(String(issue.path[0]) in entity.fields ? issue.path : [])];
-        report('error', { ...source, path: path as (string | number)[] }, describeIssue(type, entity, issue));
+        const path = String(issue.path[0]) in fields ? (issue.path as JsonPath) : [];
+        report('error', within(source, ...path), describeIssue(type, entity, issue));
       }
       if (issues.length === 0) type.check?.(entity, world, (severity, message) => report(severity, source, message));
     }

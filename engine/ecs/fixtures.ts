@@ -1,5 +1,6 @@
 // Entity types that stay where they are put: props, flames and ladders.
 import * as z from 'zod';
+import { quote, suggestName } from '../level/spelling.ts';
 import { boundsOf } from '../math/bounds.ts';
 import { identity } from '../math/mat4.ts';
 import { scale as scaled } from '../math/vec3.ts';
@@ -35,7 +36,10 @@ export const propType = defineEntity({
   check({ mesh, fields: { animation } }, world, report): void {
     const names = Object.keys(world.meshes[mesh ?? '']?.animations ?? {});
     if (!mesh || typeof animation !== 'string' || names.includes(animation)) return;
-    report('warning', `the model has no animation "${animation}"; it has ${names.join(', ') || 'none'}`);
+    report(
+      'warning',
+      `the model has no animation ${quote(animation)}; ${suggestName(animation, names, 'leave it out')}`,
+    );
   },
 });
 
@@ -51,8 +55,9 @@ export const flameType = defineEntity({
     actor.set(Flame, fields);
   },
   check({ fields: { light } }, world, report): void {
-    if (!light || world.lights.some(({ id }) => id === light)) return;
-    report('warning', `no light has the id "${light}"; give one that id, or leave "light" out`);
+    const ids = world.lights.flatMap(({ id }) => id ?? []);
+    if (typeof light !== 'string' || !light || ids.includes(light)) return;
+    report('warning', `no light has the id ${quote(light)}; ${suggestName(light, ids, 'give a light that id')}`);
   },
 });
 

@@ -60,13 +60,18 @@ function penetration(collider: Collider, { radius, height }: Prism, at: Vec3): C
     const forward = slabs[i + 4] + reach - centre;
     const back = centre + reach - slabs[i + 3];
     const least = Math.min(forward, back);
-    if (least < SKIN) return null;
+    if (least < skinAlong(slabs, i)) return null;
     if (least >= depth) continue;
     depth = least;
     best = i;
     sign = forward <= back ? 1 : -1;
   }
   return { collider, normal: axisAt(slabs, best, sign), fraction: 0, depth };
+}
+
+/** What is left inside the skin must be a true prism: the same skin on every axis would leave a notch at each seam. */
+function skinAlong(slabs: Float64Array, i: number): number {
+  return SKIN * (slabs[i + 5] + Math.abs(slabs[i + 2]));
 }
 
 function axisAt(slabs: Float64Array, i: number, sign: number): Vec3 {
@@ -100,7 +105,7 @@ export function sweep(near: readonly Collider[], prism: Prism, from: Vec3, move:
     let enteredRate = 0;
     for (let i = 0; i < slabs.length && enter < leave && leave > 0; i += SLAB_SIZE) {
       const centre = slabs[i] * from[0] + slabs[i + 1] * from[1] + slabs[i + 2] * middle;
-      const reach = slabs[i + 5] * radius + (Math.abs(slabs[i + 2]) * height) / 2 - SKIN;
+      const reach = slabs[i + 5] * radius + (Math.abs(slabs[i + 2]) * height) / 2 - skinAlong(slabs, i);
       const low = slabs[i + 3] - reach - centre;
       const high = slabs[i + 4] + reach - centre;
       const rate = slabs[i] * move[0] + slabs[i + 1] * move[1] + slabs[i + 2] * move[2];
@@ -124,7 +129,7 @@ export function sweep(near: readonly Collider[], prism: Prism, from: Vec3, move:
     // Rank by the time of touching, not of resting: the latter would put a seam's edge before the floor that hides it.
     firstTouch = Math.max(enter, 0);
     const speed = Math.abs(enteredRate);
-    const rest = enter - SKIN / speed;
+    const rest = enter - skinAlong(slabs, entered) / speed;
     first = {
       collider,
       normal: axisAt(slabs, entered, enteredRate > 0 ? -1 : 1),

@@ -1,0 +1,51 @@
+// Small levels to play in, and ways to play them.
+import { Place } from '../../engine/ecs/components.ts';
+import { type Input, idleInput } from '../../engine/ecs/input.ts';
+import type { Game, SimEvent } from '../../engine/ecs/rules.ts';
+import { Simulation } from '../../engine/ecs/simulation.ts';
+import { seededRandom } from '../../engine/math/scalar.ts';
+import { worldOf } from './worlds.ts';
+
+/** A box brush from its least corner to its greatest. */
+export const box = (op: string, from: number[], to: number[], more = {}) => ({ op, box: [from, to], ...more });
+
+/** A hall 20 m square and 8 m high, with its floor at 0 and the player in the middle, facing +X. */
+export function hall(brushes: object[] = [], entities: object[] = [], more = {}) {
+  const hasPlayer = entities.some((entity) => 'type' in entity && entity.type === 'player');
+  return {
+    brushes: [box('air', [-10, -10, 0], [10, 10, 8]), ...brushes],
+    entities: hasPlayer ? entities : [{ type: 'player', at: [0, 0, 0] }, ...entities],
+    ...more,
+  };
+}
+
+export async function simOf(level: object, game?: Game) {
+  return new Simulation(await worldOf(level), game);
+}
+
+export const feet = (sim: Simulation) => sim.player.need(Place).at;
+
+/** Holds the same controls for some ticks, and returns all that happened. */
+export function hold(sim: Simulation, ticks: number, controls: Partial<Input> = {}, each?: () => void) {
+  const events: SimEvent[] = [];
+  for (let tick = 0; tick < ticks; tick++) {
+    sim.tick({ ...idleInput(), ...controls });
+    events.push(...sim.events);
+    each?.();
+  }
+  return events;
+}
+
+/** The inputs of someone who runs, turns, jumps, crouches and uses things at random. */
+export function rambler(seed: number) {
+  const random = seededRandom(seed);
+  const odds = { run: 0.7, jump: 0.3, crouch: 0.12, use: 0.2 };
+  let held = idleInput();
+  return (): Input => {
+    if (random() > 0.04) return held;
+    const buttons = Object.entries(odds).flatMap(([button, chance]) => (random() < chance ? [button] : []));
+    const right = Math.round(random() * 2 - 1);
+    held = { forward: random() < 0.85 ? 1 : -1, right, turn: 0, tilt: 0, buttons };
+    return { ...held, turn: random() * 240 - 120, tilt: random() * 60 - 30 };
+  };
+}
