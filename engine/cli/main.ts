@@ -15,6 +15,7 @@ interface Verb {
 const VERBS: Record<string, Verb> = {
   check: { about: 'Report every problem in a level', load: () => import('./check.ts') },
   compile: { about: 'Write a level in the cell form', load: () => import('./compile.ts') },
+  import: { about: 'Write a .map as an editable level', load: () => import('./import.ts') },
 };
 
 const HELP = `Usage: gloam VERB [options]

@@ -3,7 +3,7 @@ import type { Brush } from '../level/blueprint.ts';
 import { cellAt } from '../level/locate.ts';
 import type { Source } from '../level/problems.ts';
 import { NO_CELL, type Setting } from '../level/world.ts';
-import { BACK, breadthOf, meanOf, sideOf } from '../math/polygon.ts';
+import { BACK, breadthOf, meanOf, type Polygon, sideOf } from '../math/polygon.ts';
 import { add, type Vec3 } from '../math/vec3.ts';
 import type { Partition } from './partition.ts';
 
@@ -40,19 +40,20 @@ export function seedsOf({ entities, lights }: Setting, bodies: { entity: number 
 
 export function flood(space: Partition, seeds: Seed[], surround: Brush): Flood {
   const result: Flood = { inside: new Set(), leak: null };
-  const isOutermost = (cell: number): boolean =>
-    space.cells[cell].hull.some(({ polygon }) =>
+  const outerSideOf = (cell: number): Polygon | undefined =>
+    space.cells[cell].hull.find(({ polygon }) =>
       surround.faces.some(
         ({ plane }) => sideOf(polygon, { normal: plane.normal, distance: plane.distance - WIDEST_CRACK }) !== BACK,
       ),
-    );
+    )?.polygon;
   for (const seed of seeds) {
     const start = cellAt(space, seed.at);
     if (start === NO_CELL || result.inside.has(start)) continue;
     result.inside.add(start);
     const steps: Step[] = [{ cell: start, at: seed.at, previous: null }];
     for (const step of steps) {
-      if (!result.leak && isOutermost(step.cell)) result.leak = { seed, path: pathTo(step) };
+      const outerSide = !result.leak && outerSideOf(step.cell);
+      if (outerSide) result.leak = { seed, path: [...pathTo(step), meanOf(outerSide)] };
       for (const { to, polygon } of space.cells[step.cell].portals) {
         if (result.inside.has(to) || breadthOf(polygon) < WIDEST_CRACK) continue;
         result.inside.add(to);

@@ -64,7 +64,7 @@ export function compileBrushes(
     const flooded = flood(rough, seeds, structure.brushes[0]);
     if (flooded.leak) {
       const { seed, path } = flooded.leak;
-      const exit = path[path.length - 1].map((value) => Number(value.toFixed(2))).join(', ');
+      const exit = path[path.length - 2].map((value) => Number(value.toFixed(2))).join(', ');
       report(
         'warning',
         seed.source,

@@ -1,6 +1,7 @@
 // Writes a .map's entities as a level's. Doors and platforms move; the rest keep their class and their keys.
 import type { BrushJson, EntityJson } from '../level/schema.ts';
 import { type Bounds, overlaps } from '../math/bounds.ts';
+import { clamp } from '../math/scalar.ts';
 import { direction, dot, scale, subtract, type Vec3 } from '../math/vec3.ts';
 import { type Conversion, from } from './conversion.ts';
 import {
@@ -16,12 +17,13 @@ import {
 } from './map-file.ts';
 
 /** The fields of every entity in a level. A key of the same name is kept with `map_` before it. */
-const TAKEN = ['type', 'id', 'at', 'yaw', 'pitch', 'model', 'brushes', 'repeat', '__proto__'];
+const TAKEN = ['type', 'id', 'at', 'yaw', 'model', 'brushes', 'repeat', '__proto__'];
 const MOVER_FIELDS = ['slide', 'swing', 'auto', 'open', 'locked', 'link', 'twoWay', 'far', 'cycle'];
 /** TrenchBroom's record of groups and layers, which a level does not have. */
 const EDITOR_KEY = /^_tb_(group|layer|id|type|name|linked_group_id|transformation|protected_properties)/;
 
 const STARTS_OPEN = 1;
+const REVERSED = 2;
 const UNLINKED = 4;
 /** The values of `angle` that mean straight up and straight down. */
 const UP = -1;
@@ -90,7 +92,10 @@ function motionOf({
 }: BrushEntity): { slide: Vec3; speed: number } | { swing: number; speed: number } {
   const name = classOf(entity);
   if (name === 'func_door_rotating' && (pivot ?? originOf(entity))) {
-    return { swing: (numberOf(entity, 'distance') || 90) * (hasFlag(entity, 2) ? -1 : 1), speed: speedOf(entity, 100) };
+    return {
+      swing: clamp(numberOf(entity, 'distance') || 90, -180, 180) * (hasFlag(entity, REVERSED) ? -1 : 1),
+      speed: speedOf(entity, 100),
+    };
   }
   const angle = numberOf(entity, 'angle');
   const tilt = angle === UP ? 90 : angle === DOWN ? -90 : -(vectorOf(entity, 'angles')?.[0] ?? 0);

@@ -1,12 +1,21 @@
 // Finds a map's textures in folders and WADs, whatever the letter case of their names.
 import type { FileSource } from '../level/files.ts';
+import { messageOf } from '../level/find-file.ts';
 import { fileSizeFault } from '../level/limits.ts';
 import { folderOf, nameOf, normalizePath, pathFrom } from '../level/paths.ts';
 import { decodePng } from '../level/png.ts';
 import type { Problem } from '../level/problems.ts';
 import type { Texture } from '../level/texture.ts';
 import { lookupName } from './texture-names.ts';
-import { colorsOf, decodeLump, FIRST_FULL_BRIGHT, type GlowingTexture, PALETTE_BYTES, readWad } from './wad.ts';
+import {
+  colorsOf,
+  decodeLump,
+  FIRST_FULL_BRIGHT,
+  type GlowingTexture,
+  PALETTE_BYTES,
+  readWad,
+  type Wad,
+} from './wad.ts';
 
 /** Where a palette may be, from a folder that holds the map or its textures. */
 const PALETTE_PLACES = ['palette.lmp', 'PALETTE.LMP', 'gfx/palette.lmp', '../palette.lmp', '../gfx/palette.lmp'];
@@ -50,7 +59,7 @@ export async function findTextures(
   for (const place of search.places.map((path): string => normalizePath(path) || '.')) {
     if ((await searchFolder(hunt, place)) || (await searchWad(hunt, place))) continue;
     if (!files.list && !/\.wad$/i.test(place)) await tryFileNames(hunt, place);
-    else fault(hunt, place, 'there is no such folder or WAD of textures; check the path');
+    else absent(hunt, place, 'there is no such folder or WAD of textures; check the path');
   }
   const isDone = (): boolean => search.names.every((name): boolean => hunt.found.has(name));
   for (const written of search.wads) {
@@ -69,20 +78,36 @@ function fault(hunt: Hunt, file: string, message: string, severity: Problem['sev
   hunt.problems.push({ file, line: 1, column: 1, severity, message });
 }
 
+/** Reports a file that gave nothing, unless the reason is known already. */
+function absent(hunt: Hunt, path: string, message: string): void {
+  if (hunt.problems.every(({ file }): boolean => file !== path)) fault(hunt, path, message);
+}
+
 function stillWanted({ names, extras, found }: Hunt): string[] {
   return [...new Set([...names, ...extras])].filter((name): boolean => !found.has(name));
 }
 
-/** Runs a decoder on a file's bytes, and reports why it fails if it does. */
-function decoded<T>(hunt: Hunt, path: string, bytes: Uint8Array, decode: (bytes: Uint8Array) => T): T | null {
+/** Null if there is no such file, or if it cannot be used, which is reported. */
+async function read(hunt: Hunt, path: string): Promise<Uint8Array | null> {
   try {
-    const tooLarge = fileSizeFault(bytes.length);
-    if (!tooLarge) return decode(bytes);
+    const bytes = await hunt.files.read(path);
+    const tooLarge = bytes && fileSizeFault(bytes.length);
+    if (!tooLarge) return bytes;
     fault(hunt, path, tooLarge);
-  } catch (error) {
-    fault(hunt, path, (error as Error).message);
+  } catch (thrown) {
+    fault(hunt, path, messageOf(thrown));
   }
   return null;
+}
+
+/** Runs a decoder, and reports why it fails if it does. */
+function decoded<T>(hunt: Hunt, path: string, decode: () => T): T | null {
+  try {
+    return decode();
+  } catch (thrown) {
+    fault(hunt, path, messageOf(thrown));
+    return null;
+  }
 }
 
 /** Searches the PNG files and then the WADs under a folder. False if there is no such folder. */
@@ -120,9 +145,9 @@ async function tryFileNames(hunt: Hunt, folder: string): Promise<void> {
 }
 
 async function takePng(hunt: Hunt, name: string, path: string): Promise<boolean> {
-  const bytes = await hunt.files.read(path);
+  const bytes = await read(hunt, path);
   if (!bytes) return false;
-  const texture = decoded(hunt, path, bytes, decodePng);
+  const texture = decoded(hunt, path, (): Texture => decodePng(bytes));
   const glowing = texture && /_fbr\.png$/i.test(path) ? fullBrights(texture, await findPalette(hunt, path)) : null;
   hunt.found.set(name, texture && { texture, glowing });
   return true;
@@ -140,10 +165,10 @@ function fullBrights({ pixels }: Texture, palette: Uint8Array | null): Uint8Arra
 /** False if there is no such file. */
 async function searchWad(hunt: Hunt, path: string): Promise<boolean> {
   if (hunt.opened.has(path)) return true;
-  const bytes = await hunt.files.read(path);
+  const bytes = await read(hunt, path);
   if (!bytes) return false;
   hunt.opened.add(path);
-  const wad = decoded(hunt, path, bytes, readWad);
+  const wad = decoded(hunt, path, (): Wad => readWad(bytes));
   if (!wad) return true;
   const lumps = new Map([...wad.lumps.keys()].map((lump): [string, string] => [lookupName(lump), lump]));
   const names = stillWanted(hunt).filter((name): boolean => lumps.has(lookupName(name)));
@@ -157,7 +182,7 @@ async function searchWad(hunt: Hunt, path: string): Promise<boolean> {
   }
   for (const name of names) {
     const lump = wad.lumps.has(name) ? name : (lumps.get(lookupName(name)) ?? name);
-    const texture = decoded(hunt, path, bytes, (): GlowingTexture => decodeLump(wad, lump, palette));
+    const texture = decoded(hunt, path, (): GlowingTexture => decodeLump(wad, lump, palette));
     hunt.found.set(name, texture);
   }
   return true;
@@ -170,7 +195,7 @@ async function findPalette(hunt: Hunt, near: string): Promise<Uint8Array | null>
   for (const path of [...listed, ...nearBy]) {
     if (hunt.opened.has(path)) continue;
     hunt.opened.add(path);
-    const bytes = await hunt.files.read(path);
+    const bytes = await read(hunt, path);
     if (bytes?.length !== PALETTE_BYTES) continue;
     hunt.colors = bytes;
     return bytes;
@@ -179,10 +204,10 @@ async function findPalette(hunt: Hunt, near: string): Promise<Uint8Array | null>
 }
 
 async function readPalette(hunt: Hunt, path: string): Promise<Uint8Array | null> {
-  const bytes = await hunt.files.read(path);
+  const bytes = await read(hunt, path);
   // Some tools add a few bytes after the colours.
   if (bytes && bytes.length >= PALETTE_BYTES && bytes.length <= PALETTE_BYTES + 4) return bytes;
   const cause = bytes ? `a palette has ${PALETTE_BYTES} bytes, and this has ${bytes.length}` : 'there is no such file';
-  fault(hunt, path, `${cause}; give the game's palette.lmp`);
+  absent(hunt, path, `${cause}; give the game's palette.lmp`);
   return null;
 }

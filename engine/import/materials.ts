@@ -1,15 +1,14 @@
 // Makes a level's materials from the textures that a .map uses.
+
+import { placeholderTexture } from '../level/placeholder.ts';
 import type { LevelJson, MaterialJson } from '../level/schema.ts';
 import { packColor, type Texture } from '../level/texture.ts';
-import { hash } from '../math/scalar.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { hexOf } from './colors.ts';
 import { type MapEntity, type MapFace, numberOf, type Spot, UNITS_PER_METRE } from './map-file.ts';
 import { isInvisible, laterFrames, lookupName, roleOfName, SURFACE } from './texture-names.ts';
 import type { GlowingTexture } from './wad.ts';
 
-/** Most of Quake's textures are this size, so a missing one is most likely to be. */
-const STAND_IN_SIZE = 64;
 const LONGEST_FILE_STEM = 80;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/;
 
@@ -17,13 +16,11 @@ const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/;
 export interface Materials {
   worldspawn: MapEntity;
   found: ReadonlyMap<string, GlowingTexture | null>;
-  /** The folder that the level's JSON gives for its images. */
-  folder: string;
   byName: Map<string, Made>;
   /** Each image by its path in the JSON. */
   images: Map<string, Texture>;
   /** The paths among `images` that stand in for textures that were not found. */
-  standIns: Set<string>;
+  placeholders: Set<string>;
 }
 
 /** A material, with the image that gives its size; sky and invisible materials have none. */
@@ -34,8 +31,8 @@ export interface Made {
   spot: Spot;
 }
 
-export function noMaterials(worldspawn: MapEntity, found: Materials['found'], folder: string): Materials {
-  return { worldspawn, found, folder, byName: new Map(), images: new Map(), standIns: new Set() };
+export function noMaterials(worldspawn: MapEntity, found: Materials['found']): Materials {
+  return { worldspawn, found, byName: new Map(), images: new Map(), placeholders: new Set() };
 }
 
 /** The material called `name`, made if this is the first face to use it. */
@@ -50,9 +47,9 @@ function makeMaterial(materials: Materials, name: string, face: MapFace): Made {
   if (roleOfName(name) === 'sky' || face.flags & SURFACE.sky) return { json: { sky: true }, image: null, spot: face };
 
   const first = materials.found.get(name);
-  const image = first?.texture ?? standInFor(name);
+  const image = first?.texture ?? placeholderTexture(name);
   const texture = pathOf(materials, name, image);
-  if (!first) materials.standIns.add(texture);
+  if (!first) materials.placeholders.add(texture);
   const json: MaterialJson = { texture, size: [image.width / UNITS_PER_METRE, image.height / UNITS_PER_METRE] };
 
   const masks = [first?.glowing];
@@ -86,14 +83,14 @@ function flaggedOpacity(flags: number): number {
 }
 
 /** Gives an image a path that is safe on any system, stays in the folder, and is no other image's. */
-function pathOf({ images, folder }: Materials, name: string, image: Texture): string {
+function pathOf({ images }: Materials, name: string, image: Texture): string {
   const plain = lookupName(name)
     .replace(/^\{/, 'fence_')
     .replace(/[^a-z0-9_-]/g, '_')
     .slice(0, LONGEST_FILE_STEM);
   const stem = plain === '' || WINDOWS_DEVICE.test(plain) ? `${plain}_` : plain;
   for (let copy = 1; ; copy++) {
-    const path = `${folder}/${stem}${copy > 1 ? `-${copy}` : ''}.png`;
+    const path = `textures/${stem}${copy > 1 ? `-${copy}` : ''}.png`;
     if (images.has(path) && images.get(path) !== image) continue;
     images.set(path, image);
     return path;
@@ -107,20 +104,6 @@ function maskOf({ width, height }: Texture, masks: (Uint8Array | null | undefine
     for (let i = 0; mask && i < mask.length; i++) if (mask[i]) pixels[i] = packColor(255, 255, 255);
   }
   return { width, height, pixels };
-}
-
-/** Quiet tiles in a tint of the name's own, so that a map with no textures at all can still be read. */
-function standInFor(name: string): Texture {
-  const seed = [...name].reduce((sum, letter): number => (Math.imul(sum, 31) + letter.charCodeAt(0)) | 0, 0);
-  const tint = [0, 1, 2].map((channel): number => 85 + 40 * hash(seed) + 30 * hash(seed, channel + 1));
-  const half = STAND_IN_SIZE / 2;
-  const pixels = Uint32Array.from({ length: STAND_IN_SIZE ** 2 }, (_, i): number => {
-    const x = i % STAND_IN_SIZE;
-    const y = Math.floor(i / STAND_IN_SIZE);
-    const shade = (x % half === 0 || y % half === 0 ? 0.7 : 1) * (0.96 + 0.08 * hash(x, y));
-    return packColor(tint[0] * shade, tint[1] * shade, tint[2] * shade);
-  });
-  return { width: STAND_IN_SIZE, height: STAND_IN_SIZE, pixels };
 }
 
 /** Gloam draws a sky of its own, and takes its colours from the map's first sky texture. */

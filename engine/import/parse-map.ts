@@ -83,6 +83,7 @@ function readBrush(parse: Parse, start: Spot, entity: Spot): MapBrush | null {
     }
     if (brush.faces.length === MAX_BRUSH_FACES) throw new Fatal(start, pastLimit('faces on a brush', MAX_BRUSH_FACES));
     try {
+      if (!scanner.startsWith('(')) throw scanner.unexpected('"(" to start a face, or the "}" that ends the brush');
       brush.faces.push(readFace(scanner));
     } catch (error) {
       recover(parse, error);
@@ -107,9 +108,13 @@ function skipBlock(scanner: Scanner, start: Spot): void {
 /** Reports a mistake and moves to the next line, so that one run finds them all. */
 function recover(parse: Parse, error: unknown): void {
   if (!(error instanceof Mistake) || error instanceof Fatal) throw error;
-  if (++parse.mistakes === MAX_MISTAKES || parse.scanner.peek() === END) throw new Fatal(error.spot, error.message);
-  parse.complain('error', error.spot, error.message);
-  parse.scanner.skipLine();
+  const { scanner } = parse;
+  // In a line that was cut short, the cut is the mistake, and the caller finds it next.
+  if (!scanner.isCutOff()) {
+    if (++parse.mistakes === MAX_MISTAKES) throw new Fatal(error.spot, error.message);
+    parse.complain('error', error.spot, error.message);
+  }
+  scanner.skipLine();
 }
 
 function readFace(scanner: Scanner): MapFace {

@@ -38,7 +38,7 @@ export function playerAt(conversion: Conversion, start: MapEntity, obstacles: So
     conversion.complain('warning', start, 'there is no room for the player here, so it starts elsewhere; move it');
     return null;
   }
-  const kept = keptKeys(start, ['angle', 'angles'], Object.keys(REACH));
+  const kept = keptKeys(start, ['angle', 'angles'], ['pitch', ...Object.keys(REACH)]);
   return from(conversion, start, { type: 'player', at: tidyVector(feet), yaw: yawOf(start) ?? 0, ...REACH, ...kept });
 }
 

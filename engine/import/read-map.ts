@@ -24,16 +24,12 @@ export interface MapOptions {
   textures?: string[];
   /** The palette for WAD2 files. Without it, one is looked for near them. */
   palette?: string;
-  /** The folder that the level's JSON gives for its images. The default is `textures`. */
-  imageFolder?: string;
   progress?: Progress;
 }
 
 export interface MapReading {
   /** Null if the map cannot be opened. Its `textures` hold every image that it names. */
   document: LevelDocument | null;
-  /** The keys of `document.textures` that stand in for textures that were not found. */
-  standIns: ReadonlySet<string>;
   problems: Problem[];
 }
 
@@ -42,7 +38,7 @@ export async function readMap(
   file: string,
   bytes: Uint8Array,
   files: FileSource,
-  { textures = [], palette, imageFolder = 'textures', progress }: MapOptions = {},
+  { textures = [], palette, progress }: MapOptions = {},
 ): Promise<MapReading> {
   const problems: Problem[] = [];
   const complain = complainer(file, problems);
@@ -50,7 +46,7 @@ export async function readMap(
   const tooLarge = fileSizeFault(bytes.length);
   if (tooLarge) complain('error', TOP, tooLarge);
   const parsed = tooLarge ? null : parseMap(decodeText(bytes), complain);
-  if (!parsed) return { document: null, standIns: new Set(), problems };
+  if (!parsed) return { document: null, problems };
   const entities = exportedEntities(parsed);
   const worldspawn = entities.find((entity): boolean => classOf(entity) === 'worldspawn') ?? {
     ...TOP,
@@ -63,16 +59,19 @@ export async function readMap(
   const wads = ['wad', '_wad']
     .flatMap((key): string[] => worldspawn.keys.get(key)?.split(';') ?? [])
     .map((path): string => path.trim())
-    .filter(Boolean);
+    .filter(Boolean)
+    .map((path): string => (/\.wad$/i.test(path) ? path : `${path}.wad`));
   const search = { map: file, names, extras: names.flatMap(laterFrames), places: textures, wads, palette };
-  const materials = noMaterials(worldspawn, await findTextures(search, files, problems), imageFolder);
+  const materials = noMaterials(worldspawn, await findTextures(search, files, problems));
 
   progress?.('Converting brushes', 0.6);
   const conversion: Conversion = { entities, worldspawn, materials, complain, spots: new Map() };
   const json = convertMap(conversion, nameOf(file).replace(/\.map$/i, ''));
   warnOfMissing(conversion);
-  const document = json && { file, json, textures: materials.images, locate: locator(file, json, conversion.spots) };
-  return { document, standIns: materials.standIns, problems };
+  if (!json) return { document: null, problems };
+  const { images, placeholders } = materials;
+  const locate = locator(file, json, conversion.spots);
+  return { document: { file, json, locate, textures: images, placeholders }, problems };
 }
 
 function complainer(file: string, problems: Problem[]): Complain {

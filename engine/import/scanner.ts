@@ -29,6 +29,8 @@ export class Scanner {
   private at = 0;
   private line = 1;
   private lineStart = 0;
+  /** The end of the last thing that was read. */
+  private taken = 0;
 
   constructor(private readonly text: string) {}
 
@@ -56,12 +58,12 @@ export class Scanner {
   /** Takes the next character if it is this one. */
   take(mark: string): boolean {
     if (this.peek() !== code(mark)) return false;
-    this.at++;
+    this.taken = ++this.at;
     return true;
   }
 
   expect(mark: string, what: string): void {
-    if (!this.take(mark)) throw this.unexpected(`"${mark}" ${what}`);
+    if (!this.take(mark)) throw this.lacking(`"${mark}" ${what}`);
   }
 
   /** Whether a number comes next on this line. */
@@ -86,6 +88,7 @@ export class Scanner {
     if (this.peek() === QUOTE) return this.key();
     const start = this.at;
     while (this.text.charCodeAt(this.at) > SPACE) this.at++;
+    this.taken = this.at;
     return this.text.slice(start, this.at);
   }
 
@@ -113,11 +116,11 @@ export class Scanner {
       else value = (sign * whole) / POWERS_OF_TEN[point < 0 ? 0 : digits - point];
     } else {
       const word = text.slice(this.at, end);
-      if (!DECIMAL.test(word) && !NOT_A_NUMBER.test(word)) throw this.unexpected(`a number ${what}`);
+      if (!DECIMAL.test(word) && !NOT_A_NUMBER.test(word)) throw this.lacking(`a number ${what}`);
       value = Number(word);
       if (word.endsWith('(ind')) end++;
     }
-    this.at = end;
+    this.taken = this.at = end;
     return value;
   }
 
@@ -131,13 +134,8 @@ export class Scanner {
   /** A quoted string that may hold quotes, end in a backslash, or run over several lines. */
   value(key: string): string {
     const { text } = this;
-    const spot = this.spot();
-    if (this.peek() === END) throw this.unexpected(`a value for "${key}"`);
-    if (this.line !== spot.line || this.peek() !== QUOTE) {
-      this.at = this.line === spot.line ? this.at : text.lastIndexOf('\n', this.at);
-      if (this.line !== spot.line) this.line--;
-      throw new Mistake(spot, `"${key.slice(0, 40)}" has no value in quotes; write it as "key" "value"`);
-    }
+    const { line } = this;
+    if (this.peek() !== QUOTE || this.line !== line) throw this.lacking(`a value in quotes for "${key.slice(0, 40)}"`);
     const first = this.quoteOnLine(this.at + 1);
     for (let end = first; end >= 0; end = this.quoteOnLine(end + 1)) {
       AFTER_VALUE.lastIndex = end + 1;
@@ -153,19 +151,30 @@ export class Scanner {
     return value;
   }
 
+  /** Whether the text ends within the current line, with no brace to close it. */
+  isCutOff(): boolean {
+    return !/[\n}]/.test(this.text.slice(this.at));
+  }
+
   unexpected(wanted: string): Mistake {
-    const ended = this.peek() === END;
-    if (ended) return new Mistake(this.spot(), `the file is cut off where ${wanted} should be; save it again`);
-    const found = this.text.slice(this.at, this.at + 24).split(/\s/)[0];
-    return new Mistake(this.spot(), `expected ${wanted}, but found ${JSON.stringify(found)}`);
+    const word = this.text.slice(this.at, this.at + 24).split(/\s/)[0];
+    const found = word ? JSON.stringify(word) : 'the end of the line';
+    return new Mistake(this.spot(), `expected ${wanted}, but found ${found}`);
+  }
+
+  /** Where a line ends too soon, the mistake is there and not on the next, so this goes back. */
+  private lacking(wanted: string): Mistake {
+    const skipped = this.text.slice(this.taken, this.at).split('\n').length - 1;
+    if (skipped > 0 && this.at < this.text.length) {
+      this.line -= skipped;
+      this.at = this.taken;
+      this.lineStart = this.text.lastIndexOf('\n', this.at - 1) + 1;
+    }
+    return this.unexpected(wanted);
   }
 
   private unclosed(): Mistake {
-    const isLast = !this.text.includes('\n', this.at);
-    const message = isLast
-      ? 'the file is cut off in a string; save it again'
-      : 'this string has no closing quote; add one';
-    return new Mistake(this.spot(), message);
+    return new Mistake(this.spot(), 'this string has no closing quote; add one');
   }
 
   private quoteOnLine(from: number): number {
@@ -179,7 +188,7 @@ export class Scanner {
 
   private quotedUpTo(end: number): string {
     const inside = this.text.slice(this.at + 1, end);
-    this.at = end + 1;
+    this.taken = this.at = end + 1;
     return inside;
   }
 }

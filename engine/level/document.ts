@@ -12,6 +12,8 @@ export interface LevelDocument {
   locate(path: JsonPath): Place;
   /** Images that are decoded already, by the name that `json` has for them. They are not looked for as files. */
   textures?: Map<string, Texture>;
+  /** Those of `textures` that stand in for images that were not found. */
+  placeholders?: ReadonlySet<string>;
   /** True if geometry was refused, so that what is left is not the level that was meant. */
   partial?: boolean;
 }

@@ -1,0 +1,105 @@
+// Whatever is done to a .map or a WAD, opening it ends in a level or a located error.
+import { expect, test } from 'vitest';
+import { levelSchema } from '../../engine/level/schema.ts';
+import { seededRandom } from '../../engine/math/scalar.ts';
+import { box, convert, entity, open, PALETTE, room, wad } from './maps.ts';
+
+const ROUNDS = Number(process.env.MUTATIONS ?? 300);
+const WORDS = [
+  '{',
+  '}',
+  '(',
+  ')',
+  '[',
+  ']',
+  '"',
+  '\\',
+  '//',
+  '\n',
+  '\0',
+  'nan',
+  '1e308',
+  '-1e30',
+  '1e-300',
+  '0',
+  '-0',
+  '99999',
+  '0.0001',
+  '""',
+];
+const MAP = room({
+  keys: { wad: 'a.wad', _sunlight: 100, _sun_mangle: '10 -60 0', _wateralpha: 0.5, _range: 1 },
+  brushes: [box([0, 0, 0], [64, 64, 32], '*water', '[ 1 0.5 0 0 ] [ 0.5 -1 1 0 ] 0 1 1 0 0 0')],
+  entities: [
+    entity({
+      classname: 'light',
+      origin: '0 0 64',
+      light: 200,
+      wait: 2,
+      delay: 2,
+      _color: '1 0.5 0',
+      mangle: '0 -90 0',
+      angle: 50,
+    }),
+    entity({ classname: 'func_door', angle: 90, lip: 4, speed: 50, wait: 2 }, box([-32, 0, 0], [-24, 48, 96])),
+    entity({ classname: 'func_plat', height: 32 }, box([64, -96, 32], [96, -64, 40])),
+  ],
+});
+
+function mutate(text, random) {
+  const pick = (list) => list[Math.floor(random() * list.length)];
+  const at = Math.floor(random() * text.length);
+  const kind = random();
+  if (kind < 0.15) return text.slice(0, at) + text.slice(at + Math.ceil(random() * 80));
+  if (kind < 0.3) return text.slice(0, at) + pick(WORDS) + text.slice(at);
+  // Changing numbers keeps the syntax, and so reaches the geometry and the keys.
+  const number = pick([...text.matchAll(kind < 0.6 ? /(?<=")-?[\d.]+/g : /-?[\d.]+/g)]);
+  const value = random() < 0.5 ? pick(WORDS.slice(11, 19)) : String(Math.round((random() - 0.5) * 4000) / 10);
+  return text.slice(0, number.index) + value + text.slice(number.index + number[0].length);
+}
+
+function expectLevelOrError({ world, problems }, lines) {
+  expect(world === null).toBe(problems.some(({ severity }) => severity === 'error'));
+  for (const { line, column, message } of problems) {
+    expect(line >= 1 && line <= lines && column >= 1).toBe(true);
+    expect(message).not.toMatch(/undefined|NaN|Cannot read|Invalid|out of bounds|outside the bounds/);
+  }
+}
+
+test('mutated maps', { timeout: ROUNDS * 200 }, async () => {
+  let opened = 0;
+  for (let seed = 0; seed < ROUNDS; seed++) {
+    const random = seededRandom(seed);
+    let text = MAP;
+    for (let count = 0; count <= seed % 3; count++) text = mutate(text, random);
+    // The loader would turn a throw into a message, so the reader is tried alone too.
+    const { document } = await convert(text);
+    if (document)
+      expect(levelSchema.safeParse(JSON.parse(JSON.stringify(document.json))).error, `seed ${seed}`).toBeUndefined();
+    const loaded = await open(text);
+    expectLevelOrError(loaded, text.split('\n').length);
+    if (loaded.world) opened++;
+  }
+  expect(opened).toBeGreaterThan(ROUNDS / 4);
+  expect(opened).toBeLessThan(ROUNDS);
+});
+
+test.each([
+  ['WAD2', null],
+  ['WAD3', PALETTE],
+])('mutated %s files', { timeout: ROUNDS * 200 }, async (_, palette) => {
+  const whole = wad({ wall: (i) => 2 * i }, palette);
+  let refused = 0;
+  for (let seed = 0; seed < ROUNDS; seed++) {
+    const random = seededRandom(seed);
+    const bytes = whole.slice(0, seed % 10 ? undefined : Math.floor(random() * whole.length));
+    // The headers are at the two ends.
+    for (let count = 0; count <= seed % 3; count++)
+      bytes[(Math.floor(random() * 84) + bytes.length - 32) % bytes.length] = 256 * random();
+    const loaded = await open(room(), { 'a.wad': bytes, 'palette.lmp': PALETTE }, { textures: ['a.wad'] });
+    expectLevelOrError(loaded, 60);
+    for (const { severity, file } of loaded.problems) if (severity === 'error') expect(file).toBe('a.wad');
+    if (!loaded.world) refused++;
+  }
+  expect(refused).toBeGreaterThan(ROUNDS / 10);
+});
