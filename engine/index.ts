@@ -18,4 +18,4 @@ export { add, addScaled, direction, distance, dot, normalize, scale, subtract, t
 export { fitsAt, isOpenAt, mediumAt } from './physics/open.ts';
 export type { RayFilter, RayHit } from './physics/ray.ts';
 export type { Scene, View } from './render/scene.ts';
-export { hearFrom, type SoundPath, soundFrom } from './sound/propagation.ts';
+export { type DoorState, hearFrom, type SoundPath, soundFrom } from './sound/propagation.ts';

@@ -2,21 +2,28 @@
 import type { Portal, World } from '../level/world.ts';
 import { Heap } from '../math/heap.ts';
 import { distance, type Vec3 } from '../math/vec3.ts';
-import { type Place, tautPoint } from './taut.ts';
+import { type Place, SLACK, tautPoint } from './taut.ts';
 
-/** One way into a cell. Its cost is in metres, along a slack path that touches each portal at the nearest point. */
-interface Arrival extends Place {
+/** A point on a path, and what it costs to get there, in metres. The path is only roughly tight. */
+interface Stop {
+  at: Vec3;
   cost: number;
+}
+
+/** One way into a cell. */
+interface Arrival extends Place, Stop {
+  /** Where it last bent. Tolls paid since are in the cost. */
+  corner: Stop;
   portal: Portal | null;
   previous: Arrival | null;
 }
 
-/** The metres that it costs to pass a portal of a cell, having entered that cell by `entry`. */
-export type Toll = (portal: Portal, cell: number, entry: Portal | null) => number;
+/** The metres that it costs to pass a portal of a cell. */
+export type Toll = (portal: Portal, cell: number) => number;
 
-/** A way into a cell is dropped unless it saves this many metres on walking over from an earlier one. */
-const LEAST_SAVING = 0.25;
-/** Slack paths within this many metres of the shortest may yet beat it once they are pulled tight. */
+/** A way into a cell is dropped unless it saves this many metres on an earlier one. */
+const LEAST_SAVING = 0.01;
+/** Paths within this many metres of the shortest may yet beat it once they are pulled tight. */
 const RIVAL_MARGIN = 2;
 const MOST_RIVALS = 3;
 
@@ -24,7 +31,7 @@ const MOST_RIVALS = 3;
 export function flood(world: World, origin: Place, toll: Toll): (goal: Place, mostCost: number) => Portal[][] {
   const settled = new Map<number, Arrival[]>();
   const frontier = new Heap<Arrival>();
-  frontier.push({ ...origin, cost: 0, portal: null, previous: null }, 0);
+  frontier.push({ ...origin, cost: 0, corner: { at: origin.at, cost: 0 }, portal: null, previous: null }, 0);
 
   const isBeaten = (cell: number, at: Vec3, cost: number): boolean =>
     settled.get(cell)?.some((earlier): boolean => costTo(earlier, at) <= cost + LEAST_SAVING) ?? false;
@@ -33,9 +40,12 @@ export function flood(world: World, origin: Place, toll: Toll): (goal: Place, mo
     settled.set(arrival.cell, [...(settled.get(arrival.cell) ?? []), arrival]);
     for (const portal of world.cells[arrival.cell].portals) {
       if (portal.to === arrival.previous?.cell) continue;
-      const at = tautPoint(portal, arrival.at, arrival.at);
-      const cost = costTo(arrival, at) + toll(portal, arrival.cell, arrival.portal);
-      if (!isBeaten(portal.to, at, cost)) frontier.push({ at, cell: portal.to, cost, portal, previous: arrival }, cost);
+      const at = tautPoint(portal, arrival.corner.at, arrival.corner.at);
+      const bend = cornerToward(arrival, at);
+      const corner = { at: bend.at, cost: bend.cost + toll(portal, arrival.cell) };
+      const cost = Math.max(arrival.cost, corner.cost + distance(corner.at, at));
+      if (isBeaten(portal.to, at, cost)) continue;
+      frontier.push({ at, cell: portal.to, cost, corner, portal, previous: arrival }, cost);
     }
   };
 
@@ -58,8 +68,18 @@ export function flood(world: World, origin: Place, toll: Toll): (goal: Place, mo
   };
 }
 
+/** The last corner on the way to a point in the arrival's cell: the old one, unless the portal's rim is in the way. */
+function cornerToward({ corner, portal }: Arrival, point: Vec3): Stop {
+  if (!portal) return corner;
+  const at = tautPoint(portal, corner.at, point);
+  const leg = distance(corner.at, at);
+  return leg + distance(at, point) > distance(corner.at, point) + SLACK ? { at, cost: corner.cost + leg } : corner;
+}
+
 function costTo(arrival: Arrival, point: Vec3): number {
-  return arrival.cost + distance(arrival.at, point);
+  const corner = cornerToward(arrival, point);
+  // No later arrival may cost less than an earlier one, or answers would depend on how far the flood had spread.
+  return Math.max(arrival.cost, corner.cost + distance(corner.at, point));
 }
 
 function chainOf(arrival: Arrival): Portal[] {

@@ -4,7 +4,7 @@ import { NO_CELL, type Portal, type World } from '../level/world.ts';
 import { heightAbove, projectOnto } from '../math/plane.ts';
 import { addScaled, distance, type Vec3 } from '../math/vec3.ts';
 import { flood } from './flood.ts';
-import { isStraight, type Place, pullTight, tautPoint } from './taut.ts';
+import { lengthOf, type Place, pullTight, straightChain, tautPoint } from './taut.ts';
 
 /** How shut the door with this index in `World.bodies` is: 1 when shut, 0 when open. */
 export type DoorState = (body: number) => number;
@@ -28,7 +28,7 @@ export type SoundQuery = (point: Vec3, range: number) => SoundPath | null;
 
 /** A shut door or a water surface takes as much from a sound as this many metres of air. */
 const METRES_PER_MUFFLE = 8;
-/** A slack path is seldom longer than this many times the tight one. */
+/** The flood seldom overrates a path by more than this factor. */
 const MOST_SLACKNESS = 1.5;
 /** A point this far into a wall, as a torch may be, still sounds in the room. */
 const WALL_REACH = 0.5;
@@ -54,19 +54,18 @@ function queryFrom(world: World, at: Vec3, doors: DoorState, isSource: boolean):
   const origin = placeOf(world, at);
   if (!origin) return (): null => null;
 
-  const muffleOf = (portal: Portal, cell: number, entry: Portal | null): number => {
-    // A thick door may fill several portals in a row.
-    const door = portal.door >= 0 && portal.door !== entry?.door ? doors(portal.door) : 0;
+  const muffleOf = (portal: Portal, cell: number): number => {
+    const door = portal.door >= 0 ? doors(portal.door) : 0;
     return world.cells[cell].medium === world.cells[portal.to].medium ? door : door + 1;
   };
-  const isClear = (portal: Portal, cell: number): boolean => muffleOf(portal, cell, null) === 0;
-  const chainsTo = flood(world, origin, (...crossing): number => muffleOf(...crossing) * METRES_PER_MUFFLE);
+  const isClear = (portal: Portal, cell: number): boolean => muffleOf(portal, cell) === 0;
+  const chainsTo = flood(world, origin, (portal, cell): number => muffleOf(portal, cell) * METRES_PER_MUFFLE);
 
   const muffleAlong = (chain: Portal[], source: Vec3): number => {
     let muffle = 0;
     for (const [i, portal] of chain.entries()) {
       if (portal.door >= 0 && distance(source, tautPoint(portal, source, source)) < DOOR_REACH) continue;
-      muffle += i > 0 ? muffleOf(portal, chain[i - 1].to, chain[i - 1]) : muffleOf(portal, origin.cell, null);
+      muffle += muffleOf(portal, i > 0 ? chain[i - 1].to : origin.cell);
     }
     return muffle;
   };
@@ -74,13 +73,12 @@ function queryFrom(world: World, at: Vec3, doors: DoorState, isSource: boolean):
   return (point, range): SoundPath | null => {
     const goal = distance(at, point) < range ? placeOf(world, point) : null;
     if (!goal) return null;
-    const isDirect = isStraight(world, origin, goal.at, isClear);
+    const isDirect = straightChain(world, origin, goal.at, isClear) !== null;
     let best: SoundPath | null = null;
     for (const chain of isDirect ? [[]] : chainsTo(goal, range * MOST_SLACKNESS + METRES_PER_MUFFLE)) {
       const points = pullTight(world, origin, chain, goal.at, isClear);
       if (!isSource) points.reverse();
-      let length = 0;
-      for (let i = 1; i < points.length; i++) length += distance(points[i - 1], points[i]);
+      const length = lengthOf(points);
       const muffle = muffleAlong(chain, points[0]);
       const loudness = loudnessOf(length, muffle, range);
       if (loudness > (best?.loudness ?? 0))

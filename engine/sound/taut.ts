@@ -20,10 +20,12 @@ interface Pin extends Place {
 }
 
 /** Lengths that differ by less than this many metres are the same to an ear. */
-const SLACK = 1e-3;
+export const SLACK = 1e-3;
 /** A line along an edge that cells share could circle it for ever. */
 const MOST_CELLS_ON_A_LINE = 256;
 const TIGHTENING_ROUNDS = 3;
+/** How far along its two legs a corner is cut, to find whether anything holds it. */
+const CUTS = [0.5, 0.08];
 
 /** The point of a portal by which the way from `a` to `b` is shortest. */
 export function tautPoint({ plane, polygon }: Portal, a: Vec3, b: Vec3): Vec3 {
@@ -53,22 +55,24 @@ function shareOf(part: number, rest: number): number {
   return part > 0 ? part / (part + rest) : 0;
 }
 
-/** Whether the straight line to `end` passes only through clear portals. Detail does not stop it. */
-export function isStraight(world: World, start: Place, end: Vec3, isClear: IsClear): boolean {
+/** The portals on the straight line to `end`, or null if it meets a wall or one that is not clear. It ignores detail. */
+export function straightChain(world: World, start: Place, end: Vec3, isClear: IsClear): Portal[] | null {
+  const chain: Portal[] = [];
   let cell = start.cell;
-  for (let count = 0; count < MOST_CELLS_ON_A_LINE; count++) {
+  while (chain.length < MOST_CELLS_ON_A_LINE) {
     const { hull, portals } = world.cells[cell];
-    if (hull.every(({ plane }): boolean => heightAbove(plane, end) <= SLACK)) return true;
+    if (hull.every(({ plane }): boolean => heightAbove(plane, end) <= SLACK)) return chain;
     const exit = portals.find((portal): boolean => {
       const before = heightAbove(portal.plane, start.at);
       const after = heightAbove(portal.plane, end);
       if (after >= -SLACK / 2 || before < -SLACK || before <= after) return false;
       return holdsPoint(portal.polygon, portal.plane.normal, lerp(start.at, end, before / (before - after)), SLACK);
     });
-    if (!exit || !isClear(exit, cell)) return false;
+    if (!exit || !isClear(exit, cell)) return null;
+    chain.push(exit);
     cell = exit.to;
   }
-  return false;
+  return null;
 }
 
 /**
@@ -76,11 +80,53 @@ export function isStraight(world: World, start: Place, end: Vec3, isClear: IsCle
  * any straight short cut, so the way that a room happens to be cut into cells does not bend it.
  */
 export function pullTight(world: World, start: Place, chain: Portal[], end: Vec3, isClear: IsClear): Vec3[] {
+  const corners = cornersAlong(world, start, chain, end, isClear);
+  // The string may be caught where cells meet in open space. Then it slips off, into another chain.
+  for (let i = 1, slips = 0; i + 1 < corners.length && slips < TIGHTENING_ROUNDS * chain.length; i++) {
+    const bend = corners.slice(i - 1, i + 2);
+    const other = chainInside(world, bend, isClear);
+    const shorter = other && cornersAlong(world, bend[0], other, bend[2].at, isClear);
+    if (!shorter || lengthOf(shorter.map(pointOf)) > lengthOf(bend.map(pointOf)) - SLACK) continue;
+    corners.splice(i, 1, ...shorter.slice(1, -1));
+    i = Math.max(0, i - 2);
+    slips++;
+  }
+  return corners.map(pointOf);
+}
+
+/** The length of the line through some points. */
+export function lengthOf(points: Vec3[]): number {
+  let length = 0;
+  for (let i = 1; i < points.length; i++) length += distance(points[i - 1], points[i]);
+  return length;
+}
+
+function pointOf({ at }: Place): Vec3 {
+  return at;
+}
+
+/** The portals on a way that cuts the corner of a bend, or null if it turns round something solid. */
+function chainInside(world: World, [start, corner, end]: Place[], isClear: IsClear): Portal[] | null {
+  for (const cut of CUTS) {
+    let chain: Portal[] | null = [];
+    let from = start;
+    for (const at of [lerp(corner.at, start.at, cut), lerp(corner.at, end.at, cut), end.at]) {
+      const leg: Portal[] | null = chain && straightChain(world, from, at, isClear);
+      chain = chain && leg && [...chain, ...leg];
+      from = { at, cell: leg?.at(-1)?.to ?? from.cell };
+    }
+    if (chain) return chain;
+  }
+  return null;
+}
+
+/** The ends, and the places between where the chain's portals catch the string. */
+function cornersAlong(world: World, start: Place, chain: Portal[], end: Vec3, isClear: IsClear): Place[] {
   const mayCut = (a: Pin, b: Pin): boolean => {
     for (let link = a.link + 1; link < b.link; link++) {
       if (!isClear(chain[link], link > 0 ? chain[link - 1].to : start.cell)) return false;
     }
-    return isStraight(world, a, b.at, isClear);
+    return straightChain(world, a, b.at, isClear) !== null;
   };
 
   /** Catches the string on the portal that is most out of its way, then does the same on each side. */
@@ -108,5 +154,5 @@ export function pullTight(world: World, start: Place, chain: Portal[], end: Vec3
       else pins[i].at = tautPoint(chain[pins[i].link], pins[i - 1].at, pins[i + 1].at);
     }
   }
-  return pins.map((pin): Vec3 => pin.at);
+  return pins;
 }
