@@ -34,6 +34,19 @@ export function placePiece(
   return { op, faces, detail: detail ?? (isStairs || undefined), collides, source: brush.source };
 }
 
+/** Reports unknown materials even where no face gets them, as when the brush itself is refused. */
+export function checkMaterials(
+  { json, source }: Written<BrushJson>,
+  swap: (material: string) => string,
+  finishes: Finishes,
+): void {
+  if (json.material !== undefined) finishes.indexOf(swap(json.material), within(source, 'material'));
+  for (const [side, entry] of Object.entries(json.surfaces ?? {})) {
+    const name = typeof entry === 'string' ? entry : entry?.material;
+    if (typeof name === 'string') finishes.indexOf(swap(name), within(source, 'surfaces', side, 'material'));
+  }
+}
+
 /** What is written of a face itself, in `faces` or `surfaces`. */
 function surfaceOf({ json, source }: Written<BrushJson>, { index, names }: ShapeFace): Written<SurfaceJson> {
   const name = json.surfaces && names.find((key) => json.surfaces?.[key] !== undefined);

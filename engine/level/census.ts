@@ -104,5 +104,9 @@ export function takeCensus(
   }
 
   count(level, []);
+  // A file's own prefabs are checked even if it uses none of them, so that a kit can be checked by itself.
+  for (const [name, prefab] of library.prefabs) {
+    if (prefab.source.file === level.source.file && !counted.has(name)) counted.set(name, count(prefab, [name]));
+  }
   return isPastLimit ? null : census;
 }

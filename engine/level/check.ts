@@ -38,7 +38,7 @@ export function checkLevel(value: unknown): { json: LevelJson | null; faults: Fa
   const faults = issues.flatMap((issue) => explain(issue, levelSchema, value));
   const refused = issues.filter((issue) => issue.code !== 'unrecognized_keys');
   for (const { path } of refused) prune(value as Holder, path as JsonPath);
-  return { json: value as LevelJson, faults, partial: issues.some(({ path }) => path.includes('brushes')) };
+  return { json: value as LevelJson, faults, partial: refused.some(({ path }) => path.includes('brushes')) };
 }
 
 /** Every way in which a value does not fit a schema. */
@@ -76,24 +76,29 @@ function flatten(issues: Issue[], prefix: PropertyKey[]): Issue[] {
 
 function explain(issue: Issue, schema: z.ZodType, root: unknown): Fault[] {
   const path = issue.path as JsonPath;
+  const types = typesAt(path, schema);
   if (issue.code === 'unrecognized_keys') {
-    const known = fieldsAt(path, schema);
+    const known = types.flatMap((def) => (def.type === 'object' ? Object.keys(def.shape) : []));
     return issue.keys.map((key) => ({
       path: [...path, key],
       message: `unknown field ${quote(key)}; ${suggestName(key, known, 'remove it')}`,
     }));
   }
   const value = valueAt(root, path);
+  const items = issue.code !== 'invalid_union' && types.find((def) => def.type === 'tuple')?.items;
+  const kind = items
+    ? `a list of ${items.length} ${items[0]._zod.def.type === 'tuple' ? 'points' : 'numbers'}`
+    : wanted(issue);
   const named = path.findLastIndex((step) => typeof step === 'string');
   const subject = `${named < path.length - 1 ? 'an entry of ' : ''}${named < 0 ? 'the file' : quote(String(path[named]))}`;
   if (value === undefined && named === path.length - 1)
-    return [{ path, message: `${subject} is missing; add it, as ${wanted(issue)}` }];
+    return [{ path, message: `${subject} is missing; add it, as ${kind}` }];
   if (issue.code === 'invalid_value' && typeof value === 'string' && typeof issue.values[0] === 'string') {
     return [
       { path, message: `${subject} cannot be ${quote(value)}; ${suggestName(value, issue.values.map(String), '')}` },
     ];
   }
-  return [{ path, message: `${subject} must be ${wanted(issue)}, but is ${describe(value)}` }];
+  return [{ path, message: `${subject} must be ${kind}, but is ${describe(value)}` }];
 }
 
 function wanted(issue: Issue): string {
@@ -112,10 +117,7 @@ function wanted(issue: Issue): string {
       if (issue.origin === 'array') return `a list of at least ${issue.minimum}`;
       return `${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}`;
     case 'too_big':
-      if (issue.origin === 'array')
-        return Number(issue.maximum) > 3
-          ? `within the limit of ${issue.maximum} entries`
-          : `a list of ${issue.maximum}`;
+      if (issue.origin === 'array') return `within the limit of ${issue.maximum} entries`;
       return issue.inclusive ? `no more than the limit of ${issue.maximum}` : `less than ${issue.maximum}`;
     default:
       return `valid (${issue.message})`;
@@ -133,16 +135,17 @@ function valueAt(root: unknown, path: JsonPath): unknown {
   return path.reduce((value, step) => (value as Holder | null | undefined)?.[step], root);
 }
 
-/** The names that the object at a path may have. */
-function fieldsAt(path: JsonPath, schema: z.core.$ZodType): string[] {
+/** What the value at a path may be. */
+function typesAt(path: JsonPath, schema: z.core.$ZodType): z.core.$ZodTypes['_zod']['def'][] {
   const { def } = (schema as z.core.$ZodTypes)._zod;
-  if (def.type === 'optional') return fieldsAt(path, def.innerType);
-  if (def.type === 'union') return def.options.flatMap((option) => fieldsAt(path, option));
-  if (path.length === 0) return def.type === 'object' ? Object.keys(def.shape) : [];
+  if (def.type === 'optional') return typesAt(path, def.innerType);
+  if (def.type === 'union') return def.options.flatMap((option) => typesAt(path, option));
+  if (path.length === 0) return [def];
   const [step, ...rest] = path;
-  if (def.type === 'array' && typeof step === 'number') return fieldsAt(rest, def.element);
-  if (def.type === 'record') return fieldsAt(rest, def.valueType);
-  return def.type === 'object' && Object.hasOwn(def.shape, step) ? fieldsAt(rest, def.shape[step]) : [];
+  if (def.type === 'array' && typeof step === 'number') return typesAt(rest, def.element);
+  if (def.type === 'tuple' && typeof step === 'number') return typesAt(rest, def.items[0]);
+  if (def.type === 'record') return typesAt(rest, def.valueType);
+  return def.type === 'object' && Object.hasOwn(def.shape, step) ? typesAt(rest, def.shape[step]) : [];
 }
 
 /** Takes out the field that holds a refused value, or the whole entry if that would leave it senseless. */
@@ -157,7 +160,11 @@ function prune(root: Holder, path: JsonPath): void {
   if (entry === undefined || !parent) return;
   if (path[0] === 'cells' && listed >= 0) {
     // Portals may still name it, so its id stays.
-    parent[path[listed]] = { id: String(entry?.id), vertices: [], surfaces: [] };
+    parent[path[listed]] = {
+      id: typeof entry?.id === 'string' ? entry.id : `number ${path[1]}`,
+      vertices: [],
+      surfaces: [],
+    };
   } else if (field !== undefined && !ESSENTIAL.includes(String(field))) delete entry?.[field];
   else if (listed >= 0) delete parent[path[listed]];
   else parent[path[1]] = {};

@@ -4,7 +4,7 @@ import { type Mat4, transformPoint } from '../math/mat4.ts';
 import type { Polygon } from '../math/polygon.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import type { Blueprint, Brush } from './blueprint.ts';
-import { placePiece } from './brush.ts';
+import { checkMaterials, placePiece } from './brush.ts';
 import { brushName, takeCensus } from './census.ts';
 import type { Finishes } from './finish.ts';
 import type { Library, Written } from './library.ts';
@@ -75,6 +75,7 @@ export function expandContents(level: Written<ContentsJson>, library: Library, f
   function placeBrush(brush: Written<BrushJson>, scope: Scope): void {
     const { json, source } = brush;
     const pieces = census?.pieces.get(json);
+    checkMaterials(brush, scope.swap, finishes);
     if (!pieces) return;
     const own = placementOf(json, () => middleOf(pieces.flat()));
     for (const [copy, suffix] of copiesIn(scope, json.repeat)) {

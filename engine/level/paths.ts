@@ -25,6 +25,7 @@ export function nameOf(path: string): string {
 
 /** Where a path leads that is written in `file`. */
 export function pathFrom(file: string, written: string): string {
-  const slashed = written.replaceAll('\\', '/');
+  // In JSON, the single backslash of "art\tile.png" makes a tab, which no path really holds.
+  const slashed = written.replace(/[\b\f\n\r\t]/g, (code) => JSON.stringify(code).slice(1, -1)).replaceAll('\\', '/');
   return normalizePath(ABSOLUTE.test(slashed) ? slashed : `${file}/../${slashed}`);
 }
