@@ -3,9 +3,9 @@ import { isLit, type World } from '../level/world.ts';
 import { bakeSurface } from '../light/bake.ts';
 import { decodeBake } from '../light/bake-file.ts';
 import { BakeQueue, type Batch } from '../light/bake-queue.ts';
-import { carryOver } from '../light/carry-over.ts';
+import { carryOver, standIns } from '../light/carry-over.ts';
 import { LevelLight } from '../light/level-light.ts';
-import type { LightMap } from '../light/light-map.ts';
+import type { Bake, LightMap } from '../light/light-map.ts';
 import type { LitWorld } from '../light/stage.ts';
 import { clamp } from '../math/scalar.ts';
 import type { Vec3 } from '../math/vec3.ts';
@@ -14,7 +14,7 @@ import type { BakeRequest } from './bake.worker.ts';
 const MAX_WORKERS = 6;
 /** A worker holds a spare batch, so that it does not idle while the page draws a frame. */
 const BATCHES_IN_HAND = 2;
-/** Copying a world to a worker takes the page a while, so the new geometry is shown first and workers start in turn. */
+/** Planning a job and copying its world take the page a while, so a frame is shown first, and workers start in turn. */
 const START_DELAY_MS = 20;
 
 /** The baking of one world. */
@@ -34,7 +34,9 @@ interface Hand {
 
 /** Keeps the light of the level in play baked. */
 export class LightBaker {
+  /** The latest job to have begun. It is stopped while `next` waits to take over from it. */
   private job: Job | null = null;
+  private next: Omit<Job, 'queue'> | null = null;
   private hands: Hand[] = [];
   /** How many workers there may be. It falls when one fails, and at 0 the page bakes between frames. */
   private capacity = clamp((navigator.hardwareConcurrency || 2) - 1, 1, MAX_WORKERS);
@@ -46,20 +48,22 @@ export class LightBaker {
    * surfaces are baked, from `eye` outward. `shipped` is a file from `encodeBake`, and is ignored unless it fits.
    */
   light(world: World, eye: () => Vec3, shipped?: Uint8Array): LevelLight | null {
-    const last = this.job;
-    this.job = null;
-    if (isLit(world)) {
-      const ready = shipped && decodeBake(world, shipped);
-      const bake = ready ?? (last ? carryOver(last.world, last.queue.bake, world) : []);
-      this.job = { world, light: new LevelLight(world, bake), queue: new BakeQueue(world, bake), eye };
-    }
     this.schedule();
-    return this.job?.light ?? null;
+    this.next = null;
+    if (!isLit(world)) {
+      this.job = null;
+      return null;
+    }
+    const ready = shipped && decodeBake(world, shipped);
+    const light = new LevelLight(world, ready ?? this.inherit(world, standIns));
+    if (ready) this.job = { world, light, eye, queue: new BakeQueue(world, ready) };
+    else this.next = { world, light, eye };
+    return light;
   }
 
   /** The part of the bake that is done, from 0 to 1. */
   get progress(): number {
-    return this.job?.queue.progress ?? 1;
+    return this.next ? 0 : (this.job?.queue.progress ?? 1);
   }
 
   /** Resolves when there is nothing left to bake. */
@@ -71,8 +75,12 @@ export class LightBaker {
   dispose(): void {
     clearTimeout(this.timer);
     for (const { worker } of this.hands.splice(0)) worker.terminate();
-    this.job = null;
+    this.job = this.next = null;
     this.wake();
+  }
+
+  private inherit(world: LitWorld, carry: typeof carryOver): Bake {
+    return this.job ? carry(this.job.world, this.job.queue.bake, world) : [];
   }
 
   private schedule(): void {
@@ -82,6 +90,9 @@ export class LightBaker {
 
   /** Sets one more worker to the job, or with none to be had bakes a batch here. */
   private enlist(): void {
+    const { next } = this;
+    if (next) this.job = { ...next, queue: new BakeQueue(next.world, this.inherit(next.world, carryOver)) };
+    this.next = null;
     const { job } = this;
     if (job?.queue.hasWaiting) {
       const idle = this.hands.find((hand) => hand.job !== job || hand.owed.length === 0) ?? this.hire();
@@ -124,7 +135,7 @@ export class LightBaker {
   private collect(hand: Hand, maps: LightMap[]): void {
     const answered = hand.owed.shift();
     if (answered?.job === this.job) finish(answered.job, answered.batch, maps);
-    if (this.job && hand.job === this.job) this.feed(hand, this.job);
+    if (this.job && hand.job === this.job && !this.next) this.feed(hand, this.job);
     this.wake();
   }
 

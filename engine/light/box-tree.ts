@@ -12,10 +12,13 @@ export interface BoxTree {
 export const MAX_TREE_DEPTH = 60;
 const LEAF_ITEMS = 3;
 const BINS = 8;
+/** Fewer items than this are cut across their widest axis, without trying the others. */
+const FEW_ITEMS = 24;
 
 const binBoxes = new Float64Array(BINS * 6);
 const binCounts = new Int32Array(BINS);
 const costsAbove = new Float64Array(BINS);
+const places = new Float64Array(6);
 const running = new Float64Array(6);
 
 /** Builds the tree over items' boxes. With no items, the root is a box that nothing meets. */
@@ -47,15 +50,19 @@ function partition(items: Float64Array, order: Int32Array, start: number, end: n
   let bestCost = Infinity;
   let bestAxis = 0;
   let bestCut = -Infinity;
-  for (let axis = 0; axis < 3; axis++) {
-    let low = Infinity;
-    let high = -Infinity;
-    for (let i = start; i < end; i++) {
+  empty(places, 0);
+  for (let i = start; i < end; i++) {
+    for (let axis = 0; axis < 3; axis++) {
       const place = placeOf(items, order[i], axis);
-      if (place < low) low = place;
-      if (place > high) high = place;
+      if (place < places[axis]) places[axis] = place;
+      if (place > places[axis + 3]) places[axis + 3] = place;
     }
-    if (high - low < 1e-6) continue;
+  }
+  const widest = Math.max(places[3] - places[0], places[4] - places[1], places[5] - places[2]);
+  for (let axis = 0; axis < 3; axis++) {
+    const low = places[axis];
+    const high = places[axis + 3];
+    if (high - low < 1e-6 || (end - start < FEW_ITEMS && high - low < widest)) continue;
     const width = ((high - low) * 1.0001) / BINS;
     binCounts.fill(0);
     for (let bin = 0; bin < BINS; bin++) empty(binBoxes, bin * 6);

@@ -7,17 +7,19 @@ import { canReach, gridFor, takesLight } from './bake.ts';
 import { changesBetween } from './changes.ts';
 import { CORNER_REACH } from './corners.ts';
 import { FOOTPRINT } from './direct.ts';
-import { lampKey, latticeKey, surfaceKey, weatherKey } from './fingerprint.ts';
+import { keysOf, lampKey, weatherKey } from './fingerprint.ts';
 import { boundsOfGrid, layGrid } from './grid.ts';
 import type { LightGrid } from './illumination.ts';
 import { type Bake, EFFORT, type LightMap } from './light-map.ts';
 import { risksBurial, WALL_GAP } from './samples.ts';
-import { shaftBetween } from './shaft.ts';
+import { createShaft, shaftBetween } from './shaft.ts';
 import { type Lamp, type LitWorld, MAX_BURIAL, MAX_ESCAPE, type Stage, stageOf } from './stage.ts';
 import { Tracer } from './tracer.ts';
 
 /** A plane that nothing lies behind. */
 const NO_PLANE: Plane = { normal: [0, 0, 0], distance: 0 };
+
+const shaft = createShaft();
 
 /** What differs between two worlds. */
 interface Edit {
@@ -34,32 +36,48 @@ interface Edit {
  * be shown until it is baked again; a surface with nothing to show has null.
  */
 export function carryOver(before: LitWorld, bake: Bake, after: LitWorld): Bake {
-  const { lights, changed } = pairLamps(before, after);
   const edit: Edit = {
     after,
     isTotal:
       weatherKey(before) !== weatherKey(after) ||
       (stageOf(after).sun !== null && changesBetween(before, after, 'sky').length > 0),
     blockers: new Tracer(changesBetween(before, after, 'blocks'), null),
-    lamps: changed,
+    lamps: pairLamps(before, after).changed,
   };
+  return match(before, bake, after, (surface, map) => !isTouched(edit, surface, map));
+}
+
+/** As `carryOver`, in a fraction of the time, but with every map a draft. It lights the first frame after an edit. */
+export function standIns(before: LitWorld, bake: Bake, after: LitWorld): Bake {
+  return match(before, bake, after, () => false);
+}
+
+/** Finds each surface an old map. One that was baked for the very same surface keeps its grade if it `holds`. */
+function match(
+  before: LitWorld,
+  bake: Bake,
+  after: LitWorld,
+  holds: (surface: Surface, map: LightMap) => boolean,
+): Bake {
+  const { lights } = pairLamps(before, after);
   const same = new Map<number, LightMap>();
   const alike = new Map<number, LightMap[]>();
-  bake.forEach((map, index) => {
+  keysOf(before).forEach(({ lattice, shape }, index) => {
+    const map = bake[index];
     if (!map) return;
-    same.set(surfaceKey(before, before.surfaces[index]), map);
-    const lattice = latticeKey(before, before.surfaces[index]);
+    same.set(shape, map);
     if (!alike.get(lattice)?.push(map)) alike.set(lattice, [map]);
   });
-  return after.surfaces.map((surface): LightMap | null => {
-    const own = same.get(surfaceKey(after, surface));
-    const map = own ?? standInFor(after, surface, alike.get(latticeKey(after, surface)) ?? []);
+  return keysOf(after).map(({ lattice, shape }, index): LightMap | null => {
+    const surface = after.surfaces[index];
+    const own = same.get(shape);
+    const map = own ?? coverFor(after, surface, alike.get(lattice) ?? []);
     if (!map) return null;
     const layers = map.layers
       .filter(({ light }) => lights.has(light))
       .map(({ light, codes }) => ({ light: lights.get(light) as number, codes }))
       .sort((a, b) => a.light - b.light);
-    return { ...map, layers, grade: own && !isTouched(edit, surface, own) ? map.grade : 'draft' };
+    return { ...map, layers, grade: own && holds(surface, own) ? map.grade : 'draft' };
   });
 }
 
@@ -81,7 +99,7 @@ function pairLamps(before: LitWorld, after: LitWorld): { lights: Map<number, num
 }
 
 /** The smallest old map on a surface's lattice that covers it. */
-function standInFor(world: LitWorld, surface: Surface, maps: LightMap[]): LightMap | undefined {
+function coverFor(world: LitWorld, surface: Surface, maps: LightMap[]): LightMap | undefined {
   if (maps.length === 0) return undefined;
   const need = gridFor(world, surface, 'fine');
   const covers = ({ grid }: LightMap): boolean =>
@@ -103,7 +121,7 @@ function isTouched({ after, isTotal, blockers, lamps }: Edit, surface: Surface, 
   if (blockers.isEmpty) return false;
 
   const plane = surface.body >= 0 ? NO_PLANE : surface.plane;
-  const meets = (from: Bounds, to: Bounds): boolean => blockers.narrow(shaftBetween(from, to), plane);
+  const meets = (from: Bounds, to: Bounds): boolean => blockers.narrow(shaftBetween(from, to, shaft), plane);
   const spots = padBounds(samples, FOOTPRINT * diagonalOf(surface, grid));
   if (meets(spots, padBounds(samples, CORNER_REACH))) return true;
   if (stage.lamps.some((lamp) => canReach(lamp, surface, samples) && meets(spots, padBounds(lamp.bounds, WALL_GAP)))) {

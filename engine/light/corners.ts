@@ -3,7 +3,7 @@ import { padBounds } from '../math/bounds.ts';
 import { uprightAxes } from '../math/plane.ts';
 import { createRay, RAY_LIMIT } from './polygon-pack.ts';
 import type { Samples, Tile } from './samples.ts';
-import { shaftBetween } from './shaft.ts';
+import { createShaft, shaftBetween } from './shaft.ts';
 import type { Stage } from './stage.ts';
 
 /** Surfaces further away than this darken nothing. */
@@ -14,7 +14,7 @@ const CORNER_DEPTH = 0.7;
 const RINGS = [0.4, 0.75, 0.15];
 
 const ray = createRay();
-const shaft = new Float64Array(12);
+const shaft = createShaft();
 
 /** The share of its light that each sample keeps. `rays` is 0, 4, 8, 16 or 24. */
 export function opennessOf({ blockers }: Stage, samples: Samples, tiles: Tile[], rays: number): Float32Array {

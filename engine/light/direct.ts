@@ -6,7 +6,7 @@ import { addScaled, dot, length, normalize, scale, type Vec3 } from '../math/vec
 import { coneShare, falloff, incidence } from './falloff.ts';
 import { createRay, RAY_LIMIT, type Ray } from './polygon-pack.ts';
 import { LIFT, OVERSHOOT, type Samples, type Tile, tilesOf, walk } from './samples.ts';
-import { shaftBetween } from './shaft.ts';
+import { createShaft, shaftBetween } from './shaft.ts';
 import type { Lamp, Stage } from './stage.ts';
 
 /** The first rays are the outermost. Where they agree, the rest are not cast. */
@@ -34,7 +34,7 @@ const SUN_SPREAD = 0.012;
 const TILE_SIDE = 6;
 
 const ray = createRay();
-const shaft = new Float64Array(12);
+const shaft = createShaft();
 
 /** Lights one surface's samples by one source after another. */
 export class DirectLight {

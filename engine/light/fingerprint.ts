@@ -38,6 +38,15 @@ export class Digest {
   }
 }
 
+/** What a surface is known by. */
+export interface SurfaceKeys {
+  /** Equal for surfaces whose samples lie on one lattice. */
+  lattice: number;
+  /** Equal for surfaces that get the same light map in the same surroundings. */
+  shape: number;
+}
+
+const surfaceKeys = new WeakMap<LitWorld, SurfaceKeys[]>();
 const holeKeys = new WeakMap<Texture, number>();
 
 export function polygonKey(polygon: Polygon): number {
@@ -46,18 +55,27 @@ export function polygonKey(polygon: Polygon): number {
   return digest.key;
 }
 
-/** Equal for surfaces whose samples lie on one lattice. */
-export function latticeKey(world: LitWorld, surface: Surface): number {
+/** The keys of each of a world's surfaces. */
+export function keysOf(world: LitWorld): SurfaceKeys[] {
+  const keys =
+    surfaceKeys.get(world) ??
+    world.surfaces.map((surface): SurfaceKeys => {
+      const lattice = latticeKey(world, surface);
+      const digest = new Digest().part(lattice);
+      for (const polygon of surface.polygons) {
+        digest.whole(polygon.length);
+        for (const point of polygon) digest.measures(point);
+      }
+      return { lattice, shape: digest.key };
+    });
+  surfaceKeys.set(world, keys);
+  return keys;
+}
+
+function latticeKey(world: LitWorld, surface: Surface): number {
   const { plane, basis, body } = surface;
   const kind = (takesLight(world, surface) ? 1 : 0) + (body >= 0 ? 2 : 0);
   return new Digest().whole(kind).measures(plane.normal).measures(basis.P).measures(basis.S).measures(basis.T).key;
-}
-
-/** Equal for surfaces that get the same light map in the same surroundings. */
-export function surfaceKey(world: LitWorld, surface: Surface): number {
-  const digest = new Digest().part(latticeKey(world, surface));
-  for (const polygon of surface.polygons) digest.part(polygonKey(polygon));
-  return digest.key;
 }
 
 /** Equal for surfaces on one plane that stop light alike. */
@@ -68,7 +86,8 @@ export function sheetKey(world: LitWorld, surface: Surface): number {
   const digest = new Digest()
     .whole(role)
     .whole(surface.backing === 'air' ? 1 : 0)
-    .measures([...normal, distance]);
+    .measures(normal)
+    .measures([distance]);
   return cutout ? digest.part(latticeKey(world, surface)).part(holeKey(frames[0])).key : digest.key;
 }
 
@@ -89,7 +108,8 @@ export function weatherKey(world: LitWorld): number {
 export function worldKey(world: LitWorld): number {
   const digest = new Digest().part(weatherKey(world));
   for (const lamp of stageOf(world).lamps) digest.whole(lamp.light).part(lampKey(lamp));
-  for (const surface of world.surfaces) digest.part(surfaceKey(world, surface)).part(sheetKey(world, surface));
+  for (const { shape } of keysOf(world)) digest.part(shape);
+  for (const surface of world.surfaces) digest.part(sheetKey(world, surface));
   return digest.key;
 }
 

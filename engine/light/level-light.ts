@@ -32,6 +32,7 @@ export function lightFor(world: World, quality: LightQuality = 'quick'): LevelLi
 export class LevelLight implements Illumination {
   private readonly world: LitWorld;
   private readonly fallback: Grade;
+  private readonly maps: Bake;
   private readonly shown: (Shown | null)[];
   private readonly revisions: Int32Array;
   /** For each of the world's lights: how brightly it burns, from 0 to 1, and the step of its flicker. */
@@ -46,24 +47,19 @@ export class LevelLight implements Illumination {
   constructor(world: LitWorld, bake: Bake = [], fallback: Grade = 'draft') {
     this.world = world;
     this.fallback = fallback;
+    this.maps = world.surfaces.map((_, surface) => bake[surface] ?? null);
     this.shown = world.surfaces.map(() => null);
     this.revisions = new Int32Array(world.surfaces.length);
     this.strengths = Float64Array.from(world.lights, (light) => (light.on ? 1 : 0));
     this.steps = new Float64Array(world.lights.length).fill(Number.NaN);
     this.dips = new Float64Array(world.lights.length);
     this.movingLights = new MovingLights(world);
-    bake.forEach((map, surface) => {
-      if (map) this.replace(surface, map);
-    });
   }
 
   /** Shows a newly baked map. */
   replace(surface: number, map: LightMap): void {
-    const peaks = Float64Array.from(map.layers, ({ light, codes }) => {
-      const { color, intensity } = this.world.lights[light];
-      return LEVELS[codes.reduce((a, b) => Math.max(a, b), 0)] * Math.max(...color) * Math.abs(intensity);
-    });
-    this.shown[surface] = { map, peaks, strengths: new Float64Array(peaks.length) };
+    this.maps[surface] = map;
+    this.shown[surface] = null;
     this.revisions[surface]++;
   }
 
@@ -141,8 +137,20 @@ export class LevelLight implements Illumination {
   }
 
   private shownAt(surface: number): Shown {
-    if (!this.shown[surface])
-      this.replace(surface, bakeSurface(this.world, this.world.surfaces[surface], this.fallback));
-    return this.shown[surface] as Shown;
+    return this.shown[surface] ?? this.show(surface);
+  }
+
+  private show(surface: number): Shown {
+    const { world } = this;
+    const map = this.maps[surface] ?? bakeSurface(world, world.surfaces[surface], this.fallback);
+    const peaks = map.layers.map(({ light, codes }) => {
+      const { color, intensity } = world.lights[light];
+      let peak = 0;
+      for (let i = 0; i < codes.length; i++) peak = Math.max(peak, codes[i]);
+      return LEVELS[peak] * Math.max(...color) * Math.abs(intensity);
+    });
+    const shown = { map, peaks: new Float64Array(peaks), strengths: new Float64Array(peaks.length) };
+    this.shown[surface] = shown;
+    return shown;
   }
 }

@@ -1,7 +1,7 @@
 // Lights objects. Shadow rays are cast once for each small cube of space, and kept for as long as there is room.
 import type { Color } from '../level/world.ts';
 import type { Vec3 } from '../math/vec3.ts';
-import { lumaOf, type MovingLight } from './falloff.ts';
+import type { MovingLight } from './falloff.ts';
 import { type Arrival, arrivalOf, type LightSink, measure, SHARE } from './meter.ts';
 import { createRay } from './polygon-pack.ts';
 import { walk } from './samples.ts';
@@ -50,7 +50,8 @@ export class Probes implements LightSink {
     }
     for (let channel = 0; channel < 3; channel++) out[channel] = Math.max(0, sum[channel]);
     if (toward) {
-      const whole = Math.max(lumaOf(out), Math.sqrt(sum[3] * sum[3] + sum[4] * sum[4] + sum[5] * sum[5]), 1e-6);
+      const mean = (sum[0] + sum[1] + sum[2]) / 3;
+      const whole = Math.max(mean, Math.sqrt(sum[3] * sum[3] + sum[4] * sum[4] + sum[5] * sum[5]), 1e-6);
       for (let axis = 0; axis < 3; axis++) toward[axis] = sum[axis + 3] / whole;
     }
     return out;
@@ -108,7 +109,7 @@ export class Probes implements LightSink {
 }
 
 function addTo(entries: Float32Array, at: number, color: Color, arrival: Arrival): void {
-  const brightness = Math.max(0, lumaOf(color) * arrival[SHARE]);
+  const brightness = Math.max(0, ((color[0] + color[1] + color[2]) / 3) * arrival[SHARE]);
   for (let i = 0; i < 3; i++) {
     entries[at + i] += color[i] * arrival[SHARE];
     entries[at + i + 3] += arrival[i] * brightness;

@@ -9,7 +9,7 @@ import { addScaled, dot, length, scale, subtract, type Vec3 } from '../math/vec3
 import { boundsOfGrid } from './grid.ts';
 import type { LightGrid } from './illumination.ts';
 import { createRay, RAY_LIMIT, type Ray, writeEdges } from './polygon-pack.ts';
-import { shaftBetween } from './shaft.ts';
+import { createShaft, shaftBetween } from './shaft.ts';
 import { MAX_BURIAL, type Stage, standClear } from './stage.ts';
 import { NO_HIT, type Tracer } from './tracer.ts';
 
@@ -44,6 +44,7 @@ const CLEARANCE = 0.003;
 export const OVERSHOOT = 1.01;
 
 const ray = createRay();
+const shaft = createShaft();
 
 export function placeSamples(stage: Stage, surface: Surface, grid: LightGrid): Samples {
   const { blockers, decor } = stage;
@@ -80,7 +81,7 @@ export function risksBurial({ decor }: Stage, surface: Surface, grid: LightGrid)
   if (surface.body >= 0) return true;
   if (decor.isEmpty) return false;
   const bounds = padBounds(boundsOfGrid(surface, grid), MAX_BURIAL);
-  return decor.narrow(shaftBetween(bounds, bounds), surface.plane);
+  return decor.narrow(shaftBetween(bounds, bounds, shaft), surface.plane);
 }
 
 /**

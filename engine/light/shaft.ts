@@ -4,7 +4,12 @@ import type { Bounds } from '../math/bounds.ts';
 /** The first box's least and greatest corners, then how far each moves on the way to the second box. */
 export type Shaft = Float64Array;
 
-export function shaftBetween(from: Bounds, to: Bounds, out: Shaft = new Float64Array(12)): Shaft {
+export function createShaft(): Shaft {
+  return new Float64Array(12);
+}
+
+/** Writes the shaft from one box to another into `out`. */
+export function shaftBetween(from: Bounds, to: Bounds, out: Shaft = createShaft()): Shaft {
   for (let axis = 0; axis < 3; axis++) {
     out[axis] = from.min[axis];
     out[axis + 3] = from.max[axis];

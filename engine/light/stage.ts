@@ -69,8 +69,10 @@ const ray = createRay();
 
 /** Made once for each world. */
 export function stageOf(world: LitWorld): Stage {
-  const known = stages.get(world);
-  if (known) return known;
+  return stages.get(world) ?? buildStage(world);
+}
+
+function buildStage(world: LitWorld): Stage {
   const { surfaces, materials, lights } = world;
   const cast = (role: Role): Surface[] => surfaces.filter((surface) => roleOf(surface, materials) === role);
   const blockers = new Tracer(cast('blocks'), materials);

@@ -10,8 +10,8 @@ export const NO_HIT = -1;
 /** With more polygons than this in a shaft, the tree is quicker than a list. */
 const MAX_CANDIDATES = 40;
 const EVERYTHING = -1;
-/** Stands for the inverse of 0, since Infinity times 0 is not a number. */
-const HUGE = 1e30;
+/** Keeps the inverse of 0 finite, since Infinity times 0 is not a number. */
+const TINY = 1e-30;
 
 /** The polygons of some surfaces, ready for rays. */
 export class Tracer {
@@ -111,9 +111,9 @@ export class Tracer {
     const x = ray[0];
     const y = ray[1];
     const z = ray[2];
-    const perX = ray[3] === 0 ? HUGE : 1 / ray[3];
-    const perY = ray[4] === 0 ? HUGE : 1 / ray[4];
-    const perZ = ray[5] === 0 ? HUGE : 1 / ray[5];
+    const perX = 1 / (ray[3] + TINY);
+    const perY = 1 / (ray[4] + TINY);
+    const perZ = 1 / (ray[5] + TINY);
     // Where in a box's six numbers the ray enters each slab; it leaves by the other.
     const nearX = perX < 0 ? 3 : 0;
     const nearY = perY < 0 ? 4 : 1;
