@@ -24,7 +24,7 @@ export const Projectile = defineComponent<Flight>('projectile', {
 /** Its entity's brushes are drawn, and collide. */
 export const Body = defineComponent('body', {});
 
-/** A box, in the actor's own axes, that stops movement but not sight. */
+/** A box, in the actor's own axes, that stops movement but not sight. Change it with `set`. */
 export const Block = defineComponent<Bounds>('block', { min: [-0.25, -0.25, 0], max: [0.25, 0.25, 0.5] });
 
 /** The use key acts on it. The player aims at its body, or at a ball of `radius` at `height` above its place. */

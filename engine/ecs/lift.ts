@@ -10,6 +10,8 @@ import type { Simulation } from './simulation.ts';
 /** A lift. `rest` is the position of its `Mover`, 0 or 1, to which it returns. */
 export const Lift = defineComponent('lift', { rest: 0, auto: true, cycle: false });
 
+const RETRY_SECONDS = 1;
+
 export const liftType = defineEntity({
   name: 'lift',
   description: 'Brushes that carry their riders to another stop, wait, and come back.',
@@ -55,6 +57,8 @@ export function moveLifts(sim: Simulation): void {
     const outcome = driveMover(sim, lift);
     const isStill = mover.position === mover.goal;
     const use = sim.events.find(({ type, target }) => type === 'use' && target === lift.id);
+    // Blocked at its stop, it is back at once, and must wait there as if it had arrived.
+    if (outcome === 'blocked') mover.timer = Math.max(mover.wait, RETRY_SECONDS);
     if (outcome === 'arrived') emitFrom(sim, lift, 'lift-stop');
     else if (outcome === 'blocked' || (outcome === 'waited' && (cycle || mover.goal !== rest))) sendLift(sim, lift);
     else if (isStill && use) sendLift(sim, lift, sim.find(use.actor));

@@ -51,10 +51,11 @@ function focusOf(sim: Simulation, eye: Vec3, aim: Vec3, reach: number): string {
   let focus = hit && sim.find(hit.owner)?.has(Usable) ? hit.owner : '';
   let leastMiss = 1;
   for (const actor of sim.query(Usable)) {
+    if (actor.has(Body)) continue;
     const { radius, height } = actor.need(Usable);
     const middle = above(actor.need(Place).at, height);
     const range = dot(subtract(middle, eye), aim);
-    if (range <= 0 || range - radius > (hit?.distance ?? reach) || actor.has(Body)) continue;
+    if (range <= 0 || range - radius > (hit?.distance ?? reach)) continue;
     const miss = distance(middle, addScaled(eye, aim, range)) / radius;
     if (miss >= leastMiss) continue;
     // Its middle may be a hair inside the table or wall that holds it.

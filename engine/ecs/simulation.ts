@@ -15,7 +15,7 @@ import { Door, moveDoors } from './door.ts';
 import { entityTypesOf, fieldsOf } from './entity-types.ts';
 import { type Input, idleInput, TICK } from './input.ts';
 import { moveLifts } from './lift.ts';
-import { moveProjectiles, moveWalkers, playAnimations, syncSpace } from './motion.ts';
+import { moveProjectiles, moveWalkers, playAnimations } from './motion.ts';
 import { Mover } from './mover.ts';
 import { steerPlayer } from './player.ts';
 import type { Game, SimEvent } from './rules.ts';
@@ -30,6 +30,7 @@ import {
   type Snapshot,
   takeSnapshot,
 } from './snapshot.ts';
+import { syncSpace } from './solids.ts';
 import { Store } from './store.ts';
 
 const MOVEMENT = [syncSpace, moveDoors, moveLifts, moveWalkers, moveProjectiles, playAnimations];

@@ -1,9 +1,10 @@
 // Tells open space from solid, and finds room for a body that is stuck.
 import { cellAt } from '../level/locate.ts';
 import { type Medium, NO_CELL, type World } from '../level/world.ts';
+import { boundsOf, overlaps } from '../math/bounds.ts';
 import { meanOf } from '../math/polygon.ts';
 import { addScaled, direction, distance, type Vec3 } from '../math/vec3.ts';
-import { meetsFront } from './ray.ts';
+import { sideMet } from './ray.ts';
 import { gather, type Space } from './space.ts';
 import { overlap, type Prism, sweptBounds } from './sweep.ts';
 
@@ -22,8 +23,9 @@ const MAX_NUDGES = 4;
 export function isOpenAt(world: World, point: Vec3): boolean {
   if (cellAt(world, point) === NO_CELL) return false;
   // From inside a solid one sees backs. A lone polygon or a loose brush can fool one ray, so three vote.
-  const first = meetsFront(world, point, WITNESSES[0]);
-  return first === meetsFront(world, point, WITNESSES[1]) ? first : meetsFront(world, point, WITNESSES[2]);
+  const seesFront = (witness: number): boolean => sideMet(world, point, WITNESSES[witness]) === 'front';
+  const first = seesFront(0);
+  return first === seesFront(1) ? first : seesFront(2);
 }
 
 /** What fills the fixed level at a point. */
@@ -43,13 +45,18 @@ export function waterline(world: World, dry: Vec3, wet: Vec3): Vec3 {
   return isUnderWater(world, middle) ? waterline(world, dry, middle) : waterline(world, middle, wet);
 }
 
+function isClearAt({ world, solids }: Space, point: Vec3): boolean {
+  const around = solids.filter(({ bounds }) => overlaps(bounds, boundsOf([point])));
+  return isOpenAt(world, point) && around.every((solid) => sideMet(world, point, WITNESSES[1], solid) !== 'back');
+}
+
 /** The place, or one reached by backing out of the polygons that the prism is in there, if that is open. */
 function roomAt(space: Space, prism: Prism, start: Vec3, nudges: number): Vec3 | null {
   const near = gather(space, sweptBounds(prism, start, [0, 0, 0], nudges * prism.radius));
   let at = start;
   for (let nudge = 0; nudge <= nudges; nudge++) {
     const contact = overlap(near, prism, at);
-    if (!contact) return isOpenAt(space.world, [at[0], at[1], at[2] + prism.height / 2]) ? at : null;
+    if (!contact) return isClearAt(space, [at[0], at[1], at[2] + prism.height / 2]) ? at : null;
     at = addScaled(at, contact.normal, Math.min(contact.depth, prism.radius));
   }
   return null;

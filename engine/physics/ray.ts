@@ -65,6 +65,10 @@ function tryFacets(ray: Ray, facets: Facet[]): void {
     tryPolygon(ray, polygon, ray.world.surfaces[surface].plane.normal, surface);
 }
 
+function trySolid(ray: Ray, solid: Solid): void {
+  for (const { polygon, normal, surface } of facesOfSolid(solid)) tryPolygon(ray, polygon, normal, surface, solid);
+}
+
 /** Visits, nearest first, the parts of either kind of tree that the ray crosses between two distances. */
 function descend(ray: Ray, node: CellTree | DetailNode | null, start: number, end: number): void {
   if (node === null || node === NO_CELL || start > ray.reach) return;
@@ -100,17 +104,15 @@ export function castRay(
   const ray: Ray = { world, from, along, reach: distance(from, to), filter, twoSided: false, hit: null };
   descend(ray, world.tree, 0, ray.reach);
   const box = boundsOf([from, ray.hit?.point ?? to]);
-  for (const solid of solids) {
-    if (!overlaps(solid.bounds, box, ON_PLANE)) continue;
-    for (const { polygon, normal, surface } of facesOfSolid(solid)) tryPolygon(ray, polygon, normal, surface, solid);
-  }
+  for (const solid of solids) if (overlaps(solid.bounds, box, ON_PLANE)) trySolid(ray, solid);
   return ray.hit;
 }
 
-/** Whether the first thing that collides along a unit direction is seen from its front. */
-export function meetsFront(world: World, from: Vec3, along: Vec3): boolean {
+/** Which side of the first polygon that collides is met along a unit direction: in the fixed level, or in one solid. */
+export function sideMet(world: World, from: Vec3, along: Vec3, solid?: Solid): 'front' | 'back' | null {
   const reach = 2 * distance(world.bounds.min, world.bounds.max);
   const ray: Ray = { world, from, along, reach, filter: 'movement', twoSided: true, hit: null };
-  descend(ray, world.tree, 0, reach);
-  return ray.hit !== null && dot(ray.hit.normal, along) < 0;
+  if (solid) trySolid(ray, solid);
+  else descend(ray, world.tree, 0, reach);
+  return ray.hit && (dot(ray.hit.normal, along) < 0 ? 'front' : 'back');
 }

@@ -162,6 +162,15 @@ describe('a lift', () => {
     expect(positionOf(sim, 'lift')).toBe(1);
   });
 
+  test('that cannot leave its stop tries again now and then, and goes once it is free', async () => {
+    const beam = box('solid', [0, -1, 2.06], [3, 1, 2.5]);
+    const sim = await simOf(hall([beam], [rider, lift({ slide: [0, 0, 1], speed: 3, wait: 0, cycle: true })]));
+    expect(types(hold(sim, 180)).length).toBeLessThan(8);
+    expect(positionOf(sim, 'lift')).toBe(0);
+    sim.teleport(sim.player, [-5, 0, 0]);
+    expect(types(hold(sim, 90))).toContain('lift-stop');
+  });
+
   test('turns back before it crushes someone, above it or below', async () => {
     const sim = await simOf(hall([], [rider, lift({ slide: [0, 0, 7], speed: 4, wait: 0.5, cycle: true })]));
     let top = 0;

@@ -60,8 +60,8 @@ const game: Game = {
       react(sim) {
         for (const thing of sim.query(Projectile)) if (thing.need(Projectile).resting) sim.remove(thing);
         for (const { type, target } of sim.events) {
-          const coin = type === 'use' && sim.find(target);
-          if (!coin || !coin.has(Coin)) continue;
+          const coin = sim.find(target);
+          if (type !== 'use' || !coin?.has(Coin)) continue;
           sim.player.need(Purse).coins.push(coin.need(Coin).value);
           sim.remove(coin);
         }
@@ -164,6 +164,7 @@ describe('the clock', () => {
     expect(clock.scene.objects[0]).toMatchObject({ clip: { name: 'tip' }, fading: { clip: { name: 'rock' } } });
     hold(sim, 90, { forward: 1 });
     expect(feet(sim)[0]).toBeCloseTo(3 - 0.9 - 0.3, 1);
+    expect(fitsAt(sim.space, { radius: 0.3, height: 1 }, [3, 0, 0.2])).toBe(false);
   });
 });
 

@@ -1,0 +1,62 @@
+// Keeps the space's solids and ladders in step with the actors that they belong to.
+import type { Bounds } from '../math/bounds.ts';
+import { direction } from '../math/vec3.ts';
+import { bodySolid, boxSolid, type Pose, placeSolid, type Solid } from '../physics/space.ts';
+import type { Actor } from './actor.ts';
+import { Block, Body, Place } from './components.ts';
+import { Ladder } from './fixtures.ts';
+import type { Simulation } from './simulation.ts';
+
+/** A solid, and the component data that it follows. */
+interface Link {
+  solid: Solid;
+  place: Pose;
+  box?: Bounds;
+}
+
+/** Solids are many, so they are listed again only when queries give new lists: when any component comes or goes. */
+const listings = new WeakMap<Simulation, { bodies: readonly Actor[]; links: Link[] }>();
+/** By the component data that each was made from. */
+const made = new WeakMap<object, Solid>();
+
+function isStale({ solid: { extent }, box }: Link): boolean {
+  return box !== undefined && (box.min !== extent.min || box.max !== extent.max);
+}
+
+function listSolids(sim: Simulation): Link[] {
+  const { world } = sim;
+  const links: Link[] = [];
+  for (const actor of sim.query(Body)) {
+    const known = made.get(actor.need(Body));
+    const body = known?.body ?? world.bodies.findIndex(({ entity }) => world.entities[entity] === actor.entity);
+    if (body < 0) continue;
+    const solid = known ?? bodySolid(world, body, actor.id);
+    made.set(actor.need(Body), solid);
+    links.push({ solid, place: actor.need(Place) });
+  }
+  for (const actor of sim.query(Block)) {
+    const box = actor.need(Block);
+    const place = actor.need(Place);
+    let solid = made.get(box);
+    if (!solid || isStale({ solid, place, box })) solid = boxSolid({ ...box }, actor.id);
+    made.set(box, solid);
+    links.push({ solid, place, box });
+  }
+  return links;
+}
+
+/** Brings the space up to date with where the actors are. */
+export function syncSpace(sim: Simulation): void {
+  const bodies = sim.query(Body);
+  let listing = listings.get(sim);
+  if (listing?.bodies !== bodies || listing.links.some(isStale)) {
+    listing = { bodies, links: listSolids(sim) };
+    listings.set(sim, listing);
+    sim.space.solids = listing.links.map(({ solid }) => solid);
+  }
+  for (const { solid, place } of listing.links) placeSolid(solid, place);
+  sim.space.ladders = sim.query(Ladder).map((actor) => {
+    const { at, yaw } = actor.need(Place);
+    return { at, out: direction(yaw), ...actor.need(Ladder) };
+  });
+}
