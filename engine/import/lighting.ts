@@ -11,9 +11,11 @@ import { classOf, type MapEntity, numberOf, originOf, tidy, tidyVector, vectorOf
 import { isClearBetween, type Side, type Solid } from './solids.ts';
 
 /** Shadows are never quite black: shapes can be made out in them. */
-const LEAST_AMBIENT = 0.05;
+const LEAST_AMBIENT = 0.12;
 /** What stands in for bounced light, in a map that asks for it. */
-const BOUNCE_AMBIENT = 0.07;
+const BOUNCE_AMBIENT = 0.14;
+/** Quake's tools give walls half of a sun that is straight overhead, and Gloam none, so the sky takes this share. */
+const OVERHEAD_SHARE = 0.5;
 /** The lamps that a `_surface` light spreads over faces: their spacing and height in metres, and how many at most. */
 const SURFACE_SPACING = 4;
 const SURFACE_HEIGHT = 0.25;
@@ -69,6 +71,10 @@ function sunOf({ entities, worldspawn }: Conversion): LevelJson['sun'] {
       if (own.isHalfLife) skyLight = addScaled(skyLight, own.color, strength);
       if (strength > power) [aim, power, color] = [aimOf(entity, entities) ?? aim, strength, own.color];
     }
+  }
+  if (aim[2] < -0.9999 && power > 0) {
+    skyLight = addScaled(skyLight, color, power * OVERHEAD_SHARE);
+    power *= 1 - OVERHEAD_SHARE;
   }
   const hasSkyLight = Math.max(...skyLight) > 0;
   if (power <= 0 && !hasSkyLight) return undefined;

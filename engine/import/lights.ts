@@ -24,10 +24,6 @@ export const LAMP_KEYS = ['light', '_light', '_color', 'color', 'wait', 'delay',
 const USUAL_LIGHT = 300;
 const USUAL_CONE = 40;
 const STARTS_OFF = 1;
-/** The distance in units at which an inverse falloff has its nominal value. */
-const UNIT_DISTANCE = 128;
-/** Light below this `light` value is too dim to miss. */
-const DIMMEST = 6;
 const LONGEST_RADIUS = 64;
 /** How far each of Quake's numbered styles dips. */
 const STYLE_FLICKER = [0, 0.2, 0.6, 0.35, 0.6, 0.3, 0.2, 0.35, 0.35, 0.6, 0.5, 0.4];
@@ -93,19 +89,22 @@ export function gainOf(worldspawn: MapEntity): number {
   return 2 * Math.abs(numberOf(worldspawn, '_range') || 0.5) * (numberOf(worldspawn, '_bounce') ? 1.15 : 1);
 }
 
-/** The radius in units and the `light` value at the middle with which Gloam's falloff comes nearest to a `delay`. */
+/**
+ * The radius in units, and the `light` value at the middle, with which Gloam's falloff comes nearest to a `delay`.
+ * The inverse formulas have no end, so these are least-squares fits, drawn out a little since many dim tails add up.
+ */
 function fitFalloff(formula: number, power: number): [radius: number, peak: number] {
-  const ratio = power / DIMMEST;
+  const root = Math.sqrt(power);
   switch (formula) {
     case 1: // 1 / distance
-      return [UNIT_DISTANCE * Math.min(ratio / 2, 12), 0.9 * power];
+      return [70 * root, Math.min(1.5 * power, 17 * root)];
     case 2: // 1 / distance²
-      return [UNIT_DISTANCE * Math.sqrt(ratio), 1.6 * power];
+      return [28 * root, Math.min(3 * power, FULL_LIGHT)];
     case 3: // No falling off.
     case 4:
       return [Infinity, power];
     case 5: // 1 / (1 + distance)²
-      return [UNIT_DISTANCE * Math.max(Math.sqrt(ratio) - 1, 1) * 0.7, 0.4 * power];
+      return [300 + 12 * root, 0.42 * power];
     default:
       return [1.08 * power, 1.05 * power];
   }
