@@ -1,5 +1,4 @@
 // Compiles the AssemblyScript kernel into a TypeScript module, so that it loads alike in Node, a page and a worker.
-import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { isStale, replaceFile } from './stale.mjs';
 
@@ -21,7 +20,6 @@ async function compile(flags) {
 }
 
 export async function buildKernel() {
-  if (!existsSync(`${KERNEL}/assembly/index.ts`)) return;
   if (!isStale(OUTPUT, [`${KERNEL}/assembly`, `${KERNEL}/layout.ts`, fileURLToPath(import.meta.url)])) return;
   // A module states whether its memory is shared, so threads need a build of their own.
   replaceFile(

@@ -16,6 +16,9 @@ const VERBS: Record<string, Verb> = {
   check: { about: 'Report every problem in a level', load: () => import('./check.ts') },
   compile: { about: 'Write a level in the cell form', load: () => import('./compile.ts') },
   import: { about: 'Write a .map as an editable level', load: () => import('./import.ts') },
+  render: { about: 'Draw one frame as a PNG', load: () => import('./render.ts') },
+  probe: { about: 'Tell what was drawn at given pixels', load: () => import('./probe.ts') },
+  bench: { about: 'Time the renderer', load: () => import('./bench.ts') },
 };
 
 const HELP = `Usage: gloam VERB [options]

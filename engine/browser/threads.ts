@@ -1,0 +1,35 @@
+// Workers that help to draw. They need shared memory, which a page has only when it is cross-origin isolated.
+import type { HelperSetup, RenderHelper } from '../render/crew.ts';
+
+/** Past this, a frame is bound by the walk and by memory, and more threads only take cores from the light's bake. */
+const MOST_THREADS = 8;
+
+/** One for each spare core, or none without isolation. */
+export function startRenderHelpers(
+  threads = Math.min(MOST_THREADS, navigator.hardwareConcurrency || 1),
+): RenderHelper[] {
+  return globalThis.crossOriginIsolated ? Array.from({ length: threads - 1 }, newHelper) : [];
+}
+
+function newHelper(): RenderHelper {
+  let worker: Worker | undefined;
+  const helper = {
+    lost: true,
+    start: (setup: HelperSetup): Promise<void> =>
+      new Promise((resolve) => {
+        worker = new Worker(new URL('./render.worker.ts', import.meta.url), { type: 'module' });
+        worker.onmessage = (): void => {
+          helper.lost = false;
+          resolve();
+        };
+        worker.onerror = (event): void => {
+          event.preventDefault();
+          helper.lost = true;
+          resolve();
+        };
+        worker.postMessage(setup);
+      }),
+    stop: (): void => worker?.terminate(),
+  };
+  return helper;
+}

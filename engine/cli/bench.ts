@@ -1,0 +1,43 @@
+// `gloam bench`: times the standard workload on a level.
+import { benchmark } from '../debug/benchmark.ts';
+import { lightFor } from '../light/level-light.ts';
+import { DONE, parseCommand, tableOf } from './command.ts';
+import { eyeOf, openStage, STAGE_FLAGS, sizeOf } from './stage.ts';
+import { clearProgress, showProgress } from './terminal.ts';
+
+const FLAGS = {
+  json: { about: 'Print the result as JSON' },
+  eye: { value: 'X,Y,Z', about: "Where to turn around, in metres; the default is the player's eye at the start" },
+  size: { value: 'WxH', about: 'In pixels; the default is 1280x720' },
+  ...STAGE_FLAGS,
+} as const;
+
+export async function run(args: string[]): Promise<number> {
+  const about = 'Times 128 frames of the lit world alone, turning once around, with the caches warm.';
+  const { input, flags } = parseCommand({ verb: 'bench', input: 'LEVEL', about, flags: FLAGS }, args);
+  const eye = flags.eye === undefined ? undefined : eyeOf(flags.eye);
+  const size = sizeOf(flags.size ?? '1280x720');
+  const { renderer, startView } = await openStage(input, { ...flags, 'no-entities': true }, (world) =>
+    lightFor(world, 'quick'),
+  );
+  renderer.resize(...size);
+  showProgress('Timing', 0.9);
+  const result = {
+    ...benchmark(renderer, eye ? { eye } : await startView()),
+    kernel: renderer.kernel,
+    threads: renderer.threads,
+  };
+  clearProgress();
+
+  const ms = (time: number): string => `${time.toFixed(3)} ms`;
+  const rows: [string, string][] = [
+    ['frame', ms(result.msPerFrame)],
+    ['slowest angle', ms(result.worstMs)],
+    ...Object.entries(result.stages).map(([stage, time]): [string, string] => [`  ${stage}`, ms(time)]),
+    ...Object.entries(result.counts).map(([what, count]): [string, string] => [what, count.toFixed(0)]),
+    ['kernel', result.kernel],
+    ['threads', String(result.threads)],
+  ];
+  console.log(flags.json ? JSON.stringify(result) : tableOf(rows));
+  return DONE;
+}

@@ -1,0 +1,53 @@
+// `gloam render`: one frame of a level, as a PNG.
+import { drawOverlaid } from '../debug/overlay.ts';
+import { OVERLAY_NAMES, OVERLAYS } from '../debug/overlays.ts';
+import { encodePng } from '../level/png.ts';
+import type { World } from '../level/world.ts';
+import type { Illumination } from '../light/illumination.ts';
+import { lightFor } from '../light/level-light.ts';
+import { isOpenAt } from '../physics/open.ts';
+import { badValue, choiceOf, DONE, parseCommand } from './command.ts';
+import { refuseOverwrite, writeOutputs } from './disk.ts';
+import { eyeOf, numberOf, openStage, STAGE_FLAGS, sizeOf } from './stage.ts';
+import { clearProgress, say, showProgress } from './terminal.ts';
+
+const FLAGS = {
+  output: { short: 'o', value: 'OUT.png', required: true, about: 'The file to write' },
+  eye: { value: 'X,Y,Z', about: "Where to look from, in metres; the default is the player's view at the start" },
+  yaw: { value: 'DEGREES', about: 'The way to face: 0 is +X and 90 is +Y' },
+  pitch: { value: 'DEGREES', about: 'How far to look up' },
+  fov: { value: 'DEGREES', about: 'The width of the view; the default is 90' },
+  size: { value: 'WxH', about: 'In pixels; the default is 1280x720' },
+  overlay: { value: 'NAME', about: OVERLAY_NAMES.join(', ') },
+  light: { value: 'quick|fine|none', about: 'How well to bake the light; the default is quick' },
+  ...STAGE_FLAGS,
+} as const;
+
+export async function run(args: string[]): Promise<number> {
+  const about = 'Draws one frame of a .json or .map level.';
+  const { input, flags } = parseCommand({ verb: 'render', input: 'LEVEL', about, flags: FLAGS }, args);
+  const eye = flags.eye === undefined ? undefined : eyeOf(flags.eye);
+  const yaw = numberOf('yaw', flags.yaw, undefined);
+  const pitch = numberOf('pitch', flags.pitch, undefined);
+  const fov = numberOf('fov', flags.fov, 90);
+  if (fov <= 0 || fov >= 180) throw badValue('fov', String(flags.fov), 'between 0 and 180');
+  const size = sizeOf(flags.size ?? '1280x720');
+  const overlay = flags.overlay === undefined ? null : choiceOf('overlay', flags.overlay, OVERLAY_NAMES);
+  const quality = choiceOf('light', flags.light, ['quick', 'fine', 'none']);
+  refuseOverwrite([flags.output], [input]);
+
+  const lightOf = (world: World): Illumination | null =>
+    quality === 'none' || overlay === 'albedo' ? null : lightFor(world, quality);
+  const { world, files, renderer, scene, startView } = await openStage(input, flags, lightOf);
+  const start = eye ? { eye, yaw: 0, pitch: 0 } : await startView();
+  const view = { eye: start.eye, yaw: yaw ?? start.yaw, pitch: pitch ?? start.pitch, fov };
+  if (!isOpenAt(world, view.eye))
+    say('gloam: warning: the eye is inside a wall or outside the level; move it with --eye');
+
+  showProgress('Lighting and drawing', 0.9);
+  renderer.resize(...size);
+  const frame = drawOverlaid(renderer, world, view, scene, overlay && OVERLAYS[overlay]);
+  writeOutputs([{ path: flags.output, content: encodePng(frame) }], files);
+  clearProgress();
+  return DONE;
+}

@@ -1,0 +1,31 @@
+// Node's worker threads as helpers to the renderer.
+import { Worker } from 'node:worker_threads';
+import type { HelperSetup, RenderHelper } from '../render/crew.ts';
+
+/** Helpers to make up `threads` with this one. They do not keep the process alive. */
+export function renderHelpers(
+  threads: number,
+  script: URL = new URL('./render.worker.js', import.meta.url),
+): RenderHelper[] {
+  return Array.from({ length: threads - 1 }, (): RenderHelper => {
+    let worker: Worker | undefined;
+    const helper = {
+      lost: true,
+      start: (setup: HelperSetup): Promise<void> =>
+        new Promise((resolve) => {
+          const lose = (): void => {
+            helper.lost = true;
+            resolve();
+          };
+          worker = new Worker(script, { workerData: setup }).on('error', lose).on('exit', lose);
+          worker.once('message', () => {
+            helper.lost = false;
+            worker?.unref();
+            resolve();
+          });
+        }),
+      stop: (): void => void worker?.terminate(),
+    };
+    return helper;
+  });
+}

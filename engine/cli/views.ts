@@ -1,0 +1,46 @@
+// Reads the file of views that `gloam probe` answers for.
+import * as z from 'zod';
+import { faultsOf } from '../level/check.ts';
+import { messageOf } from '../level/find-file.ts';
+import { parseJson } from '../level/jsonc.ts';
+import { MAX_COORDINATE, MAX_FRAME_SIZE } from '../level/limits.ts';
+import { decodeText } from '../level/text.ts';
+import { BAD_INPUT, Exit } from './command.ts';
+import { disk } from './disk.ts';
+import { printProblems } from './terminal.ts';
+
+const coordinate = z.number().min(-MAX_COORDINATE).max(MAX_COORDINATE);
+const extent = z.int().min(1).max(MAX_FRAME_SIZE);
+const viewsSchema = z.array(
+  z.object({
+    eye: z.tuple([coordinate, coordinate, coordinate]),
+    yaw: z.number().default(0),
+    pitch: z.number().default(0),
+    fov: z.number().gt(0).lt(180).default(90),
+    size: z.tuple([extent, extent]),
+    pixels: z.array(z.tuple([z.int(), z.int()])),
+  }),
+);
+
+/** Reads and checks the file. If it has errors, they are printed and the command ends here. */
+export async function readViews(file: string): Promise<z.infer<typeof viewsSchema>> {
+  const bytes = await disk.read(file).catch(messageOf);
+  if (!(bytes instanceof Uint8Array)) {
+    const message = bytes ?? 'there is no such file; check its name and folder';
+    printProblems([{ file, line: 1, column: 1, severity: 'error', message }]);
+    throw new Exit(BAD_INPUT);
+  }
+  const { value, problems, locate } = parseJson(decodeText(bytes), file);
+  for (const { path, message } of value === undefined ? [] : faultsOf(viewsSchema, value)) {
+    problems.push({ ...locate(path), severity: 'error', message });
+  }
+  const views = viewsSchema.safeParse(value).data;
+  views?.forEach(({ size: [width, height], pixels }, view) => {
+    const stray = pixels.findIndex(([x, y]) => x < 0 || y < 0 || x >= width || y >= height);
+    const message = `this pixel is outside the ${width}×${height} frame, so its answer is null; pixels count from 0`;
+    if (stray >= 0) problems.push({ ...locate([view, 'pixels', stray]), severity: 'warning', message });
+  });
+  printProblems(problems);
+  if (!views) throw new Exit(BAD_INPUT);
+  return views;
+}

@@ -1,0 +1,103 @@
+// Puts one frame of a world together as spans, jobs and fills. No pixel is touched until all of them are known.
+import type { World } from '../level/world.ts';
+import { type Bounds, boundsOf } from '../math/bounds.ts';
+import { identity, invertRigid, type Mat4, multiply, transformPoint } from '../math/mat4.ts';
+import type { Vec3 } from '../math/vec3.ts';
+import { Atmosphere } from './atmosphere.ts';
+import { cameraOf, toScreen } from './camera.ts';
+import { project, reverseOutline } from './clip.ts';
+import * as at from './kernel/layout.ts';
+import { ObjectPainter } from './object-painter.ts';
+import { drawScene } from './objects/draw-scene.ts';
+import type { Camera } from './painter.ts';
+import type { Pass } from './pass.ts';
+import type { Relighter } from './relight.ts';
+import type { Scene, View } from './scene.ts';
+import { driftClouds } from './sky.ts';
+import { heightOver, type Stage, type StagedFacet, stageOf } from './stage.ts';
+import { SurfacePainter } from './surface-painter.ts';
+import { EDGE_ON, PortalWalk } from './walk.ts';
+
+export class Composer {
+  readonly world: World;
+  private readonly pass: Pass;
+  private readonly stage: Stage;
+  private readonly camera: Camera;
+  private readonly surfaces: SurfacePainter;
+  private readonly objects: ObjectPainter;
+  private readonly walk: PortalWalk;
+  private readonly atmosphere: Atmosphere;
+  private readonly worldToScreen = identity();
+  private readonly matrix = identity();
+  private readonly box: Bounds = boundsOf([]);
+  private readonly point: Vec3 = [0.5, 0.5, 0.5];
+  private readonly eyeInBody = new Float64Array(3);
+
+  constructor(pass: Pass, world: World, relighter: Relighter, camera: Camera) {
+    this.pass = pass;
+    this.world = world;
+    this.camera = camera;
+    this.stage = stageOf(world);
+    this.surfaces = new SurfacePainter(pass, relighter, camera);
+    this.objects = new ObjectPainter(pass, this.stage, camera, this.worldToScreen);
+    this.walk = new PortalWalk(pass, this.stage, this.surfaces, this.worldToScreen);
+    this.atmosphere = new Atmosphere(pass, world);
+  }
+
+  composeWalls(view: View, scene: Scene): void {
+    const { pass, camera, atmosphere } = this;
+    atmosphere.enter(view);
+    cameraOf(view, pass.width / pass.height, camera);
+    atmosphere.sway(camera.worldToClip);
+    toScreen(camera.worldToClip, pass.width, pass.height, this.worldToScreen);
+    driftClouds(pass);
+    pass.kernel.openRows();
+    const voidJob = pass.jobs.add(at.VOID_JOB, 0, null);
+    this.walk.run(camera.eye, scene.bodies, voidJob);
+    pass.stats.undrawn = pass.kernel.closeGaps(voidJob);
+  }
+
+  composeLayers(scene: Scene): void {
+    const { walk } = this;
+    for (let i = walk.seeThroughCount - 1; i >= 0; i--) this.layFacet(walk.seeThrough[i], this.worldToScreen, walk.eye);
+    for (let body = 0; body < this.stage.bodies.length; body++) {
+      const pose = scene.bodies[body];
+      if (pose && this.stage.bodies[body].length > 0) this.layBody(body, pose.matrix);
+    }
+    drawScene(this.objects, scene);
+  }
+
+  private layBody(body: number, bodyToWorld: Mat4): void {
+    const { box, point, matrix } = this;
+    const { min, max } = this.world.bodies[body].bounds;
+    for (let row = 0; row < 3; row++) {
+      box.min[row] = box.max[row] = bodyToWorld[12 + row];
+      for (let axis = 0; axis < 3; axis++) {
+        const factor = bodyToWorld[axis * 4 + row];
+        box.min[row] += factor * (factor > 0 ? min[axis] : max[axis]);
+        box.max[row] += factor * (factor > 0 ? max[axis] : min[axis]);
+      }
+    }
+    if (!this.objects.sees(box)) return;
+    transformPoint(invertRigid(bodyToWorld, matrix), this.camera.eye, point);
+    for (let axis = 0; axis < 3; axis++) this.eyeInBody[axis] = point[axis];
+    // The basis stays in the body's own space, so its texture is locked to it however it moves.
+    multiply(this.worldToScreen, bodyToWorld, matrix);
+    const facets = this.stage.bodies[body];
+    for (let i = 0; i < facets.length; i++) this.layFacet(facets[i], matrix, this.eyeInBody);
+  }
+
+  private layFacet({ surface, first, corners }: StagedFacet, objectToScreen: Mat4, eye: Float64Array): void {
+    const height = heightOver(this.stage.numbers, surface.plane, eye);
+    if (!((surface.twoSided ? Math.abs(height) : height) > EDGE_ON)) return;
+    const clipped = project(this.pass, this.stage.numbers, first, corners, objectToScreen);
+    if (!clipped) return;
+    if (height < 0) reverseOutline(this.pass.heap.f64, clipped);
+    this.surfaces.paint(
+      surface,
+      clipped,
+      objectToScreen,
+      surface.material.opacity < 1 ? at.GLASS_LAYER : at.SOLID_LAYER,
+    );
+  }
+}

@@ -1,0 +1,95 @@
+// The frame's jobs: each tells the kernel how to fill the spans of one polygon.
+import type { Texture } from '../level/texture.ts';
+import type { Gradients } from '../math/mapping.ts';
+import type { Heap } from './kernel/heap.ts';
+import * as at from './kernel/layout.ts';
+
+/** Polygons past this many in one frame are left out. */
+const MAX_JOBS = 200_000;
+
+/** Rounding goes to even at a tie. A nudge of this many texels sends a pixel on a texel's very edge to the later one. */
+const TIE_BREAK = 1 / 4096;
+
+/** What a job shows, for `probe`. Its gradients are for positions in pixels. */
+export interface Subject {
+  name: string;
+  texture: Texture;
+  gradients: Gradients;
+}
+
+/** How the kernel's image lies on a basis: its texels in one repeat, and the texel at its top left corner. */
+export interface TexelFrame {
+  perS: number;
+  perT: number;
+  left: number;
+  top: number;
+}
+
+export class JobList {
+  /** The address that the next job will have. Spans may refer to it before `add`. */
+  next = 0;
+  count = 0;
+  readonly subjects: (Subject | null)[] = [];
+  private readonly first: number;
+  private readonly heap: Heap;
+
+  constructor(heap: Heap) {
+    this.heap = heap;
+    this.first = heap.allocate(MAX_JOBS * at.JOB_SIZE);
+  }
+
+  get isFull(): boolean {
+    return this.count >= MAX_JOBS;
+  }
+
+  clear(): void {
+    this.count = 0;
+    this.next = this.first;
+  }
+
+  indexOf(job: number): number {
+    return (job - this.first) / at.JOB_SIZE;
+  }
+
+  add(kind: number, flags: number, subject: Subject | null): number {
+    const { i32, f32 } = this.heap;
+    const job = this.next;
+    this.subjects[this.count++] = subject;
+    this.next += at.JOB_SIZE;
+    i32[(job + at.JOB_KIND) >> 2] = kind;
+    i32[(job + at.JOB_FLAGS) >> 2] = flags;
+    f32[(job + at.JOB_DEPTH_BIAS) >> 2] = 1;
+    return job;
+  }
+
+  setImage(job: number, address: number, width: number, height: number, stride: number): void {
+    const { i32 } = this.heap;
+    i32[(job + at.JOB_TEXELS) >> 2] = address;
+    i32[(job + at.JOB_LAST) >> 2] = (width - 1) | ((height - 1) << 16);
+    i32[(job + at.JOB_STRIDE) >> 2] = stride;
+  }
+
+  /**
+   * Turns H, I and J into the fields a, b and c. They are scaled so that c is 1/w and a/c counts texels, and moved to
+   * the image's corner while still in doubles: that is what keeps a loop in floats exact far from the origin.
+   */
+  setFields(job: number, { H, I, J, PJ }: Gradients, { perS, perT, left, top }: TexelFrame): void {
+    const { f64 } = this.heap;
+    const unit = 1 / PJ;
+    for (let i = 0; i < 3; i++) {
+      const fields = (job + (i === 0 ? at.JOB_ACROSS : i === 1 ? at.JOB_DOWN : at.JOB_ORIGIN)) >> 3;
+      f64[fields] = (H[i] * perS - J[i] * (left + 0.5 - TIE_BREAK)) * unit;
+      f64[fields + 1] = (I[i] * perT - J[i] * (top + 0.5 - TIE_BREAK)) * unit;
+      f64[fields + 2] = J[i] * unit;
+    }
+    this.centre(job, 0, 3);
+  }
+
+  /** Moves the origin of some fields from the screen's corner to the centre of its first pixel. */
+  centre(job: number, from: number, to: number): void {
+    const { f64 } = this.heap;
+    for (let field = (job >> 3) + from; field < (job >> 3) + to; field++) {
+      f64[field] += (f64[field + (at.JOB_ACROSS >> 3)] + f64[field + (at.JOB_DOWN >> 3)]) / 2;
+    }
+  }
+}

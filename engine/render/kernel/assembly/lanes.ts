@@ -1,0 +1,76 @@
+// Four pixels at a time: rounding, fetching texels and weighing colours.
+
+/** Added to a float below 2²², it leaves the nearest whole number in the low bits, for far less than a conversion costs. */
+export const ROUNDER: f32 = 12582912;
+
+export function laneNumbers(): v128 {
+  return f32x4(0, 1, 2, 3);
+}
+
+export function rounded(value: v128): v128 {
+  return i32x4.sub(f32x4.add(value, f32x4.splat(ROUNDER)), f32x4.splat(ROUNDER));
+}
+
+/** Rounds s and t into the two i16 halves of each lane. */
+export function packCoordinates(s: v128, t: v128, rounder: v128): v128 {
+  return i16x8.shuffle(f32x4.add(s, rounder), i32x4.shl(f32x4.add(t, rounder), 16), 0, 9, 2, 11, 4, 13, 6, 15);
+}
+
+export function gather(addresses: v128): v128 {
+  const low = i64x2.extract_lane(addresses, 0);
+  const high = i64x2.extract_lane(addresses, 1);
+  let texels = v128.load32_zero(<usize>low);
+  texels = v128.load32_lane(<usize>(low >>> 32), texels, 1);
+  texels = v128.load32_lane(<usize>high, texels, 2);
+  return v128.load32_lane(<usize>(high >>> 32), texels, 3);
+}
+
+/** The i16 at the bottom of each of the first two lanes, once for each channel of its pixel. */
+export function spreadLow(lanes: v128): v128 {
+  return i16x8.shuffle(lanes, lanes, 0, 0, 0, 0, 2, 2, 2, 2);
+}
+
+export function spreadHigh(lanes: v128): v128 {
+  return i16x8.shuffle(lanes, lanes, 4, 4, 4, 4, 6, 6, 6, 6);
+}
+
+export function channelsLow(colors: v128): v128 {
+  return i16x8.extend_low_i8x16_u(colors);
+}
+
+export function channelsHigh(colors: v128): v128 {
+  return i16x8.extend_high_i8x16_u(colors);
+}
+
+export function weigh(values: v128, weights: v128): v128 {
+  return i16x8.q15mulr_sat_s(values, weights);
+}
+
+export function mixChannels(from: v128, to: v128, weights: v128): v128 {
+  return i16x8.add(from, weigh(i16x8.sub(to, from), weights));
+}
+
+/** Takes a weight in each lane. */
+export function mixColors(from: v128, to: v128, weights: v128): v128 {
+  return i8x16.narrow_i16x8_u(
+    mixChannels(channelsLow(from), channelsLow(to), spreadLow(weights)),
+    mixChannels(channelsHigh(from), channelsHigh(to), spreadHigh(weights)),
+  );
+}
+
+/** Takes the light for each channel of the first two pixels, and of the last two. */
+export function lightColors(colors: v128, low: v128, high: v128): v128 {
+  return i8x16.narrow_i16x8_u(
+    weigh(i16x8.shl(channelsLow(colors), 3), low),
+    weigh(i16x8.shl(channelsHigh(colors), 3), high),
+  );
+}
+
+/** Each colour's alpha as a weight. */
+export function weightsOf(colors: v128): v128 {
+  return i16x8.shr_u(i8x16.shuffle(colors, colors, 3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15), 1);
+}
+
+export function alphaBits(): v128 {
+  return i32x4.splat(0xff000000);
+}

@@ -1,0 +1,74 @@
+// Draws finished rows, each from left to right, so that the frame is written as one stream.
+import * as at from '../layout';
+import { alphaBits, mixColors, rounded } from './lanes';
+import { layerListAt } from './scan';
+import { drawSkySpan } from './sky';
+import { drawBlockSpan, drawGeneralSpan } from './spans';
+
+export function drawRows(top: i32, bottom: i32, scratch: usize): void {
+  const rowSize = load<i32>(at.WIDTH) << 2;
+  for (let y = top; y < bottom; y++) {
+    const pixels = load<usize>(at.PIXELS) + y * rowSize;
+    const depths = load<usize>(at.DEPTHS) + y * rowSize;
+    // A row spills into the next. The last must not, since the next is another thread's, so it is drawn aside.
+    if ((bottom - 1 - y) * rowSize >= 16) drawRow(y, pixels, depths, scratch + at.SCRATCH_CHAIN);
+    else {
+      drawRow(y, scratch + at.SCRATCH_PIXELS, scratch + at.SCRATCH_DEPTHS, scratch + at.SCRATCH_CHAIN);
+      memory.copy(pixels, scratch + at.SCRATCH_PIXELS, rowSize);
+      memory.copy(depths, scratch + at.SCRATCH_DEPTHS, rowSize);
+    }
+  }
+}
+
+function drawRow(row: i32, pixels: usize, depths: usize, chain: usize): void {
+  const width = load<i32>(at.WIDTH);
+  const slotSize = load<i32>(at.HEIGHT) << 3;
+  const y = f64x2.splat(<f64>row);
+  // The spans fill the row without overlap. Filed by where they start, each one's end leads to the next: no sort.
+  let span = load<i32>(at.SPANS) + (row << 3);
+  for (
+    let count = load<i32>(load<i32>(at.ROWS) + row * at.ROW_SIZE, at.ROW_SPANS);
+    count > 0;
+    count--, span += slotSize
+  ) {
+    store<i64>(chain + ((<i32>load<u16>(span)) << 3), load<i64>(span));
+  }
+  for (let from = 0; from < width; ) {
+    const job = load<usize>(chain + (from << 3), at.SPAN_JOB);
+    let to = <i32>load<u16>(chain + (from << 3), 2);
+    while (to < width && load<usize>(chain + (to << 3), at.SPAN_JOB) === job) to = load<u16>(chain + (to << 3), 2);
+    const kind = load<i32>(job, at.JOB_KIND);
+    if (kind === at.BLOCK_JOB) inline.always(drawBlockSpan(job, y, from, to, pixels, depths));
+    else if (kind === at.GENERAL_JOB) drawGeneralSpan(job, y, from, to, pixels, depths);
+    else if (kind === at.SKY_JOB) drawSkySpan(job, y, from, to, pixels, depths);
+    else drawVoidSpan(from, to, pixels, depths);
+    from = to;
+  }
+
+  for (let layer = 0; layer < at.LAYER_COUNT; layer++) {
+    if (layer === at.SPRITE_LAYER && load<f32>(at.FOG_DISTANCE) > 0) fogRow(width, pixels, depths);
+    for (span = load<i32>(layerListAt(layer, row)); span; span = load<i32>(span, at.SPAN_NEXT)) {
+      drawGeneralSpan(load<usize>(span, at.SPAN_JOB), y, load<u16>(span), load<u16>(span, 2), pixels, depths);
+    }
+  }
+}
+
+function drawVoidSpan(from: i32, to: i32, pixels: usize, depths: usize): void {
+  for (let offset = from << 2; offset < to << 2; offset += 16) {
+    v128.store(pixels + offset, alphaBits());
+    v128.store(depths + offset, f32x4.splat(0));
+  }
+}
+
+function fogRow(width: i32, pixels: usize, depths: usize): void {
+  const color = v128.load32_splat(at.FOG_COLOR);
+  const distance = v128.load32_splat(at.FOG_DISTANCE);
+  for (let offset = 0; offset < width << 2; offset += 16) {
+    const depth = v128.load(depths + offset);
+    const share = rounded(f32x4.div(f32x4.splat(<f32>at.ONE), f32x4.add(f32x4.splat(1), f32x4.mul(depth, distance))));
+    v128.store(
+      pixels + offset,
+      mixColors(v128.load(pixels + offset), color, v128.and(share, f32x4.gt(depth, f32x4.splat(0)))),
+    );
+  }
+}

@@ -1,0 +1,168 @@
+// Draws depth-tested polygons for meshes, sprites and panels, and tells them what the portal walk could see.
+import type { World } from '../level/world.ts';
+import type { Illumination } from '../light/illumination.ts';
+import type { Bounds } from '../math/bounds.ts';
+import { type Basis, gradientsOf } from '../math/mapping.ts';
+import { identity, type Mat4 } from '../math/mat4.ts';
+import { clamp } from '../math/scalar.ts';
+import { type Bound, narrow, newBound, setToCorners, setToScreen } from './bound.ts';
+import { toScreen } from './camera.ts';
+import { project, reverseOutline, runsClockwise } from './clip.ts';
+import type { Subject, TexelFrame } from './jobs.ts';
+import * as at from './kernel/layout.ts';
+import type { Blend, Camera, Paint, Painter } from './painter.ts';
+import type { Pass } from './pass.ts';
+import { recordPolygon } from './record.ts';
+import { emptyGradients, heightOver, type Stage, type StagedNode } from './stage.ts';
+import { levelFor, PLAIN_GREY } from './textures.ts';
+
+const BLEND_FLAGS: Record<Blend, number> = {
+  solid: 0,
+  cutout: at.CUTOUT,
+  alpha: at.MIXES | at.KEEPS_DEPTH,
+  add: at.ADDS | at.KEEPS_DEPTH,
+};
+
+export class ObjectPainter implements Painter {
+  readonly world: World;
+  readonly camera: Camera;
+  private readonly pass: Pass;
+  private readonly stage: Stage;
+  private readonly worldToScreen: Mat4;
+  private readonly objectToScreen = identity();
+  private readonly image: TexelFrame = { perS: 0.5, perT: 0.5, left: 0, top: 0 };
+  /** By job index, kept from frame to frame. */
+  private readonly subjects = new Map<number, Subject>();
+  /** For `sees`: a box's centre, half size and corners on the screen. */
+  private readonly centre = new Float64Array(3);
+  private readonly half = new Float64Array(3);
+  private readonly corners = new Float64Array(16);
+  private readonly bound = newBound();
+
+  constructor(pass: Pass, stage: Stage, camera: Camera, worldToScreen: Mat4) {
+    this.pass = pass;
+    this.stage = stage;
+    this.world = stage.world;
+    this.camera = camera;
+    this.worldToScreen = worldToScreen;
+  }
+
+  get light(): Illumination | null {
+    return this.pass.settings.mode === 'albedo' ? null : this.pass.light;
+  }
+
+  sees({ min, max }: Bounds): boolean {
+    for (let axis = 0; axis < 3; axis++) {
+      this.centre[axis] = (min[axis] + max[axis]) / 2;
+      this.half[axis] = (max[axis] - min[axis]) / 2 + 1e-3;
+    }
+    return this.seesBelow(this.stage.root);
+  }
+
+  private seesBelow(node: StagedNode | null): boolean {
+    if (node?.reachedIn !== this.pass.stamp) return false;
+    if (node.cell) return this.isWithin(node.cell.bound);
+    const { numbers } = this.stage;
+    const height = heightOver(numbers, node.plane, this.centre);
+    let reach = 0;
+    for (let axis = 0; axis < 3; axis++) reach += Math.abs(numbers[node.plane + axis]) * this.half[axis];
+    return (height >= -reach && this.seesBelow(node.front)) || (height <= reach && this.seesBelow(node.back));
+  }
+
+  private isWithin(cellBound: Bound): boolean {
+    const { centre, half, corners, bound, worldToScreen: m } = this;
+    let behind = 0;
+    for (let corner = 0; corner < 8; corner++) {
+      const x = centre[0] + (corner & 1 ? half[0] : -half[0]);
+      const y = centre[1] + (corner & 2 ? half[1] : -half[1]);
+      const z = centre[2] + (corner & 4 ? half[2] : -half[2]);
+      const w = m[3] * x + m[7] * y + m[11] * z + m[15];
+      if (w < 1e-6) behind++;
+      corners[corner * 2] = (m[0] * x + m[4] * y + m[8] * z + m[12]) / w;
+      corners[corner * 2 + 1] = (m[1] * x + m[5] * y + m[9] * z + m[13]) / w;
+    }
+    if (behind === 8) return false;
+    if (behind > 0) setToScreen(bound, this.pass.width, this.pass.height);
+    else setToCorners(bound, corners, 0, 8);
+    return narrow(bound, cellBound);
+  }
+
+  paint(points: Float64Array, count: number, basis: Basis, objectToClip: Mat4, paint: Paint, twoSided = false): void {
+    const { pass } = this;
+    const { jobs, heap, settings, stats } = pass;
+    const corners = project(
+      pass,
+      points,
+      0,
+      count,
+      toScreen(objectToClip, pass.width, pass.height, this.objectToScreen),
+    );
+    if (!corners || jobs.isFull) return;
+    if (runsClockwise(heap.f64, corners)) {
+      if (!twoSided) return;
+      reverseOutline(heap.f64, corners);
+    }
+    const flags = BLEND_FLAGS[paint.blend];
+    const isBlended = (flags & at.KEEPS_DEPTH) !== 0;
+    const spans = pass.kernel.addToLayer(at.OUTLINES, corners, isBlended ? at.SPRITE_LAYER : at.SOLID_LAYER, jobs.next);
+    if (spans === 0) return;
+    stats.spans += spans;
+    stats.polygons++;
+
+    const subject = this.subjectFor(paint);
+    const { J, PJ } = gradientsOf(basis, this.objectToScreen, subject.gradients);
+    const texture = settings.mode === 'light' && paint.blend === 'solid' ? PLAIN_GREY : paint.texture;
+    const mips = pass.textures.mipsOf(texture, isBlended);
+    let nearest = 0;
+    for (let i = at.OUTLINES >> 3; i < (at.OUTLINES >> 3) + corners * 2; i += 2) {
+      nearest = Math.max(nearest, Math.abs(J[0] * heap.f64[i] + J[1] * heap.f64[i + 1] + J[2]));
+    }
+    const wanted =
+      settings.mips && settings.mode !== 'albedo' ? levelFor(texture.width * texture.height, PJ, nearest) : 0;
+    const level = clamp(wanted, 0, mips.length - 1) | 0;
+    const { address, width, height } = mips[level];
+
+    const job = jobs.add(
+      at.GENERAL_JOB,
+      flags | at.TESTS_DEPTH | at.TINTED | (paint.wraps ? at.WRAPS : 0),
+      isBlended ? null : subject,
+    );
+    this.image.perS = width;
+    this.image.perT = height;
+    jobs.setFields(job, subject.gradients, this.image);
+    jobs.setImage(job, address, width, height, width + at.ROW_PADDING);
+    heap.i32[(job + at.JOB_OPACITY) >> 2] = clamp(paint.opacity, 0, 1) * at.ONE;
+    heap.f32[(job + at.JOB_DEPTH_BIAS) >> 2] = paint.depthBias;
+    this.setLight(job, paint, subject);
+    if (pass.anatomy)
+      recordPolygon(pass, at.OUTLINES, corners, { surface: -1, basis, sky: false, mip: level, block: null });
+  }
+
+  private subjectFor({ name, texture }: Paint): Subject {
+    let subject = this.subjects.get(this.pass.jobs.count);
+    if (!subject) {
+      subject = { name, texture, gradients: emptyGradients() };
+      this.subjects.set(this.pass.jobs.count, subject);
+    }
+    subject.name = name;
+    subject.texture = texture;
+    return subject;
+  }
+
+  /** The shade is linear in s and t, so times c it is linear on the screen: the fourth field. */
+  private setLight(job: number, { tint, shade }: Paint, { gradients: { H, I, J, PJ } }: Subject): void {
+    const { heap, jobs, settings } = this.pass;
+    const strongest = Math.max(tint[0], tint[1], tint[2], 1e-6);
+    const power = 1 / settings.brightness;
+    for (let channel = 0; channel < 3; channel++) {
+      const share = Math.max(0, tint[channel] / strongest);
+      heap.i16[((job + at.JOB_TINT) >> 1) + channel] = (power === 1 ? share : share ** power) * at.ONE;
+    }
+    const unit = ((power === 1 ? strongest : strongest ** power) * at.FULL_LIGHT) / PJ;
+    for (let i = 0; i < 3; i++) {
+      const fields = (job + (i === 0 ? at.JOB_ACROSS : i === 1 ? at.JOB_DOWN : at.JOB_ORIGIN)) >> 3;
+      heap.f64[fields + 3] = (shade[0] * J[i] + shade[1] * H[i] + shade[2] * I[i]) * unit;
+    }
+    jobs.centre(job, 3, 4);
+  }
+}

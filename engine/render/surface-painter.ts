@@ -1,0 +1,212 @@
+// Gives the outline of a facet its mapping, mip level and lit block, and hands it to the kernel to make spans.
+import { gradientsOf } from '../math/mapping.ts';
+import type { Mat4 } from '../math/mat4.ts';
+import { clamp, wrap } from '../math/scalar.ts';
+import { length, type Vec3 } from '../math/vec3.ts';
+import { cutOutline } from './clip.ts';
+import type { TexelFrame } from './jobs.ts';
+import * as at from './kernel/layout.ts';
+import type { Camera } from './painter.ts';
+import type { Pass } from './pass.ts';
+import { recordPolygon } from './record.ts';
+import type { Relighter } from './relight.ts';
+import { setSkyFields } from './sky.ts';
+import type { StagedSurface } from './stage.ts';
+import type { Block } from './surface-cache.ts';
+import { levelFor } from './textures.ts';
+import { COARSEST_LEVEL, findBlock, RIPPLE_LENGTH, swayAt, tileSize } from './tiles.ts';
+
+/** In place of a layer: the outline takes what gaps are left, with no depth test. */
+export const WALL = -1;
+
+/** A corner this share of a tile past its edge is still taken to be in it. */
+const TILE_SLACK = 1e-4;
+const LAST_OUTLINE = at.OUTLINES + (at.MAX_OUTLINES - 1) * at.OUTLINE_SIZE;
+/** A door that is flush with a wall wins, rather than flickering. */
+const LAYER_BIAS = 1.00002;
+const WAVES_PER_SECOND = 0.3;
+
+export class SurfacePainter {
+  /** The rows that a wall may take. */
+  top = 0;
+  bottom = 0;
+  private layer = WALL;
+  private readonly pass: Pass;
+  private readonly relighter: Relighter;
+  private readonly camera: Camera;
+  private readonly line: Vec3 = [0.5, 0.5, 0.5];
+  private readonly wholeImage: TexelFrame = { perS: 0.5, perT: 0.5, left: 0, top: 0 };
+
+  constructor(pass: Pass, relighter: Relighter, camera: Camera) {
+    this.pass = pass;
+    this.relighter = relighter;
+    this.camera = camera;
+  }
+
+  /** Paints the outline at `OUTLINES`, which `toScreen` projected. */
+  paint(surface: StagedSurface, corners: number, toScreen: Mat4, layer: number): void {
+    const { pass } = this;
+    this.layer = layer;
+    if (surface.mappedIn !== pass.stamp) {
+      gradientsOf(surface.basis, toScreen, surface.gradients);
+      surface.mappedIn = pass.stamp;
+    }
+    if (surface.material.sky && layer === WALL) this.paintSky(surface, corners);
+    else if (pass.settings.mode === 'albedo') this.paintAlbedo(surface, corners);
+    else this.paintTiles(surface, at.OUTLINES, corners);
+  }
+
+  private scan(outline: number, corners: number, job: number): boolean {
+    const { kernel, stats, jobs } = this.pass;
+    if (jobs.isFull) return false;
+    const spans =
+      this.layer === WALL
+        ? kernel.claimGaps(outline, corners, this.top, this.bottom, job)
+        : kernel.addToLayer(outline, corners, this.layer, job);
+    if (spans === 0) return false;
+    stats.spans += spans;
+    stats.polygons++;
+    return true;
+  }
+
+  private paintSky(surface: StagedSurface, corners: number): void {
+    const { pass } = this;
+    if (!this.scan(at.OUTLINES, corners, pass.jobs.next)) return;
+    setSkyFields(pass, pass.jobs.add(at.SKY_JOB, 0, surface), this.camera);
+    if (pass.anatomy) this.record(surface, at.OUTLINES, corners, null);
+  }
+
+  /** Straight from the top mip, which at a distance would need more tiles than the cache has room for. */
+  private paintAlbedo(surface: StagedSurface, corners: number): void {
+    const { jobs, textures, anatomy } = this.pass;
+    if (!this.scan(at.OUTLINES, corners, jobs.next)) return;
+    const { address, width, height } = textures.mipsOf(surface.texture, false)[0];
+    const job = this.addJob(surface, at.WRAPS);
+    this.wholeImage.perS = width;
+    this.wholeImage.perT = height;
+    jobs.setFields(job, surface.gradients, this.wholeImage);
+    jobs.setImage(job, address, width, height, width + at.ROW_PADDING);
+    if (anatomy) this.record(surface, at.OUTLINES, corners, null);
+  }
+
+  /** Cuts an outline until each piece lies in one tile of the mip level that its nearest corner needs. */
+  private paintTiles(surface: StagedSurface, outline: number, corners: number): void {
+    const { heap, settings, kernel, light } = this.pass;
+    const { f64 } = heap;
+    const { extent, texture } = surface;
+    const { H, I, J, PJ } = surface.gradients;
+    let nearest = 0;
+    let left = extent.right;
+    let right = extent.left;
+    let top = extent.bottom;
+    let bottom = extent.top;
+    for (let i = outline >> 3; i < (outline >> 3) + corners * 2; i += 2) {
+      const c = J[0] * f64[i] + J[1] * f64[i + 1] + J[2];
+      const s = (H[0] * f64[i] + H[1] * f64[i + 1] + H[2]) / c;
+      const t = (I[0] * f64[i] + I[1] * f64[i + 1] + I[2]) / c;
+      if (Math.abs(c) > nearest) nearest = Math.abs(c);
+      if (s < left) left = s;
+      if (s > right) right = s;
+      if (t < top) top = t;
+      if (t > bottom) bottom = t;
+    }
+    const wanted = settings.mips ? levelFor(texture.width * texture.height, PJ, nearest) : 0;
+    const level = clamp(wanted, light ? surface.finestLevel : 0, COARSEST_LEVEL) | 0;
+    const tilesPerS = texture.width / tileSize(level);
+    const tilesPerT = texture.height / tileSize(level);
+    const lastColumn = ((Math.min(right, extent.right) - extent.left) * tilesPerS - TILE_SLACK) | 0;
+    const lastRow = ((Math.min(bottom, extent.bottom) - extent.top) * tilesPerT - TILE_SLACK) | 0;
+    const column = Math.min(lastColumn, (Math.max(0, left - extent.left) * tilesPerS + TILE_SLACK) | 0);
+    const row = Math.min(lastRow, (Math.max(0, top - extent.top) * tilesPerT + TILE_SLACK) | 0);
+    const second = outline + 2 * at.OUTLINE_SIZE;
+    if ((column === lastColumn && row === lastRow) || second > LAST_OUTLINE) {
+      this.paintTile(surface, outline, corners, level, column, row);
+      return;
+    }
+    if (this.layer === WALL && !kernel.meetsGap(outline, corners, this.top, this.bottom)) return;
+
+    // Cut where the coarsest tiles meet, since a farther piece may need no other cut. There s is some s₀, which is the
+    // straight line a − s₀·c = 0 on the screen.
+    const isAlongS = (column ^ lastColumn) >= (row ^ lastRow);
+    const shift = 31 - Math.clz32(isAlongS ? column ^ lastColumn : row ^ lastRow);
+    const edge = isAlongS
+      ? extent.left + ((lastColumn >> shift) << shift) / tilesPerS
+      : extent.top + ((lastRow >> shift) << shift) / tilesPerT;
+    const { line } = this;
+    for (let i = 0; i < 3; i++) line[i] = (isAlongS ? H[i] : I[i]) - edge * J[i];
+    const firstCorners = cutOutline(f64, outline, corners, line, outline + at.OUTLINE_SIZE);
+    for (let i = 0; i < 3; i++) line[i] = -line[i];
+    const secondCorners = cutOutline(f64, outline, corners, line, second);
+    // A surface that is all but edge-on may not be cut where its corners say.
+    if (firstCorners < 3 || secondCorners < 3) this.paintTile(surface, outline, corners, level, column, row);
+    else {
+      this.paintTiles(surface, second, secondCorners);
+      this.paintTiles(surface, outline + at.OUTLINE_SIZE, firstCorners);
+    }
+  }
+
+  private paintTile(
+    surface: StagedSurface,
+    outline: number,
+    corners: number,
+    level: number,
+    column: number,
+    row: number,
+  ): void {
+    const { jobs, stamp, anatomy } = this.pass;
+    // Facets that share a block share its job, and the kernel draws their spans as one where they meet.
+    const known = findBlock(surface, level, column, row);
+    const isShared = known?.usedIn === stamp && !anatomy;
+    if (!this.scan(outline, corners, isShared ? known.job : jobs.next) || isShared) return;
+
+    const block = this.relighter.obtain(surface, level, column, row);
+    const job = this.addJob(surface, (block.address ? 0 : at.UNCACHED) | (surface.material.ripple ? at.RIPPLES : 0));
+    block.job = job;
+    jobs.setFields(job, surface.gradients, block);
+    jobs.setImage(job, block.address || this.relighter.uncached, block.width, block.height, block.width);
+    if (surface.material.ripple) this.setRipple(job, surface, block);
+    if (anatomy) this.record(surface, outline, corners, block);
+  }
+
+  private addJob(surface: StagedSurface, source: number): number {
+    const { jobs, heap } = this.pass;
+    if (this.layer === WALL) return jobs.add(source ? at.GENERAL_JOB : at.BLOCK_JOB, source, surface);
+    const { cutout, opacity } = surface.material;
+    const job = jobs.add(
+      at.GENERAL_JOB,
+      source | at.TESTS_DEPTH | (cutout ? at.CUTOUT : 0) | (opacity < 1 ? at.MIXES : 0),
+      surface,
+    );
+    heap.i32[(job + at.JOB_OPACITY) >> 2] = opacity * at.ONE;
+    heap.f32[(job + at.JOB_DEPTH_BIAS) >> 2] = LAYER_BIAS;
+    return job;
+  }
+
+  /** The phase goes by the block's place on the surface, so that waves carry on across tiles. */
+  private setRipple(job: number, { basis }: StagedSurface, block: Block): void {
+    const { heap, seconds } = this.pass;
+    for (let axis = 0; axis < 2; axis++) {
+      const density = axis === 0 ? block.perS / length(basis.S) : block.perT / length(basis.T);
+      const rate = 1 / (density * RIPPLE_LENGTH);
+      const phase = ((axis === 0 ? block.left : block.top) + 0.5) * rate + seconds * WAVES_PER_SECOND;
+      heap.f32[((job + at.JOB_RIPPLE_RATE) >> 2) + axis] = rate;
+      heap.f32[((job + at.JOB_RIPPLE_PHASE) >> 2) + axis] = wrap(phase, 1);
+      heap.f32[((job + at.JOB_RIPPLE_SWAY) >> 2) + axis] = swayAt(density);
+    }
+  }
+
+  private record(
+    { index, basis, material }: StagedSurface,
+    outline: number,
+    corners: number,
+    block: Block | null,
+  ): void {
+    recordPolygon(this.pass, outline, corners, {
+      surface: index,
+      basis,
+      sky: material.sky,
+      mip: Math.max(0, block?.level ?? 0),
+      block: block?.address ? { id: block.address, age: this.pass.frame - block.litIn } : null,
+    });
+  }
+}

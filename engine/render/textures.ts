@@ -1,0 +1,108 @@
+// Keeps textures of any size in the kernel's memory, with their mip-maps.
+import { packColor, type Texture } from '../level/texture.ts';
+import type { Heap } from './kernel/heap.ts';
+import { ROW_PADDING } from './kernel/layout.ts';
+
+/** One level of a texture. Each is half the last, rounded down, as far as 1 × 1. */
+export interface Mip {
+  address: number;
+  width: number;
+  height: number;
+}
+
+/** What the light overlay shows in place of every texture. */
+export const PLAIN_GREY: Texture = { width: 1, height: 1, pixels: Uint32Array.of(packColor(170, 170, 170)) };
+
+interface Stored {
+  mips: Mip[];
+  revision: number | undefined;
+}
+
+export class TextureStore {
+  private withHoles = new WeakMap<Texture, Stored>();
+  private withOpacity = new WeakMap<Texture, Stored>();
+  private readonly heap: Heap;
+
+  constructor(heap: Heap) {
+    this.heap = heap;
+  }
+
+  clear(): void {
+    this.withHoles = new WeakMap();
+    this.withOpacity = new WeakMap();
+  }
+
+  /** Alpha is opacity in a texture that is blended. In any other it marks holes and glow, and averages differently. */
+  mipsOf(texture: Texture, isBlended: boolean): Mip[] {
+    const store = isBlended ? this.withOpacity : this.withHoles;
+    const stored = store.get(texture);
+    if (stored && stored.revision === texture.revision) return stored.mips;
+    const fits = stored?.mips[0].width === texture.width && stored.mips[0].height === texture.height;
+    const mips = fits ? stored.mips : this.allocate(texture);
+    store.set(texture, { mips, revision: texture.revision });
+
+    const { u32 } = this.heap;
+    mips.forEach(({ address, width, height }, level) => {
+      for (let y = 0; y < height; y++) {
+        const row = (address >> 2) + y * (width + ROW_PADDING);
+        if (level === 0) u32.set(texture.pixels.subarray(y * width, (y + 1) * width), row);
+        else for (let x = 0; x < width; x++) u32[row + x] = average(u32, mips[level - 1], mips[level], x, y, isBlended);
+        for (let x = 0; x < ROW_PADDING; x++) u32[row + width + x] = u32[row + x];
+      }
+    });
+    return mips;
+  }
+
+  private allocate({ width, height }: Texture): Mip[] {
+    const count = 32 - Math.clz32(Math.max(width, height));
+    return Array.from({ length: count }, (_, level): Mip => {
+      const size = { width: Math.max(1, width >> level), height: Math.max(1, height >> level) };
+      return {
+        address: this.heap.allocate((size.width + ROW_PADDING) * size.height * 4),
+        width: size.width,
+        height: size.height,
+      };
+    });
+  }
+}
+
+/** The mean of the texels of `from` that lie under one texel of `to`. Holes have no colour to give. */
+function average(u32: Uint32Array, from: Mip, to: Mip, x: number, y: number, isBlended: boolean): number {
+  const left = ((x * from.width) / to.width) | 0;
+  const right = (((x + 1) * from.width) / to.width) | 0;
+  const top = ((y * from.height) / to.height) | 0;
+  const bottom = (((y + 1) * from.height) / to.height) | 0;
+  let red = 0;
+  let green = 0;
+  let blue = 0;
+  let alpha = 0;
+  let weights = 0;
+  for (let v = top; v < bottom; v++) {
+    for (let u = left; u < right; u++) {
+      const texel = u32[(from.address >> 2) + v * (from.width + ROW_PADDING) + u] | 0;
+      const weight = isBlended ? texel >>> 24 : Math.min(1, texel >>> 24);
+      red += (texel & 0xff) * weight;
+      green += ((texel >> 8) & 0xff) * weight;
+      blue += ((texel >> 16) & 0xff) * weight;
+      alpha += texel >>> 24;
+      weights += weight;
+    }
+  }
+  const count = (right - left) * (bottom - top);
+  if (weights === 0 || (!isBlended && weights * 2 < count)) return 0;
+  const meanAlpha = alpha / (isBlended ? count : weights);
+  return packColor(
+    (red / weights + 0.5) | 0,
+    (green / weights + 0.5) | 0,
+    (blue / weights + 0.5) | 0,
+    (meanAlpha + 0.5) | 0,
+  );
+}
+
+/**
+ * The mip level for a polygon's nearest point, where c is `nearest`. A pixel there covers `texels · PJ² / |c|³` texels,
+ * which is the determinant of the mapping. A level is left when a pixel is 1.5 of its texels wide.
+ */
+export function levelFor(texels: number, PJ: number, nearest: number): number {
+  return Math.floor(Math.log2((texels * PJ * PJ) / (nearest * nearest * nearest * 0.75 * 0.75)) / 2);
+}

@@ -1,0 +1,210 @@
+// The portal walk. From the eye's cell it goes outward through every portal that still shows a gap, narrowing a bound as
+// it goes. Cells are taken front to back, so all the ways into one are known before it is drawn, once.
+import { cellAt } from '../level/locate.ts';
+import { NO_CELL } from '../level/world.ts';
+import type { Mat4 } from '../math/mat4.ts';
+import type { Vec3 } from '../math/vec3.ts';
+import {
+  BOTTOM,
+  type Bound,
+  LEFT,
+  narrow,
+  newBound,
+  octagonOf,
+  RIGHT,
+  setToCorners,
+  setToScreen,
+  TOP,
+  widen,
+} from './bound.ts';
+import { copyOutline, project, reverseOutline } from './clip.ts';
+import { OUTLINES } from './kernel/layout.ts';
+import type { Pass } from './pass.ts';
+import type { BodyPose } from './scene.ts';
+import {
+  heightOver,
+  type Stage,
+  type StagedCell,
+  type StagedDetail,
+  type StagedFacet,
+  type StagedNode,
+  type StagedPortal,
+} from './stage.ts';
+import { type SurfacePainter, WALL } from './surface-painter.ts';
+
+/** A plane nearer to the eye than this many metres is edge-on. */
+export const EDGE_ON = 1e-7;
+/** The eye is in every cell within this many metres. A portal that near may be edge-on, and yet fill half the view. */
+const EYE_RADIUS = 2e-3;
+const ALL_SIDES = 0b1111;
+
+export class PortalWalk {
+  /** The cut-out and translucent facets that may show, from front to back. They are drawn later. */
+  readonly seeThrough: StagedFacet[] = [];
+  seeThroughCount = 0;
+  readonly eye = new Float64Array(3);
+  /** The cell that holds the eye, or `NO_CELL`. */
+  eyeCell = NO_CELL;
+  private readonly pass: Pass;
+  private readonly stage: Stage;
+  private readonly painter: SurfacePainter;
+  private readonly toScreen: Mat4;
+  private bodies: (BodyPose | null)[] = [];
+  private voidJob = 0;
+  /** The bound of the last outline, within that of its cell. */
+  private readonly bound = newBound();
+  /** The four planes through the eye and the sides of a cell's bound, facing in. */
+  private readonly sides = new Float64Array(16);
+
+  constructor(pass: Pass, stage: Stage, painter: SurfacePainter, toScreen: Mat4) {
+    this.pass = pass;
+    this.stage = stage;
+    this.painter = painter;
+    this.toScreen = toScreen;
+  }
+
+  /** `voidJob` holds the place of a shut door, which is drawn over it later. */
+  run(eye: Vec3, bodies: (BodyPose | null)[], voidJob: number): void {
+    const { pass, stage } = this;
+    for (let axis = 0; axis < 3; axis++) this.eye[axis] = eye[axis];
+    this.bodies = bodies;
+    this.voidJob = voidJob;
+    this.seeThroughCount = 0;
+    this.eyeCell = cellAt(stage.world, eye);
+    setToScreen(this.bound, pass.width, pass.height);
+    this.start(stage.root);
+    this.visit(stage.root);
+    pass.cell = -1;
+  }
+
+  /** From outside the level, as when flying, no portal leads in, so every cell is a start. */
+  private start(node: StagedNode | null): void {
+    if (!node) return;
+    if (node.cell) {
+      this.reach(node.cell);
+      return;
+    }
+    const height = heightOver(this.stage.numbers, node.plane, this.eye);
+    if (height > -EYE_RADIUS || this.eyeCell === NO_CELL) this.start(node.front);
+    if (height < EYE_RADIUS || this.eyeCell === NO_CELL) this.start(node.back);
+  }
+
+  private reach(cell: StagedCell): void {
+    const { stamp } = this.pass;
+    if (cell.node?.reachedIn === stamp) widen(cell.bound, this.bound);
+    else for (let i = 0; i < 8; i++) cell.bound[i] = this.bound[i];
+    for (let node = cell.node; node && node.reachedIn !== stamp; node = node.parent) node.reachedIn = stamp;
+  }
+
+  private visit(node: StagedNode | null): void {
+    if (node?.reachedIn !== this.pass.stamp) return;
+    if (node.cell) {
+      this.drawCell(node.cell);
+      return;
+    }
+    const isInFront = heightOver(this.stage.numbers, node.plane, this.eye) >= 0;
+    this.visit(isInFront ? node.front : node.back);
+    this.visit(isInFront ? node.back : node.front);
+  }
+
+  private drawCell({ index, bound, pools, detail, walls, portals }: StagedCell): void {
+    const { pass, eye } = this;
+    const { numbers } = this.stage;
+    pass.cell = index;
+    pass.stats.cells++;
+    pass.anatomy?.cells.push({ cell: index, bound: octagonOf(bound) });
+    this.painter.top = bound[TOP] | 0;
+    this.painter.bottom = Math.ceil(bound[BOTTOM]) | 0;
+    for (let i = 0; i < pools.length; i++) {
+      if (heightOver(numbers, pools[i].surface.plane, eye) < -EDGE_ON) this.drawFacet(pools[i], bound, true);
+    }
+    if (detail) {
+      this.setSides(bound);
+      this.drawDetail(detail, bound, ALL_SIDES);
+    }
+    this.drawFacing(walls, bound);
+    for (let i = 0; i < portals.length; i++) {
+      if (heightOver(numbers, portals[i].plane, eye) > 0) this.enter(portals[i], bound);
+    }
+  }
+
+  private setSides(bound: Bound): void {
+    const { sides, toScreen: m } = this;
+    for (let i = 0; i < 4; i++) {
+      const w = m[i * 4 + 3];
+      sides[i] = m[i * 4] - bound[LEFT] * w;
+      sides[4 + i] = bound[RIGHT] * w - m[i * 4];
+      sides[8 + i] = m[i * 4 + 1] - bound[TOP] * w;
+      sides[12 + i] = bound[BOTTOM] * w - m[i * 4 + 1];
+    }
+  }
+
+  /** `crossed` has a bit for each side that the parent's box is not wholly within. */
+  private drawDetail(root: StagedDetail, bound: Bound, crossed: number): void {
+    const { sides } = this;
+    const n = this.stage.numbers;
+    let open = crossed;
+    for (let node: StagedDetail | null = root; node; ) {
+      const box = node.plane + 4;
+      for (let side = 0; open >> side; side++) {
+        if (!(open & (1 << side))) continue;
+        const x = sides[side * 4];
+        const y = sides[side * 4 + 1];
+        const z = sides[side * 4 + 2];
+        const height = x * n[box] + y * n[box + 1] + z * n[box + 2] + sides[side * 4 + 3];
+        const reach = Math.abs(x) * n[box + 3] + Math.abs(y) * n[box + 4] + Math.abs(z) * n[box + 5];
+        if (height < -reach) return;
+        if (height > reach) open &= ~(1 << side);
+      }
+      const isInFront: boolean = heightOver(n, node.plane, this.eye) >= 0;
+      const near = isInFront ? node.front : node.back;
+      if (near) this.drawDetail(near, bound, open);
+      this.drawFacing(node.facets, bound);
+      node = isInFront ? node.back : node.front;
+    }
+  }
+
+  private drawFacing(facets: StagedFacet[], bound: Bound): void {
+    const { numbers } = this.stage;
+    for (let i = 0; i < facets.length; i++) {
+      if (heightOver(numbers, facets[i].surface.plane, this.eye) > EDGE_ON) this.drawFacet(facets[i], bound, false);
+    }
+  }
+
+  private drawFacet(facet: StagedFacet, bound: Bound, fromBehind: boolean): void {
+    const { pass, painter } = this;
+    const corners = this.outline(facet, bound);
+    if (!corners) return;
+    if (fromBehind) reverseOutline(pass.heap.f64, corners);
+    if (!pass.kernel.meetsGap(OUTLINES, corners, painter.top, painter.bottom)) return;
+    if (facet.surface.opaque) painter.paint(facet.surface, corners, this.toScreen, WALL);
+    else this.seeThrough[this.seeThroughCount++] = facet;
+  }
+
+  private enter(portal: StagedPortal, bound: Bound): void {
+    const { kernel, stats, anatomy, heap, cell } = this.pass;
+    const { top, bottom } = this.painter;
+    const corners = this.outline(portal, bound);
+    if (!corners) return;
+    if (portal.door >= 0 && this.bodies[portal.door]?.shut && this.stage.world.bodies[portal.door].opaque) {
+      stats.spans += kernel.claimGaps(OUTLINES, corners, top, bottom, this.voidJob);
+    } else if (kernel.meetsGap(OUTLINES, corners, top, bottom)) {
+      stats.portals++;
+      this.reach(portal.to);
+      anatomy?.portals.push({
+        from: cell,
+        to: portal.to.index,
+        outline: copyOutline(heap.f64, OUTLINES, corners),
+        bound: octagonOf(this.bound),
+      });
+    }
+  }
+
+  /** Projects a polygon and returns its corners, or 0 if it is outside the bound. */
+  private outline(polygon: StagedFacet | StagedPortal, bound: Bound): number {
+    const corners = project(this.pass, this.stage.numbers, polygon.first, polygon.corners, this.toScreen);
+    if (!corners) return 0;
+    setToCorners(this.bound, this.pass.heap.f64, OUTLINES >> 3, corners);
+    return narrow(this.bound, bound) ? corners : 0;
+  }
+}
