@@ -1,5 +1,7 @@
 // `gloam`: what a game needs of the engine. All of it runs alike in Node, a page and a worker.
 export * as z from 'zod';
+export { markerOverlay } from './debug/markers.ts';
+export type { Overlay } from './debug/overlay.ts';
 export { type Actor, type Component, defineComponent } from './ecs/actor.ts';
 export { Clock } from './ecs/clock.ts';
 export { type Appearance, animate, Block, Body, Model, Place, Projectile, Usable, Walker } from './ecs/components.ts';
@@ -17,5 +19,16 @@ export type { Entity, World } from './level/world.ts';
 export { add, addScaled, direction, distance, dot, normalize, scale, subtract, type Vec3 } from './math/vec3.ts';
 export { fitsAt, isOpenAt, mediumAt } from './physics/open.ts';
 export type { RayFilter, RayHit } from './physics/ray.ts';
-export type { Scene, View } from './render/scene.ts';
+export { addFlame, addSmoke, addSplash, SMOKE_SECONDS, SPLASH_SECONDS } from './render/objects/effects.ts';
+export {
+  hitPanel,
+  idlePointer,
+  type PanelEvent,
+  type PointerState,
+  trackPointer,
+} from './render/objects/panel-pointer.ts';
+export { jointMatrix } from './render/objects/pose.ts';
+export type { Scene, ScenePanel, View } from './render/scene.ts';
+export { blankTexture, drawImage, drawLine, fillDisc, fillRect, inkOf } from './render/sketch/sketch.ts';
+export { drawText } from './render/sketch/text.ts';
 export { type DoorState, hearFrom, type SoundPath, soundFrom } from './sound/propagation.ts';
