@@ -69,8 +69,9 @@ const WIDEST_PAN = 0.85;
 const PAN_RADIUS = 1;
 /** What is left of a sound from straight behind, which tells it from one ahead. */
 const REAR_GAIN = 0.8;
-/** Paths and mixes are found again this often, and glide between. */
-const REMIX_MILLISECONDS = 50;
+/** Mixes follow the listener's head this often, and glide between. Paths cost more, and are found less often. */
+const REMIX_MILLISECONDS = 40;
+const REPATH_MILLISECONDS = 150;
 const GLIDE_SECONDS = 0.12;
 /** Loops that have no place, such as music and ambience, come and go this slowly. */
 const CROSSFADE_SECONDS = 2;
@@ -86,6 +87,7 @@ export function createAudio(files: Record<string, string>): GameAudio {
   let music: Omit<SoundLoop, 'key'> | null = null;
   let isPaused = false;
   let remixedAt = -Infinity;
+  let repathedAt = -Infinity;
 
   const isRunning = (): boolean => Howler.ctx?.state === 'running';
 
@@ -151,7 +153,10 @@ export function createAudio(files: Record<string, string>): GameAudio {
       scape = soundscape;
       if (isSameWorld && performance.now() - remixedAt < REMIX_MILLISECONDS) return;
       remixedAt = performance.now();
-      hear = hearFrom(scape.world, scape.view.eye, scape.doors);
+      if (!isSameWorld || remixedAt - repathedAt >= REPATH_MILLISECONDS) {
+        repathedAt = remixedAt;
+        hear = remembering(hearFrom(scape.world, [...scape.view.eye], scape.doors));
+      }
       shots = shots.filter(({ voice }): boolean => !voice.ended);
       if (!isPaused) for (const { options, voice } of shots) voice.glide(mixOf(options, true), GLIDE_SECONDS);
       remixLoops();
@@ -185,6 +190,15 @@ export function createAudio(files: Record<string, string>): GameAudio {
     },
   };
   return audio;
+}
+
+function remembering(query: SoundQuery): SoundQuery {
+  const paths = new Map<string, SoundPath | null>();
+  return (at, range): SoundPath | null => {
+    const key = `${at} ${range}`;
+    if (!paths.has(key)) paths.set(key, query(at, range));
+    return paths.get(key) ?? null;
+  };
 }
 
 function fadeOf({ at }: SoundOptions): number {

@@ -3,7 +3,7 @@ import { cellAt, cellsTouching } from '../level/locate.ts';
 import { NO_CELL, type Portal, type World } from '../level/world.ts';
 import { heightAbove, projectOnto } from '../math/plane.ts';
 import { addScaled, distance, type Vec3 } from '../math/vec3.ts';
-import { flood } from './flood.ts';
+import { searchChains } from './search.ts';
 import { lengthOf, type Place, pullTight, straightChain, tautPoint } from './taut.ts';
 
 /** How shut the door with this index in `World.bodies` is: 1 when shut, 0 when open. */
@@ -28,19 +28,19 @@ export type SoundQuery = (point: Vec3, range: number) => SoundPath | null;
 
 /** A shut door or a water surface takes as much from a sound as this many metres of air. */
 const METRES_PER_MUFFLE = 8;
-/** The flood seldom overrates a path by more than this factor. */
-const MOST_SLACKNESS = 1.5;
+/** The search seldom overrates a path by more than this factor. */
+const MOST_SLACKNESS = 1.1;
 /** A point this far into a wall, as a torch may be, still sounds in the room. */
 const WALL_REACH = 0.5;
 /** A source this near a door is the door itself, which is heard alike on both sides. */
 const DOOR_REACH = 0.15;
 
-/** For many sources and one ear. Make a new one when the ear or a door moves. */
+/** For many sources and one ear. */
 export function hearFrom(world: World, ear: Vec3, doors: DoorState): SoundQuery {
   return queryFrom(world, ear, doors, false);
 }
 
-/** For one source and many ears. Make a new one when a door moves. */
+/** For one source and many ears. It gives the very paths that `hearFrom` does. */
 export function soundFrom(world: World, source: Vec3, doors: DoorState): SoundQuery {
   return queryFrom(world, source, doors, true);
 }
@@ -54,38 +54,32 @@ function queryFrom(world: World, at: Vec3, doors: DoorState, isSource: boolean):
   const origin = placeOf(world, at);
   if (!origin) return (): null => null;
 
+  return (point, range): SoundPath | null => {
+    const other = distance(at, point) < range ? placeOf(world, point) : null;
+    return (
+      other &&
+      (isSource ? pathBetween(world, origin, other, doors, range) : pathBetween(world, other, origin, doors, range))
+    );
+  };
+}
+
+function pathBetween(world: World, source: Place, ear: Place, doors: DoorState, range: number): SoundPath | null {
   const muffleOf = (portal: Portal, cell: number): number => {
-    const door = portal.door >= 0 ? doors(portal.door) : 0;
-    return world.cells[cell].medium === world.cells[portal.to].medium ? door : door + 1;
+    const isBarred = portal.door >= 0 && distance(source.at, tautPoint(portal, source.at, source.at)) > DOOR_REACH;
+    return (isBarred ? doors(portal.door) : 0) + (world.cells[cell].medium === world.cells[portal.to].medium ? 0 : 1);
   };
   const isClear = (portal: Portal, cell: number): boolean => muffleOf(portal, cell) === 0;
-  const chainsTo = flood(world, origin, (portal, cell): number => muffleOf(portal, cell) * METRES_PER_MUFFLE);
-
-  const muffleAlong = (chain: Portal[], source: Vec3): number => {
-    let muffle = 0;
-    for (const [i, portal] of chain.entries()) {
-      if (portal.door >= 0 && distance(source, tautPoint(portal, source, source)) < DOOR_REACH) continue;
-      muffle += muffleOf(portal, i > 0 ? chain[i - 1].to : origin.cell);
-    }
-    return muffle;
-  };
-
-  return (point, range): SoundPath | null => {
-    const goal = distance(at, point) < range ? placeOf(world, point) : null;
-    if (!goal) return null;
-    const isDirect = straightChain(world, origin, goal.at, isClear) !== null;
-    let best: SoundPath | null = null;
-    for (const chain of isDirect ? [[]] : chainsTo(goal, range * MOST_SLACKNESS + METRES_PER_MUFFLE)) {
-      const points = pullTight(world, origin, chain, goal.at, isClear);
-      if (!isSource) points.reverse();
-      const length = lengthOf(points);
-      const muffle = muffleAlong(chain, points[0]);
-      const loudness = loudnessOf(length, muffle, range);
-      if (loudness > (best?.loudness ?? 0))
-        best = { points, length, from: points[points.length - 2], muffle, loudness };
-    }
-    return best;
-  };
+  const toll = (portal: Portal, cell: number): number => muffleOf(portal, cell) * METRES_PER_MUFFLE;
+  const straight = straightChain(world, source, ear.at, isClear);
+  let best: SoundPath | null = null;
+  for (const chain of straight ? [straight] : searchChains(world, source, ear, toll, range * MOST_SLACKNESS)) {
+    const points = straight ? [source.at, ear.at] : pullTight(world, source, chain, ear.at, isClear);
+    const length = lengthOf(points);
+    const muffle = chain.reduce((sum, portal, i): number => sum + muffleOf(portal, chain[i - 1]?.to ?? source.cell), 0);
+    const loudness = loudnessOf(length, muffle, range);
+    if (loudness > (best?.loudness ?? 0)) best = { points, length, from: points[points.length - 2], muffle, loudness };
+  }
+  return best;
 }
 
 /** The point in its cell, or moved into the nearest one if it lies a little way inside a wall. */

@@ -27,18 +27,23 @@ const TIGHTENING_ROUNDS = 3;
 /** How far along its two legs a corner is cut, to find whether anything holds it. */
 const CUTS = [0.5, 0.08];
 
-/** The point of a portal by which the way from `a` to `b` is shortest. */
+/** The point of a portal by which the way from `a` to `b` is shortest. Searches spend most of their time here. */
 export function tautPoint({ plane, polygon }: Portal, a: Vec3, b: Vec3): Vec3 {
-  let best = projectOnto(plane, lerp(a, b, shareOf(Math.abs(heightAbove(plane, a)), Math.abs(heightAbove(plane, b)))));
-  if (holdsPoint(polygon, plane.normal, best)) return best;
+  const free = projectOnto(
+    plane,
+    lerp(a, b, shareOf(Math.abs(heightAbove(plane, a)), Math.abs(heightAbove(plane, b)))),
+  );
+  let best = free;
   let shortest = Infinity;
-  let from = polygon[polygon.length - 1];
-  for (const to of polygon) {
+  for (let i = 0; i < polygon.length; i++) {
+    const from = polygon[i];
+    const to = polygon[(i + 1) % polygon.length];
+    // The string can catch only on an edge that it would otherwise pass outside.
+    if (!isOutside(free, from, to, plane.normal)) continue;
     // Turn `b` about the edge until it faces `a`, and the shortest way is a straight line.
     const edge = subtract(to, from);
-    const squared = dot(edge, edge) || 1;
-    const alongA = dot(subtract(a, from), edge) / squared;
-    const alongB = dot(subtract(b, from), edge) / squared;
+    const alongA = (dot(a, edge) - dot(from, edge)) / dot(edge, edge);
+    const alongB = (dot(b, edge) - dot(from, edge)) / dot(edge, edge);
     const share = shareOf(distance(a, addScaled(from, edge, alongA)), distance(b, addScaled(from, edge, alongB)));
     const point = addScaled(from, edge, clamp(alongA + (alongB - alongA) * share, 0, 1));
     const length = distance(a, point) + distance(point, b);
@@ -46,9 +51,21 @@ export function tautPoint({ plane, polygon }: Portal, a: Vec3, b: Vec3): Vec3 {
       shortest = length;
       best = point;
     }
-    from = to;
   }
   return best;
+}
+
+/** Whether a point lies to the right of an edge, seen from the normal's tip. Spelt out, so as to make no vectors. */
+function isOutside(point: Vec3, from: Vec3, to: Vec3, normal: Vec3): boolean {
+  const x = to[0] - from[0];
+  const y = to[1] - from[1];
+  const z = to[2] - from[2];
+  return (
+    (point[0] - from[0]) * (y * normal[2] - z * normal[1]) +
+      (point[1] - from[1]) * (z * normal[0] - x * normal[2]) +
+      (point[2] - from[2]) * (x * normal[1] - y * normal[0]) >
+    0
+  );
 }
 
 function shareOf(part: number, rest: number): number {

@@ -1,7 +1,7 @@
 // The committed guard and held weapons, loaded and posed by the engine.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { GAITS } from '../../assets/scripts/guard/animations.ts';
+import { GAITS } from '../../assets/scripts/guard/gait.ts';
 import { readMesh } from '../../engine/level/gltf.ts';
 import { transformPoint } from '../../engine/math/mat4.ts';
 import { distance } from '../../engine/math/vec3.ts';

@@ -134,14 +134,14 @@ test.each([1, 2, 3, 4])(
         const source = spot();
         const exact = shortest(blocks, source, ear);
         const path = hear(source, 60);
-        // What was asked before makes no difference, so replays agree.
-        expect(path).toEqual(hearFrom(hall, ear, open)(source, 60));
+        // A guard hears just what a player in his place would.
+        expect(path).toEqual(soundFrom(hall, source, open)(ear, 60));
         if (exact === distance(source, ear)) expect(path.points).toHaveLength(2);
-        ratios.push(path.length / exact, soundFrom(hall, source, open)(ear, 60).length / exact);
+        ratios.push(path.length / exact, hearFrom(hall, source, open)(ear, 60).length / exact);
       }
     }
     expect(Math.min(...ratios)).toBeGreaterThan(0.995);
-    expect(Math.max(...ratios)).toBeLessThan(1.15);
-    expect(ratios.reduce((sum, ratio) => sum + ratio) / ratios.length).toBeLessThan(1.01);
+    expect(Math.max(...ratios)).toBeLessThan(1.01);
+    expect(ratios.reduce((sum, ratio) => sum + ratio) / ratios.length).toBeLessThan(1.001);
   },
 );
