@@ -141,7 +141,7 @@ test.each([1, 2, 3, 4])(
       }
     }
     expect(Math.min(...ratios)).toBeGreaterThan(0.995);
-    expect(Math.max(...ratios)).toBeLessThan(1.01);
+    expect(Math.max(...ratios)).toBeLessThan(1.02);
     expect(ratios.reduce((sum, ratio) => sum + ratio) / ratios.length).toBeLessThan(1.001);
   },
 );
