@@ -165,10 +165,10 @@ function finish({ queue, light }: Job, batch: Batch, maps: LightMap[]): void {
 }
 
 /** What a worker needs of a world. Of all its images, only cut-outs shape the light. */
-function essentialsOf({ surfaces, materials, lights, sun, ambient }: LitWorld): LitWorld {
+function essentialsOf({ surfaces, materials, lights, sun, ambient, bodies, entities }: LitWorld): LitWorld {
   const bare = materials.map((material) => ({
     ...material,
     frames: material.frames.slice(0, material.cutout ? 1 : 0),
   }));
-  return { surfaces, materials: bare, lights, sun, ambient };
+  return { surfaces, materials: bare, lights, sun, ambient, bodies, entities };
 }

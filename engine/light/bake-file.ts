@@ -19,7 +19,13 @@ const ABSENT = GRADES.length;
 export function encodeBake(world: LitWorld, bake: Bake): Uint8Array {
   const maps = bake.map((map) => (map?.grade === 'draft' ? null : map));
   const index = maps.flatMap((map) =>
-    map ? [GRADES.indexOf(map.grade), map.layers.length, ...map.layers.map(({ light }) => light)] : [ABSENT],
+    map
+      ? [
+          GRADES.indexOf(map.grade),
+          map.layers.length,
+          ...map.layers.flatMap(({ light, door }) => [light + 1, door + 1]),
+        ]
+      : [ABSENT],
   );
   const planes = planesOf(maps);
   const body = new Uint8Array(index.length * 4 + planes.reduce((sum, { codes }) => sum + codes.length, 0));
@@ -73,8 +79,12 @@ function unpack(world: LitWorld, body: Uint8Array): Bake {
     const grid = gridFor(world, surface, grade);
     const count = grid.width * grid.height;
     const layers = Array.from(
-      { length: next(world.lights.length + 1) },
-      (): Layer => ({ light: next(world.lights.length), codes: new Uint8Array(count) }),
+      { length: next(body.length) },
+      (): Layer => ({
+        light: next(world.lights.length + 1) - 1,
+        door: next(world.bodies.length + 1) - 1,
+        codes: new Uint8Array(count),
+      }),
     );
     return { grade, grid, steady: new Uint8Array(count * 3), layers, horizon: null };
   });

@@ -1,8 +1,7 @@
 // The order in which a world is baked in the background: all of it quickly, then finely, and nearest the eye first.
-import { type Bounds, boundsOf } from '../math/bounds.ts';
+import { type Bounds, boundsOf, squaredGap } from '../math/bounds.ts';
 import { distance, type Vec3 } from '../math/vec3.ts';
 import { gridFor } from './bake.ts';
-import { squaredGap } from './direct.ts';
 import { type Bake, GRADES, type LightMap, type LightQuality } from './light-map.ts';
 import type { LitWorld } from './stage.ts';
 

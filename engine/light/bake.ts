@@ -1,14 +1,25 @@
 // Bakes light maps. A surface's map depends on nothing but the geometry and lights around it, so surfaces can be
 // baked in any order, on any thread, and kept across an edit.
 import type { Color, Surface } from '../level/world.ts';
-import { type Bounds, boundsOf, unionOf } from '../math/bounds.ts';
+import { type Bounds, boundsOf, comesWithin, unionOf } from '../math/bounds.ts';
 import { heightAbove } from '../math/plane.ts';
 import { scale } from '../math/vec3.ts';
 import { opennessOf } from './corners.ts';
-import { comesWithin, DirectLight } from './direct.ts';
+import { DirectLight } from './direct.ts';
+import { NO_DOOR } from './doors.ts';
 import { lumaOf } from './falloff.ts';
 import { layGrid } from './grid.ts';
-import { type Bake, codeOf, EFFORT, type Grade, type Layer, type LightMap, type LightQuality } from './light-map.ts';
+import {
+  type Bake,
+  byLayerOrder,
+  codeOf,
+  EFFORT,
+  type Grade,
+  type Layer,
+  type LightMap,
+  type LightQuality,
+  SUN,
+} from './light-map.ts';
 import { LIFT, placeSamples, type Samples, UNSEEN } from './samples.ts';
 import { shareSkylight } from './skylight.ts';
 import { type Lamp, type LitWorld, stageOf } from './stage.ts';
@@ -57,22 +68,28 @@ export function bakeSurface(world: LitWorld, surface: Surface, grade: Grade): Li
   const openness = opennessOf(stage, samples, direct.tiles, effort.cornerRays);
   const steady = new Float32Array(count * 3);
   const shares = new Float32Array(count);
+  const addLayer = (light: number, door: number, levels: Float32Array): void => {
+    layers.push({ light, door, codes: encode(levels, openness, samples) });
+  };
 
   addLight(steady, shares.fill(1), stage.ambient);
   const bounds = unionOf(direct.tiles.map((tile) => tile.bounds));
   for (const lamp of stage.lamps) {
-    if (!canReach(lamp, surface, bounds) || !direct.fromLamp(lamp, shares.fill(0))) continue;
-    if (lamp.varies) layers.push({ light: lamp.light, codes: encode(shares, openness, samples) });
-    else addLight(steady, shares, lamp.color);
+    if (!canReach(lamp, surface, bounds)) continue;
+    const isLit = direct.fromLamp(lamp, shares.fill(0));
+    if (isLit && lamp.varies) addLayer(lamp.light, NO_DOOR, shares);
+    else if (isLit) addLight(steady, shares, lamp.color);
+    for (const [door, through] of direct.throughDoors) addLayer(lamp.light, door, through);
   }
   const { sun } = stage;
-  if (sun && sun.intensity > 0 && direct.fromSun(sun.toward, shares.fill(0), horizon)) {
-    addLight(steady, shares, scale(sun.color, sun.intensity));
+  if (sun && sun.intensity > 0) {
+    if (direct.fromSun(sun.toward, shares.fill(0), horizon)) addLight(steady, shares, scale(sun.color, sun.intensity));
+    for (const [door, through] of direct.throughDoors) addLayer(SUN, door, through);
   }
   if (sun && lumaOf(sun.skyLight) > 0 && shareSkylight(stage, samples, effort, shares.fill(0), horizon)) {
     addLight(steady, shares, sun.skyLight);
   }
-  return { grade, grid, steady: encode(steady, openness, samples), layers, horizon };
+  return { grade, grid, steady: encode(steady, openness, samples), layers: layers.sort(byLayerOrder), horizon };
 }
 
 function addLight(sums: Float32Array, shares: Float32Array, color: Color): void {

@@ -10,7 +10,7 @@ import { FOOTPRINT } from './direct.ts';
 import { keysOf, lampKey, weatherKey } from './fingerprint.ts';
 import { boundsOfGrid, layGrid } from './grid.ts';
 import type { LightGrid } from './illumination.ts';
-import { type Bake, EFFORT, type LightMap } from './light-map.ts';
+import { type Bake, byLayerOrder, EFFORT, type LightMap, SUN } from './light-map.ts';
 import { risksBurial, WALL_GAP } from './samples.ts';
 import { createShaft, shaftBetween } from './shaft.ts';
 import { type Lamp, type LitWorld, MAX_BURIAL, MAX_ESCAPE, type Stage, stageOf } from './stage.ts';
@@ -41,7 +41,7 @@ export function carryOver(before: LitWorld, bake: Bake, after: LitWorld): Bake {
     isTotal:
       weatherKey(before) !== weatherKey(after) ||
       (stageOf(after).sun !== null && changesBetween(before, after, 'sky').length > 0),
-    blockers: new Tracer(changesBetween(before, after, 'blocks'), null),
+    blockers: new Tracer([...changesBetween(before, after, 'blocks'), ...changesBetween(before, after, 'door')], null),
     lamps: pairLamps(before, after).changed,
   };
   return match(before, bake, after, (surface, map) => !isTouched(edit, surface, map));
@@ -74,9 +74,9 @@ function match(
     const map = own ?? coverFor(after, surface, alike.get(lattice) ?? []);
     if (!map) return null;
     const layers = map.layers
-      .filter(({ light }) => lights.has(light))
-      .map(({ light, codes }) => ({ light: lights.get(light) as number, codes }))
-      .sort((a, b) => a.light - b.light);
+      .filter(({ light, door }) => lights.has(light) && door < after.bodies.length)
+      .map((layer) => ({ ...layer, light: lights.get(layer.light) as number }))
+      .sort(byLayerOrder);
     return { ...map, layers, grade: own && holds(surface, own) ? map.grade : 'draft' };
   });
 }
@@ -85,7 +85,7 @@ function match(
 function pairLamps(before: LitWorld, after: LitWorld): { lights: Map<number, number>; changed: Lamp[] } {
   const waiting = new Map<number, Lamp[]>();
   for (const lamp of stageOf(after).lamps) waiting.set(lampKey(lamp), [...(waiting.get(lampKey(lamp)) ?? []), lamp]);
-  const lights = new Map<number, number>();
+  const lights = new Map([[SUN, SUN]]);
   const gone: Lamp[] = [];
   for (const lamp of stageOf(before).lamps) {
     const twin = waiting.get(lampKey(lamp))?.shift();

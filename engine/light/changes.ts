@@ -25,7 +25,7 @@ export function changesBetween(before: LitWorld, after: LitWorld, role: Role): S
 function sheetsOf(world: LitWorld, role: Role): Map<number, Sheet> {
   const sheets = new Map<number, Sheet>();
   for (const surface of world.surfaces) {
-    if (roleOf(surface, world.materials) !== role) continue;
+    if (roleOf(world, surface) !== role) continue;
     const key = sheetKey(world, surface);
     const sheet = sheets.get(key) ?? { surface, polygons: new Map() };
     sheets.set(key, sheet);

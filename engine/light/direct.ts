@@ -1,12 +1,13 @@
 // The light that comes straight from a lamp or the sun to a surface's samples, with soft shadows.
 // Each sample casts rays from spots about it to spots about the source, which also smooths a shadow's steps.
-import { type Bounds, growToHold, padBounds } from '../math/bounds.ts';
+import { type Bounds, comesWithin, padBounds } from '../math/bounds.ts';
 import { heightAbove } from '../math/plane.ts';
 import { addScaled, dot, length, normalize, scale, type Vec3 } from '../math/vec3.ts';
+import { doorAcross, NO_DOOR } from './doors.ts';
 import { coneShare, falloff, incidence } from './falloff.ts';
-import { createRay, RAY_LIMIT, type Ray } from './polygon-pack.ts';
+import { createRay, growToHoldEnd, RAY_LIMIT } from './polygon-pack.ts';
 import { LIFT, OVERSHOOT, type Samples, type Tile, tilesOf, walk } from './samples.ts';
-import { createShaft, shaftBetween } from './shaft.ts';
+import { createShaft, type Shaft, shaftBetween } from './shaft.ts';
 import type { Lamp, Stage } from './stage.ts';
 
 /** The first rays are the outermost. Where they agree, the rest are not cast. */
@@ -32,13 +33,17 @@ export const FOOTPRINT = 0.75;
 /** The tangent of the angle by which the sun's rays differ. */
 const SUN_SPREAD = 0.012;
 const TILE_SIDE = 6;
+const BLOCKED = -2;
 
 const ray = createRay();
+const outcomes = new Int32Array(PATTERN.length);
 const shaft = createShaft();
 
 /** Lights one surface's samples by one source after another. */
 export class DirectLight {
   readonly tiles: Tile[];
+  /** By a door's body, the shares of the latest source that come through it. They are left out of the other shares. */
+  readonly throughDoors = new Map<number, Float32Array>();
   private readonly stage: Stage;
   private readonly samples: Samples;
   private readonly rays: number;
@@ -53,6 +58,7 @@ export class DirectLight {
   /** Where each ray ends: at a point of the lamp, or at a step toward the sun. */
   private readonly targets: Float64Array;
   private readonly hemmedCounts: Uint8Array;
+  private mayMeetDoor = false;
 
   /** `rays` is 1, or a multiple of 4 up to 32. */
   constructor(stage: Stage, samples: Samples, rays: number) {
@@ -91,6 +97,7 @@ export class DirectLight {
     const { points, surface } = this.samples;
     const { at, radius, cone } = lamp;
     const height = heightAbove(surface.plane, at);
+    this.throughDoors.clear();
     let isAimed = false;
     let isLit = false;
     for (let tile = 0; tile < this.tiles.length; tile++) {
@@ -109,7 +116,7 @@ export class DirectLight {
         if (share > 0) isReached = true;
       }
       if (!isReached) continue;
-      if (!this.stage.blockers.narrow(shaftBetween(this.spotBounds[tile], lamp.bounds, shaft), surface.plane)) {
+      if (!this.narrow(shaftBetween(this.spotBounds[tile], lamp.bounds, shaft))) {
         isLit = true;
         continue;
       }
@@ -122,7 +129,8 @@ export class DirectLight {
 
   /** As `fromLamp`, for the sun. `horizon` grows to hold the end of every ray. */
   fromSun(toward: Vec3, shares: Float32Array, horizon: Bounds): boolean {
-    const { sky, blockers, span } = this.stage;
+    this.throughDoors.clear();
+    const { sky, span } = this.stage;
     const { plane } = this.samples.surface;
     const cosine = dot(plane.normal, toward);
     if (cosine < 2 * SUN_SPREAD) return false;
@@ -137,12 +145,19 @@ export class DirectLight {
       const far = { min: addScaled(near.min, step, 1), max: addScaled(near.max, step, 1) };
       shaftBetween(near, padBounds(far, SUN_SPREAD * span), shaft);
       if (!sky.narrow(shaft, plane)) continue;
-      blockers.narrow(shaft, plane);
+      this.narrow(shaft);
       const { members } = this.tiles[tile];
       for (let k = 0; k < members.length; k++) shares[members[k]] = share;
       if (this.shade(members, shares, horizon)) isLit = true;
     }
     return isLit;
+  }
+
+  /** Prepares `shade` for rays in a shaft. False if nothing can be in their way. */
+  private narrow(rays: Shaft): boolean {
+    const { plane, body } = this.samples.surface;
+    this.mayMeetDoor = body < 0 && this.stage.doors.narrow(rays, plane);
+    return this.stage.blockers.narrow(rays, plane) || this.mayMeetDoor;
   }
 
   /** Sets the targets about a lamp, short of any wall that it stands by and in front of the surface. */
@@ -161,26 +176,44 @@ export class DirectLight {
 
   /** Scales samples' shares by how much of the source each sees: the sun if there is a horizon, or else a lamp. */
   private shade(members: number[], shares: Float32Array, horizon: Bounds | null): boolean {
-    const { rays, targets } = this;
-    const { blockers, sky } = this.stage;
     let isLit = false;
     for (let k = 0; k < members.length; k++) {
       const sample = members[k];
       if (shares[sample] === 0) continue;
-      let clear = 0;
       let cast = 0;
-      for (; cast < rays && (cast !== SCOUTS || clear % SCOUTS !== 0); cast++) {
-        this.startAtSpot(sample, cast);
-        for (let axis = 0; axis < 3; axis++) ray[axis + 3] = targets[cast * 3 + axis] - (horizon ? 0 : ray[axis]);
-        ray[RAY_LIMIT] = 1;
-        if (horizon && !sky.hitsInShaft(ray)) continue;
-        if (!blockers.blocksInShaft(ray)) clear++;
-        if (horizon) growToHoldEnd(horizon, ray);
+      for (let isSplit = false; cast < this.rays && (cast !== SCOUTS || isSplit); cast++) {
+        outcomes[cast] = this.trace(sample, cast, horizon);
+        isSplit ||= outcomes[cast] !== outcomes[0];
       }
-      shares[sample] *= clear / cast;
+      const share = shares[sample] / cast;
+      let clear = 0;
+      for (let i = 0; i < cast; i++) {
+        if (outcomes[i] === NO_DOOR) clear++;
+        else if (outcomes[i] !== BLOCKED) this.sharesThrough(outcomes[i])[sample] += share;
+      }
+      shares[sample] = share * clear;
       if (clear > 0) isLit = true;
     }
     return isLit;
+  }
+
+  /** Casts one of a sample's rays. Returns `BLOCKED`, or else the door that it passes, which may be `NO_DOOR`. */
+  private trace(sample: number, spot: number, horizon: Bounds | null): number {
+    const { stage, targets } = this;
+    this.startAtSpot(sample, spot);
+    for (let axis = 0; axis < 3; axis++) ray[axis + 3] = targets[spot * 3 + axis] - (horizon ? 0 : ray[axis]);
+    ray[RAY_LIMIT] = 1;
+    if (horizon && !stage.sky.hitsInShaft(ray)) return BLOCKED;
+    const isBlocked = stage.blockers.blocksInShaft(ray);
+    if (horizon) growToHoldEnd(horizon, ray);
+    if (isBlocked) return BLOCKED;
+    return this.mayMeetDoor ? doorAcross(stage, ray) : NO_DOOR;
+  }
+
+  private sharesThrough(door: number): Float32Array {
+    const shares = this.throughDoors.get(door) ?? new Float32Array(this.samples.depths.length);
+    this.throughDoors.set(door, shares);
+    return shares;
   }
 
   private startAtSpot(sample: number, spot: number): void {
@@ -202,24 +235,4 @@ export class DirectLight {
     }
     for (let axis = 0; axis < 3; axis++) ray[axis] = spots[spot * 3 + axis];
   }
-}
-
-/** Whether any of a box is nearer than `radius` to a point. */
-export function comesWithin(bounds: Bounds, point: Vec3, radius: number): boolean {
-  return squaredGap(bounds, point) < radius * radius;
-}
-
-/** The square of the distance from a point to the nearest of a box. */
-export function squaredGap({ min, max }: Bounds, point: Vec3): number {
-  let squared = 0;
-  for (let axis = 0; axis < 3; axis++) squared += Math.max(0, min[axis] - point[axis], point[axis] - max[axis]) ** 2;
-  return squared;
-}
-
-const end: Vec3 = [0.5, 0.5, 0.5];
-
-/** Grows a box to hold the point at a ray's limit. */
-export function growToHoldEnd(bounds: Bounds, path: Ray): void {
-  for (let axis = 0; axis < 3; axis++) end[axis] = path[axis] + path[axis + 3] * path[RAY_LIMIT];
-  growToHold(bounds, end);
 }

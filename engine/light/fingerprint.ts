@@ -82,9 +82,10 @@ function latticeKey(world: LitWorld, surface: Surface): number {
 export function sheetKey(world: LitWorld, surface: Surface): number {
   const { cutout, frames } = world.materials[surface.material];
   const { normal, distance } = surface.plane;
-  const role = ROLES.indexOf(roleOf(surface, world.materials));
+  const role = roleOf(world, surface);
   const digest = new Digest()
-    .whole(role)
+    .whole(ROLES.indexOf(role))
+    .whole(role === 'door' ? surface.body : 0)
     .whole(surface.backing === 'air' ? 1 : 0)
     .measures(normal)
     .measures([distance]);

@@ -1,12 +1,13 @@
-// A level's light as it is now: its light maps, mixed with flicker, switches and moving lamps.
+// A level's light as it is now: its light maps, mixed with flicker, switches, doors and moving lamps.
 import { type Color, isLit, type World } from '../level/world.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { bakeSurface } from './bake.ts';
+import { Dimmers } from './dimmers.ts';
+import { NO_DOOR, type Shutness } from './doors.ts';
 import type { MovingLight } from './falloff.ts';
-import { flickerDip, flickerStep } from './flicker.ts';
 import type { GridWindow, Illumination, LightGrid } from './illumination.ts';
-import { type Bake, type Grade, LEVELS, type LightMap, type LightQuality } from './light-map.ts';
-import { isOn, type Switches } from './meter.ts';
+import { type Bake, type Grade, LEVELS, type LightMap, type LightQuality, SUN } from './light-map.ts';
+import type { Switches } from './meter.ts';
 import { MovingLights } from './moving-lights.ts';
 import { Probes } from './probes.ts';
 import { type LitWorld, stageOf } from './stage.ts';
@@ -14,6 +15,7 @@ import { type LitWorld, stageOf } from './stage.ts';
 /** Flicker moves a surface's brightest sample in steps of this size, so a surface that a torch barely lights rests. */
 const FLICKER_GRAIN = 1 / 64;
 const NO_LIGHTS: readonly MovingLight[] = [];
+const NO_SUN = { color: [0, 0, 0] as Color, intensity: 0 };
 
 /** A light map in use. */
 interface Shown {
@@ -35,10 +37,7 @@ export class LevelLight implements Illumination {
   private readonly maps: Bake;
   private readonly shown: (Shown | null)[];
   private readonly revisions: Int32Array;
-  /** For each of the world's lights: how brightly it burns, from 0 to 1, and the step of its flicker. */
-  private readonly strengths: Float64Array;
-  private readonly steps: Float64Array;
-  private readonly dips: Float64Array;
+  private readonly dimmers: Dimmers;
   private readonly movingLights: MovingLights;
   private moving = NO_LIGHTS;
   private probes: Probes | null = null;
@@ -50,9 +49,7 @@ export class LevelLight implements Illumination {
     this.maps = world.surfaces.map((_, surface) => bake[surface] ?? null);
     this.shown = world.surfaces.map(() => null);
     this.revisions = new Int32Array(world.surfaces.length);
-    this.strengths = Float64Array.from(world.lights, (light) => (light.on ? 1 : 0));
-    this.steps = new Float64Array(world.lights.length).fill(Number.NaN);
-    this.dips = new Float64Array(world.lights.length);
+    this.dimmers = new Dimmers(world);
     this.movingLights = new MovingLights(world);
   }
 
@@ -64,14 +61,8 @@ export class LevelLight implements Illumination {
   }
 
   /** Sets the moment that the next frame shows. Until it is first called, nothing flickers. */
-  update(seconds: number, switches?: Switches, moving: readonly MovingLight[] = NO_LIGHTS): void {
-    const { lights } = this.world;
-    for (let i = 0; i < lights.length; i++) {
-      const step = lights[i].flicker > 0 ? flickerStep(i, seconds) : 0;
-      if (step !== this.steps[i]) this.dips[i] = lights[i].flicker * flickerDip(i, step);
-      this.steps[i] = step;
-      this.strengths[i] = isOn(lights[i], switches) ? 1 - this.dips[i] : 0;
-    }
+  update(seconds: number, switches?: Switches, moving: readonly MovingLight[] = NO_LIGHTS, shutness?: Shutness): void {
+    this.dimmers.update(seconds, switches, shutness);
     this.moving = moving;
     this.movingLights.follow(moving);
   }
@@ -82,9 +73,11 @@ export class LevelLight implements Illumination {
 
   revisionOf(surface: number): number {
     const { map, peaks, strengths } = this.shownAt(surface);
+    const { lights, doors } = this.dimmers;
     let hasChanged = this.movingLights.refresh(surface);
     for (let i = 0; i < peaks.length; i++) {
-      const exact = this.strengths[map.layers[i].light];
+      const { light, door } = map.layers[i];
+      const exact = lights[light - SUN] * doors[door - NO_DOOR];
       const grain = FLICKER_GRAIN / (peaks[i] + 1e-9);
       const strength = exact === 0 ? 0 : Math.max(0, 1 - Math.round((1 - exact) / grain) * grain);
       if (strength !== strengths[i]) hasChanged = true;
@@ -113,7 +106,7 @@ export class LevelLight implements Illumination {
     for (let i = 0; i < layers.length; i++) {
       if (strengths[i] === 0) continue;
       const { codes, light } = layers[i];
-      const { color, intensity } = this.world.lights[light];
+      const { color, intensity } = sourceOf(this.world, light);
       const red = color[0] * intensity * strengths[i];
       const green = color[1] * intensity * strengths[i];
       const blue = color[2] * intensity * strengths[i];
@@ -133,7 +126,7 @@ export class LevelLight implements Illumination {
 
   lightAt(point: Vec3, out: Color, toward?: Vec3): Color {
     this.probes ??= new Probes(stageOf(this.world));
-    return this.probes.read(point, this.strengths, this.moving, out, toward);
+    return this.probes.read(point, this.dimmers, this.moving, out, toward);
   }
 
   private shownAt(surface: number): Shown {
@@ -144,7 +137,7 @@ export class LevelLight implements Illumination {
     const { world } = this;
     const map = this.maps[surface] ?? bakeSurface(world, world.surfaces[surface], this.fallback);
     const peaks = map.layers.map(({ light, codes }) => {
-      const { color, intensity } = world.lights[light];
+      const { color, intensity } = sourceOf(world, light);
       let peak = 0;
       for (let i = 0; i < codes.length; i++) peak = Math.max(peak, codes[i]);
       return LEVELS[peak] * Math.max(...color) * Math.abs(intensity);
@@ -153,4 +146,9 @@ export class LevelLight implements Illumination {
     this.shown[surface] = shown;
     return shown;
   }
+}
+
+/** A map that stands in after an edit may have a layer for a sun that is gone. */
+function sourceOf({ sun, lights }: LitWorld, light: number): { color: Color; intensity: number } {
+  return light === SUN ? (sun ?? NO_SUN) : lights[light];
 }

@@ -16,10 +16,15 @@ export const EFFORT = {
   fine: { spacing: 0.25, shadowRays: 32, cornerRays: 16, skySpacing: 0.5, skyRays: 96 },
 } as const;
 
-/** The share of one flickering or switched lamp's light that each sample gets. */
+/** Stands for the sun where an index in `World.lights` is wanted. */
+export const SUN = -1;
+
+/** The share that each sample gets of light that may change: it flickers, switches or comes through a door. */
 export interface Layer {
-  /** The lamp's index in `World.lights`. */
+  /** Its index in `World.lights`, or `SUN`. */
   light: number;
+  /** The body of the door that it comes through, or `NO_DOOR`. */
+  door: number;
   codes: Uint8Array;
 }
 
@@ -45,4 +50,9 @@ export const LEVELS = Float32Array.from({ length: 256 }, (_, code) => (code / UN
 
 export function codeOf(level: number): number {
   return level > 0 ? Math.min(255, Math.round(Math.sqrt(level) * UNIT_CODE)) : 0;
+}
+
+/** A map's layers are in this order. */
+export function byLayerOrder(a: Layer, b: Layer): number {
+  return a.light - b.light || a.door - b.door;
 }

@@ -1,6 +1,7 @@
 // The light at a point in open space, from the same lamps, falloff and shadows as the light maps. It needs no bake.
 import { type Color, isLit, type Light, type World } from '../level/world.ts';
 import type { Vec3 } from '../math/vec3.ts';
+import { doorAcross, gapOf, NO_DOOR, type Shutness } from './doors.ts';
 import { type Cone, coneShare, falloff, lumaOf, type MovingLight } from './falloff.ts';
 import { aim, createRay, RAY_LIMIT } from './polygon-pack.ts';
 import { walk } from './samples.ts';
@@ -12,8 +13,8 @@ export type Switches = Pick<ReadonlyMap<string, boolean>, 'get'>;
 
 /** Is told of each source that lights a point: its colour, the way to it, and the share of it that arrives. */
 export interface LightSink {
-  /** `lamp` is null for the sun, the sky and the ambient light. The arguments are good only during the call. */
-  receive(lamp: Lamp | null, color: Color, arrival: Arrival): void;
+  /** `lamp` is null for the sun, the sky and the ambient light. `door` is the one that it comes through, if any. */
+  receive(lamp: Lamp | null, door: number, color: Color, arrival: Arrival): void;
 }
 
 /** A unit vector toward a source, or zeros for light from all round, and then the share of its light that arrives. */
@@ -43,6 +44,7 @@ export function brightnessAt(
   world: World,
   point: Vec3,
   switches?: Switches,
+  shutness?: Shutness,
   moving: readonly MovingLight[] = [],
 ): number {
   if (!isLit(world)) return 1;
@@ -50,8 +52,9 @@ export function brightnessAt(
   const at = standClear(stage.blockers, point, CLEARANCE);
   let sum = 0;
   measure(stage, at, {
-    receive(lamp: Lamp | null, color: Color, arrived: Arrival): void {
-      if (!lamp || isOn(world.lights[lamp.light], switches)) sum += lumaOf(color) * arrived[SHARE];
+    receive(lamp: Lamp | null, door: number, color: Color, arrived: Arrival): void {
+      if (lamp && !isOn(world.lights[lamp.light], switches)) return;
+      sum += lumaOf(color) * arrived[SHARE] * gapOf(world, door, shutness);
     },
   });
   for (const light of moving) sum += lumaOf(light.color) * light.intensity * arrivalOf(stage, light, at)[SHARE];
@@ -73,7 +76,7 @@ export function measure(stage: Stage, point: Vec3, sink: LightSink): void {
     walk(blockers, ray, spots, spot * 3);
   }
   arrival.fill(0)[SHARE] = 1;
-  sink.receive(null, stage.ambient, arrival);
+  sink.receive(null, NO_DOOR, stage.ambient, arrival);
   for (let i = 0; i < lamps.length; i++) {
     const lamp = lamps[i];
     if (!reaches(lamp, lamp.cone, point)) continue;
@@ -87,17 +90,19 @@ export function measure(stage: Stage, point: Vec3, sink: LightSink): void {
       if (!blockers.blocks(ray)) clear++;
     }
     arrival[SHARE] *= clear / SPOT_STEPS.length;
-    if (clear > 0) sink.receive(lamp, lamp.color, arrival);
+    if (clear > 0) sink.receive(lamp, doorAcross(stage, aim(ray, point, lamp.at)), lamp.color, arrival);
   }
   if (!sun) return;
   let sunny = 0;
+  let door = NO_DOOR;
   for (let spot = 0; spot < spots.length; spot += 3) {
     for (let axis = 0; axis < 3; axis++) ray[axis] = spots[spot + axis];
-    if (seesSky(stage, ray, sun.toward)) sunny++;
+    if (!seesSky(stage, ray, sun.toward)) continue;
+    if (sunny++ === 0) door = doorAcross(stage, ray);
   }
   arrival.set(sun.toward);
   arrival[SHARE] = (sun.intensity * sunny) / SPOT_STEPS.length;
-  sink.receive(null, sun.color, arrival);
+  sink.receive(null, door, sun.color, arrival);
   if (lumaOf(sun.skyLight) === 0) return;
   const dome = domeOf(SKY_RAYS);
   let open = 0;
@@ -105,7 +110,7 @@ export function measure(stage: Stage, point: Vec3, sink: LightSink): void {
   for (let i = 0; i < dome.length; i++) if (seesSky(stage, ray, dome[i])) open++;
   arrival.fill(0)[2] = 0.5;
   arrival[SHARE] = open / SKY_RAYS;
-  sink.receive(null, sun.skyLight, arrival);
+  sink.receive(null, NO_DOOR, sun.skyLight, arrival);
 }
 
 /** How a moving light arrives at a point. The result is good until the next measurement. */

@@ -1,9 +1,8 @@
 // Adds lamps that move to the surfaces near them, with hard shadows.
 import type { Surface } from '../level/world.ts';
-import { type Bounds, boundsOf } from '../math/bounds.ts';
+import { type Bounds, boundsOf, comesWithin } from '../math/bounds.ts';
 import { heightAbove } from '../math/plane.ts';
 import { distance, type Vec3 } from '../math/vec3.ts';
-import { comesWithin } from './direct.ts';
 import { falloff, incidence, type MovingLight } from './falloff.ts';
 import type { GridWindow, LightGrid } from './illumination.ts';
 import { createRay, RAY_LIMIT } from './polygon-pack.ts';

@@ -2,6 +2,7 @@
 import { HOLE_ALPHA, type Texture } from '../level/texture.ts';
 import type { Material, Surface } from '../level/world.ts';
 import { dualOf } from '../math/basis.ts';
+import { type Bounds, growToHold } from '../math/bounds.ts';
 import { ON_PLANE } from '../math/plane.ts';
 import { wrap } from '../math/scalar.ts';
 import type { Vec3 } from '../math/vec3.ts';
@@ -144,4 +145,12 @@ export function strike(pack: PolygonPack, polygon: number, ray: Ray): boolean {
   if (ranked >= ray[RAY_LIMIT]) return false;
   ray[RAY_LIMIT] = ranked;
   return true;
+}
+
+const end: Vec3 = [0.5, 0.5, 0.5];
+
+/** Grows a box to hold the point at a ray's limit. */
+export function growToHoldEnd(bounds: Bounds, path: Ray): void {
+  for (let axis = 0; axis < 3; axis++) end[axis] = path[axis] + path[axis + 3] * path[RAY_LIMIT];
+  growToHold(bounds, end);
 }

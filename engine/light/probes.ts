@@ -1,7 +1,10 @@
 // Lights objects. Shadow rays are cast once for each small cube of space, and kept for as long as there is room.
 import type { Color } from '../level/world.ts';
 import type { Vec3 } from '../math/vec3.ts';
+import type { Dimmers } from './dimmers.ts';
+import { NO_DOOR } from './doors.ts';
 import type { MovingLight } from './falloff.ts';
+import { SUN } from './light-map.ts';
 import { type Arrival, arrivalOf, type LightSink, measure, SHARE } from './meter.ts';
 import { createRay } from './polygon-pack.ts';
 import { walk } from './samples.ts';
@@ -9,11 +12,10 @@ import type { Lamp, Stage } from './stage.ts';
 
 const CUBES_PER_METRE = 12;
 const SLOTS = 2048;
-/** A probe has one entry for all steady light, and the rest for the strongest lamps that vary. */
+/** A probe has one entry for all steady light, and the rest for the strongest that may change. */
 const ENTRIES = 8;
 /** An entry is a colour, then the way to its source times its brightness. */
 const ENTRY_SIZE = 6;
-const STEADY = -1;
 
 const ray = createRay();
 
@@ -24,6 +26,7 @@ export class Probes implements LightSink {
   /** The number of entries in each slot: 0 if it is empty. */
   private readonly counts = new Uint8Array(SLOTS);
   private readonly lights = new Int32Array(SLOTS * ENTRIES);
+  private readonly doors = new Int32Array(SLOTS * ENTRIES);
   private readonly entries = new Float32Array(SLOTS * ENTRIES * ENTRY_SIZE);
   private readonly sum = new Float32Array(ENTRY_SIZE);
   private readonly reached = new Float64Array(3);
@@ -34,13 +37,13 @@ export class Probes implements LightSink {
     this.stage = stage;
   }
 
-  /** As `Illumination.lightAt`. `strengths` says how brightly each of the world's lights burns now. */
-  read(point: Vec3, strengths: Float64Array, moving: readonly MovingLight[], out: Color, toward?: Vec3): Color {
+  /** As `Illumination.lightAt`. */
+  read(point: Vec3, dimmers: Dimmers, moving: readonly MovingLight[], out: Color, toward?: Vec3): Color {
     const { entries, sum } = this;
     const slot = this.slotAt(point);
     sum.fill(0);
     for (let entry = slot * ENTRIES; entry < slot * ENTRIES + this.counts[slot]; entry++) {
-      const strength = this.lights[entry] === STEADY ? 1 : strengths[this.lights[entry]];
+      const strength = dimmers.lights[this.lights[entry] - SUN] * dimmers.doors[this.doors[entry] - NO_DOOR];
       for (let i = 0; i < ENTRY_SIZE; i++) sum[i] += entries[entry * ENTRY_SIZE + i] * strength;
     }
     for (let i = 0; i < moving.length; i++) {
@@ -57,10 +60,10 @@ export class Probes implements LightSink {
     return out;
   }
 
-  receive(lamp: Lamp | null, color: Color, arrival: Arrival): void {
+  receive(lamp: Lamp | null, door: number, color: Color, arrival: Arrival): void {
     const { entries, filling: slot } = this;
     let entry = slot * ENTRIES;
-    if (lamp?.varies) {
+    if (lamp?.varies || door !== NO_DOOR) {
       if (this.counts[slot] < ENTRIES) entry += this.counts[slot]++;
       else {
         entry++;
@@ -69,7 +72,8 @@ export class Probes implements LightSink {
         }
         if (this.weightOf(entry) > (color[0] + color[1] + color[2]) * arrival[SHARE]) return;
       }
-      this.lights[entry] = lamp.light;
+      this.lights[entry] = lamp?.light ?? SUN;
+      this.doors[entry] = door;
       entries.fill(0, entry * ENTRY_SIZE, (entry + 1) * ENTRY_SIZE);
     }
     addTo(entries, entry * ENTRY_SIZE, color, arrival);
@@ -101,7 +105,9 @@ export class Probes implements LightSink {
     for (let axis = 0; axis < 3; axis++) this.middle[axis] = this.reached[axis];
     this.filling = slot;
     this.counts[slot] = 1;
-    this.lights[slot * ENTRIES] = STEADY;
+    // Steady light is dimmed as the sun in the open is: never.
+    this.lights[slot * ENTRIES] = SUN;
+    this.doors[slot * ENTRIES] = NO_DOOR;
     this.entries.fill(0, slot * ENTRIES * ENTRY_SIZE, (slot * ENTRIES + 1) * ENTRY_SIZE);
     measure(this.stage, this.middle, this);
     return slot;

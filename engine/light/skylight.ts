@@ -2,10 +2,9 @@
 import type { Bounds } from '../math/bounds.ts';
 import { clamp } from '../math/scalar.ts';
 import { dot, type Vec3 } from '../math/vec3.ts';
-import { growToHoldEnd } from './direct.ts';
 import { incidence } from './falloff.ts';
 import { layGrid } from './grid.ts';
-import { createRay, RAY_LIMIT, type Ray } from './polygon-pack.ts';
+import { createRay, growToHoldEnd, RAY_LIMIT, type Ray } from './polygon-pack.ts';
 import { canSee, placeSamples, type Samples, UNSEEN } from './samples.ts';
 import type { Stage } from './stage.ts';
 import { NO_HIT } from './tracer.ts';

@@ -1,5 +1,5 @@
 // A world as light sees it: what casts shadows, where the sky is, and where the lamps stand.
-import type { Color, Material, Sun, Surface, World } from '../level/world.ts';
+import type { Color, Sun, Surface, World } from '../level/world.ts';
 import { type Bounds, boundsOf, growToHold, padBounds } from '../math/bounds.ts';
 import { heightAbove } from '../math/plane.ts';
 import { addScaled, distance, dot, normalize, scale, type Vec3 } from '../math/vec3.ts';
@@ -8,7 +8,7 @@ import { aim, createRay, RAY_LIMIT } from './polygon-pack.ts';
 import { NO_HIT, Tracer } from './tracer.ts';
 
 /** The parts of a world that its light depends on. */
-export type LitWorld = Pick<World, 'surfaces' | 'materials' | 'lights' | 'sun' | 'ambient'>;
+export type LitWorld = Pick<World, 'surfaces' | 'materials' | 'lights' | 'sun' | 'ambient' | 'bodies' | 'entities'>;
 
 /** A light that can shine, in open space. */
 export interface Lamp {
@@ -32,6 +32,8 @@ export interface Stage {
   blockers: Tracer;
   /** The blockers that one can walk through. They do not cut away what they stand on, so samples may be inside them. */
   decor: Tracer;
+  /** Doors as they stand when shut. */
+  doors: Tracer;
   sky: Tracer;
   lamps: Lamp[];
   ambient: Color;
@@ -42,7 +44,7 @@ export interface Stage {
 }
 
 /** What a surface does to light that meets it. */
-export const ROLES = ['blocks', 'sky', 'none'] as const;
+export const ROLES = ['blocks', 'door', 'sky', 'none'] as const;
 export type Role = (typeof ROLES)[number];
 
 /** A point deeper than this in solid stays there. */
@@ -74,7 +76,7 @@ export function stageOf(world: LitWorld): Stage {
 
 function buildStage(world: LitWorld): Stage {
   const { surfaces, materials, lights } = world;
-  const cast = (role: Role): Surface[] => surfaces.filter((surface) => roleOf(surface, materials) === role);
+  const cast = (role: Role): Surface[] => surfaces.filter((surface) => roleOf(world, surface) === role);
   const blockers = new Tracer(cast('blocks'), materials);
   const isDecor = ({ backing, material }: Surface): boolean => backing === 'air' && !materials[material].cutout;
   const decor = new Tracer(cast('blocks').filter(isDecor), materials);
@@ -101,6 +103,7 @@ function buildStage(world: LitWorld): Stage {
     world,
     blockers,
     decor,
+    doors: new Tracer(cast('door'), materials),
     sky,
     lamps,
     ambient: world.ambient ?? [0, 0, 0],
@@ -112,12 +115,12 @@ function buildStage(world: LitWorld): Stage {
   return stage;
 }
 
-/** Bodies move, so they cast no baked shadow. */
-export function roleOf({ material, body }: Surface, materials: readonly Material[]): Role {
+/** Bodies move, so but for doors they cast no shadow. */
+export function roleOf({ materials, bodies, entities }: LitWorld, { material, body }: Surface): Role {
   const { sky, invisible, opacity } = materials[material];
-  if (body >= 0 || invisible) return 'none';
-  if (sky) return 'sky';
-  return opacity < 1 ? 'none' : 'blocks';
+  if (invisible || (opacity < 1 && !sky)) return 'none';
+  if (body >= 0) return entities[bodies[body].entity].type === 'door' ? 'door' : 'none';
+  return sky ? 'sky' : 'blocks';
 }
 
 /**

@@ -89,3 +89,15 @@ export function boxPlanes({ min, max }: Bounds): Plane[] {
     { normal: [0, 0, 1], distance: max[2] },
   ];
 }
+
+/** Whether any of a box is nearer than `radius` to a point. */
+export function comesWithin(bounds: Bounds, point: Vec3, radius: number): boolean {
+  return squaredGap(bounds, point) < radius * radius;
+}
+
+/** The square of the distance from a point to the nearest of a box. */
+export function squaredGap({ min, max }: Bounds, point: Vec3): number {
+  let squared = 0;
+  for (let axis = 0; axis < 3; axis++) squared += Math.max(0, min[axis] - point[axis], point[axis] - max[axis]) ** 2;
+  return squared;
+}

@@ -8,12 +8,13 @@ const lights = [
   { at: [-3, 0, 2], color: '#ffa050' },
   { at: [3, 2, 1], id: 'torch' },
 ];
-const world = await levelOf(brushes, { lights, ambient: '#101018' });
+const entities = [{ type: 'door', at: [2, 0, 0], brushes: [solid([2, 0, 0], [2.1, 1, 2])] }];
+const world = await levelOf(brushes, { lights, entities, ambient: '#101018' });
 const bake = bakeLight(world, 'fine');
 const file = encodeBake(world, bake);
 
 test('a bake comes back whole for another compile of its level, from under a third of the bytes', async () => {
-  const again = await levelOf(brushes, { lights, ambient: '#101018' });
+  const again = await levelOf(brushes, { lights, entities, ambient: '#101018' });
   expect(decodeBake(again, Uint8Array.of(0, ...file).subarray(1))).toEqual(samplesOf(bake));
   const bytes = bake.reduce((sum, { grid, layers }) => sum + grid.width * grid.height * (3 + layers.length), 0);
   expect(file.length).toBeLessThan(bytes / 3);
@@ -26,9 +27,9 @@ test('a part of a bake comes back as that part', () => {
 
 test('a file for another level is ignored', async () => {
   for (const other of [
-    await levelOf(brushes, { lights, ambient: '#101019' }),
-    await levelOf(brushes, { lights: [{ ...lights[0], at: [-3, 0.01, 2] }, lights[1]], ambient: '#101018' }),
-    await levelOf([brushes[0], solid([-0.5, -0.5, 0], [0.51, 0.5, 4])], { lights, ambient: '#101018' }),
+    await levelOf(brushes, { lights, entities, ambient: '#101019' }),
+    await levelOf(brushes, { lights: [{ ...lights[0], at: [-3, 0.01, 2] }, lights[1]], entities, ambient: '#101018' }),
+    await levelOf([brushes[0], solid([-0.5, -0.5, 0], [0.51, 0.5, 4])], { lights, entities, ambient: '#101018' }),
   ]) {
     expect(decodeBake(other, file)).toBeNull();
   }

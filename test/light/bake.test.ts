@@ -141,18 +141,18 @@ describe.each(['quick', 'fine'] as const)('%s light', (quality) => {
     expect(red([20.25, 23, 0])).toBe(0);
   });
 
-  test('a grate casts a shadow by its texels; glass, clips and doors cast none', async () => {
+  test('a grate casts a shadow by its texels; glass, clips and lifts cast none', async () => {
     const lights = [{ at: [0, 0, 3.9], radius: 30 }];
     const sheet = (material) => solid([-6, -6, 0.9], [6, 6, 1], { material });
     const open = await lit([hall], { lights });
     const grate = await lit([hall, sheet('grate')], { lights });
     expect(grate.red([1.3, 0, 0])).toBeCloseTo(open.red([1.3, 0, 0]), 2);
     expect(grate.red([4, 0, 0])).toBe(0);
-    const door = { type: 'door', brushes: [sheet('white')] };
+    const lift = { type: 'lift', slide: [0, 0, 1], brushes: [sheet('white')] };
     for (const { red } of [
       await lit([hall, sheet('glass')], { lights }),
       await lit([hall, sheet('clip')], { lights }),
-      await lit([hall], { lights, entities: [door] }),
+      await lit([hall], { lights, entities: [lift] }),
     ]) {
       expect(red([4, 0, 0])).toBe(open.red([4, 0, 0]));
     }

@@ -37,6 +37,10 @@ test.each([
     () => addBlock({ rotate: [10, 20, 30] }),
     () => addBlock({ material: 'grate' }),
     () => addBlock({ op: 'air' }),
+    () => {
+      const x = 7.4 + 8 * Math.floor(random() * 4);
+      level.entities.unshift({ type: 'door', at: [x, 2, 0], brushes: [solid([x + 0.2, 2, 0], [x + 0.3, 3.5, 2.2])] });
+    },
     () => addBlock({ collides: false, rotate: [0, 15, 0] }),
     () => level.brushes.splice(pick(level.brushes, 9), 1),
     () => level.lights.unshift({ at: spot(), radius: 5, flicker: random() < 0.5 ? 0.2 : 0 }),

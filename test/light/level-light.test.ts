@@ -95,7 +95,7 @@ test('a moving lamp adds light, casts shadows, and leaves none behind', async ()
   expect(colorOn(world, light, [4, 0, 0])[1]).toBeGreaterThan(0.9);
   for (const shaded of [under, [9, 0, 0]]) expect(colorOn(world, light, shaded)).toEqual(dark);
   expect(light.lightAt([4, 0, 1], [0, 0, 0])[1]).toBeGreaterThan(1);
-  expect(brightnessAt(world, [4, 0, 1], undefined, [lantern])).toBeGreaterThan(0.7);
+  expect(brightnessAt(world, [4, 0, 1], undefined, undefined, [lantern])).toBeGreaterThan(0.7);
 
   const revision = light.revisionOf(floor);
   light.update(1, undefined, [lantern]);
@@ -104,6 +104,39 @@ test('a moving lamp adds light, casts shadows, and leaves none behind', async ()
   expect(light.revisionOf(floor)).not.toBe(revision);
   light.update(3);
   expect(colorOn(world, light, [4, 0, 0])).toEqual(dark);
+});
+
+test.each([
+  ['lamp', { lights: [{ at: [4, 0, 1.5], radius: 12 }] }],
+  ['switched lamp', { lights: [{ id: 'lamp', at: [4, 0, 1.5], radius: 12 }] }],
+  ['sun', { sun: { yaw: 180, pitch: 25 } }],
+])('a shut door keeps out the light of a %s, and an open one lets it in', async (_, source) => {
+  const yard = air([-6, -6, 0], [6, 6, 4], { surfaces: { top: 'sky' } });
+  const brushes = [yard, rooms[1], air([6, -1, 0], [7, 1, 2.5])];
+  const door = { type: 'door', at: [6.4, -1, 0], brushes: [solid([6.4, -1, 0], [6.5, 1, 2.5])] };
+  const doorless = await levelOf(brushes, source);
+  const world = await levelOf(brushes, { ...source, entities: [door] });
+  const light = lightFor(world);
+  const [inside, outside] = [9, 5].map((x) => [x, 0, 0]);
+  const readings = (level, lit, shutness) => [
+    colorOn(level, lit, inside)[0],
+    lit.lightAt([9, 0, 0.5], [0, 0, 0])[0],
+    brightnessAt(level, [9, 0, 0.5], undefined, shutness),
+  ];
+  const open = readings(doorless, lightFor(doorless));
+  expect(Math.min(...open)).toBeGreaterThan(0.25);
+  expect(readings(world, light)).toEqual([0, 0, 0]);
+  expect(colorOn(world, light, outside)[0]).toBeCloseTo(colorOn(doorless, lightFor(doorless), outside)[0], 1);
+  expect(colorOn(world, light, [6.4, 0, 1], [-1, 0, 0])[0]).toBeGreaterThan(0.5);
+  for (const [shut, share] of [
+    [0.65, 0.5],
+    [0, 1],
+  ]) {
+    light.update(0, undefined, [], () => shut);
+    expect(readings(world, light, () => shut)).toEqual(open.map((level) => expect.closeTo(level * share, 1)));
+  }
+  const ajar = await levelOf(brushes, { ...source, entities: [{ ...door, open: true }] });
+  expect(readings(ajar, lightFor(ajar))).toEqual(open.map((level) => expect.closeTo(level, 1)));
 });
 
 test('an object takes the colour of its place, from the side of the lamp', async () => {
