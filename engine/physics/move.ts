@@ -14,7 +14,7 @@ import {
 } from './character.ts';
 import { climb, ladderHeld, mantle, startMantle } from './climb.ts';
 import { isUnderWater, waterline } from './open.ts';
-import { advance, isFloor, slide, slideAndStep } from './slide.ts';
+import { advance, isFloor, slide, slideAndStep, WIDEST_BEVEL } from './slide.ts';
 import { gather, type Pose, type Space } from './space.ts';
 import { overlap, SKIN, sweptBounds } from './sweep.ts';
 
@@ -86,7 +86,7 @@ function walk(motion: Motion): void {
   // A wall takes speed away, but a slope must not, or each tick would take more.
   character.velocity = moved.blocked ? [moved.velocity[0], moved.velocity[1], 0] : velocity;
   const travelled = Math.hypot(pose.at[0] - from[0], pose.at[1] - from[1]);
-  if (!settle(motion, character.stepHeight)) {
+  if (!moved.onBevel && !settle(motion, character.stepHeight)) {
     leaveGround(character, 'fall');
     return;
   }
@@ -185,7 +185,7 @@ export function moveCharacter(
   const from = pose.at;
   const speed = length(character.velocity);
   // Enough for a tick's travel, a step up or down, and an arm's reach to a ledge.
-  const box = sweptBounds(character, from, [0, 0, 0], (speed + 10) * seconds + 0.2);
+  const box = sweptBounds(character, from, [0, 0, 0], Math.max((speed + 10) * seconds + 0.2, WIDEST_BEVEL));
   box.min[2] -= character.stepHeight;
   box.max[2] += character.stepHeight;
   const motion: Motion = { space, pose, character, seconds, near: gather(space, box), report };

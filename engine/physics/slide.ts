@@ -10,6 +10,8 @@ export interface Slide {
   velocity: Vec3;
   /** Whether it met something too steep to stand on. */
   blocked: boolean;
+  /** Whether it is part of the way up a step with a sloping face. */
+  onBevel: boolean;
 }
 
 /** The least upward part of a normal that can be stood on: a slope of 46 degrees. */
@@ -20,6 +22,8 @@ const GRAZE = 1e-9;
 /** A step must beat a slide by more than rounding, in metres times metres a second. */
 const LEAST_GAIN = 1e-6;
 const SOLE = 0.05;
+/** A steep slope with a floor this near ahead, and no higher than a step, is a step. */
+export const WIDEST_BEVEL = 0.55;
 
 export function isFloor(normal: Vec3): boolean {
   return normal[2] >= WALKABLE;
@@ -66,7 +70,7 @@ export function slide(
   onFoot = false,
 ): Slide {
   const normals: Vec3[] = [];
-  const result: Slide = { at: from, velocity: wanted, blocked: false };
+  const result: Slide = { at: from, velocity: wanted, blocked: false, onBevel: false };
   let left = seconds;
   for (let bump = 0; bump < MAX_BUMPS; bump++) {
     const { at, contact } = advance(near, prism, result.at, scale(result.velocity, left));
@@ -103,8 +107,15 @@ export function slideAndStep(
     const raised = advance(near, shape, from, [0, 0, rise]).at;
     const high = slide(near, shape, raised, level, seconds, true);
     if (dot(addScaled(high.at, toBeat.at, -1), level) <= LEAST_GAIN) return null;
-    const { at, contact } = advance(near, shape, high.at, [0, 0, from[2] - raised[2] - 0.01]);
-    return contact && isFloor(contact.normal) && at[2] <= from[2] + stepHeight ? { ...high, at } : null;
+    const drop: Vec3 = [0, 0, from[2] - raised[2] - 0.01];
+    const { at, contact } = advance(near, shape, high.at, drop);
+    if (!contact || at[2] > from[2] + stepHeight) return null;
+    if (isFloor(contact.normal)) return { ...high, at };
+    // The bevel of a kerb is too steep to stand on, but may take more than a tick to cross.
+    const ahead = advance(near, shape, raised, scale(normalize(level), WIDEST_BEVEL)).at;
+    const top = advance(near, shape, ahead, drop);
+    const isKerb = top.contact && isFloor(top.contact.normal) && top.at[2] >= at[2];
+    return isKerb ? { ...high, at, onBevel: true } : null;
   };
   const high = stepOver(prism, stepHeight, low);
   if (high) return high;

@@ -77,6 +77,17 @@ describe('on foot', () => {
     expect(feet(sim)[0]).toBeGreaterThan(4);
   });
 
+  test.each(['sneak', 'run'])('a kerb with a steep bevel is a step, at a %s', async (pace) => {
+    const kerb = [
+      box('solid', [1, -9, 0], [1.3, 9, 0.5], { shape: 'wedge' }),
+      box('solid', [1.3, -9, 0], [10, 9, 0.5]),
+    ];
+    const sim = await simOf(hall(kerb));
+    hold(sim, 100, { forward: 1, turn: 0.2, buttons: [pace] });
+    expect(feet(sim)[2]).toBeCloseTo(0.5, 2);
+    expect(feet(sim)[0]).toBeGreaterThan(2);
+  });
+
   test('a 40° slope is walked up at a good pace and stood on; a 60° one is not', async () => {
     const ramp = (degrees) =>
       hall([box('solid', [1, -3, 0], [4, 3, 3 * Math.tan((degrees * Math.PI) / 180)], { shape: 'wedge' })]);
@@ -165,10 +176,11 @@ describe('seams', () => {
       sim.teleport(sim.player, [2000 + x * east[0] + y * north[0], -700 + x * east[1] + y * north[1], 0], turn + angle);
       hold(sim, 30, run);
       const before = local()[0];
+      let sunk = 0;
       hold(sim, 45, run, () => {
-        expect(local()[1]).toBeLessThan(2.7 + 0.003);
-        expect(Math.abs(feet(sim)[2])).toBeLessThan(0.003);
+        sunk = Math.max(sunk, local()[1] - 2.7, Math.abs(feet(sim)[2]));
       });
+      expect(sunk).toBeLessThan(0.003);
       // Along the wall, they keep all of that part of their speed.
       expect(Math.abs(local()[0] - before - 4.5 * Math.cos((angle * Math.PI) / 180))).toBeLessThan(0.05);
     }
