@@ -55,16 +55,16 @@ export function crystal(colour: number): Recipe {
   return { size: [24, 12], age: 0, grain: 0.04, paint: (spot) => ({ colour: facet(spot), height: 0 }) };
 }
 
-export const WROUGHT_IRON: Recipe = { size: [28, 28], luma: 66, paint: (spot) => metal(spot, IRON, 0.3) };
+export const WROUGHT_IRON: Recipe = { size: [28, 28], luma: 40, paint: (spot) => metal(spot, IRON, 0.15) };
 export const POLISHED_GOLD: Recipe = { size: [28, 28], age: 0.2, grain: 0.05, paint: gilt };
-export const UPRIGHT_WOOD: Recipe = { size: [12, 44], luma: 76, paint: (spot) => wood(turn(spot), OAK) };
-export const LEVEL_WOOD: Recipe = { size: [60, 12], luma: 80, paint: (spot) => wood(spot, OAK) };
-export const BOARDS: Recipe = { size: [120, 60], luma: 90, paint: (spot) => board(spot, grid(spot, 120, 15), OAK) };
+export const UPRIGHT_WOOD: Recipe = { size: [12, 44], luma: 62, paint: (spot) => wood(turn(spot), OAK) };
+export const LEVEL_WOOD: Recipe = { size: [60, 12], luma: 66, paint: (spot) => wood(spot, OAK) };
+export const BOARDS: Recipe = { size: [120, 60], luma: 72, paint: (spot) => board(spot, grid(spot, 120, 15), OAK) };
 export const WAX: Recipe = {
   size: [8, 12],
   age: 0.2,
   grain: 0.04,
-  paint: (spot) => raise(cloth(spot, rgb(0xf0d8a0)), 0, 1.05 - spot.y * 0.035),
+  paint: (spot) => raise(cloth(spot, rgb(0xf0d8a0)), 0, 1.1 - spot.y * 0.03),
 };
 export const WORN_STONE: Recipe = {
   size: [60, 60],

@@ -28,9 +28,9 @@ const PANES: Recipe = {
 
 const RIVETED: Recipe = {
   size: [96, 16],
-  luma: 68,
+  luma: 42,
   paint: (spot) =>
-    stud(raise(metal(spot, IRON, 0.5), Math.abs(spot.y - 6) < 3 ? 1 : 0), centred(spot.x, 8), spot.y - 6, 1.6),
+    stud(raise(metal(spot, IRON, 0.25), Math.abs(spot.y - 6) < 3 ? 1 : 0), centred(spot.x, 8), spot.y - 6, 1.6),
 };
 
 function bent(points: readonly Point[], radius: number): Shape {

@@ -28,8 +28,8 @@ import { TEXTURES } from '../textures/index.ts';
 import { type Prop, rigid, UPRIGHT_WOOD, WORN_STONE, WROUGHT_IRON } from './finishes.ts';
 
 const PALE = rgb(0xa09a8a);
-const SPRAY: Recipe = { size: [120, 120], luma: 84, paint: leafSpray };
-const CLIPPED: Recipe = { ...TEXTURES.hedge, size: [120, 120] };
+const SPRAY: Recipe = { size: [120, 120], luma: 68, paint: leafSpray };
+const CLIPPED: Recipe = { ...TEXTURES.hedge, size: [120, 120], luma: 56 };
 
 /** Stone with a ring of lobes between two fillets, from `top` to `bottom` texels down. */
 function gadrooned(top: number, bottom: number): Recipe {
@@ -96,8 +96,8 @@ function statue(): Model {
     ...move(lathe(4, [0.02, 0.99, 0.075, 1.12, 0, 1.26]), [0, 0, 0.32]),
   ];
   return rigid(
-    [{ size: [120, 92], luma: 122, paint: drapery }, [...robe, ...arms]],
-    [{ size: [56, 28], luma: 118, paint: cowl }, move(rotate(hood, 'x', 14), [0, 1.52, 0])],
+    [{ size: [120, 92], luma: 104, paint: drapery }, [...robe, ...arms]],
+    [{ size: [56, 28], luma: 100, paint: cowl }, move(rotate(hood, 'x', 14), [0, 1.52, 0])],
     [WROUGHT_IRON, [...blade, ...hilt]],
   );
 }
@@ -142,7 +142,7 @@ function cypress(): Model {
   );
   return rigid(
     [CLIPPED, body],
-    [{ ...SPRAY, size: [76, 76], luma: 76 }, fringe, 'cutOut'],
+    [{ ...SPRAY, size: [76, 76], luma: 60 }, fringe, 'cutOut'],
     [UPRIGHT_WOOD, lathe(5, [0.12, 0, 0.08, 0.4])],
   );
 }
