@@ -11,12 +11,11 @@ import type { Space } from '../physics/space.ts';
 import type { View } from '../render/scene.ts';
 import type { Actor, Component } from './actor.ts';
 import { Body, Model, Place, Walker } from './components.ts';
-import { Door, moveDoors } from './door.ts';
+import { moveDoors } from './door.ts';
 import { entityTypesOf, fieldsOf } from './entity-types.ts';
 import { type Input, idleInput, TICK } from './input.ts';
 import { moveLifts } from './lift.ts';
 import { moveProjectiles, moveWalkers, playAnimations } from './motion.ts';
-import { Mover } from './mover.ts';
 import { steerPlayer } from './player.ts';
 import type { Game, SimEvent } from './rules.ts';
 import {
@@ -30,7 +29,7 @@ import {
   type Snapshot,
   takeSnapshot,
 } from './snapshot.ts';
-import { syncSpace } from './solids.ts';
+import { shutShare, syncSpace } from './solids.ts';
 import { Store } from './store.ts';
 
 const MOVEMENT = [syncSpace, moveDoors, moveLifts, moveWalkers, moveProjectiles, playAnimations];
@@ -166,16 +165,13 @@ export class Simulation {
     this.switches.set(id, on);
   }
 
-  /** How bright a point is, with the lights as they are switched. At 1 a texture has its own brightness. */
+  /** How bright a point is, with the lights and doors as they are. At 1 a texture has its own brightness. */
   brightnessAt(point: Vec3): number {
-    return brightnessAt(this.world, point, this.switches);
+    return brightnessAt(this.world, point, this.switches, this.doorState);
   }
 
-  /** How shut a body is, from 1 to 0, as sound asks it. What is no door is not shut. */
-  readonly doorState = (body: number): number => {
-    const door = this.find(this.space.solids.find((solid) => solid.body === body)?.owner ?? '');
-    return door?.has(Door) ? 1 - Math.abs(door.need(Mover).position) : 0;
-  };
+  /** How shut a body is, from 1 to 0, as sound and light ask it. What is no door is not shut. */
+  readonly doorState = (body: number): number => shutShare(this, body);
 
   /** What the player sees now. */
   view(): View {

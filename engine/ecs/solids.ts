@@ -4,7 +4,9 @@ import { direction } from '../math/vec3.ts';
 import { bodySolid, boxSolid, type Pose, placeSolid, type Solid } from '../physics/space.ts';
 import type { Actor } from './actor.ts';
 import { Block, Body, Place } from './components.ts';
+import { Door } from './door.ts';
 import { Ladder } from './fixtures.ts';
+import { Mover } from './mover.ts';
 import type { Simulation } from './simulation.ts';
 
 /** A solid, and the component data that it follows. */
@@ -14,8 +16,15 @@ interface Link {
   box?: Bounds;
 }
 
+interface Listing {
+  bodies: readonly Actor[];
+  links: Link[];
+  /** The travel of each door, by body. */
+  doors: Map<number, { position: number }>;
+}
+
 /** Solids are many, so they are listed again only when queries give new lists: when any component comes or goes. */
-const listings = new WeakMap<Simulation, { bodies: readonly Actor[]; links: Link[] }>();
+const listings = new WeakMap<Simulation, Listing>();
 /** By the component data that each was made from. */
 const made = new WeakMap<object, Solid>();
 
@@ -45,14 +54,22 @@ function listSolids(sim: Simulation): Link[] {
   return links;
 }
 
+/** How shut a body is, from 1 to 0. It is asked of every door in every frame, and allocates nothing. */
+export function shutShare(sim: Simulation, body: number): number {
+  return 1 - Math.abs(listings.get(sim)?.doors.get(body)?.position ?? 1);
+}
+
 /** Brings the space up to date with where the actors are. */
 export function syncSpace(sim: Simulation): void {
   const bodies = sim.query(Body);
   let listing = listings.get(sim);
   if (listing?.bodies !== bodies || listing.links.some(isStale)) {
-    listing = { bodies, links: listSolids(sim) };
+    listing = { bodies, links: listSolids(sim), doors: new Map() };
     listings.set(sim, listing);
     sim.space.solids = listing.links.map(({ solid }) => solid);
+    for (const door of sim.query(Door, Mover, Body)) {
+      listing.doors.set(made.get(door.need(Body))?.body ?? -1, door.need(Mover));
+    }
   }
   for (const { solid, place } of listing.links) placeSolid(solid, place);
   sim.space.ladders = sim.query(Ladder).map((actor) => {

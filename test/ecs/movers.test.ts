@@ -56,6 +56,13 @@ describe('a door', () => {
     expect(clock.scene.bodies[0].shut).toBe(true);
   });
 
+  test('keeps light out until it opens', async () => {
+    const sim = await simOf({ ...doorway({}), lights: [{ at: [4, 0, 1] }] });
+    expect(sim.brightnessAt([1, 0, 1])).toBe(0);
+    hold(sim, 60, use);
+    expect(sim.brightnessAt([1, 0, 1])).toBeGreaterThan(0.2);
+  });
+
   test('that is locked rattles, and out of reach does nothing', async () => {
     const sim = await simOf(doorway({ locked: true }));
     sim.teleport(sim.player, [-1, 0, 0]);
