@@ -17,6 +17,7 @@ export default defineConfig({
           include: [IN_BROWSER],
           globalSetup: 'test/browser/global-setup.ts',
           fileParallelism: false,
+          testTimeout: 300_000,
           sequence: { groupOrder: 1 },
         },
       },

@@ -61,7 +61,7 @@ export interface Hooks {
   drawn(frame: Frame, game: GameHandle): void;
   /** The game has paused or resumed. */
   pause(paused: boolean, game: GameHandle): void;
-  /** Once at the start, and after each change. Volume, subtitles and reduced motion are the game's to honour. */
+  /** Once at the start, and after each change. The game must honour volume and subtitles, and reduced motion in its own effects. */
   settings(settings: Settings, game: GameHandle): void;
   overlay(name: string | null, game: GameHandle): void;
 }

@@ -166,6 +166,7 @@ export class RunningGame implements GameHandle {
   private applySettings(): void {
     this.controls.configure(this.settings);
     this.renderer.settings.brightness = this.settings.brightness;
+    this.renderer.settings.sway = !this.settings.reducedMotion;
     this.hooks.call('settings', this.settings, this);
   }
 

@@ -73,7 +73,8 @@ export class Stage {
     const frame = drawOverlaid(game.renderer, level.world, shot.view, shot.scene, overlay);
     const drawMs = performance.now() - start;
     hooks.call('drawn', frame, game);
-    display.record(drawMs, display.present(frame), seconds * 1000, this.baker.progress === 1 && !overlay);
+    const isTypical = input !== null && overlay === null && this.baker.progress === 1;
+    display.record(drawMs, display.present(frame), seconds * 1000, isTypical);
   }
 
   async benchmark(width: number, height: number): Promise<PageBenchmark | null> {
@@ -88,7 +89,7 @@ export class Stage {
       await nextFrame();
       const view = { ...clock.view, fov: 90 };
       renderer.resize(width, height);
-      const { msPerFrame, worstMs } = await benchmark(renderer, view);
+      const { msPerFrame, worstMs } = benchmark(renderer, view);
       const times: number[] = [];
       while (times.length < PRESENTINGS) {
         await nextFrame();

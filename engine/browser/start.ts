@@ -8,6 +8,9 @@ import { Loader } from './loading/loader.ts';
 import { RunningGame } from './running-game.ts';
 import { startRenderHelpers } from './threads.ts';
 
+/** A frame lights at most this many texels for each of its pixels, so that a new room causes no hitch. */
+const CACHE_BUDGET = 1;
+
 /**
  * Fills the page with a game, which starts paused; a page holds one. It resolves as the first level begins to load, so
  * hooks added straight afterwards miss nothing. The handle is also `gloam` in the browser's console.
@@ -23,6 +26,7 @@ export async function startGame(definition: GameDefinition): Promise<GameHandle>
       createPresenter(),
       learnKeyboardLayout(),
     ]);
+    renderer.settings.cacheBudget = CACHE_BUDGET;
     chrome.loading.hide();
     const game = new RunningGame(definition, chrome, loader, renderer, presenter);
     Object.assign(globalThis, { gloam: game });

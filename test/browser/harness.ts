@@ -31,7 +31,7 @@ export async function visit(address: string, { before, ...options }: VisitOption
   const context = await browser.newContext({ viewport: { width: 640, height: 360 }, ...options });
   context.setDefaultTimeout(PATIENCE_MS);
   const faults: string[] = [];
-  context.on('weberror', (fault) => faults.push(fault.error().stack ?? fault.error().message));
+  context.on('weberror', (fault) => faults.push(fault.error().stack || fault.error().message));
   context.on('request', (request) => {
     const { origin, protocol } = new URL(request.url());
     if (origin !== url.origin && protocol !== 'data:') faults.push(`A request to ${request.url()}`);

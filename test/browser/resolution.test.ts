@@ -61,5 +61,5 @@ test('it does not hunt when the finer scale looks affordable and is not', () => 
 
 test('it stays within sensible sizes', () => {
   expect(scales(play(() => 1, { screen: [3840, 2160], minutes: 1 }))).toEqual([2]);
-  expect(play(() => 100, { minutes: 1 }).at(-1)?.scale).toBe(6);
+  expect(play(() => 100, { minutes: 1 }).at(-1)?.scale).toBe(4);
 });

@@ -1,5 +1,7 @@
 // Puts the engine's interface together over the picture.
 import { inspect, inspectionRows } from '../../debug/inspector.ts';
+import { Walker } from '../../ecs/components.ts';
+import type { Simulation } from '../../ecs/simulation.ts';
 import type { Frame } from '../../render/frame.ts';
 import type { Display } from '../display/display.ts';
 import type { GameDefinition, GameHandle } from '../game.ts';
@@ -116,6 +118,12 @@ export class Chrome {
     game.on('overlay', (name: string | null): void => {
       this.legend.hidden = name === null;
       this.legend.replaceChildren(...(name === null ? [] : legendOf(game.overlays[name])));
+    });
+    let wasFlying = false;
+    game.on('tick', ({ player }: Simulation): void => {
+      const isFlying = player.need(Walker).mode === 'fly';
+      if (isFlying !== wasFlying) this.notify(isFlying ? 'Flying' : 'Walking');
+      wasFlying = isFlying;
     });
     this.attachInspector(game, display);
     if (definition.menu !== false) this.attachMenu(game, definition, display);

@@ -6,7 +6,7 @@ export type Size = [width: number, height: number];
 
 const MOST_PIXELS_ACROSS = 4096;
 /** The automatic choice stays between these. Past the upper one, texels are already far larger than pixels. */
-const FEWEST_AUTOMATIC_PIXELS = 320 * 180;
+const FEWEST_AUTOMATIC_PIXELS = 480 * 270;
 const MOST_AUTOMATIC_PIXELS = 2048 * 1280;
 
 /** Frames are judged in batches that last this long, by their medians, so that a single hitch counts for nothing. */
@@ -18,7 +18,7 @@ const FASTEST_DISPLAY_MS = 1000 / 240;
 const ROOMY = 0.55;
 const CROWDED = 0.85;
 const LATE = 1.4;
-/** A late frame that took less than this share is late for some reason that fewer pixels would not mend. */
+/** A late frame that spent less than this share of its time on drawing is late for some reason that fewer pixels would not mend. */
 const BLAMELESS = 0.3;
 /** Roomy batches in a row before a finer size is tried. Each retreat multiplies it, which is what stops hunting. */
 const FIRST_PATIENCE = 3;
@@ -76,7 +76,7 @@ export class AutomaticScale {
       SLOWEST_DISPLAY_MS,
     );
     const share = workMs / this.periodMs;
-    const isCrowded = share > CROWDED || (intervalMs > this.periodMs * LATE && share > BLAMELESS);
+    const isCrowded = share > CROWDED || (intervalMs > this.periodMs * LATE && workMs > intervalMs * BLAMELESS);
     const isRoomy = this.scale > this.finest && share * (this.scale / (this.scale - 1)) ** 2 < ROOMY;
     this.crowdedBatches = isCrowded ? this.crowdedBatches + 1 : 0;
     this.roomyBatches = isRoomy ? this.roomyBatches + 1 : 0;
