@@ -68,7 +68,7 @@ export class Stage {
     hooks.call('frame', shot, game);
 
     const start = performance.now();
-    this.light?.update(shot.scene.seconds, clock.sim.lights, shot.lights);
+    this.light?.update(shot.scene.seconds, clock.sim.lights, shot.lights, clock.sim.doorState);
     game.renderer.resize(...display.layOut(game.settings.resolution));
     const frame = drawOverlaid(game.renderer, level.world, shot.view, shot.scene, overlay);
     const drawMs = performance.now() - start;

@@ -9,7 +9,7 @@ import { RunningGame } from './running-game.ts';
 import { startRenderHelpers } from './threads.ts';
 
 /** A frame lights at most this many texels for each of its pixels, so that a new room causes no hitch. */
-const CACHE_BUDGET = 1;
+const CACHE_BUDGET = 0.5;
 
 /**
  * Fills the page with a game, which starts paused; a page holds one. It resolves as the first level begins to load, so
