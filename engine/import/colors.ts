@@ -1,9 +1,10 @@
 // Colours as .map keys give them, and as a level does.
+import type { Texture } from '../level/texture.ts';
 import { clamp } from '../math/scalar.ts';
 import { scale, type Vec3 } from '../math/vec3.ts';
 import { type MapEntity, vectorOf } from './map-file.ts';
 
-export const WHITE: Vec3 = [1, 1, 1];
+const WHITE: Vec3 = [1, 1, 1];
 
 /** The first of these keys as a colour from 0 to 1, whether it is written so or from 0 to 255. */
 export function colorOf(entity: MapEntity, ...names: string[]): Vec3 {
@@ -20,4 +21,16 @@ export function hexOf(color: Vec3, brightness = 1): string {
       .toString(16)
       .padStart(2, '0');
   return `#${color.map(digits).join('')}`;
+}
+
+/** The mean of an image's texels but for holes and pure black, which is a hole in Quake's skies. */
+export function meanColorOf({ pixels }: Texture): Vec3 {
+  const sum: Vec3 = [0, 0, 0];
+  let count = 0;
+  for (const pixel of pixels) {
+    if ((pixel & 0xffffff) === 0 || pixel >>> 24 === 0) continue;
+    for (let channel = 0; channel < 3; channel++) sum[channel] += (pixel >> (8 * channel)) & 255;
+    count++;
+  }
+  return scale(sum, 1 / (255 * Math.max(count, 1)));
 }

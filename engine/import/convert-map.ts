@@ -4,7 +4,7 @@ import { boundsOf, unionOf } from '../math/bounds.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { brushOf } from './brushes.ts';
 import { type Conversion, from } from './conversion.ts';
-import { brushEntityOf, keptKeys, pointEntityOf } from './entities.ts';
+import { brushEntityOf, keptKeys, linkDoors, pointEntityOf } from './entities.ts';
 import { isFarLight, lightingOf } from './lighting.ts';
 import { LAMP_KEYS } from './lights.ts';
 import { classOf, type MapEntity, numberOf, originOf } from './map-file.ts';
@@ -80,10 +80,11 @@ function entitiesOf(conversion: Conversion, { bodies, obstacles }: SortedBrushes
     conversion.complain('warning', conversion.worldspawn, message);
   }
   const entities = player ? [player] : [];
+  linkDoors(bodies);
   const bodyOf = new Map(bodies.map((body) => [body.entity, body]));
   for (const entity of conversion.entities) {
     const body = bodyOf.get(entity);
-    if (body) entities.push(brushEntityOf(conversion, body, bodies));
+    if (body) entities.push(brushEntityOf(conversion, body));
     else if (entity !== conversion.worldspawn && !(player && entity === start) && hasMoreToSay(entity)) {
       const json = pointEntityOf(conversion, entity);
       if (json.at && (entity.brushes.length > 0 || isWorldClass(entity) || numberOf(entity, '_nofill'))) {

@@ -1,9 +1,12 @@
 // Writes a .map's entities as a level's. Doors and platforms move; the rest keep their class and their keys.
+
+import { indexBoxes } from '../compile/box-index.ts';
 import type { BrushJson, EntityJson } from '../level/schema.ts';
-import { type Bounds, overlaps } from '../math/bounds.ts';
+import type { Bounds } from '../math/bounds.ts';
 import { clamp } from '../math/scalar.ts';
 import { direction, dot, scale, subtract, type Vec3 } from '../math/vec3.ts';
 import { type Conversion, from } from './conversion.ts';
+import { LAMP_KEYS } from './lights.ts';
 import {
   classOf,
   hasFlag,
@@ -22,6 +25,15 @@ const MOVER_FIELDS = ['slide', 'swing', 'auto', 'open', 'locked', 'link', 'twoWa
 /** TrenchBroom's record of groups and layers, which a level does not have. */
 const EDITOR_KEY = /^_tb_(group|layer|id|type|name|linked_group_id|transformation|protected_properties)/;
 
+/** Heights in metres. */
+const SMALL_FLAME = 0.6;
+const LARGE_FLAME = 1.2;
+/** How far below its origin a flame starts. */
+const FLAME_FOOT = 0.25;
+
+/** Leaves this many metres apart or less are one door. */
+const TOUCHING = 1e-3;
+
 const STARTS_OPEN = 1;
 const REVERSED = 2;
 const UNLINKED = 4;
@@ -36,6 +48,8 @@ export interface BrushEntity {
   bounds: Bounds;
   /** The middle of its origin brush. */
   pivot?: Vec3;
+  /** For a door: the name that it shares with the other leaves. */
+  link?: string;
 }
 
 /** The keys that conversion has not `used`, with their values as written. */
@@ -55,6 +69,8 @@ export function yawOf(entity: MapEntity): number | undefined {
 }
 
 export function pointEntityOf(conversion: Conversion, entity: MapEntity): EntityJson {
+  const flame = flameOf(entity);
+  if (flame) return from(conversion, entity, flame);
   const json: EntityJson = { type: classOf(entity) || 'unknown' };
   const at = originOf(entity);
   const yaw = yawOf(entity);
@@ -63,22 +79,38 @@ export function pointEntityOf(conversion: Conversion, entity: MapEntity): Entity
   return from(conversion, entity, { ...json, ...keptKeys(entity, yaw === undefined ? [] : ['angle']) });
 }
 
-export function brushEntityOf(conversion: Conversion, body: BrushEntity, all: BrushEntity[]): EntityJson {
+/** The lamp is made apart from this, as any other is. */
+function flameOf(entity: MapEntity): EntityJson | null {
+  const name = classOf(entity);
+  const origin = originOf(entity);
+  if (!origin || !/^light_(flame|torch)/.test(name)) return null;
+  const size = name.includes('large') ? LARGE_FLAME : SMALL_FLAME;
+  const at = tidyVector(subtract(origin, [0, 0, FLAME_FOOT]));
+  return { type: 'flame', at, size, map_classname: name, ...keptKeys(entity, LAMP_KEYS, ['size', 'smoke']) };
+}
+
+export function brushEntityOf(conversion: Conversion, body: BrushEntity): EntityJson {
   const { entity, brushes } = body;
   const at = body.pivot ?? originOf(entity);
-  const { type, ...mover } = moverOf(body, all) ?? { type: classOf(entity) || 'unknown' };
+  const { type, ...mover } = moverOf(body) ?? { type: classOf(entity) || 'unknown' };
   const kept = type === classOf(entity) ? keptKeys(entity) : keptKeys(entity, ['speed', 'wait'], MOVER_FIELDS);
   return from(conversion, entity, { type, ...(at && { at }), ...mover, ...kept, brushes });
 }
 
-function moverOf(body: BrushEntity, all: BrushEntity[]): EntityJson | null {
+function moverOf(body: BrushEntity): EntityJson | null {
   const name = classOf(body.entity);
   if (name === 'func_plat') return liftOf(body);
   if (!name.startsWith('func_door')) return null;
   // Gloam runs no buttons, keys or triggers, so every door opens for whoever comes near.
   const state = name === 'func_door' && hasFlag(body.entity, STARTS_OPEN) ? { open: true } : { auto: true };
   const wait = numberOf(body.entity, 'wait');
-  return { type: 'door', ...motionOf(body), ...state, ...(wait && { wait: Math.max(wait, -1) }), ...linkOf(body, all) };
+  return {
+    type: 'door',
+    ...motionOf(body),
+    ...state,
+    ...(wait && { wait: Math.max(wait, -1) }),
+    ...(body.link && { link: body.link }),
+  };
 }
 
 function speedOf(entity: MapEntity, usual: number): number {
@@ -106,16 +138,16 @@ function motionOf({
   return { slide: tidyVector(scale(way, extent - lip || extent)), speed: speedOf(entity, 100) / UNITS_PER_METRE };
 }
 
-/** Doors that touch move together. They take the line of the first as their name. */
-function linkOf(body: BrushEntity, all: BrushEntity[]): { link?: string } {
-  const links = ({ entity }: BrushEntity): boolean => classOf(entity) === 'func_door' && !hasFlag(entity, UNLINKED);
-  if (!links(body)) return {};
-  const leaves = new Set([body]);
-  for (const leaf of leaves) {
-    for (const other of all) if (overlaps(leaf.bounds, other.bounds, 1e-3) && links(other)) leaves.add(other);
+/** Doors that touch move together. Each such group is named after the line of its first leaf. */
+export function linkDoors(bodies: BrushEntity[]): void {
+  const doors = bodies.filter(({ entity }): boolean => classOf(entity) === 'func_door' && !hasFlag(entity, UNLINKED));
+  const near = indexBoxes(doors.map(({ bounds }): Bounds => bounds));
+  for (const first of doors) {
+    if (first.link) continue;
+    const leaves = new Set([first]);
+    for (const leaf of leaves) for (const index of near(leaf.bounds, TOUCHING)) leaves.add(doors[index]);
+    if (leaves.size > 1) for (const leaf of leaves) leaf.link = `door-${first.entity.line}`;
   }
-  const first = all.find((other): boolean => leaves.has(other));
-  return first && leaves.size > 1 ? { link: `door-${first.entity.line}` } : {};
 }
 
 /** A platform is drawn at the top of its run, and waits at the bottom. */

@@ -3,17 +3,22 @@ import type { LevelJson, LightJson } from '../level/schema.ts';
 import { boundsOf } from '../math/bounds.ts';
 import { uprightAxes } from '../math/plane.ts';
 import { holdsPoint, meanOf } from '../math/polygon.ts';
+import { clamp, median } from '../math/scalar.ts';
 import { add, addScaled, direction, distance, dot, RADIANS_PER_DEGREE, scale, type Vec3 } from '../math/vec3.ts';
-import { colorOf, hexOf } from './colors.ts';
+import { colorOf, hexOf, meanColorOf } from './colors.ts';
 import { type Conversion, from } from './conversion.ts';
-import { aimOf, FULL_LIGHT, gainOf, isLight, lampOf, powerOf } from './lights.ts';
+import { aimOf, FULL_LIGHT, isLight, lampOf, powerOf } from './lights.ts';
 import { classOf, type MapEntity, numberOf, originOf, tidy, tidyVector, vectorOf } from './map-file.ts';
 import { isClearBetween, type Side, type Solid } from './solids.ts';
 
 /** Shadows are never quite black: shapes can be made out in them. */
-const LEAST_AMBIENT = 0.12;
+const LEAST_AMBIENT = 0.15;
 /** What stands in for bounced light, in a map that asks for it. */
-const BOUNCE_AMBIENT = 0.14;
+const BOUNCE_AMBIENT = 0.1;
+const BOUNCE_GAIN = 1.15;
+/** The mean brightness of textures that need no more light than the map gives, and the most that darker ones get. */
+const USUAL_TEXTURE = 0.38;
+const MOST_EXPOSURE = 1.8;
 /** Quake's tools give walls half of a sun that is straight overhead, and Gloam none, so the sky takes this share. */
 const OVERHEAD_SHARE = 0.5;
 /** The lamps that a `_surface` light spreads over faces: their spacing and height in metres, and how many at most. */
@@ -34,25 +39,41 @@ export function isFarLight(entity: MapEntity): boolean {
 /** Nothing for a map with no light at all, which is then drawn fully bright. `walls` are the solids that seal it. */
 export function lightingOf(conversion: Conversion, solids: Solid[], walls: Solid[]): Lighting {
   const { entities, worldspawn } = conversion;
+  const exposure = exposureOf(conversion);
+  const bounces = Boolean(numberOf(worldspawn, '_bounce'));
+  const gain = exposure * 2 * Math.abs(numberOf(worldspawn, '_range') || 0.5) * (bounces ? BOUNCE_GAIN : 1);
   const lights: LightJson[] = [];
   for (const entity of entities.filter(isLight)) {
     const origin = originOf(entity);
     const places = isFarLight(entity) ? surfacePlaces(entity, entities, solids, walls) : origin ? [origin] : [];
-    const lamp = lampOf(entity, worldspawn, entities);
-    if (places.length > 1) delete lamp.id;
+    const lamp = lampOf(conversion, entity, gain);
+    if (places.length > 1) {
+      // A lamp that can change costs a layer of light map, and a pool of lava would need hundreds.
+      delete lamp.id;
+      delete lamp.flicker;
+      if (lamp.on === false) continue;
+    }
     for (const at of places) lights.push(from(conversion, entity, { at, ...lamp }));
   }
-  const sun = sunOf(conversion);
+  const sun = sunOf(conversion, gain / FULL_LIGHT);
   const least = Math.max(numberOf(worldspawn, '_minlight', 'light', '_ambient') ?? 0, 0) / FULL_LIGHT;
   if (lights.length === 0 && !sun && least === 0) return {};
 
-  const fill = LEAST_AMBIENT + (numberOf(worldspawn, '_bounce') ? BOUNCE_AMBIENT : 0);
-  const tinted = scale(colorOf(worldspawn, '_minlight_color', '_mincolor', '_color'), least * gainOf(worldspawn));
+  const fill = exposure * (LEAST_AMBIENT + (bounces ? BOUNCE_AMBIENT : 0));
+  const tinted = scale(colorOf(worldspawn, '_minlight_color', '_mincolor', '_color'), least * gain);
   return { ambient: hexOf(add(tinted, [fill, fill, fill])), ...(sun && { sun }), lights };
 }
 
-function sunOf({ entities, worldspawn }: Conversion): LevelJson['sun'] {
-  const gain = gainOf(worldspawn) / FULL_LIGHT;
+/** Quake's textures are dark, and its players turn the gamma up. Here a map with such textures gets more light. */
+function exposureOf({ materials }: Conversion): number {
+  const brightnesses = [...materials.byName.values()].flatMap(({ image, json }): number[] =>
+    image && json.glow !== true ? [Math.max(...meanColorOf(image))] : [],
+  );
+  return clamp(USUAL_TEXTURE / median(brightnesses) || 1, 1, MOST_EXPOSURE);
+}
+
+/** `gain` turns a `light` value into an intensity. */
+function sunOf({ entities, worldspawn }: Conversion, gain: number): LevelJson['sun'] {
   const [yaw, pitch] = vectorOf(worldspawn, '_sun_mangle', '_sunlight_mangle', '_sun_angle') ?? [0, -90];
   let aim = direction(yaw, pitch);
   let power = numberOf(worldspawn, '_sunlight', '_sun_light') ?? 0;

@@ -3,6 +3,7 @@ import type { LightJson } from '../level/schema.ts';
 import { clamp } from '../math/scalar.ts';
 import { direction, length, normalize, subtract, type Vec3 } from '../math/vec3.ts';
 import { colorOf, hexOf } from './colors.ts';
+import type { Conversion } from './conversion.ts';
 import {
   classOf,
   hasFlag,
@@ -57,14 +58,15 @@ export function aimOf(entity: MapEntity, entities: MapEntity[]): Vec3 | undefine
   return direction(yaw, numberOf(entity, 'pitch') || pitch);
 }
 
-export function lampOf(entity: MapEntity, worldspawn: MapEntity, entities: MapEntity[]): Lamp {
+/** `gain` multiplies its light. */
+export function lampOf({ worldspawn, entities }: Conversion, entity: MapEntity, gain: number): Lamp {
   const { power, color, isHalfLife } = powerOf(entity);
   const shrink = Math.abs((numberOf(entity, 'wait') || 1) * (numberOf(worldspawn, '_dist') || 1));
   const formula = isHalfLife ? 5 : (numberOf(entity, 'delay') ?? 0);
   const [units, peak] = fitFalloff(formula, Math.abs(power) * (isHalfLife ? 4 : 1));
   const lamp: Lamp = {
     radius: tidy(clamp(units / shrink / UNITS_PER_METRE, 0.1, LONGEST_RADIUS), 2),
-    intensity: tidy(clamp((Math.sign(power) * peak * gainOf(worldspawn)) / FULL_LIGHT || 0, -8, 8), 2),
+    intensity: tidy(clamp((Math.sign(power) * peak * gain) / FULL_LIGHT || 0, -8, 8), 2),
   };
   if (hexOf(color) !== '#ffffff') lamp.color = hexOf(color);
 
@@ -82,11 +84,6 @@ export function lampOf(entity: MapEntity, worldspawn: MapEntity, entities: MapEn
     lamp.on = false;
   }
   return lamp;
-}
-
-/** What the map's own settings multiply all light by. Gloam has no bounced light, so lamps make up for it. */
-export function gainOf(worldspawn: MapEntity): number {
-  return 2 * Math.abs(numberOf(worldspawn, '_range') || 0.5) * (numberOf(worldspawn, '_bounce') ? 1.15 : 1);
 }
 
 /**

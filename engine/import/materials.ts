@@ -3,8 +3,7 @@
 import { placeholderTexture } from '../level/placeholder.ts';
 import type { LevelJson, MaterialJson } from '../level/schema.ts';
 import { packColor, type Texture } from '../level/texture.ts';
-import type { Vec3 } from '../math/vec3.ts';
-import { hexOf } from './colors.ts';
+import { hexOf, meanColorOf } from './colors.ts';
 import { type MapEntity, type MapFace, numberOf, type Spot, UNITS_PER_METRE } from './map-file.ts';
 import { isInvisible, laterFrames, lookupName, roleOfName, SURFACE } from './texture-names.ts';
 import type { GlowingTexture } from './wad.ts';
@@ -108,14 +107,10 @@ function maskOf({ width, height }: Texture, masks: (Uint8Array | null | undefine
 
 /** Gloam draws a sky of its own, and takes its colours from the map's first sky texture. */
 export function skyOf({ byName, found }: Materials): LevelJson['sky'] {
-  const pixels = [...byName]
+  const sky = [...byName]
     .map(([name, { json }]): Texture | undefined => (json.sky ? found.get(name)?.texture : undefined))
-    .find(Boolean)
-    // Black is a hole in the layer of clouds.
-    ?.pixels.filter((pixel): boolean => (pixel & 0xffffff) !== 0 && pixel >>> 24 !== 0);
-  if (!pixels?.length) return undefined;
-  const mean = (shift: number): number =>
-    pixels.reduce((sum, pixel): number => sum + ((pixel >> shift) & 255), 0) / pixels.length / 255;
-  const color: Vec3 = [mean(0), mean(8), mean(16)];
+    .find(Boolean);
+  if (!sky) return undefined;
+  const color = meanColorOf(sky);
   return { zenith: hexOf(color, 0.8), horizon: hexOf(color, 1.25), stars: Math.max(...color) < 0.15 };
 }

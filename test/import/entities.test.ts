@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { box, convert, entity, room } from './maps.ts';
+import { box, convert, entity, flat, room } from './maps.ts';
 
 const jsonOf = async (parts) => (await convert(room(parts))).document.json;
 const withEntities = (...entities) => jsonOf({ entities });
@@ -115,6 +115,25 @@ describe('light', () => {
   test('the sun stands opposite to the way that it shines', async () => {
     const { sun } = await jsonOf({ keys: { _sunlight: 256, _sun_mangle: '90 -30 0', _sunlight2: 64 } });
     expect(sun).toMatchObject({ yaw: -90, pitch: 30, intensity: 1, skyLight: expect.stringMatching(/^#(..)\1\1$/) });
+  });
+
+  test('dark textures get more light, up to a limit', async () => {
+    const text = room({ entities: [entity({ classname: 'light', origin: '0 0 64' })] });
+    const intensityOn = async (grey) =>
+      (await convert(text, { 'wall.png': flat(8, 8, grey) })).document.json.lights[0].intensity;
+    expect(await intensityOn(250)).toBe(await intensityOn(100));
+    expect((await intensityOn(10)) / (await intensityOn(100))).toBeCloseTo(1.8, 1);
+  });
+
+  test('a torch is a lamp and a flame, which takes no `light` of its own for an id', async () => {
+    const json = await withEntities(entity({ classname: 'light_flame_small_yellow', origin: '0 0 64', light: 200 }));
+    expect(json.lights).toHaveLength(1);
+    expect(json.entities[1]).toEqual({
+      type: 'flame',
+      at: [0, 0, 1.75],
+      size: 0.6,
+      map_classname: 'light_flame_small_yellow',
+    });
   });
 
   test('lamps for a glowing texture stand over it', async () => {

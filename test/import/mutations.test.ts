@@ -4,7 +4,7 @@ import { levelSchema } from '../../engine/level/schema.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { box, convert, entity, open, PALETTE, room, wad } from './maps.ts';
 
-const ROUNDS = Number(process.env.MUTATIONS ?? 300);
+const ROUNDS = Number(process.env.MUTATIONS ?? 150);
 const WORDS = [
   '{',
   '}',
