@@ -1,0 +1,56 @@
+// What the benchmarks share: opening levels, pinning to cores, and printing tables.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { disk } from '../../engine/cli/disk.ts';
+import { formatProblem } from '../../engine/level/problems.ts';
+import type { World } from '../../engine/level/world.ts';
+import { loadLevel } from '../../engine/load/load-level.ts';
+import { add, type Vec3 } from '../../engine/math/vec3.ts';
+import { isOpenAt } from '../../engine/physics/open.ts';
+import { castRay } from '../../engine/physics/ray.ts';
+
+export async function open(path: string, textures: string[] = []): Promise<World> {
+  const { world, problems } = await loadLevel(path, disk, { textures });
+  if (!world) throw new Error(problems.map(formatProblem).join('\n'));
+  return world;
+}
+
+export const openMap = (corpus: string, name: string) =>
+  open(join(corpus, 'levels', `${name}.map`), [join(corpus, 'textures')]);
+
+/** Cores differ from moment to moment, so both sides of a ratio run on the same. Children inherit it. Linux only. */
+export function pinTo(cores: string): boolean {
+  return spawnSync('taskset', ['-a', '-c', '-p', cores, String(process.pid)]).status === 0;
+}
+
+/** Eyes at a standing height over floors, spread through the level. */
+export function standingPlaces(world: World, count: number, random: () => number): Vec3[] {
+  const { min, max } = world.bounds;
+  const eyes: Vec3[] = [];
+  while (eyes.length < count) {
+    const point = min.map((low, axis) => low + random() * (max[axis] - low)) as Vec3;
+    const floor = isOpenAt(world, point) && castRay(world, point, add(point, [0, 0, -2]));
+    if (
+      !floor ||
+      floor.normal[2] < 0.7 ||
+      castRay(world, add(floor.point, [0, 0, 0.01]), add(floor.point, [0, 0, 1.75]))
+    )
+      continue;
+    eyes.push(add(floor.point, [0, 0, 1.6]));
+  }
+  return eyes;
+}
+
+/** As Markdown, to paste into the docs. */
+export function printTable(rows: (string | number)[][]): void {
+  const text = rows.map((row) => row.map((cell) => (typeof cell === 'number' ? cell.toFixed(2) : cell)));
+  const widths = text[0].map((_, column) => Math.max(...text.map((row) => row[column].length)));
+  text.splice(
+    1,
+    0,
+    widths.map((width) => '-'.repeat(width)),
+  );
+  console.log(
+    `${text.map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`).join('\n')}\n`,
+  );
+}
