@@ -4,15 +4,19 @@ import type { Anatomy } from '../render/frame.ts';
 import { blendInk, fade, fillRect, type Ink, inkOf } from '../render/sketch/sketch.ts';
 import { ONE, ruleCoordinates, ruleRun } from './contours.ts';
 import { coordinatesAt, type Fields, fieldsOf, valueAt } from './fields.ts';
-import { DARK, drawBorders, drawPlate, S_COLOR, S_INK, T_COLOR, T_INK, W_COLOR, WHITE, wash } from './marks.ts';
+import { DARK, drawBorders, drawPlate, S_COLOR, S_INK, T_COLOR, T_INK, W_COLOR, WHITE } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import { forEachRun, regionsOf, type Sheet, surfaceKeys } from './sheet.ts';
+import { dim } from './wash.ts';
 
 /** From one line to the next: in metres of surface over metres of depth for a and b, and in 1 / metres for c. */
-const AB_STEP = 0.125;
-const C_STEP = 0.025;
+const AB_STEP = 0.08;
+const C_STEP = 0.0125;
 /** A field is halfway to its brightest or darkest at this many lines from zero. */
-const HALF_TONE_STEPS = 5;
+const HALF_TONE_STEPS = 7;
+
+/** c is never negative, so its middle tone is this many lines up. */
+const C_MIDDLE_STEPS = 5;
 
 const W_INK = inkOf(W_COLOR);
 
@@ -36,8 +40,8 @@ export const abcOverlay: Overlay = {
       drawPlate(pane, title, pane.width / 2, 12 * pane.unit, ink);
       copyPane(pane, sheet, column, row);
     };
-    wash(pane);
-    ruleCoordinates(pane, 1, 0.8, 1);
+    dim(pane);
+    ruleCoordinates(pane, 0.5, 0.7, 1);
     show(1, 1, 's = a / c    t = b / c', WHITE);
     drawField(
       pane,
@@ -54,7 +58,7 @@ export const abcOverlay: Overlay = {
     drawField(
       pane,
       W_INK,
-      fields.map(({ c }) => scale(c, 1 / C_STEP)),
+      fields.map(({ c }) => addScaled(scale(c, 1 / C_STEP), ONE, -C_MIDDLE_STEPS)),
     );
     show(0, 1, 'c = J · D', W_INK);
     fillRect(sheet, pane.width - sheet.unit, 0, 2 * sheet.unit, sheet.height, DARK);

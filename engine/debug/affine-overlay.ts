@@ -14,9 +14,9 @@ interface Wedge {
   edge: Vec3;
 }
 
-const S_RULING: Ruling = { step: 0.5, ink: fade(S_INK, 0.8), weight: 0.7 };
-const T_RULING: Ruling = { ...S_RULING, ink: fade(T_INK, 0.8) };
-const CREASE = fade(WHITE, 0.6);
+const S_RULING: Ruling = { step: 0.5, ink: S_INK, weight: 1 };
+const T_RULING: Ruling = { ...S_RULING, ink: T_INK };
+const CREASE = fade(WHITE, 0.4);
 
 export const affineOverlay: Overlay = {
   title: 'Affine beside perspective',

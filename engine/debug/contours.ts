@@ -1,7 +1,7 @@
 // Smooth lines along which a quantity on the screen is constant.
 import type { Vec3 } from '../math/vec3.ts';
 import { blendInk, fade, type Ink } from '../render/sketch/sketch.ts';
-import { fieldsOf } from './fields.ts';
+import { type Fields, fieldsOf } from './fields.ts';
 import { S_INK, T_INK } from './marks.ts';
 import { forEachRun, type Sheet } from './sheet.ts';
 
@@ -59,10 +59,11 @@ export function ruleRun(
 /** Rules lines of equal s and of equal t on every polygon but the sky. */
 export function ruleCoordinates(sheet: Sheet, step: number, weight: number, opacity: number): void {
   const { polygons } = sheet.anatomy();
-  const fields = polygons.map(({ gradients }) => fieldsOf(gradients, sheet));
+  const fields = new Array<Fields>(polygons.length);
   const [s, t] = [S_INK, T_INK].map((ink): Ruling => ({ step, weight, ink: fade(ink, opacity) }));
   forEachRun(sheet, (owner, y, start, end) => {
     if (owner < 0 || polygons[owner].sky) return;
+    fields[owner] ??= fieldsOf(polygons[owner].gradients, sheet);
     ruleRun(sheet, fields[owner].a, fields[owner].c, s, y, start, end);
     ruleRun(sheet, fields[owner].b, fields[owner].c, t, y, start, end);
   });

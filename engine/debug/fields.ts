@@ -11,7 +11,9 @@ export interface Fields {
 
 /** Folds the viewport into H, I and J. */
 export function fieldsOf({ H, I, J, PJ }: Gradients, { width, height }: { width: number; height: number }): Fields {
-  const fold = ([x, y, one]: Vec3): Vec3 => [(2 * x) / width / PJ, (-2 * y) / height / PJ, (one - x + y) / PJ];
+  const perPixelRight = 2 / width / PJ;
+  const perPixelDown = -2 / height / PJ;
+  const fold = (v: Vec3): Vec3 => [v[0] * perPixelRight, v[1] * perPixelDown, (v[2] - v[0] + v[1]) / PJ];
   return { a: fold(H), b: fold(I), c: fold(J) };
 }
 

@@ -1,9 +1,9 @@
-// The overlays' shared look: their colours, arrows and labels, and washes of colour that leave the picture legible.
+// The overlays' shared look: their colours, borders, arrows and labels.
 import { packColor } from '../level/texture.ts';
 import { hash, wrap } from '../math/scalar.ts';
 import { blendInk, drawLine, fade, fillDisc, fillRect, type Ink, inkOf } from '../render/sketch/sketch.ts';
 import { drawText, textWidth } from '../render/sketch/text.ts';
-import { forEachRun, type Region, type Sheet } from './sheet.ts';
+import type { Region, Sheet } from './sheet.ts';
 
 /** Whatever belongs to s, to t and to depth has one colour throughout. They differ for colour-blind eyes too. */
 export const S_COLOR = '#ff9440';
@@ -17,24 +17,6 @@ export const T_INK = inkOf(T_COLOR);
 export const WHITE = inkOf(WHITE_COLOR);
 export const GROUND = inkOf(GROUND_COLOR);
 export const DARK = inkOf('#0c0d14');
-
-/** Out of 256, for each brightness of the picture. The root lifts a dark room until its shapes can be read. */
-const TONES = Uint16Array.from({ length: 256 }, (_, luma) => Math.min(256, 56 + 270 * Math.sqrt(luma / 255)));
-
-/** An ink, as bright as the pixel that it replaces. */
-export function washed(pixel: number, ink: Ink): number {
-  const tone = TONES[((pixel & 255) * 77 + ((pixel >>> 8) & 255) * 150 + ((pixel >>> 16) & 255) * 29) >> 8];
-  return 0xff000000 | ((Math.imul(ink & 0xff00ff, tone) >>> 8) & 0xff00ff) | ((((ink & 0xff00) * tone) >>> 8) & 0xff00);
-}
-
-/** Washes each polygon in its ink, or all in grey. */
-export function wash(sheet: Sheet, inks?: ArrayLike<Ink>): void {
-  const { pixels, width } = sheet;
-  forEachRun(sheet, (owner, y, start, end) => {
-    const ink = (inks && owner >= 0 ? inks[owner] : GROUND) | 0;
-    for (let at = y * width + start; at < y * width + end; at++) pixels[at] = washed(pixels[at], ink);
-  });
-}
 
 /** Rules a line wherever two polygons with different keys meet. */
 export function drawBorders(sheet: Sheet, keys: ArrayLike<number>, ink: Ink = fade(DARK, 0.7)): void {
@@ -95,7 +77,7 @@ export function drawPlate(sheet: Sheet, text: string, x: number, y: number, ink:
 export function labelRegions(sheet: Sheet, regions: Region[], textOf: (region: Region) => string): void {
   const taken: Region[] = [];
   for (const region of regions) {
-    if (region.area < 900 * sheet.unit ** 2) break;
+    if (region.area < 600 * sheet.unit ** 2) break;
     if (taken.some(({ x, y }) => Math.abs(x - region.x) < 40 * sheet.unit && Math.abs(y - region.y) < 12 * sheet.unit))
       continue;
     taken.push(region);

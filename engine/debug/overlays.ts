@@ -1,10 +1,12 @@
 // The engine's overlays, by the names that `?overlay=` and `--overlay` take.
 import { abcOverlay } from './abc-overlay.ts';
 import { affineOverlay } from './affine-overlay.ts';
-import { basisOverlay, gradientsOverlay, stOverlay } from './mapping-overlays.ts';
+import { basisOverlay } from './basis-overlay.ts';
+import { gradientsOverlay, stOverlay } from './mapping-overlays.ts';
 import type { Overlay } from './overlay.ts';
+import { portalsOverlay } from './portals-overlay.ts';
 import { albedoOverlay, cacheOverlay, lightOverlay, mipOverlay } from './texture-overlays.ts';
-import { cellsOverlay, depthOverlay, overdrawOverlay, portalsOverlay } from './visibility-overlays.ts';
+import { cellsOverlay, depthOverlay, overdrawOverlay } from './visibility-overlays.ts';
 
 export const OVERLAYS = {
   gradients: gradientsOverlay,

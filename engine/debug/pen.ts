@@ -1,9 +1,10 @@
 // Draws lines and labels that are given in the world. What a wall hides is still drawn, dashed and faint.
-import { clamp } from '../math/scalar.ts';
+
 import { distance, dot, lerp, type Vec3 } from '../math/vec3.ts';
-import { drawLine, fade, type Ink, inkOf } from '../render/sketch/sketch.ts';
-import { DARK, drawArrow, drawDot, drawLabel, WHITE_COLOR } from './marks.ts';
+import { type Ink, inkOf } from '../render/sketch/sketch.ts';
+import { drawArrow, drawDot, drawLabel, WHITE_COLOR } from './marks.ts';
 import type { Sheet } from './sheet.ts';
+import { drawStroke, isHidden } from './stroke.ts';
 
 /** Draws in the world. Colours are `#rrggbb`. */
 export interface Pen {
@@ -23,16 +24,12 @@ const SIDES: Vec3[] = [
   [0, 1, 1],
   [0, -1, 1],
 ];
-/** A line is tested against the depth buffer once in this many units. */
-const DASH = 4;
-/** A mark on a floor is not hidden by it. */
-const DEPTH_SLACK = 1.03;
 const HIDDEN_OPACITY = 0.55;
 
 export function penOf(sheet: Sheet): Pen {
   const line = (from: Vec3, to: Vec3, color = WHITE_COLOR): void => {
     const ends = clipLine(toClip(sheet, from), toClip(sheet, to));
-    if (ends) drawStroke(sheet, toScreen(sheet, ends[0]), toScreen(sheet, ends[1]), inkOf(color));
+    if (ends) drawStroke(sheet, toScreen(sheet, ends[0]), toScreen(sheet, ends[1]), inkOf(color), 1.4, HIDDEN_OPACITY);
   };
   return {
     line,
@@ -85,28 +82,6 @@ function clipLine(from: Vec3, to: Vec3): [Vec3, Vec3] | null {
   return enter < leave ? [lerp(from, to, enter), lerp(from, to, leave)] : null;
 }
 
-function isHidden({ frame, width, height }: Sheet, [x, y, nearness]: Vec3): boolean {
-  const at = clamp(Math.floor(y), 0, height - 1) * width + clamp(Math.floor(x), 0, width - 1);
-  return frame.depth[at] > nearness * DEPTH_SLACK;
-}
-
 function inkAt(sheet: Sheet, place: Vec3, color: string): Ink {
   return inkOf(color, isHidden(sheet, place) ? HIDDEN_OPACITY : 1);
-}
-
-function drawStroke(sheet: Sheet, from: Vec3, to: Vec3, ink: Ink): void {
-  const count = Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / (DASH * sheet.unit));
-  const piece = (start: number, end: number, color: Ink, weight: number): void => {
-    const [a, b] = [lerp(from, to, start / count), lerp(from, to, end / count)];
-    drawLine(sheet, a[0], a[1], b[0], b[1], color, weight * sheet.unit);
-  };
-  for (let i = 0, start = 0; i <= count; i++) {
-    if (i < count && !isHidden(sheet, lerp(from, to, (i + 0.5) / count))) continue;
-    if (start < i) {
-      piece(start, i, fade(DARK, 0.6), 2.6);
-      piece(start, i, ink, 1.4);
-    }
-    if (i < count && i % 2 === 0) piece(i, i + 1, fade(ink, HIDDEN_OPACITY), 1);
-    start = i + 1;
-  }
 }

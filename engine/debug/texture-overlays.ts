@@ -1,11 +1,13 @@
 // Overlays of where a pixel's colour comes from: the texture, its mip level, the light and the surface cache.
+import { hash } from '../math/scalar.ts';
 import { blendInk, fade, inkOf } from '../render/sketch/sketch.ts';
-import { DARK, drawBorders, drawFooter, GROUND, GROUND_COLOR, inkFor, labelRegions, wash } from './marks.ts';
+import { DARK, drawBorders, drawFooter, GROUND, GROUND_COLOR, labelRegions } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import { regionsOf, type Sheet, surfaceKeys } from './sheet.ts';
+import { wash } from './wash.ts';
 
 const MIP_COLORS = ['#5aa9ff', '#4fe0b0', '#ffe066', '#ff9440', '#ff5d8f'];
-const FRESH_COLOR = '#ff4a2e';
+const FRESH_COLOR = '#ff7a5c';
 const KEPT_COLOR = '#58b7d6';
 /** A block that was just lit cools to its own colour over this many frames. */
 const COOLING_FRAMES = 30;
@@ -46,9 +48,9 @@ export const mipOverlay: Overlay = {
     drawBorders(sheet, surfaceKeys(sheet.anatomy()), fade(DARK, 0.5));
     const regions = regionsOf(
       sheet,
-      polygons.map(({ mip, surface }) => surface * 32 + mip),
+      polygons.map(({ mip }) => mip),
     );
-    labelRegions(sheet, regions, ({ polygon }) => String(polygon.mip));
+    labelRegions(sheet, regions, ({ polygon }) => `mip ${polygon.mip}`);
   },
 };
 
@@ -67,7 +69,7 @@ export const cacheOverlay: Overlay = {
     const inks = polygons.map(({ block }) => {
       if (!block) return GROUND;
       const heat = Math.max(0, 1 - block.age / COOLING_FRAMES);
-      return blendInk(blendInk(KEPT, FRESH, heat), inkFor(block.id), 0.3);
+      return blendInk(blendInk(KEPT, FRESH, heat), DARK, 0.45 * hash(block.id));
     });
     wash(sheet, inks);
     drawBorders(

@@ -8,18 +8,11 @@ import type { SceneObject } from '../scene.ts';
 import { bendSkin, clearBounds, growToHoldBox, modelOf, type Piece, poseBounds } from './model.ts';
 import { blankBasis, blankPaint, setColor } from './paints.ts';
 import { poseOf } from './pose.ts';
+import { lightAndKey, shadeOf } from './shading.ts';
 import { BASIS_SIZE, FIT_SIZE, PLANE_SIZE, writeBasis } from './triangles.ts';
 
 /** A held thing counts as this many times nearer than it is, which puts it before any wall that the eye can reach. */
 const HELD_DEPTH_BIAS = 64;
-
-// A vertex gets `SIDE_SHADE + normal · key` of the light of its place. The key is a sum of three pulls: toward the
-// lamps, upward where no lamp stands out, and a little toward the eye, so that a shape reads even with its back lit.
-const SIDE_SHADE = 0.72;
-const LEAST_SHADE = 0.3;
-const LAMP_PULL = 0.45;
-const SKY_PULL = 0.25;
-const EYE_PULL = 0.15;
 
 const box = boundsOf([]);
 const centre: Vec3 = [0, 0, 0];
@@ -69,10 +62,7 @@ function gatherLight({ light: illumination, camera }: Painter, { held }: SceneOb
   }
   // A held thing may be inside a wall, where there is no light; the eye never is.
   for (let axis = 0; axis < 3; axis++) centre[axis] = held ? camera.eye[axis] : (box.min[axis] + box.max[axis]) / 2;
-  illumination.lightAt(centre, light, key);
-  const directness = Math.sqrt(key[0] * key[0] + key[1] * key[1] + key[2] * key[2]);
-  for (let axis = 0; axis < 3; axis++) key[axis] = key[axis] * LAMP_PULL - camera.forward[axis] * EYE_PULL;
-  key[2] += (1 - directness) * SKY_PULL;
+  lightAndKey(illumination, camera, centre, light, key);
 }
 
 /**
@@ -128,16 +118,16 @@ function drawPiece(painter: Painter, piece: Piece, isShaded: boolean): void {
 
 /** Lights the three corners, and fits `paint.shade` through them. */
 function shadeTriangle({ part, normals, planes, fits }: Piece, triangle: number, isFront: boolean): void {
+  const x = localKey[0];
+  const y = localKey[1];
+  const z = localKey[2];
+  const plane = triangle * PLANE_SIZE;
   for (let i = 0; i < 3; i++) {
     const at = part.indices[triangle * 3 + i] * 3;
-    const square = normals[at] * normals[at] + normals[at + 1] * normals[at + 1] + normals[at + 2] * normals[at + 2];
-    const plane = triangle * PLANE_SIZE;
-    const facing =
-      square > 0
-        ? (normals[at] * localKey[0] + normals[at + 1] * localKey[1] + normals[at + 2] * localKey[2]) /
-          Math.sqrt(square)
-        : planes[plane] * localKey[0] + planes[plane + 1] * localKey[1] + planes[plane + 2] * localKey[2];
-    shades[i] = Math.max(LEAST_SHADE, SIDE_SHADE + (isFront ? facing : -facing));
+    let facing = normals[at] * x + normals[at + 1] * y + normals[at + 2] * z;
+    const isFlat = facing === 0 && normals[at] === 0 && normals[at + 1] === 0 && normals[at + 2] === 0;
+    if (isFlat) facing = planes[plane] * x + planes[plane + 1] * y + planes[plane + 2] * z;
+    shades[i] = shadeOf(isFront ? facing : -facing);
   }
   const fit = triangle * FIT_SIZE;
   const { shade } = paint;

@@ -1,10 +1,14 @@
 // Draws a 2D interface on its plane. panel-pointer.ts finds the place under the pointer from the same basis.
+
+import type { Illumination } from '../../light/illumination.ts';
 import { boundsOf } from '../../math/bounds.ts';
+import type { Basis } from '../../math/mapping.ts';
 import { transformDirection, transformPoint } from '../../math/mat4.ts';
 import type { Vec3 } from '../../math/vec3.ts';
-import type { Painter } from '../painter.ts';
+import type { Camera, Painter } from '../painter.ts';
 import type { ScenePanel } from '../scene.ts';
 import { blankBasis, blankPaint, paintRepeat, setColor } from './paints.ts';
+import { lightAndKey, shadeOf } from './shading.ts';
 
 /** A panel may lie in the very plane of its wall. */
 const PANEL_DEPTH_BIAS = 1.002;
@@ -13,6 +17,7 @@ const LIGHT_STANDOFF = 0.1;
 
 const box = boundsOf([]);
 const front: Vec3 = [0, 0, 0];
+const key: Vec3 = [0, 0, 0];
 const moved = blankBasis();
 const paint = blankPaint('panel', 'cutout', PANEL_DEPTH_BIAS);
 
@@ -33,15 +38,22 @@ export function drawPanel(painter: Painter, { texture, basis, matrix, glow }: Sc
     front[axis] = middle;
   }
   if (!painter.sees(box)) return;
+  if (painter.light) lightPanel(painter.light, painter.camera, placed, glow);
+  else setColor(paint.tint, 1, 1, 1);
+  paint.texture = texture;
+  paintRepeat(painter, placed, painter.camera.worldToClip, paint);
+}
+
+/** Sets the paint's tint, for the panel whose middle is in `front`. */
+function lightPanel(illumination: Illumination, camera: Camera, { S, T }: Basis, glow: number): void {
   const x = T[1] * S[2] - T[2] * S[1];
   const y = T[2] * S[0] - T[0] * S[2];
   const z = T[0] * S[1] - T[1] * S[0];
-  const standoff = LIGHT_STANDOFF / Math.sqrt(x * x + y * y + z * z);
-  front[0] += x * standoff;
-  front[1] += y * standoff;
-  front[2] += z * standoff;
-  const tint = painter.light?.lightAt(front, paint.tint) ?? setColor(paint.tint, 1, 1, 1);
-  for (let channel = 0; channel < 3; channel++) tint[channel] = Math.max(tint[channel], glow);
-  paint.texture = texture;
-  paintRepeat(painter, placed, painter.camera.worldToClip, paint);
+  const area = Math.sqrt(x * x + y * y + z * z) || 1;
+  front[0] += (x / area) * LIGHT_STANDOFF;
+  front[1] += (y / area) * LIGHT_STANDOFF;
+  front[2] += (z / area) * LIGHT_STANDOFF;
+  lightAndKey(illumination, camera, front, paint.tint, key);
+  const shade = shadeOf((x * key[0] + y * key[1] + z * key[2]) / area);
+  for (let channel = 0; channel < 3; channel++) paint.tint[channel] = Math.max(paint.tint[channel] * shade, glow);
 }

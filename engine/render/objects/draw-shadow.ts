@@ -1,8 +1,8 @@
 // Contact shadows: a soft blot, dropped straight down onto the floors near an object's feet. It follows steps and
 // slopes, and stops at a ledge.
-import { cellsTouching } from '../../level/locate.ts';
-import { type DetailNode, type Facet, isOpaque } from '../../level/world.ts';
-import { type Bounds, boundsOf, overlaps } from '../../math/bounds.ts';
+
+import { type CellTree, type DetailNode, type Facet, isOpaque, NO_CELL } from '../../level/world.ts';
+import { type Bounds, boundsOf, highestAbove, lowestAbove, overlaps } from '../../math/bounds.ts';
 import { type Plane, planeAt } from '../../math/plane.ts';
 import type { Painter } from '../painter.ts';
 import type { Scene, SceneObject } from '../scene.ts';
@@ -22,7 +22,6 @@ const MAX_FLOOR_CORNERS = 60;
 const box = boundsOf([]);
 const bodyBox = boundsOf([]);
 const deck = planeAt([0, 0, 0], [0, 0, 1]);
-const cells: number[] = [];
 const corners = new Float64Array((MAX_FLOOR_CORNERS + 4) * 3);
 const spare = corners.slice();
 const basis = blankBasis();
@@ -37,15 +36,21 @@ export function drawShadow(painter: Painter, scene: Scene, { matrix, shadow }: S
   }
   if (!painter.sees(box)) return;
   paint.texture = shadowImage();
-  // Popping keeps the array's storage, where setting its length to 0 would free it.
-  cellsTouching(painter.world, box, cells);
-  for (let cell = cells.pop(); cell !== undefined; cell = cells.pop()) {
-    shadeFacets(painter, painter.world.cells[cell].walls);
-    shadeDetail(painter, painter.world.cells[cell].detail);
-  }
+  shadeCells(painter, painter.world.tree);
   for (let body = 0; body < scene.bodies.length; body++) {
     const pose = scene.bodies[body];
     if (pose) shadeLift(painter, growToHoldBox(clearBounds(bodyBox), pose.matrix, painter.world.bodies[body].bounds));
+  }
+}
+
+/** Visits the cells that the box touches with no list of them, which would be garbage in every frame. */
+function shadeCells(painter: Painter, tree: CellTree): void {
+  if (typeof tree !== 'number') {
+    if (highestAbove(tree.plane, box) >= 0) shadeCells(painter, tree.front);
+    if (lowestAbove(tree.plane, box) <= 0) shadeCells(painter, tree.back);
+  } else if (tree !== NO_CELL) {
+    shadeFacets(painter, painter.world.cells[tree].walls);
+    shadeDetail(painter, painter.world.cells[tree].detail);
   }
 }
 

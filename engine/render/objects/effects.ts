@@ -34,7 +34,7 @@ const GRAVITY = 9.8;
 const WHITE: Color = [1, 1, 1];
 const HALO: Color = [1, 0.52, 0.18];
 const EMBER: Color = [1, 0.62, 0.2];
-const SMOKE: Color = [0.8, 0.8, 0.85];
+const SMOKE: Color = [0.6, 0.62, 0.7];
 const WATER: Color = [1.1, 1.3, 1.5];
 
 /** Each scene's sprites by their place in its list, so that a scene that is emptied and refilled makes no new ones. */

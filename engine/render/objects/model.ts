@@ -63,7 +63,7 @@ function pieceOf(part: MeshPart): Piece {
   const piece: Piece = {
     part,
     positions: skin ? positions.slice() : positions,
-    normals: skin ? normals.slice() : normals,
+    normals: normalizeAll(normals.slice()),
     fits: fitsOf(part),
     planes: new Float64Array(count * PLANE_SIZE),
     bases: new Float64Array(count * BASIS_SIZE),
@@ -100,9 +100,19 @@ export function bendSkin({ part, positions, normals, planes, binds, bends }: Pie
       normals[at + axis] += weight * (m[axis] * nx + m[4 + axis] * ny + m[8 + axis] * nz);
     }
   }
+  normalizeAll(normals);
   for (let triangle = 0; triangle * 3 < part.indices.length; triangle++) {
     writePlane(positions, part.indices, triangle, planes);
   }
+}
+
+/** In place. A normal of zero stays so. */
+function normalizeAll(normals: Float32Array): Float32Array {
+  for (let at = 0; at < normals.length; at += 3) {
+    const unit = 1 / (Math.sqrt(normals[at] ** 2 + normals[at + 1] ** 2 + normals[at + 2] ** 2) || 1);
+    for (let axis = 0; axis < 3; axis++) normals[at + axis] *= unit;
+  }
+  return normals;
 }
 
 /** A box round a posed model. A skinned vertex is a mean of points in its joints' boxes, so it is inside too. */

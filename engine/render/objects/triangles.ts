@@ -13,7 +13,7 @@ export const PLANE_SIZE = 4;
 export const BASIS_SIZE = 9;
 
 /** UVs narrower than this many texels are widened to it: too little to see, and enough for the kernel's 32 bits. */
-const LEAST_WIDTH = 1 / 32;
+const LEAST_WIDTH = 1 / 256;
 
 type Point = [number, number];
 

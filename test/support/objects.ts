@@ -1,0 +1,122 @@
+// Meshes, views and a ray cast for the tests of objects and overlays. None of it uses the mapper.
+import type { Mesh, MeshPart } from '../../engine/level/mesh.ts';
+import { packColor, type Texture } from '../../engine/level/texture.ts';
+import { addScaled, cross, direction, dot, normalize, subtract, type Vec3 } from '../../engine/math/vec3.ts';
+import { createRenderer } from '../../engine/render/renderer.ts';
+import { emptyScene, type Scene, type View } from '../../engine/render/scene.ts';
+import { worldOf } from './worlds.ts';
+
+export const WIDTH = 322;
+export const HEIGHT = 200;
+
+export function flat(red: number, green: number, blue: number, alpha = 255): Texture {
+  return { width: 1, height: 1, pixels: Uint32Array.of(packColor(red, green, blue, alpha)) };
+}
+
+/** Each texel's red and green are its own column and row, and its blue is 255. */
+export function numbered(width: number, height: number): Texture {
+  const pixels = new Uint32Array(width * height).map((_, i) => packColor(i % width, Math.floor(i / width), 255));
+  return { width, height, pixels };
+}
+
+export function jointOf(name = 'root', parent = -1, translation: Vec3 = [0, 0, 0]): Mesh['joints'][number] {
+  return { name, parent, translation, rotation: [0, 0, 0, 1], scale: [1, 1, 1] };
+}
+
+/** A mesh of separate triangles, three corners each. */
+export function meshOf(corners: Vec3[], uvs: number[][], texture: Texture, more: Partial<MeshPart> = {}): Mesh {
+  const part = {
+    joint: 0,
+    positions: Float32Array.from(corners.flat()),
+    normals: new Float32Array(corners.length * 3),
+    uvs: Float32Array.from(uvs.flat()),
+    indices: Uint32Array.from(corners.keys()),
+    texture,
+    glows: false,
+    cutout: false,
+    twoSided: false,
+    ...more,
+  };
+  return { name: 'model', joints: [jointOf()], parts: [part], animations: {} };
+}
+
+/** An upright rectangle in the plane x = 0 that faces −X. */
+export function boardOf(y0: number, y1: number, z0: number, z1: number, texture: Texture, more = {}): Mesh {
+  const uvs = [0, 2, 3, 0, 3, 1].map((corner) => [corner & 1, corner >> 1]);
+  return meshOf(
+    uvs.map(([s, t]) => [0, s ? y0 : y1, t ? z0 : z1]),
+    uvs,
+    texture,
+    more,
+  );
+}
+
+/** A renderer in a level of these brushes, whose walls are plain grey. */
+export async function stageOf(brushes: object[], kernel: 'simd' | 'plain' = 'simd', texture = flat(100, 100, 100)) {
+  const level = {
+    materials: { wall: { texture: 'wall.png' } },
+    brushes: brushes.map((brush) => ({ op: 'air', material: 'wall', ...brush })),
+  };
+  const world = await worldOf(level, { 'wall.png': texture });
+  const renderer = await createRenderer({ kernel });
+  renderer.setWorld(world, null);
+  renderer.resize(WIDTH, HEIGHT);
+  const draw = (view: View, scene: Partial<Scene> = {}) => renderer.draw(view, { ...emptyScene(), ...scene });
+  return { world, renderer, draw };
+}
+
+export const ROOM = [
+  {
+    box: [
+      [-6, -6, 0],
+      [6, 6, 5],
+    ],
+  },
+];
+
+function axesOf({ yaw, pitch, fov }: View) {
+  const forward = direction(yaw, pitch);
+  const right = normalize(cross(forward, [0, 0, 1]));
+  return { forward, right, up: cross(right, forward), focal: WIDTH / 2 / Math.tan((fov * Math.PI) / 360) };
+}
+
+/** The ray through a position in pixels. It goes one metre forward. */
+export function rayAt(view: View, x: number, y: number): Vec3 {
+  const { forward, right, up, focal } = axesOf(view);
+  return addScaled(addScaled(forward, right, (x - WIDTH / 2) / focal), up, (HEIGHT / 2 - y) / focal);
+}
+
+/** The position in pixels of a point. */
+export function placeOf(view: View, point: Vec3): [number, number] {
+  const { forward, right, up, focal } = axesOf(view);
+  const offset = subtract(point, view.eye);
+  const zoom = focal / dot(offset, forward);
+  return [WIDTH / 2 + dot(offset, right) * zoom, HEIGHT / 2 - dot(offset, up) * zoom];
+}
+
+/** The red, green and blue of a frame where a point appears. */
+export function colorAt({ pixels }: Texture, view: View, point: Vec3): number[] {
+  const [x, y] = placeOf(view, point).map(Math.floor);
+  return [0, 8, 16].map((shift) => (pixels[y * WIDTH + x] >>> shift) & 255);
+}
+
+/** For any ray from a point: the nearest triangle that it meets from the front, and its corners' weights there. */
+export function casterOf(corners: Vec3[], from: Vec3) {
+  const triangles = corners.flatMap((_, first) => {
+    if (first % 3) return [];
+    const [a, b, c] = corners.slice(first, first + 3).map((corner) => subtract(corner, from));
+    const volume = dot(a, cross(c, b));
+    return volume > 0 ? [{ first, volume, sides: [cross(c, b), cross(a, c), cross(b, a)] }] : [];
+  });
+  return (ray: Vec3) => {
+    let nearest: { first: number; weights: number[]; depth: number } | null = null;
+    for (const { first, volume, sides } of triangles) {
+      if (sides.some((side) => dot(side, ray) < 0)) continue;
+      const shares = sides.map((side) => dot(side, ray));
+      const sum = shares[0] + shares[1] + shares[2];
+      if (volume / sum > (nearest?.depth ?? Infinity)) continue;
+      nearest = { first, weights: shares.map((share) => share / sum), depth: volume / sum };
+    }
+    return nearest;
+  };
+}
