@@ -91,6 +91,11 @@ export async function planLevel(path: string, source: FileSource, options: LoadO
 export function compilePlan({ log, ...plan }: LevelPlan, progress?: Progress): LoadedLevel {
   const rest: Progress = (stage, fraction) => progress?.(stage, PLANNING_SHARE + (1 - PLANNING_SHARE) * fraction);
   const world = plan.blueprint && compileWorld(plan.blueprint, log.report, rest);
+  if (world?.cells.length === 0 && plan.document?.json.brushes) {
+    const message =
+      'the level has no open space: solid brushes fill all of its air; put them before the air, or shrink them';
+    log.report('error', { file: plan.document.file, path: ['brushes'] }, message);
+  }
   // A real map must open, faults and all: a player in a wall is moved out of it, and a bad field gets its default.
   const isImported = plan.document?.json.fill || isMap(plan.document?.file ?? '');
   if (world) checkEntities(world, (severity, ...fault) => log.report(isImported ? 'warning' : severity, ...fault));

@@ -98,6 +98,17 @@ test('mistakes of every stage are found in one run', async () => {
   expect((await loadOf(text, stone)).problems.map(({ line }) => line)).toEqual([3, 6, 7, 8, 11, 12]);
 });
 
+test('air that is all filled in again is an error', async () => {
+  const box = [
+    [0, 0, 0],
+    [4, 4, 4],
+  ];
+  const brushes = ['air', 'solid'].map((op) => ({ op, box, material: 'm' }));
+  expect(await linesOf({ materials: { m: { sky: true } }, brushes })).toEqual([
+    expect.stringMatching(/error: the level has no open space/),
+  ]);
+});
+
 test('prefabs that double at each step are refused before any is made', async () => {
   const twice = (i) => ({ brushes: i === 0 ? [] : [{ prefab: `p${i - 1}` }, { prefab: `p${i - 1}` }] });
   const prefabs = Object.fromEntries(Array.from({ length: 30 }, (_, i) => [`p${i}`, twice(i)]));
