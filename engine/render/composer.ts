@@ -1,5 +1,5 @@
 // Puts one frame of a world together as spans, jobs and fills. No pixel is touched until all of them are known.
-import type { World } from '../level/world.ts';
+import { NO_CELL, type World } from '../level/world.ts';
 import { type Bounds, boundsOf } from '../math/bounds.ts';
 import { identity, invertRigid, type Mat4, multiply, transformPoint } from '../math/mat4.ts';
 import type { Vec3 } from '../math/vec3.ts';
@@ -59,11 +59,16 @@ export class Composer {
 
   composeLayers(scene: Scene): void {
     const { walk } = this;
-    for (let i = walk.seeThroughCount - 1; i >= 0; i--) this.layFacet(walk.seeThrough[i], this.worldToScreen, walk.eye);
+    for (let i = walk.seeThroughCount - 1; i >= 0; i--) {
+      this.pass.cell = walk.seeThrough[i].cell;
+      this.layFacet(walk.seeThrough[i], this.worldToScreen, walk.eye);
+    }
+    this.pass.cell = NO_CELL;
     for (let body = 0; body < this.stage.bodies.length; body++) {
       const pose = scene.bodies[body];
       if (pose && this.stage.bodies[body].length > 0) this.layBody(body, pose.matrix);
     }
+    this.objects.begin();
     drawScene(this.objects, scene);
   }
 

@@ -8,13 +8,14 @@ import { clamp } from '../math/scalar.ts';
 import { type Bound, narrow, newBound, setToCorners, setToScreen } from './bound.ts';
 import { toScreen } from './camera.ts';
 import { project, reverseOutline, runsClockwise } from './clip.ts';
+import { footprint, measure } from './footprint.ts';
 import type { Subject, TexelFrame } from './jobs.ts';
 import * as at from './kernel/layout.ts';
 import type { Blend, Camera, Paint, Painter } from './painter.ts';
 import type { Pass } from './pass.ts';
 import { recordPolygon } from './record.ts';
 import { emptyGradients, heightOver, type Stage, type StagedNode } from './stage.ts';
-import { levelFor, PLAIN_GREY } from './textures.ts';
+import { PLAIN_GREY } from './textures.ts';
 
 const BLEND_FLAGS: Record<Blend, number> = {
   solid: 0,
@@ -31,8 +32,9 @@ export class ObjectPainter implements Painter {
   private readonly worldToScreen: Mat4;
   private readonly objectToScreen = identity();
   private readonly image: TexelFrame = { perS: 0.5, perT: 0.5, left: 0, top: 0 };
-  /** By job index, kept from frame to frame. */
-  private readonly subjects = new Map<number, Subject>();
+  /** Kept from frame to frame, and used again from the first. */
+  private readonly subjects: Subject[] = [];
+  private subjectCount = 0;
   /** For `sees`: a box's centre, half size and corners on the screen. */
   private readonly centre = new Float64Array(3);
   private readonly half = new Float64Array(3);
@@ -49,6 +51,10 @@ export class ObjectPainter implements Painter {
 
   get light(): Illumination | null {
     return this.pass.settings.mode === 'albedo' ? null : this.pass.light;
+  }
+
+  begin(): void {
+    this.subjectCount = 0;
   }
 
   sees({ min, max }: Bounds): boolean {
@@ -110,21 +116,19 @@ export class ObjectPainter implements Painter {
     stats.polygons++;
 
     const subject = this.subjectFor(paint);
-    const { J, PJ } = gradientsOf(basis, this.objectToScreen, subject.gradients);
+    gradientsOf(basis, this.objectToScreen, subject.gradients);
     const texture = settings.mode === 'light' && paint.blend === 'solid' ? PLAIN_GREY : paint.texture;
     const mips = pass.textures.mipsOf(texture, isBlended);
-    let nearest = 0;
-    for (let i = at.OUTLINES >> 3; i < (at.OUTLINES >> 3) + corners * 2; i += 2) {
-      nearest = Math.max(nearest, Math.abs(J[0] * heap.f64[i] + J[1] * heap.f64[i + 1] + J[2]));
-    }
-    const wanted =
-      settings.mips && settings.mode !== 'albedo' ? levelFor(texture.width * texture.height, PJ, nearest) : 0;
-    const level = clamp(wanted, 0, mips.length - 1) | 0;
+    const wanted = measure(heap.f64, at.OUTLINES, corners, subject);
+    const level = settings.mips && settings.mode !== 'albedo' ? Math.max(0, Math.min(wanted, mips.length - 1)) : 0;
+    // Most triangles of a model lie within one repeat, and the kernel is quicker for knowing it.
+    const wraps =
+      paint.wraps && (footprint.left < 0 || footprint.top < 0 || footprint.right > 1 || footprint.bottom > 1);
     const { address, width, height } = mips[level];
 
     const job = jobs.add(
       at.GENERAL_JOB,
-      flags | at.TESTS_DEPTH | at.TINTED | (paint.wraps ? at.WRAPS : 0),
+      flags | at.TESTS_DEPTH | at.TINTED | (wraps ? at.WRAPS : 0),
       isBlended ? null : subject,
     );
     this.image.perS = width;
@@ -139,11 +143,8 @@ export class ObjectPainter implements Painter {
   }
 
   private subjectFor({ name, texture }: Paint): Subject {
-    let subject = this.subjects.get(this.pass.jobs.count);
-    if (!subject) {
-      subject = { name, texture, gradients: emptyGradients() };
-      this.subjects.set(this.pass.jobs.count, subject);
-    }
+    if (this.subjectCount === this.subjects.length) this.subjects.push({ name, texture, gradients: emptyGradients() });
+    const subject = this.subjects[this.subjectCount++];
     subject.name = name;
     subject.texture = texture;
     return subject;

@@ -21,7 +21,7 @@ export function recordPolygon(
     name: subject.name,
     cell,
     texture: subject.texture,
-    basis: structuredClone(facts.basis),
+    basis: { P: [...facts.basis.P], S: [...facts.basis.S], T: [...facts.basis.T] },
     gradients: withoutViewport(subject.gradients, width, height),
     outline: copyOutline(heap.f64, outline, corners),
   });

@@ -44,6 +44,8 @@ export interface StagedSurface extends Subject {
 /** `first` and `plane` are offsets in `Stage.numbers`. */
 export interface StagedFacet {
   surface: StagedSurface;
+  /** `NO_CELL` for part of a body. */
+  cell: number;
   first: number;
   corners: number;
 }
@@ -107,16 +109,16 @@ export function stageOf(world: World): Stage {
   const surfaces = world.surfaces.map((surface, index) =>
     stageSurface(surface, index, world.materials[surface.material], addPlane(surface.plane)),
   );
-  const stageFacets = (facets: Facet[]): StagedFacet[] => {
+  const stageFacets = (cell: number, facets: Facet[]): StagedFacet[] => {
     const staged: StagedFacet[] = [];
     for (const { surface, polygon } of facets) {
       if (surfaces[surface].material.invisible) continue;
       for (const fan of fansOf(polygon))
-        staged.push({ surface: surfaces[surface], first: addCorners(fan), corners: fan.length });
+        staged.push({ surface: surfaces[surface], cell, first: addCorners(fan), corners: fan.length });
     }
     return staged;
   };
-  const stageDetail = (node: DetailNode | null): StagedDetail | null => {
+  const stageDetail = (cell: number, node: DetailNode | null): StagedDetail | null => {
     if (!node) return null;
     const plane = addPlane(node.plane);
     const { min, max } = node.bounds;
@@ -124,16 +126,24 @@ export function stageOf(world: World): Stage {
     for (let axis = 0; axis < 3; axis++) numbers.push((max[axis] - min[axis]) / 2 + 1e-4);
     const staged = {
       plane,
-      facets: stageFacets(node.facets),
-      front: stageDetail(node.front),
-      back: stageDetail(node.back),
+      facets: stageFacets(cell, node.facets),
+      front: stageDetail(cell, node.front),
+      back: stageDetail(cell, node.back),
     };
     return staged.facets.length === 0 && !(staged.front && staged.back) ? (staged.front ?? staged.back) : staged;
   };
   const cells = world.cells.map(({ walls, detail }: Cell, index): StagedCell => {
-    const staged = stageFacets(walls);
+    const staged = stageFacets(index, walls);
     const pools = staged.filter(({ surface }) => surface.twoSided);
-    return { index, walls: staged, pools, detail: stageDetail(detail), portals: [], bound: newBound(), node: null };
+    return {
+      index,
+      walls: staged,
+      pools,
+      detail: stageDetail(index, detail),
+      portals: [],
+      bound: newBound(),
+      node: null,
+    };
   });
   world.cells.forEach(({ portals }, index) => {
     for (const { to, door, plane, polygon } of portals) {
@@ -168,6 +178,7 @@ export function stageOf(world: World): Stage {
   const root = stageNode(world.tree, null);
   const bodies = world.bodies.map((body) =>
     stageFacets(
+      NO_CELL,
       body.surfaces.flatMap((surface) => world.surfaces[surface].polygons.map((polygon) => ({ surface, polygon }))),
     ),
   );

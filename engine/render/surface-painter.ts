@@ -1,9 +1,10 @@
 // Gives the outline of a facet its mapping, mip level and lit block, and hands it to the kernel to make spans.
 import { gradientsOf } from '../math/mapping.ts';
 import type { Mat4 } from '../math/mat4.ts';
-import { clamp, wrap } from '../math/scalar.ts';
+import { wrap } from '../math/scalar.ts';
 import { length, type Vec3 } from '../math/vec3.ts';
 import { cutOutline } from './clip.ts';
+import { footprint, measure } from './footprint.ts';
 import type { TexelFrame } from './jobs.ts';
 import * as at from './kernel/layout.ts';
 import type { Camera } from './painter.ts';
@@ -13,7 +14,6 @@ import type { Relighter } from './relight.ts';
 import { setSkyFields } from './sky.ts';
 import type { StagedSurface } from './stage.ts';
 import type { Block } from './surface-cache.ts';
-import { levelFor } from './textures.ts';
 import { COARSEST_LEVEL, findBlock, RIPPLE_LENGTH, swayAt, tileSize } from './tiles.ts';
 
 /** In place of a layer: the outline takes what gaps are left, with no depth test. */
@@ -94,30 +94,16 @@ export class SurfacePainter {
     const { heap, settings, kernel, light } = this.pass;
     const { f64 } = heap;
     const { extent, texture } = surface;
-    const { H, I, J, PJ } = surface.gradients;
-    let nearest = 0;
-    let left = extent.right;
-    let right = extent.left;
-    let top = extent.bottom;
-    let bottom = extent.top;
-    for (let i = outline >> 3; i < (outline >> 3) + corners * 2; i += 2) {
-      const c = J[0] * f64[i] + J[1] * f64[i + 1] + J[2];
-      const s = (H[0] * f64[i] + H[1] * f64[i + 1] + H[2]) / c;
-      const t = (I[0] * f64[i] + I[1] * f64[i + 1] + I[2]) / c;
-      if (Math.abs(c) > nearest) nearest = Math.abs(c);
-      if (s < left) left = s;
-      if (s > right) right = s;
-      if (t < top) top = t;
-      if (t > bottom) bottom = t;
-    }
-    const wanted = settings.mips ? levelFor(texture.width * texture.height, PJ, nearest) : 0;
-    const level = clamp(wanted, light ? surface.finestLevel : 0, COARSEST_LEVEL) | 0;
+    const { H, I, J } = surface.gradients;
+    const wanted = measure(f64, outline, corners, surface);
+    const { left, right, top, bottom } = footprint;
+    const level = settings.mips ? Math.min(COARSEST_LEVEL, Math.max(wanted, light ? surface.finestLevel : 0)) : 0;
     const tilesPerS = texture.width / tileSize(level);
     const tilesPerT = texture.height / tileSize(level);
-    const lastColumn = ((Math.min(right, extent.right) - extent.left) * tilesPerS - TILE_SLACK) | 0;
-    const lastRow = ((Math.min(bottom, extent.bottom) - extent.top) * tilesPerT - TILE_SLACK) | 0;
-    const column = Math.min(lastColumn, (Math.max(0, left - extent.left) * tilesPerS + TILE_SLACK) | 0);
-    const row = Math.min(lastRow, (Math.max(0, top - extent.top) * tilesPerT + TILE_SLACK) | 0);
+    const lastColumn = Math.max(0, ((Math.min(right, extent.right) - extent.left) * tilesPerS - TILE_SLACK) | 0);
+    const lastRow = Math.max(0, ((Math.min(bottom, extent.bottom) - extent.top) * tilesPerT - TILE_SLACK) | 0);
+    const column = Math.max(0, Math.min(lastColumn, ((left - extent.left) * tilesPerS + TILE_SLACK) | 0));
+    const row = Math.max(0, Math.min(lastRow, ((top - extent.top) * tilesPerT + TILE_SLACK) | 0));
     const second = outline + 2 * at.OUTLINE_SIZE;
     if ((column === lastColumn && row === lastRow) || second > LAST_OUTLINE) {
       this.paintTile(surface, outline, corners, level, column, row);

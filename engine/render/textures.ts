@@ -41,6 +41,11 @@ export class TextureStore {
     const mips = fits ? stored.mips : this.allocate(texture);
     store.set(texture, { mips, revision: texture.revision });
 
+    this.write(texture, mips, isBlended);
+    return mips;
+  }
+
+  private write(texture: Texture, mips: Mip[], isBlended: boolean): void {
     const { u32 } = this.heap;
     mips.forEach(({ address, width, height }, level) => {
       for (let y = 0; y < height; y++) {
@@ -50,7 +55,6 @@ export class TextureStore {
         for (let x = 0; x < ROW_PADDING; x++) u32[row + width + x] = u32[row + x];
       }
     });
-    return mips;
   }
 
   private allocate({ width, height }: Texture): Mip[] {
@@ -97,12 +101,4 @@ function average(u32: Uint32Array, from: Mip, to: Mip, x: number, y: number, isB
     (blue / weights + 0.5) | 0,
     (meanAlpha + 0.5) | 0,
   );
-}
-
-/**
- * The mip level for a polygon's nearest point, where c is `nearest`. A pixel there covers `texels · PJ² / |c|³` texels,
- * which is the determinant of the mapping. A level is left when a pixel is 1.5 of its texels wide.
- */
-export function levelFor(texels: number, PJ: number, nearest: number): number {
-  return Math.floor(Math.log2((texels * PJ * PJ) / (nearest * nearest * nearest * 0.75 * 0.75)) / 2);
 }

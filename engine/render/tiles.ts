@@ -37,8 +37,10 @@ export function findBlock(surface: StagedSurface, level: number, column: number,
 }
 
 export function blockOf(surface: StagedSurface, level: number, column: number, row: number): Block {
-  const known = findBlock(surface, level, column, row);
-  if (known) return known;
+  return findBlock(surface, level, column, row) ?? addBlock(surface, level, column, row);
+}
+
+function addBlock(surface: StagedSurface, level: number, column: number, row: number): Block {
   const { extent, texture, basis, material } = surface;
   const size = tileSize(level);
   /** One axis of the block: texels a repeat, the first texel, and how many. */

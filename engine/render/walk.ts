@@ -74,7 +74,6 @@ export class PortalWalk {
     setToScreen(this.bound, pass.width, pass.height);
     this.start(stage.root);
     this.visit(stage.root);
-    pass.cell = -1;
   }
 
   /** From outside the level, as when flying, no portal leads in, so every cell is a start. */
