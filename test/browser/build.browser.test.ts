@@ -6,12 +6,11 @@ import { freePort, ROOT } from './launch.ts';
 
 test('the built page plays from under a sub-path, on a host that sends no special headers', async () => {
   const folder = folderWith({});
-  await build({ root: ROOT, logLevel: 'error', build: { outDir: `${folder}/some/where` } });
+  await build({ root: ROOT, logLevel: 'error', build: { outDir: `${folder}/dist/some/where` } });
   const host = await preview({
     configFile: false,
     root: folder,
     appType: 'mpa',
-    build: { outDir: '.' },
     preview: { host: '127.0.0.1', port: await freePort() },
   });
   onTestFinished(() => host.close());

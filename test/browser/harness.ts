@@ -103,16 +103,40 @@ export function viewOf(page: Page) {
   );
 }
 
-/** Holds a key for some ticks, and returns how far the eye went along each axis. */
-export async function hold(page: Page, key: string, count = 30) {
-  const from = await viewOf(page);
-  await page.keyboard.down(key);
-  await ticks(page, count);
-  await page.keyboard.up(key);
-  return (await viewOf(page)).eye.map((value, axis) => value - from.eye[axis]);
+/**
+ * Holds a key for some ticks, and returns how far the eye went along each axis. The page itself ends the hold, with a
+ * keyup or another event, so that a slow machine does not stretch it. `press` replaces the real key press.
+ */
+export async function hold(
+  page: Page,
+  code: string,
+  count = 30,
+  { end = 'keyup', press = (): Promise<void> => page.keyboard.down(code) } = {},
+) {
+  const watch = await page.evaluateHandle(
+    ({ code, count, end }) => ({
+      moved: new Promise<number[]>((resolve) => {
+        const begin = () => {
+          const [from, until] = [gloam.simulation.view().eye, gloam.simulation.ticks + count];
+          const stop = gloam.on('tick', (simulation) => {
+            if (simulation.ticks < until) return;
+            stop();
+            window.dispatchEvent(new KeyboardEvent(end, { code }));
+            resolve(simulation.view().eye.map((value, axis) => value - from[axis]));
+          });
+        };
+        window.addEventListener('keydown', begin, { once: true });
+      }),
+    }),
+    { code, count, end },
+  );
+  await press();
+  const moved = await watch.evaluate(({ moved }) => moved);
+  if (end === 'keyup') await page.keyboard.up(code);
+  return moved;
 }
 
-/** Sends mouse movements as a captured mouse reports them. Headless, real ones carry no movement under pointer lock. */
+/** Sends mouse movements of exact sizes, as a captured mouse reports them. */
 export function moveMouse(page: Page, ...moves: [number, number][]) {
   return page.evaluate((moves) => {
     const events = moves.map(([movementX, movementY]) => new MouseEvent('mousemove', { movementX, movementY }));

@@ -2,16 +2,6 @@ import { expect, test } from 'vitest';
 import { openPage, playTwoRooms } from './fixture.ts';
 import { clickToPlay, frames, hold, levelShown, moveMouse, ticks, viewOf } from './harness.ts';
 
-/** Waits for the player to coast to a stop, and fails if they never do. */
-async function expectStill(page) {
-  await ticks(page, 45);
-  const { eye } = await viewOf(page);
-  await ticks(page, 15);
-  expect((await viewOf(page)).eye[0]).toBeCloseTo(eye[0], 2);
-  // The far wall would stop a key that was stuck, too.
-  expect(eye[0]).toBeLessThan(12);
-}
-
 test('the two rooms are in play after one click, and W moves', async () => {
   const page = await openPage('?level=two-rooms');
   await page.getByText('Click to play').waitFor();
@@ -23,6 +13,9 @@ test('the two rooms are in play after one click, and W moves', async () => {
   const [x, y] = await hold(page, 'KeyW');
   expect(x).toBeGreaterThan(0.5);
   expect(y).toBeCloseTo(0, 1);
+  await page.mouse.move(360, 180);
+  await page.mouse.move(400, 180);
+  expect((await viewOf(page)).yaw).not.toBe(0);
   expect((await hold(page, 'KeyA'))[1]).toBeGreaterThan(0.5);
   expect((await hold(page, 'KeyC'))[2]).toBeLessThan(-0.3);
 });
@@ -91,13 +84,8 @@ test('losing the mouse pauses, and Enter resumes', async () => {
 
 test('movement goes by key position, so AZERTY and Dvorak work', async () => {
   const page = await playTwoRooms();
-  const moveBy = async (key, code) => {
-    const from = (await viewOf(page)).eye[0];
-    await page.dispatchEvent('canvas', 'keydown', { key, code });
-    await ticks(page, 20);
-    await page.dispatchEvent('canvas', 'keyup', { key, code });
-    return (await viewOf(page)).eye[0] - from;
-  };
+  const moveBy = async (key, code) =>
+    (await hold(page, code, 20, { press: () => page.dispatchEvent('canvas', 'keydown', { key, code }) }))[0];
   expect(await moveBy('w', 'KeyZ')).toBeCloseTo(0);
   expect(await moveBy('z', 'KeyW')).toBeGreaterThan(0.3);
   expect(await moveBy(',', 'KeyW')).toBeGreaterThan(0.3);
@@ -105,10 +93,10 @@ test('movement goes by key position, so AZERTY and Dvorak work', async () => {
 
 test('losing focus with a key down stops the movement', async () => {
   const page = await playTwoRooms();
-  await page.keyboard.down('KeyW');
-  await ticks(page, 10);
-  await page.evaluate(() => window.dispatchEvent(new Event('blur')));
-  await expectStill(page);
+  expect((await hold(page, 'KeyW', 15, { end: 'blur' }))[0]).toBeGreaterThan(0.1);
+  await ticks(page, 150);
+  // With the key stuck, the player would be past the hall by now.
+  expect((await viewOf(page)).eye[0]).toBeLessThan(4);
 });
 
 test('a gamepad starts the game, walks, and works the menu', async () => {

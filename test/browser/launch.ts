@@ -39,11 +39,12 @@ export async function freePort() {
 
 /** Serves the checkout as `npm start` does. Files are watched only on request, so that an edit cannot upset a test. */
 export async function serve({ watch = false, config = {} }: { watch?: boolean; config?: InlineConfig } = {}) {
-  const still = watch ? {} : { watch: null, hmr: false };
-  const usual = mergeConfig({ root: ROOT, logLevel: 'error' }, config);
+  // Merging settings drops a null, so a plugin has to set it.
+  const still = { name: 'still', config: ({ server }) => void Object.assign(server, { watch: null, hmr: false }) };
+  const usual = mergeConfig({ root: ROOT, logLevel: 'error', plugins: watch ? [] : [still] }, config);
   const server = await createServer({
     ...usual,
-    server: { host: '127.0.0.1', port: await freePort(), ...still, ...usual.server },
+    server: { host: '127.0.0.1', port: await freePort(), ...usual.server },
   });
   await server.listen();
   return { url: server.resolvedUrls?.local[0] as string, close: () => server.close() };
