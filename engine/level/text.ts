@@ -4,27 +4,38 @@
 const SAMPLE_BYTES = 512;
 
 /** Windows-1252 is Latin-1 but for these, from 0x80 to 0x9F. Some versions of Node decode it as plain Latin-1. */
-const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+export const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** Reads UTF-8, UTF-16 or Latin-1, with or without a byte-order mark. Every line ends in `\n` afterwards. */
 export function decodeText(bytes: Uint8Array): string {
-  // A page's TextDecoder refuses shared memory.
-  const own = bytes.buffer instanceof ArrayBuffer ? bytes : new Uint8Array(bytes);
-  const text = decode(own).replace(/^\ufeff+/, '');
+  const text = decodeKeepingMarks(bytes).replace(/^\ufeff+/, '');
   return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
 }
 
-function decode(bytes: Uint8Array): string {
+/** The text with its byte-order mark and its line endings as they are. */
+export function decodeKeepingMarks(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(unshared(bytes));
+  if (encoding !== 'latin1') return text;
+  return text.replace(/[\x80-\x9f]/g, (letter): string => WINDOWS_EXTRAS[letter.charCodeAt(0) - 0x80]);
+}
+
+/** The encoding that a file is read in. */
+export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'latin1' {
   const wide = wideEncodingOf(bytes);
-  if (wide) return new TextDecoder(wide).decode(bytes);
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return new TextDecoder().decode(bytes);
+  if (wide) return wide;
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    new TextDecoder('utf-8', { fatal: true }).decode(unshared(bytes));
+    return 'utf-8';
   } catch {
-    return new TextDecoder('latin1')
-      .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (letter): string => WINDOWS_EXTRAS[letter.charCodeAt(0) - 0x80]);
+    return 'latin1';
   }
+}
+
+/** A page's TextDecoder refuses shared memory. */
+function unshared(bytes: Uint8Array): Uint8Array {
+  return bytes.buffer instanceof ArrayBuffer ? bytes : new Uint8Array(bytes);
 }
 
 function wideEncodingOf(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
