@@ -11,13 +11,17 @@ export { Flame, Ladder } from './ecs/fixtures.ts';
 export { type Input, idleInput, TICK } from './ecs/input.ts';
 export { Lift, sendLift } from './ecs/lift.ts';
 export { Mover } from './ecs/mover.ts';
+export { findPath } from './ecs/paths.ts';
 export { Player } from './ecs/player.ts';
 export { defineEntity, type EntityType, type Game, type SimEvent, type System } from './ecs/rules.ts';
 export { Simulation } from './ecs/simulation.ts';
 export type { Snapshot } from './ecs/snapshot.ts';
 export type { Entity, World } from './level/world.ts';
+export type { MovingLight } from './light/falloff.ts';
+export { clamp, wrap } from './math/scalar.ts';
 export { add, addScaled, direction, distance, dot, normalize, scale, subtract, type Vec3 } from './math/vec3.ts';
 export { fitsAt, isOpenAt, mediumAt } from './physics/open.ts';
+export type { Path, Waypoint } from './physics/paths/find-path.ts';
 export type { RayFilter, RayHit } from './physics/ray.ts';
 export { addFlame, addSmoke, addSplash, SMOKE_SECONDS, SPLASH_SECONDS } from './render/objects/effects.ts';
 export {

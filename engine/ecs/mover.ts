@@ -32,7 +32,8 @@ export const Mover = defineComponent('mover', {
 
 export const slideField = z.tuple([z.number(), z.number(), z.number()]);
 
-function poseAt(actor: Actor, position: number): Pose {
+/** Where a mover is at a position of its travel. */
+export function poseAt(actor: Actor, position: number): Pose {
   const { home, slide, swing } = actor.need(Mover);
   return { at: addScaled(home.at, slide, position), yaw: home.yaw + swing * position, pitch: 0 };
 }

@@ -1,5 +1,6 @@
 // A level in play. It advances by fixed ticks, and the same inputs always lead to the same state.
 import type { Entity, World } from '../level/world.ts';
+import type { MovingLight } from '../light/falloff.ts';
 import { brightnessAt } from '../light/meter.ts';
 import { centreOf } from '../math/bounds.ts';
 import { hash } from '../math/scalar.ts';
@@ -165,9 +166,9 @@ export class Simulation {
     this.switches.set(id, on);
   }
 
-  /** How bright a point is, with the lights and doors as they are. At 1 a texture has its own brightness. */
-  brightnessAt(point: Vec3): number {
-    return brightnessAt(this.world, point, this.switches, this.doorState);
+  /** How bright a point is, with the lights and doors as they are and any carried lamps. At 1 a texture has its own brightness. */
+  brightnessAt(point: Vec3, carried?: readonly MovingLight[]): number {
+    return brightnessAt(this.world, point, this.switches, this.doorState, carried);
   }
 
   /** How shut a body is, from 1 to 0, as sound and light ask it. What is no door is not shut. */

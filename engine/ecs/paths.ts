@@ -1,0 +1,58 @@
+// Finds paths for walkers. The floor plan comes from the level as it starts, so a loaded game finds the same paths.
+import type { World } from '../level/world.ts';
+import type { Vec3 } from '../math/vec3.ts';
+import { prismOf } from '../physics/character.ts';
+import type { Collider } from '../physics/collider.ts';
+import { type FloorPlan, findPathIn, type Path, planFloors } from '../physics/paths/find-path.ts';
+import type { Site } from '../physics/paths/floor-plan.ts';
+import { collides, facesOfSolid, placeSolid } from '../physics/space.ts';
+import type { Actor } from './actor.ts';
+import { Place, Projectile, Walker } from './components.ts';
+import { Door } from './door.ts';
+import { Mover, poseAt } from './mover.ts';
+import type { Game } from './rules.ts';
+import { Simulation } from './simulation.ts';
+
+/** Floor plans by level, then by the entity types that furnish it, and then by the walker's build. */
+const plans = new WeakMap<World, Map<Game['entities'], Map<string, FloorPlan>>>();
+
+function siteOf({ world, game }: Simulation): Site {
+  const fresh = new Simulation(world, { ...game, systems: [] });
+  const site: Site = { fixed: { world, solids: [], ladders: [] }, shutDoors: [], openDoors: [] };
+  for (const solid of fresh.space.solids) {
+    const actor = fresh.find(solid.owner) as Actor;
+    const facesAt = (position: number): Collider[] => {
+      placeSolid(solid, poseAt(actor, position));
+      return facesOfSolid(solid).filter(({ surface }) => collides(world, surface));
+    };
+    if (actor.has(Door)) {
+      site.shutDoors.push(...facesAt(0));
+      site.openDoors.push(...facesAt(1), ...(actor.need(Door).twoWay && actor.need(Mover).swing ? facesAt(-1) : []));
+    } else if (actor.has(Mover)) {
+      // A lift is in the way, but is no floor, since it may not be there.
+      site.fixed.solids.push({ ...solid, placed: facesOfSolid(solid).map((face) => ({ ...face, surface: -1 })) });
+    } else if (!actor.has(Projectile)) site.fixed.solids.push(solid);
+  }
+  return site;
+}
+
+function planFor(sim: Simulation, walker: Actor): FloorPlan {
+  const build = { ...prismOf(walker.need(Walker)), stepHeight: walker.need(Walker).stepHeight };
+  const key = Object.values(build).join();
+  const byGame = plans.get(sim.world) ?? new Map<Game['entities'], Map<string, FloorPlan>>();
+  const byBuild = byGame.get(sim.game.entities) ?? new Map<string, FloorPlan>();
+  const plan = byBuild.get(key) ?? planFloors(siteOf(sim), build);
+  plans.set(sim.world, byGame.set(sim.game.entities, byBuild.set(key, plan)));
+  return plan;
+}
+
+/**
+ * A walker's way on foot to a point of the floor, through any door but those that `shuns` picks out. The first call for
+ * a level and a size of walker surveys the whole level, so make one as the game starts.
+ */
+export function findPath(sim: Simulation, walker: Actor, to: Vec3, shuns?: (door: Actor) => boolean): Path {
+  return findPathIn(planFor(sim, walker), walker.need(Place).at, to, (id) => {
+    const door = sim.find(id);
+    return door !== undefined && (shuns?.(door) ?? false);
+  });
+}

@@ -1,0 +1,46 @@
+// The cell graph as a walker meets it: each cell's floor in connected areas, linked wherever one can step across.
+import { meanOf } from '../../math/polygon.ts';
+import type { Vertex } from './a-star.ts';
+import type { Columns, Spot } from './floor-plan.ts';
+
+/** Spots of one cell that can all be reached from one another. Those in a doorway are an area of their own. */
+export interface Area extends Vertex<Area> {
+  spots: Spot[];
+  door: string;
+}
+
+/** A broad cell is cut into squares of this many metres, so that the way through its areas is about the true one. */
+const WIDEST_AREA = 3;
+
+function belongTogether(a: Spot, b: Spot): boolean {
+  const sharesSquare = (axis: number): boolean =>
+    Math.floor(a.at[axis] / WIDEST_AREA) === Math.floor(b.at[axis] / WIDEST_AREA);
+  return a.cell === b.cell && a.door === b.door && sharesSquare(0) && sharesSquare(1);
+}
+
+/** Groups spots into areas, and notes in each spot which is its own. */
+export function groupIntoAreas(columns: Columns): Area[] {
+  const areas: Area[] = [];
+  for (const seed of [...columns.values()].flat()) {
+    if (seed.area >= 0) continue;
+    seed.area = areas.length;
+    const spots = [seed];
+    for (const spot of spots) {
+      for (const next of spot.links) {
+        if (next.area >= 0 || !belongTogether(seed, next)) continue;
+        next.area = seed.area;
+        spots.push(next);
+      }
+    }
+    const at = meanOf(spots.map((spot) => spot.at));
+    areas.push({ at, links: [], toll: 0, spots, door: seed.door, search: 0, cost: 0, previous: null });
+  }
+  for (const area of areas) {
+    for (const spot of area.spots) {
+      for (const next of spot.links) {
+        if (next.area !== spot.area && !area.links.includes(areas[next.area])) area.links.push(areas[next.area]);
+      }
+    }
+  }
+  return areas;
+}

@@ -1,0 +1,128 @@
+// Takes a guard along a path: through doors, past his fellows, and out of whatever holds him up.
+import {
+  type Actor,
+  addScaled,
+  Door,
+  direction,
+  findPath,
+  Place,
+  type Simulation,
+  TICK,
+  type Vec3,
+  Walker,
+  type Waypoint,
+} from 'gloam';
+import { above, angleOff, levelDistance, turnBetween, turnToward, yawToward } from './bearings.ts';
+import { approachDoor, clearDoor, isSecret } from './doors.ts';
+import { Errand, guardsOnDuty } from './guard.ts';
+
+export type Pace = 'sneak' | 'walk' | 'run';
+
+/** `there` is as near as he can get, and stays the answer until he is sent somewhere else. */
+export type Progress = 'going' | 'there';
+
+/** Degrees a second. */
+const TURN_RATES: Record<Pace, number> = { sneak: 170, walk: 220, run: 520 };
+/** Metres from a waypoint at which he makes for the next. */
+const CORNER_RADII: Record<Pace, number> = { sneak: 0.2, walk: 0.2, run: 0.35 };
+/** He walks only once he faces within this many degrees of his way. */
+const WIDEST_STRIDE = 75;
+/** Seconds without getting nearer after which he is held up, and how many times before he gives up the errand. */
+const PATIENCE = 1.25;
+const MOST_SETBACKS = 4;
+const LEAST_GAIN = 0.05;
+/** He bears this many degrees aside for a guard who is this near ahead. */
+const VEER = 35;
+const ELBOW_ROOM = 1.4;
+/** Held up this near to his goal, he takes it that someone is standing on it. */
+const NEAR_ENOUGH = 1.1;
+
+export function halt(guard: Actor): void {
+  Object.assign(guard.need(Errand), { goal: null, waypoints: null });
+  guard.need(Walker).wish = [0, 0, 0];
+}
+
+export function sendTo(guard: Actor, goal: Vec3): void {
+  Object.assign(guard.need(Errand), { goal: [...goal], waypoints: null, setbacks: 0 });
+}
+
+export function face(guard: Actor, point: Vec3, pace: Pace = 'walk'): void {
+  const place = guard.need(Place);
+  if (levelDistance(place.at, point) > 0.05) turnToward(place, yawToward(place.at, point), TURN_RATES[pace] * TICK);
+}
+
+/** Finds the path of one guard who needs it. They take turns, so that a general alarm is spread over several ticks. */
+export function planNextErrand(sim: Simulation): void {
+  const waiting = guardsOnDuty(sim).filter((guard) => guard.need(Errand).goal && !guard.need(Errand).waypoints);
+  const guard = waiting[sim.ticks % waiting.length];
+  const errand = guard?.need(Errand);
+  if (!errand?.goal) return;
+  const { waypoints, arrives } = findPath(sim, guard, errand.goal, isSecret);
+  // The first is where he stands, which matters only in a doorway or if he has been stuck.
+  if (waypoints.length > 1 && !waypoints[0].door && errand.setbacks === 0) waypoints.shift();
+  Object.assign(errand, { waypoints, arrives, stalled: 0, nearest: Number.MAX_VALUE });
+}
+
+/** Degrees to bear off his way so as to pass another guard: to the right, unless that is where the other is. */
+function veerOf(sim: Simulation, guard: Actor, yaw: number): number {
+  const { at } = guard.need(Place);
+  for (const other of guardsOnDuty(sim)) {
+    const there = other.need(Place).at;
+    if (other === guard || levelDistance(at, there) > ELBOW_ROOM || Math.abs(there[2] - at[2]) > 1) continue;
+    const off = turnBetween(yaw, yawToward(at, there));
+    if (Math.abs(off) < VEER) return off < -VEER / 3 ? VEER : -VEER;
+  }
+  return 0;
+}
+
+function getUnstuck(sim: Simulation, guard: Actor, next: Waypoint): void {
+  const errand = guard.need(Errand);
+  const { at } = guard.need(Place);
+  const isAllButThere = errand.goal !== null && levelDistance(at, errand.goal) < NEAR_ENOUGH;
+  if (isAllButThere || ++errand.setbacks > MOST_SETBACKS) {
+    Object.assign(errand, { waypoints: [], arrives: errand.arrives && isAllButThere });
+    return;
+  }
+  errand.waypoints = null;
+  const waist = above(at, 1);
+  for (const aside of [0, 45, -45, 80, -80]) {
+    const hit = sim.castRay(waist, addScaled(waist, direction(yawToward(at, next.at) + aside), 0.6));
+    const door = hit && sim.find(hit.owner);
+    if (!door?.has(Door)) continue;
+    clearDoor(sim, guard, door);
+    return;
+  }
+}
+
+/** Takes a guard one tick along his errand. */
+export function walkOn(sim: Simulation, guard: Actor, pace: Pace): Progress {
+  const errand = guard.need(Errand);
+  const place = guard.need(Place);
+  const walker = guard.need(Walker);
+  const { goal, waypoints } = errand;
+  if (goal && !waypoints) return 'going';
+  walker.wish = [0, 0, 0];
+  walker.pace = pace;
+  while (waypoints?.length && levelDistance(place.at, waypoints[0].at) < CORNER_RADII[pace]) {
+    if (waypoints[0].door && approachDoor(sim, guard, waypoints[0])) break;
+    waypoints.shift();
+    errand.nearest = Number.MAX_VALUE;
+  }
+  const next = waypoints?.[0];
+  if (!next) return 'there';
+
+  const gap = levelDistance(place.at, next.at);
+  const doorway = waypoints.slice(0, 4).find(({ door }) => door);
+  const mustWait = doorway !== undefined && approachDoor(sim, guard, doorway);
+  errand.stalled += mustWait ? TICK / 2 : TICK;
+  if (gap < errand.nearest - LEAST_GAIN) Object.assign(errand, { nearest: gap, stalled: 0 });
+  if (errand.stalled > PATIENCE) getUnstuck(sim, guard, next);
+  if (mustWait) return 'going';
+
+  const straight = yawToward(place.at, next.at);
+  const yaw = straight + (gap > ELBOW_ROOM / 2 ? veerOf(sim, guard, straight) : 0);
+  turnToward(place, yaw, TURN_RATES[pace] * TICK);
+  const share = Math.max(1 - (angleOff(place, next.at) / WIDEST_STRIDE) ** 2, pace === 'run' ? 0.4 : 0);
+  walker.wish = addScaled([0, 0, 0], direction(yaw), share);
+  return 'going';
+}
