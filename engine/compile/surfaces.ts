@@ -11,13 +11,11 @@ import { openParts, ownedPieces, type Stack } from './stack.ts';
 const THICKNESS: Record<Medium, number> = { air: 0, water: 1, solid: 2 };
 
 /** A loose brush, such as a grate or a clip, stands in open space and takes nothing away from what is behind it. */
-export function isLoose({ op, faces, collides, detail }: Brush, materials: Material[]): boolean {
+export function isLoose({ op, faces, collides }: Brush, materials: Material[]): boolean {
   if (op !== 'solid') return false;
   const used = faces.map(({ material }) => materials[material]);
   const showsThrough = ({ invisible, cutout, opacity }: Material): boolean => !invisible && (cutout || opacity < 1);
-  // A brush that says it is no detail seals a map, even if none of it is drawn.
-  const isClip = detail !== false && used.every(({ invisible }) => invisible);
-  return !collides || isClip || used.some(showsThrough);
+  return !collides || used.every(({ invisible }) => invisible) || used.some(showsThrough);
 }
 
 /** The boundaries between the media of a stack. */

@@ -1,5 +1,5 @@
 // Writes a .map's solids as a level's brushes: a box where it is one, and with no basis where the default is right.
-import type { BrushJson, SurfaceJson } from '../level/schema.ts';
+import type { BrushJson, MaterialJson, SurfaceJson } from '../level/schema.ts';
 import type { Texture } from '../level/texture.ts';
 import { coordinatesOf, uprightBasis } from '../math/basis.ts';
 import type { Basis } from '../math/mapping.ts';
@@ -21,8 +21,26 @@ export type Nature = Pick<BrushJson, 'op' | 'detail' | 'collides'>;
 
 /** `only` names a material for every face, in place of their own. */
 export function brushOf(conversion: Conversion, solid: Solid, nature: Nature, only?: string): BrushJson {
+  const finishes = solid.sides.map((side): SurfaceJson => finishOf(conversion, side, only));
+  return written(conversion, solid, nature, finishes);
+}
+
+/** As `brushOf`. What an opaque solid of the world hides is gone, so its undrawn faces are filled in, not left as holes. */
+export function worldBrushOf(conversion: Conversion, solid: Solid, nature: Nature, only?: string): BrushJson {
+  const finishes = solid.sides.map((side): SurfaceJson => finishOf(conversion, side, only));
+  const lookOf = ({ material = '' }: SurfaceJson): MaterialJson =>
+    conversion.materials.byName.get(material)?.json ?? {};
+  const drawn = finishes.filter((finish): boolean => !lookOf(finish).invisible);
+  const showsThrough = drawn.map(lookOf).some(({ cutout, opacity }): boolean => Boolean(cutout || opacity));
+  if (drawn.length > 0 && !showsThrough && nature.op !== 'water' && nature.collides !== false) {
+    const filler = commonest(drawn.map(({ material }): string | undefined => material));
+    for (const finish of finishes) if (lookOf(finish).invisible) finish.material = filler;
+  }
+  return written(conversion, solid, nature, finishes);
+}
+
+function written(conversion: Conversion, solid: Solid, nature: Nature, finishes: SurfaceJson[]): BrushJson {
   const { sides, bounds } = solid;
-  const finishes = sides.map((side): SurfaceJson => finishOf(conversion, side, only));
   const material = commonest(finishes.map((finish): string | undefined => finish.material));
   for (const finish of finishes) if (finish.material === material) delete finish.material;
   const brush: BrushJson = from(conversion, solid.brush, { ...nature, material });

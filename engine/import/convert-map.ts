@@ -2,7 +2,7 @@
 import { type BrushJson, type EntityJson, FORMAT_VERSION, type LevelJson } from '../level/schema.ts';
 import { boundsOf, unionOf } from '../math/bounds.ts';
 import type { Vec3 } from '../math/vec3.ts';
-import { brushOf } from './brushes.ts';
+import { worldBrushOf } from './brushes.ts';
 import { type Conversion, from } from './conversion.ts';
 import { brushEntityOf, keptKeys, linkDoors, pointEntityOf } from './entities.ts';
 import { isFarLight, lightingOf } from './lighting.ts';
@@ -46,11 +46,10 @@ export function convertMap(conversion: Conversion, fallbackName: string): LevelJ
     conversion.complain('error', worldspawn, 'the map has no brushes, so there is nothing to open; add some');
     return null;
   }
-  const brushes = sorted.world.map(({ solid, nature, only }): BrushJson => brushOf(conversion, solid, nature, only));
-  const walls = sorted.world
-    .filter(({ nature, only }): boolean => !nature.op && !nature.detail && nature.collides !== false && !only)
-    .map(({ solid }): Solid => solid);
-  const { lights, ...light } = lightingOf(conversion, sorted.solids, walls);
+  const brushes = sorted.world.map(
+    ({ solid, nature, only }): BrushJson => worldBrushOf(conversion, solid, nature, only),
+  );
+  const { lights, ...light } = lightingOf(conversion, sorted.solids, sorted.walls);
   const entities = entitiesOf(conversion, sorted);
   const sky = skyOf(materials);
   const made = [...materials.byName].sort(([a], [b]): number => (a < b ? -1 : 1));

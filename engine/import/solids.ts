@@ -1,10 +1,10 @@
 // A .map's brushes as convex solids in metres, and simple questions about the space between them.
 import { MAX_COORDINATE } from '../level/limits.ts';
-import { type Bounds, boundsOf, lowestAbove, overlaps } from '../math/bounds.ts';
+import { type Bounds, boundsOf, centreOf, lowestAbove, overlaps } from '../math/bounds.ts';
 import { heightAbove, ON_PLANE, type Plane, planeAt } from '../math/plane.ts';
 import { meanOf, type Polygon } from '../math/polygon.ts';
 import { encloses, FAR_AWAY, facesOf } from '../math/polyhedron.ts';
-import { cross, length, normalize, scale, subtract, type Vec3 } from '../math/vec3.ts';
+import { addScaled, cross, length, normalize, scale, subtract, type Vec3 } from '../math/vec3.ts';
 import { type Complain, type MapBrush, type MapFace, tidyVector, UNITS_PER_METRE } from './map-file.ts';
 
 /** A brush thinner than this, in metres, is a sliver that the compiler could not tell from a plane. */
@@ -118,4 +118,14 @@ export function isClearBetween(solids: readonly Solid[], from: Vec3, to: Vec3): 
     }
     return enter <= leave;
   });
+}
+
+/** Whether other solids surround one, as far as rays from its middle along the axes and diagonals can tell. */
+export function isEnclosed(solid: Solid, solids: readonly Solid[]): boolean {
+  const others = solids.filter((other): boolean => other !== solid);
+  const middle = centreOf(solid.bounds);
+  const steps = [-1, 0, 1];
+  return steps
+    .flatMap((x): Vec3[] => steps.flatMap((y): Vec3[] => steps.map((z): Vec3 => [x, y, z])))
+    .every((way): boolean => length(way) === 0 || !isClearBetween(others, middle, addScaled(middle, way, FAR_AWAY)));
 }

@@ -4,7 +4,7 @@ import { brushOf, type Nature } from './brushes.ts';
 import type { Conversion } from './conversion.ts';
 import type { BrushEntity } from './entities.ts';
 import { classOf, hasFlag, type MapEntity, tidyVector } from './map-file.ts';
-import { type Solid, solidOf } from './solids.ts';
+import { isEnclosed, type Solid, solidOf } from './solids.ts';
 import { brushRoles, CONTENTS, isInvisible, type Role } from './texture-names.ts';
 
 /** The classes whose brushes are part of the world. */
@@ -26,9 +26,10 @@ export interface SortedBrushes {
   /** In the order that the compiler needs. */
   world: WorldBrush[];
   bodies: BrushEntity[];
-  /** Every solid, and those that stop the player. */
+  /** Every solid, those that stop the player, and those that seal the map. */
   solids: Solid[];
   obstacles: Solid[];
+  walls: Solid[];
 }
 
 export function isWorldClass(entity: MapEntity): boolean {
@@ -36,8 +37,9 @@ export function isWorldClass(entity: MapEntity): boolean {
 }
 
 export function sortBrushes(conversion: Conversion): SortedBrushes {
-  const sorted: SortedBrushes = { world: [], bodies: [], solids: [], obstacles: [] };
+  const sorted: SortedBrushes = { world: [], bodies: [], solids: [], obstacles: [], walls: [] };
   const roleOf = brushRoles();
+  const undrawn: WorldBrush[] = [];
   for (const entity of conversion.entities) {
     const own: WorldBrush[] = [];
     let pivot: BrushEntity['pivot'];
@@ -46,15 +48,21 @@ export function sortBrushes(conversion: Conversion): SortedBrushes {
       const solid = role === 'hint' ? null : solidOf(brush, conversion.complain);
       if (solid && role === 'origin') pivot = tidyVector(centreOf(solid.bounds));
       if (!solid || role === 'origin') continue;
-      const placed = { solid, ...natureOf(entity, solid, role) };
+      const placed: WorldBrush = { solid, ...natureOf(entity, solid, role) };
       (isWorldClass(entity) ? sorted.world : own).push(placed);
       sorted.solids.push(solid);
+      if (isWorldClass(entity) && !placed.only && Object.keys(placed.nature).length === 0) {
+        sorted.walls.push(solid);
+        if (role === 'skip') undrawn.push(placed);
+      }
       if (placed.nature.op !== 'water' && placed.nature.collides !== false) sorted.obstacles.push(solid);
     }
     if (own.length === 0) continue;
     const brushes = own.reverse().map(({ solid, nature, only }) => brushOf(conversion, solid, nature, only));
     sorted.bodies.push({ entity, brushes, pivot, bounds: unionOf(own.map(({ solid }) => solid.bounds)) });
   }
+  // A wall with no visible face seals a Quake map. Within a room it is left as a clip; on the outside it shows the sky.
+  for (const brush of undrawn) if (!isEnclosed(brush.solid, sorted.walls)) brush.only = 'sky';
   // Where faces coincide, Quake's compilers keep the later brush's and Gloam the earlier's. Liquids give way to all.
   sorted.world.reverse().sort((a, b): number => rankOf(a) - rankOf(b));
   return sorted;
@@ -78,6 +86,5 @@ function natureOf(entity: MapEntity, { sides }: Solid, role: Role): Omit<WorldBr
   if (role === 'clip') return { nature: {}, only: hidden('clip') };
   if (!isWorld) return { nature: {} };
   if (name.startsWith('func_detail') || contents & CONTENTS.detail) return { nature: { detail: true } };
-  // A wall with no visible face still seals the map.
-  return { nature: role === 'skip' ? { detail: false } : {} };
+  return { nature: {} };
 }

@@ -97,6 +97,7 @@ describe('brushes', () => {
 
   test.each([
     ['worldspawn', 'clip', 4, 1],
+    ['worldspawn', 'skip', 4, 1],
     ['worldspawn', 'hint', 4, 4],
     ['worldspawn', 'trigger', 4, 4],
     ['func_group', 'other', 1, 1],
@@ -107,6 +108,15 @@ describe('brushes', () => {
     expect(problems).toEqual([]);
     expect([east(world).distance, east(world, 'movement').distance]).toEqual([sight, movement]);
     expect(world.bodies).toEqual([]);
+  });
+
+  test('an undrawn face of an opaque solid leaves no hole, and one of a fence stays undrawn', async () => {
+    const sided = (texture) => box(...CRATE, texture).replace(texture, 'null');
+    expect(east((await opened(room({ brushes: [sided('other')] }))).world)).toMatchObject({
+      material: 'other',
+      distance: 1,
+    });
+    expect((await convert(room({ brushes: [sided('{bars')] }))).document.json.brushes[1].surfaces.west).toBe('null');
   });
 
   test("water fills what solids leave, with the map's alpha", async () => {
