@@ -275,6 +275,9 @@ export const levelSchema = z.strictObject({
   ...contents,
 });
 
+/** The parts that the JSON Schema names, and so spells out only once. */
+export const SCHEMA_PARTS = { material, surface, repeat, brush, light, entity, cell, cellSurface };
+
 export type LevelJson = z.infer<typeof levelSchema>;
 export type MaterialJson = z.infer<typeof material>;
 export type SurfaceJson = z.infer<typeof surface>;
