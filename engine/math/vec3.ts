@@ -5,6 +5,14 @@ export type Vec3 = [x: number, y: number, z: number];
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 
+/**
+ * A vector to fill again and again in a loop that must not allocate. It can only be indexed. A plain array will not do:
+ * once a function has met one that came from JSON or a worker, V8 boxes the numbers of every other that it is given.
+ */
+export function scratchVector(x = 0, y = 0, z = 0): Vec3 {
+  return Float64Array.of(x, y, z) as unknown as Vec3;
+}
+
 export function add(a: Vec3, b: Vec3): Vec3 {
   return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 }

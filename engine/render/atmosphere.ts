@@ -5,7 +5,7 @@ import { type Color, NO_CELL, type World } from '../level/world.ts';
 import type { Mat4 } from '../math/mat4.ts';
 import { meanOf } from '../math/polygon.ts';
 import { clamp } from '../math/scalar.ts';
-import { distance, type Vec3 } from '../math/vec3.ts';
+import { distance, scratchVector, type Vec3 } from '../math/vec3.ts';
 import { FOG_COLOR, FOG_DISTANCE } from './kernel/layout.ts';
 import type { Pass } from './pass.ts';
 import type { View } from './scene.ts';
@@ -22,7 +22,7 @@ export class Atmosphere {
   /** The water cell that the eye is in, or `NO_CELL`. */
   private waterCell = NO_CELL;
   private waterColor = PLAIN_WATER;
-  private readonly color: Color = [0.5, 0.5, 0.5];
+  private readonly color = scratchVector();
 
   constructor(pass: Pass, world: World) {
     this.pass = pass;

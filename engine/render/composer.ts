@@ -2,7 +2,7 @@
 import { NO_CELL, type World } from '../level/world.ts';
 import { type Bounds, boundsOf } from '../math/bounds.ts';
 import { identity, invertRigid, type Mat4, multiply, transformPoint } from '../math/mat4.ts';
-import type { Vec3 } from '../math/vec3.ts';
+import { scratchVector } from '../math/vec3.ts';
 import { Atmosphere } from './atmosphere.ts';
 import { cameraOf, toScreen } from './camera.ts';
 import { project, reverseOutline } from './clip.ts';
@@ -30,7 +30,7 @@ export class Composer {
   private readonly worldToScreen = identity();
   private readonly matrix = identity();
   private readonly box: Bounds = boundsOf([]);
-  private readonly point: Vec3 = [0.5, 0.5, 0.5];
+  private readonly point = scratchVector();
   private readonly eyeInBody = new Float64Array(3);
 
   constructor(pass: Pass, world: World, relighter: Relighter, camera: Camera) {

@@ -14,7 +14,7 @@ import { dualOf } from '../math/basis.ts';
 import type { Basis, Gradients } from '../math/mapping.ts';
 import type { Plane } from '../math/plane.ts';
 import type { Polygon } from '../math/polygon.ts';
-import { dot, length, subtract, type Vec3 } from '../math/vec3.ts';
+import { dot, length, scratchVector, subtract } from '../math/vec3.ts';
 import { type Bound, newBound } from './bound.ts';
 import { MAX_CORNERS } from './clip.ts';
 import type { Subject } from './jobs.ts';
@@ -190,15 +190,8 @@ export function heightOver(numbers: Float64Array, plane: number, point: Float64A
   return numbers[plane] * point[0] + numbers[plane + 1] * point[1] + numbers[plane + 2] * point[2] - numbers[plane + 3];
 }
 
-/** Arrays that start with whole numbers are stored differently, which would slow every function that meets both. */
 export function emptyGradients(): Gradients {
-  return { H: [0.5, 0.5, 0.5], I: [0.5, 0.5, 0.5], J: [0.5, 0.5, 0.5], PJ: 0.5 };
-}
-
-function ofDoubles(vector: Vec3): Vec3 {
-  const copy: Vec3 = [0.5, 0.5, 0.5];
-  for (let axis = 0; axis < 3; axis++) copy[axis] = vector[axis];
-  return copy;
+  return { H: scratchVector(), I: scratchVector(), J: scratchVector(), PJ: 0.5 };
 }
 
 function stageSurface(
@@ -226,7 +219,7 @@ function stageSurface(
     gradients: emptyGradients(),
     index,
     material,
-    basis: { P: ofDoubles(basis.P), S: ofDoubles(basis.S), T: ofDoubles(basis.T) },
+    basis: { P: scratchVector(...basis.P), S: scratchVector(...basis.S), T: scratchVector(...basis.T) },
     plane,
     opaque: isOpaque(material),
     twoSided: backing === 'water',

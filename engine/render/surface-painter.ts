@@ -2,7 +2,7 @@
 import { gradientsOf } from '../math/mapping.ts';
 import type { Mat4 } from '../math/mat4.ts';
 import { wrap } from '../math/scalar.ts';
-import { length, type Vec3 } from '../math/vec3.ts';
+import { length, scratchVector } from '../math/vec3.ts';
 import { cutOutline } from './clip.ts';
 import { footprint, measure } from './footprint.ts';
 import type { TexelFrame } from './jobs.ts';
@@ -34,7 +34,7 @@ export class SurfacePainter {
   private readonly pass: Pass;
   private readonly relighter: Relighter;
   private readonly camera: Camera;
-  private readonly line: Vec3 = [0.5, 0.5, 0.5];
+  private readonly line = scratchVector();
   private readonly wholeImage: TexelFrame = { perS: 0.5, perT: 0.5, left: 0, top: 0 };
 
   constructor(pass: Pass, relighter: Relighter, camera: Camera) {

@@ -1,8 +1,6 @@
-// Draws a mesh with the same mapper as the walls: each triangle has a P, S and T of its own.
-import type { Color } from '../../level/world.ts';
 import { boundsOf } from '../../math/bounds.ts';
 import { identity, type Mat4, multiply } from '../../math/mat4.ts';
-import type { Vec3 } from '../../math/vec3.ts';
+import { scratchVector, type Vec3 } from '../../math/vec3.ts';
 import type { Painter } from '../painter.ts';
 import type { SceneObject } from '../scene.ts';
 import { bendSkin, clearBounds, growToHoldBox, modelOf, type Piece, poseBounds } from './model.ts';
@@ -15,11 +13,11 @@ import { BASIS_SIZE, FIT_SIZE, PLANE_SIZE, writeBasis } from './triangles.ts';
 const HELD_DEPTH_BIAS = 64;
 
 const box = boundsOf([]);
-const centre: Vec3 = [0, 0, 0];
-const light: Color = [1, 1, 1];
-const key: Vec3 = [0, 0, 0];
-const localEye: Vec3 = [0, 0, 0];
-const localKey: Vec3 = [0, 0, 0];
+const centre = scratchVector();
+const light = scratchVector();
+const key = scratchVector();
+const localEye = scratchVector();
+const localKey = scratchVector();
 const jointToWorld = identity();
 const toClip = identity();
 const corners = new Float64Array(9);

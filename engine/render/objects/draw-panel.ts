@@ -4,7 +4,7 @@ import type { Illumination } from '../../light/illumination.ts';
 import { boundsOf } from '../../math/bounds.ts';
 import type { Basis } from '../../math/mapping.ts';
 import { transformDirection, transformPoint } from '../../math/mat4.ts';
-import type { Vec3 } from '../../math/vec3.ts';
+import { scratchVector } from '../../math/vec3.ts';
 import type { Camera, Painter } from '../painter.ts';
 import type { ScenePanel } from '../scene.ts';
 import { blankBasis, blankPaint, paintRepeat, setColor } from './paints.ts';
@@ -16,8 +16,8 @@ const PANEL_DEPTH_BIAS = 1.002;
 const LIGHT_STANDOFF = 0.1;
 
 const box = boundsOf([]);
-const front: Vec3 = [0, 0, 0];
-const key: Vec3 = [0, 0, 0];
+const front = scratchVector();
+const key = scratchVector();
 const moved = blankBasis();
 const paint = blankPaint('panel', 'cutout', PANEL_DEPTH_BIAS);
 

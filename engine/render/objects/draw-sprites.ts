@@ -1,7 +1,5 @@
-// Draws sprites, from back to front so that each blends over those behind it.
-import type { Color } from '../../level/world.ts';
 import { boundsOf } from '../../math/bounds.ts';
-import { distance, type Vec3 } from '../../math/vec3.ts';
+import { distance, scratchVector, type Vec3 } from '../../math/vec3.ts';
 import type { Camera, Painter } from '../painter.ts';
 import type { Sprite } from '../scene.ts';
 import { blankBasis, blankPaint, paintRepeat, setColor } from './paints.ts';
@@ -14,7 +12,7 @@ const MAX_LIFT_SHARE = 0.75;
 let order = new Int32Array(256);
 let ranges = new Float64Array(256);
 const box = boundsOf([]);
-const light: Color = [1, 1, 1];
+const light = scratchVector();
 const litAt: Vec3 = [Infinity, 0, 0];
 const basis = blankBasis();
 const paint = blankPaint('sprite', 'alpha');

@@ -1,18 +1,29 @@
 // What the object drawers hand to the painter. Each keeps one of these and refills it, so a frame allocates nothing.
+
 import type { Color } from '../../level/world.ts';
 import type { Basis } from '../../math/mapping.ts';
 import type { Mat4 } from '../../math/mat4.ts';
+import { scratchVector } from '../../math/vec3.ts';
 import type { Blend, Paint, Painter } from '../painter.ts';
 
 const corners = new Float64Array(12);
 
 export function blankBasis(): Basis {
-  return { P: [0.5, 0.5, 0.5], S: [0.5, 0.5, 0.5], T: [0.5, 0.5, 0.5] };
+  return { P: scratchVector(), S: scratchVector(), T: scratchVector() };
 }
 
 export function blankPaint(name: string, blend: Blend, depthBias = 1): Paint {
   const texture = { width: 1, height: 1, pixels: new Uint32Array(1) };
-  return { name, texture, wraps: false, blend, opacity: 1, tint: [1, 1, 1], shade: [1, 0, 0], depthBias };
+  return {
+    name,
+    texture,
+    wraps: false,
+    blend,
+    opacity: 1,
+    tint: scratchVector(1, 1, 1),
+    shade: scratchVector(1, 0, 0),
+    depthBias,
+  };
 }
 
 export function setColor(out: Color, red: number, green: number, blue: number): Color {
