@@ -40,7 +40,21 @@ describe('the set', () => {
 
   test('has holes only in the cut-outs', () => {
     const holed = figures.filter((f) => f.hasHoles).map((f) => f.name);
-    expect(holed.sort()).toEqual(['blue-banner', 'grate', 'ivy', 'ladder', 'leaves', 'railing', 'red-banner']);
+    expect(holed.sort()).toEqual([
+      'arms',
+      'balusters',
+      'blue-banner',
+      'cobweb',
+      'grate',
+      'ivy',
+      'ladder',
+      'larder',
+      'leaves',
+      'railing',
+      'red-banner',
+      'treeline',
+      'wheel',
+    ]);
   });
 
   test.each(['moulding', 'grate', 'crate', 'mapping'])('%s.png is what its recipe makes', (name) => {

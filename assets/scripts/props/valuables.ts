@@ -124,7 +124,7 @@ function arrow(): Model {
   );
 }
 
-/** The prize: an arched crown, set with stones that shine by themselves. */
+/** An arched crown, set with stones that shine by themselves. */
 function crown(): Model {
   const points = around(rod([0, 0.06, 0.118], [0, 0.17, 0.15], 0.032, 3, 0), 8);
   const arches = around(
@@ -136,6 +136,26 @@ function crown(): Model {
     [POLISHED_GOLD, [...points, ...arches]],
     [dyed(INDIGO), lathe(8, [0, 0, 0.115, 0, 0.12, 0.075, 0.085, 0.15, 0, 0.18])],
     [crystal(RUBY), move(cutGem(0.05), [0, 0.2, 0]), 'glowing'],
+  );
+}
+
+/** The mission's prize: a gold lantern with a green light in it. */
+function jewelledLantern(): Model {
+  const bars = around(rod([0, 0.09, 0.095], [0, 0.32, 0.125], 0.011, 3), 6);
+  const handle = move(rotate(hoop(0.036, 0.014), 'x', 90), [0, 0.5, -0.007]);
+  const cap = lathe(6, [0, 0.37, 0.15, 0.37, 0.05, 0.43, 0, 0.47]);
+  const bands = [...lathe(6, [0.135, 0, 0.1, 0.09]), ...lathe(6, [0.125, 0.31, 0.14, 0.37])];
+  return rigid(
+    [setWith(6, 12, [EMERALD, RUBY]), bands],
+    [POLISHED_GOLD, [...bars, ...faceted(cap), ...handle]],
+    [crystal(0x70f0b0), faceted(lathe(6, [0.085, 0.09, 0.115, 0.31])), 'glowing'],
+  );
+}
+
+function potion(): Model {
+  return rigid(
+    [crystal(RUBY), lathe(7, [0, 0, 0.045, 0, 0.075, 0.06, 0.05, 0.12, 0.018, 0.14]), 'glowing'],
+    [dyed(CREAM, 12), lathe(5, [0.018, 0.14, 0.024, 0.2, 0, 0.2])],
   );
 }
 
@@ -152,4 +172,6 @@ export const VALUABLES: Record<string, Prop> = {
   bottle,
   arrow,
   crown,
+  'jewelled-lantern': jewelledLantern,
+  potion,
 };

@@ -4,6 +4,7 @@ import type { Recipe } from '../paint/develop.ts';
 import { FABRICS } from './fabrics.ts';
 import { GARDEN } from './garden.ts';
 import { GLAZING } from './glazing.ts';
+import { HOUSEHOLD } from './household.ts';
 import { IRONWORK } from './ironwork.ts';
 import { JOINERY } from './joinery.ts';
 import { MASONRY } from './masonry.ts';
@@ -20,4 +21,5 @@ export const TEXTURES: Record<string, Recipe> = {
   ...GLAZING,
   ...GARDEN,
   ...PICTURES,
+  ...HOUSEHOLD,
 };
