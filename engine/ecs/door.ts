@@ -103,11 +103,7 @@ export function closeDoor(sim: Simulation, door: Actor, by?: Actor): void {
   for (const leaf of leavesOf(sim, door)) leaf.need(Mover).goal = 0;
 }
 
-export function moveDoors(sim: Simulation): void {
-  for (const { type, actor, target } of sim.events) {
-    const door = type === 'use' ? sim.find(target ?? '') : undefined;
-    if (door?.has(Door)) (door.need(Mover).goal === 0 ? openDoor : closeDoor)(sim, door, sim.find(actor));
-  }
+function openAutomaticDoors(sim: Simulation): void {
   const walkers = sim.query(Walker);
   const reaches = walkers.map((walker) => sweptBounds(walker.need(Walker), walker.need(Place).at, [0, 0, 0], APPROACH));
   for (const { owner, extent } of sim.space.solids) {
@@ -116,6 +112,14 @@ export function moveDoors(sim: Simulation): void {
     if (!door?.get(Door)?.auto || leavesOf(sim, door).some((leaf) => leaf.need(Door).locked)) continue;
     openDoor(sim, door, walkers[near]);
   }
+}
+
+export function moveDoors(sim: Simulation): void {
+  for (const { type, actor, target } of sim.events) {
+    const door = type === 'use' ? sim.find(target ?? '') : undefined;
+    if (door?.has(Door)) (door.need(Mover).goal === 0 ? openDoor : closeDoor)(sim, door, sim.find(actor));
+  }
+  if (sim.query(Door).some((door) => door.need(Door).auto)) openAutomaticDoors(sim);
   for (const door of sim.query(Door)) {
     const outcome = driveMover(sim, door);
     const isClosing = door.need(Mover).goal === 0;

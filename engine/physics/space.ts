@@ -5,7 +5,7 @@ import { type Bounds, boundsOf, boxPlanes, cornersOf, overlaps } from '../math/b
 import { identity, type Mat4, transformDirection, transformPoint } from '../math/mat4.ts';
 import type { Polygon } from '../math/polygon.ts';
 import { facesOf } from '../math/polyhedron.ts';
-import { RADIANS_PER_DEGREE, type Vec3 } from '../math/vec3.ts';
+import { RADIANS_PER_DEGREE, scale, type Vec3 } from '../math/vec3.ts';
 import { type Collider, colliderOf } from './collider.ts';
 
 /** Where something stands and the way that it faces, in degrees. */
@@ -48,6 +48,10 @@ export interface Space {
 }
 
 const collidersByCell = new WeakMap<Cell, Collider[]>();
+const collidersByCube = new WeakMap<World, Map<number, Collider[]>>();
+/** The side of a cube in metres: more than the width of a walker's box for one tick, and than half of its height. */
+const CUBE = 2;
+const CUBES_A_ROW = 2 ** 17;
 const touchedCells: number[] = [];
 const turned: Pose = { at: [0, 0, 0], yaw: 0, pitch: 0 };
 
@@ -141,8 +145,7 @@ function collidersOfCell(world: World, cell: Cell): Collider[] {
   return colliders;
 }
 
-/** The polygons that stop movement and may touch a box. Gather them once, and sweep against them many times. */
-export function gather({ world, solids }: Space, box: Bounds): Collider[] {
+function gatherFromCells(world: World, box: Bounds): Collider[] {
   const near: Collider[] = [];
   touchedCells.length = 0;
   for (const cell of cellsTouching(world, box, touchedCells)) {
@@ -150,6 +153,32 @@ export function gather({ world, solids }: Space, box: Bounds): Collider[] {
       if (overlaps(collider.bounds, box)) near.push(collider);
     }
   }
+  return near;
+}
+
+/** A broad cell may hold hundreds of polygons, so those round each cube of the level are remembered for small boxes. */
+function gatherFromLevel(world: World, box: Bounds): Collider[] {
+  const { min, max } = box;
+  if (Math.max(max[0] - min[0], max[1] - min[1]) > CUBE || max[2] - min[2] > 2 * CUBE)
+    return gatherFromCells(world, box);
+  const [x, y, z] = [Math.floor(min[0] / CUBE), Math.floor(min[1] / CUBE), Math.floor(min[2] / CUBE)];
+  const key = (z * CUBES_A_ROW + y) * CUBES_A_ROW + x;
+  let cubes = collidersByCube.get(world);
+  if (!cubes) {
+    cubes = new Map();
+    collidersByCube.set(world, cubes);
+  }
+  let around = cubes.get(key);
+  if (!around) {
+    around = gatherFromCells(world, { min: scale([x, y, z], CUBE), max: scale([x + 2, y + 2, z + 3], CUBE) });
+    cubes.set(key, around);
+  }
+  return around.filter(({ bounds }) => overlaps(bounds, box));
+}
+
+/** The polygons that stop movement and may touch a box. Gather them once, and sweep against them many times. */
+export function gather({ world, solids }: Space, box: Bounds): Collider[] {
+  const near = gatherFromLevel(world, box);
   for (const solid of solids) {
     if (!overlaps(solid.bounds, box)) continue;
     for (const face of facesOfSolid(solid)) {

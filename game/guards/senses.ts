@@ -106,7 +106,7 @@ export function listen(sim: Simulation): void {
     for (const guard of guardsOnDuty(sim)) {
       const path = guard.id === event.actor ? null : pathTo(eyeOf(guard), range);
       if (!path || path.loudness < FAINTEST || (caller && isHunting(guard.need(Guard)))) continue;
-      const weight = caller ? UNSURE : (RUSTLE_WEIGHT + DIN_WEIGHT * path.loudness) * keennessOf(sim, guard);
+      const weight = caller ? SEARCHING : (RUSTLE_WEIGHT + DIN_WEIGHT * path.loudness) * keennessOf(sim, guard);
       const at = caller?.clue ?? sim.castRay(path.points[0], above(event.at, -DEEPEST_FLOOR))?.point ?? event.at;
       notice(sim, guard, { cause: caller ? 'call' : 'sound', at, from: path.from, weight, most: UNSURE });
     }

@@ -13,7 +13,7 @@ import {
   type Waypoint,
 } from 'gloam';
 import { above, angleOff, levelDistance, turnBetween, turnToward, yawToward } from './bearings.ts';
-import { approachDoor, clearDoor, isSecret } from './doors.ts';
+import { approachDoor, clearDoor, doorwayAhead, isBarred } from './doors.ts';
 import { Errand, guardsOnDuty } from './guard.ts';
 
 export type Pace = 'sneak' | 'walk' | 'run';
@@ -57,7 +57,7 @@ export function planNextErrand(sim: Simulation): void {
   const guard = waiting[sim.ticks % waiting.length];
   const errand = guard?.need(Errand);
   if (!errand?.goal) return;
-  const { waypoints, arrives } = findPath(sim, guard, errand.goal, isSecret);
+  const { waypoints, arrives } = findPath(sim, guard, errand.goal, isBarred);
   // The first is where he stands, which matters only in a doorway or if he has been stuck.
   if (waypoints.length > 1 && !waypoints[0].door && errand.setbacks === 0) waypoints.shift();
   Object.assign(errand, { waypoints, arrives, stalled: 0, nearest: Number.MAX_VALUE });
@@ -112,7 +112,7 @@ export function walkOn(sim: Simulation, guard: Actor, pace: Pace): Progress {
   if (!next) return 'there';
 
   const gap = levelDistance(place.at, next.at);
-  const doorway = waypoints.slice(0, 4).find(({ door }) => door);
+  const doorway = doorwayAhead(guard);
   const mustWait = doorway !== undefined && approachDoor(sim, guard, doorway);
   errand.stalled += mustWait ? TICK / 2 : TICK;
   if (gap < errand.nearest - LEAST_GAIN) Object.assign(errand, { nearest: gap, stalled: 0 });

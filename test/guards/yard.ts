@@ -1,0 +1,45 @@
+// Small levels with guards in them, and ways to run those.
+import { type Actor, type Input, idleInput, type SimEvent, Simulation, type World } from '../../engine/index.ts';
+import { Guard, guardSystem, guardType } from '../../game/guards/index.ts';
+import { worldOf } from '../support/worlds.ts';
+
+export const GUARDS_ALONE = { entities: [guardType], systems: [guardSystem] };
+
+export const air = (min: number[], max: number[], more = {}) => ({ op: 'air', box: [min, max], ...more });
+export const solid = (min: number[], max: number[], more = {}) => ({ box: [min, max], ...more });
+
+/** Two rooms, 10 m long and 6 m wide, with a doorway between them at x = 10.25, y = 3. */
+export const TWO_ROOMS = [
+  air([0, 0, 0], [10, 6, 3]),
+  air([10, 2.4, 0], [10.5, 3.6, 2.2]),
+  air([10.5, 0, 0], [20.5, 6, 3]),
+];
+
+export function doorOf(fields = {}) {
+  const brushes = [solid([10.2, 2.4, 0], [10.3, 3.6, 2.2])];
+  return { type: 'door', id: 'door', at: [10.25, 2.4, 0], twoWay: true, brushes, ...fields };
+}
+
+export const DARK = { ambient: '#181818' };
+export const LIT = { ambient: '#ffffff' };
+
+export async function simOf(level: object | World) {
+  return new Simulation('cells' in level ? (level as World) : await worldOf(level), GUARDS_ALONE);
+}
+
+export function guardOf(sim: Simulation, id = 'guard') {
+  return sim.find(id) as Actor;
+}
+
+/** Runs for a time, or until `stop` says so, and gives the events and each state that the guard entered. */
+export function run(sim: Simulation, seconds: number, input: Partial<Input> = {}, stop = () => false) {
+  const events: SimEvent[] = [];
+  const states = [guardOf(sim).need(Guard).state];
+  for (let tick = 0; tick < seconds * 60 && !stop(); tick++) {
+    sim.tick({ ...idleInput(), ...input });
+    events.push(...sim.events);
+    const { state } = guardOf(sim).need(Guard);
+    if (state !== states.at(-1)) states.push(state);
+  }
+  return { events, states };
+}
