@@ -16,6 +16,7 @@ export { Player } from './ecs/player.ts';
 export { defineEntity, type EntityType, type Game, type SimEvent, type System } from './ecs/rules.ts';
 export { Simulation } from './ecs/simulation.ts';
 export type { Snapshot } from './ecs/snapshot.ts';
+export { decodeText } from './level/text.ts';
 export type { Entity, World } from './level/world.ts';
 export type { MovingLight } from './light/falloff.ts';
 export { clamp, wrap } from './math/scalar.ts';
