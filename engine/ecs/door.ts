@@ -66,7 +66,8 @@ export const doorType = defineEntity({
   },
 });
 
-function leavesOf(sim: Simulation, door: Actor): readonly Actor[] {
+/** A door and those that are linked to it. */
+export function leavesOf(sim: Simulation, door: Actor): readonly Actor[] {
   const { link } = door.need(Door);
   return link ? sim.query(Door).filter((leaf) => leaf.need(Door).link === link) : [door];
 }

@@ -1,20 +1,30 @@
 // Entity types that stay where they are put: props, flames and ladders.
 import * as z from 'zod';
 import { quote, suggestName } from '../level/spelling.ts';
-import { boundsOf } from '../math/bounds.ts';
+import { type Bounds, boundsOf } from '../math/bounds.ts';
 import { identity } from '../math/mat4.ts';
 import { scale as scaled } from '../math/vec3.ts';
 import { modelOf, poseBounds } from '../render/objects/model.ts';
 import { poseOf } from '../render/objects/pose.ts';
-import { defineComponent } from './actor.ts';
+import { type Actor, defineComponent } from './actor.ts';
 import { animate, Block, Model } from './components.ts';
 import { defineEntity } from './rules.ts';
+import type { Simulation } from './simulation.ts';
 
 /** Burns at the actor's place, while `light` is '' or the id of a light that is on. `size` is its height in metres. */
 export const Flame = defineComponent('flame', { size: 0.35, smoke: false, light: '' });
 
 /** Can be climbed. The actor's place is the middle of its foot, and faces away from the wall. */
 export const Ladder = defineComponent('ladder', { height: 3, width: 0.6 });
+
+/** The box round an actor's model at rest, in its own axes; null unless it has one of the level's models. */
+export function modelBounds(sim: Simulation, actor: Actor): Bounds | null {
+  const model = actor.get(Model);
+  const mesh = model && sim.world.meshes[model.mesh];
+  if (!model || !mesh) return null;
+  const { min, max } = poseBounds(modelOf(mesh), poseOf({ mesh }), identity(), boundsOf([]));
+  return { min: scaled(min, model.scale), max: scaled(max, model.scale) };
+}
 
 export const propType = defineEntity({
   name: 'prop',
@@ -28,10 +38,8 @@ export const propType = defineEntity({
   spawn(actor, { animation, solid, shadow, scale }, sim): void {
     const model = actor.set(Model, { shadow, scale });
     if (animation) animate(model, animation);
-    const mesh = sim.world.meshes[model.mesh];
-    if (!solid || !mesh) return;
-    const { min, max } = poseBounds(modelOf(mesh), poseOf({ mesh }), identity(), boundsOf([]));
-    actor.set(Block, { min: scaled(min, scale), max: scaled(max, scale) });
+    const bounds = solid && modelBounds(sim, actor);
+    if (bounds) actor.set(Block, bounds);
   },
   check({ mesh, fields: { animation } }, world, report): void {
     const names = Object.keys(world.meshes[mesh ?? '']?.animations ?? {});

@@ -1,10 +1,10 @@
 // The player: turns input into wishes, and finds what the use key would act on.
 import * as z from 'zod';
 import { clamp, wrap } from '../math/scalar.ts';
-import { addScaled, direction, distance, dot, subtract, type Vec3 } from '../math/vec3.ts';
+import { add, addScaled, direction, distance, dot, subtract, type Vec3 } from '../math/vec3.ts';
 import { above, newCharacter } from '../physics/character.ts';
 import { isOpenAt } from '../physics/open.ts';
-import { defineComponent } from './actor.ts';
+import { type Actor, defineComponent } from './actor.ts';
 import { Body, Place, Usable, Walker } from './components.ts';
 import { defineEntity } from './rules.ts';
 import type { Simulation } from './simulation.ts';
@@ -17,6 +17,8 @@ export const Player = defineComponent('player', {
   reach: 2.2,
   /** While true, input neither moves nor turns them, and uses nothing. */
   frozen: false,
+  /** How far the eye is from its place above the feet, in the level's axes. A game that sets it keeps it out of walls. */
+  lean: [0, 0, 0] as Vec3,
 });
 
 const STEEPEST_PITCH = 89;
@@ -45,6 +47,10 @@ export const playerType = defineEntity({
     report('error', `the player at [${at.join(', ')}] is inside a wall; move "at", their feet, into open space`);
   },
 });
+
+export function eyeOf(player: Actor): Vec3 {
+  return add(above(player.need(Place).at, player.need(Walker).eye), player.need(Player).lean);
+}
 
 function focusOf(sim: Simulation, eye: Vec3, aim: Vec3, reach: number): string {
   const hit = sim.castRay(eye, addScaled(eye, aim, reach), 'use');
@@ -89,7 +95,7 @@ export function steerPlayer(sim: Simulation): void {
   walker.jump = sim.held('jump');
   walker.crouch = sim.held('crouch');
 
-  const eye = above(place.at, walker.eye);
+  const eye = eyeOf(actor);
   player.focus = focusOf(sim, eye, aim, player.reach);
   if (player.focus && sim.pressed('use')) sim.emit('use', actor, { at: eye, target: player.focus, strength: 0 });
 }

@@ -17,7 +17,7 @@ import { entityTypesOf, fieldsOf } from './entity-types.ts';
 import { type Input, idleInput, TICK } from './input.ts';
 import { moveLifts } from './lift.ts';
 import { moveProjectiles, moveWalkers, playAnimations } from './motion.ts';
-import { steerPlayer } from './player.ts';
+import { eyeOf, steerPlayer } from './player.ts';
 import type { Game, SimEvent } from './rules.ts';
 import {
   CHILD_MARK,
@@ -176,8 +176,8 @@ export class Simulation {
 
   /** What the player sees now. */
   view(): View {
-    const { at, yaw, pitch } = this.player.need(Place);
-    return { eye: above(at, this.player.need(Walker).eye), yaw, pitch, fov: DEFAULT_FOV };
+    const { yaw, pitch } = this.player.need(Place);
+    return { eye: eyeOf(this.player), yaw, pitch, fov: DEFAULT_FOV };
   }
 
   /** All of the state, as JSON. Take it between ticks. */

@@ -12,9 +12,10 @@ import { Door } from './door.ts';
 import { Flame } from './fixtures.ts';
 import { TICK } from './input.ts';
 import { FADE_SECONDS } from './motion.ts';
+import { Player } from './player.ts';
 import type { Simulation } from './simulation.ts';
 
-/** A pose, with the height of a walker's eye. */
+/** A pose, with the height of a walker's eye. The player's is moved by their lean. */
 export interface Stance extends Pose {
   eye: number;
 }
@@ -37,6 +38,8 @@ const TORCH_FLAME = Flame.defaults.size;
 function record(actor: Actor, out: Stance): Stance {
   copyPose(actor.need(Place), out);
   out.eye = actor.get(Walker)?.eye ?? 0;
+  const lean = actor.get(Player)?.lean;
+  if (lean) for (let axis = 0; axis < 3; axis++) out.at[axis] += lean[axis];
   return out;
 }
 

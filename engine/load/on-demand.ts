@@ -1,0 +1,17 @@
+// The readers that `gloam` exports. Each is fetched at its first call, so a page that never calls one does not carry it.
+import type { FileSource } from '../level/files.ts';
+import type { Mesh } from '../level/mesh.ts';
+import type { LoadedLevel } from './load-level.ts';
+
+/** Loads a `.json` or `.map` level without a page. `world` is null if any of the problems is an error. */
+export async function loadLevel(
+  path: string,
+  files: FileSource,
+): Promise<Pick<LoadedLevel, 'world' | 'problems' | 'locate'>> {
+  return (await import('./load-level.ts')).loadLevel(path, files);
+}
+
+/** Reads a glTF file, for `Game.meshes`. If the file is damaged it throws the cause and the cure. */
+export async function readMesh(bytes: Uint8Array, name: string): Promise<Mesh> {
+  return (await import('../level/gltf.ts')).readMesh(bytes, name);
+}

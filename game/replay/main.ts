@@ -1,0 +1,66 @@
+// `npm run -s replay -- FILE`: plays a replay with no browser, and prints how it ends as JSON.
+import { existsSync } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
+import { dirname, join, relative, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { formatProblem, loadLevel, readJson, type World, z } from 'gloam';
+import { statisticsOf } from '../mission/statistics.ts';
+import { decodeReplay, playReplay } from './replay.ts';
+
+const USAGE = `Usage: npm run -s replay -- FILE
+
+Plays a replay, and prints JSON: outcome (won, lost or playing), ticks, a hash of the state, and statistics.`;
+const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
+const MOST_MEGABYTES = 64;
+
+/** Null if there is no such file. */
+async function read(path: string): Promise<Uint8Array | null> {
+  const facts = await stat(path).catch(() => null);
+  if (!facts?.isFile()) return null;
+  if (facts.size > MOST_MEGABYTES * 2 ** 20)
+    throw new Error(`${path}: error: the limit on a file is ${MOST_MEGABYTES} MB`);
+  return readFile(path);
+}
+
+/** A replay that has been moved still finds a level of this project. */
+function findLevel(file: string, written: string): string | undefined {
+  const level = written.replaceAll('\\', '/');
+  const found = [resolve(dirname(file), level), join(PROJECT, level.replace(/^(\.\.\/)+/, ''))].find(existsSync);
+  return found && relative('.', found).replaceAll('\\', '/');
+}
+
+async function worldFor(file: string, bytes: Uint8Array): Promise<World> {
+  const path = z.string().transform((written, context): string => {
+    const found = findLevel(file, written);
+    if (!found)
+      context.addIssue(`there is no level ${JSON.stringify(written)}; give its path from the folder of this file`);
+    return found ?? '';
+  });
+  const { world, problems } = await loadLevel(readJson(bytes, file, z.object({ level: path })).level, { read });
+  if (world) return world;
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  throw new Error(errors.map(formatProblem).join('\n'));
+}
+
+async function play(file: string): Promise<void> {
+  const bytes = await read(file);
+  if (!bytes) throw new Error(`${file}: error: there is no such file; check its name and folder`);
+  const replay = decodeReplay(bytes, file);
+  const sim = playReplay(await worldFor(file, bytes), replay);
+  const { outcome, ...statistics } = statisticsOf(sim);
+  console.log(JSON.stringify({ outcome, ticks: sim.ticks, hash: sim.hash(), statistics }));
+}
+
+// npm moves to the package's folder, but the path is relative to where it was typed.
+if (process.env.npm_lifecycle_event === 'replay') process.chdir(process.env.INIT_CWD ?? '.');
+const args = process.argv.slice(2);
+if (args.includes('--help') || args.includes('-h')) console.log(USAGE);
+else if (args.length !== 1) {
+  console.error(USAGE);
+  process.exitCode = 2;
+} else {
+  await play(args[0]).catch((error: Error): void => {
+    console.error(error.message);
+    process.exitCode = 1;
+  });
+}

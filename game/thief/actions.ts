@@ -1,0 +1,16 @@
+// The thief's controls, beside the engine's. Each reaches the rules as a button of the input.
+import type { Action } from 'gloam/browser';
+
+const moving = (label: string, ...keys: string[]): Action => ({ label, keys, group: 'Moving' });
+const thieving = (label: string, ...keys: string[]): Action => ({ label, keys, group: 'Thieving' });
+
+export const ACTIONS: Record<string, Action> = {
+  leanLeft: moving('Lean left', 'KeyQ', 'Pad4'),
+  leanRight: moving('Lean right', 'KeyE', 'Pad5'),
+  attack: thieving('Strike, shoot or throw', 'Mouse0', 'Pad7'),
+  blackjack: thieving('Blackjack', 'Digit1', 'Pad14'),
+  bow: thieving('Water arrows', 'Digit2', 'Pad15'),
+  unarmed: thieving('Put the weapon away', 'Digit3', 'Pad13'),
+  nextWeapon: thieving('Next weapon', 'WheelDown', 'WheelUp', 'Pad3'),
+  drink: thieving('Drink a potion', 'KeyR', 'Pad12'),
+};

@@ -1,0 +1,64 @@
+// Chests, which open once and give up their loot.
+import {
+  type Actor,
+  animate,
+  Block,
+  defineComponent,
+  defineEntity,
+  Model,
+  modelBounds,
+  type Simulation,
+  Usable,
+  z,
+} from 'gloam';
+import { makeNoise } from '../guards/index.ts';
+import { notify } from '../mission/notices.ts';
+import { gainLoot } from '../thief/pack.ts';
+import { checkSeen, type Interaction, makeUsable } from './interaction.ts';
+import { checkLock, Lock, lockFields, lockPrompt } from './lock.ts';
+
+export const Chest = defineComponent('chest', { name: 'Chest', value: 0 });
+
+const CREAK_RANGE = 5;
+
+export const chestType = defineEntity({
+  name: 'chest',
+  description: 'A solid box of loot. Its model plays the animation "open".',
+  fields: z.object({
+    name: z.string().default(Chest.defaults.name).describe('What the thief is told that it is.'),
+    value: z.int().min(0).default(0).describe('The worth of the loot inside.'),
+    locked: z.boolean().default(false).describe('It needs its key, or picking.'),
+    ...lockFields,
+  }),
+  spawn(actor, { name, value, locked, ...lock }, sim): void {
+    actor.set(Chest, { name, value });
+    if (locked) actor.set(Lock, lock);
+    makeUsable(sim, actor);
+    const bounds = modelBounds(sim, actor);
+    if (bounds) actor.set(Block, bounds);
+  },
+  check(entity, world, report): void {
+    checkSeen(entity, world, report);
+    checkLock(entity, world, report);
+    const { locked, key, pick } = entity.fields;
+    if (locked && !key && !pick) report('warning', 'this chest can never be opened; give it a "key" or a "pick"');
+  },
+});
+
+export const openingChests: Interaction = {
+  component: Chest,
+  prompt: (sim, chest) => lockPrompt(sim, chest) || `Open ${chest.need(Chest).name}`,
+  use(sim: Simulation, chest: Actor): void {
+    if (chest.has(Lock)) {
+      sim.emit('locked', chest);
+      return;
+    }
+    const { name, value } = chest.need(Chest);
+    chest.unset(Usable);
+    if (chest.has(Model)) animate(chest.need(Model), 'open', false);
+    sim.emit('chest', chest);
+    makeNoise(sim, sim.player, CREAK_RANGE);
+    if (value > 0) gainLoot(sim, name, value);
+    else notify(sim, 'notice', 'It is empty.');
+  },
+};
