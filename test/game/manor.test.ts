@@ -2,9 +2,11 @@
 
 import { describe, expect, test } from 'vitest';
 import { disk } from '../../engine/cli/disk.ts';
+import { checkEntities } from '../../engine/ecs/entity-types.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
 import { fitsAt, isOpenAt } from '../../engine/index.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
+import { rules } from '../../game/rules.ts';
 import { feet, hold } from '../support/play.ts';
 
 const SLOW = 120_000;
@@ -18,6 +20,9 @@ const worth = (things) => things.reduce((sum, { fields }) => sum + fields.value,
 
 test('it loads with no problem', () => {
   expect(problems).toEqual([]);
+  const faults = [];
+  checkEntities(world, (...fault) => faults.push(fault), rules);
+  expect(faults).toEqual([]);
 });
 
 test('it has the places, guards, secrets and panels of a whole mission', () => {
