@@ -25,6 +25,8 @@ export interface GameDefinition extends Game {
   hooks?: Partial<Hooks>;
   /** False for a game that has its own pause menu, and calls `resume` itself. */
   menu?: boolean;
+  /** False for a game whose players should not have the level editor. */
+  editor?: boolean;
   /** Levels for the engine's menu to offer: paths by title. */
   levels?: Record<string, string>;
   /** The element to fill. The default is the whole page. */
@@ -71,7 +73,7 @@ export interface LoadOptions {
   keepPlace?: boolean;
   /** Texts to use in place of files, by path, as for an unsaved edit. */
   drafts?: Record<string, string>;
-  /** If given, only these of the last load's images and models are read again. */
+  /** If given, only these of the last edit's files are read again, with any that the dev server has seen change. */
   changed?: string[];
 }
 
@@ -130,6 +132,8 @@ export interface GameHandle {
   readonly overlays: Readonly<Record<string, Overlay>>;
   readonly overlay: string | null;
   showOverlay(name: string | null): void;
+  /** Opens the level editor, which is fetched when it is first wanted. The game is paused while it is open. */
+  edit(): Promise<void>;
   /** Shows a line of text for a few seconds. */
   notify(text: string): void;
   /** Times the workload of `gloam bench` at the present eye. Null with no level, or while another run is under way. */

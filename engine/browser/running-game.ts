@@ -8,6 +8,7 @@ import type { Renderer } from '../render/renderer.ts';
 import type { Chrome } from './chrome/chrome.ts';
 import { Display } from './display/display.ts';
 import type { Presenter } from './display/presenter.ts';
+import { EditorLauncher } from './editor/launcher.ts';
 import type { GameDefinition, GameHandle, Hooks, Level, LoadOptions, PageBenchmark } from './game.ts';
 import { HookList } from './hooks.ts';
 import { type Actions, actionsWith } from './input/actions.ts';
@@ -16,6 +17,7 @@ import { Controls } from './input/controls.ts';
 import { connectDevices, type Devices } from './input/devices.ts';
 import { acceptDrops } from './loading/drop.ts';
 import { filesPicked } from './loading/dropped-files.ts';
+import { reloadOnChange } from './loading/hot-reload.ts';
 import type { Loader } from './loading/loader.ts';
 import { Loading } from './loading/loading.ts';
 import { followParameters } from './loading/parameters.ts';
@@ -42,6 +44,7 @@ export class RunningGame implements GameHandle {
   private readonly devices: Devices;
   private readonly stage: Stage;
   private readonly loading: Loading;
+  private readonly editor: EditorLauncher | null = null;
   private lastFrameMs: number | null = null;
 
   constructor(definition: GameDefinition, chrome: Chrome, loader: Loader, renderer: Renderer, presenter: Presenter) {
@@ -53,7 +56,7 @@ export class RunningGame implements GameHandle {
     this.chrome = chrome;
     this.renderer = renderer;
     this.layer = chrome.layer;
-    this.actions = actionsWith(definition.actions);
+    this.actions = actionsWith({ ...definition.actions, ...(definition.editor === false && { editor: null }) });
     this.settings = readSettings(store, definition.name, defaultSettings(prefersStillness));
     this.controls = new Controls(this.actions, this.settings);
     this.attention = new Attention(picture, (paused: boolean): void => {
@@ -67,7 +70,12 @@ export class RunningGame implements GameHandle {
     this.loading = new Loading(loader, definition, this.stage, chrome, (problems) =>
       hooks.call('problems', problems, this),
     );
+    reloadOnChange(this, this.loading, loader);
     acceptDrops(chrome.dropTarget, (files) => this.loading.open(files));
+    if (definition.editor !== false) {
+      const host = { game: this, rules: definition, root: chrome.root, asked: () => this.loading.asked };
+      this.editor = new EditorLauncher(host);
+    }
 
     Object.assign(this.overlays, definition.overlays?.(this));
     chrome.attach(this, definition, display);
@@ -97,7 +105,8 @@ export class RunningGame implements GameHandle {
   }
 
   load(path: string, options?: LoadOptions): Promise<boolean> {
-    return this.loading.load([normalizePath(path)], options);
+    const level = normalizePath(path);
+    return this.loading.load([level], { ...options, drafts: { ...this.editor?.draftsOf(level), ...options?.drafts } });
   }
 
   open(files: Iterable<File>): Promise<boolean> {
@@ -143,6 +152,10 @@ export class RunningGame implements GameHandle {
       this.overlay = name;
       this.hooks.call('overlay', name, this);
     } else this.notify(`There is no overlay “${name}”. There are: ${Object.keys(this.overlays).join(', ')}.`);
+  }
+
+  async edit(): Promise<void> {
+    await this.editor?.open();
   }
 
   notify(text: string): void {

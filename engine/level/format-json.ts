@@ -22,7 +22,7 @@ function format(value: unknown, indent: string, isListed: boolean): string {
 }
 
 /** A value on one line, or null if that takes more than `room` characters. */
-function inline(value: unknown, room: number): string | null {
+export function inline(value: unknown, room: number): string | null {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value ?? null);
   if (Array.isArray(value) && value.length > room) return null;
   let text = '';

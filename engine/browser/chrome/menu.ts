@@ -32,7 +32,8 @@ export function createMenu(game: GameHandle, name: string, pages: Record<string,
   const levelName = element('p');
   const sheet = element('section', { className: 'gloam-sheet' });
   const invitation = element('p', { className: 'gloam-invitation' });
-  const nav = element('nav', {}, element('h1', {}, name), levelName, play, ...entries.values());
+  const edit = 'editor' in game.actions && button('Edit the level', () => game.edit());
+  const nav = element('nav', {}, element('h1', {}, name), levelName, play, ...entries.values(), edit);
   const root = element('div', { className: 'gloam-layer gloam-menu' }, invitation, nav, sheet);
 
   function show(title: string | null): void {

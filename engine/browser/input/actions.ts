@@ -39,6 +39,7 @@ const ENGINE_ACTIONS: Actions = {
   previousOverlay: tool('Previous overlay', 'KeyP'),
   overlays: tool('List the overlays', 'KeyL'),
   inspector: tool('Inspector', 'KeyI'),
+  editor: tool('Edit the level', 'F2'),
 };
 
 /** The engine's actions, with a game's additions, changes and removals. A key that the game uses is the game's alone. */

@@ -1,0 +1,98 @@
+// The editor's own eye, which flies through walls while the game stands still.
+import { Place } from '../../ecs/components.ts';
+import { clamp } from '../../math/scalar.ts';
+import { add, addScaled, direction, scale, subtract } from '../../math/vec3.ts';
+import type { View } from '../../render/scene.ts';
+import type { GameHandle, Shot } from '../game.ts';
+
+/** Metres a second. */
+const SPEED = { usual: 5, run: 15, sneak: 1.5 };
+const DEGREES_PER_PIXEL = 0.2;
+/** Degrees a second. */
+const KEY_TURN_SPEED = 100;
+const STEEPEST = 89;
+const ACTIONS = [
+  'forward',
+  'back',
+  'left',
+  'right',
+  'jump',
+  'crouch',
+  'run',
+  'sneak',
+  'turnLeft',
+  'turnRight',
+  'lookUp',
+  'lookDown',
+];
+
+export class Flight {
+  /** Null until a frame has shown where the game's own eye is. */
+  view: View | null = null;
+  private readonly held = new Set<string>();
+
+  constructor(private readonly game: GameHandle) {}
+
+  /** Starts again from the game's eye. */
+  land(): void {
+    this.view = null;
+    this.releaseAll();
+  }
+
+  /** Returns whether the key is one that flies. */
+  press(key: string): boolean {
+    const flies = ACTIONS.some((action) => this.game.keysOf(action).includes(key));
+    if (flies) this.held.add(key);
+    return flies;
+  }
+
+  release(key: string): void {
+    this.held.delete(key);
+  }
+
+  releaseAll(): void {
+    this.held.clear();
+  }
+
+  /** By a movement of the mouse, in pixels. */
+  look(right: number, down: number): void {
+    const { sensitivity, invert } = this.game.settings;
+    const rate = DEGREES_PER_PIXEL * sensitivity;
+    this.turn(-right * rate, down * rate * (invert ? 1 : -1));
+  }
+
+  advance(metres: number): void {
+    const { view } = this;
+    if (view) view.eye = addScaled(view.eye, direction(view.yaw, view.pitch), metres);
+  }
+
+  /** Moves by the keys that are held, and has the frame drawn from here. */
+  steer(shot: Shot): void {
+    this.view ??= { ...shot.view, eye: [...shot.view.eye], roll: 0 };
+    const { view } = this;
+    const isOn = (action: string): boolean => this.game.keysOf(action).some((key) => this.held.has(key));
+    const axis = (plus: string, minus: string): number => (Number(isOn(plus)) - Number(isOn(minus))) * shot.seconds;
+    const speed = isOn('run') ? SPEED.run : isOn('sneak') ? SPEED.sneak : SPEED.usual;
+    this.turn(axis('turnLeft', 'turnRight') * KEY_TURN_SPEED, axis('lookUp', 'lookDown') * KEY_TURN_SPEED);
+    this.advance(axis('forward', 'back') * speed);
+    const across = scale(direction(view.yaw - 90), axis('right', 'left'));
+    view.eye = addScaled(view.eye, add(across, [0, 0, axis('jump', 'crouch')]), speed);
+    shot.view = view;
+    shot.scene = { ...shot.scene, objects: shot.scene.objects.filter(({ held }) => !held) };
+  }
+
+  /** Puts the player's eye here, or as near as there is room. */
+  bringPlayer(): void {
+    const { view } = this;
+    const { simulation } = this.game;
+    if (!view || !simulation) return;
+    const height = subtract(simulation.view().eye, simulation.player.need(Place).at);
+    simulation.teleport(simulation.player, subtract(view.eye, height), view.yaw, view.pitch);
+  }
+
+  private turn(left: number, up: number): void {
+    if (!this.view) return;
+    this.view.yaw += left;
+    this.view.pitch = clamp(this.view.pitch + up, -STEEPEST, STEEPEST);
+  }
+}
