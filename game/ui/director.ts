@@ -1,0 +1,233 @@
+// Takes the player from the title through the briefing and the play to the ending, and shows the screen for each.
+import type { Input, Simulation } from 'gloam';
+import type { GameHandle, Settings, Shot } from 'gloam/browser';
+import { outcomeOf } from '../mission/mission.ts';
+import { statisticsOf } from '../mission/statistics.ts';
+import { createMission } from '../rules.ts';
+import { SAVE_ENDING, type Save, SaveError } from '../saves/format.ts';
+import { Keeper } from '../saves/keeper.ts';
+import { isLevelChanged, restoreState } from '../saves/state.ts';
+import { Backdrop } from './backdrop.ts';
+import { briefingScreen } from './briefing.ts';
+import { endingScreen } from './ending.ts';
+import { type Flow, MANOR } from './flow.ts';
+import { HudView } from './hud.ts';
+import { KeyNames } from './keys.ts';
+import { mapScreen } from './map.ts';
+import type { Menu } from './menu.ts';
+import { pauseMenu } from './pause.ts';
+import { importSave } from './saves-page.ts';
+import { type Screen, Screens } from './screens.ts';
+import { titleMenu } from './title.ts';
+
+/** The last moments play on for this many seconds before the ending shows. */
+const ENDING_SECONDS = { won: 0.8, lost: 2 };
+const LEVEL_CHANGED =
+  'The level has changed since this game was saved. It can still be loaded: you keep your place and what you carry, ' +
+  'and whatever has changed starts afresh. The save itself is left as it is.';
+
+export class Director implements Flow {
+  readonly screens = new Screens();
+  readonly keeper: Keeper;
+  readonly keys: KeyNames;
+  phase: 'title' | 'play' | 'ending' = 'play';
+  private readonly hud: HudView;
+  private backdrop: Backdrop | null = null;
+  /** The title's or the pause menu, under any other screens. */
+  private menu: Menu | null = null;
+  private map: Screen | null = null;
+  private endsAt: number | null = null;
+  /** Settles when the title's level has loaded, or has failed to. */
+  private titleLoad: Promise<unknown> = Promise.resolve();
+
+  constructor(readonly game: GameHandle) {
+    this.keeper = new Keeper(game);
+    this.keys = new KeyNames(game);
+    this.hud = new HudView(this.keys);
+    this.hud.element.hidden = true;
+    game.layer.append(this.hud.element, this.screens.element);
+    game.on('start', (sim: Simulation): void => this.onStart(sim));
+    game.on('pause', (): void => this.onPause());
+    game.on('tick', (sim: Simulation): void => this.onTick(sim));
+    game.on('frame', (shot: Shot): void => this.onFrame(shot));
+    game.on('action', (action: string): void => this.onAction(action));
+    game.on('input', ({ buttons }: Input): void => {
+      this.hud.isGlancing = buttons.includes('objectives');
+    });
+    const honour = ({ reducedMotion }: Settings): void => void game.layer.classList.toggle('still', reducedMotion);
+    game.on('settings', honour);
+    honour(game.settings);
+    game.layer.parentElement?.addEventListener('click', ({ target }: Event): void => {
+      if (target instanceof HTMLCanvasElement && this.phase === 'play' && game.simulation) game.resume();
+    });
+    window.addEventListener('drop', (event: DragEvent): void => this.onDrop(event), true);
+    if (new URLSearchParams(location.search).get('level')) this.onPause();
+    else this.showTitle();
+  }
+
+  showTitle(): void {
+    const { game } = this;
+    this.phase = 'title';
+    this.keeper.follow(null);
+    game.pause();
+    this.showMenu(titleMenu(this));
+    if (game.level?.path === MANOR) game.play();
+    else this.titleLoad = game.load(MANOR);
+  }
+
+  async showBriefing(): Promise<void> {
+    const { top } = this.screens;
+    await this.titleLoad;
+    const sim = this.game.simulation;
+    if (sim && top === this.screens.top)
+      this.screens.push(briefingScreen(this, sim.world, statisticsOf(sim).difficulty));
+  }
+
+  async edit(): Promise<void> {
+    await this.titleLoad;
+    if (this.phase === 'title' && this.game.level) {
+      this.phase = 'play';
+      this.game.play();
+    }
+    await this.game.edit();
+  }
+
+  begin(difficulty: number): void {
+    const { level } = this.game;
+    this.keeper.keepProgress();
+    if (level) this.play(createMission(level.world, { difficulty }));
+  }
+
+  showMap(close = (): void => this.screens.back()): void {
+    if (!this.game.simulation) return;
+    this.map = mapScreen(this.game.simulation, close);
+    this.screens.push(this.map);
+  }
+
+  async load(save: Save): Promise<void> {
+    const { game, screens } = this;
+    const { path } = save.level;
+    try {
+      if (path === MANOR) await this.titleLoad;
+      const isThere = game.level?.path === path || (await game.load(path));
+      if (!isThere || !game.level) throw new SaveError(`This save is of “${path}”. Open that level first.`);
+      const { world } = game.level;
+      const sim = restoreState(save, world);
+      if (isLevelChanged(save, world)) {
+        game.pause();
+        if (!(await screens.ask('The level has changed', LEVEL_CHANGED, 'Load it anyway'))) return;
+      }
+      this.play(sim);
+    } catch (error) {
+      this.explain('Not loaded', error);
+    }
+  }
+
+  private play(sim: Simulation): void {
+    this.phase = 'play';
+    this.game.play(sim);
+    this.game.resume();
+  }
+
+  private explain(heading: string, error: unknown): void {
+    if (!(error instanceof SaveError)) throw error;
+    this.game.pause();
+    this.screens.ask(heading, error.message);
+  }
+
+  private showMenu(menu: Menu | null): void {
+    this.menu = menu;
+    this.screens.reset(menu ?? undefined);
+  }
+
+  private onStart(sim: Simulation): void {
+    const path = this.game.level?.path;
+    this.backdrop?.curtain.remove();
+    this.backdrop = this.phase === 'title' && path === MANOR ? new Backdrop(sim) : null;
+    this.endsAt = null;
+    this.hud.clear();
+    if (this.backdrop) this.game.layer.prepend(this.backdrop.curtain);
+    else {
+      this.phase = 'play';
+      this.keeper.follow(sim, path);
+      this.onPause();
+    }
+  }
+
+  private onPause(): void {
+    if (this.phase === 'play') this.showMenu(this.game.paused ? pauseMenu(this) : null);
+    // Nobody plays behind the title or the ending.
+    else this.game.pause();
+  }
+
+  private onTick(sim: Simulation): void {
+    if (this.game.settings.subtitles) this.hud.listen(sim);
+    const outcome = outcomeOf(sim);
+    if (outcome === 'playing' || this.phase !== 'play') return;
+    this.endsAt ??= sim.seconds + ENDING_SECONDS[outcome];
+    if (sim.seconds < this.endsAt) return;
+    this.phase = 'ending';
+    this.game.pause();
+    this.menu = null;
+    this.screens.reset(endingScreen(this, sim));
+  }
+
+  private onFrame(shot: Shot): void {
+    const { game, hud } = this;
+    this.backdrop?.direct(shot, game.settings.reducedMotion);
+    hud.element.toggleAttribute('hidden', game.paused);
+    if (!game.paused && game.simulation) hud.update(game.simulation);
+  }
+
+  private onAction(action: string): void {
+    const { game, screens } = this;
+    if (action === 'quickLoad') this.quickLoad();
+    if (action === 'editor' && this.phase === 'title') this.edit();
+    if (this.phase !== 'play') return;
+    if (action === 'quickSave') this.quickSave();
+    if (action === 'controls') this.togglePage('Controls');
+    if (action === 'overlays') this.togglePage('Overlays');
+    if (action !== 'map' || !game.simulation) return;
+    if (screens.top === this.map) game.resume();
+    else {
+      game.pause();
+      this.showMap(() => game.resume());
+    }
+  }
+
+  /** Pauses with a page of the menu open, or resumes if it is open already. */
+  private togglePage(label: string): void {
+    if (this.menu?.page === label) this.game.resume();
+    else {
+      this.game.pause();
+      if (this.screens.top === this.menu) this.menu?.open(label);
+    }
+  }
+
+  private quickSave(): void {
+    if (!this.keeper.canSave) return;
+    try {
+      this.keeper.save('quick');
+      this.game.notify('Saved');
+    } catch (error) {
+      this.explain('Not saved', error);
+    }
+  }
+
+  private quickLoad(): void {
+    const save = this.keeper.shelf.newest('quick');
+    if (save) this.load(save);
+    else this.game.notify(`There is no quick save yet. ${this.keys.of('quickSave')} makes one.`);
+  }
+
+  /** A dropped save is imported and loaded. Any other file is left for the engine to open as a level. */
+  private onDrop(event: DragEvent): void {
+    const file = [...(event.dataTransfer?.files ?? [])].find(({ name }) => name.toLowerCase().includes(SAVE_ENDING));
+    if (!file) return;
+    event.preventDefault();
+    importSave(this.keeper.shelf, file).then(
+      (save) => this.load(save),
+      (error) => this.explain('Not imported', error),
+    );
+  }
+}

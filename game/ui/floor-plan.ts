@@ -1,0 +1,82 @@
+// A plan of part of a level, cut from its surfaces as an architect would: at waist height, looking down.
+import type { Vec3, World } from 'gloam';
+
+/** Metres above an area's floor. */
+const CUT_HEIGHT = 1.1;
+/** An area's plan reaches this far beyond it, so as to hold its walls. */
+const MARGIN = 0.55;
+/** Upright faces lower than this, such as the edges of rugs, are left out. */
+const LEAST_STEP = 0.12;
+const SHORTEST_LINE = 0.04;
+
+export type Point = [number, number];
+export type Line = [Point, Point];
+
+export interface Plan {
+  /** What the cut passes through. A secret door counts as wall. */
+  walls: Line[];
+  doors: Line[];
+  /** What stands below the cut: steps, rims and low walls. */
+  steps: Line[];
+  water: Point[][];
+}
+
+export function planOf(world: World, { min, max }: { min: Vec3; max: Vec3 }): Plan {
+  const plan: Plan = { walls: [], doors: [], steps: [], water: [] };
+  const cut = min[2] + CUT_HEIGHT;
+  const add = (lines: Line[], line: Line | null): void => {
+    const inside = line && clip(line, [min[0] - MARGIN, min[1] - MARGIN], [max[0] + MARGIN, max[1] + MARGIN]);
+    if (inside) lines.push(inside);
+  };
+  for (const { material, polygons, backing, body } of world.surfaces) {
+    const { sky, invisible } = world.materials[material];
+    if (sky || invisible || backing === 'air') continue;
+    const owner = body < 0 ? null : world.entities[world.bodies[body].entity];
+    const isDoor = owner?.type === 'door' && !owner.fields.secret;
+    for (const polygon of polygons) {
+      if ([0, 1].some((axis) => isBeyond(polygon, axis, min[axis] - MARGIN, max[axis] + MARGIN))) continue;
+      const heights = polygon.map(([, , height]) => height);
+      const [low, high] = [Math.min(...heights), Math.max(...heights)];
+      if (backing === 'water') {
+        if (high === low && low > min[2] - 1 && low < max[2]) plan.water.push(polygon.map(([x, y]) => [x, y]));
+      } else if (low < cut && high >= cut) add(isDoor ? plan.doors : plan.walls, sliceAt(polygon, cut));
+      else if (high - low >= LEAST_STEP && high > min[2] - 1 && low < cut + 1 && high - low < CUT_HEIGHT) {
+        add(plan.steps, sliceAt(polygon, (low + high) / 2));
+      }
+    }
+  }
+  return plan;
+}
+
+function isBeyond(polygon: readonly Vec3[], axis: number, low: number, high: number): boolean {
+  return polygon.every((point) => point[axis] < low) || polygon.every((point) => point[axis] > high);
+}
+
+/** Where a convex polygon passes through a height. */
+function sliceAt(polygon: readonly Vec3[], height: number): Line | null {
+  const points: Point[] = [];
+  for (const [index, a] of polygon.entries()) {
+    const b = polygon[(index + 1) % polygon.length];
+    if (a[2] < height === b[2] < height) continue;
+    const share = (height - a[2]) / (b[2] - a[2]);
+    points.push([a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share]);
+  }
+  return points.length === 2 ? [points[0], points[1]] : null;
+}
+
+/** The part of a line that lies in a rectangle. */
+function clip([a, b]: Line, min: Point, max: Point): Line | null {
+  let [from, to] = [0, 1];
+  for (const axis of [0, 1]) {
+    const run = b[axis] - a[axis];
+    if (run === 0) continue;
+    const [enter, leave] = [(min[axis] - a[axis]) / run, (max[axis] - a[axis]) / run];
+    from = Math.max(from, Math.min(enter, leave));
+    to = Math.min(to, Math.max(enter, leave));
+  }
+  const along = (share: number): Point => [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share];
+  const isOutside = [0, 1].some((axis) => a[axis] === b[axis] && (a[axis] < min[axis] || a[axis] > max[axis]));
+  return isOutside || (to - from) * Math.hypot(b[0] - a[0], b[1] - a[1]) < SHORTEST_LINE
+    ? null
+    : [along(from), along(to)];
+}

@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { planOf } from '../../../game/ui/floor-plan.ts';
+import { clockTime } from '../../../game/ui/words.ts';
+import { worldOf } from '../../support/worlds.ts';
+
+const lengthOf = (lines) => lines.reduce((sum, [a, b]) => sum + Math.hypot(b[0] - a[0], b[1] - a[1]), 0);
+const block = (min, max, more = {}) => ({ box: [min, max], ...more });
+const ROOM = { min: [0, 0, 0], max: [8, 6, 3] };
+
+test('a plan has the walls and pillars of its own room and floor, with a low block as a step', async () => {
+  const world = await worldOf({
+    brushes: [
+      block([0, 0, 0], [8, 6, 3], { op: 'air' }),
+      block([1, 1, 4], [5, 5, 7], { op: 'air' }),
+      block([9, 0, 0], [12, 6, 3], { op: 'air' }),
+      block([1, 1, 0], [2, 2, 3]),
+      block([4, 2, 0], [6, 3, 0.4]),
+    ],
+  });
+  const { walls, steps, doors } = planOf(world, ROOM);
+  expect(lengthOf(walls)).toBeCloseTo(2 * (8 + 6) + 4);
+  expect(lengthOf(steps)).toBeCloseTo(2 * (2 + 1));
+  expect(doors).toEqual([]);
+  expect(lengthOf(planOf(world, { min: [6, 0, 0], max: [8, 6, 3] }).walls)).toBeCloseTo(6 + 2 * 2.55);
+});
+
+test('a door is drawn as one, and a secret door as wall', async () => {
+  const door = (x, secret) => ({ type: 'door', secret, brushes: [block([x, 1, 0], [x + 0.1, 2, 2])] });
+  const world = await worldOf({
+    brushes: [block([0, 0, 0], [8, 6, 3], { op: 'air' })],
+    entities: [door(2, false), door(5, true)],
+  });
+  const { walls, doors } = planOf(world, ROOM);
+  expect(lengthOf(doors)).toBeCloseTo(2.2);
+  expect(lengthOf(walls)).toBeCloseTo(28 + 2.2);
+});
+
+test('times read as on a clock', () => {
+  expect([0, 9.9, 75, 3675].map(clockTime)).toEqual(['0:00', '0:09', '1:15', '1:01:15']);
+});
