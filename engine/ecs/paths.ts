@@ -1,7 +1,6 @@
 // Finds paths for walkers. The floor plan comes from the level as it starts, so a loaded game finds the same paths.
 import type { World } from '../level/world.ts';
 import type { Vec3 } from '../math/vec3.ts';
-import { prismOf } from '../physics/character.ts';
 import type { Collider } from '../physics/collider.ts';
 import { type FloorPlan, findPathIn, type Path, planFloors } from '../physics/paths/find-path.ts';
 import type { Site } from '../physics/paths/floor-plan.ts';
@@ -37,7 +36,8 @@ function siteOf({ world, game }: Simulation): Site {
 }
 
 function planFor(sim: Simulation, walker: Actor): FloorPlan {
-  const build = { ...prismOf(walker.need(Walker)), stepHeight: walker.need(Walker).stepHeight };
+  const { radius, height, stepHeight } = walker.need(Walker);
+  const build = { radius, height, stepHeight };
   const key = Object.values(build).join();
   const byGame = plans.get(sim.world) ?? new Map<Game['entities'], Map<string, FloorPlan>>();
   const byBuild = byGame.get(sim.game.entities) ?? new Map<string, FloorPlan>();
@@ -47,7 +47,7 @@ function planFor(sim: Simulation, walker: Actor): FloorPlan {
 }
 
 /**
- * A walker's way on foot to a point of the floor, through any door but those that `shuns` picks out. The first call for
+ * A walker's way, upright and on foot, to a point of the floor, through any door but those that `shuns` picks out. The first call for
  * a level and a size of walker surveys the whole level, so make one as the game starts.
  */
 export function findPath(sim: Simulation, walker: Actor, to: Vec3, shuns?: (door: Actor) => boolean): Path {

@@ -29,6 +29,8 @@ export interface Character {
   jumpHeight: number;
   /** Whether they take ladders and ledges. */
   climbs: boolean;
+  /** The id of one solid that neither stops nor pushes them, or '': a way out for one whom a door has wedged in. */
+  ignores: string;
 
   /** Set it to `fly` to take off and to `fall` to stop; the rest come by themselves. */
   mode: MoveMode;
@@ -90,6 +92,7 @@ export function newCharacter(): Character {
     stepHeight: 0.57,
     jumpHeight: 0.9,
     climbs: true,
+    ignores: '',
     mode: 'fall',
     velocity: [0, 0, 0],
     crouched: false,

@@ -189,6 +189,7 @@ export function moveCharacter(
   box.min[2] -= character.stepHeight;
   box.max[2] += character.stepHeight;
   const motion: Motion = { space, pose, character, seconds, near: gather(space, box), report };
+  if (character.ignores) motion.near = motion.near.filter(({ owner }) => owner !== character.ignores);
   character.timer = Math.max(character.timer - seconds, 0);
   if (!character.jump) character.jumpSpent = false;
   crouchOrStand(motion);

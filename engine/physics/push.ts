@@ -21,7 +21,7 @@ const SHOVE_REACH = 0.5;
 function makeWay(space: Space, solid: Solid, { pose, character }: Bystander, carry: Vec3): Vec3 | null {
   const prism = prismOf(character);
   const box = sweptBounds(prism, pose.at, carry, SHOVE_REACH);
-  if (!overlaps(box, solid.bounds)) return pose.at;
+  if (!overlaps(box, solid.bounds) || (character.ignores && character.ignores === solid.owner)) return pose.at;
   const near = gather(space, box);
   const own = near.filter(({ owner }) => owner === solid.owner);
   const others = near.filter(({ owner }) => owner !== solid.owner);

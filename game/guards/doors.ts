@@ -1,16 +1,22 @@
 // How guards deal with doors: they have a key to every keyhole, and shut what they open.
 import {
   type Actor,
+  add,
   closeDoor,
   Door,
+  direction,
   distance,
+  dot,
   Mover,
   openDoor,
   Place,
   type Simulation,
+  scale,
+  subtract,
   Walker,
   type Waypoint,
 } from 'gloam';
+import { levelDistance, yawToward } from './bearings.ts';
 import { Errand } from './guard.ts';
 
 /** Metres from a doorway at which he opens its door, and at which he waits for it. */
@@ -45,20 +51,44 @@ export function doorwayAhead(guard: Actor): Waypoint | undefined {
   return guard.need(Errand).waypoints?.find(({ door }, i) => door && i < FORESIGHT);
 }
 
+/** Whether a swinging door's leaf, standing open at a stop, would lie across the next stretches of his path. */
+function isLeafInWay(sim: Simulation, guard: Actor, door: Actor, stop: number): boolean {
+  const { home, swing } = door.need(Mover);
+  const leaf = sim.world.bodies.find(({ entity }) => sim.world.entities[entity] === door.entity)?.bounds;
+  if (!leaf) return false;
+  const middle = scale(add(leaf.min, leaf.max), 0.5);
+  const yaw = yawToward(home.at, middle) + swing * stop;
+  const reach = 2 * levelDistance(home.at, middle) + guard.need(Walker).radius / 2;
+  const path = [guard.need(Place), ...(guard.need(Errand).waypoints ?? []).slice(0, 2 * FORESIGHT)];
+  const points = path.map(({ at }) =>
+    [direction(yaw), direction(yaw + 90)].map((way) => dot(subtract(at, home.at), way)),
+  );
+  return points.slice(1).some(([along, aside], i) => {
+    const [alongBefore, asideBefore] = points[i];
+    const crossing = alongBefore + ((along - alongBefore) * asideBefore) / (asideBefore - aside);
+    return aside * asideBefore < 0 && crossing > 0 && crossing < reach && Math.abs(path[i].at[2] - middle[2]) < 2;
+  });
+}
+
 /** Opens the door of a doorway that he is coming to, and says whether he must wait for it. */
 export function approachDoor(sim: Simulation, guard: Actor, doorway: Waypoint): boolean {
   const door = sim.find(doorway.door);
   const gap = distance(guard.need(Place).at, doorway.at);
   if (!door || gap > STAND_BACK) return false;
-  const { goal, position, swing } = door.need(Mover);
-  const mayHitHim = swing !== 0 && !door.need(Door).twoWay;
+  const mover = door.need(Mover);
+  // On a narrow landing, a door that swings both ways must stand on the side where it leaves room to pass.
+  const clearStops = [1, -1].filter((stop) => !isLeafInWay(sim, guard, door, stop));
+  const onlyStop = door.need(Door).twoWay && mover.swing !== 0 && clearStops.length === 1 ? clearStops[0] : 0;
+  const mayHitHim = mover.swing !== 0 && (onlyStop !== 0 || !door.need(Door).twoWay);
   if (gap > OPEN_FROM && !mayHitHim) return false;
-  if (goal === 0 && !isBarred(door)) {
+  if (mover.goal === 0 && !isBarred(door)) {
     const { opened } = guard.need(Errand);
     unlockAndOpen(sim, door, guard);
     if (!opened.some((other) => other.door === door.id)) opened.push(structuredClone(doorway));
   }
-  return mayHitHim ? Math.abs(position) < 1 : gap < WAIT_FROM && Math.abs(position) < PASSABLE;
+  if (mover.goal !== 0 && onlyStop !== 0) mover.goal = onlyStop;
+  const opening = mover.position * mover.goal;
+  return mayHitHim ? opening < 1 : gap < WAIT_FROM && opening < PASSABLE;
 }
 
 /** Shuts the doors that he has opened and passed. */
@@ -82,6 +112,22 @@ export function shutDoorsBehind(sim: Simulation, guard: Actor): void {
 
 /** Moves a door that he has walked into: opens a shut one, or shuts one whose leaf stands in his way. */
 export function clearDoor(sim: Simulation, guard: Actor, door: Actor): void {
-  if (door.need(Mover).goal !== 0) closeDoor(sim, door, guard);
-  else if (!isBarred(door)) unlockAndOpen(sim, door, guard);
+  if (door.need(Mover).goal === 0 && !isBarred(door)) unlockAndOpen(sim, door, guard);
+  else if (doorwayAhead(guard)?.door !== door.id) closeDoor(sim, door, guard);
+}
+
+/** The last resort of a guard who is wedged in by an open door: he squeezes past its leaf. */
+export function squeezePast(sim: Simulation, guard: Actor): void {
+  const gapTo = (door: Actor): number => distance(door.need(Place).at, guard.need(Place).at);
+  const ajar = sim.query(Door).filter((door) => door.need(Mover).position !== 0 && gapTo(door) < STAND_BACK);
+  guard.need(Walker).ignores = ajar.sort((a, b) => gapTo(a) - gapTo(b))[0]?.id ?? '';
+}
+
+/** Ends a squeeze once the door is shut or left behind. */
+export function endSqueeze(sim: Simulation, guard: Actor): void {
+  const walker = guard.need(Walker);
+  const door = walker.ignores ? sim.find(walker.ignores) : undefined;
+  const isBeside =
+    door && door.need(Mover).position !== 0 && distance(door.need(Place).at, guard.need(Place).at) < STAND_BACK;
+  if (!isBeside) walker.ignores = '';
 }

@@ -11,7 +11,7 @@ const STEALTH_POWER = 1.25;
 /** Guards do not creep, and the thief needs to hear them coming. */
 const GUARD_STEPS = 18;
 const SPEECH = 20;
-const SHOUT = 35;
+const SHOUT = 30;
 const FIXED_RANGES = new Map(
   Object.entries({
     mantle: 3,

@@ -13,7 +13,7 @@ import {
   type Waypoint,
 } from 'gloam';
 import { above, angleOff, levelDistance, turnBetween, turnToward, yawToward } from './bearings.ts';
-import { approachDoor, clearDoor, doorwayAhead, isBarred } from './doors.ts';
+import { approachDoor, clearDoor, doorwayAhead, endSqueeze, isBarred, squeezePast } from './doors.ts';
 import { Errand, guardsOnDuty } from './guard.ts';
 
 export type Pace = 'sneak' | 'walk' | 'run';
@@ -83,15 +83,16 @@ function getUnstuck(sim: Simulation, guard: Actor, next: Waypoint): void {
     Object.assign(errand, { waypoints: [], arrives: errand.arrives && isAllButThere });
     return;
   }
-  errand.waypoints = null;
+  if (errand.setbacks > 1) squeezePast(sim, guard);
   const waist = above(at, 1);
   for (const aside of [0, 45, -45, 80, -80]) {
     const hit = sim.castRay(waist, addScaled(waist, direction(yawToward(at, next.at) + aside), 0.6));
     const door = hit && sim.find(hit.owner);
-    if (!door?.has(Door)) continue;
+    if (!door?.has(Door) || door.id === guard.need(Walker).ignores) continue;
     clearDoor(sim, guard, door);
-    return;
+    break;
   }
+  errand.waypoints = null;
 }
 
 /** Takes a guard one tick along his errand. */
@@ -100,6 +101,7 @@ export function walkOn(sim: Simulation, guard: Actor, pace: Pace): Progress {
   const place = guard.need(Place);
   const walker = guard.need(Walker);
   const { goal, waypoints } = errand;
+  endSqueeze(sim, guard);
   if (goal && !waypoints) return 'going';
   walker.wish = [0, 0, 0];
   walker.pace = pace;
@@ -114,7 +116,7 @@ export function walkOn(sim: Simulation, guard: Actor, pace: Pace): Progress {
   const gap = levelDistance(place.at, next.at);
   const doorway = doorwayAhead(guard);
   const mustWait = doorway !== undefined && approachDoor(sim, guard, doorway);
-  errand.stalled += mustWait ? TICK / 2 : TICK;
+  errand.stalled += mustWait ? TICK / 3 : TICK;
   if (gap < errand.nearest - LEAST_GAIN) Object.assign(errand, { nearest: gap, stalled: 0 });
   if (errand.stalled > PATIENCE) getUnstuck(sim, guard, next);
   if (mustWait) return 'going';

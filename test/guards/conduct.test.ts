@@ -130,6 +130,25 @@ describe('getting about', () => {
     expect(guardOf(sim).need(Place).at[0]).toBeLessThan(10);
   });
 
+  it.each([0, 1, -1])('he gets by a door whose leaf would fill the landing, from position %d', async (position) => {
+    const brushes = [TWO_ROOMS[0], TWO_ROOMS[1], air([10.5, -6, 0], [12, 6, 3])];
+    const route = [
+      { at: [11.25, -5, 0], wait: 5 },
+      { at: [2, 3, 0], wait: 60 },
+    ];
+    const sim = await simOf({
+      ...DARK,
+      brushes,
+      entities: [guard([2, 3, 0], 0, { route }), thief([0.5, 5.5, 0]), doorOf()],
+    });
+    guardOf(sim, 'door').need(Mover).goal = position;
+    run(sim, 18);
+    expect(distance(guardOf(sim).need(Place).at, [11.25, -5, 0])).toBeLessThan(0.45);
+    guardOf(sim, 'door').need(Mover).goal = position;
+    run(sim, 25);
+    expect(distance(guardOf(sim).need(Place).at, [2, 3, 0])).toBeLessThan(0.45);
+  });
+
   it('two pass each other in a doorway', async () => {
     const entities = [
       guard([4, 3, 0], 0, { route: [[16.5, 3, 0]] }),
