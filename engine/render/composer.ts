@@ -13,15 +13,14 @@ import type { Camera } from './painter.ts';
 import type { Pass } from './pass.ts';
 import type { Relighter } from './relight.ts';
 import type { Scene, View } from './scene.ts';
-import { driftClouds } from './sky.ts';
 import { heightOver, type Stage, type StagedFacet, stageOf } from './stage.ts';
 import { SurfacePainter } from './surface-painter.ts';
 import { EDGE_ON, PortalWalk } from './walk.ts';
 
 export class Composer {
   readonly world: World;
+  readonly stage: Stage;
   private readonly pass: Pass;
-  private readonly stage: Stage;
   private readonly camera: Camera;
   private readonly surfaces: SurfacePainter;
   private readonly objects: ObjectPainter;
@@ -38,7 +37,7 @@ export class Composer {
     this.world = world;
     this.camera = camera;
     this.stage = stageOf(world);
-    this.surfaces = new SurfacePainter(pass, relighter, camera);
+    this.surfaces = new SurfacePainter(pass, relighter);
     this.objects = new ObjectPainter(pass, this.stage, camera, this.worldToScreen);
     this.walk = new PortalWalk(pass, this.stage, this.surfaces, this.worldToScreen);
     this.atmosphere = new Atmosphere(pass, world);
@@ -50,7 +49,7 @@ export class Composer {
     cameraOf(view, pass.width / pass.height, camera);
     atmosphere.sway(camera.worldToClip);
     toScreen(camera.worldToClip, pass.width, pass.height, this.worldToScreen);
-    driftClouds(pass);
+    pass.sky?.begin(camera.eye, this.worldToScreen);
     pass.kernel.openRows();
     const voidJob = pass.jobs.add(at.VOID_JOB, 0, null);
     this.walk.run(camera.eye, scene.bodies, voidJob);

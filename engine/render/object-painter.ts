@@ -14,7 +14,8 @@ import * as at from './kernel/layout.ts';
 import type { Blend, Camera, Paint, Painter } from './painter.ts';
 import type { Pass } from './pass.ts';
 import { recordPolygon } from './record.ts';
-import { emptyGradients, heightOver, type Stage, type StagedNode } from './stage.ts';
+import { heightOver, type Stage, type StagedNode } from './stage.ts';
+import { emptyGradients } from './staged-surface.ts';
 import { PLAIN_GREY } from './textures.ts';
 
 const BLEND_FLAGS: Record<Blend, number> = {

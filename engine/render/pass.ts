@@ -4,6 +4,7 @@ import type { Anatomy, FrameStats } from './frame.ts';
 import type { JobList } from './jobs.ts';
 import type { Heap } from './kernel/heap.ts';
 import type { Kernel } from './kernel/kernel.ts';
+import type { SkyBox } from './sky/sky-box.ts';
 import type { TextureStore } from './textures.ts';
 
 /** How frames are drawn. Each may be changed at any time. */
@@ -29,6 +30,7 @@ export interface Pass {
   readonly jobs: JobList;
   readonly textures: TextureStore;
   light: Illumination | null;
+  sky: SkyBox | null;
   stats: FrameStats;
   width: number;
   height: number;

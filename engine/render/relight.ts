@@ -3,7 +3,7 @@ import type { GridWindow, LightGrid } from '../light/illumination.ts';
 import { clamp, wrap } from '../math/scalar.ts';
 import * as at from './kernel/layout.ts';
 import type { Pass } from './pass.ts';
-import type { StagedSurface } from './stage.ts';
+import type { StagedSurface } from './staged-surface.ts';
 import { type Block, SurfaceCache } from './surface-cache.ts';
 import { PLAIN_GREY } from './textures.ts';
 import { blockOf, COARSEST_LEVEL, findBlock } from './tiles.ts';

@@ -15,7 +15,8 @@ import { emptyStats, type Pass, type RenderSettings } from './pass.ts';
 import { mapOwners, probePixel } from './probe.ts';
 import { Relighter } from './relight.ts';
 import { emptyScene, type Scene, type View } from './scene.ts';
-import { storeSky } from './sky.ts';
+import { SkyBox } from './sky/sky-box.ts';
+import { finishStage } from './stage.ts';
 import { TextureStore } from './textures.ts';
 
 /** How a renderer is made. */
@@ -75,6 +76,7 @@ export class Renderer {
       jobs: new JobList(heap),
       textures: new TextureStore(heap),
       light: null,
+      sky: null,
       stats,
       width: 0,
       height: 0,
@@ -107,7 +109,11 @@ export class Renderer {
     this.pass.light = light;
     this.last = null;
     this.relighter.cache.clear();
+    const before = this.composer?.world;
     this.composer = new Composer(this.pass, world, this.relighter, this.frame.camera);
+    // After an edit the picture must not wait: images stay where they are, and the rest is made ready as it is seen.
+    if (before && isEditOf(before, world)) return;
+    finishStage(this.composer.stage);
     this.storeImages(world);
   }
 
@@ -215,7 +221,7 @@ export class Renderer {
     this.memory.forget();
     textures.clear();
     const used = [...new Set(world.surfaces.map(({ material }) => world.materials[material]))];
-    if (used.some(({ sky }) => sky)) storeSky(this.pass, world);
+    this.pass.sky = hasSky(world) ? new SkyBox(this.pass, world) : null;
     for (const { frames } of used) for (const image of frames) textures.mipsOf(image, false);
     for (const { parts } of Object.values(world.meshes))
       for (const { texture } of parts) textures.mipsOf(texture, false);
@@ -238,4 +244,15 @@ export class Renderer {
     }
     return frame;
   }
+}
+
+function hasSky({ materials, surfaces }: World): boolean {
+  return surfaces.some(({ material }) => materials[material].sky);
+}
+
+/** Whether two worlds share images, as only loads of one session do, and have the same sky. */
+function isEditOf(before: World, after: World): boolean {
+  const images = new Set(before.materials.map(({ frames }) => frames[0]));
+  const skyOf = (world: World): string => JSON.stringify(hasSky(world) && [world.sky, world.sun]);
+  return after.materials.some(({ frames }) => images.has(frames[0])) && skyOf(before) === skyOf(after);
 }

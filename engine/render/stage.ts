@@ -1,45 +1,13 @@
 // A world laid out for drawing: flat arrays of corners, and room for what each frame notes about its parts.
-import {
-  type Cell,
-  type CellTree,
-  type DetailNode,
-  type Facet,
-  isOpaque,
-  type Material,
-  NO_CELL,
-  type Surface,
-  type World,
-} from '../level/world.ts';
-import { dualOf } from '../math/basis.ts';
-import type { Basis, Gradients } from '../math/mapping.ts';
+import { type CellTree, type DetailNode, type Facet, NO_CELL, type World } from '../level/world.ts';
 import type { Plane } from '../math/plane.ts';
 import type { Polygon } from '../math/polygon.ts';
-import { dot, length, scratchVector, subtract } from '../math/vec3.ts';
 import { type Bound, newBound } from './bound.ts';
 import { MAX_CORNERS } from './clip.ts';
-import type { Subject } from './jobs.ts';
-import type { Block } from './surface-cache.ts';
+import { measureSurface, type StagedSurface, stageSurface, UNMEASURED } from './staged-surface.ts';
 
-/** Light is kept at no fewer texels a metre than this, however coarse the image. */
-const LEAST_DENSITY = 16;
-const MOST_ZOOM = 10;
-
-export interface StagedSurface extends Subject {
-  index: number;
-  material: Material;
-  basis: Basis;
-  /** The offset of its plane in `Stage.numbers`. */
-  plane: number;
-  opaque: boolean;
-  twoSided: boolean;
-  /** The least and greatest s and t on it. */
-  extent: { left: number; top: number; right: number; bottom: number };
-  /** Below 0 if its image is zoomed for the light's sake. */
-  finestLevel: number;
-  /** The pass for which `gradients` hold. */
-  mappedIn: number;
-  blocks: Map<number, Block> | null;
-}
+/** About how many a level needs. */
+const NUMBERS_PER_SURFACE = 64;
 
 /** `first` and `plane` are offsets in `Stage.numbers`. */
 export interface StagedFacet {
@@ -68,6 +36,8 @@ export interface StagedDetail {
 
 export interface StagedCell {
   index: number;
+  /** Until `stageCell` sets it, the cell has no facets and no portals. */
+  isStaged: boolean;
   walls: StagedFacet[];
   /** Water surfaces under it. From below they come before all else in the cell. */
   pools: StagedFacet[];
@@ -92,142 +62,149 @@ export interface Stage {
   world: World;
   /** Planes (normal, distance), corners and boxes, laid out cell by cell. */
   numbers: Float64Array;
-  surfaces: StagedSurface[];
+  /** How many of them are in use. */
+  count: number;
+  surfaces: (StagedSurface | null)[];
   cells: StagedCell[];
   root: StagedNode | null;
   /** The facets of each body. */
   bodies: StagedFacet[][];
 }
 
+/** Only the tree and the bodies are laid out at first. After an edit, the rest waits until it is seen. */
 export function stageOf(world: World): Stage {
-  const numbers: number[] = [];
-  const addPlane = ({ normal, distance }: Plane): number => numbers.push(normal[0], normal[1], normal[2], distance) - 4;
-  const addCorners = (polygon: Polygon): number => {
-    for (const corner of polygon) numbers.push(corner[0], corner[1], corner[2]);
-    return numbers.length - polygon.length * 3;
-  };
-  const surfaces = world.surfaces.map((surface, index) =>
-    stageSurface(surface, index, world.materials[surface.material], addPlane(surface.plane)),
-  );
-  const stageFacets = (cell: number, facets: Facet[]): StagedFacet[] => {
-    const staged: StagedFacet[] = [];
-    for (const { surface, polygon } of facets) {
-      if (surfaces[surface].material.invisible) continue;
-      for (const fan of fansOf(polygon))
-        staged.push({ surface: surfaces[surface], cell, first: addCorners(fan), corners: fan.length });
-    }
-    return staged;
-  };
-  const stageDetail = (cell: number, node: DetailNode | null): StagedDetail | null => {
-    if (!node) return null;
-    const plane = addPlane(node.plane);
-    const { min, max } = node.bounds;
-    for (let axis = 0; axis < 3; axis++) numbers.push((min[axis] + max[axis]) / 2);
-    for (let axis = 0; axis < 3; axis++) numbers.push((max[axis] - min[axis]) / 2 + 1e-4);
-    const staged = {
-      plane,
-      facets: stageFacets(cell, node.facets),
-      front: stageDetail(cell, node.front),
-      back: stageDetail(cell, node.back),
-    };
-    return staged.facets.length === 0 && !(staged.front && staged.back) ? (staged.front ?? staged.back) : staged;
-  };
-  const cells = world.cells.map(({ walls, detail }: Cell, index): StagedCell => {
-    const staged = stageFacets(index, walls);
-    const pools = staged.filter(({ surface }) => surface.twoSided);
-    return {
+  const cells = world.cells.map(
+    (_, index): StagedCell => ({
       index,
-      walls: staged,
-      pools,
-      detail: stageDetail(index, detail),
+      isStaged: false,
+      walls: [],
+      pools: [],
+      detail: null,
       portals: [],
       bound: newBound(),
       node: null,
-    };
-  });
-  world.cells.forEach(({ portals }, index) => {
-    for (const { to, door, plane, polygon } of portals) {
-      for (const fan of fansOf(polygon)) {
-        cells[index].portals.push({
-          to: cells[to],
-          door,
-          plane: addPlane(plane),
-          first: addCorners(fan),
-          corners: fan.length,
-        });
-      }
-    }
-  });
-  const stageNode = (tree: CellTree, parent: StagedNode | null): StagedNode | null => {
-    if (tree === NO_CELL) return null;
-    // A plane with solid on one side sorts nothing.
-    if (typeof tree !== 'number' && (tree.front === NO_CELL || tree.back === NO_CELL)) {
-      return stageNode(tree.front === NO_CELL ? tree.back : tree.front, parent);
-    }
-    const node: StagedNode = { cell: null, plane: 0, front: null, back: null, parent, reachedIn: 0 };
-    if (typeof tree === 'number') {
-      node.cell = cells[tree];
-      node.cell.node = node;
-    } else {
-      node.plane = addPlane(tree.plane);
-      node.front = stageNode(tree.front, node);
-      node.back = stageNode(tree.back, node);
-    }
-    return node;
-  };
-  const root = stageNode(world.tree, null);
-  const bodies = world.bodies.map((body) =>
+    }),
+  );
+  const surfaces = world.surfaces.map((): StagedSurface | null => null);
+  const numbers = new Float64Array(world.surfaces.length * NUMBERS_PER_SURFACE);
+  const stage: Stage = { world, numbers, count: 0, surfaces, cells, root: null, bodies: [] };
+  stage.root = stageNode(stage, world.tree, null);
+  stage.bodies = world.bodies.map((body) =>
     stageFacets(
+      stage,
       NO_CELL,
       body.surfaces.flatMap((surface) => world.surfaces[surface].polygons.map((polygon) => ({ surface, polygon }))),
     ),
   );
-  return { world, numbers: Float64Array.from(numbers), surfaces, cells, root, bodies };
+  return stage;
+}
+
+/** Lays out all that is left, so that no frame has to. */
+export function finishStage(stage: Stage): void {
+  for (const cell of stage.cells) if (!cell.isStaged) stageCell(stage, cell);
+  for (const surface of stage.surfaces) if (surface?.mappedIn === UNMEASURED) measureSurface(surface);
+}
+
+/** It may put a longer array in place of `stage.numbers`. */
+export function stageCell(stage: Stage, cell: StagedCell): void {
+  const { walls, detail, portals } = stage.world.cells[cell.index];
+  cell.isStaged = true;
+  cell.walls = stageFacets(stage, cell.index, walls);
+  cell.pools = cell.walls.filter(({ surface }) => surface.twoSided);
+  cell.detail = stageDetail(stage, cell.index, detail);
+  for (const { to, door, plane, polygon } of portals) {
+    for (const fan of fansOf(polygon)) {
+      cell.portals.push({
+        to: stage.cells[to],
+        door,
+        plane: addPlane(stage, plane),
+        first: addCorners(stage, fan),
+        corners: fan.length,
+      });
+    }
+  }
+}
+
+function stageNode(stage: Stage, tree: CellTree, parent: StagedNode | null): StagedNode | null {
+  if (tree === NO_CELL) return null;
+  // A plane with solid on one side sorts nothing.
+  if (typeof tree !== 'number' && (tree.front === NO_CELL || tree.back === NO_CELL)) {
+    return stageNode(stage, tree.front === NO_CELL ? tree.back : tree.front, parent);
+  }
+  const node: StagedNode = { cell: null, plane: 0, front: null, back: null, parent, reachedIn: 0 };
+  if (typeof tree === 'number') {
+    node.cell = stage.cells[tree];
+    node.cell.node = node;
+  } else {
+    node.plane = addPlane(stage, tree.plane);
+    node.front = stageNode(stage, tree.front, node);
+    node.back = stageNode(stage, tree.back, node);
+  }
+  return node;
+}
+
+function stageDetail(stage: Stage, cell: number, node: DetailNode | null): StagedDetail | null {
+  if (!node) return null;
+  const plane = addPlane(stage, node.plane);
+  const box = reserve(stage, 6);
+  const { min, max } = node.bounds;
+  for (let axis = 0; axis < 3; axis++) {
+    stage.numbers[box + axis] = (min[axis] + max[axis]) / 2;
+    stage.numbers[box + axis + 3] = (max[axis] - min[axis]) / 2 + 1e-4;
+  }
+  const staged = {
+    plane,
+    facets: stageFacets(stage, cell, node.facets),
+    front: stageDetail(stage, cell, node.front),
+    back: stageDetail(stage, cell, node.back),
+  };
+  return staged.facets.length === 0 && !(staged.front && staged.back) ? (staged.front ?? staged.back) : staged;
+}
+
+function stageFacets(stage: Stage, cell: number, facets: Facet[]): StagedFacet[] {
+  const { world, surfaces } = stage;
+  const staged: StagedFacet[] = [];
+  for (const { surface: index, polygon } of facets) {
+    const surface = surfaces[index] ?? stageSurface(world, index, addPlane(stage, world.surfaces[index].plane));
+    surfaces[index] = surface;
+    if (surface.material.invisible) continue;
+    for (const fan of fansOf(polygon)) staged.push({ surface, cell, first: addCorners(stage, fan), corners: fan.length });
+  }
+  return staged;
+}
+
+/** Makes room for more numbers, and returns where they go. */
+function reserve(stage: Stage, count: number): number {
+  stage.count += count;
+  if (stage.count > stage.numbers.length) {
+    const longer = new Float64Array(stage.count * 2);
+    longer.set(stage.numbers);
+    stage.numbers = longer;
+  }
+  return stage.count - count;
+}
+
+function addPlane(stage: Stage, { normal, distance }: Plane): number {
+  const at = reserve(stage, 4);
+  for (let axis = 0; axis < 3; axis++) stage.numbers[at + axis] = normal[axis];
+  stage.numbers[at + 3] = distance;
+  return at;
+}
+
+function addCorners(stage: Stage, polygon: Polygon): number {
+  const first = reserve(stage, polygon.length * 3);
+  const { numbers } = stage;
+  for (let i = 0, at = first; i < polygon.length; i++, at += 3) {
+    numbers[at] = polygon[i][0];
+    numbers[at + 1] = polygon[i][1];
+    numbers[at + 2] = polygon[i][2];
+  }
+  return first;
 }
 
 /** How far a point is in front of the plane at an offset in `Stage.numbers`. */
 export function heightOver(numbers: Float64Array, plane: number, point: Float64Array): number {
   return numbers[plane] * point[0] + numbers[plane + 1] * point[1] + numbers[plane + 2] * point[2] - numbers[plane + 3];
-}
-
-export function emptyGradients(): Gradients {
-  return { H: scratchVector(), I: scratchVector(), J: scratchVector(), PJ: 0.5 };
-}
-
-function stageSurface(
-  { basis, polygons, backing }: Surface,
-  index: number,
-  material: Material,
-  plane: number,
-): StagedSurface {
-  const [U, V] = dualOf(basis.S, basis.T);
-  const extent = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
-  for (const polygon of polygons) {
-    for (const corner of polygon) {
-      const offset = subtract(corner, basis.P);
-      extent.left = Math.min(extent.left, dot(U, offset));
-      extent.right = Math.max(extent.right, dot(U, offset));
-      extent.top = Math.min(extent.top, dot(V, offset));
-      extent.bottom = Math.max(extent.bottom, dot(V, offset));
-    }
-  }
-  const [texture] = material.frames;
-  const density = Math.min(texture.width / length(basis.S), texture.height / length(basis.T));
-  return {
-    name: material.name,
-    texture,
-    gradients: emptyGradients(),
-    index,
-    material,
-    basis: { P: scratchVector(...basis.P), S: scratchVector(...basis.S), T: scratchVector(...basis.T) },
-    plane,
-    opaque: isOpaque(material),
-    twoSided: backing === 'water',
-    extent,
-    finestLevel: Math.max(-MOST_ZOOM, Math.min(0, Math.floor(Math.log2(density / LEAST_DENSITY) + 1e-6))) | 0,
-    mappedIn: 0,
-    blocks: null,
-  };
 }
 
 function fansOf(polygon: Polygon): Polygon[] {

@@ -7,12 +7,11 @@ import { cutOutline } from './clip.ts';
 import { footprint, measure } from './footprint.ts';
 import type { TexelFrame } from './jobs.ts';
 import * as at from './kernel/layout.ts';
-import type { Camera } from './painter.ts';
 import type { Pass } from './pass.ts';
 import { recordPolygon } from './record.ts';
 import type { Relighter } from './relight.ts';
-import { setSkyFields } from './sky.ts';
-import type { StagedSurface } from './stage.ts';
+import { SKY_OUTLINE } from './sky/sky-box.ts';
+import { measureSurface, type StagedSurface, UNMEASURED } from './staged-surface.ts';
 import type { Block } from './surface-cache.ts';
 import { COARSEST_LEVEL, findBlock, RIPPLE_LENGTH, swayAt, tileSize } from './tiles.ts';
 
@@ -33,14 +32,12 @@ export class SurfacePainter {
   private layer = WALL;
   private readonly pass: Pass;
   private readonly relighter: Relighter;
-  private readonly camera: Camera;
   private readonly line = scratchVector();
   private readonly wholeImage: TexelFrame = { perS: 0.5, perT: 0.5, left: 0, top: 0 };
 
-  constructor(pass: Pass, relighter: Relighter, camera: Camera) {
+  constructor(pass: Pass, relighter: Relighter) {
     this.pass = pass;
     this.relighter = relighter;
-    this.camera = camera;
   }
 
   /** Paints the outline at `OUTLINES`, which `toScreen` projected. */
@@ -48,6 +45,7 @@ export class SurfacePainter {
     const { pass } = this;
     this.layer = layer;
     if (surface.mappedIn !== pass.stamp) {
+      if (surface.mappedIn === UNMEASURED) measureSurface(surface);
       gradientsOf(surface.basis, toScreen, surface.gradients);
       surface.mappedIn = pass.stamp;
     }
@@ -70,10 +68,13 @@ export class SurfacePainter {
   }
 
   private paintSky(surface: StagedSurface, corners: number): void {
-    const { pass } = this;
-    if (!this.scan(at.OUTLINES, corners, pass.jobs.next)) return;
-    setSkyFields(pass, pass.jobs.add(at.SKY_JOB, 0, surface), this.camera);
-    if (pass.anatomy) this.record(surface, at.OUTLINES, corners, null);
+    const { sky, jobs, anatomy } = this.pass;
+    for (let face = 0; sky && face < sky.faceCount; face++) {
+      const left = sky.cut(face, corners);
+      if (!left || !this.scan(SKY_OUTLINE, left, jobs.next)) continue;
+      sky.addJob(face, left, surface);
+      if (anatomy) this.record(surface, SKY_OUTLINE, left, null);
+    }
   }
 
   /** Straight from the top mip, which at a distance would need more tiles than the cache has room for. */

@@ -1,6 +1,6 @@
 // Surfaces are cached in tiles, so that a surface of any size needs only what is seen of it, each part at its own mip level.
 import { length } from '../math/vec3.ts';
-import type { StagedSurface } from './stage.ts';
+import type { StagedSurface } from './staged-surface.ts';
 import { type Block, emptyBlock } from './surface-cache.ts';
 
 /** The most texels along a tile's side. Tiles start at the surface's top left, and four make one of the next level. */

@@ -29,6 +29,7 @@ import {
   type StagedFacet,
   type StagedNode,
   type StagedPortal,
+  stageCell,
 } from './stage.ts';
 import { type SurfacePainter, WALL } from './surface-painter.ts';
 
@@ -106,7 +107,9 @@ export class PortalWalk {
     this.visit(isInFront ? node.back : node.front);
   }
 
-  private drawCell({ index, bound, pools, detail, walls, portals }: StagedCell): void {
+  private drawCell(cell: StagedCell): void {
+    if (!cell.isStaged) stageCell(this.stage, cell);
+    const { index, bound, pools, detail, walls, portals } = cell;
     const { pass, eye } = this;
     const { numbers } = this.stage;
     pass.cell = index;

@@ -19,12 +19,6 @@ export const LAYER_END = 32;
 export const FOG_COLOR = 36;
 /** f32: the distance at which half is fog, or 0 for none. */
 export const FOG_DISTANCE = 40;
-/** Addresses of the sky's two images. */
-export const SKY_DOME = 44;
-export const SKY_CLOUDS = 48;
-/** f32: how far the clouds have drifted, in texels. */
-export const CLOUD_S = 52;
-export const CLOUD_T = 56;
 /** The words by which threads share out work: see crew.ts. They have a cache line to themselves. */
 export const CREW = 128;
 
@@ -60,7 +54,7 @@ export const SPAN_NEXT = 8;
 export const LAYER_SPAN_SIZE = 12;
 
 // A job: how to fill the spans of one polygon. Its four linear fields are a, b, c and g. Texel centres are at whole
-// (a/c, b/c), c is 1/w, and g/c is the shade. For the sky, (a, b, c) is the direction of sight.
+// (a/c, b/c), c is 1/w, and g/c is the shade.
 /** Four f64 each: the fields at pixel (0, 0), and their steps to the right and down. */
 export const JOB_ORIGIN = 0;
 export const JOB_ACROSS = 32;
@@ -86,6 +80,7 @@ export const JOB_SIZE = 160;
 
 export const BLOCK_JOB = 0;
 export const GENERAL_JOB = 1;
+/** As a block, but infinitely far: its depth is 0. */
 export const SKY_JOB = 2;
 export const VOID_JOB = 3;
 
@@ -134,14 +129,6 @@ export const ONE = 32767;
 export const FULL_LIGHT = 4096;
 /** The light of a glowing texel, for each step of alpha below 255. */
 export const GLOW_STEP = 17;
-
-/** The dome is a stereographic projection of the sky, with the horizon this many texels from its middle. */
-export const DOME_SIZE = 1024;
-export const DOME_RADIUS = 500;
-export const CLOUD_SIZE = 512;
-/** Texels of cloud for each unit along a flattened dome, and how far that dome's middle is below the eye. */
-export const CLOUD_SCALE = 330;
-export const CLOUD_SAG = 0.25;
 
 // Each thread's scratch space. The odd sizes keep its parts from sharing cache sets.
 export const SCRATCH_CHAIN = 0;

@@ -14,6 +14,8 @@ import { lightAndKey, shadeOf } from './shading.ts';
 const PANEL_DEPTH_BIAS = 1.002;
 /** Its light is taken this many metres before it, clear of that wall. */
 const LIGHT_STANDOFF = 0.1;
+/** More light than this would bleach what is written on it. */
+const BRIGHTEST = 1.15;
 
 const box = boundsOf([]);
 const front = scratchVector();
@@ -55,5 +57,6 @@ function lightPanel(illumination: Illumination, camera: Camera, { S, T }: Basis,
   front[2] += (z / area) * LIGHT_STANDOFF;
   lightAndKey(illumination, camera, front, paint.tint, key);
   const shade = shadeOf((x * key[0] + y * key[1] + z * key[2]) / area);
-  for (let channel = 0; channel < 3; channel++) paint.tint[channel] = Math.max(paint.tint[channel] * shade, glow);
+  const gain = Math.min(shade, BRIGHTEST / Math.max(paint.tint[0], paint.tint[1], paint.tint[2]));
+  for (let channel = 0; channel < 3; channel++) paint.tint[channel] = Math.max(paint.tint[channel] * gain, glow);
 }

@@ -25,13 +25,16 @@ export function gather(addresses: v128): v128 {
   return v128.load32_lane(<usize>(high >>> 32), texels, 3);
 }
 
-/** The i16 at the bottom of each of the first two lanes, once for each channel of its pixel. */
+/** The small number in each of the first two lanes, once for each channel of its pixel. */
 export function spreadLow(lanes: v128): v128 {
-  return i16x8.shuffle(lanes, lanes, 0, 0, 0, 0, 2, 2, 2, 2);
+  // A shuffle of whole lanes is one instruction. For any other, V8 builds a table at every use.
+  const doubled = v128.or(lanes, i32x4.shl(lanes, 16));
+  return i32x4.shuffle(doubled, doubled, 0, 0, 1, 1);
 }
 
 export function spreadHigh(lanes: v128): v128 {
-  return i16x8.shuffle(lanes, lanes, 4, 4, 4, 4, 6, 6, 6, 6);
+  const doubled = v128.or(lanes, i32x4.shl(lanes, 16));
+  return i32x4.shuffle(doubled, doubled, 2, 2, 3, 3);
 }
 
 export function channelsLow(colors: v128): v128 {
@@ -68,7 +71,8 @@ export function lightColors(colors: v128, low: v128, high: v128): v128 {
 
 /** Each colour's alpha as a weight. */
 export function weightsOf(colors: v128): v128 {
-  return i16x8.shr_u(i8x16.shuffle(colors, colors, 3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15), 1);
+  const alphas = i32x4.shr_u(colors, 24);
+  return v128.or(i32x4.shl(alphas, 7), i32x4.shr_u(alphas, 1));
 }
 
 export function alphaBits(): v128 {

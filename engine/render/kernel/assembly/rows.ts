@@ -2,7 +2,6 @@
 import * as at from '../layout';
 import { alphaBits, mixColors, rounded } from './lanes';
 import { layerListAt } from './scan';
-import { drawSkySpan } from './sky';
 import { drawBlockSpan, drawGeneralSpan } from './spans';
 
 export function drawRows(top: i32, bottom: i32, scratch: usize): void {
@@ -38,9 +37,9 @@ function drawRow(row: i32, pixels: usize, depths: usize, chain: usize): void {
     let to = <i32>load<u16>(chain + (from << 3), 2);
     while (to < width && load<usize>(chain + (to << 3), at.SPAN_JOB) === job) to = load<u16>(chain + (to << 3), 2);
     const kind = load<i32>(job, at.JOB_KIND);
-    if (kind === at.BLOCK_JOB) inline.always(drawBlockSpan(job, y, from, to, pixels, depths));
+    if (kind === at.BLOCK_JOB) inline.always(drawBlockSpan(job, y, from, to, pixels, depths, false));
     else if (kind === at.GENERAL_JOB) drawGeneralSpan(job, y, from, to, pixels, depths);
-    else if (kind === at.SKY_JOB) drawSkySpan(job, y, from, to, pixels, depths);
+    else if (kind === at.SKY_JOB) inline.always(drawBlockSpan(job, y, from, to, pixels, depths, true));
     else drawVoidSpan(from, to, pixels, depths);
     from = to;
   }

@@ -18,7 +18,15 @@ import {
   weightsOf,
 } from './lanes';
 
-export function drawBlockSpan(job: usize, y: v128, from: i32, to: i32, pixels: usize, depths: usize): void {
+export function drawBlockSpan(
+  job: usize,
+  y: v128,
+  from: i32,
+  to: i32,
+  pixels: usize,
+  depths: usize,
+  isSky: bool,
+): void {
   const x = f64x2.splat(<f64>from);
   const ab = pairAt(job, x, y);
   const steps = v128.load(job, at.JOB_ACROSS);
@@ -41,7 +49,7 @@ export function drawBlockSpan(job: usize, y: v128, from: i32, to: i32, pixels: u
     const coordinates = packCoordinates(f32x4.div(a, c), f32x4.div(b, c), rounder);
     const clamped = i16x8.min_s(i16x8.max_s(coordinates, i16x8.splat(0)), last);
     v128.store(pixels + offset, gather(i32x4.add(i32x4.dot_i16x8_s(clamped, strides), texels)));
-    v128.store(depths + offset, c);
+    v128.store(depths + offset, isSky ? f32x4.splat(0) : c);
     a = f32x4.add(a, stepA);
     b = f32x4.add(b, stepB);
     c = f32x4.add(c, stepC);

@@ -3,7 +3,6 @@ import type { Heap } from '../heap.ts';
 import * as at from '../layout.ts';
 import { mixColors, OPAQUE } from './color.ts';
 import { layerListAt, spanAt, spanCount } from './scan.ts';
-import { drawSkySpan } from './sky.ts';
 import { drawBlockSpan, drawGeneralSpan } from './spans.ts';
 
 export function drawRows(heap: Heap, top: number, bottom: number): void {
@@ -24,9 +23,8 @@ function drawSpan(heap: Heap, span: number, y: number): void {
   const to = i32[span] >> 16;
   const job = i32[span + 1];
   const kind = i32[(job + at.JOB_KIND) >> 2];
-  if (kind === at.BLOCK_JOB) drawBlockSpan(heap, job, y, from, to);
+  if (kind === at.BLOCK_JOB || kind === at.SKY_JOB) drawBlockSpan(heap, job, y, from, to);
   else if (kind === at.GENERAL_JOB) drawGeneralSpan(heap, job, y, from, to);
-  else if (kind === at.SKY_JOB) drawSkySpan(heap, job, y, from, to);
   else {
     const pixels = (i32[at.PIXELS >> 2] >> 2) + y * i32[at.WIDTH >> 2];
     const depths = (i32[at.DEPTHS >> 2] >> 2) + y * i32[at.WIDTH >> 2];

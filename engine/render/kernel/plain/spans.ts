@@ -11,7 +11,7 @@ export function fieldAt(f64: Float64Array, job: number, field: number, x: number
   return f64[first] + x * f64[first + (at.JOB_ACROSS >> 3)] + y * f64[first + (at.JOB_DOWN >> 3)];
 }
 
-/** Nearly every pixel of a frame: a wall, from its lit block. */
+/** Nearly every pixel of a frame: a wall from its lit block, or the sky. */
 export function drawBlockSpan({ i32, u16, f32, f64 }: Heap, job: number, y: number, from: number, to: number): void {
   const pixels = (i32[at.PIXELS >> 2] >> 2) + y * i32[at.WIDTH >> 2];
   const depths = (i32[at.DEPTHS >> 2] >> 2) + y * i32[at.WIDTH >> 2];
@@ -19,6 +19,7 @@ export function drawBlockSpan({ i32, u16, f32, f64 }: Heap, job: number, y: numb
   const stride = i32[(job + at.JOB_STRIDE) >> 2];
   const lastColumn = u16[(job + at.JOB_LAST) >> 1];
   const lastRow = u16[(job + at.JOB_LAST + 2) >> 1];
+  const isSky = i32[(job + at.JOB_KIND) >> 2] === at.SKY_JOB;
   const steps = (job + at.JOB_ACROSS) >> 3;
   let a = fieldAt(f64, job, 0, from, y);
   let b = fieldAt(f64, job, 1, from, y);
@@ -27,7 +28,7 @@ export function drawBlockSpan({ i32, u16, f32, f64 }: Heap, job: number, y: numb
     const column = clamp((a / c + 0.5) | 0, 0, lastColumn);
     const row = clamp((b / c + 0.5) | 0, 0, lastRow);
     i32[pixels + x] = i32[texels + row * stride + column];
-    f32[depths + x] = c;
+    f32[depths + x] = isSky ? 0 : c;
     a += f64[steps];
     b += f64[steps + 1];
     c += f64[steps + 2];

@@ -1,0 +1,83 @@
+// A surface as the renderer holds it: how its image lies on it, and what the last frame found out about it.
+import { isOpaque, type Material, type Surface, type World } from '../level/world.ts';
+import { dualOf } from '../math/basis.ts';
+import type { Basis, Gradients } from '../math/mapping.ts';
+import { dot, length, scratchVector, subtract } from '../math/vec3.ts';
+import type { Subject } from './jobs.ts';
+import type { Block } from './surface-cache.ts';
+
+/** Light is kept at no fewer texels a metre than this, however coarse the image. */
+const LEAST_DENSITY = 16;
+const MOST_ZOOM = 10;
+/** The `mappedIn` of a surface that has no basis, gradients, extent or finest level of its own yet. */
+export const UNMEASURED = -1;
+
+export interface StagedSurface extends Subject {
+  index: number;
+  source: Surface;
+  material: Material;
+  basis: Basis;
+  /** The offset of its plane in `Stage.numbers`. */
+  plane: number;
+  opaque: boolean;
+  twoSided: boolean;
+  /** The least and greatest s and t on it. */
+  extent: { left: number; top: number; right: number; bottom: number };
+  /** Below 0 if its image is zoomed for the light's sake. */
+  finestLevel: number;
+  /** The pass for which `gradients` hold. */
+  mappedIn: number;
+  blocks: Map<number, Block> | null;
+}
+
+const NO_GRADIENTS = emptyGradients();
+const NO_BASIS: Basis = { P: scratchVector(), S: scratchVector(), T: scratchVector() };
+const NO_EXTENT = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+
+export function emptyGradients(): Gradients {
+  return { H: scratchVector(), I: scratchVector(), J: scratchVector(), PJ: 0.5 };
+}
+
+/** Enough for the walk. It must be measured before it is painted. */
+export function stageSurface({ surfaces, materials }: World, index: number, plane: number): StagedSurface {
+  const source = surfaces[index];
+  const material = materials[source.material];
+  return {
+    name: material.name,
+    texture: material.frames[0],
+    gradients: NO_GRADIENTS,
+    index,
+    source,
+    material,
+    basis: NO_BASIS,
+    plane,
+    opaque: isOpaque(material),
+    twoSided: source.backing === 'water',
+    extent: NO_EXTENT,
+    finestLevel: 0,
+    mappedIn: UNMEASURED,
+    blocks: null,
+  };
+}
+
+export function measureSurface(surface: StagedSurface): void {
+  const { basis, polygons } = surface.source;
+  const [U, V] = dualOf(basis.S, basis.T);
+  const extent = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  for (const polygon of polygons) {
+    for (const corner of polygon) {
+      const offset = subtract(corner, basis.P);
+      extent.left = Math.min(extent.left, dot(U, offset));
+      extent.right = Math.max(extent.right, dot(U, offset));
+      extent.top = Math.min(extent.top, dot(V, offset));
+      extent.bottom = Math.max(extent.bottom, dot(V, offset));
+    }
+  }
+  const { width, height } = surface.texture;
+  const density = Math.min(width / length(basis.S), height / length(basis.T));
+  surface.gradients = emptyGradients();
+  surface.basis = { P: scratchVector(...basis.P), S: scratchVector(...basis.S), T: scratchVector(...basis.T) };
+  surface.extent = extent;
+  surface.finestLevel = Math.max(-MOST_ZOOM, Math.min(0, Math.floor(Math.log2(density / LEAST_DENSITY) + 1e-6))) | 0;
+  surface.mappedIn = 0;
+}
