@@ -1,28 +1,46 @@
 // Bundles the command line and its workers for Node, which starts them far sooner than it does loose TypeScript.
-import { readdirSync } from 'node:fs';
+import { chmodSync, readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { isStale, replaceFile } from './stale.mjs';
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const LIB = `${ROOT}lib`;
+export const BIN = `${LIB}/node/gloam.js`;
 const CLI = `${ROOT}engine/cli`;
-export const BIN = `${ROOT}dist/node/gloam.js`;
 
-export async function buildNode() {
-  if (!isStale(BIN, [`${ROOT}engine`, `${ROOT}package.json`])) return;
-  const { build } = await import('esbuild');
+/** Libraries go inside the bundles too, since finding and linking their many files would take longer than a render. */
+export const FOR_NODE = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  mainFields: ['module', 'main'],
+  external: ['vite'],
+  metafile: true,
+  write: false,
+};
+
+/** Runs esbuild and writes what it makes. Returns the paths of all that went in. */
+export async function bundle(options) {
+  const { outputFiles, metafile } = await (await import('esbuild')).build(options);
+  for (const { path, contents } of outputFiles) replaceFile(path, contents);
+  return Object.keys(metafile.inputs);
+}
+
+export async function bundleCommand() {
   const workers = readdirSync(CLI).filter((name) => name.endsWith('.worker.ts'));
-  const { outputFiles } = await build({
+  const inputs = await bundle({
+    ...FOR_NODE,
     entryPoints: [
       { in: `${CLI}/main.ts`, out: 'gloam' },
       ...workers.map((name) => ({ in: `${CLI}/${name}`, out: name.slice(0, -3) })),
     ],
-    outdir: `${ROOT}dist/node`,
-    bundle: true,
-    platform: 'node',
-    format: 'esm',
-    mainFields: ['module', 'main'],
-    external: ['vite'],
-    write: false,
+    outdir: `${LIB}/node`,
   });
-  for (const { path, contents } of outputFiles) replaceFile(path, contents);
+  chmodSync(BIN, 0o755);
+  return inputs;
+}
+
+export async function buildNode() {
+  if (isStale(BIN, [`${ROOT}engine`, `${ROOT}package.json`])) await bundleCommand();
 }

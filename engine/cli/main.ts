@@ -19,6 +19,9 @@ const VERBS: Record<string, Verb> = {
   render: { about: 'Draw one frame as a PNG', load: () => import('./render.ts') },
   probe: { about: 'Tell what was drawn at given pixels', load: () => import('./probe.ts') },
   bench: { about: 'Time the renderer', load: () => import('./bench.ts') },
+  new: { about: 'Start a game of your own', load: () => import('./new.ts') },
+  dev: { about: 'Run a game, with live editing', load: () => import('./dev.ts') },
+  build: { about: 'Write a game to dist/, for any static host', load: () => import('./build.ts') },
 };
 
 const HELP = `Usage: gloam VERB [options]

@@ -31,6 +31,11 @@ export function jsonSchemaOf(game: Game = {}): JsonSchema {
   return { ...schema, title: 'Gloam level', allowComments: true, allowTrailingCommas: true };
 }
 
+/** The same, as the text of a `level.schema.json`. */
+export function schemaTextOf(game: Game = {}): string {
+  return `${JSON.stringify(jsonSchemaOf(game), null, 2)}\n`;
+}
+
 /** A game's entity types by name. One that adds to an engine type has the fields of both. */
 export function mergedTypesOf(game: Game): Map<string, EntityType> {
   const types = new Map<string, EntityType>();

@@ -1,7 +1,8 @@
 // A bake as a small file, for built games to ship. docs/light.md gives the layout.
 import { deflateSync, inflateSync } from 'fflate';
 import { gridFor } from './bake.ts';
-import { Digest, worldKey } from './fingerprint.ts';
+import { Digest } from '../math/digest.ts';
+import { worldKey } from './fingerprint.ts';
 import { type Bake, GRADES, type Layer, type LightMap } from './light-map.ts';
 import type { LitWorld } from './stage.ts';
 
@@ -14,6 +15,14 @@ const CHECKSUM_AT = 16;
 const HEADER_SIZE = 24;
 /** The grade that stands for a surface with no map. */
 const ABSENT = GRADES.length;
+
+/** The `<meta>` of a built page that lists, as JSON, the levels whose light it ships. */
+export const SHIPPED_META = 'gloam-light';
+
+/** Where a built game keeps a level's bake. */
+export function shippedPathOf(level: string): string {
+  return `${level}.light`;
+}
 
 /** Packs a world's bake. Drafts are left out. */
 export function encodeBake(world: LitWorld, bake: Bake): Uint8Array {

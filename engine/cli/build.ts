@@ -1,0 +1,70 @@
+// `gloam build`: writes the game in the working folder to dist/, for any static host.
+import { existsSync, mkdtempSync, readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { messageOf } from '../level/find-file.ts';
+import { BAD_INPUT, DONE, Exit, parseCommand } from './command.ts';
+import { projectConfig } from './project.ts';
+import { BROKEN_LEVELS } from './vite/ship.ts';
+
+const OUTPUT = 'dist';
+
+export async function run(args: string[]): Promise<number> {
+  const about = 'Writes the game in this folder to dist/, with its light baked, for any static host and sub-path.';
+  parseCommand({ verb: 'build', about, flags: {} }, args);
+  const config = await projectConfig('build');
+  const target = existsSync(OUTPUT) ? realpathSync(OUTPUT) : resolve(OUTPUT);
+  if (existsSync(target) && !statSync(target).isDirectory()) {
+    throw new Exit(BAD_INPUT, `${OUTPUT} is a file, and the build needs that name for a folder; move it`);
+  }
+  // The build goes beside the last one, and takes its place only when it is whole.
+  const yard = mkdtempSync(join(dirname(target), '.gloam-build-'));
+  const clearYard = (): void => rmSync(yard, { recursive: true, force: true });
+  try {
+    const { build } = await import('vite');
+    const outDir = join(yard, 'new');
+    await build({ ...config, customLogger: await quietLogger(), build: { outDir, reportCompressedSize: false } });
+    console.log(`${OUTPUT}/: ${sizeOf(outDir)}`);
+    replaceFolder(target, outDir, join(yard, 'old'));
+  } catch (thrown) {
+    const message = stripVTControlCharacters(messageOf(thrown)).replace(/^\s+at .*\n?/gm, '');
+    throw new Exit(BAD_INPUT, message.includes(BROKEN_LEVELS) ? BROKEN_LEVELS : message.trim());
+  } finally {
+    clearYard();
+  }
+  return DONE;
+}
+
+/** Passes on warnings alone, and not the one about the glTF library's Node half, which a page never calls. */
+async function quietLogger(): Promise<import('vite').Logger> {
+  const logger = (await import('vite')).createLogger('warn', { allowClearScreen: false });
+  return {
+    ...logger,
+    warn: (message: string): void => void (message.includes('@gltf-transform') || logger.warn(message)),
+    error: (): void => {},
+  };
+}
+
+function replaceFolder(target: string, fresh: string, spare: string): void {
+  if (!existsSync(target)) {
+    renameSync(fresh, target);
+    return;
+  }
+  renameSync(target, spare);
+  try {
+    renameSync(fresh, target);
+  } catch (thrown) {
+    renameSync(spare, target);
+    throw thrown;
+  }
+  // People publish by pushing from a repository of its own in there.
+  if (existsSync(join(spare, '.git'))) renameSync(join(spare, '.git'), join(target, '.git'));
+}
+
+function sizeOf(folder: string): string {
+  const entries = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) =>
+    statSync(join(folder, path)),
+  );
+  const files = entries.filter((entry) => entry.isFile());
+  return `${files.length} files, ${(files.reduce((sum, { size }) => sum + size, 0) / 1e6).toFixed(1)} MB`;
+}

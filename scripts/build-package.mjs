@@ -1,0 +1,79 @@
+// Makes lib/, which is all that the package `gloam` runs: bundles for pages and for Node, types, and the starter.
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { bundle, bundleCommand, FOR_NODE, LIB, ROOT } from './build-node.mjs';
+import { buildStarter, schemaTextFor } from './build-starter.mjs';
+import { buildTypes } from './build-types.mjs';
+import { replaceFile } from './stale.mjs';
+
+const ENGINE = `${ROOT}engine`;
+const WEB = `${LIB}/web`;
+const { dependencies } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'));
+
+/** Workers and style sheets stay files of their own, side by side in lib/web, for the game's bundler to find. */
+function sideBySide(styles) {
+  return {
+    name: 'side-by-side',
+    setup(build) {
+      build.onLoad({ filter: /engine[\\/]browser[\\/].*\.ts$/ }, ({ path }) => ({
+        contents: readFileSync(path, 'utf8').replace(/new URL\('[./\w-]*\/([\w-]+\.worker)\.ts'/g, "new URL('./$1.js'"),
+        loader: 'ts',
+      }));
+      build.onResolve({ filter: /\.css$/ }, ({ path, resolveDir }) => {
+        const [name, source] = [basename(path), join(resolveDir, path)];
+        if ((styles.get(name) ?? source) !== source) throw new Error(`Two style sheets are named ${name}.`);
+        styles.set(name, source);
+        return { path: `./${name}`, external: true };
+      });
+    },
+  };
+}
+
+/** ecsy is not a dependency and goes inside: its root is unsafe to import, and Node cannot load its source. */
+async function bundleWeb() {
+  const styles = new Map();
+  const workers = readdirSync(`${ENGINE}/browser`, { recursive: true }).filter((path) => path.endsWith('.worker.ts'));
+  const inputs = await bundle({
+    ...FOR_NODE,
+    platform: 'neutral',
+    external: Object.keys(dependencies),
+    splitting: true,
+    entryPoints: [
+      { in: `${ENGINE}/index.ts`, out: 'index' },
+      { in: `${ENGINE}/browser/index.ts`, out: 'browser' },
+      ...workers.map((path) => ({ in: `${ENGINE}/browser/${path}`, out: basename(path, '.ts') })),
+    ],
+    outdir: WEB,
+    plugins: [sideBySide(styles)],
+  });
+  for (const [name, source] of styles) copyFileSync(source, `${WEB}/${name}`);
+  return inputs;
+}
+
+/** The licences of the libraries that are inside the bundles. */
+function noticesFor(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(ROOT, folder, 'package.json'), 'utf8'));
+    const file = readdirSync(join(ROOT, folder)).find((each) => /^licen[sc]e/i.test(each));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(ROOT, folder, file), 'utf8').trim() : ''}\n`;
+  });
+  return notices.join(`\n${'-'.repeat(80)}\n\n`);
+}
+
+export async function buildPackage() {
+  // The command line stays, since it may be running.
+  for (const name of existsSync(LIB) ? readdirSync(LIB) : []) {
+    if (name !== 'node') rmSync(join(LIB, name), { recursive: true });
+  }
+  const inputs = await Promise.all([
+    bundleWeb(),
+    bundleCommand(),
+    bundle({ ...FOR_NODE, entryPoints: [`${ENGINE}/cli/vite/index.ts`], outfile: `${LIB}/node/vite.js` }),
+    bundle({ ...FOR_NODE, entryPoints: [`${ENGINE}/math/mapping.ts`], outfile: `${LIB}/mapper.js` }),
+  ]);
+  replaceFile(`${LIB}/THIRD-PARTY-NOTICES.txt`, noticesFor(inputs.flat()));
+  replaceFile(`${LIB}/level.schema.json`, await schemaTextFor());
+  await buildStarter();
+  buildTypes();
+}

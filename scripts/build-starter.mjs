@@ -1,0 +1,38 @@
+// Makes lib/starter, which `gloam new` copies: starter/, the art that it names from assets/, and its JSON Schema.
+import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { FOR_NODE, LIB, ROOT } from './build-node.mjs';
+import { replaceFile } from './stale.mjs';
+
+const SOURCE = `${ROOT}starter`;
+const OUTPUT = `${LIB}/starter`;
+/** The starter takes every sound in its folder, and so names none by its path. */
+const SOUNDS = /^(loot|win|door-open|door-close|step-stone-\d)\.wav$/;
+
+/** The JSON Schema for the `rules` of a module, or with none for the engine alone. */
+export async function schemaTextFor(module) {
+  const contents = `
+    import { schemaTextOf } from './engine/edit/json-schema.ts';
+    ${module ? `import { rules } from '${module}';` : 'const rules = {};'}
+    export default schemaTextOf(rules);`;
+  const { outputFiles } = await (await import('esbuild')).build({
+    ...FOR_NODE,
+    stdin: { contents, resolveDir: ROOT },
+    tsconfig: `${ROOT}tsconfig.json`,
+  });
+  return (await import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`))
+    .default;
+}
+
+export async function buildStarter() {
+  rmSync(OUTPUT, { recursive: true, force: true });
+  const art = readdirSync(`${ROOT}assets/sounds`).flatMap((name) => (SOUNDS.test(name) ? `assets/sounds/${name}` : []));
+  for (const path of readdirSync(SOURCE, { recursive: true })) {
+    if (!statSync(join(SOURCE, path)).isFile()) continue;
+    const text = readFileSync(join(SOURCE, path), 'utf8');
+    replaceFile(join(OUTPUT, path), text);
+    art.push(...(text.match(/assets\/\w+\/[\w-]+\.(png|glb)/g) ?? []));
+  }
+  for (const path of new Set(art)) replaceFile(join(OUTPUT, path), readFileSync(join(ROOT, path)));
+  replaceFile(`${OUTPUT}/levels/level.schema.json`, await schemaTextFor('./starter/game/rules.ts'));
+}

@@ -1,0 +1,43 @@
+// Writes the declarations that the package's entry points reach, and no others, to lib/types.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { LIB, ROOT } from './build-node.mjs';
+import { replaceFile } from './stale.mjs';
+
+const { exports } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'));
+/** Such as `browser/index`. */
+const ENTRIES = Object.values(exports).flatMap(({ types }) => /lib\/types\/(.*)\.d\.ts$/.exec(types)?.[1] ?? []);
+/** A game's page is built by vite, and wants its `import.meta.glob` and imports of assets to have types. */
+const HEADERS = { 'browser/index': '/// <reference types="vite/client" />\n' };
+
+function emitDeclarations(folder) {
+  const compilerOptions = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true };
+  const project = {
+    extends: `${ROOT}tsconfig.json`,
+    compilerOptions: { ...compilerOptions, rootDir: ROOT, outDir: folder },
+    include: ENTRIES.map((entry) => `${ROOT}engine/${entry}.ts`),
+  };
+  writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(project));
+  // Standard output belongs to npm, which prints the tarball's name there.
+  execFileSync(process.execPath, [`${ROOT}node_modules/typescript/bin/tsc`, '-p', folder], { stdio: ['ignore', 2, 2] });
+}
+
+export function buildTypes() {
+  const folder = mkdtempSync(`${ROOT}node_modules/.gloam-types-`);
+  try {
+    emitDeclarations(folder);
+    const reached = new Set(ENTRIES);
+    for (const name of reached) {
+      const text = readFileSync(`${folder}/engine/${name}.d.ts`, 'utf8')
+        .replace(/^import '.*\.css';\n/gm, '')
+        .replace(/(['"])(\.\.?\/[^'"]*)\.ts\1/g, (_all, _quote, path) => {
+          reached.add(posix.join(name, '..', path));
+          return `'${path}.js'`;
+        });
+      replaceFile(`${LIB}/types/${name}.d.ts`, (HEADERS[name] ?? '') + text);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
