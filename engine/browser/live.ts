@@ -1,6 +1,7 @@
 // The page's line to the dev server: it hears of files that change, and writes levels back.
 import {
   CHANGE_EVENT,
+  type Changes,
   TOKEN_HEADER,
   TOKEN_META,
   WRITE_ROUTE,
@@ -13,7 +14,7 @@ export interface LiveServer {
   /** Replaces a level file, unless it is no longer `base`. It never rejects. */
   write(path: string, text: string, base: string): Promise<WriteResult>;
   /** Tells of files that were saved, made or removed, by `write` too. Returns the function that stops it. */
-  onChange(listener: (paths: string[]) => void): () => void;
+  onChange(listener: (paths: string[], changes: Changes) => void): () => void;
 }
 
 function connect(token: string): LiveServer {
@@ -30,8 +31,11 @@ function connect(token: string): LiveServer {
         return { kind: 'failed', message: `${path} was not saved: the dev server does not answer. Start it again.` };
       }
     },
-    onChange(listener: (paths: string[]) => void): () => void {
-      const relay = (event: Event): void => listener((event as CustomEvent<string[]>).detail);
+    onChange(listener: (paths: string[], changes: Changes) => void): () => void {
+      const relay = (event: Event): void => {
+        const { detail } = event as CustomEvent<Changes>;
+        listener(Object.keys(detail), detail);
+      };
       addEventListener(CHANGE_EVENT, relay);
       return (): void => removeEventListener(CHANGE_EVENT, relay);
     },

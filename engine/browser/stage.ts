@@ -35,10 +35,10 @@ export class Stage {
     this.hooks = hooks;
   }
 
-  /** Starts a simulation, in the level that is there or in a new one. */
-  begin(level: Level, simulation: Simulation): void {
+  /** Starts a simulation, in the level that is there or in a new one, whose light may have come baked. */
+  begin(level: Level, simulation: Simulation, shipped?: Uint8Array): void {
     const clock = new Clock(simulation, (): void => this.hooks.call('tick', simulation, this.game));
-    if (level.world !== this.level?.world) this.showWorld(level.world);
+    if (level.world !== this.level?.world) this.showWorld(level.world, shipped);
     this.level = level;
     this.simulation = simulation;
     this.clock = clock;
@@ -101,8 +101,8 @@ export class Stage {
     }
   }
 
-  private showWorld(world: World): void {
-    this.light = this.baker.light(world, (): Vec3 => this.clock?.view.eye ?? [0, 0, 0]);
+  private showWorld(world: World, shipped?: Uint8Array): void {
+    this.light = this.baker.light(world, (): Vec3 => this.clock?.view.eye ?? [0, 0, 0], shipped);
     this.game.renderer.setWorld(world, this.light);
   }
 }

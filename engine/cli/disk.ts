@@ -24,6 +24,7 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
+  ENOENT: 'its folder does not exist',
   ENOSPC: 'the disk is full',
   EEXIST: 'a part of its path is a file, not a folder',
   ENOTDIR: 'a part of its path is a file, not a folder',
@@ -130,6 +131,7 @@ function identityOf(path: string): string | null {
   return ino === 0n ? realpathSync(path) : `${dev}:${ino}`;
 }
 
-function causeOf(thrown: unknown): string {
+/** Why the disk refused, in plain words. */
+export function causeOf(thrown: unknown): string {
   return CAUSES[(thrown as NodeJS.ErrnoException).code ?? ''] ?? messageOf(thrown);
 }

@@ -5,7 +5,7 @@ import { type Bounds, highestAbove, lowestAbove } from '../math/bounds.ts';
 import { flipPlane, heightAbove, type Plane } from '../math/plane.ts';
 import { areaOf, BACK, BOTH, FRONT, meanOf } from '../math/polygon.ts';
 import { boundsOfHull, cornersOfHull, type Hull, sideOfHull, splitHull } from './hull.ts';
-import { planeNumbering } from './shards.ts';
+import { planeKey } from './shards.ts';
 
 /** The compiler's cells part exactly. Those written by hand may overlap by their rounding. */
 const TOLERANCES = [2e-5, 3e-3];
@@ -22,9 +22,8 @@ export interface CellPart {
 }
 
 export function sortCells(outlines: CellOutline[]): { parts: CellPart[]; tree: CellTree } {
-  const numberOf = planeNumbering();
   const sides = outlines.map(({ hull }) =>
-    hull.map(({ plane, polygon }) => ({ plane, id: numberOf(plane), area: areaOf(polygon) })),
+    hull.map(({ plane, polygon }) => ({ plane, id: planeKey(plane), area: areaOf(polygon) })),
   );
   const parts = outlines.map(({ hull }, outline) =>
     partOf(

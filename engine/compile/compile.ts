@@ -1,5 +1,6 @@
 // The compiler: a blueprint to a world of convex cells, portals and surfaces.
 import type { Blueprint, Brush } from '../level/blueprint.ts';
+import { type Memo, noMemo } from '../level/memo.ts';
 import type { Progress, Report } from '../level/problems.ts';
 import { type Body, isOpaque, type Material, type Surface, type World } from '../level/world.ts';
 import { unionOf } from '../math/bounds.ts';
@@ -9,7 +10,12 @@ import { compileCells } from './from-cells.ts';
 import { boundsOfBrush, stackOf } from './stack.ts';
 import { boundariesOf, isLoose, looseSurfacesOf } from './surfaces.ts';
 
-export function compileWorld(blueprint: Blueprint, report: Report, progress: Progress = (): void => {}): World {
+export function compileWorld(
+  blueprint: Blueprint,
+  report: Report,
+  progress: Progress = (): void => {},
+  memo = noMemo(),
+): World {
   const { geometry: written, bodies: movers, ...setting } = blueprint;
   const doors = movers.flatMap(({ entity, brushes }, body) =>
     setting.entities[entity].type === 'door' && brushes.length > 0 ? [doorOf(body, brushes)] : [],
@@ -17,10 +23,10 @@ export function compileWorld(blueprint: Blueprint, report: Report, progress: Pro
   const geometry =
     'cells' in written
       ? compileCells(written.cells, doors)
-      : compileBrushes(blueprint, written, doors, report, progress);
+      : compileBrushes(blueprint, written, doors, report, progress, memo);
 
   const bodies = movers.map(({ entity, brushes }, body): Body => {
-    const own = surfacesOfBody(brushes, setting.materials);
+    const own = surfacesOfBody(brushes, setting.materials, memo);
     return {
       entity,
       surfaces: own.map((surface) => geometry.surfaces.push({ ...surface, body }) - 1),
@@ -32,11 +38,12 @@ export function compileWorld(blueprint: Blueprint, report: Report, progress: Pro
 }
 
 /** A body is a little world of its own, which starts as air. */
-function surfacesOfBody(brushes: Brush[], materials: Material[]): Surface[] {
+function surfacesOfBody(brushes: Brush[], materials: Material[], memo: Memo): Surface[] {
   const loose = brushes.filter((brush) => isLoose(brush, materials));
   const stack = stackOf(
     brushes.filter((brush) => !loose.includes(brush)),
     'air',
+    memo,
   );
   return [...boundariesOf(stack), ...looseSurfacesOf(loose, stack)];
 }

@@ -1,21 +1,21 @@
 // Brushes to cells. Only structure shapes the cells; detail then stands inside them.
 import type { Blueprint, Brush } from '../level/blueprint.ts';
 import { cellAt } from '../level/locate.ts';
+import { byIdentity, type Memo } from '../level/memo.ts';
 import type { Progress, Report } from '../level/problems.ts';
-import type { Medium, Surface, World } from '../level/world.ts';
+import { type Medium, NO_CELL, type Surface, type World } from '../level/world.ts';
 import { padBounds, unionOf } from '../math/bounds.ts';
 import type { Plane } from '../math/plane.ts';
-import { breadthOf, meanOf, ON, type Polygon, sideOf } from '../math/polygon.ts';
-import { dot, type Vec3 } from '../math/vec3.ts';
-import { detailTree } from './detail.ts';
+import { breadthOf, meanOf, type Polygon } from '../math/polygon.ts';
+import type { Vec3 } from '../math/vec3.ts';
 import { type Door, hangDoor, sectionsOfDoor } from './doors.ts';
 import { flood, seedsOf } from './fill.ts';
-import { distribute, type Partition, partition } from './partition.ts';
+import { furnish } from './furnish.ts';
+import { distribute, partition } from './partition.ts';
 import { openPortals } from './portals.ts';
-import { planeNumbering, type Shard, shardOf } from './shards.ts';
+import { type Shard, shardOf } from './shards.ts';
 import { mediumAt, openParts, type Stack, stackOf } from './stack.ts';
 import { boundariesOf, isLoose, looseSurfacesOf } from './surfaces.ts';
-import { partAtThinWalls } from './thin-walls.ts';
 
 /** A solid with a face this broad, about 2.2 m square, hides enough to be worth splitting cells for. */
 const WALL_BREADTH = 1.1;
@@ -30,12 +30,14 @@ export function compileBrushes(
   doors: Door[],
   report: Report,
   progress: Progress,
+  memo: Memo,
 ): Geometry {
   progress('Cutting brushes', 0);
   const loose = new Set(brushes.filter((brush) => isLoose(brush, blueprint.materials)));
   const whole = stackOf(
     brushes.filter((brush) => !loose.has(brush)),
     'solid',
+    memo,
   );
   const boundaries = boundariesOf(whole);
 
@@ -43,14 +45,12 @@ export function compileBrushes(
   const structure = stackOf(
     whole.brushes.filter((brush) => !isDetail(brush, fill)),
     'solid',
+    memo,
   );
-  const numberOf = planeNumbering();
-  let walls = (structure.brushes.length === whole.brushes.length ? boundaries : boundariesOf(structure)).flatMap(
-    ({ polygons, plane }, index) => polygons.map((polygon) => shardOf(polygon, plane, numberOf(plane), index)),
-  );
+  const outlines = structure.brushes.length === whole.brushes.length ? boundaries : boundariesOf(structure);
+  let walls = outlines.flatMap(wallsOf);
   const box = padBounds(unionOf(structure.bounds.filter((_, index) => structure.brushes[index].op !== 'solid')), 1);
-  if (walls.length === 0)
-    return { surfaces: [], ...partition([], { min: [0, 0, 0], max: [1, 1, 1] }, () => 'solid'), leak: null };
+  if (walls.length === 0) return { surfaces: [], cells: [], tree: NO_CELL, leak: null };
   let mediumOf = (point: Vec3): Medium => mediumAt(structure, point);
   let leak: Vec3[] | null = null;
 
@@ -59,7 +59,7 @@ export function compileBrushes(
     : [];
   if (seeds.length > 0) {
     // A first partition only finds the inside. The second, without the outer walls, has far fewer cells.
-    const rough = partition(walls, box, mediumOf);
+    const rough = partition(walls, box, mediumOf, memo);
     openPortals(rough, () => true);
     const flooded = flood(rough, seeds, structure.brushes[0]);
     if (flooded.leak) {
@@ -86,48 +86,29 @@ export function compileBrushes(
   }
 
   progress('Opening portals', 0.55);
-  const doorways = doors.flatMap((door) =>
-    sectionsOfDoor(door).map((section) => shardOf(section, door.plane, numberOf(door.plane), -1)),
-  );
-  const space = partition([...walls, ...doorways], box, mediumOf);
+  const doorways = doors.flatMap((door) => sectionsOfDoor(door).map((section) => shardOf(section, door.plane, -1)));
+  const space = partition([...walls, ...doorways], box, mediumOf, memo);
   openPortals(space, (polygon, plane) => !isBuried(whole, polygon, plane));
   for (const door of doors) hangDoor(door, space.cells, (polygon, plane) => openParts(whole, polygon, plane));
 
   progress('Sorting detail', 0.75);
-  return { surfaces: furnish(space, [...boundaries, ...looseSurfacesOf([...loose], whole)], numberOf), ...space, leak };
+  const surfaces = furnish(space, [...boundaries, ...looseSurfacesOf([...loose], whole)], memo);
+  return { surfaces, cells: space.cells, tree: space.tree, leak };
 }
 
 /** In a map that is filled, any solid may be what seals it, so none is taken for detail unless it says so. */
-function isDetail({ op, detail, faces }: Brush, fill: boolean): boolean {
-  return op === 'solid' && (detail ?? (!fill && faces.every(({ polygon }) => breadthOf(polygon) < WALL_BREADTH)));
+function isDetail(brush: Brush, fill: boolean): boolean {
+  return brush.op === 'solid' && (brush.detail ?? (!fill && isSmall(brush)));
 }
+
+const wallsOf = byIdentity(({ polygons, plane }: Surface): Shard[] =>
+  polygons.map((polygon) => shardOf(polygon, plane, -1)),
+);
+
+const isSmall = byIdentity(({ faces }: Brush): boolean =>
+  faces.every(({ polygon }) => breadthOf(polygon) < WALL_BREADTH),
+);
 
 function isBuried(stack: Stack, polygon: Polygon, plane: Plane): boolean {
   return mediumAt(stack, meanOf(polygon), SEED_MARGIN) === 'solid' && openParts(stack, polygon, plane).length === 0;
-}
-
-/** Hands each surface's facets to the cells that they face, and returns the surfaces that face any. */
-function furnish({ cells, tree }: Partition, candidates: Surface[], numberOf: (plane: Plane) => number): Surface[] {
-  const surfaces: Surface[] = [];
-  const details = cells.map((): Shard[] => []);
-  for (const surface of candidates.flatMap(partAtThinWalls)) {
-    const { plane } = surface;
-    const planeId = numberOf(plane);
-    const polygons: Polygon[] = [];
-    for (const whole of surface.polygons) {
-      distribute(tree, whole, plane, (cell, polygon) => {
-        const isWall = cells[cell].hull.some(
-          (side) => dot(side.plane.normal, plane.normal) < -0.999 && sideOf(polygon, side.plane) === ON,
-        );
-        if (isWall) cells[cell].walls.push({ surface: surfaces.length, polygon });
-        else details[cell].push(shardOf(polygon, plane, planeId, surfaces.length));
-        if (polygons.at(-1) !== whole) polygons.push(whole);
-      });
-    }
-    if (polygons.length > 0) surfaces.push({ ...surface, polygons });
-  }
-  cells.forEach((cell, index) => {
-    cell.detail = detailTree(details[index]);
-  });
-  return surfaces;
 }

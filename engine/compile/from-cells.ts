@@ -8,7 +8,7 @@ import { type Door, hangDoor } from './doors.ts';
 import type { Geometry } from './from-brushes.ts';
 import { emptyCell } from './partition.ts';
 import { link } from './portals.ts';
-import { planeNumbering, type Shard, shardOf } from './shards.ts';
+import { type Shard, shardOf } from './shards.ts';
 
 export function compileCells(outlines: CellOutline[], doors: Door[]): Geometry {
   const { parts, tree } = sortCells(outlines);
@@ -30,7 +30,6 @@ export function compileCells(outlines: CellOutline[], doors: Door[]): Geometry {
   const addSurface = ({ finish, plane, polygon, backing }: CellFace): number =>
     finish ? surfaces.push({ ...finish, plane, polygons: [polygon], backing, body: -1 }) - 1 : -1;
   const details = cells.map((): Shard[] => []);
-  const numberOf = planeNumbering();
   outlines.forEach(({ hull, detail }, outline) => {
     for (const face of hull) {
       const surface = addSurface(face);
@@ -45,9 +44,7 @@ export function compileCells(outlines: CellOutline[], doors: Door[]): Geometry {
     for (const face of detail) {
       const surface = addSurface(face);
       if (surface < 0) continue;
-      share(outline, face.polygon, (cell, piece) =>
-        details[cell].push(shardOf(piece, face.plane, numberOf(face.plane), surface)),
-      );
+      share(outline, face.polygon, (cell, piece) => details[cell].push(shardOf(piece, face.plane, surface)));
     }
   });
 

@@ -1,4 +1,5 @@
 // The sides of a convex cell, and how a plane divides them.
+import { byIdentity } from '../level/memo.ts';
 import type { Cell } from '../level/world.ts';
 import { type Bounds, boundsOf, boxPlanes } from '../math/bounds.ts';
 import { flipPlane, type Plane } from '../math/plane.ts';
@@ -19,9 +20,7 @@ export function cornersOfHull(hull: Hull): Vec3[] {
   return corners;
 }
 
-export function boundsOfHull(hull: Hull): Bounds {
-  return boundsOf(cornersOfHull(hull));
-}
+export const boundsOfHull = byIdentity((hull: Hull): Bounds => boundsOf(cornersOfHull(hull)));
 
 export function sideOfHull(hull: Hull, plane: Plane, tolerance?: number): number {
   let side = ON;

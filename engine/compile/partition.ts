@@ -1,11 +1,13 @@
 // Divides space into convex cells along the planes of its walls.
+import { byIdentity, type Memo } from '../level/memo.ts';
 import { type Cell, type CellTree, type Medium, NO_CELL } from '../level/world.ts';
 import type { Bounds } from '../math/bounds.ts';
+import { Digest } from '../math/digest.ts';
 import type { Plane } from '../math/plane.ts';
 import { BOTH, FRONT, meanOf, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
 import { dot, type Vec3 } from '../math/vec3.ts';
 import { boundsOfHull, boxHull, cornersOfHull, type Hull, sideOfHull, splitHull } from './hull.ts';
-import { bestPlane, type Costs, type Shard, sortShards } from './shards.ts';
+import { bestPlane, type Costs, keyOfFaces, keyOfPatches, type Shard, sortShards } from './shards.ts';
 
 /** Cells, and the tree that finds them. */
 export interface Partition {
@@ -13,26 +15,71 @@ export interface Partition {
   tree: CellTree;
 }
 
+/** Where a node of the tree parts its two sides. The polygon faces the front. */
+export interface Divider {
+  node: Exclude<CellTree, number>;
+  polygon: Polygon;
+}
+
 const CELL_COSTS: Costs = { imbalance: 0.04, area: 2, slant: 1, candidates: 40 };
 
+/** A convex space, and the walls in it. */
+interface Region {
+  hull: Hull;
+  walls: Shard[];
+}
+
+/** An edit leaves most regions as they were, and so how they are divided. */
+const keyOfRegion = byIdentity(
+  ({ hull, walls }: Region): number => new Digest().part(keyOfFaces(hull)).part(keyOfPatches(walls)).key,
+);
+const middleOf = byIdentity((hull: Hull): Vec3 => meanOf(cornersOfHull(hull)));
+
 /** No wall crosses a leaf of the tree, so one point of it tells its medium. */
-export function partition(walls: Shard[], box: Bounds, mediumAt: (point: Vec3) => Medium): Partition {
+export function partition(
+  walls: Shard[],
+  box: Bounds,
+  mediumAt: (point: Vec3) => Medium,
+  memo: Memo,
+): Partition & { dividers: Divider[] } {
+  const dividers: Divider[] = [];
   const cells: Cell[] = [];
-  const divide = (hull: Hull, shards: Shard[]): CellTree => {
-    if (shards.length === 0) {
-      const medium = mediumAt(meanOf(cornersOfHull(hull)));
-      return medium === 'solid' ? NO_CELL : cells.push(emptyCell(`cell-${cells.length}`, medium, hull)) - 1;
+  const grow = (region: Region): CellTree => {
+    if (region.walls.length === 0) {
+      const medium = mediumAt(middleOf(region.hull));
+      return medium === 'solid' ? NO_CELL : cells.push(emptyCell(`cell-${cells.length}`, medium, region.hull)) - 1;
     }
-    const plane = bestPlane(shards, CELL_COSTS);
-    const sorted = sortShards(shards, plane);
-    const side = sideOfHull(hull, plane);
-    if (side !== BOTH) return divide(hull, side === FRONT ? sorted.front : sorted.back);
-    const halves = splitHull(hull, plane);
-    const front = divide(halves[0], sorted.front);
-    const back = divide(halves[1], sorted.back);
-    return front === NO_CELL && back === NO_CELL ? NO_CELL : { plane, front, back };
+    const { plane, parts } = memo.recall(
+      'division',
+      () => keyOfRegion(region),
+      () => divide(region),
+    );
+    const front = grow(parts[0]);
+    if (parts.length === 1) return front;
+    const back = grow(parts[1]);
+    if (front === NO_CELL && back === NO_CELL) return NO_CELL;
+    const node = { plane, front, back };
+    const cut = parts[1].hull[parts[1].hull.length - 1];
+    if (front !== NO_CELL && back !== NO_CELL && cut.plane === plane) dividers.push({ node, polygon: cut.polygon });
+    return node;
   };
-  return { tree: divide(boxHull(box), walls), cells };
+  return { tree: grow({ hull: boxHull(box), walls }), cells, dividers };
+}
+
+/** The parts in front of the best plane and behind it. There is only one if that plane is a side of the region. */
+function divide({ hull, walls }: Region): { plane: Plane; parts: Region[] } {
+  const plane = bestPlane(walls, CELL_COSTS);
+  const { front, back } = sortShards(walls, plane);
+  const side = sideOfHull(hull, plane);
+  if (side !== BOTH) return { plane, parts: [{ hull, walls: side === FRONT ? front : back }] };
+  const halves = splitHull(hull, plane);
+  return {
+    plane,
+    parts: [
+      { hull: halves[0], walls: front },
+      { hull: halves[1], walls: back },
+    ],
+  };
 }
 
 export function emptyCell(id: string, medium: Cell['medium'], hull: Hull): Cell {

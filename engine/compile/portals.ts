@@ -2,20 +2,23 @@
 import type { Cell } from '../level/world.ts';
 import { flipPlane, type Plane } from '../math/plane.ts';
 import { breadthOf, type Polygon } from '../math/polygon.ts';
-import { distribute, type Partition } from './partition.ts';
+import { type Divider, distribute } from './partition.ts';
 
 /** An opening narrower than this many metres is rounding, not a way through. */
 export const NARROWEST_PORTAL = 1e-4;
 
-export function openPortals({ cells, tree }: Partition, isOpen: (polygon: Polygon, plane: Plane) => boolean): void {
-  cells.forEach(({ hull }, from) => {
-    for (const { plane, polygon } of hull) {
-      distribute(tree, polygon, plane, (to, piece) => {
-        if (to > from && breadthOf(piece) > NARROWEST_PORTAL && isOpen(piece, plane))
-          link(cells, from, to, piece, plane);
+export function openPortals(
+  { cells, dividers }: { cells: Cell[]; dividers: Divider[] },
+  isOpen: (polygon: Polygon, plane: Plane) => boolean,
+): void {
+  for (const { node, polygon } of dividers) {
+    const backward = flipPlane(node.plane);
+    distribute(node.front, polygon, node.plane, (from, side) => {
+      distribute(node.back, side.toReversed(), backward, (to, piece) => {
+        if (breadthOf(piece) > NARROWEST_PORTAL && isOpen(piece, backward)) link(cells, from, to, piece, backward);
       });
-    }
-  });
+    });
+  }
 }
 
 /** Joins two cells both ways. The polygon and its plane face `to`. */

@@ -1,18 +1,25 @@
 // Sorts polygons by a plane, and picks the plane that sorts them best. Both of the compiler's trees grow this way.
 import { type Bounds, boundsOf } from '../math/bounds.ts';
+import { Digest } from '../math/digest.ts';
 import { ON_PLANE, type Plane } from '../math/plane.ts';
 import { areaOf, BACK, BOTH, FRONT, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
 
 /** A polygon on its way down a tree. */
-export interface Shard {
+export interface Patch {
   polygon: Polygon;
   plane: Plane;
+  /** The number of the surface that it is part of. */
+  surface: number;
+  /** NaN until `keyOfPatches` needs it. */
+  key: number;
+}
+
+/** A patch, with what it takes to choose a plane. */
+export interface Shard extends Patch {
   /** Equal for shards of one plane, whichever way they face. */
   planeId: number;
   bounds: Bounds;
   area: number;
-  /** The index of the surface that it is part of. */
-  surface: number;
 }
 
 /** What a tree pays for, in units of one polygon cut in two. */
@@ -27,19 +34,34 @@ export interface Costs {
   candidates: number;
 }
 
-/** Makes a function that numbers planes. Two that differ by a hair may get two numbers, which only costs a try. */
-export function planeNumbering(): (plane: Plane) => number {
-  const ids = new Map<string, number>();
-  return ({ normal, distance }: Plane): number => {
-    const sign = Math.sign(normal[0] + Math.PI * normal[1] + Math.E * normal[2]) * 1e4;
-    const key = `${Math.round(normal[0] * sign)} ${Math.round(normal[1] * sign)} ${Math.round(normal[2] * sign)} ${Math.round(distance * sign)}`;
-    if (!ids.has(key)) ids.set(key, ids.size);
-    return ids.get(key) ?? 0;
-  };
+/** Equal for one plane, whichever way it faces. Two that differ by a hair may get two keys, which only costs a try. */
+export function planeKey({ normal, distance }: Plane): number {
+  const sign = Math.sign(normal[0] + Math.PI * normal[1] + Math.E * normal[2]) * 1e4;
+  const digest = new Digest().whole(Math.round(distance * sign) | 0);
+  for (let axis = 0; axis < 3; axis++) digest.whole(Math.round(normal[axis] * sign) | 0);
+  // Small enough for a map to hold unboxed.
+  return (digest.key % 2 ** 30) | 0;
 }
 
-export function shardOf(polygon: Polygon, plane: Plane, planeId: number, surface: number): Shard {
-  return { polygon, plane, planeId, bounds: boundsOf(polygon), area: areaOf(polygon), surface };
+export function shardOf(polygon: Polygon, plane: Plane, surface: number, planeId = planeKey(plane)): Shard {
+  return { polygon, plane, surface, key: Number.NaN, planeId, bounds: boundsOf(polygon), area: areaOf(polygon) };
+}
+
+/** Equal for lists of the very same polygons. */
+export function keyOfFaces(faces: { polygon: Polygon; plane: Plane }[]): number {
+  const digest = new Digest();
+  for (const { polygon, plane } of faces) digest.face(polygon, plane);
+  return digest.key;
+}
+
+/** As `keyOfFaces`, and by their surfaces too. Lists share most of their patches, so each keeps its own key. */
+export function keyOfPatches(patches: Patch[]): number {
+  const digest = new Digest();
+  for (const patch of patches) {
+    patch.key ||= new Digest().whole(patch.surface).face(patch.polygon, patch.plane).key;
+    digest.part(patch.key);
+  }
+  return digest.key;
 }
 
 export function sortShards(shards: Shard[], by: Plane): { on: Shard[]; front: Shard[]; back: Shard[] } {
@@ -49,8 +71,8 @@ export function sortShards(shards: Shard[], by: Plane): { on: Shard[]; front: Sh
     const side = shard.plane === by ? ON : sideOfShard(shard, by);
     if (side === BOTH) {
       const [front, back] = splitPolygon(shard.polygon, by);
-      sorted.front.push(shardOf(front, shard.plane, shard.planeId, shard.surface));
-      sorted.back.push(shardOf(back, shard.plane, shard.planeId, shard.surface));
+      sorted.front.push(shardOf(front, shard.plane, shard.surface, shard.planeId));
+      sorted.back.push(shardOf(back, shard.plane, shard.surface, shard.planeId));
     } else sorted[side === ON ? 'on' : side === FRONT ? 'front' : 'back'].push(shard);
   }
   return sorted;
@@ -68,7 +90,8 @@ export function bestPlane(shards: Shard[], costs: Costs): Plane {
   let best = candidates[0].plane;
   let bestCost = Infinity;
   for (const { plane, area } of candidates) {
-    const isAxial = plane.normal.some((component) => Math.abs(component) === 1);
+    const isAxial =
+      Math.abs(plane.normal[0]) === 1 || Math.abs(plane.normal[1]) === 1 || Math.abs(plane.normal[2]) === 1;
     let cost = (isAxial ? 0 : costs.slant) - (costs.area * area) / candidates[0].area;
     let imbalance = 0;
     for (let i = 0; i < shards.length && cost < bestCost; i++) {

@@ -1,12 +1,15 @@
 // Ordered brushes: which medium is where, and which parts of their faces are left between two media.
 import type { Brush, BrushFace } from '../level/blueprint.ts';
+import { byIdentity, type Memo } from '../level/memo.ts';
 import type { Medium } from '../level/world.ts';
-import { type Bounds, boundsOf } from '../math/bounds.ts';
+import { type Bounds, boundsOf, unionOf } from '../math/bounds.ts';
+import { Digest } from '../math/digest.ts';
 import { ON_PLANE, type Plane } from '../math/plane.ts';
 import { BOTH, carve, FRONT, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
 import { encloses } from '../math/polyhedron.ts';
 import { dot, type Vec3 } from '../math/vec3.ts';
 import { type BoxIndex, indexBoxes } from './box-index.ts';
+import { keyOfFaces } from './shards.ts';
 
 /** Brushes in order, over a world that starts as one medium. */
 export interface Stack {
@@ -15,6 +18,7 @@ export interface Stack {
   planes: Plane[][];
   bounds: Bounds[];
   near: BoxIndex;
+  memo: Memo;
 }
 
 /** Part of a face, with the media just behind and just in front of it. */
@@ -41,19 +45,24 @@ interface Overlap {
 
 const PARALLEL = 1 - 1e-6;
 
-export function stackOf(brushes: Brush[], start: Medium): Stack {
+const planesOfBrush = byIdentity(({ faces }: Brush): Plane[] => faces.map(({ plane }) => plane));
+/** Equal for brushes that do the same to the same space, however they look. */
+export const keyOfBrush = byIdentity(
+  ({ op, faces }: Brush): number => new Digest().whole(op.charCodeAt(0)).part(keyOfFaces(faces)).key,
+);
+export const boundsOfFaces = byIdentity(({ faces }: Brush): Bounds[] => faces.map(({ polygon }) => boundsOf(polygon)));
+export const boundsOfBrush = byIdentity((brush: Brush): Bounds => unionOf(boundsOfFaces(brush)));
+
+export function stackOf(brushes: Brush[], start: Medium, memo: Memo): Stack {
   const bounds = brushes.map(boundsOfBrush);
-  return {
-    start,
-    brushes,
-    bounds,
-    planes: brushes.map(({ faces }) => faces.map(({ plane }) => plane)),
-    near: indexBoxes(bounds),
-  };
+  return { start, brushes, bounds, planes: brushes.map(planesOfBrush), near: indexBoxes(bounds), memo };
 }
 
-export function boundsOfBrush({ faces }: Brush): Bounds {
-  return boundsOf(faces.flatMap(({ polygon }) => polygon));
+/** Equal for lists of brushes that have the same effect. `own` marks one brush's place among them. */
+export function digestOf({ start, brushes }: Stack, indices: number[], own = -1): Digest {
+  const digest = new Digest().whole(start.charCodeAt(0));
+  for (const index of indices) digest.part(keyOfBrush(brushes[index])).whole(index === own ? 1 : 0);
+  return digest;
 }
 
 /** The medium at a point. Within `margin` of a solid counts as in it. */
@@ -89,7 +98,11 @@ export function ownedPieces(stack: Stack, index: number, face: BrushFace, neighb
 /** The parts of any polygon that have open space on both sides. */
 export function openParts(stack: Stack, polygon: Polygon, plane: Plane): Polygon[] {
   const neighbours = stack.near(boundsOf(polygon), ON_PLANE);
-  return piecesUnlike(stack, neighbours, polygon, plane, 'solid').map((piece) => piece.polygon);
+  return stack.memo.recall(
+    'open parts',
+    () => digestOf(stack, neighbours).face(polygon, plane).key,
+    () => piecesUnlike(stack, neighbours, polygon, plane, 'solid').map((piece) => piece.polygon),
+  );
 }
 
 /** The pieces of a polygon that, after the given brushes, have `medium` on neither side. */

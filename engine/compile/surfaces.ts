@@ -1,11 +1,11 @@
 // Turns brushes into the surfaces that can be seen or touched.
 import type { Brush, BrushFace } from '../level/blueprint.ts';
+import { byIdentity } from '../level/memo.ts';
 import type { Material, Medium, Surface } from '../level/world.ts';
-import { boundsOf, overlaps } from '../math/bounds.ts';
+import { overlaps } from '../math/bounds.ts';
 import { flipPlane, ON_PLANE } from '../math/plane.ts';
-import type { Polygon } from '../math/polygon.ts';
 import { mergePolygons } from './merge.ts';
-import { openParts, ownedPieces, type Stack } from './stack.ts';
+import { boundsOfBrush, boundsOfFaces, digestOf, keyOfBrush, openParts, ownedPieces, type Stack } from './stack.ts';
 
 /** Of two media that meet, a surface faces the thinner. */
 const THICKNESS: Record<Medium, number> = { air: 0, water: 1, solid: 2 };
@@ -18,48 +18,82 @@ export function isLoose({ op, faces, collides }: Brush, materials: Material[]): 
   return !collides || used.every(({ invisible }) => invisible) || used.some(showsThrough);
 }
 
+/** What is left of a face between two media. It does not depend on how the face looks. */
+type Cut = Pick<Surface, 'plane' | 'polygons' | 'backing'>;
+
 /** The boundaries between the media of a stack. */
 export function boundariesOf(stack: Stack): Surface[] {
   const surfaces: Surface[] = [];
-  stack.brushes.forEach(({ faces, op }, index) => {
-    const nearBrush = stack.near(stack.bounds[index], ON_PLANE);
-    for (const face of faces) {
-      const box = boundsOf(face.polygon);
-      const neighbours = nearBrush.filter((other) => overlaps(stack.bounds[other], box, ON_PLANE));
-      const pieces = ownedPieces(stack, index, face, neighbours);
-      for (const ahead of new Set(pieces.map((piece) => piece.ahead))) {
-        const polygons = pieces.filter((piece) => piece.ahead === ahead).map((piece) => piece.polygon);
-        const facesOut = THICKNESS[op] > THICKNESS[ahead];
-        surfaces.push(surfaceOf(face, polygons, facesOut ? op : ahead, facesOut));
-      }
-    }
+  stack.brushes.forEach((brush, index) => {
+    for (const surface of dress(brush, cutsOfBrush(stack, index))) surfaces.push(surface);
   });
   return surfaces;
 }
 
 /** The faces of loose brushes, less what is buried in the stack's solids. */
 export function looseSurfacesOf(brushes: Brush[], stack: Stack): Surface[] {
-  return brushes.flatMap(({ faces, collides }) =>
-    faces
-      .map((face) => surfaceOf(face, openParts(stack, face.polygon, face.plane), collides ? 'solid' : 'air', true))
-      .filter(({ polygons }) => polygons.length > 0),
-  );
+  return brushes.flatMap((brush) => {
+    const { faces, collides } = brush;
+    const cutLoose = ({ polygon, plane }: BrushFace): Cut[] => {
+      const polygons = mergePolygons(openParts(stack, polygon, plane), plane.normal);
+      return polygons.length > 0 ? [{ plane, polygons, backing: collides ? 'solid' : 'air' }] : [];
+    };
+    const keyOf = (): number =>
+      digestOf(stack, stack.near(boundsOfBrush(brush), ON_PLANE))
+        .part(keyOfBrush(brush))
+        .whole(Number(collides)).key;
+    return dress(
+      brush,
+      stack.memo.recall('loose', keyOf, () => faces.map(cutLoose)),
+    );
+  });
 }
 
-function surfaceOf(
-  { material, basis, plane, source }: BrushFace,
-  pieces: Polygon[],
-  backing: Medium,
-  facesOut: boolean,
-): Surface {
-  const polygons = mergePolygons(pieces, plane.normal);
-  return {
-    material,
-    plane: facesOut ? plane : flipPlane(plane),
-    basis,
-    polygons: facesOut ? polygons : polygons.map((polygon) => polygon.toReversed()),
-    backing,
-    body: -1,
-    source,
-  };
+/** By face. Most brushes are just as they were; of those that an edit touches, most faces are. */
+function cutsOfBrush(stack: Stack, index: number): Cut[][] {
+  const { memo, brushes, bounds } = stack;
+  const near = stack.near(bounds[index], ON_PLANE);
+  const cutAll = (): Cut[][] =>
+    boundsOfFaces(brushes[index]).map((box, face) => {
+      const neighbours = near.filter((other) => overlaps(bounds[other], box, ON_PLANE));
+      return memo.recall(
+        'face',
+        () => digestOf(stack, neighbours, index).whole(face).key,
+        () => cutFace(stack, index, brushes[index].faces[face], neighbours),
+      );
+    });
+  return memo.recall('brush', () => digestOf(stack, near, index).key, cutAll);
+}
+
+function cutFace(stack: Stack, index: number, face: BrushFace, neighbours: number[]): Cut[] {
+  const { op } = stack.brushes[index];
+  const { plane } = face;
+  const pieces = ownedPieces(stack, index, face, neighbours);
+  return [...new Set(pieces.map(({ ahead }) => ahead))].map((ahead): Cut => {
+    const own = pieces.filter((piece) => piece.ahead === ahead).map(({ polygon }) => polygon);
+    const polygons = mergePolygons(own, plane.normal);
+    if (THICKNESS[op] > THICKNESS[ahead]) return { plane, polygons, backing: op };
+    return { plane: flipPlane(plane), polygons: polygons.map((polygon) => polygon.toReversed()), backing: ahead };
+  });
+}
+
+const wardrobeOf = byIdentity((_brush: Brush) => new WeakMap<Cut[][], Surface[]>());
+
+/** Gives cuts the look of their faces. What an edit leaves alone stays the very same surface, for later stages to know. */
+function dress(brush: Brush, cuts: Cut[][]): Surface[] {
+  const surfaces =
+    wardrobeOf(brush).get(cuts) ??
+    brush.faces.flatMap(({ material, basis, source }, face) =>
+      cuts[face].map(({ plane, polygons, backing }) => ({
+        material,
+        plane,
+        basis,
+        polygons,
+        backing,
+        body: -1,
+        source,
+      })),
+    );
+  wardrobeOf(brush).set(cuts, surfaces);
+  return surfaces;
 }

@@ -13,10 +13,9 @@ const SEAM = 1e-3;
 /** A surface of more polygons than this is left whole. */
 const MAX_POLYGONS = 400;
 
-/** The surface, or as few parts as keep the two sides of each thin wall apart. They share a basis, so show no seam. */
-export function partAtThinWalls(surface: Surface): Surface[] {
-  const { polygons, plane } = surface;
-  if (polygons.length < 2 || polygons.length > MAX_POLYGONS) return [surface];
+/** A surface's polygons, in as few groups as keep the two sides of each thin wall apart. */
+export function partAtThinWalls({ polygons, plane }: Surface): Polygon[][] {
+  if (polygons.length < 2 || polygons.length > MAX_POLYGONS) return [polygons];
   const boxes = polygons.map(boundsOf);
   const parts: number[][] = [];
   polygons.forEach((polygon, index) => {
@@ -26,7 +25,7 @@ export function partAtThinWalls(surface: Surface): Surface[] {
     if (part) part.push(index);
     else parts.push([index]);
   });
-  return parts.map((members) => ({ ...surface, polygons: members.map((index) => polygons[index]) }));
+  return parts.map((members) => members.map((index) => polygons[index]));
 }
 
 /** Whether an edge of each runs alongside the other for a long way, with a thin gap between. */

@@ -214,8 +214,8 @@ export class Simulation {
   /** Plays on in an edited level. Entities that are new or changed start afresh, and all else keeps its state. */
   setWorld(world: World): void {
     const state = this.snapshot();
-    const fresh = new Simulation(world, this.game, this.seed).snapshot();
-    const actors = carryOver(this.world, state.actors, world, fresh.actors);
+    const fresh = (): Snapshot['actors'] => new Simulation(world, this.game, this.seed).snapshot().actors;
+    const actors = carryOver(this.world, state.actors, world, fresh);
     this.space.world = world;
     this.restore({ ...state, actors });
     this.freeWalkers();

@@ -95,13 +95,14 @@ export function entitiesById(world: World): Map<string, Entity> {
 }
 
 /** The actors for an edited level: fresh ones for entities that are new or changed, and the rest as they were. */
-export function carryOver(before: World, old: ActorState[], after: World, fresh: ActorState[]): ActorState[] {
+export function carryOver(before: World, old: ActorState[], after: World, fresh: () => ActorState[]): ActorState[] {
   const was = entitiesById(before);
   const now = entitiesById(after);
   const written = (entity?: Entity): string => JSON.stringify({ ...entity, source: undefined });
-  const isEdited = ({ id }: ActorState): boolean => {
-    const root = was.has(id) || now.has(id) ? id : id.slice(0, Math.max(id.lastIndexOf(CHILD_MARK), 0));
-    return root !== PLAYER_ID && written(was.get(root)) !== written(now.get(root));
-  };
-  return [...old.filter((actor) => !isEdited(actor)), ...fresh.filter(isEdited)];
+  const ids = [...new Set([...was.keys(), ...now.keys()])];
+  const edited = new Set(ids.filter((id) => id !== PLAYER_ID && written(was.get(id)) !== written(now.get(id))));
+  if (edited.size === 0) return old;
+  const isEdited = ({ id }: ActorState): boolean =>
+    edited.has(was.has(id) || now.has(id) ? id : id.slice(0, Math.max(id.lastIndexOf(CHILD_MARK), 0)));
+  return [...old.filter((actor) => !isEdited(actor)), ...fresh().filter(isEdited)];
 }

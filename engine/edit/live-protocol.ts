@@ -6,8 +6,11 @@ export const TOKEN_META = 'gloam-live';
 export const TOKEN_HEADER = 'x-gloam-token';
 /** Where writes are posted, relative to the page. */
 export const WRITE_ROUTE = '__gloam/write';
-/** The event on the page's window, whose `detail` lists the files that changed. */
+/** The event on the page's window, whose `detail` is the `Changes`. */
 export const CHANGE_EVENT = 'gloam:change';
+
+/** The files that changed, by path. A level comes with its text, which saves the page a fetch. */
+export type Changes = Record<string, string | null>;
 
 /** A level's new text. `base` is the text that it was edited from, or '' for a new file. */
 export interface WriteRequest {

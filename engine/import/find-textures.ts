@@ -2,6 +2,7 @@
 import type { FileSource } from '../level/files.ts';
 import { messageOf } from '../level/find-file.ts';
 import { fileSizeFault } from '../level/limits.ts';
+import { byIdentity } from '../level/memo.ts';
 import { folderOf, nameOf, normalizePath, pathFrom } from '../level/paths.ts';
 import { decodePng } from '../level/png.ts';
 import type { Problem } from '../level/problems.ts';
@@ -21,6 +22,9 @@ import {
 const PALETTE_PLACES = ['palette.lmp', 'PALETTE.LMP', 'gfx/palette.lmp', '../palette.lmp', '../gfx/palette.lmp'];
 /** Without a palette, the texels of an `_fbr` image that have a channel this high are taken to be full-bright. */
 const BRIGHT_CHANNEL = 190;
+
+/** While a map is edited, each load brings the same bytes. */
+const decodeOnce = byIdentity((bytes: Uint8Array): Texture => decodePng(bytes));
 
 /** What to look for, and where. */
 export interface TextureSearch {
@@ -147,7 +151,7 @@ async function tryFileNames(hunt: Hunt, folder: string): Promise<void> {
 async function takePng(hunt: Hunt, name: string, path: string): Promise<boolean> {
   const bytes = await read(hunt, path);
   if (!bytes) return false;
-  const texture = decoded(hunt, path, (): Texture => decodePng(bytes));
+  const texture = decoded(hunt, path, (): Texture => decodeOnce(bytes));
   const glowing = texture && /_fbr\.png$/i.test(path) ? fullBrights(texture, await findPalette(hunt, path)) : null;
   hunt.found.set(name, texture && { texture, glowing });
   return true;

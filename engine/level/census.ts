@@ -2,6 +2,7 @@
 import type { Finishes } from './finish.ts';
 import type { Library, Written } from './library.ts';
 import { MAX_BRUSHES, MAX_ENTITIES, MAX_FACES, MAX_LIGHTS, MAX_PREFAB_DEPTH, pastLimit } from './limits.ts';
+import { byIdentity, type Memo } from './memo.ts';
 import { piecesOf } from './pieces.ts';
 import { countCopies } from './placement.ts';
 import { type Source, within } from './problems.ts';
@@ -31,11 +32,15 @@ export function brushName({ id }: BrushJson): string {
   return id === undefined ? 'this brush' : `brush ${quote(id)}`;
 }
 
+/** Equal for brushes that are written alike. */
+export const textOfBrush = byIdentity((brush: BrushJson): string => JSON.stringify(brush));
+
 /** Null if the level is past a limit, which is reported. */
 export function takeCensus(
   level: Written<ContentsJson>,
   library: Library,
   { severity, report }: Finishes,
+  memo: Memo,
 ): Census | null {
   const census: Census = { pieces: new Map(), whole: true };
   const counted = new Map<string, Counts>();
@@ -69,7 +74,11 @@ export function takeCensus(
   }
 
   function countBrush(brush: BrushJson, source: Source, chain: string[]): Counts {
-    const pieces = piecesOf(brush);
+    const pieces = memo.recall(
+      'pieces',
+      () => textOfBrush(brush),
+      () => piecesOf(brush),
+    );
     if (typeof pieces === 'string') {
       report(severity, source, `${brushName(brush)} ${pieces}`);
       census.whole = false;

@@ -4,6 +4,7 @@ import type { LevelDocument } from './document.ts';
 import { expandContents } from './expand.ts';
 import { createFinishes } from './finish.ts';
 import type { Library } from './library.ts';
+import type { Memo } from './memo.ts';
 import type { Report } from './problems.ts';
 import { readCells } from './read-cells.ts';
 import { atmosphereOf } from './settings.ts';
@@ -15,12 +16,13 @@ export function draftBlueprint(
   library: Library,
   materials: Material[],
   report: Report,
+  memo: Memo,
 ): Blueprint | null {
   const { file, json } = level;
   const { fill = false } = json;
   const source = { file, path: [] };
   const finishes = createFinishes(materials, library.complete, fill ? 'warning' : 'error', report);
-  const contents = expandContents({ json, source }, library, finishes);
+  const contents = expandContents({ json, source }, library, finishes, memo);
   const cells = json.cells && readCells(json.cells, file, finishes);
   if (!contents || cells === null || !(contents.whole || fill) || level.partial) return null;
   const { brushes, lights, entities, bodies } = contents;

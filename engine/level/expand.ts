@@ -5,15 +5,17 @@ import type { Polygon } from '../math/polygon.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import type { Blueprint, Brush } from './blueprint.ts';
 import { checkMaterials, placePiece } from './brush.ts';
-import { brushName, takeCensus } from './census.ts';
+import { brushName, takeCensus, textOfBrush } from './census.ts';
 import type { Finishes } from './finish.ts';
 import type { Library, Written } from './library.ts';
 import { coordinateFault } from './limits.ts';
+import type { Memo } from './memo.ts';
 import { pathFrom } from './paths.ts';
 import { combine, copiesOf, placementOf, yawOf } from './placement.ts';
 import { within } from './problems.ts';
 import type { BrushJson, ContentsJson, EntityJson } from './schema.ts';
 import { placeLight } from './settings.ts';
+import type { Piece } from './shapes.ts';
 import { type Mention, resolveSiblings } from './siblings.ts';
 import type { Entity, Light } from './world.ts';
 
@@ -33,6 +35,8 @@ interface Scope {
   /** Goes before each id. */
   prefix: string;
   swap: (material: string) => string;
+  /** Equal for scopes that swap alike. */
+  swaps: string;
   /** Fields that `with` sets on each entity, the innermost first, each with the scope and file that it is written in. */
   overrides: { fields: Partial<EntityJson>; prefix: string; suffix: string; file: string }[];
   /** Where brushes go: the level, or an entity's body. */
@@ -45,12 +49,23 @@ interface Scope {
 const COMMON_FIELDS = ['type', 'id', 'at', 'yaw', 'brushes', 'repeat'];
 
 /** Null if the level is past a limit. */
-export function expandContents(level: Written<ContentsJson>, library: Library, finishes: Finishes): Expansion | null {
-  const census = takeCensus(level, library, finishes);
+export function expandContents(
+  level: Written<ContentsJson>,
+  library: Library,
+  finishes: Finishes,
+  memo: Memo,
+): Expansion | null {
+  const census = takeCensus(level, library, finishes, memo);
   if (!census) return null;
   const { report } = finishes;
   const made: Expansion = { brushes: [], lights: [], entities: [], bodies: [], whole: census.whole };
   const mentions: Mention[] = [];
+  const materialsId = memo.recall(
+    'materials',
+    () =>
+      JSON.stringify([library.complete, finishes.severity, finishes.materials.map(({ name, size }) => [name, size])]),
+    memo.serial,
+  );
 
   function place({ json, source }: Written<ContentsJson>, scope: Scope): void {
     json.brushes?.forEach((brush, index) => {
@@ -77,19 +92,42 @@ export function expandContents(level: Written<ContentsJson>, library: Library, f
     const pieces = census?.pieces.get(json);
     checkMaterials(brush, scope.swap, finishes);
     if (!pieces) return;
+    if (json.prefab !== undefined) {
+      const own = placementOf(json, () => middleOf([]));
+      for (const [copy, suffix] of copiesIn(scope, json.repeat)) {
+        placePrefab(json.prefab, brush, { ...scope, matrix: combine(copy, own) }, suffix);
+      }
+      return;
+    }
+    // A brush with a fault is placed afresh each time, so that the fault is reported each time.
+    const kept = memo.recall(
+      'brushes',
+      () =>
+        `${materialsId} ${source.file} ${source.path} ${scope.matrix} ${scope.swaps} ${scope.prefix}\n${textOfBrush(json)}`,
+      (): { brushes?: Brush[] } => ({}),
+    );
+    const reportsBefore = finishes.reports;
+    const brushes = kept.brushes ?? placeCopies(brush, pieces, scope);
+    if (finishes.reports === reportsBefore) kept.brushes = brushes;
+    for (const placed of brushes) scope.brushes.push(placed);
+  }
+
+  function placeCopies(brush: Written<BrushJson>, pieces: Piece[], scope: Scope): Brush[] {
+    const { json, source } = brush;
     const own = placementOf(json, () => middleOf(pieces.flat()));
+    const brushes: Brush[] = [];
     for (const [copy, suffix] of copiesIn(scope, json.repeat)) {
       const matrix = combine(copy, own);
-      if (json.prefab !== undefined) placePrefab(json.prefab, brush, { ...scope, matrix }, suffix);
       for (const piece of pieces) {
         const placed = placePiece(brush, piece, matrix, scope.swap, finishes);
         if (json.id !== undefined) placed.id = scope.prefix + json.id + suffix;
         const far = placed.faces.find(({ polygon }) => coordinateFault(polygon));
         if (far) report(finishes.severity, source, `${brushName(json)} ${coordinateFault(far.polygon)}`);
-        else scope.brushes.push(placed);
+        else brushes.push(placed);
         made.whole &&= !far;
       }
     }
+    return brushes;
   }
 
   function placePrefab(name: string, { json, source }: Written<BrushJson>, scope: Scope, suffix: string): void {
@@ -107,6 +145,7 @@ export function expandContents(level: Written<ContentsJson>, library: Library, f
       ...scope,
       prefix: `${scope.prefix}${instance}/`,
       swap: (material) => scope.swap(swaps.get(material) ?? material),
+      swaps: swaps.size > 0 ? scope.swaps + JSON.stringify([...swaps]) : scope.swaps,
       overrides: [{ fields: json.with ?? {}, prefix: scope.prefix, suffix, file: source.file }, ...scope.overrides],
       uses: new Map(),
     });
@@ -152,6 +191,7 @@ export function expandContents(level: Written<ContentsJson>, library: Library, f
     matrix: null,
     prefix: '',
     swap: (material) => material,
+    swaps: '',
     overrides: [],
     brushes: made.brushes,
     uses: new Map(),

@@ -28,6 +28,8 @@ export interface Finishes {
   /** How grave bad geometry is: an imported map loads without it. */
   severity: Problem['severity'];
   report: Report;
+  /** How many faults have been met so far. */
+  reports: number;
 }
 
 /** `complete` is false if some materials could not be read, and then no name is called unknown. */
@@ -35,8 +37,12 @@ export function createFinishes(
   loaded: Material[],
   complete: boolean,
   severity: Problem['severity'],
-  report: Report,
+  tell: Report,
 ): Finishes {
+  const report: Report = (...fault): void => {
+    finishes.reports++;
+    tell(...fault);
+  };
   const materials = [...loaded];
   const indices = new Map(materials.map(({ name }, index) => [name, index]));
   const cures = new Map<string, string>();
@@ -51,10 +57,12 @@ export function createFinishes(
       cures.set(name, cure);
       report('error', source, `unknown material ${quote(name)}; ${cure}`);
     }
+    finishes.reports++;
     blank ??= materials.push(materialOf(NO_MATERIAL, {}, [placeholderTexture(NO_MATERIAL)])) - 1;
     return blank;
   };
-  return { materials, indexOf, severity, report };
+  const finishes = { materials, indexOf, severity, report, reports: 0 };
+  return finishes;
 }
 
 /**

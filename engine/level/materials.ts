@@ -3,6 +3,7 @@ import { clamp } from '../math/scalar.ts';
 import type { Assets } from './assets.ts';
 import type { LevelDocument } from './document.ts';
 import type { Library, Written } from './library.ts';
+import { byIdentity } from './memo.ts';
 import { pathFrom } from './paths.ts';
 import { placeholderTexture } from './placeholder.ts';
 import { type Report, type Source, within } from './problems.ts';
@@ -86,8 +87,17 @@ async function framesOf(
     const size = `${first.width}×${first.height}`;
     report('warning', within(source, 'frames'), `frames of another size are left out; make them all ${size}`);
   }
-  return [first, ...rest].map((frame) => withAlpha(frame, json, mask));
+  return [first, ...rest].map((frame) => {
+    const key = `${json.cutout} ${json.glow}`;
+    const known = variantsOf(frame).get(key);
+    const texture = known && known.mask === mask ? known.texture : withAlpha(frame, json, mask);
+    variantsOf(frame).set(key, { mask, texture });
+    return texture;
+  });
 }
+
+/** What has been made of an image. The next load then gets the very same textures, and the renderer keeps their mips. */
+const variantsOf = byIdentity((_image: Texture) => new Map<string, { mask: Texture | null; texture: Texture }>());
 
 /** The image with alpha as texture.ts has it. The original is shared, so it is copied if it must change. */
 function withAlpha(image: Texture, { cutout, glow }: MaterialJson, mask: Texture | null): Texture {

@@ -10,7 +10,7 @@ import { FOOTPRINT } from './direct.ts';
 import { keysOf, lampKey, weatherKey } from './fingerprint.ts';
 import { boundsOfGrid, layGrid } from './grid.ts';
 import type { LightGrid } from './illumination.ts';
-import { type Bake, byLayerOrder, EFFORT, type LightMap, SUN } from './light-map.ts';
+import { type Bake, byLayerOrder, EFFORT, type Layer, type LightMap, SUN } from './light-map.ts';
 import { risksBurial, WALL_GAP } from './samples.ts';
 import { createShaft, shaftBetween } from './shaft.ts';
 import { type Lamp, type LitWorld, MAX_BURIAL, MAX_ESCAPE, type Stage, stageOf } from './stage.ts';
@@ -73,10 +73,13 @@ function match(
     const own = same.get(shape);
     const map = own ?? coverFor(after, surface, alike.get(lattice) ?? []);
     if (!map) return null;
-    const layers = map.layers
-      .filter(({ light, door }) => lights.has(light) && door < after.bodies.length)
-      .map((layer) => ({ ...layer, light: lights.get(layer.light) as number }))
-      .sort(byLayerOrder);
+    const isThere = ({ light, door }: Layer): boolean => lights.has(light) && door < after.bodies.length;
+    const layers = map.layers.every((layer) => isThere(layer) && lights.get(layer.light) === layer.light)
+      ? map.layers
+      : map.layers
+          .filter(isThere)
+          .map((layer) => ({ ...layer, light: lights.get(layer.light) as number }))
+          .sort(byLayerOrder);
     return { ...map, layers, grade: own && holds(surface, own) ? map.grade : 'draft' };
   });
 }

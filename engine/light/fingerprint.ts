@@ -1,42 +1,11 @@
 // Names things by their content, so that the same surface or lamp is known in another compile of a level.
+import { byIdentity } from '../level/memo.ts';
 import { HOLE_ALPHA, type Texture } from '../level/texture.ts';
 import type { Surface } from '../level/world.ts';
+import { Digest } from '../math/digest.ts';
 import type { Polygon } from '../math/polygon.ts';
 import { takesLight } from './bake.ts';
 import { type Lamp, type LitWorld, ROLES, roleOf, stageOf } from './stage.ts';
-
-/** Numbers are rounded to about 0.06 mm, on a scale at whose midpoints no tidy coordinate lands. */
-const GRAINS_PER_UNIT = 16411.37;
-
-/** A 53-bit hash of the numbers fed to it. */
-export class Digest {
-  private low = 0x1b873593;
-  private high = 0x2545f491;
-
-  /** Takes the low 32 bits of a whole number. */
-  whole(bits: number): this {
-    this.low = Math.imul(this.low ^ bits, 0x9e3779b1);
-    this.low ^= this.low >>> 15;
-    this.high = Math.imul((this.high + bits) | 0, 0x85ebca6b);
-    this.high ^= this.high >>> 13;
-    return this;
-  }
-
-  /** Takes measures, to the nearest grain. */
-  measures(values: readonly number[]): this {
-    for (let i = 0; i < values.length; i++) this.whole(Math.round(values[i] * GRAINS_PER_UNIT) | 0);
-    return this;
-  }
-
-  /** Takes the key of another digest. */
-  part(key: number): this {
-    return this.whole(key | 0).whole((key / 2 ** 32) | 0);
-  }
-
-  get key(): number {
-    return (this.high >>> 11) * 2 ** 32 + (this.low >>> 0);
-  }
-}
 
 /** What a surface is known by. */
 export interface SurfaceKeys {
@@ -46,7 +15,6 @@ export interface SurfaceKeys {
   shape: number;
 }
 
-const surfaceKeys = new WeakMap<LitWorld, SurfaceKeys[]>();
 const holeKeys = new WeakMap<Texture, number>();
 
 export function polygonKey(polygon: Polygon): number {
@@ -56,26 +24,31 @@ export function polygonKey(polygon: Polygon): number {
 }
 
 /** The keys of each of a world's surfaces. */
-export function keysOf(world: LitWorld): SurfaceKeys[] {
-  const keys =
-    surfaceKeys.get(world) ??
-    world.surfaces.map((surface): SurfaceKeys => {
-      const lattice = latticeKey(world, surface);
-      const digest = new Digest().part(lattice);
-      for (const polygon of surface.polygons) {
-        digest.whole(polygon.length);
-        for (const point of polygon) digest.measures(point);
-      }
-      return { lattice, shape: digest.key };
-    });
-  surfaceKeys.set(world, keys);
-  return keys;
+export const keysOf = byIdentity((world: LitWorld): SurfaceKeys[] =>
+  world.surfaces.map((surface) => keysOfSurface(world, surface)),
+);
+
+/** Most surfaces outlive an edit, so each keeps its keys. */
+const keysWhenLit = byIdentity((surface: Surface): SurfaceKeys => findKeys(surface, true));
+
+function keysOfSurface(world: LitWorld, surface: Surface): SurfaceKeys {
+  return takesLight(world, surface) ? keysWhenLit(surface) : findKeys(surface, false);
 }
 
-function latticeKey(world: LitWorld, surface: Surface): number {
-  const { plane, basis, body } = surface;
-  const kind = (takesLight(world, surface) ? 1 : 0) + (body >= 0 ? 2 : 0);
-  return new Digest().whole(kind).measures(plane.normal).measures(basis.P).measures(basis.S).measures(basis.T).key;
+function findKeys({ plane, basis, body, polygons }: Surface, isLit: boolean): SurfaceKeys {
+  const kind = (isLit ? 1 : 0) + (body >= 0 ? 2 : 0);
+  const lattice = new Digest()
+    .whole(kind)
+    .measures(plane.normal)
+    .measures(basis.P)
+    .measures(basis.S)
+    .measures(basis.T).key;
+  const digest = new Digest().part(lattice);
+  for (const polygon of polygons) {
+    digest.whole(polygon.length);
+    for (const point of polygon) digest.measures(point);
+  }
+  return { lattice, shape: digest.key };
 }
 
 /** Equal for surfaces on one plane that stop light alike. */
@@ -89,7 +62,7 @@ export function sheetKey(world: LitWorld, surface: Surface): number {
     .whole(surface.backing === 'air' ? 1 : 0)
     .measures(normal)
     .measures([distance]);
-  return cutout ? digest.part(latticeKey(world, surface)).part(holeKey(frames[0])).key : digest.key;
+  return cutout ? digest.part(keysOfSurface(world, surface).lattice).part(holeKey(frames[0])).key : digest.key;
 }
 
 /** Equal for lamps that are baked alike. The colour of one that varies is not baked. */

@@ -1,8 +1,9 @@
 // Surfaces' polygons laid out in flat arrays, and the test of one ray against one of them.
+import { byIdentity } from '../level/memo.ts';
 import { HOLE_ALPHA, type Texture } from '../level/texture.ts';
 import type { Material, Surface } from '../level/world.ts';
 import { dualOf } from '../math/basis.ts';
-import { type Bounds, growToHold } from '../math/bounds.ts';
+import { type Bounds, boundsOf, growToHold, padBounds } from '../math/bounds.ts';
 import { ON_PLANE } from '../math/plane.ts';
 import { wrap } from '../math/scalar.ts';
 import type { Vec3 } from '../math/vec3.ts';
@@ -51,38 +52,54 @@ export function aim(ray: Ray, from: Vec3, to: Vec3): Ray {
 }
 
 export function packPolygons(surfaces: readonly Surface[], materials: readonly Material[] | null): PolygonPack {
-  const polygons = surfaces.flatMap((surface) => surface.polygons);
-  const pack: PolygonPack = {
-    planes: new Float64Array(polygons.length * 4),
-    boxes: new Float64Array(polygons.length * 6),
-    edges: new Float64Array(polygons.reduce((sum, polygon) => sum + polygon.length * 4, 0)),
-    edgeStarts: new Int32Array(polygons.length + 1),
-    stencils: [],
-    surfaces: [],
-  };
-  for (const surface of surfaces) {
+  const records = surfaces.map(recordOf);
+  const count = records.reduce((sum, record) => sum + record[0], 0);
+  const planes = new Float64Array(count * 4);
+  const boxes = new Float64Array(count * 6);
+  const edges = new Float64Array(records.reduce((sum, record) => sum + record.length, 0) - count * 6);
+  const edgeStarts = new Int32Array(count + 1);
+  const pack: PolygonPack = { planes, boxes, edges, edgeStarts, stencils: [], surfaces: [] };
+  records.forEach((record, which): void => {
+    const surface = surfaces[which];
     const stencil = materials && stencilOf(surface, materials[surface.material]);
-    for (const polygon of surface.polygons) {
+    for (let at = 5; at < record.length; ) {
       const index = pack.surfaces.length;
-      pack.edgeStarts[index + 1] = writeEdges(polygon, surface.plane.normal, pack.edges, pack.edgeStarts[index]);
-      pack.planes.set(surface.plane.normal, index * 4);
-      pack.planes[index * 4 + 3] = surface.plane.distance;
-      writeBox(polygon, pack.boxes, index * 6);
+      for (let i = 0; i < 4; i++) planes[index * 4 + i] = record[1 + i];
+      for (let i = 0; i < 6; i++) boxes[index * 6 + i] = record[at++];
+      const end = edgeStarts[index] + record[at++];
+      for (let i = edgeStarts[index]; i < end; i++) edges[i] = record[at++];
+      edgeStarts[index + 1] = end;
       pack.stencils.push(stencil);
       pack.surfaces.push(surface);
     }
-  }
+  });
   return pack;
 }
 
-function stencilOf({ basis: { P, S, T } }: Surface, { cutout, frames }: Material): Stencil | null {
+/**
+ * A surface's numbers in one piece, which is quick to copy after an edit: its count of polygons and its plane, then for
+ * each polygon its box, the length of its edges, and those.
+ */
+const recordOf = byIdentity(({ plane: { normal, distance }, polygons }: Surface): number[] => {
+  const record = [polygons.length, normal[0], normal[1], normal[2], distance];
+  for (const polygon of polygons) {
+    const { min, max } = padBounds(boundsOf(polygon), OVERLAP);
+    record.push(min[0], min[1], min[2], max[0], max[1], max[2]);
+    const start = record.push(0);
+    record[start - 1] = writeEdges(polygon, normal, record, start) - start;
+  }
+  return record;
+});
+
+function stencilOf({ basis }: Surface, { cutout, frames }: Material): Stencil | null {
   if (!cutout) return null;
+  const { P, S, T } = basis;
   const [U, V] = dualOf(S, T);
   return { P, U, V, texture: frames[0] };
 }
 
 /** Writes the planes through a polygon's edges, facing out, and returns where they end. */
-export function writeEdges(polygon: Vec3[], normal: Vec3, edges: Float64Array, start: number): number {
+export function writeEdges(polygon: Vec3[], normal: Vec3, edges: Float64Array | number[], start: number): number {
   let at = start;
   let from = polygon[polygon.length - 1];
   for (const to of polygon) {
@@ -100,19 +117,6 @@ export function writeEdges(polygon: Vec3[], normal: Vec3, edges: Float64Array, s
     from = to;
   }
   return at;
-}
-
-function writeBox(polygon: Vec3[], boxes: Float64Array, at: number): void {
-  for (let axis = 0; axis < 3; axis++) {
-    let low = Infinity;
-    let high = -Infinity;
-    for (let i = 0; i < polygon.length; i++) {
-      low = Math.min(low, polygon[i][axis]);
-      high = Math.max(high, polygon[i][axis]);
-    }
-    boxes[at + axis] = low - OVERLAP;
-    boxes[at + axis + 3] = high + OVERLAP;
-  }
 }
 
 /** Whether a ray meets a polygon before its limit. If so, the limit is drawn in to that place. */

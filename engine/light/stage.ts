@@ -1,6 +1,6 @@
 // A world as light sees it: what casts shadows, where the sky is, and where the lamps stand.
 import type { Color, Sun, Surface, World } from '../level/world.ts';
-import { type Bounds, boundsOf, growToHold, padBounds } from '../math/bounds.ts';
+import { type Bounds, boundsOf, padBounds, unionOf } from '../math/bounds.ts';
 import { heightAbove } from '../math/plane.ts';
 import { addScaled, distance, dot, normalize, scale, type Vec3 } from '../math/vec3.ts';
 import { type Cone, coneOf } from './falloff.ts';
@@ -76,11 +76,12 @@ export function stageOf(world: LitWorld): Stage {
 
 function buildStage(world: LitWorld): Stage {
   const { surfaces, materials, lights } = world;
-  const cast = (role: Role): Surface[] => surfaces.filter((surface) => roleOf(world, surface) === role);
-  const blockers = new Tracer(cast('blocks'), materials);
+  const byRole: Record<Role, Surface[]> = { blocks: [], door: [], sky: [], none: [] };
+  for (const surface of surfaces) byRole[roleOf(world, surface)].push(surface);
+  const blockers = new Tracer(byRole.blocks, materials);
   const isDecor = ({ backing, material }: Surface): boolean => backing === 'air' && !materials[material].cutout;
-  const decor = new Tracer(cast('blocks').filter(isDecor), materials);
-  const sky = new Tracer(cast('sky'), materials);
+  const decor = new Tracer(byRole.blocks.filter(isDecor), materials);
+  const sky = new Tracer(byRole.sky, materials);
   const lamps = lights.flatMap((light, index): Lamp[] => {
     if ((!light.on && light.id === undefined) || light.intensity === 0) return [];
     const at = standClear(blockers, light.at, LAMP_CLEARANCE);
@@ -97,13 +98,13 @@ function buildStage(world: LitWorld): Stage {
       },
     ];
   });
-  const whole = boundsOf([]);
-  for (const { polygons } of surfaces) for (const polygon of polygons) for (const at of polygon) growToHold(whole, at);
+  const others = [...byRole.door, ...byRole.sky, ...byRole.none];
+  const whole = unionOf([blockers.bounds, boundsOf(others.flatMap(({ polygons }) => polygons.flat()))]);
   const stage: Stage = {
     world,
     blockers,
     decor,
-    doors: new Tracer(cast('door'), materials),
+    doors: new Tracer(byRole.door, materials),
     sky,
     lamps,
     ambient: world.ambient ?? [0, 0, 0],

@@ -1,6 +1,7 @@
 // Casts rays at a set of polygons. Three things make it quick: a box tree, trying the last blocker first, and
 // narrowing the polygons to the few that a whole bundle of rays can meet. None of them changes an answer.
 import type { Material, Surface } from '../level/world.ts';
+import type { Bounds } from '../math/bounds.ts';
 import type { Plane } from '../math/plane.ts';
 import { type BoxTree, buildBoxTree, MAX_TREE_DEPTH } from './box-tree.ts';
 import { type PolygonPack, packPolygons, RAY_LIMIT, type Ray, strike } from './polygon-pack.ts';
@@ -30,6 +31,12 @@ export class Tracer {
 
   get isEmpty(): boolean {
     return this.tree.order.length === 0;
+  }
+
+  /** Holds all of its polygons. */
+  get bounds(): Bounds {
+    const { boxes } = this.tree;
+    return { min: [boxes[0], boxes[1], boxes[2]], max: [boxes[3], boxes[4], boxes[5]] };
   }
 
   /** Whether any polygon is in the ray's way. If so, the ray's limit is drawn in to one of them. */

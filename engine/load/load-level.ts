@@ -7,11 +7,13 @@ import type { Blueprint } from '../level/blueprint.ts';
 import type { LevelDocument } from '../level/document.ts';
 import { draftBlueprint } from '../level/draft.ts';
 import type { FileSource } from '../level/files.ts';
-import { findFile, messageOf } from '../level/find-file.ts';
+import { type FoundFile, findFile, messageOf } from '../level/find-file.ts';
 import { gatherLibrary, type Library } from '../level/library.ts';
 import { loadMaterials } from '../level/materials.ts';
+import { type Memo, noMemo } from '../level/memo.ts';
 import type { Place, Problem, Progress, Source } from '../level/problems.ts';
 import { readJsonLevel } from '../level/read-json.ts';
+import { decodeText } from '../level/text.ts';
 import type { World } from '../level/world.ts';
 import { createProblemLog, type ProblemLog } from './problem-log.ts';
 
@@ -24,6 +26,8 @@ export interface LoadOptions {
   progress?: Progress;
   /** Decoded images and models, to use and to add to. */
   cache?: AssetCache;
+  /** The steps of earlier loads, to use and to add to. */
+  memo?: Memo;
 }
 
 /** A level before it is compiled. Each stage is null if faults kept it from being made. */
@@ -50,11 +54,12 @@ const PLANNING_SHARE = 0.3;
 
 /** Loads a `.json` or `.map` level. Faults in its files are returned as problems, all in one run, and never thrown. */
 export async function loadLevel(path: string, files: FileSource, options: LoadOptions = {}): Promise<LoadedLevel> {
-  return compilePlan(await planLevel(path, files, options), options.progress);
+  return compilePlan(await planLevel(path, files, options), options.progress, options.memo);
 }
 
 /** The first half of `loadLevel`: all the reading, up to the blueprint. */
 export async function planLevel(path: string, source: FileSource, options: LoadOptions = {}): Promise<LevelPlan> {
+  const { memo = noMemo() } = options;
   const log = createProblemLog();
   const asked = new Set<string>();
   const files = watched(source, asked);
@@ -71,26 +76,27 @@ export async function planLevel(path: string, source: FileSource, options: LoadO
   };
 
   options.progress?.('Reading', 0);
-  const document = take(await readLevel(path, files, options));
+  const document = take(await readLevel(path, files, { ...options, memo }));
   if (!document) return { document, library: null, blueprint: null, files: [...asked], log };
   const openIncluded = async (included: string): Promise<LevelDocument | 'missing' | null> => {
     const found = await findFile(files, included);
-    return found ? take(readJsonLevel(found.path, found.bytes)) : 'missing';
+    return found ? take(readJson(found, memo)) : 'missing';
   };
   const library = await gatherLibrary(document, openIncluded, log.report);
 
   options.progress?.('Loading textures', PLANNING_SHARE / 2);
   const assets = createAssets(files, options.cache ?? createAssetCache(), log.report, asked);
   const materials = await loadMaterials(document, library, assets, log.report);
-  const blueprint = draftBlueprint(document, library, materials, log.report);
+  const blueprint = draftBlueprint(document, library, materials, log.report, memo);
   if (blueprint) blueprint.meshes = await loadModels(blueprint.entities, assets, log.report);
   return { document, library, blueprint, files: [...asked], log };
 }
 
 /** The second half of `loadLevel`: the compiler, and the checks that need a world. */
-export function compilePlan({ log, ...plan }: LevelPlan, progress?: Progress): LoadedLevel {
+export function compilePlan({ log, ...plan }: LevelPlan, progress?: Progress, memo = noMemo()): LoadedLevel {
   const rest: Progress = (stage, fraction) => progress?.(stage, PLANNING_SHARE + (1 - PLANNING_SHARE) * fraction);
-  const world = plan.blueprint && compileWorld(plan.blueprint, log.report, rest);
+  const world = plan.blueprint && compileWorld(plan.blueprint, log.report, rest, memo);
+  if (world) memo.sweep();
   if (world?.cells.length === 0 && plan.document?.json.brushes) {
     const message =
       'the level has no open space: solid brushes fill all of its air; put them before the air, or shrink them';
@@ -105,17 +111,26 @@ export function compilePlan({ log, ...plan }: LevelPlan, progress?: Progress): L
 async function readLevel(
   path: string,
   files: FileSource,
-  options: LoadOptions,
+  options: LoadOptions & { memo: Memo },
 ): Promise<{ document: LevelDocument | null; problems: Problem[] }> {
   let message = 'there is no such file; check its name and folder';
   try {
     const found = await findFile(files, path);
     if (found && isMap(path)) return await readMap(found.path, found.bytes, files, options);
-    if (found) return readJsonLevel(found.path, found.bytes);
+    if (found) return readJson(found, options.memo);
   } catch (thrown) {
     message = messageOf(thrown);
   }
   return { document: null, problems: [{ file: path, line: 1, column: 1, severity: 'error', message }] };
+}
+
+function readJson({ path, bytes }: FoundFile, memo: Memo): ReturnType<typeof readJsonLevel> {
+  const text = decodeText(bytes);
+  return memo.recall(
+    'document',
+    () => `${path}\n${text}`,
+    () => readJsonLevel(path, text),
+  );
 }
 
 function isMap(path: string): boolean {

@@ -1,6 +1,6 @@
 // Convex polygons in space: measuring, classifying and clipping.
 import { heightAbove, ON_PLANE, type Plane, planeAt, projectOnto, uprightAxes } from './plane.ts';
-import { add, addScaled, cross, distance, dot, length, lerp, normalize, scale, subtract, type Vec3 } from './vec3.ts';
+import { addScaled, cross, distance, dot, length, lerp, normalize, scale, subtract, type Vec3 } from './vec3.ts';
 
 /** A convex n-gon, anticlockwise from its front. Collinear vertices are allowed. Never changed in place. */
 export type Polygon = Vec3[];
@@ -82,11 +82,19 @@ export function edgePlanes(polygon: Polygon, normal: Vec3): Plane[] {
 
 /** The normal, as long as the area is large. */
 export function areaVector(polygon: Polygon): Vec3 {
-  let sum: Vec3 = [0, 0, 0];
+  const first = polygon[0];
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  // The cross products of a fan's edges, spelled out since the compiler asks this of every piece that it cuts.
   for (let i = 2; i < polygon.length; i++) {
-    sum = add(sum, cross(subtract(polygon[i - 1], polygon[0]), subtract(polygon[i], polygon[0])));
+    const a = polygon[i - 1];
+    const b = polygon[i];
+    x += (a[1] - first[1]) * (b[2] - first[2]) - (a[2] - first[2]) * (b[1] - first[1]);
+    y += (a[2] - first[2]) * (b[0] - first[0]) - (a[0] - first[0]) * (b[2] - first[2]);
+    z += (a[0] - first[0]) * (b[1] - first[1]) - (a[1] - first[1]) * (b[0] - first[0]);
   }
-  return scale(sum, 0.5);
+  return [x / 2, y / 2, z / 2];
 }
 
 export function areaOf(polygon: Polygon): number {

@@ -10,7 +10,11 @@ export const RADIANS_PER_DEGREE = Math.PI / 180;
  * once a function has met one that came from JSON or a worker, V8 boxes the numbers of every other that it is given.
  */
 export function scratchVector(x = 0, y = 0, z = 0): Vec3 {
-  return Float64Array.of(x, y, z) as unknown as Vec3;
+  const vector = new Float64Array(3);
+  vector[0] = x;
+  vector[1] = y;
+  vector[2] = z;
+  return vector as unknown as Vec3;
 }
 
 export function add(a: Vec3, b: Vec3): Vec3 {

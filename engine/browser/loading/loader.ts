@@ -1,6 +1,9 @@
-// The page's end of the loading worker.
+// Has levels compiled: a new one by the loading worker, and an edit by the page, where it shows soonest.
+import type { Changes } from '../../edit/live-protocol.ts';
 import type { Place, Progress, Source } from '../../level/problems.ts';
+import { live } from '../live.ts';
 import { type Answer, failedLoad, type Loaded, type LoadRequest, type Question } from './messages.ts';
+import type { Workshop } from './workshop.ts';
 
 /** A load that has run this long is stopped for the next one. A shorter one is waited for, which keeps the worker warm. */
 const WORTH_STOPPING_MS = 1500;
@@ -13,21 +16,34 @@ interface Asked {
 }
 
 export class Loader {
-  private worker: Worker | null = this.start();
+  private worker: Worker | null = live ? null : this.start();
+  /** The page's own, if it did the last load. A world from the worker is a copy, and copying takes longer than an edit. */
+  private workshop: Promise<Workshop> | null = null;
   private readonly asked = new Map<number, Asked>();
   private lastId = 0;
 
   /** Never rejects: a failure is one of the problems. */
-  load(request: LoadRequest, progress: Progress): Promise<Loaded> {
+  load(request: LoadRequest, isEdit: boolean, progress: Progress): Promise<Loaded> {
+    const fail = (error: unknown): Loaded => failedLoad(request.paths[0], error);
+    // Under the dev server a level is there to be edited, and its first edit needs what its load has learned.
+    if (isEdit || (live && !request.dropped)) {
+      this.workshop ??= import('./workshop.ts').then(({ Workshop }) => new Workshop(true));
+      return this.workshop.then((workshop) => workshop.load(request, progress), fail);
+    }
+    this.workshop = null;
     const isSlow = ({ since, progress }: Asked): boolean => !!progress && performance.now() - since > WORTH_STOPPING_MS;
     if ([...this.asked.values()].some(isSlow)) this.stop('another level was asked for');
-    return this.ask<Loaded>({ id: ++this.lastId, load: request }, progress).catch((error: unknown) =>
-      failedLoad(request.paths[0], error),
-    );
+    return this.ask<Loaded>({ id: ++this.lastId, load: request }, progress).catch(fail);
+  }
+
+  /** Notes files that have changed, for the loads to come. */
+  change(changes: Changes): void {
+    this.workshop?.then((workshop) => workshop.change(changes), reportError);
   }
 
   /** Where things are written, in the files of the last load. */
   locate(sources: Source[]): Promise<Place[]> {
+    if (this.workshop) return this.workshop.then((workshop) => workshop.locate(sources));
     return this.ask<Place[]>({ id: ++this.lastId, locate: sources }).catch(() =>
       sources.map(({ file }) => ({ file, line: 1, column: 1 })),
     );

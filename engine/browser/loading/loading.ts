@@ -3,16 +3,21 @@ import { checkEntities } from '../../ecs/entity-types.ts';
 import type { Game } from '../../ecs/rules.ts';
 import { Simulation } from '../../ecs/simulation.ts';
 import { nameOf } from '../../level/paths.ts';
-import type { Problem, Source } from '../../level/problems.ts';
-import type { Entity, World } from '../../level/world.ts';
+import type { Problem, Report, Source } from '../../level/problems.ts';
+import type { World } from '../../level/world.ts';
 import type { Chrome } from '../chrome/chrome.ts';
 import type { LoadOptions } from '../game.ts';
 import type { Stage } from '../stage.ts';
 import { type FileSet, levelsAmong } from './dropped-files.ts';
 import type { Loader } from './loader.ts';
 import { failedLoad, type Loaded } from './messages.ts';
+import { shippedLight } from './shipped-light.ts';
 
 export class Loading {
+  /** The level of the last load to end, well or badly, and the files that were dropped with it. */
+  asked: { path: string; files: string[]; dropped?: FileSet } | null = null;
+  /** Resolves when the latest load ends. Null if it has. */
+  underWay: Promise<boolean> | null = null;
   /** The last files to be dropped, and the level among them. */
   private dropped: { files: FileSet; path: string } | null = null;
   /** Counts loads, so that one that has been overtaken can tell. */
@@ -32,18 +37,32 @@ export class Loading {
   }
 
   /** Loads the first of `paths` that exists. */
-  async load(paths: string[], { keepPlace = false, drafts, changed }: LoadOptions = {}): Promise<boolean> {
+  load(paths: string[], options: LoadOptions = {}): Promise<boolean> {
+    const load = this.attempt(paths, options).finally((): void => {
+      if (this.underWay === load) this.underWay = null;
+    });
+    this.underWay = load;
+    return load;
+  }
+
+  private async attempt(paths: string[], { keepPlace = false, drafts, changed }: LoadOptions): Promise<boolean> {
     const turn = ++this.turn;
     const progress = (stage: string, fraction: number): void => {
       if (turn === this.turn && !keepPlace) this.chrome.loading.show(`${nameOf(paths[0])}: ${stage}`, fraction);
     };
     progress('Reading', 0);
     const dropped = this.dropped?.path === paths[0] ? this.dropped.files : undefined;
-    const loaded = await this.loader.load({ paths, base: document.baseURI, dropped, drafts, changed }, progress);
-    if (loaded.world && turn === this.turn) loaded.problems.push(...(await this.problemsOfEntities(loaded.world)));
+    const request = { paths, base: document.baseURI, dropped, drafts, changed };
+    const light = keepPlace || dropped ? undefined : shippedLight(paths);
+    const loaded = await this.loader.load(request, keepPlace, progress);
+    if (loaded.world && turn === this.turn)
+      loaded.problems.push(...(await this.problemsOfEntities(loaded.world, loaded)));
+    progress('Fetching the light', 1);
+    const shipped = await light;
     if (turn !== this.turn) return false;
+    this.asked = { path: loaded.path, files: loaded.files, dropped };
     try {
-      return this.finish(loaded, keepPlace);
+      return this.finish(loaded, keepPlace, shipped);
     } catch (error) {
       return this.refuse(loaded.path, error);
     }
@@ -76,23 +95,26 @@ export class Loading {
     return this.finish(failedLoad(path, cause), false);
   }
 
-  private finish({ path, world, files, problems }: Loaded, keepPlace: boolean): boolean {
+  private finish({ path, world, files, problems }: Loaded, keepPlace: boolean, shipped?: Uint8Array): boolean {
     const { stage, chrome } = this;
     const isGood = world !== null && problems.every(({ severity }) => severity !== 'error');
     chrome.loading.hide();
     chrome.problems.show(problems, !isGood && stage.level ? 'The last good level is still running.' : undefined);
     if (isGood && keepPlace && stage.simulation) stage.swap({ path, world, files }, stage.simulation);
-    else if (isGood) stage.begin({ path, world, files }, new Simulation(world, this.rules));
+    else if (isGood) stage.begin({ path, world, files }, new Simulation(world, this.rules), shipped);
     this.onProblems(problems);
     return isGood;
   }
 
   /** A game's entity types are code, which cannot be sent to the worker; only the worker knows the files' lines. */
-  private async problemsOfEntities(world: World): Promise<Problem[]> {
+  private async problemsOfEntities(world: World, { path, problems }: Loaded): Promise<Problem[]> {
     const found: { severity: Problem['severity']; source: Source; message: string }[] = [];
-    const isOwn = ({ type }: Entity): boolean => this.rules.entities?.some(({ name }) => name === type) ?? false;
-    const own = { ...world, entities: world.entities.filter(isOwn) };
-    checkEntities(own, (severity, source, message) => found.push({ severity, source, message }), this.rules);
+    // The worker has reported what the engine's own types find, and a real map must open, faults and all.
+    const known = new Set(problems.map(({ message }) => message));
+    const report: Report = (severity, source, message) => {
+      if (!known.has(message)) found.push({ severity: /\.map$/i.test(path) ? 'warning' : severity, source, message });
+    };
+    if (this.rules.entities?.length) checkEntities(world, report, this.rules);
     const places = found.length > 0 ? await this.loader.locate(found.map(({ source }) => source)) : [];
     return found.map(({ severity, message }, index) => ({ ...places[index], severity, message }));
   }

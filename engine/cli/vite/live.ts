@@ -1,0 +1,87 @@
+// The dev server's half of live editing: it tells the page of saved files, and writes levels for that page alone.
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { isIP } from 'node:net';
+import type { HtmlTagDescriptor, Plugin, ResolvedConfig, ViteDevServer } from 'vite';
+import * as z from 'zod';
+import { CHANGE_EVENT, TOKEN_HEADER, TOKEN_META, WRITE_ROUTE, type WriteResult } from '../../edit/live-protocol.ts';
+import { MAX_FILE_BYTES } from '../../level/limits.ts';
+import { watchContent } from './watch.ts';
+import { writeLevel } from './write-level.ts';
+
+/** A prebuilt engine has no `import.meta.hot`, so this module passes the server's news on to the window. */
+const RELAY_ID = '/@gloam/relay';
+const RELAY = `import.meta.hot.on('${CHANGE_EVENT}', (detail) => dispatchEvent(new CustomEvent('${CHANGE_EVENT}', { detail })));`;
+
+const writeRequest = z.object({ path: z.string(), text: z.string(), base: z.string() });
+
+/** Live editing. It is off where the server watches no files, and the page then acts as it does on a static host. */
+export function livePlugin(): Plugin {
+  const token = randomUUID();
+  let live: ResolvedConfig | null = null;
+  return {
+    name: 'gloam:live',
+    apply: 'serve',
+    resolveId: (id: string): string | null => (id === RELAY_ID ? id : null),
+    load: (id: string): string | null => (id === RELAY_ID ? RELAY : null),
+    transformIndexHtml(): HtmlTagDescriptor[] {
+      if (!live) return [];
+      return [
+        { tag: 'meta', attrs: { name: TOKEN_META, content: token }, injectTo: 'head' },
+        { tag: 'script', attrs: { type: 'module', src: live.base + RELAY_ID.slice(1) }, injectTo: 'head' },
+      ];
+    },
+    configureServer(server: ViteDevServer): void {
+      const { config } = server;
+      if (config.server.watch === null || config.server.hmr === false) return;
+      live = config;
+      watchContent(server, (changes): void => server.ws.send(CHANGE_EVENT, changes));
+      server.middlewares.use(config.base + WRITE_ROUTE, (request, response): void => {
+        answer(request, response, config, token).catch((): void => void response.destroy());
+      });
+    },
+  };
+}
+
+async function answer(
+  request: IncomingMessage,
+  response: ServerResponse,
+  config: ResolvedConfig,
+  token: string,
+): Promise<void> {
+  const send = (status: number, result: WriteResult): void => {
+    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(result));
+  };
+  if (request.method !== 'POST' || !isOwnPage(request, config) || request.headers[TOKEN_HEADER] !== token) {
+    const message = 'Nothing was saved: the dev server writes only for its own page. If it was restarted, reload.';
+    return send(403, { kind: 'failed', message });
+  }
+  const { data } = writeRequest.safeParse(await jsonOf(request));
+  if (!data) return send(400, { kind: 'failed', message: 'Nothing was saved: the request is damaged or too large.' });
+  send(200, writeLevel(config.root, data));
+}
+
+/** The host is checked too, since any site can point a name of its own at this machine. */
+function isOwnPage({ headers: { origin = '', host = '' } }: IncomingMessage, { server }: ResolvedConfig): boolean {
+  if (!URL.canParse(origin) || new URL(origin).host !== host) return false;
+  const name = new URL(origin).hostname.replace(/^\[|\]$/g, '');
+  const allowed = ['.localhost', server.host, ...(Array.isArray(server.allowedHosts) ? server.allowedHosts : [])];
+  const matches = (known: unknown): boolean =>
+    typeof known === 'string' && (known.startsWith('.') ? `.${name}`.endsWith(known) : name === known);
+  return isIP(name) !== 0 || allowed.some(matches);
+}
+
+/** Undefined if the body is not JSON, or is longer than two versions of the largest level. */
+async function jsonOf(request: IncomingMessage): Promise<unknown> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of request) {
+    size += chunk.length;
+    if (size <= 3 * MAX_FILE_BYTES) chunks.push(chunk);
+  }
+  try {
+    return JSON.parse(Buffer.concat(chunks).toString());
+  } catch {
+    return undefined;
+  }
+}

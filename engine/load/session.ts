@@ -1,0 +1,40 @@
+// Loads a level again and again as it is edited, keeping all that the edits leave alone.
+import { createAssetCache } from '../level/assets.ts';
+import type { FileSource } from '../level/files.ts';
+import { createMemo } from '../level/memo.ts';
+import { type LoadedLevel, type LoadOptions, loadLevel } from './load-level.ts';
+
+/** Each file is read once, until it is said to have changed. One load must end before the next begins. */
+export class LoadSession {
+  private readonly source: FileSource;
+  private readonly known = new Map<string, Promise<Uint8Array | null>>();
+  private readonly cache = createAssetCache();
+  private readonly memo = createMemo();
+
+  constructor(source: FileSource) {
+    this.source = source;
+  }
+
+  /** Notes that a file has changed, with its new text if that is at hand. */
+  change(path: string, text: string | null = null): void {
+    // A level may spell a file in another letter case.
+    for (const kept of [this.known, this.cache.textures, this.cache.meshes]) {
+      for (const other of kept.keys()) if (other.toLowerCase() === path.toLowerCase()) kept.delete(other);
+    }
+    if (text !== null) this.known.set(path, Promise.resolve(new TextEncoder().encode(text)));
+  }
+
+  read(path: string): Promise<Uint8Array | null> {
+    const bytes = this.known.get(path) ?? this.source.read(path);
+    this.known.set(path, bytes);
+    bytes.catch((): boolean => this.known.delete(path));
+    return bytes;
+  }
+
+  /** `drafts` are texts to use in place of files, by path. */
+  load(path: string, options: LoadOptions = {}, drafts: Record<string, string> = {}): Promise<LoadedLevel> {
+    const read = async (file: string): Promise<Uint8Array | null> =>
+      Object.hasOwn(drafts, file) ? new TextEncoder().encode(drafts[file]) : this.read(file);
+    return loadLevel(path, { ...this.source, read }, { cache: this.cache, memo: this.memo, ...options });
+  }
+}

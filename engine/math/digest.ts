@@ -1,0 +1,52 @@
+// Names things by their content.
+import type { Plane } from './plane.ts';
+import type { Polygon } from './polygon.ts';
+
+/** Measures are rounded to about 0.06 mm, on a scale at whose midpoints no tidy coordinate lands. */
+const GRAINS_PER_UNIT = 16411.37;
+
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
+
+/** A 53-bit hash of the numbers fed to it. */
+export class Digest {
+  private low = 0x1b873593;
+  private high = 0x2545f491;
+
+  /** Takes the low 32 bits of a whole number. */
+  whole(bits: number): this {
+    this.low = Math.imul(this.low ^ bits, 0x9e3779b1);
+    this.low ^= this.low >>> 15;
+    this.high = Math.imul((this.high + bits) | 0, 0x85ebca6b);
+    this.high ^= this.high >>> 13;
+    return this;
+  }
+
+  /** Takes measures, to the nearest grain. */
+  measures(values: readonly number[]): this {
+    for (let i = 0; i < values.length; i++) this.whole(Math.round(values[i] * GRAINS_PER_UNIT) | 0);
+    return this;
+  }
+
+  /** Takes the key of another digest. */
+  part(key: number): this {
+    return this.whole(key | 0).whole((key / 2 ** 32) | 0);
+  }
+
+  /** Takes every bit of a number. */
+  exact(value: number): this {
+    double[0] = value;
+    return this.whole(halves[0]).whole(halves[1]);
+  }
+
+  /** Takes every bit of a polygon and its plane. */
+  face(polygon: Polygon, { normal, distance }: Plane): this {
+    this.exact(normal[0]).exact(normal[1]).exact(normal[2]).exact(distance).whole(polygon.length);
+    for (let i = 0; i < polygon.length; i++) this.exact(polygon[i][0]).exact(polygon[i][1]).exact(polygon[i][2]);
+    return this;
+  }
+
+  get key(): number {
+    return (this.high >>> 11) * 2 ** 32 + (this.low >>> 0);
+  }
+}
