@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { carried, flipped, turnedOn, withBasis } from '../../engine/edit/align.ts';
+import { withMaterial } from '../../engine/edit/faces.ts';
+import { coordinatesOf } from '../../engine/math/basis.ts';
+import { benchOf, hallWith, rounded } from './bench.ts';
+
+// On the north wall, y = 6, the image starts 3 m short of the north-east corner and runs east.
+const NORTH = { normal: [0, -1, 0], distance: -6 };
+const PAPER = { P: [5, 6, 4], S: [2, 0, 0], T: [0, 0, -1] };
+
+test('round an inside corner, the image goes on from where it left off', () => {
+  // The east wall runs south from the corner, so the start lies 3 m north of it.
+  const east = { normal: [-1, 0, 0], distance: -8 };
+  expect(rounded(carried(PAPER, NORTH, east))).toEqual({ P: [8, 9, 4], S: [0, -2, 0], T: [0, 0, -1] });
+});
+
+test('round an outside corner it turns the other way', () => {
+  const side = { normal: [1, 0, 0], distance: 8 };
+  expect(rounded(carried(PAPER, NORTH, side))).toEqual({ P: [8, 3, 4], S: [0, 2, 0], T: [0, 0, -1] });
+});
+
+test('down on to the floor, and round a corner of 45 degrees', () => {
+  const floor = { normal: [0, 0, 1], distance: 0 };
+  expect(rounded(carried(PAPER, NORTH, floor))).toEqual({ P: [5, 10, 0], S: [2, 0, 0], T: [0, -1, 0] });
+  const slant = { normal: [-Math.SQRT1_2, -Math.SQRT1_2, 0], distance: -14 * Math.SQRT1_2 };
+  expect(rounded(carried(PAPER, NORTH, slant))).toEqual({ P: [5.879, 8.121, 4], S: [1.414, -1.414, 0], T: [0, 0, -1] });
+});
+
+test('on to a parallel wall it goes straight across', () => {
+  expect(rounded(carried(PAPER, NORTH, { ...NORTH, distance: -7 }))).toEqual({ ...PAPER, P: [5, 7, 4] });
+});
+
+test('once written and loaded, both walls have the same (s, t) along their corner', async () => {
+  const skewed = '"surfaces": { "north": { "P": [0.3, 6, 3.7], "S": [1.5, 0, 0.4], "T": [0.2, 0, -1.1] },';
+  const { thing, face, written } = await benchOf(hallWith().replace('"surfaces": {', skewed));
+  const [north, east] = ['north', 'east'].map((name) => face(thing('hall'), name));
+  const { world } = await benchOf(
+    written(thing('hall'), withBasis(thing('hall'), east, carried(north.basis, north.plane, east.plane))),
+  );
+  const [from, to] = ['north', 'east'].map(
+    (name) => world.surfaces.find(({ source }) => source.path.at(-1) === name).basis,
+  );
+  for (const z of [0, 4])
+    expect(rounded(coordinatesOf(to, [8, 6, z]))).toEqual(rounded(coordinatesOf(from, [8, 6, z])));
+});
+
+test('a turn is anticlockwise from the front, and a flip mirrors a repeat in its place', () => {
+  expect(rounded(turnedOn(PAPER, NORTH, 90))).toEqual({ P: [5, 6, 4], S: [0, 0, 2], T: [1, 0, 0] });
+  expect(rounded(flipped(PAPER, 'S'))).toEqual({ P: [7, 6, 4], S: [-2, 0, 0], T: [0, 0, -1] });
+});
+
+test("a face's material is written as briefly as may be", async () => {
+  const { thing, face, written } = await benchOf(hallWith());
+  const painted = written(thing('hall'), face(thing('hall'), 'top').with({ material: 'tile' }));
+  expect(painted).toBe(hallWith().replace('-1, 0] } }', '-1, 0] }, "top": "tile" }'));
+  const next = await benchOf(painted);
+  expect(next.written(next.thing('hall'), next.face(next.thing('hall'), 'top').with({ material: 'stone' }))).toBe(
+    hallWith(),
+  );
+  const whole = await benchOf(next.written(next.thing('hall'), withMaterial(next.thing('hall').json, 'stone')));
+  expect(whole.thing('hall').json.surfaces).toEqual({ bottom: { P: [0, 0, 0], S: [1, 1, 0], T: [1, -1, 0] } });
+});

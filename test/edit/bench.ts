@@ -1,0 +1,38 @@
+// Reads a level's text as the editor does, and checks edits with the real loader.
+import { facesOf } from '../../engine/edit/faces.ts';
+import { rewrite } from '../../engine/edit/json-text.ts';
+import { survey, type Thing } from '../../engine/edit/survey.ts';
+import { formatProblem } from '../../engine/level/problems.ts';
+import { loadOf } from '../support/worlds.ts';
+
+export async function benchOf(text: string) {
+  const { world, document, library, blueprint, problems } = await loadOf(text);
+  if (!world) throw new Error(problems.map(formatProblem).join('\n'));
+  const things = survey({ json: document.json, source: { file: 'level.json', path: [] } }, library);
+  return {
+    world,
+    things,
+    level: document.json,
+    /** The loader's own placed brush. */
+    brush: (id: string) => blueprint.geometry.brushes.find((brush) => brush.id === id),
+    thing: (id: string, copy = 0) => things.filter(({ json }) => json.id === id)[copy],
+    face: (thing: Thing, name: string) => facesOf(thing, world.materials).find((face) => face.name === name),
+    written: (thing: Thing, json: object) => rewrite(text, thing.source.path, thing.json, json),
+  };
+}
+
+export const rounded = (value: unknown, digits = 3) =>
+  JSON.parse(JSON.stringify(value, (_, each) => (typeof each === 'number' ? Number(each.toFixed(digits)) : each)));
+
+/** A hall 8 by 6 by 4 m, and these brushes after it. */
+export const hallWith = (brushes = '', rest = '') => `{
+  "version": 1,
+  "materials": { "stone": { "texture": "a.png" }, "tile": { "texture": "b.png" } },${rest}
+  "brushes": [
+    {
+      "id": "hall", "op": "air", "box": [[0, 0, 0], [8.0, 6, 4]], "material": "stone", // The only room.
+      "surfaces": { "bottom": { "material": "tile", "P": [0, 0, 0], "S": [1.0, /* north */ 1, 0], "T": [1, -1, 0] } }
+    },${brushes}
+  ]
+}
+`;

@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { additionOf } from '../../engine/edit/create.ts';
+import { facesOf } from '../../engine/edit/faces.ts';
+import { mergedTypesOf } from '../../engine/edit/json-schema.ts';
+import { append, pathAt } from '../../engine/edit/json-text.ts';
+import { pickSource, pickSurface } from '../../engine/edit/pick.ts';
+import { placeOf, survey } from '../../engine/edit/survey.ts';
+import { loadLevel } from '../../engine/load/load-level.ts';
+import { coordinatesOf } from '../../engine/math/basis.ts';
+import { holdsPoint, meanOf } from '../../engine/math/polygon.ts';
+import { isOpenAt } from '../../engine/physics/open.ts';
+import { benchOf, hallWith, rounded } from './bench.ts';
+
+test.each(['courtyard', 'gallery', 'gallery-cells'])(
+  'each surface of %s leads to a face with its mapping',
+  async (name) => {
+    const path = `levels/${name}.json`;
+    const { world, document, library } = await loadLevel(path, { read: async (file) => readFileSync(file) });
+    const things = survey({ json: document.json, source: { file: path, path: [] } }, library);
+    expect(rounded(things.filter(({ kind }) => kind === 'light').map(placeOf))).toEqual(
+      rounded(world.lights.map(({ at }) => at)),
+    );
+    for (const surface of world.surfaces.filter((_, index) => index % Math.ceil(world.surfaces.length / 60) === 0)) {
+      const point = meanOf(surface.polygons[0]);
+      const { thing, face: index } = pickSurface(things, surface, point, world.materials);
+      const { basis, material, polygon, plane } = facesOf(thing, world.materials)[index];
+      expect(material).toBe(world.materials[surface.material].name);
+      expect([polygon, polygon.toReversed()].some((loop) => holdsPoint(loop, plane.normal, point, 1e-3))).toBe(true);
+      for (const axis of [0, 1])
+        expect(coordinatesOf(basis, point)[axis]).toBeCloseTo(coordinatesOf(surface.basis, point)[axis], 3);
+    }
+  },
+);
+
+test('the cursor picks a face by its entry, and of many copies the nearest', async () => {
+  const text = hallWith(
+    '{ "id": "b", "box": [[1, 1, 0], [2, 2, 1]], "material": "tile", "repeat": { "count": 3, "step": [2, 0, 0] } }',
+  );
+  const { things, world } = await benchOf(text);
+  const at = (word) =>
+    pickSource(things, { file: 'level.json', path: pathAt(text, text.indexOf(word)) }, '', [4, 0, 0], world.materials);
+  expect(facesOf(at('"S"').thing, world.materials)[at('"S"').face].name).toBe('bottom');
+  expect(at('"op"').face).toBeNull();
+  expect(placeOf(at('"count"').thing)).toEqual([3.5, 1.5, 0.5]);
+  expect(at('"version"')).toBeNull();
+});
+
+test('a copy count past the limit, and a prefab that uses itself, end the survey', () => {
+  const source = { file: 'level.json', path: [] };
+  const prefabs = new Map([['a', { json: { brushes: [{ prefab: 'a' }] }, source }]]);
+  const brushes = [{ prefab: 'a' }, { prefab: 'a', repeat: { count: 1e12 } }];
+  expect(survey({ json: { version: 1, brushes }, source }, { prefabs })).toHaveLength(33);
+});
+
+test('what is added to a wall snaps along it, faces away from it, and loads', async () => {
+  const { level } = await benchOf(hallWith());
+  const spot = { point: [8, 3.1, 0.05], normal: [-1, 0, 0], material: 'stone' };
+  const added = (kind) => {
+    const { list, json } = additionOf(kind, spot, 0.25, level);
+    return benchOf(append(hallWith(), list, json).text);
+  };
+  expect(isOpenAt((await added({ is: 'air' })).world, [9.5, 3, 2])).toBe(true);
+  expect(isOpenAt((await added({ is: 'solid' })).world, [7.5, 3, 0.5])).toBe(false);
+  expect((await added({ is: 'light' })).world.lights[0].at).toEqual([7.5, 3, 0]);
+  const types = mergedTypesOf({});
+  expect((await added({ is: 'entity', type: types.get('flame') })).world.entities[0]).toMatchObject({
+    at: [8, 3, 0],
+    yaw: 180,
+  });
+  for (const name of ['door', 'lift'])
+    expect((await added({ is: 'entity', type: types.get(name) })).world.bodies).toHaveLength(1);
+});
