@@ -75,7 +75,7 @@ export class Atmosphere {
     if (tops.length === 0) return PLAIN_WATER;
     const away = tops.map(({ polygons }) => distance(meanOf(polygons[0]), eye));
     const nearest = tops[away.indexOf(away.reduce((a, b) => Math.min(a, b)))];
-    const { address } = this.pass.textures.mipsOf(materials[nearest.material].frames[0], false).slice(-1)[0];
+    const { address } = this.pass.textures.mipsOf(materials[nearest.material].frames[0]).slice(-1)[0];
     const { u8 } = this.pass.heap;
     return [u8[address] / 255, u8[address + 1] / 255, u8[address + 2] / 255];
   }

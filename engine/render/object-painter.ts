@@ -16,7 +16,7 @@ import type { Pass } from './pass.ts';
 import { recordPolygon } from './record.ts';
 import { heightOver, type Stage, type StagedNode } from './stage.ts';
 import { emptyGradients } from './staged-surface.ts';
-import { PLAIN_GREY } from './textures.ts';
+import { HOLES, OPACITY, PLAIN_GREY, PREMULTIPLIED } from './textures.ts';
 
 const BLEND_FLAGS: Record<Blend, number> = {
   solid: 0,
@@ -36,6 +36,9 @@ export class ObjectPainter implements Painter {
   /** Kept from frame to frame, and used again from the first. */
   private readonly subjects: Subject[] = [];
   private subjectCount = 0;
+  /** The last tint and brightness, and the tint that they make. */
+  private readonly given = new Float64Array(4);
+  private readonly shown = new Float64Array(3);
   /** For `sees`: a box's centre, half size and corners on the screen. */
   private readonly centre = new Float64Array(3);
   private readonly half = new Float64Array(3);
@@ -119,7 +122,7 @@ export class ObjectPainter implements Painter {
     const subject = this.subjectFor(paint);
     gradientsOf(basis, this.objectToScreen, subject.gradients);
     const texture = settings.mode === 'light' && paint.blend === 'solid' ? PLAIN_GREY : paint.texture;
-    const mips = pass.textures.mipsOf(texture, isBlended);
+    const mips = pass.textures.mipsOf(texture, flags & at.ADDS ? PREMULTIPLIED : isBlended ? OPACITY : HOLES);
     const wanted = measure(heap.f64, at.OUTLINES, corners, subject);
     const level = settings.mips && settings.mode !== 'albedo' ? Math.max(0, Math.min(wanted, mips.length - 1)) : 0;
     // Most triangles of a model lie within one repeat, and the kernel is quicker for knowing it.
@@ -152,15 +155,27 @@ export class ObjectPainter implements Painter {
   }
 
   /** The shade is linear in s and t, so times c it is linear on the screen: the fourth field. */
-  private setLight(job: number, { tint, shade }: Paint, { gradients: { H, I, J, PJ } }: Subject): void {
+  private setLight(job: number, { tint, shade, blend, opacity }: Paint, { gradients: { H, I, J, PJ } }: Subject): void {
     const { heap, jobs, settings } = this.pass;
-    const strongest = Math.max(tint[0], tint[1], tint[2], 1e-6);
-    const power = 1 / settings.brightness;
-    for (let channel = 0; channel < 3; channel++) {
-      const share = Math.max(0, tint[channel] / strongest);
-      heap.i16[((job + at.JOB_TINT) >> 1) + channel] = (power === 1 ? share : share ** power) * at.ONE;
+    const { given, shown } = this;
+    // A model's triangles share one tint, and a power is slow.
+    if (tint[0] !== given[0] || tint[1] !== given[1] || tint[2] !== given[2] || settings.brightness !== given[3]) {
+      given[3] = settings.brightness;
+      for (let channel = 0; channel < 3; channel++) {
+        given[channel] = tint[channel];
+        shown[channel] = Math.max(0, tint[channel]) ** (1 / settings.brightness);
+      }
     }
-    const unit = ((power === 1 ? strongest : strongest ** power) * at.FULL_LIGHT) / PJ;
+    const strongest = Math.max(shown[0], shown[1], shown[2], 1e-6);
+    for (let channel = 0; channel < 3; channel++)
+      heap.i16[((job + at.JOB_TINT) >> 1) + channel] = (shown[channel] / strongest) * at.ONE;
+    const light = strongest * at.FULL_LIGHT * (blend === 'add' ? opacity : 1);
+    if (shade[1] === 0 && shade[2] === 0) {
+      heap.i32[(job + at.JOB_SHADE) >> 2] = Math.max(0, Math.min(at.ONE, shade[0] * light + 0.5));
+      return;
+    }
+    heap.i32[(job + at.JOB_FLAGS) >> 2] |= at.SHADED;
+    const unit = light / PJ;
     for (let i = 0; i < 3; i++) {
       const fields = (job + (i === 0 ? at.JOB_ACROSS : i === 1 ? at.JOB_DOWN : at.JOB_ORIGIN)) >> 3;
       heap.f64[fields + 3] = (shade[0] * J[i] + shade[1] * H[i] + shade[2] * I[i]) * unit;

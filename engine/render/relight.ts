@@ -110,7 +110,6 @@ export class Relighter {
     const { heap, textures, light, settings } = this.pass;
     const mips = textures.mipsOf(
       settings.mode === 'light' && !material.cutout ? PLAIN_GREY : material.frames[block.image],
-      false,
     );
     const mip = mips[clamp(block.level, 0, mips.length - 1)];
     const zoom = Math.max(0, -block.level);

@@ -222,9 +222,8 @@ export class Renderer {
     textures.clear();
     const used = [...new Set(world.surfaces.map(({ material }) => world.materials[material]))];
     this.pass.sky = hasSky(world) ? new SkyBox(this.pass, world) : null;
-    for (const { frames } of used) for (const image of frames) textures.mipsOf(image, false);
-    for (const { parts } of Object.values(world.meshes))
-      for (const { texture } of parts) textures.mipsOf(texture, false);
+    for (const { frames } of used) for (const image of frames) textures.mipsOf(image);
+    for (const { parts } of Object.values(world.meshes)) for (const { texture } of parts) textures.mipsOf(texture);
   }
 
   private viewFrame(): Frame {

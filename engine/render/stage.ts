@@ -168,7 +168,8 @@ function stageFacets(stage: Stage, cell: number, facets: Facet[]): StagedFacet[]
     const surface = surfaces[index] ?? stageSurface(world, index, addPlane(stage, world.surfaces[index].plane));
     surfaces[index] = surface;
     if (surface.material.invisible) continue;
-    for (const fan of fansOf(polygon)) staged.push({ surface, cell, first: addCorners(stage, fan), corners: fan.length });
+    for (const fan of fansOf(polygon))
+      staged.push({ surface, cell, first: addCorners(stage, fan), corners: fan.length });
   }
   return staged;
 }

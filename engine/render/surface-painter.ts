@@ -81,7 +81,7 @@ export class SurfacePainter {
   private paintAlbedo(surface: StagedSurface, corners: number): void {
     const { jobs, textures, anatomy } = this.pass;
     if (!this.scan(at.OUTLINES, corners, jobs.next)) return;
-    const { address, width, height } = textures.mipsOf(surface.texture, false)[0];
+    const { address, width, height } = textures.mipsOf(surface.texture)[0];
     const job = this.addJob(surface, at.WRAPS);
     this.wholeImage.perS = width;
     this.wholeImage.perT = height;

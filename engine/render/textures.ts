@@ -18,9 +18,18 @@ interface Stored {
   revision: number | undefined;
 }
 
+/** Alpha marks holes and glow, or is opacity, or is opacity that the store multiplies into the colour. */
+export const HOLES = 0;
+export const OPACITY = 1;
+export const PREMULTIPLIED = 2;
+type AlphaUse = typeof HOLES | typeof OPACITY | typeof PREMULTIPLIED;
+
+function emptyStores(): WeakMap<Texture, Stored>[] {
+  return [new WeakMap(), new WeakMap(), new WeakMap()];
+}
+
 export class TextureStore {
-  private withHoles = new WeakMap<Texture, Stored>();
-  private withOpacity = new WeakMap<Texture, Stored>();
+  private stores = emptyStores();
   private readonly heap: Heap;
 
   constructor(heap: Heap) {
@@ -28,20 +37,19 @@ export class TextureStore {
   }
 
   clear(): void {
-    this.withHoles = new WeakMap();
-    this.withOpacity = new WeakMap();
+    this.stores = emptyStores();
   }
 
-  /** Alpha is opacity in a texture that is blended. In any other it marks holes and glow, and averages differently. */
-  mipsOf(texture: Texture, isBlended: boolean): Mip[] {
-    const store = isBlended ? this.withOpacity : this.withHoles;
+  mipsOf(texture: Texture, alpha: AlphaUse = HOLES): Mip[] {
+    const store = this.stores[alpha];
     const stored = store.get(texture);
     if (stored && stored.revision === texture.revision) return stored.mips;
     const fits = stored?.mips[0].width === texture.width && stored.mips[0].height === texture.height;
     const mips = fits ? stored.mips : this.allocate(texture);
     store.set(texture, { mips, revision: texture.revision });
 
-    this.write(texture, mips, isBlended);
+    this.write(texture, mips, alpha !== HOLES);
+    if (alpha === PREMULTIPLIED) for (const mip of mips) premultiply(this.heap.u8, mip);
     return mips;
   }
 
@@ -67,6 +75,13 @@ export class TextureStore {
         height: size.height,
       };
     });
+  }
+}
+
+function premultiply(u8: Uint8Array, { address, width, height }: Mip): void {
+  for (let texel = address; texel < address + (width + ROW_PADDING) * height * 4; texel += 4) {
+    for (let channel = 0; channel < 3; channel++)
+      u8[texel + channel] = (u8[texel + channel] * u8[texel + 3]) / 255 + 0.5;
   }
 }
 

@@ -22,9 +22,12 @@ export const FOG_DISTANCE = 40;
 /** The words by which threads share out work: see crew.ts. They have a cache line to themselves. */
 export const CREW = 128;
 
+/** Room for the SIMD kernel's own constants. */
+export const CONSTANTS = 192;
+
 export const MAX_SIDE = 16384;
 /** The left and right ends of the polygon being scanned, in each row. */
-export const LEFT_ENDS = 256;
+export const LEFT_ENDS = 320;
 export const RIGHT_ENDS = LEFT_ENDS + MAX_SIDE * 4 + 320;
 /** Polygons on the screen, anticlockwise as seen: x and y in pixels, as f64. */
 export const OUTLINES = RIGHT_ENDS + MAX_SIDE * 4 + 320;
@@ -76,6 +79,8 @@ export const JOB_DEPTH_BIAS = 128;
 export const JOB_RIPPLE_RATE = 132;
 export const JOB_RIPPLE_PHASE = 140;
 export const JOB_RIPPLE_SWAY = 148;
+/** In `FULL_LIGHT`ths. */
+export const JOB_SHADE = 156;
 export const JOB_SIZE = 160;
 
 export const BLOCK_JOB = 0;
@@ -90,8 +95,11 @@ export const RIPPLES = 2;
 /** The cache had no room, so each texel is lit as it is drawn. */
 export const UNCACHED = 4;
 export const TINTED = 8;
+/** The tint is scaled at each pixel by g/c, and not by `JOB_SHADE`. */
+export const SHADED = 512;
 export const CUTOUT = 16;
 export const MIXES = 32;
+/** Its texture already has alpha multiplied in, and its shade the opacity. */
 export const ADDS = 64;
 export const TESTS_DEPTH = 128;
 export const KEEPS_DEPTH = 256;

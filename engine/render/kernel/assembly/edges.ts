@@ -1,5 +1,6 @@
 // Finds where a convex outline starts and ends in each row, four rows at a time.
 import { CORNER_SIZE, LEFT_ENDS, RIGHT_ENDS, SPREAD, WIDTH } from '../layout';
+import { FOURS } from './constants';
 import { laneNumbers, rounded } from './lanes';
 
 /** The rows that the last traced outline covers. */
@@ -57,7 +58,7 @@ function traceSide(
     const least = f32x4.pmax(f32x4.splat(0), f32x4.pmin(f32x4.splat(<f32>x0), f32x4.splat(<f32>x1)));
     const most = f32x4.pmin(width, f32x4.pmax(f32x4.splat(<f32>x0), f32x4.splat(<f32>x1)));
     // Up to three rows too many are written, which the next edge writes over.
-    for (let steps = laneNumbers(); row < end; row += 4, steps = f32x4.add(steps, f32x4.splat(4))) {
+    for (let steps = laneNumbers(); row < end; row += 4, steps = f32x4.add(steps, v128.load(FOURS))) {
       const x = f32x4.add(start, f32x4.mul(slopes, steps));
       v128.store(ends + (row << 2), rounded(f32x4.pmin(most, f32x4.pmax(least, x))));
     }

@@ -1,14 +1,13 @@
 // Four pixels at a time: rounding, fetching texels and weighing colours.
-
-/** Added to a float below 2²², it leaves the nearest whole number in the low bits, for far less than a conversion costs. */
-export const ROUNDER: f32 = 12582912;
+import { ALPHA_BITS, LANE_NUMBERS, ROUNDERS } from './constants';
 
 export function laneNumbers(): v128 {
-  return f32x4(0, 1, 2, 3);
+  return v128.load(LANE_NUMBERS);
 }
 
 export function rounded(value: v128): v128 {
-  return i32x4.sub(f32x4.add(value, f32x4.splat(ROUNDER)), f32x4.splat(ROUNDER));
+  const rounder = v128.load(ROUNDERS);
+  return i32x4.sub(f32x4.add(value, rounder), rounder);
 }
 
 /** Rounds s and t into the two i16 halves of each lane. */
@@ -76,5 +75,5 @@ export function weightsOf(colors: v128): v128 {
 }
 
 export function alphaBits(): v128 {
-  return i32x4.splat(0xff000000);
+  return v128.load(ALPHA_BITS);
 }

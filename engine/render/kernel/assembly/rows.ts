@@ -1,8 +1,10 @@
 // Draws finished rows, each from left to right, so that the frame is written as one stream.
 import * as at from '../layout';
+import { WHOLE_WEIGHTS } from './constants';
+import { drawGeneralSpan } from './general-spans';
 import { alphaBits, mixColors, rounded } from './lanes';
 import { layerListAt } from './scan';
-import { drawBlockSpan, drawGeneralSpan } from './spans';
+import { drawBlockSpan } from './spans';
 
 export function drawRows(top: i32, bottom: i32, scratch: usize): void {
   const rowSize = load<i32>(at.WIDTH) << 2;
@@ -64,7 +66,7 @@ function fogRow(width: i32, pixels: usize, depths: usize): void {
   const distance = v128.load32_splat(at.FOG_DISTANCE);
   for (let offset = 0; offset < width << 2; offset += 16) {
     const depth = v128.load(depths + offset);
-    const share = rounded(f32x4.div(f32x4.splat(<f32>at.ONE), f32x4.add(f32x4.splat(1), f32x4.mul(depth, distance))));
+    const share = rounded(f32x4.div(v128.load(WHOLE_WEIGHTS), f32x4.add(f32x4.splat(1), f32x4.mul(depth, distance))));
     v128.store(
       pixels + offset,
       mixColors(v128.load(pixels + offset), color, v128.and(share, f32x4.gt(depth, f32x4.splat(0)))),

@@ -1,5 +1,6 @@
 // Turns outlines into spans.
 import * as at from '../layout';
+import { storeConstants } from './constants';
 import { tracedBottom, tracedTop, traceOutline, traceWall } from './edges';
 
 export function layerListAt(layer: i32, y: i32): usize {
@@ -7,6 +8,7 @@ export function layerListAt(layer: i32, y: i32): usize {
 }
 
 export function openRows(): void {
+  storeConstants();
   const height = load<i32>(at.HEIGHT);
   const rows = load<i32>(at.ROWS);
   const gaps = load<i32>(at.GAPS);

@@ -22,10 +22,10 @@ export function mixColors(from: number, to: number, weight: number): number {
   return color;
 }
 
-export function addColors(base: number, added: number, weight: number): number {
+export function addColors(base: number, added: number): number {
   let color = OPAQUE;
   for (let shift = 0; shift < 24; shift += 8) {
-    color |= Math.min(255, ((base >> shift) & 0xff) + weigh((added >> shift) & 0xff, weight)) << shift;
+    color |= Math.min(255, ((base >> shift) & 0xff) + ((added >> shift) & 0xff)) << shift;
   }
   return color;
 }

@@ -2,8 +2,9 @@
 import type { Heap } from '../heap.ts';
 import * as at from '../layout.ts';
 import { mixColors, OPAQUE } from './color.ts';
+import { drawGeneralSpan } from './general-spans.ts';
 import { layerListAt, spanAt, spanCount } from './scan.ts';
-import { drawBlockSpan, drawGeneralSpan } from './spans.ts';
+import { drawBlockSpan } from './spans.ts';
 
 export function drawRows(heap: Heap, top: number, bottom: number): void {
   const { i32 } = heap;
