@@ -2,7 +2,7 @@
 import { decodeText, z } from 'gloam';
 
 const FORMAT = 'gloam-save';
-/** `MIGRATIONS[n]` turns a save of version n + 1 into one of the next. Add one whenever a save or a component changes shape. */
+/** `MIGRATIONS[n]` turns a save of version n + 1 into one of the next. A field added to a component needs none. */
 const MIGRATIONS: ((save: Record<string, unknown>) => Record<string, unknown>)[] = [];
 const SAVE_VERSION = MIGRATIONS.length + 1;
 export const SAVE_ENDING = '.gloamsave';
@@ -25,7 +25,9 @@ const saveSchema = z.object({
     actors: z.record(z.string(), z.string()),
   }),
   /** The simulation's snapshot, which the engine checks as it restores it. */
-  state: z.looseObject({ actors: z.array(z.looseObject({ id: z.string() })) }),
+  state: z.looseObject({
+    actors: z.array(z.object({ id: z.string(), components: z.record(z.string(), z.looseObject({})) })),
+  }),
 });
 
 export type Save = z.infer<typeof saveSchema>;

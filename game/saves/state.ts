@@ -4,6 +4,7 @@ import { rules } from '../rules.ts';
 import { checksumOf, damaged, type Save } from './format.ts';
 
 type Marks = Omit<Save['level'], 'path'>;
+type Components = Record<string, object>;
 
 const marksByWorld = new WeakMap<World, Marks>();
 
@@ -47,8 +48,12 @@ export function restoreState(save: Save, world: World): Simulation {
   const isChanged = isLevelChanged(save, world);
   const { actors } = marksOf(world);
   const isEdited = ({ id }: { id: string }): boolean => actors[id] !== save.level.actors[id];
-  const kept = save.state.actors.filter((actor) => !isEdited(actor));
-  const state = { ...save.state, actors: [...kept, ...sim.snapshot().actors.filter(isEdited)] };
+  const fresh = sim.snapshot().actors;
+  const startOf = new Map(fresh.map(({ id, components }) => [id, components]));
+  const kept = save.state.actors
+    .filter((actor) => !isEdited(actor))
+    .map(({ id, components }) => ({ id, components: withNewFields(components, startOf.get(id)) }));
+  const state = { ...save.state, actors: [...kept, ...fresh.filter(isEdited)] };
   const restore = (): void => {
     sim.restore(state);
     // This moves anyone out of a wall that was not there before.
@@ -58,9 +63,16 @@ export function restoreState(save: Save, world: World): Simulation {
     // A trial tick finds a state that the rules cannot run, while the game in play is still whole.
     restore();
     sim.tick();
+    sim.snapshot();
   } catch (error) {
     throw damaged(`it cannot be played (${(error as Error).message.replace(/\.$/, '')})`);
   }
   restore();
   return sim;
+}
+
+/** A field that a component has gained since the save takes the value that it starts a new game with. */
+function withNewFields(saved: Components, start: Components = {}): Components {
+  const filled = Object.entries(saved).map(([name, data]) => [name, { ...data, ...start[name], ...data }]);
+  return Object.fromEntries(filled);
 }

@@ -175,6 +175,7 @@ export class Director implements Flow {
   private onFrame(shot: Shot): void {
     const { game, hud } = this;
     this.backdrop?.direct(shot, game.settings.reducedMotion);
+    if (game.settings.reducedMotion) shot.view.roll = 0;
     hud.element.toggleAttribute('hidden', game.paused);
     if (!game.paused && game.simulation) hud.update(game.simulation);
   }

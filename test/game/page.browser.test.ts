@@ -1,0 +1,221 @@
+// The game as a player meets it: its screens, its HUD, its saves and its sound.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { folderWith, openPage } from '../browser/fixture.ts';
+import { clickToPlay, drop, frames, hold, levelShown, moveMouse, ticks, viewOf } from '../browser/harness.ts';
+
+const LODGE = 'test/game/saves/fixtures/lodge.json';
+const DEGREES_PER_PIXEL = 0.12;
+
+const focused = (page) => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
+const playing = (page) => page.waitForFunction(() => !gloam.paused);
+const purse = (page, text) => page.locator('.belt').getByText(text).waitFor();
+
+/** Goes through the controls with an arrow key, and chooses the one with this name. */
+async function choose(page, name, key = 'ArrowDown') {
+  for (let i = 0; i < 30 && (await focused(page)) !== name; i++) await page.keyboard.press(key);
+  expect(await focused(page)).toBe(name);
+  await page.keyboard.press('Enter');
+}
+
+async function playLodge(options?) {
+  const page = await openPage('?level=two-rooms', options);
+  await levelShown(page);
+  await page.evaluate((path) => gloam.load(path), LODGE);
+  await clickToPlay(page);
+  return page;
+}
+
+async function put(page, at, yaw) {
+  await page.evaluate(([at, yaw]) => gloam.simulation.teleport(gloam.simulation.player, at, yaw, 0), [at, yaw]);
+  await ticks(page, 3);
+}
+
+async function use(page, prompt) {
+  await page.locator('.prompt').getByText(prompt).waitFor();
+  await page.keyboard.press('KeyF');
+}
+
+test('from the title to play and back, by keyboard alone', async () => {
+  const page = await openPage('');
+  await levelShown(page, 'manor.json');
+  const { eye, yaw } = await viewOf(page);
+  await frames(page, 5);
+  expect(await viewOf(page)).not.toMatchObject({ eye, yaw });
+  await choose(page, 'Settings');
+  await page.getByLabel('Reduced motion').press('Space');
+  expect(await viewOf(page)).toEqual(await viewOf(page));
+  await page.keyboard.press('Escape');
+  await choose(page, 'New game', 'ArrowUp');
+  await page.getByRole('heading', { name: 'The Gloam Lantern' }).waitFor();
+  await page.keyboard.press('ArrowUp');
+  await page.keyboard.press('Enter');
+  await page.getByText('Find a secret').waitFor();
+  await choose(page, 'Begin');
+  await playing(page);
+  const { loot } = await page.evaluate(() => gloam.level.world.entities.find(({ type }) => type === 'mission').fields);
+  await purse(page, `0 of ${loot[2]}`);
+  expect((await hold(page, 'KeyW'))[0]).toBeGreaterThan(0.3);
+
+  await page.keyboard.press('KeyM');
+  await page.locator('.drawing text.here', { hasText: 'Lane' }).waitFor();
+  await page.keyboard.press('ArrowLeft');
+  await page.locator('.drawing text.unseen', { hasText: 'Crypt' }).waitFor();
+  await page.keyboard.press('KeyM');
+  await playing(page);
+  await page.keyboard.press('Escape');
+  await choose(page, 'Quit to the title');
+  await page.getByRole('button', { name: 'New game' }).waitFor();
+});
+
+test('a pad works the title, whose Start does not begin play, and a dropped level opens from it', async () => {
+  const before = () => {
+    window.pad = { connected: true, mapping: 'standard', axes: [0, 0, 0, 0], buttons: [] };
+    navigator.getGamepads = () => [window.pad];
+  };
+  const page = await openPage('', { before });
+  const tap = async (button) => {
+    for (const down of [button, -1]) {
+      await page.evaluate((down) => {
+        pad.buttons = Array.from({ length: 16 }, (_, index) => ({ pressed: index === down }));
+      }, down);
+      await frames(page);
+    }
+  };
+  await page.getByRole('button', { name: 'New game' }).waitFor();
+  for (const button of [9, 13, 0]) await tap(button);
+  await page.getByText('No saves yet.').waitFor();
+  await tap(1);
+  expect([await focused(page), await page.evaluate(() => gloam.paused)]).toEqual(['Load', true]);
+  await drop(page, [join(folderWith({ 'mine.json': readFileSync('levels/two-rooms.json') }), 'mine.json')]);
+  await levelShown(page, 'mine.json');
+  await clickToPlay(page);
+  expect((await hold(page, 'KeyW'))[0]).toBeGreaterThan(0.5);
+});
+
+test('loot is taken, a save outlasts a reload, and the mission is won', async () => {
+  const page = await playLodge();
+  await use(page, 'goblet');
+  await purse(page, '40 of 100');
+  await page.keyboard.press('F5');
+  await page.getByText('Saved').waitFor();
+  await page.goto(new URL('./', page.url()).href);
+  await page.getByRole('button', { name: 'Continue' }).click();
+  await purse(page, '40 of 100');
+  await put(page, [2, 1, 0], 0);
+  await use(page, 'crown');
+  await purse(page, '140 of 100');
+  await page.keyboard.press('F9');
+  await purse(page, /^40 of 100/);
+  await put(page, [2, 1, 0], 0);
+  await use(page, 'crown');
+  await purse(page, '140 of 100');
+  await put(page, [1, 5.2, 0], 0);
+  await page.getByRole('heading', { name: 'Away with the prize' }).waitFor();
+  expect(await page.locator('.ledger dl').textContent()).toContain('Loot140 of 140');
+});
+
+test('the safe is opened by mouse', async () => {
+  const page = await openPage('?level=manor', { viewport: { width: 560, height: 240 } });
+  await levelShown(page);
+  await clickToPlay(page);
+  const { at, yaw } = await page.evaluate(() => {
+    const sim = gloam.simulation;
+    for (const { id, components } of sim.snapshot().actors) if (components.guard) sim.remove(sim.find(id));
+    return sim.find('dial').entity;
+  });
+  const radians = (yaw * Math.PI) / 180;
+  await put(page, [at[0] + Math.cos(radians), at[1] + Math.sin(radians), at[2] - 1.3], yaw + 180);
+  await ticks(page, 40);
+  const steps = await page.evaluate(
+    `import('/game/panels/solve.ts').then(({ dialGesture }) => dialGesture(gloam.simulation, gloam.simulation.find('dial')))`,
+  );
+  const opening = () =>
+    page.evaluate(() => gloam.simulation.snapshot().actors.find(({ id }) => id === 'safe').components.mover.position);
+  let isDown = false;
+  for (const [index, { aim, down }] of steps.entries()) {
+    if (index % 5 !== 0 && down === isDown && down === steps[index + 1]?.down) continue;
+    const view = await viewOf(page);
+    const [x, y, z] = aim.map((value, axis) => value - view.eye[axis]);
+    const turn = (((((Math.atan2(y, x) * 180) / Math.PI - view.yaw) % 360) + 540) % 360) - 180;
+    const tilt = (Math.atan2(z, Math.hypot(x, y)) * 180) / Math.PI - view.pitch;
+    await moveMouse(page, [Math.round(-turn / DEGREES_PER_PIXEL), Math.round(-tilt / DEGREES_PER_PIXEL)]);
+    await ticks(page, 2);
+    if (down === isDown) continue;
+    expect(await opening()).toBe(0);
+    isDown = down;
+    await (down ? page.mouse.down() : page.mouse.up());
+    await ticks(page, down ? 2 : 20);
+  }
+  await expect.poll(opening, { timeout: 90_000 }).toBe(1);
+});
+
+test('a named save is exported and imported, and a damaged file or a full store harms nothing', async () => {
+  const page = await playLodge();
+  await page.keyboard.press('Escape');
+  await choose(page, 'Saves');
+  await page.keyboard.press('ArrowUp');
+  await page.keyboard.type('<b>Map</b> room\n');
+  const slot = page.getByRole('button', { name: 'Load <b>Map</b> room' });
+  await slot.waitFor();
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: 'Export', exact: true }).click(),
+  ]);
+  const text = Buffer.concat(await (await download.createReadStream()).toArray()).toString();
+  await page.getByRole('button', { name: 'Delete' }).click();
+  await choose(page, 'Delete');
+  await page.getByText('No saves yet.').waitFor();
+  const pick = (buffer) =>
+    page.locator('.saves [type=file]').setInputFiles({ name: 'a.gloamsave', mimeType: '', buffer });
+  await pick(Buffer.from(`\ufeff${text.replace('\n', '\r\n')}`, 'utf16le'));
+  await slot.waitFor();
+  await pick(Buffer.from(text.slice(0, -50)));
+  await page.getByText('a.gloamsave: This save is damaged: it is cut short').waitFor();
+  await page.evaluate(() => {
+    for (let size = 2 ** 22, count = 0; size >= 1; ) {
+      try {
+        localStorage.setItem(`filler ${count++}`, 'x'.repeat(size));
+      } catch {
+        size /= 2;
+      }
+    }
+  });
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await page.getByText('storage is full').waitFor();
+  await slot.click();
+  await playing(page);
+});
+
+test('a fire is quieter behind a closed door', async () => {
+  const page = await openPage('?level=two-rooms');
+  // With no ambience, the fire is all that sounds.
+  await page.route('**/ambience-*.wav', (route) => route.fulfill({ status: 404 }));
+  await page.reload();
+  await levelShown(page);
+  await page.evaluate((path) => gloam.load(path), LODGE);
+  await clickToPlay(page);
+  /** The mean power of what howler puts out, over two seconds of the audio clock. */
+  const power = () =>
+    page.evaluate(async () => {
+      const meter = Howler.ctx.createScriptProcessor(4096, 1, 1);
+      Howler.masterGain.connect(meter).connect(Howler.ctx.destination);
+      const squares = [];
+      await new Promise((resolve) => {
+        meter.onaudioprocess = ({ inputBuffer }) => {
+          squares.push(inputBuffer.getChannelData(0).reduce((sum, sample) => sum + sample ** 2, 0) / 4096);
+          if (squares.length * 4096 > 2 * Howler.ctx.sampleRate) resolve(null);
+        };
+      });
+      Howler.masterGain.disconnect(meter);
+      meter.disconnect();
+      return squares.reduce((sum, square) => sum + square) / squares.length;
+    });
+  await put(page, [4.8, 3, 0], 0);
+  await expect.poll(power, { timeout: 90_000 }).toBeGreaterThan(0);
+  const shut = await power();
+  await use(page, 'Open');
+  await ticks(page, 180);
+  expect(await power()).toBeGreaterThan(shut * 16);
+});
