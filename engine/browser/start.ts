@@ -17,6 +17,8 @@ const CACHE_BUDGET = 0.5;
  */
 export async function startGame(definition: GameDefinition): Promise<GameHandle> {
   const chrome = new Chrome(definition.parent ?? document.body);
+  // A page may show something of its own while the code downloads.
+  document.querySelector('.gloam-starting')?.remove();
   chrome.loading.show(definition.name, 0);
   try {
     // The worker downloads while the renderer does.

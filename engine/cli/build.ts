@@ -23,7 +23,12 @@ export async function run(args: string[]): Promise<number> {
   try {
     const { build } = await import('vite');
     const outDir = join(yard, 'new');
-    await build({ ...config, customLogger: await quietLogger(), build: { outDir, reportCompressedSize: false } });
+    await build({
+      ...config,
+      logLevel: 'warn',
+      customLogger: await quietLogger(),
+      build: { outDir, reportCompressedSize: false },
+    });
     console.log(`${OUTPUT}/: ${sizeOf(outDir)}`);
     replaceFolder(target, outDir, join(yard, 'old'));
   } catch (thrown) {

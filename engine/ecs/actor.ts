@@ -29,3 +29,9 @@ export interface Actor {
 export function defineComponent<Data extends object>(name: string, defaults: Data): Component<Data> {
   return { name, defaults };
 }
+
+/** An actor as plain data: each component's, by name. */
+export interface ActorState {
+  id: string;
+  components: Record<string, object>;
+}

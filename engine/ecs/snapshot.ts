@@ -1,7 +1,7 @@
 // All of a simulation's state as JSON: for saves, for comparing runs, and for carrying it over to an edited level.
 import * as z from 'zod';
 import type { Entity, World } from '../level/world.ts';
-import type { ActorState } from './store.ts';
+import type { ActorState } from './actor.ts';
 
 const SNAPSHOT_VERSION = 1;
 export const PLAYER_ID = 'player';

@@ -10,7 +10,7 @@ import { System as EcsySystem } from 'ecsy/src/System.js';
 import { Types } from 'ecsy/src/Types.js';
 import { World as EcsyWorld } from 'ecsy/src/World.js';
 import type { Entity } from '../level/world.ts';
-import type { Actor, Component } from './actor.ts';
+import type { Actor, ActorState, Component } from './actor.ts';
 
 type Slot = EcsyComponent<{ data: object }> & { data: object };
 
@@ -18,12 +18,6 @@ interface Query {
   results: EcsyEntity[];
   sorted: readonly Actor[];
   revision: number;
-}
-
-/** An actor as plain data: each component's, by name. */
-export interface ActorState {
-  id: string;
-  components: Record<string, object>;
 }
 
 class Handle implements Actor {

@@ -2,7 +2,7 @@
 import { compileWorld } from '../compile/compile.ts';
 import { checkEntities } from '../ecs/entity-types.ts';
 import { readMap } from '../import/read-map.ts';
-import { type AssetCache, createAssetCache, createAssets, loadModels } from '../level/assets.ts';
+import { type AssetCache, type Assets, createAssetCache, createAssets, loadModels } from '../level/assets.ts';
 import type { Blueprint } from '../level/blueprint.ts';
 import type { LevelDocument } from '../level/document.ts';
 import { draftBlueprint } from '../level/draft.ts';
@@ -49,8 +49,9 @@ export interface LoadedLevel extends Omit<LevelPlan, 'log'> {
   locate(source: Source): Place;
 }
 
-/** The share of a load's progress that comes before the compiler. */
-const PLANNING_SHARE = 0.3;
+/** The shares of a load's progress that come before the models, and before the compiler. */
+const TEXTURES_SHARE = 0.35;
+const PLANNING_SHARE = 0.5;
 
 /** Loads a `.json` or `.map` level. Faults in its files are returned as problems, all in one run, and never thrown. */
 export async function loadLevel(path: string, files: FileSource, options: LoadOptions = {}): Promise<LoadedLevel> {
@@ -84,11 +85,20 @@ export async function planLevel(path: string, source: FileSource, options: LoadO
   };
   const library = await gatherLibrary(document, openIncluded, log.report);
 
-  options.progress?.('Loading textures', PLANNING_SHARE / 2);
-  const assets = createAssets(files, options.cache ?? createAssetCache(), log.report, asked);
-  const materials = await loadMaterials(document, library, assets, log.report);
+  const { cache = createAssetCache(), progress } = options;
+  const assetsFor = (stage: string, from: number, to: number): Assets => {
+    const tell = (share: number): void => progress?.(stage, from + (to - from) * share);
+    return createAssets(metered(files, tell), cache, log.report, asked);
+  };
+  const materials = await loadMaterials(
+    document,
+    library,
+    assetsFor('Loading textures', 0, TEXTURES_SHARE),
+    log.report,
+  );
   const blueprint = draftBlueprint(document, library, materials, log.report, memo);
-  if (blueprint) blueprint.meshes = await loadModels(blueprint.entities, assets, log.report);
+  const models = assetsFor('Loading models', TEXTURES_SHARE, PLANNING_SHARE);
+  if (blueprint) blueprint.meshes = await loadModels(blueprint.entities, models, log.report);
   return { document, library, blueprint, files: [...asked], log };
 }
 
@@ -150,4 +160,17 @@ function watched(source: FileSource, asked: Set<string>): FileSource {
     return (await listings.get(key)) ?? null;
   };
   return source.list ? { read, list } : { read };
+}
+
+/** The same files, telling what share of those asked for has come. Over a network that is most of a load. */
+function metered(source: FileSource, tell: (share: number) => void): FileSource {
+  let [begun, ended, most] = [0, 0, 0];
+  const read = async (path: string): Promise<Uint8Array | null> => {
+    begun++;
+    const bytes = await source.read(path);
+    most = Math.max(most, ++ended / begun);
+    tell(most);
+    return bytes;
+  };
+  return { ...source, read };
 }

@@ -43,9 +43,12 @@ export async function gatherContent(root: string, rules: Game): Promise<Content>
     problems.push(...found);
     if (!world) continue;
     worlds.set(path, world);
-    const entities = world.entities.filter(({ type }) => rules.entities?.some(({ name }) => name === type));
-    const report: Report = (severity, where, message) => void problems.push({ ...locate(where), severity, message });
-    checkEntities({ ...world, entities }, report, rules);
+    // As in the page: the engine's own types have had their say, and a real map must open, faults and all.
+    const report: Report = (severity, where, message): void => {
+      if (found.some((known) => known.message === message)) return;
+      problems.push({ ...locate(where), severity: /\.map$/i.test(path) ? 'warning' : severity, message });
+    };
+    checkEntities(world, report, rules);
   }
   // Levels that share a kit all report its faults.
   return { worlds, files, problems: [...new Map(problems.map((each) => [formatProblem(each), each])).values()] };

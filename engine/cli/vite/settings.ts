@@ -26,6 +26,8 @@ export function settingsPlugin(optimizeDeps: DepOptimizationOptions): Plugin {
         assetsDir: build?.assetsDir ?? 'code',
         // A sound inside the code would hold up the start, and be a third larger.
         assetsInlineLimit: build?.assetsInlineLimit ?? 0,
+        // The time that a build spends in this plugin is the bake's, and no fault.
+        rolldownOptions: { checks: { bundlerTimings: false } },
         target: build?.target ?? 'es2023',
       },
     }),
