@@ -1,4 +1,5 @@
 // Starts a game in a page.
+import { PLAY_CACHE_BUDGET } from '../render/pass.ts';
 import { createRenderer } from '../render/renderer.ts';
 import { Chrome } from './chrome/chrome.ts';
 import { createPresenter } from './display/presenter.ts';
@@ -7,9 +8,6 @@ import { learnKeyboardLayout } from './input/key-names.ts';
 import { Loader } from './loading/loader.ts';
 import { RunningGame } from './running-game.ts';
 import { startRenderHelpers } from './threads.ts';
-
-/** A frame lights at most this many texels for each of its pixels, so that a new room causes no hitch. */
-const CACHE_BUDGET = 0.5;
 
 /**
  * Fills the page with a game, which starts paused; a page holds one. It resolves as the first level begins to load, so
@@ -28,7 +26,7 @@ export async function startGame(definition: GameDefinition): Promise<GameHandle>
       createPresenter(),
       learnKeyboardLayout(),
     ]);
-    renderer.settings.cacheBudget = CACHE_BUDGET;
+    renderer.settings.cacheBudget = PLAY_CACHE_BUDGET;
     chrome.loading.hide();
     const game = new RunningGame(definition, chrome, loader, renderer, presenter);
     Object.assign(globalThis, { gloam: game });

@@ -23,6 +23,9 @@ export interface RenderSettings {
   sway: boolean;
 }
 
+/** The `cacheBudget` for play: enough for flickering torches, and a new room is sharp within a few frames. */
+export const PLAY_CACHE_BUDGET = 0.5;
+
 export interface Pass {
   readonly heap: Heap;
   readonly kernel: Kernel;

@@ -5,6 +5,7 @@ import { disk } from '../../engine/cli/disk.ts';
 import { Player } from '../../engine/ecs/player.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
+import { COURTYARD_LOOP } from '../support/courtyard.ts';
 import { feet, hold } from '../support/play.ts';
 
 const SLOW = 120_000;
@@ -38,32 +39,7 @@ function tour(sim, stops) {
 test('the cloister is one loop: garth, hall, library, three walks, store, and the hall again', {
   timeout: SLOW,
 }, async () => {
-  const garth = [
-    [-3.4, 0, 0],
-    [-1, 4, 0],
-    [0.3, 4.5, 0],
-    [0.3, 10.3, 2],
-  ];
-  const hall = [
-    [0.3, 14.4, 2, 'door'],
-    [-6.6, 14.4, 2],
-    [-9.5, 14.4, 2, 'door'],
-    [-9.5, 13.4, 2],
-  ];
-  const walks = [
-    [-9.5, 7, 0.5, 'door'],
-    [-9.5, -9.2, 0.5],
-    [9, -9.2, 0.5],
-    [9.5, -7, 0.5],
-    [9.5, 11.2, 2],
-  ];
-  const store = [
-    [9.5, 14.4, 2, 'door'],
-    [8.9, 14.4, 2],
-    [0, 14.4, 2, 'door'],
-    [0, 25.3, 2.6],
-  ];
-  tour(await open('courtyard'), [...garth, ...hall, ...walks, ...store]);
+  tour(await open('courtyard'), COURTYARD_LOOP);
 });
 
 test('a swimmer can climb out of the pool', { timeout: SLOW }, async () => {

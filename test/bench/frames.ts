@@ -9,7 +9,7 @@ import { median, seededRandom } from '../../engine/math/scalar.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { helpersFor } from '../support/threads.ts';
-import { open, openMap, pinTo, printTable, standingPlaces } from './tools.ts';
+import { LQDM1_EYE, open, openMap, pinTo, printTable, standingPlaces } from './tools.ts';
 
 const { values, positionals } = parseArgs({
   options: { peer: { type: 'string' }, rounds: { type: 'string', default: '5' } },
@@ -96,7 +96,7 @@ function slowestPlace(world: World): Vec3 {
 
 if (corpus) {
   show(await openMap(corpus, 'lqdm1'));
-  for (const size of SIZES) measure('lqdm1', [22.5, -36.5, 4.4375], size);
+  for (const size of SIZES) measure('lqdm1', LQDM1_EYE, size);
   const e0m1 = await openMap(corpus, 'e0m1');
   show(e0m1);
   for (const eye of [[16, 64, 10.1875] as Vec3, slowestPlace(e0m1)]) measure('e0m1', eye, SIZES[1]);

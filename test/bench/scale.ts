@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { median } from '../../engine/math/scalar.ts';
 import { BIN, buildNode } from '../../scripts/build-node.mjs';
-import { pinTo, printTable } from './tools.ts';
+import { LQDM1_EYE, pinTo, printTable } from './tools.ts';
 
 const [corpus] = process.argv.slice(2);
 if (!corpus) throw new Error('Usage: npm run bench:scale -- CORPUS');
@@ -63,7 +63,7 @@ printTable([
 ]);
 
 const frameOf = (map: string) =>
-  JSON.parse(run(['bench', map, '--json', '--eye', '22.5,-36.5,4.4375', ...textures], 1).stdout).msPerFrame;
+  JSON.parse(run(['bench', map, '--json', '--eye', LQDM1_EYE.join(), ...textures], 1).stdout).msPerFrame;
 const ratios = Array.from({ length: 3 }, () => frameOf(tenfold) / frameOf(mapOf('lqdm1')));
 console.log(`With nine unseen copies of lqdm1, a frame takes ${median(ratios).toFixed(2)} times as long.`);
 rmSync(folder, { recursive: true });

@@ -9,6 +9,8 @@ import { add, type Vec3 } from '../../engine/math/vec3.ts';
 import { isOpenAt } from '../../engine/physics/open.ts';
 import { castRay } from '../../engine/physics/ray.ts';
 
+export const LQDM1_EYE: Vec3 = [22.5, -36.5, 4.4375];
+
 export async function open(path: string, textures: string[] = []): Promise<World> {
   const { world, problems } = await loadLevel(path, disk, { textures });
   if (!world) throw new Error(problems.map(formatProblem).join('\n'));

@@ -1,4 +1,4 @@
-// Makes the pictures of docs/mapping.md and docs/overlays.md from the gallery. Run it from the project's root.
+// Makes the pictures of the README, docs/mapping.md and docs/overlays.md. Run it from the project's root.
 import { disk, writeOutputs } from '../../../engine/cli/disk.ts';
 import { DARK, S_COLOR, T_COLOR, WHITE } from '../../../engine/debug/marks.ts';
 import { drawOverlaid, type Overlay } from '../../../engine/debug/overlay.ts';
@@ -18,33 +18,36 @@ import { pointAt } from '../../../engine/math/basis.ts';
 import type { Basis } from '../../../engine/math/mapping.ts';
 import type { Vec3 } from '../../../engine/math/vec3.ts';
 import { createRenderer } from '../../../engine/render/renderer.ts';
-import type { View } from '../../../engine/render/scene.ts';
+import type { Scene, View } from '../../../engine/render/scene.ts';
 import { blankTexture, drawImage } from '../../../engine/render/sketch/sketch.ts';
 import { drawText } from '../../../engine/render/sketch/text.ts';
 
+const CLOISTER: View = { eye: [-3.4, -6.4, 1.7], yaw: 72, pitch: 13, fov: 90 };
 const LONG_ROOM: View = { eye: [3.2, -0.6, 1.7], yaw: 30, pitch: -2, fov: 90 };
 const SKEWED_EXHIBIT: View = { eye: [12.7, 0.5, 2.2], yaw: 68, pitch: 4, fov: 76 };
 const OCTAGON: View = { eye: [17.4, -0.9, 1.7], yaw: 25, pitch: -24, fov: 105 };
 const SHEET: OverlayName[] = ['basis', 'st', 'gradients', 'mip', 'portals', 'cells', 'overdraw', 'depth', 'light'];
 
-const world = await loadGallery();
-const { scene } = new Clock(new Simulation(world));
 const renderer = await createRenderer({});
-renderer.setWorld(world, lightFor(world, 'fine'));
+let { world, scene } = await show('levels/courtyard.json');
+save('courtyard', shoot(null, CLOISTER, 1280, 720));
+save('courtyard-gradients', shoot(OVERLAYS.gradients, CLOISTER, 1280, 720));
 
+({ world, scene } = await show('levels/gallery.json'));
 save('mapping-basis', shoot(basisDiagram(), SKEWED_EXHIBIT));
 save('mapping-abc', shoot(OVERLAYS.abc, LONG_ROOM));
 save('mapping-affine', shoot(OVERLAYS.affine, OCTAGON));
 save('mapping-gradients', shoot(OVERLAYS.gradients, LONG_ROOM));
 save('overlays', contactSheet());
 
-async function loadGallery(): Promise<World> {
-  const loaded = await loadLevel('levels/gallery.json', disk);
+async function show(path: string): Promise<{ world: World; scene: Scene }> {
+  const loaded = await loadLevel(path, disk);
   if (!loaded.world) throw new Error(loaded.problems.map(formatProblem).join('\n'));
-  return loaded.world;
+  renderer.setWorld(loaded.world, lightFor(loaded.world, 'fine'));
+  return { world: loaded.world, scene: new Clock(new Simulation(loaded.world)).scene };
 }
 
-function shoot(overlay: Overlay, view: View, width = 960, height = 540): Texture {
+function shoot(overlay: Overlay | null, view: View, width = 960, height = 540): Texture {
   renderer.resize(width, height);
   return drawOverlaid(renderer, world, view, scene, overlay);
 }

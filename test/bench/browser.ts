@@ -1,0 +1,51 @@
+// `npm run bench:browser -- CORPUS`: lqdm1's frame in Chromium and in Node, in turn, on one thread and one core.
+import { resolve } from 'node:path';
+import { benchmark } from '../../engine/debug/benchmark.ts';
+import { lightFor } from '../../engine/light/level-light.ts';
+import { median } from '../../engine/math/scalar.ts';
+import { createRenderer } from '../../engine/render/renderer.ts';
+import { drop, frames, levelShown, visit } from '../browser/harness.ts';
+import { LQDM1_EYE, openMap, pinTo, printTable } from './tools.ts';
+
+const [corpus] = process.argv.slice(2);
+if (!corpus) throw new Error('Usage: npm run bench:browser -- CORPUS');
+pinTo('0');
+const world = await openMap(corpus, 'lqdm1');
+const renderer = await createRenderer();
+renderer.setWorld(world, lightFor(world));
+renderer.resize(1280, 720);
+
+const before = () => Object.defineProperty(navigator, 'hardwareConcurrency', { value: 1 });
+const { page, close } = await visit('?level=two-rooms', { before });
+await levelShown(page);
+await drop(page, [resolve(corpus, 'levels/lqdm1.map'), resolve(corpus, 'textures')]);
+await levelShown(page, 'lqdm1.map');
+await page.evaluate(async ([x, y, z]) => {
+  const { simulation: sim } = gloam;
+  sim.teleport(sim.player, [x, y, z - 1.6]);
+  await gloam.lit();
+}, LQDM1_EYE);
+await frames(page);
+
+const rounds = [];
+for (let round = 0; round < 5; round++) {
+  const chromium = await page.evaluate(() => gloam.benchmark(1280, 720));
+  // The page would go on drawing on the same core, so it is held in a dialog meanwhile.
+  const dialog = page.waitForEvent('dialog');
+  const held = page.evaluate(() => alert());
+  const shown = await dialog;
+  rounds.push({ ...chromium, node: benchmark(renderer, { eye: LQDM1_EYE }).msPerFrame });
+  await shown.dismiss();
+  await held;
+}
+await close();
+const typical = (pick) => median(rounds.map(pick));
+printTable([
+  ['Node ms', 'Chromium ms', 'Ratio', `Presenting by ${rounds[0].presenter}, ms`],
+  [
+    typical((r) => r.node),
+    typical((r) => r.msPerFrame),
+    typical((r) => r.msPerFrame / r.node),
+    typical((r) => r.presentMs),
+  ],
+]);

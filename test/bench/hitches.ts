@@ -1,0 +1,54 @@
+// `npm run bench:hitches`: how even frames are on a walk round the courtyard, from a cold cache, with torches flickering.
+import { Clock } from '../../engine/ecs/clock.ts';
+import { idleInput, TICK } from '../../engine/ecs/input.ts';
+import { Simulation } from '../../engine/ecs/simulation.ts';
+import { bakeLight } from '../../engine/light/bake.ts';
+import { LevelLight } from '../../engine/light/level-light.ts';
+import { PLAY_CACHE_BUDGET } from '../../engine/render/pass.ts';
+import { createRenderer } from '../../engine/render/renderer.ts';
+import { COURTYARD_LOOP } from '../support/courtyard.ts';
+import { feet } from '../support/play.ts';
+import { open, pinTo, printTable } from './tools.ts';
+
+const DEGREES_A_TICK = 4;
+const world = await open('levels/courtyard.json');
+const bake = bakeLight(world, 'fine');
+const renderer = await createRenderer();
+renderer.resize(1280, 720);
+renderer.settings.cacheBudget = PLAY_CACHE_BUDGET;
+pinTo('0');
+
+function walk(): number[] {
+  const light = new LevelLight(world, bake);
+  const sim = new Simulation(world);
+  const clock = new Clock(sim);
+  const times: number[] = [];
+  renderer.setWorld(world, light);
+  for (const [x, y, , door] of COURTYARD_LOOP) {
+    let mustOpen = Boolean(door);
+    for (let tick = 0; tick < 900 && Math.hypot(x - feet(sim)[0], y - feet(sim)[1]) > 0.15; tick++) {
+      const wanted = (Math.atan2(y - feet(sim)[1], x - feet(sim)[0]) * 180) / Math.PI - clock.view.yaw;
+      const off = wanted - Math.round(wanted / 360) * 360;
+      const isFacing = Math.abs(off) < DEGREES_A_TICK;
+      const turn = isFacing ? off : Math.sign(off) * DEGREES_A_TICK;
+      const buttons = isFacing && mustOpen ? ['use'] : [];
+      mustOpen &&= !isFacing;
+      clock.advance(TICK, { ...idleInput(), forward: +isFacing, turn, tilt: -clock.view.pitch / 10, buttons });
+      const started = performance.now();
+      light.update(clock.scene.seconds, sim.lights, [], sim.doorState);
+      renderer.draw(clock.view, clock.scene);
+      times.push(performance.now() - started);
+    }
+  }
+  return times.sort((a, b) => a - b);
+}
+
+// Each walk starts with an empty cache. The first also has the compilers to wait for.
+printTable([
+  ['Walk', 'Frames', 'Median ms', '99th percentile ms', 'Ratio', 'Slowest ms'],
+  ...[1, 2, 3].map((round) => {
+    const times = walk();
+    const [median, slow] = [0.5, 0.99].map((share) => times[Math.floor(times.length * share)]);
+    return [String(round), String(times.length), median, slow, slow / median, times[times.length - 1]];
+  }),
+]);

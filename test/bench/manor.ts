@@ -1,0 +1,79 @@
+// `npm run bench:manor -- CORPUS`: the mission's busiest view, with its tick, guards and sound, against lqdm1's frame.
+import { benchmark } from '../../engine/debug/benchmark.ts';
+import { Clock } from '../../engine/ecs/clock.ts';
+import { idleInput, TICK } from '../../engine/ecs/input.ts';
+import { bakeLight } from '../../engine/light/bake.ts';
+import { LevelLight, lightFor } from '../../engine/light/level-light.ts';
+import { median, seededRandom } from '../../engine/math/scalar.ts';
+import type { Vec3 } from '../../engine/math/vec3.ts';
+import { PLAY_CACHE_BUDGET } from '../../engine/render/pass.ts';
+import { createRenderer } from '../../engine/render/renderer.ts';
+import { hearFrom } from '../../engine/sound/propagation.ts';
+import { loopsOf } from '../../game/audio/sounds.ts';
+import { lanternLights } from '../../game/guards/index.ts';
+import { createMission } from '../../game/rules.ts';
+import { LQDM1_EYE, open, openMap, pinTo, printTable, standingPlaces } from './tools.ts';
+
+const [corpus] = process.argv.slice(2);
+if (!corpus) throw new Error('Usage: npm run bench:manor -- CORPUS');
+/** Playback finds its paths again about this often. */
+const FRAMES_A_HEARING = 9;
+
+const [manor, lqdm1] = [await open('levels/manor.json'), await openMap(corpus, 'lqdm1')];
+const [renderer, reference] = [await createRenderer(), await createRenderer()];
+const light = new LevelLight(manor, bakeLight(manor));
+renderer.setWorld(manor, light);
+reference.setWorld(lqdm1, lightFor(lqdm1));
+for (const each of [renderer, reference]) each.resize(1280, 720);
+renderer.settings.cacheBudget = PLAY_CACHE_BUDGET;
+pinTo('0');
+
+const sim = createMission(manor);
+const clock = new Clock(sim);
+
+/** The thief stays at the start, so that the guards keep to their rounds; only the eye goes about. */
+function play(eye: Vec3, yaw: number, frames: number) {
+  const sum = { total: 0, tick: 0, walk: 0, objects: 0, cache: 0, spans: 0, polygons: 0 };
+  for (let frame = 0; frame < frames; frame++) {
+    const started = performance.now();
+    clock.advance(TICK, idleInput());
+    if (frame % FRAMES_A_HEARING === 0) {
+      const hear = hearFrom(manor, eye, sim.doorState);
+      for (const { at, range } of loopsOf(sim)) if (at && range) hear(at, range);
+    }
+    light.update(clock.scene.seconds, sim.lights, lanternLights(sim), sim.doorState);
+    sum.tick += performance.now() - started;
+    const { stats } = renderer.draw({ eye, yaw, pitch: 0, fov: 90 }, clock.scene);
+    sum.total += performance.now() - started;
+    sum.polygons += stats.polygons;
+    for (const stage of ['walk', 'objects', 'cache', 'spans']) sum[stage] += stats.ms[stage];
+  }
+  return Object.fromEntries(Object.entries(sum).map(([name, total]) => [name, total / frames]));
+}
+
+const views = standingPlaces(manor, 150, seededRandom(1)).flatMap((eye) =>
+  [0, 60, 120, 180, 240, 300].map((yaw) => ({ eye, yaw })),
+);
+const busiestOf = (candidates: typeof views, frames: number, keep: number) =>
+  candidates
+    .map((view) => ({
+      ...view,
+      ms: Math.min(play(view.eye, view.yaw, frames).total, play(view.eye, view.yaw, frames).total),
+    }))
+    .sort((a, b) => b.ms - a.ms)
+    .slice(0, keep);
+const busiest = busiestOf(busiestOf(views, 4, 40), 40, 3);
+
+printTable([
+  ['Eye', 'Yaw', 'Polygons', 'Frame', 'Tick and sound', 'Walk', 'Layers', 'Cache', 'Spans', 'lqdm1', 'Ratio'],
+  ...busiest.map(({ eye, yaw }) => {
+    const rounds = [1, 2, 3].map(() => ({
+      ...play(eye, yaw, 300),
+      lqdm1: benchmark(reference, { eye: LQDM1_EYE }).msPerFrame,
+    }));
+    const typical = (name: string) => median(rounds.map((round) => round[name]));
+    const times = ['total', 'tick', 'walk', 'objects', 'cache', 'spans', 'lqdm1'].map(typical);
+    const ratio = median(rounds.map((round) => round.total / round.lqdm1));
+    return [eye.map((value) => value.toFixed(1)).join(), String(yaw), typical('polygons').toFixed(0), ...times, ratio];
+  }),
+]);
