@@ -11,11 +11,11 @@ export interface BookLook {
   way: number;
 }
 
-const [WIDTH, HEIGHT] = [280, 196];
-const PAGE = { width: 128, height: 180, top: 7 };
+const [WIDTH, HEIGHT] = [228, 158];
+const PAGE = { width: 103, height: 144, top: 6 };
 /** A leaf's size and place, in shares of the whole book's. */
 export const LEAF = { width: PAGE.width / WIDTH, height: PAGE.height / HEIGHT, top: PAGE.top / HEIGHT };
-const TEXT = { width: 104, top: 16, lines: 13, margin: 12 };
+const TEXT = { width: 86, top: 12, lines: 10, margin: 9 };
 const INK = inkOf('#24160a');
 const RUBRIC = inkOf('#8c1e12');
 
@@ -37,7 +37,7 @@ function paintPaper(texture: Texture, left: number, top: number, isLeft: boolean
 
 function flourish(texture: Texture, x: number, y: number): void {
   for (const side of [-1, 1]) {
-    drawLine(texture, x + side * 11, y + 0.5, x + side * 38, y + 0.5, RUBRIC);
+    drawLine(texture, x + side * 11, y + 0.5, x + side * 30, y + 0.5, RUBRIC);
     fillDisc(texture, x + side * 7, y + 0.5, 1.5, RUBRIC);
   }
   fillDisc(texture, x, y + 0.5, 3, RUBRIC);
@@ -45,7 +45,7 @@ function flourish(texture: Texture, x: number, y: number): void {
 
 function printTitle(texture: Texture, title: string, middle: number, top: number): void {
   const fitsLarge = title.split(' ').every((word) => breakLines(`${word} .`, TEXT.width + 14, 2).length === 1);
-  const scale = fitsLarge && breakLines(title, TEXT.width, 2).length <= 5 ? 2 : 1;
+  const scale = fitsLarge && breakLines(title, TEXT.width, 2).length <= 4 ? 2 : 1;
   const height = breakLines(title, TEXT.width, scale).length * 11 * scale;
   const y = top + Math.round((PAGE.height - height) / 2);
   drawText(texture, title, middle, y, INK, { align: 'centre', scale, width: TEXT.width });
@@ -58,8 +58,8 @@ function print(texture: Texture, pages: string[], page: number, left: number, to
   if (page === 0) printTitle(texture, pages[0], middle, top);
   else if (page < pages.length) {
     const height = drawText(texture, pages[page], left + TEXT.margin, top + TEXT.top, INK);
-    if (height < (TEXT.lines - 2) * 11) flourish(texture, middle, top + TEXT.top + height + 9);
-    drawText(texture, String(page), middle, top + PAGE.height - 14, RUBRIC, { align: 'centre' });
+    if (height < (TEXT.lines - 1) * 11) flourish(texture, middle, top + TEXT.top + height + 9);
+    drawText(texture, String(page), middle, top + PAGE.height - 13, RUBRIC, { align: 'centre' });
   }
 }
 
@@ -93,8 +93,8 @@ export function bookFace(actor: Actor, pages: string[], look: BookLook): Texture
     figure(texture, { left, right, way }): void {
       print(texture, pages, left, WIDTH / 2 - PAGE.width, PAGE.top);
       print(texture, pages, right, WIDTH / 2, PAGE.top);
-      if (left > 0) paintCurl(texture, -1, way < 0 ? 20 : 10);
-      if (right + 1 < pages.length) paintCurl(texture, 1, way > 0 ? 20 : 10);
+      if (left > 0) paintCurl(texture, -1, way < 0 ? 16 : 9);
+      if (right + 1 < pages.length) paintCurl(texture, 1, way > 0 ? 16 : 9);
     },
   };
   return painted(actor, 'book', painting, look);

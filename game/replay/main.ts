@@ -25,8 +25,7 @@ async function read(path: string): Promise<Uint8Array | null> {
 /** A replay that has been moved still finds a level of this project. */
 function findLevel(file: string, written: string): string | undefined {
   const level = written.replaceAll('\\', '/');
-  const found = [resolve(dirname(file), level), join(PROJECT, level.replace(/^(\.\.\/)+/, ''))].find(existsSync);
-  return found && relative('.', found).replaceAll('\\', '/');
+  return [resolve(dirname(file), level), join(PROJECT, level.replace(/^(\.\.\/)+/, ''))].find(existsSync);
 }
 
 async function worldFor(file: string, bytes: Uint8Array): Promise<World> {
@@ -36,7 +35,11 @@ async function worldFor(file: string, bytes: Uint8Array): Promise<World> {
       context.addIssue(`there is no level ${JSON.stringify(written)}; give its path from the folder of this file`);
     return found ?? '';
   });
-  const { world, problems } = await loadLevel(readJson(bytes, file, z.object({ level: path })).level, { read });
+  const { level } = readJson(bytes, file, z.object({ level: path }));
+  // The state names each model by its path, so for the hash to hold anywhere, paths start where the page's do.
+  const root = level.startsWith(PROJECT) ? PROJECT : dirname(level);
+  const files = { read: (name: string): Promise<Uint8Array | null> => read(resolve(root, name)) };
+  const { world, problems } = await loadLevel(relative(root, level).replaceAll('\\', '/'), files);
   if (world) return world;
   const errors = problems.filter(({ severity }) => severity === 'error');
   throw new Error(errors.map(formatProblem).join('\n'));

@@ -1,0 +1,103 @@
+// Plays small levels by inputs alone. Every few ticks the game is saved and loaded into a twin, which must keep in step.
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import {
+  type Actor,
+  checkEntities,
+  type Input,
+  idleInput,
+  Place,
+  type SimEvent,
+  type Vec3,
+} from '../../engine/index.ts';
+import { pitchToward, turnBetween, yawToward } from '../../game/guards/bearings.ts';
+import { hudOf } from '../../game/mission/hud.ts';
+import { createMission, rules } from '../../game/rules.ts';
+import { box, hall } from '../support/play.ts';
+import { worldOf } from '../support/worlds.ts';
+
+/** Shorter than any action, so that each is saved in its middle. */
+const TICKS_BETWEEN_SAVES = 7;
+
+const MODELS = Object.fromEntries(
+  ['goblet', 'chest', 'bottle', 'key', 'guard'].map((name) => [
+    `${name}.glb`,
+    new Uint8Array(readFileSync(new URL(`../../assets/models/${name}.glb`, import.meta.url))),
+  ]),
+);
+
+/** A door 1.5 m ahead of the player, hinged on the right, which swings away. */
+export const door = (fields = {}) => ({
+  type: 'door',
+  id: 'door',
+  at: [1.5, -0.6, 0],
+  swing: -90,
+  brushes: [box('solid', [1.5, -0.6, 0], [1.6, 0.6, 2.2])],
+  ...fields,
+});
+
+export const levelWith = (entities: object[], brushes: object[] = [], more = {}) =>
+  worldOf(hall(brushes, entities, more), MODELS);
+
+/** What the game's check says of some entities. */
+export async function faultsOf(entities: object[], more = {}) {
+  const faults: string[] = [];
+  checkEntities(await levelWith(entities, [], more), (severity, _, text) => faults.push(`${severity}: ${text}`), rules);
+  return faults;
+}
+
+export async function play(entities: object[], brushes: object[] = [], options: Record<string, unknown> = {}) {
+  const { difficulty = 1, ...more } = options;
+  const world = await levelWith(entities, brushes, more);
+  const sim = createMission(world, { difficulty: Number(difficulty) });
+  const twin = createMission(world, { difficulty: 0, seed: 99 });
+  const events: SimEvent[] = [];
+
+  const hold = (ticks: number, buttons = '', controls: Partial<Input> = {}) => {
+    for (let tick = 0; tick < ticks; tick++) {
+      const input = { ...idleInput(), buttons: buttons.split(' ').filter(Boolean), ...controls };
+      if (sim.ticks % TICKS_BETWEEN_SAVES === 0) {
+        const save = JSON.stringify(sim.snapshot());
+        if (sim.ticks > 0) expect(JSON.stringify(twin.snapshot())).toBe(save);
+        twin.restore(JSON.parse(save));
+      }
+      sim.tick(input);
+      twin.tick(input);
+      events.push(...sim.events);
+    }
+  };
+  const look = (point: number[], buttons = '') => {
+    const { eye, yaw, pitch } = sim.view();
+    const at = point as Vec3;
+    hold(1, buttons, { turn: turnBetween(yaw, yawToward(eye, at)), tilt: pitchToward(eye, at) - pitch });
+  };
+  const tap = (button: string) => {
+    hold(1, button);
+    hold(1);
+  };
+  /** Changes the game by other means than input. */
+  const meddle = (change: () => void) => {
+    change();
+    twin.restore(sim.snapshot());
+  };
+  hold(2);
+  return {
+    world,
+    sim,
+    events,
+    hold,
+    look,
+    tap,
+    meddle,
+    /** Looks at a point, and presses the use key. */
+    use(point: number[]) {
+      look(point);
+      tap('use');
+    },
+    hud: () => hudOf(sim),
+    said: () => hudOf(sim).messages.map(({ text }) => text),
+    count: (type: string) => events.filter((event) => event.type === type).length,
+    actor: (id: string) => sim.find(id) as Actor,
+    placeOf: (id: string) => (sim.find(id) as Actor).need(Place).at,
+  };
+}
