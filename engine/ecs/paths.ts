@@ -47,11 +47,17 @@ function planFor(sim: Simulation, walker: Actor): FloorPlan {
 }
 
 /**
- * A walker's way, upright and on foot, to a point of the floor, through any door but those that `shuns` picks out. The first call for
- * a level and a size of walker surveys the whole level, so make one as the game starts.
+ * A walker's way, upright and on foot, to a point of the floor. It starts where they are or at `from`, and goes through
+ * any door but those that `shuns` picks out. The first call for a level and a size of walker surveys the whole level, so
+ * make one as the game starts.
  */
-export function findPath(sim: Simulation, walker: Actor, to: Vec3, shuns?: (door: Actor) => boolean): Path {
-  return findPathIn(planFor(sim, walker), walker.need(Place).at, to, (id) => {
+export function findPath(
+  sim: Simulation,
+  walker: Actor,
+  to: Vec3,
+  { from = walker.need(Place).at, shuns }: { from?: Vec3; shuns?: (door: Actor) => boolean } = {},
+): Path {
+  return findPathIn(planFor(sim, walker), from, to, (id) => {
     const door = sim.find(id);
     return door !== undefined && (shuns?.(door) ?? false);
   });

@@ -31,6 +31,8 @@ export interface Character {
   climbs: boolean;
   /** The id of one solid that neither stops nor pushes them, or '': a way out for one whom a door has wedged in. */
   ignores: string;
+  /** While false they pass through other characters: a way out for one whom a crowd has wedged in. */
+  jostles: boolean;
 
   /** Set it to `fly` to take off and to `fall` to stop; the rest come by themselves. */
   mode: MoveMode;
@@ -93,6 +95,7 @@ export function newCharacter(): Character {
     jumpHeight: 0.9,
     climbs: true,
     ignores: '',
+    jostles: true,
     mode: 'fall',
     velocity: [0, 0, 0],
     crouched: false,

@@ -61,7 +61,7 @@ export function separate(space: Space, a: Bystander, b: Bystander): void {
   const x = b.pose.at[0] - a.pose.at[0];
   const y = b.pose.at[1] - a.pose.at[1];
   const reach = a.character.radius + b.character.radius;
-  if (x * x + y * y >= reach * reach) return;
+  if (x * x + y * y >= reach * reach || !a.character.jostles || !b.character.jostles) return;
   const rise = b.pose.at[2] - a.pose.at[2];
   if (rise >= prismOf(a.character).height || -rise >= prismOf(b.character).height) return;
   const gap = Math.hypot(x, y);

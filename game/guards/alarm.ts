@@ -12,6 +12,8 @@ export const SEARCHING = 0.6;
 export const CERTAIN = 1;
 /** The most that anything but a plain sight of the thief can alarm him. */
 export const UNSURE = 0.85;
+/** A sight less clear than this brings him to look, but does not tell him what he has seen. */
+export const RECOGNISABLE = 0.3;
 /** Seconds for which a search leaves him keener. */
 const WARY_SECONDS = 60;
 /** He stands and stares for at least this many seconds before he comes to look, which is the thief's chance. */
@@ -45,7 +47,7 @@ export function enter(sim: Simulation, guard: Actor, state: GuardState, occasion
   if (occasion) say(sim, guard, occasion);
 }
 
-export function startSearch(sim: Simulation, guard: Actor, occasion: Occasion): void {
+export function startSearch(sim: Simulation, guard: Actor, occasion?: Occasion): void {
   const mind = guard.need(Guard);
   if (mind.state === 'patrol' || mind.state === 'suspicious') sim.level.need(Watch).searches++;
   mind.hurries = mind.cause === 'call' || mind.cause === 'body';

@@ -17,13 +17,13 @@ import {
 import { above } from './bearings.ts';
 import { BeltKey, Fallen, Guard, guardsOnDuty } from './guard.ts';
 
-const LANTERN = { color: [1, 0.72, 0.42] as Vec3, radius: 5, intensity: 1.1 };
+const LANTERN = { color: [1, 0.72, 0.42] as Vec3, radius: 5, intensity: 1 };
 /** The hanging lantern's model is shrunk by this much, and then has its flame this far below the hand. */
-const LANTERN_SCALE = 0.45;
-const LANTERN_DROP = 0.4;
+const LANTERN_SCALE = 0.52;
+const LANTERN_DROP = 0.5;
 const LANTERN_FLAME = 0.2;
 const KEY_REACH = 0.28;
-const KEY_SCALE = 1.3;
+const KEY_SCALE = 0.8;
 /** A key catches the light, so that a thief can tell who has one. */
 const KEY_GLINT = 0.35;
 
@@ -58,7 +58,7 @@ export function carryKeys(sim: Simulation): void {
     if (id && !guard) sim.remove(key);
     if (!guard) continue;
     const isDown = guard.has(Fallen);
-    const at = beside(guard, isDown ? [0.25, 0.3, 0.06] : [-0.2, 0.1, 0.95]);
+    const at = beside(guard, isDown ? [0.25, 0.3, 0.06] : [-0.18, 0.05, 0.98]);
     Object.assign(key.need(Place), { at, yaw: guard.need(Place).yaw, pitch: isDown ? 0 : -90 });
   }
 }
@@ -81,7 +81,7 @@ export function takeBeltKey(sim: Simulation, key: Actor): string {
 export function lanternLights(sim: Simulation): MovingLight[] {
   return guardsOnDuty(sim)
     .filter((guard) => guard.need(Guard).lantern)
-    .map((guard): MovingLight => ({ ...LANTERN, at: beside(guard, [0.25, 0.15, 1]) }));
+    .map((guard): MovingLight => ({ ...LANTERN, at: beside(guard, [0.1, 0.27, 0.8]) }));
 }
 
 /** Hangs a lantern from the left hand of each guard who has one. */

@@ -12,14 +12,14 @@ import {
   type Vec3,
   Walker,
 } from 'gloam';
-import { enter, isReadyToSearch, SEARCHING, SUSPICIOUS, startSearch } from './alarm.ts';
+import { enter, isReadyToSearch, RECOGNISABLE, SEARCHING, SUSPICIOUS, startSearch } from './alarm.ts';
 import { above, angleOff, levelDistance, turnToward } from './bearings.ts';
 import { skillOf } from './difficulty.ts';
 import { shutDoorsBehind } from './doors.ts';
 import { Errand, eyeOf, Guard, type GuardState, isHunting, type Mind, Watch } from './guard.ts';
 import { THIEF } from './noise.ts';
 import { say } from './speech.ts';
-import { face, sendTo, walkOn } from './walking.ts';
+import { easeOff, face, sendTo, walkOn } from './walking.ts';
 
 /** Does a tick's work, and names the animation for while he stands still. */
 type Conduct = (sim: Simulation, guard: Actor, mind: Mind) => string;
@@ -74,7 +74,8 @@ const patrol: Conduct = (sim, guard, mind) => {
 
 const suspicious: Conduct = (sim, guard, mind) => {
   face(guard, mind.glance, 'sneak');
-  if (isReadyToSearch(guard)) startSearch(sim, guard, 'searching');
+  // With the thief in view he is about to shout, so he saves his breath.
+  if (isReadyToSearch(guard)) startSearch(sim, guard, mind.sees > RECOGNISABLE ? undefined : 'searching');
   else if (mind.sinceClue > DOUBT_SECONDS) {
     mind.alarm = Math.min(mind.alarm, 0.8 * SUSPICIOUS);
     enter(sim, guard, 'patrol', 'dismissed');
@@ -188,5 +189,6 @@ export function act(sim: Simulation, guard: Actor): void {
   if (mind.sinceClue > CALMING_DELAY && !isHunting(mind)) mind.alarm = Math.max(mind.alarm - CALMING_RATE * TICK, 0);
   if (isHunting(mind)) guard.need(Errand).opened.length = 0;
   else shutDoorsBehind(sim, guard);
+  easeOff(sim, guard);
   strikePose(guard, CONDUCT[mind.state](sim, guard, mind));
 }

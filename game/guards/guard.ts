@@ -74,6 +74,8 @@ export const Errand = defineComponent('errand', {
   nearest: 0,
   stalled: 0,
   setbacks: 0,
+  /** Seconds left in which he pushes through a crowd. */
+  squeeze: 0,
   /** Doors that he has opened and means to shut. */
   opened: [] as Waypoint[],
 });
@@ -108,7 +110,8 @@ export type Mind = { -readonly [Key in keyof typeof Guard.defaults]: (typeof Gua
 export const EYE_HEIGHT = 1.62;
 /** Metres a second. The thief walks faster than a guard does, and outruns one. */
 const SPEEDS = { sneak: 0.85, walk: 1.25, run: 4.2 };
-const STEP_HEIGHT = 0.45;
+/** Less than the thief's, so that a crowd cannot shove him up onto the furniture. */
+const STEP_HEIGHT = 0.36;
 const SHADOW_RADIUS = 0.42;
 
 const point = z.tuple([z.number(), z.number(), z.number()]);

@@ -3,6 +3,8 @@ import {
   type Actor,
   addScaled,
   direction,
+  distance,
+  findPath,
   markerOverlay,
   type Overlay,
   Place,
@@ -12,7 +14,8 @@ import {
   Walker,
 } from 'gloam';
 import { above } from './bearings.ts';
-import { Errand, eyeOf, Guard, type GuardState, guardsOnDuty, Watch } from './guard.ts';
+import { isBarred } from './doors.ts';
+import { Errand, eyeOf, Guard, type GuardState, guardsOnDuty, type Stop, Watch } from './guard.ts';
 import { rangeOf, THIEF } from './noise.ts';
 import { sightRange, WIDEST_ANGLE } from './sight.ts';
 
@@ -30,6 +33,17 @@ const LIFT = 0.08;
 const FAN_STEP = 8;
 /** Sound paths are shown out to this many metres. */
 const EARSHOT = 35;
+/** More guards than this at once would be a tangle. */
+const MOST_SHOWN = 3;
+
+function nearestGuards(sim: Simulation): Actor[] {
+  const { at } = sim.player.need(Place);
+  // Those on another floor count as farther.
+  const gapTo = (there: Vec3): number => distance(at, there) + 3 * Math.abs(at[2] - there[2]);
+  return guardsOnDuty(sim)
+    .toSorted((a, b) => gapTo(a.need(Place).at) - gapTo(b.need(Place).at))
+    .slice(0, MOST_SHOWN);
+}
 
 function soundOverlay(current: () => Simulation): Overlay {
   const legend = [
@@ -79,10 +93,10 @@ function sightOverlay(current: () => Simulation): Overlay {
     { color: ORANGE, text: 'Searching' },
     { color: RED, text: 'Hunting' },
   ];
-  const about = "Each guard's field of view, which grows with the light on you, and his alarm.";
+  const about = "The nearest guards' fields of view, which grow with the light on you, and their alarm.";
   return markerOverlay({ title: 'Sight', about, legend }, (pen) => {
     const sim = current();
-    for (const guard of guardsOnDuty(sim)) {
+    for (const guard of nearestGuards(sim)) {
       const { state, alarm, sees } = guard.need(Guard);
       pen.path(fanOf(sim, guard, 1), GREY);
       pen.path(fanOf(sim, guard, sim.level.need(Watch).exposure), STATE_COLORS[state]);
@@ -92,21 +106,38 @@ function sightOverlay(current: () => Simulation): Overlay {
   });
 }
 
+const loops = new WeakMap<Stop[], Vec3[]>();
+
+/** The whole of a guard's round, as he would walk it. */
+function loopOf(sim: Simulation, guard: Actor): Vec3[] {
+  const { route } = guard.need(Guard);
+  const leg = ({ at: from }: Stop, i: number): Vec3[] => {
+    const { waypoints } = findPath(sim, guard, route[(i + 1) % route.length].at, { from, shuns: isBarred });
+    return waypoints.map(({ at }) => above(at, LIFT));
+  };
+  const loop = loops.get(route) ?? route.flatMap(leg);
+  loops.set(route, loop);
+  return loop;
+}
+
 function routeOverlay(current: () => Simulation): Overlay {
   const legend = [
-    { color: BLUE, text: 'The stops of a route, in order' },
+    { color: BLUE, text: 'His round, with the seconds that he waits at each stop' },
     { color: GREEN, text: 'The path that he is on, coloured by his state' },
   ];
-  return markerOverlay({ title: 'Routes', about: 'Where each guard is going, and by what way.', legend }, (pen) => {
-    for (const guard of guardsOnDuty(current())) {
+  const about = 'Where the nearest guards are going, and by what way.';
+  return markerOverlay({ title: 'Routes', about, legend }, (pen) => {
+    const sim = current();
+    for (const guard of nearestGuards(sim)) {
       const { name, route, state } = guard.need(Guard);
-      route.forEach(({ at }, i) => {
+      pen.path(loopOf(sim, guard), BLUE);
+      for (const { at, wait } of route) {
         pen.dot(above(at, LIFT), BLUE);
-        pen.label(above(at, LIFT), `${name} ${i + 1}`, BLUE);
-      });
-      const points = [guard.need(Place), ...(guard.need(Errand).waypoints ?? [])].map(({ at }) => above(at, LIFT));
+        if (wait > 0) pen.label(above(at, LIFT), `${wait} s`, BLUE);
+      }
+      const points = [guard.need(Place), ...(guard.need(Errand).waypoints ?? [])].map(({ at }) => above(at, 2 * LIFT));
       pen.path(points, STATE_COLORS[state]);
-      for (const point of points) pen.dot(point, STATE_COLORS[state]);
+      pen.label(above(eyeOf(guard), 0.25), name, STATE_COLORS[state]);
     }
   });
 }

@@ -1,6 +1,6 @@
 // Turns what guards see and hear into clues. Each guard looks in a tick of his own, so that no tick pays for them all.
 import { type Actor, distance, Flame, Place, type SimEvent, type Simulation, soundFrom, TICK, Walker } from 'gloam';
-import { CERTAIN, notice, SEARCHING, SUSPICIOUS, UNSURE } from './alarm.ts';
+import { CERTAIN, notice, RECOGNISABLE, SEARCHING, SUSPICIOUS, UNSURE } from './alarm.ts';
 import { above } from './bearings.ts';
 import { eyeOf, Fallen, Guard, guardsOnDuty, isHunting, Watch } from './guard.ts';
 import { rangeOf, THIEF } from './noise.ts';
@@ -12,8 +12,6 @@ const SURVEY_TICKS = 5 * LOOK_TICKS;
 /** Alarm a second from the faintest sight of the thief, and what the plainest adds to that. */
 const GLIMPSE_RATE = 0.3;
 const STARE_RATE = 1.5;
-/** A sight less clear than this brings him to look, but does not tell him what he has seen. */
-const RECOGNISABLE = 0.3;
 /** He feels someone this near, whichever way he faces. */
 const TOUCH = 0.62;
 /** A sound fainter than this is lost in the night's own. */

@@ -30,6 +30,8 @@ const WIDEST_STRIDE = 75;
 /** Seconds without getting nearer after which he is held up, and how many times before he gives up the errand. */
 const PATIENCE = 1.25;
 const MOST_SETBACKS = 4;
+/** Held up a second time, he pushes through any crowd for this many seconds. */
+const SQUEEZE_SECONDS = 2;
 const LEAST_GAIN = 0.05;
 /** He bears this many degrees aside for a guard who is this near ahead. */
 const VEER = 35;
@@ -57,7 +59,7 @@ export function planNextErrand(sim: Simulation): void {
   const guard = waiting[sim.ticks % waiting.length];
   const errand = guard?.need(Errand);
   if (!errand?.goal) return;
-  const { waypoints, arrives } = findPath(sim, guard, errand.goal, isBarred);
+  const { waypoints, arrives } = findPath(sim, guard, errand.goal, { shuns: isBarred });
   // The first is where he stands, which matters only in a doorway or if he has been stuck.
   if (waypoints.length > 1 && !waypoints[0].door && errand.setbacks === 0) waypoints.shift();
   Object.assign(errand, { waypoints, arrives, stalled: 0, nearest: Number.MAX_VALUE });
@@ -83,7 +85,10 @@ function getUnstuck(sim: Simulation, guard: Actor, next: Waypoint): void {
     Object.assign(errand, { waypoints: [], arrives: errand.arrives && isAllButThere });
     return;
   }
-  if (errand.setbacks > 1) squeezePast(sim, guard);
+  if (errand.setbacks > 1) {
+    squeezePast(sim, guard);
+    errand.squeeze = SQUEEZE_SECONDS;
+  }
   const waist = above(at, 1);
   for (const aside of [0, 45, -45, 80, -80]) {
     const hit = sim.castRay(waist, addScaled(waist, direction(yawToward(at, next.at) + aside), 0.6));
@@ -95,13 +100,20 @@ function getUnstuck(sim: Simulation, guard: Actor, next: Waypoint): void {
   errand.waypoints = null;
 }
 
+/** Makes a guard who has squeezed past something solid again. */
+export function easeOff(sim: Simulation, guard: Actor): void {
+  const errand = guard.need(Errand);
+  errand.squeeze = Math.max(errand.squeeze - TICK, 0);
+  guard.need(Walker).jostles = errand.squeeze === 0;
+  endSqueeze(sim, guard);
+}
+
 /** Takes a guard one tick along his errand. */
 export function walkOn(sim: Simulation, guard: Actor, pace: Pace): Progress {
   const errand = guard.need(Errand);
   const place = guard.need(Place);
   const walker = guard.need(Walker);
   const { goal, waypoints } = errand;
-  endSqueeze(sim, guard);
   if (goal && !waypoints) return 'going';
   walker.wish = [0, 0, 0];
   walker.pace = pace;
@@ -122,7 +134,7 @@ export function walkOn(sim: Simulation, guard: Actor, pace: Pace): Progress {
   if (mustWait) return 'going';
 
   const straight = yawToward(place.at, next.at);
-  const yaw = straight + (gap > ELBOW_ROOM / 2 ? veerOf(sim, guard, straight) : 0);
+  const yaw = straight + (gap > ELBOW_ROOM / 2 && walker.jostles ? veerOf(sim, guard, straight) : 0);
   turnToward(place, yaw, TURN_RATES[pace] * TICK);
   const share = Math.max(1 - (angleOff(place, next.at) / WIDEST_STRIDE) ** 2, pace === 'run' ? 0.4 : 0);
   walker.wish = addScaled([0, 0, 0], direction(yaw), share);

@@ -98,13 +98,19 @@ it.each([
   expect(distance(waypoints.at(-1)?.at as Vec3, [9.7, 5, 0])).toBeLessThan(0.6);
 });
 
+it('leads down from a table top, and to the side of one', async () => {
+  const sim = await simOf([HALL, solid([5, 4, 0], [7, 5, 0.8])]);
+  expect(findPath(sim, sim.player, [15, 5, 0], { from: [6, 4.5, 0.8] }).arrives).toBe(true);
+  expect(findPath(sim, sim.player, [6, 4.8, 0.8]).waypoints.at(-1)?.at[2]).toBe(0);
+});
+
 it('names the doors on the way, and takes the long way round one that is shunned', async () => {
   const door = { type: 'door', id: 'near', at: [9.25, 4.4, 0], brushes: [solid([9.2, 4.4, 0], [9.3, 5.6, 2.2])] };
   const gaps = [air([9, 4.4, 0], [9.5, 5.6, 2.2]), air([9, 0, 0], [9.5, 1.2, 2.2])];
   const sim = await simOf([HALL, solid([9, 0, 0], [9.5, 10, 8]), ...gaps], [door]);
   const doorsOn = (path: Path) => path.waypoints.flatMap((waypoint) => waypoint.door || []);
   expect(doorsOn(findPath(sim, sim.player, [19, 5, 0]))).toEqual(['near']);
-  const round = findPath(sim, sim.player, [19, 5, 0], ({ id }) => id === 'near');
+  const round = findPath(sim, sim.player, [19, 5, 0], { shuns: ({ id }) => id === 'near' });
   expect([round.arrives, doorsOn(round)]).toEqual([true, []]);
 });
 

@@ -11,6 +11,8 @@ export interface Area extends Vertex<Area> {
 
 /** A broad cell is cut into squares of this many metres, so that the way through its areas is about the true one. */
 const WIDEST_AREA = 3;
+/** In spots: about six square metres. */
+const SMALLEST_ISLAND = 54;
 
 function belongTogether(a: Spot, b: Spot): boolean {
   const sharesSquare = (axis: number): boolean =>
@@ -43,4 +45,19 @@ export function groupIntoAreas(columns: Columns): Area[] {
     }
   }
   return areas;
+}
+
+/** Unlinks the spots of small islands, such as table tops, so that a path starts and ends on the floor beside those. */
+export function dropIslets(areas: Area[]): void {
+  const seen = new Set<Area>();
+  const islands: Spot[][] = [];
+  for (const seed of areas) {
+    if (seen.has(seed)) continue;
+    const island = new Set([seed]);
+    for (const area of island) for (const next of area.links) island.add(next);
+    for (const area of island) seen.add(area);
+    islands.push([...island].flatMap(({ spots }) => spots));
+  }
+  if (islands.every((spots) => spots.length < SMALLEST_ISLAND)) return;
+  for (const spot of islands.filter((spots) => spots.length < SMALLEST_ISLAND).flat()) spot.links.length = 0;
 }

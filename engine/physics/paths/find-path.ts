@@ -4,7 +4,7 @@ import { distance, lerp, type Vec3 } from '../../math/vec3.ts';
 import { above } from '../character.ts';
 import { castRay } from '../ray.ts';
 import { searchGraph } from './a-star.ts';
-import { type Area, groupIntoAreas } from './areas.ts';
+import { type Area, dropIslets, groupIntoAreas } from './areas.ts';
 import {
   type Build,
   type Columns,
@@ -50,7 +50,9 @@ const LONGEST_STRETCH = 48;
 
 export function planFloors(site: Site, build: Build): FloorPlan {
   const columns = sampleFloors(site, build);
-  return { world: site.fixed.world, columns, areas: groupIntoAreas(columns) };
+  const areas = groupIntoAreas(columns);
+  dropIslets(areas);
+  return { world: site.fixed.world, columns, areas };
 }
 
 function gapBetween(a: Vec3, b: Vec3): number {
