@@ -1,10 +1,11 @@
 // `gloam`: what a game needs of the engine. All of it runs alike in Node, a page and a worker.
+/** zod, in which an entity type's fields are written. */
 export * as z from 'zod';
 export { markerOverlay } from './debug/markers.ts';
 export type { Overlay } from './debug/overlay.ts';
 export { type Actor, type Component, defineComponent } from './ecs/actor.ts';
 export { Clock } from './ecs/clock.ts';
-export { type Appearance, animate, Block, Body, Model, Place, Projectile, Usable, Walker } from './ecs/components.ts';
+export { animate, Block, Body, Model, Place, Projectile, Usable, Walker } from './ecs/components.ts';
 export { closeDoor, Door, leavesOf, openDoor } from './ecs/door.ts';
 export { checkEntities } from './ecs/entity-types.ts';
 export { Flame, Ladder, modelBounds } from './ecs/fixtures.ts';
@@ -30,18 +31,16 @@ export { clamp, hash, wrap } from './math/scalar.ts';
 export { add, addScaled, direction, distance, dot, normalize, scale, subtract, type Vec3 } from './math/vec3.ts';
 export { fitsAt, isOpenAt, mediumAt } from './physics/open.ts';
 export type { Path, Waypoint } from './physics/paths/find-path.ts';
-export type { RayFilter, RayHit } from './physics/ray.ts';
 export { poseMatrix } from './physics/space.ts';
 export { addFlame, addSmoke, addSplash, SMOKE_SECONDS, SPLASH_SECONDS } from './render/objects/effects.ts';
 export {
   hitPanel,
   idlePointer,
   type PanelEvent,
-  type PointerState,
   trackPointer,
 } from './render/objects/panel-pointer.ts';
 export { jointMatrix } from './render/objects/pose.ts';
 export type { Scene, ScenePanel, View } from './render/scene.ts';
 export { blankTexture, drawImage, drawLine, fillDisc, fillRect, inkOf } from './render/sketch/sketch.ts';
 export { breakLines, drawText } from './render/sketch/text.ts';
-export { type DoorState, hearFrom, type SoundPath, soundFrom } from './sound/propagation.ts';
+export { hearFrom, type SoundPath, soundFrom } from './sound/propagation.ts';

@@ -68,6 +68,7 @@ export interface Hooks {
   overlay(name: string | null, game: GameHandle): void;
 }
 
+/** How `GameHandle.load` goes about it. */
 export interface LoadOptions {
   /** Carries the simulation on in the new world, with no progress bar, as after an edit. */
   keepPlace?: boolean;

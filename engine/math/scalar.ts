@@ -1,5 +1,6 @@
 // Helpers for single numbers.
 
+/** The value, or the nearer of the limits if it is outside them. */
 export function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(value, high));
 }

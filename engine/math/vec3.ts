@@ -17,14 +17,17 @@ export function scratchVector(x = 0, y = 0, z = 0): Vec3 {
   return vector as unknown as Vec3;
 }
 
+/** a + b, as a new vector. */
 export function add(a: Vec3, b: Vec3): Vec3 {
   return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 }
 
+/** a − b: the way from b to a. */
 export function subtract(a: Vec3, b: Vec3): Vec3 {
   return [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 }
 
+/** a × factor, as a new vector. */
 export function scale(a: Vec3, factor: number): Vec3 {
   return [a[0] * factor, a[1] * factor, a[2] * factor];
 }
@@ -34,6 +37,7 @@ export function addScaled(a: Vec3, b: Vec3, factor: number): Vec3 {
   return [a[0] + b[0] * factor, a[1] + b[1] * factor, a[2] + b[2] * factor];
 }
 
+/** The dot product: for a unit b, how far a reaches along it. */
 export function dot(a: Vec3, b: Vec3): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
@@ -46,6 +50,7 @@ export function length(a: Vec3): number {
   return Math.sqrt(dot(a, a));
 }
 
+/** The length of the straight line between two points. */
 export function distance(a: Vec3, b: Vec3): number {
   const x = a[0] - b[0];
   const y = a[1] - b[1];

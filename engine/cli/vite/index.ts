@@ -12,5 +12,3 @@ export function gloam(): Plugin[] {
   const configResolved = ({ server }: ResolvedConfig): void => void server.fs.allow.push(PACKAGE_FOLDER);
   return [{ ...settings, configResolved }, livePlugin(), shipPlugin()];
 }
-
-export default gloam;

@@ -16,8 +16,9 @@ import {
   smokeImage,
 } from './effect-images.ts';
 
-/** How long a puff of smoke and a splash last. */
+/** The age at which a puff of smoke is over. */
 export const SMOKE_SECONDS = 2.6;
+/** The age at which a splash is over. */
 export const SPLASH_SECONDS = 0.9;
 
 const FLAME_FRAMES_PER_SECOND = 24;

@@ -50,6 +50,7 @@ export interface PointerState {
 /** Whether anything stands between two points: a ray cast. */
 export type IsBlocked = (from: Vec3, to: Vec3) => boolean;
 
+/** The state of a pointer that is up and over no panel, for `trackPointer` to keep. */
 export function idlePointer(): PointerState {
   return { down: false, dragging: false, last: null };
 }

@@ -1,0 +1,61 @@
+// What the package's tests share: running commands, and a plain static host that counts what it sends.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { expect, onTestFinished } from 'vitest';
+
+const SUB_PATH = '/some/where%20else/';
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
+
+/** A person's shell: without what the npm and vitest that run these tests have put in it. */
+export const SHELL = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) =>
+        !/^(npm_(package|lifecycle|command|config_(local_prefix|prefix))|INIT_CWD|NODE_ENV|VITEST)/.test(name),
+    ),
+  ),
+  PATH: process.env.PATH?.replace(/[^:;]*node_modules[\\/]\.bin[:;]/g, ''),
+};
+
+export function attempt(cwd: string, line: string) {
+  return spawnSync(line, { cwd, env: SHELL, shell: true, encoding: 'utf8' });
+}
+
+/** Runs a command line that must succeed. */
+export function run(cwd: string, line: string) {
+  const result = attempt(cwd, line);
+  expect(result.status, `${line}\n${result.stdout}\n${result.stderr}`).toBe(0);
+  return result;
+}
+
+/** Serves a folder under a sub-path until the test ends. `sent` has each answer's gzipped size, repeats included. */
+export async function host(folder: string, isIsolated: boolean) {
+  const sent: { path: string; bytes: number }[] = [];
+  const missing: string[] = [];
+  const server = createServer(({ url = '' }, response) => {
+    const { pathname } = new URL(url, 'http://host');
+    try {
+      if (!pathname.startsWith(SUB_PATH)) throw new Error('Not under the sub-path.');
+      const path = decodeURIComponent(pathname.slice(SUB_PATH.length)) || 'index.html';
+      const body = gzipSync(readFileSync(join(folder, path)));
+      sent.push({ path, bytes: body.length });
+      const type = TYPES[extname(path)] ?? 'application/octet-stream';
+      response.writeHead(200, { 'content-type': type, 'content-encoding': 'gzip', ...(isIsolated && ISOLATION) });
+      response.end(body);
+    } catch {
+      missing.push(pathname);
+      response.writeHead(404).end();
+    }
+  });
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  onTestFinished(() => {
+    server.closeAllConnections();
+    server.close();
+  });
+  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}`, sent, missing };
+}
