@@ -44,6 +44,7 @@ export class Shelf {
     const text = encodeSave(save);
     try {
       this.store().setItem(key, text);
+      this.checked.set(key, { key, text, save });
     } catch (error) {
       throw new SaveError(
         (error as Error).name === 'QuotaExceededError'

@@ -37,8 +37,7 @@ export class Director implements Flow {
   private menu: Menu | null = null;
   private map: Screen | null = null;
   private endsAt: number | null = null;
-  /** Settles when the title's level has loaded, or has failed to. */
-  private titleLoad: Promise<unknown> = Promise.resolve();
+  private manorLoad: Promise<boolean> | null = null;
 
   constructor(readonly game: GameHandle) {
     this.keeper = new Keeper(game);
@@ -72,23 +71,18 @@ export class Director implements Flow {
     game.pause();
     this.showMenu(titleMenu(this));
     if (game.level?.path === MANOR) game.play();
-    else this.titleLoad = game.load(MANOR);
+    else this.reachManor();
   }
 
   async showBriefing(): Promise<void> {
     const { top } = this.screens;
-    await this.titleLoad;
-    const sim = this.game.simulation;
-    if (sim && top === this.screens.top)
-      this.screens.push(briefingScreen(this, sim.world, statisticsOf(sim).difficulty));
+    const sim = (this.phase !== 'title' || (await this.reachManor())) && this.game.simulation;
+    if (!sim || top !== this.screens.top) return;
+    this.screens.push(briefingScreen(this, sim.world, statisticsOf(sim).difficulty));
   }
 
   async edit(): Promise<void> {
-    await this.titleLoad;
-    if (this.phase === 'title' && this.game.level) {
-      this.phase = 'play';
-      this.game.play();
-    }
+    if (this.phase === 'title' && (await this.reachManor())) this.leaveBackdrop();
     await this.game.edit();
   }
 
@@ -108,8 +102,7 @@ export class Director implements Flow {
     const { game, screens } = this;
     const { path } = save.level;
     try {
-      if (path === MANOR) await this.titleLoad;
-      const isThere = game.level?.path === path || (await game.load(path));
+      const isThere = game.level?.path === path || (await (path === MANOR ? this.reachManor() : game.load(path)));
       if (!isThere || !game.level) throw new SaveError(`This save is of “${path}”. Open that level first.`);
       const { world } = game.level;
       const sim = restoreState(save, world);
@@ -121,6 +114,22 @@ export class Director implements Flow {
     } catch (error) {
       this.explain('Not loaded', error);
     }
+  }
+
+  /** Resolves to whether the manor is the level. A load of it that is under way is not begun again. */
+  private async reachManor(): Promise<boolean> {
+    if (this.game.level?.path === MANOR) return true;
+    this.manorLoad ??= this.game.load(MANOR).finally((): void => {
+      this.manorLoad = null;
+    });
+    return this.manorLoad;
+  }
+
+  /** Puts a game that can be played in the place of the title's. */
+  private leaveBackdrop(): void {
+    if (!this.backdrop) return;
+    this.phase = 'play';
+    this.game.play();
   }
 
   private play(sim: Simulation): void {
@@ -183,7 +192,7 @@ export class Director implements Flow {
   private onAction(action: string): void {
     const { game, screens } = this;
     if (action === 'quickLoad') this.quickLoad();
-    if (action === 'editor' && this.phase === 'title') this.edit();
+    if (action === 'editor') this.leaveBackdrop();
     if (this.phase !== 'play') return;
     if (action === 'quickSave') this.quickSave();
     if (action === 'controls') this.togglePage('Controls');

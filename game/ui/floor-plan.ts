@@ -7,6 +7,8 @@ const CUT_HEIGHT = 1.1;
 const MARGIN = 0.55;
 /** Upright faces lower than this, such as the edges of rugs, are left out. */
 const LEAST_STEP = 0.12;
+/** What lies deeper under a floor belongs to the ceiling below. */
+const FLOOR_DEPTH = 0.3;
 const SHORTEST_LINE = 0.04;
 
 export type Point = [number, number];
@@ -40,7 +42,7 @@ export function planOf(world: World, { min, max }: { min: Vec3; max: Vec3 }): Pl
       if (backing === 'water') {
         if (high === low && low > min[2] - 1 && low < max[2]) plan.water.push(polygon.map(([x, y]) => [x, y]));
       } else if (low < cut && high >= cut) add(isDoor ? plan.doors : plan.walls, sliceAt(polygon, cut));
-      else if (high - low >= LEAST_STEP && high > min[2] - 1 && low < cut + 1 && high - low < CUT_HEIGHT) {
+      else if (high - low >= LEAST_STEP && high > min[2] - FLOOR_DEPTH && low < cut + 1 && high - low < CUT_HEIGHT) {
         add(plan.steps, sliceAt(polygon, (low + high) / 2));
       }
     }

@@ -4,6 +4,7 @@ import { element } from 'gloam/browser';
 import { subtitleOf } from '../guards/index.ts';
 import { type Hud, hudOf } from '../mission/hud.ts';
 import { objectivesOf } from '../mission/objectives.ts';
+import { panelPrompt } from '../panels/system.ts';
 import { iconOf } from './icons.ts';
 import type { KeyNames } from './keys.ts';
 import { box, objectiveList } from './parts.ts';
@@ -116,7 +117,10 @@ export class HudView {
     this.health.show(isMission || hud.health < 1 ? Math.ceil(hud.health * SHIELDS * 2) : null);
     const { loot, lootNeeded, arrows, potions, keys, weapon } = hud;
     this.belt.show({ loot, lootNeeded, arrows, potions, keys, weapon });
-    this.prompt.show(hud.note ? '' : hud.prompt, this.keys.of('use'));
+    const hasKey = hud.prompt !== '' && !hud.prompt.startsWith('Locked');
+    this.prompt.show(hasKey ? `{use} ${hud.prompt}` : hud.prompt, this.keys.of('use'));
+    // In the middle it would hide a dial's numbers, or a book's words.
+    this.prompt.element.classList.toggle('low', panelPrompt(sim) !== '');
     this.note.show(hud.note);
     this.errand.show(this.isGlancing ? objectivesOf(sim) : []);
     this.showMessages(hud.messages);

@@ -1,5 +1,5 @@
 // The map: a sketch of each floor, in pencil where the thief has only been told of it, and in ink where he has been.
-import { Place, type Simulation, type Vec3 } from 'gloam';
+import { clamp, Place, type Simulation, type Vec3 } from 'gloam';
 import { element } from 'gloam/browser';
 import { areasOf } from '../mission/zones.ts';
 import { type Line, type Point, planOf } from './floor-plan.ts';
@@ -42,7 +42,7 @@ function sketch(sim: Simulation, area: Area): SVGElement {
     [left, top],
   ];
   const paths = {
-    wash: outline(corners),
+    wash: area.name ? outline(corners) : '',
     water: water.map(outline).join(''),
     steps: steps.map(stroke).join(''),
     doors: doors.map(stroke).join(''),
@@ -101,7 +101,11 @@ function floorOf(areas: Area[], [, , height]: Vec3): number {
 
 export function mapScreen(sim: Simulation, close: () => void): Screen {
   const { at } = sim.player.need(Place);
-  const around = (reach: number, up: number): Vec3 => [at[0] + reach, at[1] + reach, at[2] + up];
+  const { bounds } = sim.world;
+  const around = (reach: number, up: number): Vec3 => {
+    const [x, y] = [0, 1].map((axis) => clamp(at[axis] + reach, bounds.min[axis], bounds.max[axis]));
+    return [x, y, at[2] + up];
+  };
   const areas: Area[] = areasOf(sim);
   if (areas.length === 0) {
     const [min, max] = [around(-UNCHARTED_REACH, 0), around(UNCHARTED_REACH, 3)];

@@ -43,7 +43,9 @@ export function createMenu({ kind, heading, subheading, entries, aside }: MenuPl
     if (aside) aside.hidden = page !== null;
     sheet.hidden = page === null;
     sheet.ariaLabel = current;
-    sheet.replaceChildren(...(page ? [element('h2', {}, current), page] : []));
+    sheet.replaceChildren(
+      ...(page ? [element('h2', {}, current), page, button('Back', () => open(null), 'back')] : []),
+    );
     focusWithin(sheet);
   }
 

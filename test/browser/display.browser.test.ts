@@ -90,6 +90,17 @@ test('a key steps through every overlay, each with its legend, and back to the p
     if (['albedo', 'light', 'cache'].includes(name)) continue;
     expect((await pictureOf(page)).pixels.join() === plain, name).toBe(false);
   }
+  const own = await page.evaluate(
+    (count) =>
+      Object.values(gloam.overlays)
+        .slice(count)
+        .map(({ about }) => about),
+    OVERLAY_NAMES.length,
+  );
+  for (const about of own) {
+    await page.keyboard.press('KeyO');
+    expect(await legend.textContent()).toContain(about);
+  }
   await page.keyboard.press('KeyO');
   expect(await legend.isVisible()).toBe(false);
   expect((await pictureOf(page)).pixels.join() === plain).toBe(true);

@@ -1,0 +1,229 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { disk } from '../../../engine/cli/disk.ts';
+import { idleInput, Place } from '../../../engine/index.ts';
+import { loadLevel } from '../../../engine/load/load-level.ts';
+import { hudOf } from '../../../game/mission/hud.ts';
+import { statisticsOf } from '../../../game/mission/statistics.ts';
+import { createMission } from '../../../game/rules.ts';
+import { checksumOf, decodeSave, encodeSave, type Save, SaveError } from '../../../game/saves/format.ts';
+import { Shelf } from '../../../game/saves/shelf.ts';
+import { captureState, isLevelChanged, restoreState } from '../../../game/saves/state.ts';
+
+const LODGE = 'test/game/saves/fixtures/lodge.json';
+const bytesOf = (text) => new TextEncoder().encode(text);
+
+async function lodge(edit = (text) => text) {
+  const read = async (path) => (path === LODGE ? bytesOf(edit(readFileSync(path, 'utf8'))) : disk.read(path));
+  return (await loadLevel(LODGE, { read })).world;
+}
+
+const world = await lodge();
+
+function run(sim, count, input = {}) {
+  for (let i = 0; i < count; i++) sim.tick({ ...idleInput(), ...input });
+  return sim;
+}
+
+/** A game in which the goblet has been taken. */
+function played() {
+  const sim = run(createMission(world, { difficulty: 2 }), 10);
+  return run(run(sim, 2, { buttons: ['use'] }), 20, { forward: 1 });
+}
+
+let minutes = 0;
+function saveOf(kind: Save['kind'] = 'named', name = 'Zoë’s “try” 🗝', sim = played()): Save {
+  const savedAt = new Date(Date.UTC(2026, 0, 1, 0, minutes++)).toISOString();
+  return { kind, name, savedAt, summary: '', ...captureState(sim, LODGE) };
+}
+
+/** A store that holds this many characters, and like a browser's changes nothing when it refuses. */
+function storeOf(room = Infinity) {
+  const entries = new Map<string, string>();
+  const store = {
+    entries,
+    room,
+    get length() {
+      return entries.size;
+    },
+    key: (index) => [...entries.keys()][index],
+    getItem: (key) => entries.get(key) ?? null,
+    removeItem: (key) => entries.delete(key),
+    setItem(key, text) {
+      if ([...new Map(entries).set(key, text).values()].join('').length > store.room) {
+        throw new DOMException('Full', 'QuotaExceededError');
+      }
+      entries.set(key, text);
+    },
+  };
+  return { store, shelf: new Shelf(() => store) };
+}
+
+test('a loaded game goes on exactly as the one that was saved', () => {
+  const sim = played();
+  const loaded = restoreState(decodeSave(encodeSave(saveOf('quick', '', sim))), world);
+  expect(hudOf(loaded).loot).toBe(40);
+  expect(run(loaded, 300, { forward: 1, turn: 1 }).hash()).toBe(run(sim, 300, { forward: 1, turn: 1 }).hash());
+});
+
+// The game exported this file. Never make it again: add a migration in game/saves/format.ts.
+test('a save of version 1 still opens and plays', () => {
+  const save = decodeSave(readFileSync('test/game/saves/fixtures/version-1.gloamsave'));
+  const sim = restoreState(save, world);
+  expect(statisticsOf(sim)).toMatchObject({ difficulty: 1, loot: 40, outcome: 'playing' });
+  expect(sim.find('goblet')).toBeUndefined();
+  const [thief, porter] = [sim.player, sim.find('porter')].map((actor) => [...actor.need(Place).at]);
+  run(sim, 240, { right: 1 });
+  expect(sim.player.need(Place).at[1]).toBeLessThan(thief[1] - 1);
+  expect(sim.find('porter').need(Place).at).not.toEqual(porter);
+});
+
+describe('an exported save, after an editor has saved it again', () => {
+  const save = saveOf();
+  const text = encodeSave(save);
+  const laidOut = JSON.stringify(JSON.parse(text), null, '\t');
+  const reversed = (_, value) =>
+    value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value;
+  test.each(
+    Object.entries({
+      'a byte-order mark': Buffer.from(`\ufeff${text}`),
+      'UTF-16': Buffer.from(`\ufeff${text}`, 'utf16le'),
+      'big-endian UTF-16': Buffer.from(`\ufeff${laidOut}`, 'utf16le').swap16(),
+      'UTF-16 with no mark': Buffer.from(text, 'utf16le'),
+      'Latin-1': Buffer.from(text, 'latin1'),
+      'indents and CRLF': Buffer.from(laidOut.replaceAll('\n', '\r\n')),
+      'its keys in another order': Buffer.from(JSON.stringify(JSON.parse(text), reversed)),
+    }),
+  )('opens with %s', (_, bytes) => {
+    expect(decodeSave(bytes)).toEqual(save);
+  });
+});
+
+describe('a bad file is refused with its cause, and the saves stay as they were', () => {
+  const text = encodeSave(saveOf());
+  const { level, ...partial } = saveOf();
+  test.each([
+    ['cut short', text.slice(0, -200), /damaged: it is cut short/],
+    ['empty', '', /damaged: it is empty/],
+    ['altered', text.replace('"ticks":32', '"ticks":33'), /damaged: .*checksum/],
+    ['of a later version', text.replace('"version":1', '"version":2'), /later version .*format 2/],
+    ['without a version', text.replace('"version":1,', ''), /damaged: it has no version/],
+    ['without a level', encodeSave(partial), /damaged: “level” is missing/],
+    ['a level', readFileSync('levels/two-rooms.json', 'utf8'), /not a saved game/],
+    ['a list', '[1]', /not a saved game/],
+    ['nested without end', text.replace('"summary":""', `"summary":${'['.repeat(1e5)}${']'.repeat(1e5)}`), /damaged/],
+  ])('%s', (_, content, message) => {
+    const { store, shelf } = storeOf();
+    shelf.put(saveOf());
+    const before = [...store.entries];
+    expect(() => shelf.import(bytesOf(content))).toThrow(message);
+    expect([...store.entries]).toEqual(before);
+  });
+});
+
+test('with any one byte changed, a save is refused or is the same save', () => {
+  const save = saveOf();
+  const bytes = bytesOf(encodeSave(save));
+  const change = fc.property(fc.nat(bytes.length - 1), fc.nat(255), (index, byte) => {
+    let read = null;
+    try {
+      read = decodeSave(bytes.with(index, byte));
+    } catch (error) {
+      expect(error).toBeInstanceOf(SaveError);
+    }
+    if (read) expect(read).toEqual(save);
+  });
+  fc.assert(change, { seed: 6, numRuns: 300 });
+});
+
+test('the checksum is FNV-1a of the JSON with its keys sorted', () => {
+  const fnv = (text) =>
+    [...text].reduce((sum, c) => ((sum ^ BigInt(c.charCodeAt(0))) * 16777619n) % 2n ** 32n, 2166136261n);
+  expect(BigInt(`0x${checksumOf({ b: [1, 'x'], a: null })}`)).toBe(fnv('{"a":null,"b":[1,"x"]}'));
+});
+
+test('a state that the rules cannot run is refused', () => {
+  const save = saveOf();
+  const { components } = save.state.actors.find(({ id }) => id === 'player');
+  components.walker.velocity = null;
+  expect(() => restoreState(save, world)).toThrow(/damaged: it cannot be played/);
+});
+
+test('a field that a component has gained since the save starts as in a game of the usual difficulty', () => {
+  const save = saveOf();
+  delete save.state.actors.find(({ id }) => id === 'player').components.pack.arrows;
+  expect(hudOf(restoreState(save, world))).toMatchObject({ arrows: 5, loot: 40 });
+});
+
+test('a changed level is noticed, and a save carries over to it', async () => {
+  const save = saveOf();
+  expect(isLevelChanged(save, await lodge((text) => text.replaceAll('\n', '\n\n')))).toBe(false);
+  expect(isLevelChanged(save, await lodge((text) => text.replace('[12, 6, 3]', '[13, 6, 3]')))).toBe(true);
+  const edited = await lodge((text) => text.replace('[3, 1, 1.5]', '[4, 1, 1.5]').replace(/.*"hearth".*/, ''));
+  expect(isLevelChanged(save, edited)).toBe(true);
+  const sim = restoreState(save, edited);
+  expect(sim.find('crown').need(Place).at).toEqual([4, 1, 1.5]);
+  expect([sim.find('goblet'), sim.find('hearth'), hudOf(sim).loot]).toEqual([undefined, undefined, 40]);
+  expect(sim.player.need(Place).at).toEqual(played().player.need(Place).at);
+});
+
+test('two quick saves and three autosaves are kept, and every named one', () => {
+  const { shelf } = storeOf();
+  for (let i = 1; i <= 5; i++) for (const kind of ['named', 'quick', 'auto']) shelf.put(saveOf(kind, `${kind[0]}${i}`));
+  expect(
+    shelf
+      .list()
+      .map(({ save }) => save.name)
+      .join(' '),
+  ).toBe('a5 q5 n5 a4 q4 n4 a3 n3 n2 n1');
+  expect([shelf.newest().name, shelf.newest('quick').name]).toEqual(['a5', 'q5']);
+});
+
+test('a save is kept as the newest even after the clock has been put back', () => {
+  const { shelf } = storeOf();
+  shelf.put(saveOf('quick', 'one'));
+  shelf.put(saveOf('quick', 'two'));
+  shelf.put({ ...saveOf('quick', 'three'), savedAt: '2001-01-01T00:00:00.000Z' });
+  expect(shelf.list().map(({ save }) => save.name)).toEqual(['three', 'two']);
+});
+
+test('a full store says so, and keeps what it had', () => {
+  const { store, shelf } = storeOf();
+  for (const kind of ['quick', 'quick', 'named']) shelf.put(saveOf(kind, 'a'));
+  const before = [...store.entries];
+  store.room = [...store.entries.values()].join('').length;
+  for (const kind of ['quick', 'auto', 'named'])
+    expect(() => shelf.put(saveOf(kind, 'longer'))).toThrow(/storage is full/);
+  expect([...store.entries]).toEqual(before);
+});
+
+test('a forbidden store has no saves, and says why it takes none', () => {
+  const shelf = new Shelf(() => {
+    throw new DOMException('No', 'SecurityError');
+  });
+  expect(shelf.list()).toEqual([]);
+  expect(() => shelf.put(saveOf())).toThrow(/forbids storage/);
+});
+
+test('an entry that cannot be read is listed with its fault, passed over, and never written over', () => {
+  const { store, shelf } = storeOf();
+  shelf.put(saveOf('quick', 'older'));
+  shelf.put(saveOf('quick', 'newer'));
+  const { key, text } = shelf.list()[0];
+  const later = text.replace('"version":1', '"version":7');
+  store.setItem(key, later);
+  expect(shelf.newest().name).toBe('older');
+  expect(shelf.list()[1].fault).toMatch(/later version/);
+  for (let i = 0; i < 4; i++) shelf.put(saveOf('quick'));
+  expect(store.getItem(key)).toBe(later);
+});
+
+test('an imported quick save is kept for good, and once', () => {
+  const { shelf } = storeOf();
+  const file = bytesOf(encodeSave(saveOf('quick', 'imported')));
+  shelf.import(file);
+  shelf.import(file);
+  for (let i = 0; i < 3; i++) shelf.put(saveOf('quick', 'later'));
+  expect(shelf.list().map(({ save }) => save.name)).toEqual(['later', 'later', 'imported']);
+});
