@@ -1,7 +1,9 @@
 // `gloam build`: writes the game in the working folder to dist/, for any static host.
-import { existsSync, mkdtempSync, readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { existsSync, readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import type { Logger } from 'vite';
 import { messageOf } from '../level/find-file.ts';
 import { BAD_INPUT, DONE, Exit, parseCommand } from './command.ts';
 import { projectConfig } from './project.ts';
@@ -18,8 +20,7 @@ export async function run(args: string[]): Promise<number> {
     throw new Exit(BAD_INPUT, `${OUTPUT} is a file, and the build needs that name for a folder; move it`);
   }
   // The build goes beside the last one, and takes its place only when it is whole.
-  const yard = mkdtempSync(join(dirname(target), '.gloam-build-'));
-  const clearYard = (): void => rmSync(yard, { recursive: true, force: true });
+  const yard = join(dirname(target), `.gloam-build-${randomUUID()}`);
   try {
     const { build } = await import('vite');
     const outDir = join(yard, 'new');
@@ -29,19 +30,20 @@ export async function run(args: string[]): Promise<number> {
       customLogger: await quietLogger(),
       build: { outDir, reportCompressedSize: false },
     });
-    console.log(`${OUTPUT}/: ${sizeOf(outDir)}`);
+    const size = sizeOf(outDir);
     replaceFolder(target, outDir, join(yard, 'old'));
+    console.log(`${OUTPUT}/: ${size}`);
   } catch (thrown) {
     const message = stripVTControlCharacters(messageOf(thrown)).replace(/^\s+at .*\n?/gm, '');
     throw new Exit(BAD_INPUT, message.includes(BROKEN_LEVELS) ? BROKEN_LEVELS : message.trim());
   } finally {
-    clearYard();
+    rmSync(yard, { recursive: true, force: true });
   }
   return DONE;
 }
 
 /** Passes on warnings alone, and not the one about the glTF library's Node half, which a page never calls. */
-async function quietLogger(): Promise<import('vite').Logger> {
+async function quietLogger(): Promise<Logger> {
   const logger = (await import('vite')).createLogger('warn', { allowClearScreen: false });
   return {
     ...logger,

@@ -9,6 +9,8 @@ import { PACKAGE_FOLDER } from './home.ts';
 const STARTER = join(PACKAGE_FOLDER, 'lib/starter');
 /** What the starter calls itself, wherever the game's own name belongs. */
 const STAND_IN_TITLE = 'Starter Game';
+/** A folder that gloam was installed in has some of these already. They are kept, and the game works with them. */
+const PROJECT_FILES = ['package.json', 'README.md', '.gitignore'];
 
 export async function run(args: string[]): Promise<number> {
   const about = 'Writes a small game to start from: a lit level, its art, a sound, an entity type and a system.';
@@ -17,10 +19,10 @@ export async function run(args: string[]): Promise<number> {
     throw new Exit(BAD_INPUT, `${folder} is a file; give the name of a new folder`);
   }
   const words = basename(resolve(folder)).match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['game'];
-  const outputs = [
-    ...starterFiles(folder, words),
-    { path: join(folder, 'package.json'), content: manifestFor(folder, words) },
-  ];
+  const isInstalledHere = installerOf(folder) === resolve(folder);
+  const kept = (isInstalledHere ? PROJECT_FILES : []).map((name) => join(folder, name)).filter(isTaken);
+  const packageFile = { path: join(folder, 'package.json'), content: manifestFor(folder, words) };
+  const outputs = [...starterFiles(folder, words), packageFile].filter(({ path }) => !kept.includes(path));
   const taken = outputs.filter(({ path }) => isTaken(path)).map(({ path }) => path);
   if (taken.length > 0) {
     const more = taken.length > 1 ? ` and ${taken.length - 1} more are` : ' is';
@@ -30,10 +32,12 @@ export async function run(args: string[]): Promise<number> {
     );
   }
   writeOutputs(outputs, []);
-  const quoted = /^[\w./-]+$/.test(folder) ? folder : JSON.stringify(folder);
-  console.log(
-    `A new game is in ${folder}. To play it:\n\n  cd ${quoted}\n${installerOf(folder) ? '' : '  npm install\n'}  npm start`,
-  );
+  const steps = [
+    relative('.', folder) && `cd ${/^[\w./-]+$/.test(folder) ? folder : `"${folder}"`}`,
+    !installerOf(folder) && 'npm install',
+    kept.includes(packageFile.path) ? 'npx gloam dev' : 'npm start',
+  ];
+  console.log(`A new game is in ${resolve(folder)}. To play it:\n\n  ${steps.filter(Boolean).join('\n  ')}`);
   return DONE;
 }
 

@@ -1,6 +1,7 @@
 // A stranger's first ten minutes: install the tarball in an empty folder, start a game, run it, build it and host it.
 import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -40,7 +41,7 @@ function expectLit({ pixels }: { pixels: Uint32Array }) {
 
 beforeAll(() => {
   const [{ filename }] = JSON.parse(run(ROOT, `npm pack --json --pack-destination "${folder}"`).stdout);
-  writeFileSync(join(folder, 'package.json'), '{}');
+  writeFileSync(join(folder, 'package.json'), '{ "type": "commonjs" }');
   run(folder, `npm install --ignore-scripts --prefer-offline --no-audit --no-fund ./${filename}`);
   run(folder, `${GLOAM} new heist`);
   expect(run(heist, `${GLOAM} build`).stderr).toBe('');
@@ -63,7 +64,7 @@ test('the package holds what it names, and nothing of the game, the tests or the
     .map((path) => readFileSync(join(installed, path), 'utf8'))
     .join('\n');
   const imports = [...code.matchAll(/(?:^import |^\} from |^import .* from |\bimport\()"([^".][^"]*)"/gm)];
-  const libraries = new Set(imports.map(([, name]) => name).filter((name) => !name.startsWith('node:')));
+  const libraries = new Set(imports.map(([, name]) => name).filter((name) => !isBuiltin(name)));
   expect([...libraries].sort()).toEqual(Object.keys(dependencies).sort());
   expect(code).not.toContain('enable-remote-devtools');
 });
@@ -102,6 +103,14 @@ test('new writes nothing over a game that is there', () => {
     stderr: expect.stringContaining('already there'),
   });
   expect(contentsOf(heist)).toEqual(before);
+});
+
+test('a game can start in the very folder that gloam is installed in, which keeps its package.json', () => {
+  const before = readFileSync(join(folder, 'package.json'), 'utf8');
+  expect(run(folder, `${GLOAM} new .`).stdout).toContain('npx gloam dev');
+  expect(readFileSync(join(folder, 'package.json'), 'utf8')).toBe(before);
+  expect(run(folder, `${GLOAM} build`).stderr).toBe('');
+  expect(filesIn(join(folder, 'dist'))).toContain(join(`${LEVEL}.light`));
 });
 
 test.each([

@@ -31,13 +31,14 @@ export function shipPlugin(): Plugin {
       printProblems(content.problems);
       if (content.problems.some(({ severity }) => severity === 'error')) throw new Error(BROKEN_LEVELS);
     },
-    // The bake is the slow part, so it waits until the code is known to be sound.
-    async generateBundle(): Promise<void> {
-      for (const [fileName, source] of content.files) this.emitFile({ type: 'asset', fileName, source });
-      for (const [path, world] of litWorlds()) {
-        const source = await fineLightOf(path, world, join(config.cacheDir, 'gloam'));
-        this.emitFile({ type: 'asset', fileName: shippedPathOf(path), source });
+    // The bake is the slow part, so it waits until the code has been read. Nothing has been written yet.
+    async buildEnd(failure?: Error): Promise<void> {
+      for (const [path, world] of failure ? [] : litWorlds()) {
+        content.files.set(shippedPathOf(path), await fineLightOf(path, world, join(config.cacheDir, 'gloam')));
       }
+    },
+    generateBundle(): void {
+      for (const [fileName, source] of content.files) this.emitFile({ type: 'asset', fileName, source });
     },
     transformIndexHtml(): HtmlTagDescriptor[] {
       const paths = JSON.stringify(litWorlds().map(([path]) => path));
