@@ -23,7 +23,11 @@ test('down on to the floor, and round a corner of 45 degrees', () => {
   const floor = { normal: [0, 0, 1], distance: 0 };
   expect(rounded(carried(PAPER, NORTH, floor))).toEqual({ P: [5, 10, 0], S: [2, 0, 0], T: [0, -1, 0] });
   const slant = { normal: [-Math.SQRT1_2, -Math.SQRT1_2, 0], distance: -14 * Math.SQRT1_2 };
-  expect(rounded(carried(PAPER, NORTH, slant))).toEqual({ P: [5.879, 8.121, 4], S: [1.414, -1.414, 0], T: [0, 0, -1] });
+  expect(rounded(carried(PAPER, NORTH, slant))).toEqual({
+    P: [5.879, 8.121, 4],
+    S: rounded([Math.SQRT2, -Math.SQRT2, 0]),
+    T: [0, 0, -1],
+  });
 });
 
 test('on to a parallel wall it goes straight across', () => {

@@ -45,11 +45,10 @@ export function commandsOf(bench: Workbench): Commands {
   function changeText(path: string, edit: (text: string) => { text: string; path?: JsonPath }): void {
     const file = bench.fileFor(path);
     if (!file) return;
-    const point = bench.selection?.point;
     const result = edit(file.text);
     session.desk?.edit(file, file.stepTo(result.text));
     bench.select(null);
-    if (result.path) bench.selectSource({ file: file.path, path: result.path }, point);
+    if (result.path) bench.selectSource({ file: file.path, path: result.path });
     else session.settle();
   }
 

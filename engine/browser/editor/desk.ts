@@ -90,6 +90,12 @@ export class Desk {
     return this.files.every(({ isKept }) => isKept);
   }
 
+  /** As `keepDrafts`, as the page goes. Another tab may have replaced or removed a draft that was kept before. */
+  leave(): boolean {
+    for (const file of this.files) file.isKept &&= !file.isUnsaved;
+    return this.keepDrafts();
+  }
+
   /** Reads these open files again. */
   refresh(paths: string[]): Promise<void> {
     return this.inTurn(async (): Promise<void> => {
@@ -142,12 +148,12 @@ export class Desk {
     if (file.conflict === null && onDisk !== file.base) {
       file.base = onDisk;
       if (!isEdited) this.edit(file, file.stepTo(onDisk));
-      file.isKept = false;
-      this.keepDrafts();
+      this.restand(file);
     }
     this.listener.changed(file, []);
   }
 
+  /** Stores the draft again, after its base or its standing has changed. */
   private restand(file: OpenFile): void {
     file.isKept = false;
     this.keepDrafts();

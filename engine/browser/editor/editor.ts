@@ -42,6 +42,8 @@ export class Editor {
     this.session.pane.element.append(this.splitter());
     this.element = element('div', { className: 'gloam-editor' }, this.viewport.element, this.toolbars.element);
     this.element.append(this.session.pane.element);
+    // A game may take any click that reaches its element as the wish to play.
+    this.element.onclick = (event: Event): void => event.stopPropagation();
     const { session, flight, viewport, bench } = this;
     connectKeys({ root: this.element, game, session, bench, commands, flight, viewport, close: exits.close });
     addEventListener('resize', (): void => this.layOut());

@@ -94,7 +94,11 @@ export function drawSelection(
   if (!showsRepeat) return [...drawn, svg('path', { class: 'gloam-face', d: spell(lens.outlineOf(face.polygon)) })];
   const basis = anchoredNear(face.basis, point ?? meanOf(face.polygon));
   const repeat = [basis.P, add(basis.P, basis.S), pointAt(basis, 1, 1), add(basis.P, basis.T)];
-  return [...drawn, wires(lens, [face.polygon], 'gloam-edge'), wires(lens, [repeat], 'gloam-repeat')];
+  return [
+    ...drawn,
+    wires(lens, [face.polygon], 'gloam-edge'),
+    ...['gloam-halo', 'gloam-repeat'].map((look) => wires(lens, [repeat], look)),
+  ];
 }
 
 export function drawMarker({ thing, pixel }: Marker): SVGElement {

@@ -31,7 +31,8 @@ export class EditorLauncher {
       this.problems = problems;
     });
     game.on('start', (): void => {
-      const drafted = this.editor ? undefined : game.level?.files.find((path) => readDraft(path));
+      const { path = '', files = [] } = game.level ?? {};
+      const drafted = this.draftsOf(path) ? undefined : files.find((file) => readDraft(file));
       const [key] = game.keysOf('editor');
       if (drafted && key) game.notify(`You have unsaved changes to ${nameOf(drafted)}. ${keyName(key)} opens them.`);
     });

@@ -143,7 +143,7 @@ export class Pane {
 function bannerOf(desk: Desk, file: OpenFile): HTMLElement[] {
   const { conflict, failure } = file;
   const name = nameOf(file.path);
-  const row = (...buttons: HTMLElement[]): HTMLElement => element('div', { className: 'gloam-row' }, ...buttons);
+  const row = (...buttons: HTMLElement[]): HTMLElement => element('div', { className: 'gloam-strip' }, ...buttons);
   if (conflict === null) {
     const retry = desk.server ? [button('Try again', () => desk.save())] : [];
     return [

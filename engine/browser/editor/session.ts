@@ -59,9 +59,9 @@ export class Session {
     this.stateOf = (doc: string): EditorState => EditorState.create({ doc, extensions });
 
     live?.onChange((paths: string[]): void => void (this.desk?.server && this.desk.refresh(paths)));
-    addEventListener('pagehide', (): void => void this.desk?.keepDrafts());
+    addEventListener('pagehide', (): void => void this.desk?.leave());
     addEventListener('beforeunload', (event: Event): void => {
-      if (this.desk?.keepDrafts() === false || this.stranded.size > 0) event.preventDefault();
+      if (this.desk?.leave() === false || this.stranded.size > 0) event.preventDefault();
     });
   }
 
@@ -76,7 +76,7 @@ export class Session {
       const listener = { stateOf: this.stateOf, changed: this.changed.bind(this) };
       const source = levelFiles(path, document.baseURI, dropped);
       const desk = this.stranded.get(path) ?? new Desk(path, source, dropped ? null : live, listener);
-      if (this.desk?.keepDrafts() === false) this.stranded.set(this.desk.level, this.desk);
+      if (this.desk?.leave() === false) this.stranded.set(this.desk.level, this.desk);
       const file = await desk.open(path);
       if (!file) return false;
       this.stranded.delete(path);
@@ -117,7 +117,8 @@ export class Session {
       this.outline = outline ?? this.outline;
       if (this.pane.file) this.pane.follow(this.pane.file, []);
     }
-    this.preview.show(desk);
+    // With the pane closed, the game may have gone on to another level.
+    if (this.host.asked()?.path === desk.level) this.preview.show(desk);
     const { isCursorMoved } = this;
     this.isCursorMoved = false;
     this.onSettled(isCursorMoved);

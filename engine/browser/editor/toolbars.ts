@@ -14,7 +14,7 @@ import { captioned, keepingFocus, toggle } from './widgets.ts';
 import { GRIDS, type Selection, type Workbench } from './workbench.ts';
 
 const row = (...children: (Node | string | false | null)[]): HTMLElement =>
-  element('div', { className: 'gloam-row' }, ...children);
+  element('div', { className: 'gloam-strip' }, ...children);
 const key = (name: string): HTMLElement => element('kbd', {}, name);
 const note = (...words: (Node | string)[]): HTMLElement => element('p', {}, ...words);
 
@@ -171,7 +171,7 @@ export class Toolbars {
     const side = face && element('span', {}, `${face.name}, ${face.material}`);
     return element(
       'div',
-      { className: 'gloam-row gloam-trail' },
+      { className: 'gloam-strip gloam-trail' },
       ...steps,
       element('strong', {}, titleOf(thing)),
       side,

@@ -1,25 +1,19 @@
 // The picture while the editor is open: clicks select, handles drag, and the right button looks round.
-import { basisHandles, type Handle, moveHandles, pointerOn, sizeHandles } from '../../edit/handles.ts';
-import { leastBy } from '../../edit/pick.ts';
+import { type Handle, pointerOn } from '../../edit/handles.ts';
 import { FINEST_GRID } from '../../edit/snap.ts';
-import { placeOf } from '../../edit/survey.ts';
-import { coordinatesOf, pointAt } from '../../math/basis.ts';
-import { meanOf } from '../../math/polygon.ts';
-import { add, distance, subtract, type Vec3 } from '../../math/vec3.ts';
+import { subtract, type Vec3 } from '../../math/vec3.ts';
 import type { Frame } from '../../render/frame.ts';
 import { element } from '../chrome/dom.ts';
 import type { Commands } from './commands.ts';
 import type { Flight } from './flight.ts';
 import { drawHandle, drawMarker, drawSelection, svg } from './gizmos.ts';
+import { gatherInSight, handlesOf } from './handle-layout.ts';
 import { hitAt, type Marker, markerAt, markersOf } from './hit.ts';
 import type { Host } from './launcher.ts';
 import { Lens, type Pixel } from './lens.ts';
 import type { Stroke } from './stroke.ts';
-import type { Selection, Workbench } from './workbench.ts';
+import type { Workbench } from './workbench.ts';
 
-/** In pixels. */
-const ARROW_LENGTH = 75;
-const HANDLE_MARGIN = 60;
 /** A press that moves less than this many pixels is a click. */
 const LEAST_DRAG = 3;
 const METRES_PER_WHEEL_PIXEL = 0.008;
@@ -86,7 +80,7 @@ export class Viewport {
 
     const { selection, things, tools } = bench;
     this.markers = tools.errand ? [] : markersOf(things, lens);
-    this.handles = selection && !tools.errand ? this.handlesOf(selection, lens) : [];
+    this.handles = selection && !tools.errand ? handlesOf(selection, tools.tool, lens) : [];
     const handles = this.handles.map((handle) => drawHandle(lens, handle));
     this.element.dataset.errand = tools.errand?.to ?? '';
     this.sheet.replaceChildren(
@@ -106,18 +100,9 @@ export class Viewport {
     if (!drag) return;
     this.drag = null;
     drag.stroke.end(isCancelled);
-    if (isCancelled && bench.selection) bench.selection.point = drag.point;
+    if (isCancelled && bench.selection?.faces.length) bench.selection.point = drag.point;
     if (drag.lendsOverlay) bench.game.showOverlay(null);
     bench.session.settle();
-  }
-
-  private handlesOf({ thing, face, point }: Selection, lens: Lens): Handle[] {
-    if (face && this.bench.tools.tool === 'texture') return basisHandles(thing, face, point ?? meanOf(face.polygon));
-    const middle = placeOf(thing);
-    // The middle of a room, or the origin of a large prefab, may well be behind the eye.
-    const at = point && !(lens.frames(middle, HANDLE_MARGIN) && thing.kind !== 'brush' && !this.drag) ? point : middle;
-    const size = (ARROW_LENGTH * Math.max(lens.depthOf(at), 0)) / lens.focal;
-    return [...moveHandles(thing, at, size), ...sizeHandles(thing, at)];
   }
 
   private pixelOf({ clientX, clientY }: PointerEvent): Pixel {
@@ -160,7 +145,7 @@ export class Viewport {
     const now = pointerOn(drag.handle, lens.aimAt(pixel));
     const result = now && drag.handle.drag(subtract(now, drag.grip), event.altKey ? FINEST_GRID : bench.tools.grid);
     if (!result) return;
-    if (bench.selection.point) bench.selection.point = result.point;
+    if (bench.selection.point && bench.selection.faces.length > 0) bench.selection.point = result.point;
     drag.stroke.set(result.json);
     bench.session.settle();
   }
@@ -183,18 +168,4 @@ export class Viewport {
       } else if (bench.selection && bench.tools.tool === 'texture') gatherInSight(bench.selection, lens);
     }
   }
-}
-
-/** Moves the selection's point to the corner of a nearby repeat, if possible one whose three handles are all in view. */
-function gatherInSight(selection: Selection, lens: Lens): void {
-  const { face, point } = selection;
-  if (!face || !point) return;
-  const { basis } = face;
-  const [s, t] = coordinatesOf(basis, point).map(Math.floor);
-  const corners = [0, -1, 1].flatMap((down) => [0, -1, 1].map((across) => pointAt(basis, s + across, t + down)));
-  const missesOf = (corner: Vec3): number =>
-    [corner, add(corner, basis.S), add(corner, basis.T)].filter((at) => !lens.frames(at, HANDLE_MARGIN)).length;
-  const gapOf = (corner: Vec3): number => distance(pointAt({ ...basis, P: corner }, 0.5, 0.5), point);
-  const nearestFirst = corners.toSorted((a, b) => gapOf(a) - gapOf(b));
-  selection.point = leastBy(nearestFirst, missesOf) ?? point;
 }

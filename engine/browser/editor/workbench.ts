@@ -4,10 +4,10 @@ import type { Kind } from '../../edit/create.ts';
 import { type Face, facesOf } from '../../edit/faces.ts';
 import { pathAt, rangeOf } from '../../edit/json-text.ts';
 import { isWithin, type Picked, pickSource } from '../../edit/pick.ts';
-import type { Thing } from '../../edit/survey.ts';
+import { placeOf, type Thing } from '../../edit/survey.ts';
 import type { Source } from '../../level/problems.ts';
 import type { Material } from '../../level/world.ts';
-import type { Vec3 } from '../../math/vec3.ts';
+import { add, subtract, type Vec3 } from '../../math/vec3.ts';
 import type { GameHandle } from '../game.ts';
 import type { OpenFile } from './open-file.ts';
 import type { Session } from './session.ts';
@@ -89,9 +89,9 @@ export class Workbench {
   }
 
   /** Selects what is written at a source, once the outline has it. */
-  async selectSource(source: Source, point: Vec3 | null = null): Promise<void> {
+  async selectSource(source: Source): Promise<void> {
     await this.session.settle();
-    this.select(pickSource(this.things, source, '', point ?? this.eye(), this.materials));
+    this.select(pickSource(this.things, source, '', this.eye(), this.materials));
   }
 
   /** The file to write a change in, now in view; or null, having said why not. */
@@ -130,7 +130,8 @@ export class Workbench {
     if (!this.selection) return;
     const { thing: old, faces, face, point } = this.selection;
     const thing = this.things.find(({ key }) => key === old.key);
-    this.hold(thing ? { thing, face: face && faces.indexOf(face) } : null, point);
+    const followed = thing && point && faces.length === 0 ? add(point, subtract(placeOf(thing), placeOf(old))) : point;
+    this.hold(thing ? { thing, face: face && faces.indexOf(face) } : null, followed);
   }
 
   private followCursor(): void {
