@@ -9,6 +9,7 @@ import { isFarLight, lightingOf } from './lighting.ts';
 import { LAMP_KEYS } from './lights.ts';
 import { classOf, type MapEntity, numberOf, originOf } from './map-file.ts';
 import { skyOf } from './materials.ts';
+import { isOwn, OWN_LIGHT, OWN_PREFIX, ownEntityOf, ownLightsOf } from './own-entities.ts';
 import { playerAt, startOf } from './player.ts';
 import { AIR_MARGIN, type Solid } from './solids.ts';
 import { isWorldClass, type SortedBrushes, sortBrushes } from './sort-brushes.ts';
@@ -49,7 +50,8 @@ export function convertMap(conversion: Conversion, fallbackName: string): LevelJ
   const brushes = sorted.world.map(
     ({ solid, nature, only }): BrushJson => worldBrushOf(conversion, solid, nature, only),
   );
-  const { lights, ...light } = lightingOf(conversion, sorted.solids, sorted.walls);
+  const { lights: lamps = [], ...light } = lightingOf(conversion, sorted.solids, sorted.walls);
+  const lights = [...lamps, ...ownLightsOf(conversion)];
   const entities = entitiesOf(conversion, sorted);
   const sky = skyOf(materials);
   const made = [...materials.byName].sort(([a], [b]): number => (a < b ? -1 : 1));
@@ -65,16 +67,17 @@ export function convertMap(conversion: Conversion, fallbackName: string): LevelJ
       ...made.map(([name, { json, spot }]) => [name, from(conversion, spot, json)]),
     ]),
     entities,
-    ...(lights && { lights }),
+    ...(lights.length > 0 && { lights }),
     fill: true,
-    brushes: [airAround(sorted.solids, [...entities, ...(lights ?? [])]), ...brushes],
+    brushes: [airAround(sorted.solids, [...entities, ...lights]), ...brushes],
   });
 }
 
 function entitiesOf(conversion: Conversion, { bodies, obstacles }: SortedBrushes): EntityJson[] {
-  const start = startOf(conversion.entities);
+  const hasOwnStart = conversion.entities.some((entity): boolean => classOf(entity) === `${OWN_PREFIX}player`);
+  const start = hasOwnStart ? undefined : startOf(conversion.entities);
   const player = start && playerAt(conversion, start, obstacles);
-  if (!start) {
+  if (!start && !hasOwnStart) {
     const message = 'the map has no start, so the player begins wherever there is room; add an info_player_start';
     conversion.complain('warning', conversion.worldspawn, message);
   }
@@ -83,7 +86,9 @@ function entitiesOf(conversion: Conversion, { bodies, obstacles }: SortedBrushes
   const bodyOf = new Map(bodies.map((body) => [body.entity, body]));
   for (const entity of conversion.entities) {
     const body = bodyOf.get(entity);
-    if (body) entities.push(brushEntityOf(conversion, body));
+    if (classOf(entity) === OWN_LIGHT) continue;
+    if (isOwn(entity)) entities.push(ownEntityOf(conversion, entity, body));
+    else if (body) entities.push(brushEntityOf(conversion, body));
     else if (entity !== conversion.worldspawn && !(player && entity === start) && hasMoreToSay(entity)) {
       const json = pointEntityOf(conversion, entity);
       if (json.at && (entity.brushes.length > 0 || isWorldClass(entity) || numberOf(entity, '_nofill'))) {

@@ -72,8 +72,10 @@ export async function findTextures(
       if (isDone() || (await searchWad(hunt, pathFrom(search.map, path)))) break;
     }
   }
-  const beside = pathFrom(search.map, 'textures');
-  if (!isDone() && !(await searchFolder(hunt, beside)) && !files.list) await tryFileNames(hunt, beside);
+  // The second is where a game keeps its textures, seen from its levels.
+  for (const beside of ['textures', '../assets/textures'].map((folder): string => pathFrom(search.map, folder))) {
+    if (!isDone() && !(await searchFolder(hunt, beside)) && !files.list) await tryFileNames(hunt, beside);
+  }
   if (!isDone() && files.list) await tryFileNames(hunt, folderOf(search.map));
   return hunt.found;
 }

@@ -77,7 +77,7 @@ function isOtherJson(text: string): boolean {
   if (errors.length > 0) return false;
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return true;
   const keys = Object.keys(value);
-  return keys.length > 0 && keys.filter((key) => Object.hasOwn(levelSchema.shape, key)).length * 2 <= keys.length;
+  return keys.filter((key) => Object.hasOwn(levelSchema.shape, key)).length * 2 < keys.length;
 }
 
 function replace(target: string, bytes: Uint8Array, exists: boolean): void {
