@@ -1,7 +1,8 @@
 // Replays: all of a game's inputs, in a file that holds each run of equal ticks on one line.
-import { type Input, readJson, type Simulation, TICK, type World, z } from 'gloam';
+import { type Input, readJson, type Simulation, suggestName, TICK, type World, z } from 'gloam';
 import { DIFFICULTIES, outcomeOf } from '../mission/mission.ts';
 import { createMission } from '../rules.ts';
+import { ACTIONS } from '../thief/actions.ts';
 
 export interface Replay {
   /** The level's path, from the replay's folder. */
@@ -13,12 +14,22 @@ export interface Replay {
 }
 
 const VERSION = 1;
+const BUTTONS = ['run', 'sneak', 'crouch', 'jump', 'use', 'fly', ...Object.keys(ACTIONS)];
 const MOST_HOURS = 4;
 const MOST_TICKS = Math.round((MOST_HOURS * 3600) / TICK);
 
 const stick = (name: string): z.ZodNumber => z.number(`${name} must be a number from -1 to 1`).min(-1).max(1);
 const angle = (name: string): z.ZodNumber =>
   z.number(`${name} must be a number of degrees from -1e6 to 1e6`).min(-1e6).max(1e6);
+const buttons = z
+  .string('buttons must be their names in one text, such as "run jump", or ""')
+  .transform((text, context): string[] => {
+    const names = text.split(/\s+/).filter(Boolean);
+    const stray = names.find((name) => !BUTTONS.includes(name));
+    if (stray)
+      context.addIssue(`there is no button ${JSON.stringify(stray)}; ${suggestName(stray, BUTTONS, 'remove it')}`);
+    return names;
+  });
 const run = z.tuple(
   [
     z.int("a run's ticks must be a whole number, 1 or more").min(1),
@@ -26,11 +37,11 @@ const run = z.tuple(
     stick('right'),
     angle('turn'),
     angle('tilt'),
-    z.string('buttons must be their names in one text, such as "run jump", or ""'),
+    buttons,
   ],
   'a run must be [ticks, forward, right, turn, tilt, "buttons"]',
 );
-type Run = z.output<typeof run>;
+type Run = z.input<typeof run>;
 
 const schema = z.object(
   {
@@ -72,7 +83,7 @@ export function encodeReplay({ level, difficulty, seed, inputs }: Replay): strin
 export function decodeReplay(content: string | Uint8Array, file: string): Replay {
   const { level, difficulty, seed, inputs: runs } = readJson(content, file, schema);
   const inputs = runs.flatMap(([ticks, forward, right, turn, tilt, buttons]) =>
-    new Array<Input>(ticks).fill({ forward, right, turn, tilt, buttons: buttons.split(' ').filter(Boolean) }),
+    new Array<Input>(ticks).fill({ forward, right, turn, tilt, buttons }),
   );
   return { level, difficulty, seed, inputs };
 }

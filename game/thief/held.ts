@@ -25,7 +25,7 @@ interface Grip {
 
 const WEAPON: Grip = { offset: [0, 0, 0], pitch: 0 };
 const THING: Grip = { offset: [0.6, -0.3, -0.36], pitch: -8 };
-const BODY: Grip = { offset: [-0.12, -0.4, -0.36], pitch: -6 };
+const BODY: Grip = { offset: [-0.16, -0.38, -0.33], pitch: -6 };
 /** Degrees that a weapon drops as it is put away. */
 const LOWERED = 45;
 /** How the hands rise and fall on the move: metres for each metre a second, and radians a second. */

@@ -130,7 +130,7 @@ it('plays on alike from saves made in random play, and through edits of the leve
   const worlds = [await levelWith([]), sim.world];
   const [walk, extra] = [rambler(5), rambler(6)];
   const names = { run: 'attack', jump: 'nextWeapon', crouch: 'leanLeft', use: 'use' } as Record<string, string>;
-  for (let tick = 0; tick < 1500; tick++) {
+  for (let tick = 0; tick < 2400; tick++) {
     const { buttons, ...controls } = walk();
     if (tick % 45 === 0) meddle(() => sim.teleport(sim.player, [0, 0, 0], 2 * tick, 0));
     if (tick % 700 === 699) {

@@ -31,6 +31,7 @@ describe("a replay's file", () => {
     ['"difficulty": 2', '"difficulty": 3', /^r.json:4:3: error: "difficulty" must be 0, 1 or 2/],
     ['"seed": 7,', '', /^r.json:1:1: error: "seed" must be/],
     ['[600,1,', '[600,4,', /^r.json:7:10: error: forward must be a number from -1 to 1/],
+    ['""]', '"run crouh"]', /^r.json:7:18: error: there is no button "crouh".*"crouch"/],
     ['[600,', '[0,', /^r.json:7:6: error: a run's ticks/],
     [',""]', ']', /^r.json:7:5: error: a run must be \[ticks/],
     ['[600,', '[9000000000,', /^r.json:6:3: error: .*limit is 4 hours/],
