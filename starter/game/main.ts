@@ -22,7 +22,7 @@ game.on('tick', (sim) => {
 });
 
 const lettering =
-  'position: absolute; margin: 0; font: 20px Georgia, serif; color: #f0d9a0; text-shadow: 0 1px 3px #000';
+  'position: absolute; margin: 0; font: 20px Georgia, serif; color: #fff2d0; text-shadow: 0 0 4px #000, 0 2px 3px #000';
 const score = element('p');
 const prompt = element('p');
 score.style.cssText = `${lettering}; left: 24px; bottom: 20px`;

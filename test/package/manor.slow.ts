@@ -1,5 +1,5 @@
 // The checkout's own game, built as any other is, and played from a plain static host.
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { openPage } from '../browser/fixture.ts';
@@ -39,7 +39,9 @@ test.each([false, true])(
 
     // Play does not wait for the sounds, but they are counted too.
     await page.evaluate(() => gloam.lit());
-    await page.waitForLoadState('networkidle');
+    const sounds = readdirSync(join(DIST, 'code')).filter((name) => name.endsWith('.wav'));
+    const unsent = () => sounds.filter((name) => !sent.some(({ path }) => path.endsWith(name)));
+    await expect.poll(unsent, { timeout: 90_000 }).toEqual([]);
     const total = sent.reduce((sum, { bytes }) => sum + bytes, 0);
     const kinds = new Map<string, number>();
     for (const { path, bytes } of sent) {
