@@ -1,11 +1,12 @@
 // Bakes a level's light in workers while it is played, on first load and after each edit.
 import { isLit, type World } from '../level/world.ts';
-import { bakeSurface } from '../light/bake.ts';
 import { decodeBake } from '../light/bake-file.ts';
 import { BakeQueue, type Batch } from '../light/bake-queue.ts';
 import { carryOver, standIns } from '../light/carry-over.ts';
+import { type Edit, editBetween } from '../light/changes.ts';
 import { LevelLight } from '../light/level-light.ts';
 import type { Bake, LightMap } from '../light/light-map.ts';
+import { bakeBatch } from '../light/mend.ts';
 import type { LitWorld } from '../light/stage.ts';
 import { clamp } from '../math/scalar.ts';
 import type { Vec3 } from '../math/vec3.ts';
@@ -22,6 +23,8 @@ interface Job {
   world: LitWorld;
   light: LevelLight;
   queue: BakeQueue;
+  /** How the world differs from the one whose light it took over. */
+  edit: Edit | null;
   eye: () => Vec3;
 }
 
@@ -36,7 +39,7 @@ interface Hand {
 export class LightBaker {
   /** The latest job to have begun. It is stopped while `next` waits to take over from it. */
   private job: Job | null = null;
-  private next: Omit<Job, 'queue'> | null = null;
+  private next: Omit<Job, 'queue' | 'edit'> | null = null;
   private hands: Hand[] = [];
   /** How many workers there may be. It falls when one fails, and at 0 the page bakes between frames. */
   private capacity = clamp((navigator.hardwareConcurrency || 2) - 1, 1, MAX_WORKERS);
@@ -55,8 +58,11 @@ export class LightBaker {
       return null;
     }
     const ready = shipped && decodeBake(world, shipped);
-    const light = new LevelLight(world, ready ?? this.inherit(world, standIns));
-    if (ready) this.job = { world, light, eye, queue: new BakeQueue(world, ready) };
+    const light = new LevelLight(
+      world,
+      ready ?? (this.job ? standIns(this.job.world, this.job.queue.bake, world) : []),
+    );
+    if (ready) this.job = { world, light, eye, edit: null, queue: new BakeQueue(world, ready) };
     else this.next = { world, light, eye };
     return light;
   }
@@ -79,8 +85,12 @@ export class LightBaker {
     this.wake();
   }
 
-  private inherit(world: LitWorld, carry: typeof carryOver): Bake {
-    return this.job ? carry(this.job.world, this.job.queue.bake, world) : [];
+  /** What a world keeps of the last job's light, and what is left to do. */
+  private inherit(world: LitWorld): Pick<Job, 'queue' | 'edit'> {
+    const { job } = this;
+    if (!job) return { edit: null, queue: new BakeQueue(world, []) };
+    const edit = editBetween(job.world, world);
+    return { edit, queue: new BakeQueue(world, carryOver(job.world, job.queue.bake, world, edit)) };
   }
 
   private schedule(): void {
@@ -91,7 +101,7 @@ export class LightBaker {
   /** Sets one more worker to the job, or with none to be had bakes a batch here. */
   private enlist(): void {
     const { next } = this;
-    if (next) this.job = { ...next, queue: new BakeQueue(next.world, this.inherit(next.world, carryOver)) };
+    if (next) this.job = { ...next, ...this.inherit(next.world) };
     this.next = null;
     const { job } = this;
     if (job?.queue.hasWaiting) {
@@ -125,7 +135,8 @@ export class LightBaker {
     while (hand.job !== job || hand.owed.length < BATCHES_IN_HAND) {
       const batch = job.queue.take(job.eye());
       if (!batch) return;
-      const request: BakeRequest = hand.job === job ? { batch } : { batch, world: essentialsOf(job.world) };
+      const request: BakeRequest = { batch, olds: mendablesOf(job, batch) };
+      if (hand.job !== job) request.level = { world: essentialsOf(job.world), edit: job.edit };
       hand.worker.postMessage(request);
       hand.job = job;
       hand.owed.push({ job, batch });
@@ -151,13 +162,16 @@ export class LightBaker {
     const { world, queue, eye } = job;
     const batch = queue.take(eye());
     if (!batch) return;
-    const maps = batch.surfaces.map((surface) => bakeSurface(world, world.surfaces[surface], batch.quality));
-    finish(job, batch, maps);
+    finish(job, batch, bakeBatch(world, batch, mendablesOf(job, batch), job.edit));
   }
 
   private wake(): void {
     if (this.progress === 1) for (const resolve of this.waiters.splice(0)) resolve();
   }
+}
+
+function mendablesOf({ queue: { bake } }: Job, { surfaces }: Batch): Bake {
+  return surfaces.map((surface) => (bake[surface]?.isMendable ? bake[surface] : null));
 }
 
 function finish({ queue, light }: Job, batch: Batch, maps: LightMap[]): void {
@@ -170,5 +184,14 @@ function essentialsOf({ surfaces, materials, lights, sun, ambient, bodies, entit
     ...material,
     frames: material.frames.slice(0, material.cutout ? 1 : 0),
   }));
-  return { surfaces, materials: bare, lights, sun, ambient, bodies, entities };
+  const source = { file: '', path: [] };
+  return {
+    surfaces: surfaces.map((surface) => ({ ...surface, source })),
+    materials: bare,
+    lights,
+    sun,
+    ambient,
+    bodies,
+    entities,
+  };
 }

@@ -1,18 +1,20 @@
 // Bakes batches of surfaces off the page's thread, for bake.ts.
-import { bakeSurface } from '../light/bake.ts';
 import type { Batch } from '../light/bake-queue.ts';
+import type { Edit } from '../light/changes.ts';
+import type { Bake } from '../light/light-map.ts';
+import { bakeBatch } from '../light/mend.ts';
 import type { LitWorld } from '../light/stage.ts';
 
-/** Each is answered, in order, with the batch's light maps. `world` comes only when it has changed. */
+/** Each is answered, in order, with the batch's light maps. `level` comes only when it has changed. */
 export interface BakeRequest {
   batch: Batch;
-  world?: LitWorld;
+  olds: Bake;
+  level?: { world: LitWorld; edit: Edit | null };
 }
 
-let world: LitWorld;
+let level: NonNullable<BakeRequest['level']>;
 
 self.onmessage = ({ data }: MessageEvent<BakeRequest>): void => {
-  world = data.world ?? world;
-  const { surfaces, quality } = data.batch;
-  self.postMessage(surfaces.map((surface) => bakeSurface(world, world.surfaces[surface], quality)));
+  level = data.level ?? level;
+  self.postMessage(bakeBatch(level.world, data.batch, data.olds, level.edit));
 };

@@ -1,7 +1,7 @@
 // A bake as a small file, for built games to ship. docs/light.md gives the layout.
 import { deflateSync, inflateSync } from 'fflate';
-import { gridFor } from './bake.ts';
 import { Digest } from '../math/digest.ts';
+import { gridFor } from './bake.ts';
 import { worldKey } from './fingerprint.ts';
 import { type Bake, GRADES, type Layer, type LightMap } from './light-map.ts';
 import type { LitWorld } from './stage.ts';

@@ -34,25 +34,28 @@ export class BakeQueue {
   /** The next is last. */
   private readonly waiting: Task[] = [];
   private readonly running = new Map<Batch, Task[]>();
-  private readonly total: number;
+  private total = 0;
   private done = 0;
   private sortedFrom: Vec3 | null = null;
 
   constructor(world: LitWorld, bake: Bake) {
     this.bake = world.surfaces.map((_, surface) => bake[surface] ?? null);
+    /** Returns how many of the samples have nothing to be mended from. */
     const add = (quality: LightQuality): number => {
       let sum = 0;
       world.surfaces.forEach((surface, index) => {
-        if (!this.lacks(index, quality)) return;
+        // A map that only needs mending looks better meanwhile than a quick one would.
+        const isMendable = this.bake[index]?.isMendable;
+        if (!this.lacks(index, quality) || (isMendable && quality === 'quick')) return;
         const { width, height } = gridFor(world, surface, quality);
         const bounds = boundsOf(surface.polygons.flat());
         this.waiting.push({ surface: index, quality, samples: width * height, bounds, gap: 0 });
-        sum += width * height;
+        this.total += width * height;
+        if (!isMendable) sum += width * height;
       });
       return sum;
     };
-    const fine = add('fine');
-    this.total = fine + (fine > SMALL_JOB_SAMPLES ? add('quick') : 0);
+    if (add('fine') > SMALL_JOB_SAMPLES) add('quick');
   }
 
   /** From 0 to 1. */

@@ -20,7 +20,7 @@ import {
   type LightQuality,
   SUN,
 } from './light-map.ts';
-import { LIFT, placeSamples, type Samples, UNSEEN } from './samples.ts';
+import { LIFT, placeSamples, type Samples, type Tile, UNSEEN } from './samples.ts';
 import { shareSkylight } from './skylight.ts';
 import { type Lamp, type LitWorld, stageOf } from './stage.ts';
 
@@ -53,7 +53,13 @@ export function gridFor(world: LitWorld, surface: Surface, grade: Grade): LightM
   return layGrid(surface, takesLight(world, surface) ? EFFORT[grade].spacing : 4096);
 }
 
-export function bakeSurface(world: LitWorld, surface: Surface, grade: Grade): LightMap {
+/** With `part`, the map is right only in the given tiles of those samples. */
+export function bakeSurface(
+  world: LitWorld,
+  surface: Surface,
+  grade: Grade,
+  part?: { samples: Samples; tiles: Tile[] },
+): LightMap {
   const grid = gridFor(world, surface, grade);
   const count = grid.width * grid.height;
   const horizon = boundsOf([]);
@@ -63,13 +69,14 @@ export function bakeSurface(world: LitWorld, surface: Surface, grade: Grade): Li
   }
   const stage = stageOf(world);
   const effort = EFFORT[grade];
-  const samples = placeSamples(stage, surface, grid);
-  const direct = new DirectLight(stage, samples, effort.shadowRays);
+  const samples = part?.samples ?? placeSamples(stage, surface, grid);
+  const direct = new DirectLight(stage, samples, effort.shadowRays, part?.tiles);
   const openness = opennessOf(stage, samples, direct.tiles, effort.cornerRays);
   const steady = new Float32Array(count * 3);
   const shares = new Float32Array(count);
   const addLayer = (light: number, door: number, levels: Float32Array): void => {
-    layers.push({ light, door, codes: encode(levels, openness, samples) });
+    const codes = encode(levels, openness, samples);
+    if (codes.some(Boolean)) layers.push({ light, door, codes });
   };
 
   addLight(steady, shares.fill(1), stage.ambient);
@@ -86,7 +93,7 @@ export function bakeSurface(world: LitWorld, surface: Surface, grade: Grade): Li
     if (direct.fromSun(sun.toward, shares.fill(0), horizon)) addLight(steady, shares, scale(sun.color, sun.intensity));
     for (const [door, through] of direct.throughDoors) addLayer(SUN, door, through);
   }
-  if (sun && lumaOf(sun.skyLight) > 0 && shareSkylight(stage, samples, effort, shares.fill(0), horizon)) {
+  if (sun && lumaOf(sun.skyLight) > 0 && shareSkylight(stage, samples, direct.tiles, effort, shares.fill(0), horizon)) {
     addLight(steady, shares, sun.skyLight);
   }
   return { grade, grid, steady: encode(steady, openness, samples), layers: layers.sort(byLayerOrder), horizon };
@@ -111,7 +118,7 @@ function encode(levels: Float32Array, openness: Float32Array, { grid, depths }: 
 }
 
 /** Gives unseen samples a neighbour's value, since the texels of a small mip reach past a polygon's edge. */
-function fillUnseen(codes: Uint8Array, depths: Float64Array, width: number): void {
+export function fillUnseen(codes: Uint8Array, depths: Float64Array, width: number): void {
   const count = depths.length;
   if (!depths.includes(UNSEEN)) return;
   const isKnown = new Uint8Array(count);

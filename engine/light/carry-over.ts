@@ -1,64 +1,32 @@
 // After an edit, keeps each light map that the edit cannot have changed.
 import type { Surface } from '../level/world.ts';
 import { type Bounds, padBounds, unionOf } from '../math/bounds.ts';
-import type { Plane } from '../math/plane.ts';
-import { length } from '../math/vec3.ts';
 import { canReach, gridFor, takesLight } from './bake.ts';
-import { changesBetween } from './changes.ts';
+import { diagonalOf, type Edit, editBetween, meetsChange, pairLamps } from './changes.ts';
 import { CORNER_REACH } from './corners.ts';
 import { FOOTPRINT } from './direct.ts';
-import { keysOf, lampKey, weatherKey } from './fingerprint.ts';
+import { keysOf } from './fingerprint.ts';
 import { boundsOfGrid, layGrid } from './grid.ts';
 import type { LightGrid } from './illumination.ts';
-import { type Bake, byLayerOrder, EFFORT, type Layer, type LightMap, SUN } from './light-map.ts';
+import { type Bake, byLayerOrder, EFFORT, type Layer, type LightMap } from './light-map.ts';
 import { risksBurial, WALL_GAP } from './samples.ts';
-import { createShaft, shaftBetween } from './shaft.ts';
-import { type Lamp, type LitWorld, MAX_BURIAL, MAX_ESCAPE, type Stage, stageOf } from './stage.ts';
-import { Tracer } from './tracer.ts';
-
-/** A plane that nothing lies behind. */
-const NO_PLANE: Plane = { normal: [0, 0, 0], distance: 0 };
-
-const shaft = createShaft();
-
-/** What differs between two worlds. */
-interface Edit {
-  after: LitWorld;
-  /** Whether every surface's light may have changed. */
-  isTotal: boolean;
-  /** The geometry and lamps that only one of the worlds has. */
-  blockers: Tracer;
-  lamps: Lamp[];
-}
+import { type LitWorld, MAX_BURIAL, MAX_ESCAPE, type Stage, stageOf } from './stage.ts';
 
 /**
  * The part of `bake` that still holds in the world `after`. A map that the edit may have changed is graded `draft`, to
  * be shown until it is baked again; a surface with nothing to show has null.
  */
-export function carryOver(before: LitWorld, bake: Bake, after: LitWorld): Bake {
-  const edit: Edit = {
-    after,
-    isTotal:
-      weatherKey(before) !== weatherKey(after) ||
-      (stageOf(after).sun !== null && changesBetween(before, after, 'sky').length > 0),
-    blockers: new Tracer([...changesBetween(before, after, 'blocks'), ...changesBetween(before, after, 'door')], null),
-    lamps: pairLamps(before, after).changed,
-  };
-  return match(before, bake, after, (surface, map) => !isTouched(edit, surface, map));
+export function carryOver(before: LitWorld, bake: Bake, after: LitWorld, edit = editBetween(before, after)): Bake {
+  return match(before, bake, after, edit);
 }
 
 /** As `carryOver`, in a fraction of the time, but with every map a draft. It lights the first frame after an edit. */
 export function standIns(before: LitWorld, bake: Bake, after: LitWorld): Bake {
-  return match(before, bake, after, () => false);
+  return match(before, bake, after, null);
 }
 
-/** Finds each surface an old map. One that was baked for the very same surface keeps its grade if it `holds`. */
-function match(
-  before: LitWorld,
-  bake: Bake,
-  after: LitWorld,
-  holds: (surface: Surface, map: LightMap) => boolean,
-): Bake {
+/** Finds each surface an old map. One that was baked for the very same surface keeps its grade if `edit` leaves it. */
+function match(before: LitWorld, bake: Bake, after: LitWorld, edit: Edit | null): Bake {
   const { lights } = pairLamps(before, after);
   const same = new Map<number, LightMap>();
   const alike = new Map<number, LightMap[]>();
@@ -80,25 +48,11 @@ function match(
           .filter(isThere)
           .map((layer) => ({ ...layer, light: lights.get(layer.light) as number }))
           .sort(byLayerOrder);
-    return { ...map, layers, grade: own && holds(surface, own) ? map.grade : 'draft' };
+    const holds = own && edit && !isTouched(after, edit, surface, own);
+    const isMendable = !holds && own?.grade === 'fine' && edit?.isTotal === false;
+    const { grid, steady, horizon } = map;
+    return { grade: holds ? map.grade : 'draft', grid, steady, layers, horizon, ...(isMendable && { isMendable }) };
   });
-}
-
-/** Where each old light is in the new world's list, and the lamps that have no twin in the other world. */
-function pairLamps(before: LitWorld, after: LitWorld): { lights: Map<number, number>; changed: Lamp[] } {
-  const waiting = new Map<number, Lamp[]>();
-  for (const lamp of stageOf(after).lamps) waiting.set(lampKey(lamp), [...(waiting.get(lampKey(lamp)) ?? []), lamp]);
-  const lights = new Map([[SUN, SUN]]);
-  const gone: Lamp[] = [];
-  for (const lamp of stageOf(before).lamps) {
-    const twin = waiting.get(lampKey(lamp))?.shift();
-    if (twin) lights.set(lamp.light, twin.light);
-    else gone.push(lamp);
-  }
-  const come = [...waiting.values()].flat();
-  // A lamp that was only moved goes on shining from its old place until the bake catches up.
-  for (const { light } of gone) if (come.some((lamp) => lamp.light === light)) lights.set(light, light);
-  return { lights, changed: [...gone, ...come] };
 }
 
 /** The smallest old map on a surface's lattice that covers it. */
@@ -114,17 +68,17 @@ function coverFor(world: LitWorld, surface: Surface, maps: LightMap[]): LightMap
 }
 
 /** Whether any ray of a surface's bake could meet something that the edit changed. */
-function isTouched({ after, isTotal, blockers, lamps }: Edit, surface: Surface, map: LightMap): boolean {
+function isTouched(after: LitWorld, edit: Edit, surface: Surface, map: LightMap): boolean {
+  const { isTotal, changesSky, lamps } = edit;
   if (!takesLight(after, surface)) return false;
-  if (isTotal || map.grade === 'draft') return true;
+  if (isTotal || changesSky || map.grade === 'draft') return true;
   const stage = stageOf(after);
   const { grid, horizon } = map;
   const samples = roamingOf(stage, surface, grid);
   if (lamps.some((lamp) => canReach(lamp, surface, samples))) return true;
-  if (blockers.isEmpty) return false;
+  if (edit.surfaces.length === 0) return false;
 
-  const plane = surface.body >= 0 ? NO_PLANE : surface.plane;
-  const meets = (from: Bounds, to: Bounds): boolean => blockers.narrow(shaftBetween(from, to, shaft), plane);
+  const meets = (from: Bounds, to: Bounds): boolean => meetsChange(edit, surface, from, to);
   const spots = padBounds(samples, FOOTPRINT * diagonalOf(surface, grid));
   if (meets(spots, padBounds(samples, CORNER_REACH))) return true;
   if (stage.lamps.some((lamp) => canReach(lamp, surface, samples) && meets(spots, padBounds(lamp.bounds, WALL_GAP)))) {
@@ -141,9 +95,4 @@ function isTouched({ after, isTotal, blockers, lamps }: Edit, surface: Surface, 
 function roamingOf(stage: Stage, surface: Surface, grid: LightGrid): Bounds {
   const escaping = risksBurial(stage, surface, grid) ? MAX_ESCAPE : 0;
   return padBounds(boundsOfGrid(surface, grid), diagonalOf(surface, grid) / 2 + WALL_GAP + escaping);
-}
-
-/** No two corners of a grid's square are further apart than this. */
-function diagonalOf({ basis }: Surface, { stepS, stepT }: LightGrid): number {
-  return length(basis.S) * stepS + length(basis.T) * stepT;
 }

@@ -1,8 +1,16 @@
-// Finds the geometry that an edit added or took away, however differently the compiler cut up the rest.
+// Finds the geometry and lamps that an edit added or took away, however differently the compiler cut up the rest.
+import { byIdentity } from '../level/memo.ts';
 import type { Surface } from '../level/world.ts';
+import type { Bounds } from '../math/bounds.ts';
+import type { Plane } from '../math/plane.ts';
 import { breadthOf, carve, edgePlanes, type Polygon } from '../math/polygon.ts';
-import { polygonKey, sheetKey } from './fingerprint.ts';
-import { type LitWorld, type Role, roleOf } from './stage.ts';
+import { length } from '../math/vec3.ts';
+import { lampKey, polygonKey, sheetKey, weatherKey } from './fingerprint.ts';
+import type { LightGrid } from './illumination.ts';
+import { SUN } from './light-map.ts';
+import { createShaft, shaftBetween } from './shaft.ts';
+import { type Lamp, type LitWorld, type Role, roleOf, stageOf } from './stage.ts';
+import { Tracer } from './tracer.ts';
 
 /** Pieces narrower than this are left by rounding. */
 const SLIVER = 1e-4;
@@ -15,17 +23,78 @@ interface Sheet {
   polygons: Map<number, Polygon>;
 }
 
-/** The pieces with a given role that only one of two worlds has. Each surface has one plane's pieces. */
-export function changesBetween(before: LitWorld, after: LitWorld, role: Role): Surface[] {
-  const old = sheetsOf(before, role);
-  const now = sheetsOf(after, role);
-  return [...onlyIn(old, now), ...onlyIn(now, old)];
+/** What differs between two worlds, as plain data. */
+export interface Edit {
+  /** Whether every surface's light may have changed. */
+  isTotal: boolean;
+  /** If so, a map's `horizon` is no guide: it leaves out rays that met no sky. */
+  changesSky: boolean;
+  /** The blockers, doors, sky and lamps that only one of the worlds has. */
+  surfaces: Surface[];
+  lamps: Lamp[];
 }
 
-function sheetsOf(world: LitWorld, role: Role): Map<number, Sheet> {
+/** A plane that nothing lies behind. */
+export const NO_PLANE: Plane = { normal: [0, 0, 0], distance: 0 };
+
+const shaft = createShaft();
+
+export function editBetween(before: LitWorld, after: LitWorld): Edit {
+  const sky = stageOf(after).sun ? changesBetween(before, after, 'sky') : [];
+  return {
+    isTotal: weatherKey(before) !== weatherKey(after),
+    changesSky: sky.length > 0,
+    surfaces: [...changesBetween(before, after, 'blocks'), ...changesBetween(before, after, 'door'), ...sky],
+    lamps: pairLamps(before, after).changed,
+  };
+}
+
+export const tracerOf = byIdentity(({ surfaces }: Edit): Tracer => new Tracer(surfaces, null));
+
+/** Whether a line that leaves a surface, from one box to another, can meet a changed polygon. */
+export function meetsChange(edit: Edit, { body, plane }: Surface, from: Bounds, to: Bounds): boolean {
+  return tracerOf(edit).narrow(shaftBetween(from, to, shaft), body >= 0 ? NO_PLANE : plane);
+}
+
+/** No two corners of a grid's square are further apart than this. */
+export function diagonalOf({ basis }: Surface, { stepS, stepT }: LightGrid): number {
+  return length(basis.S) * stepS + length(basis.T) * stepT;
+}
+
+/** Where each old light is in the new world's list, and the lamps that have no twin in the other world. */
+export function pairLamps(before: LitWorld, after: LitWorld): { lights: Map<number, number>; changed: Lamp[] } {
+  const waiting = new Map<number, Lamp[]>();
+  for (const lamp of stageOf(after).lamps) waiting.set(lampKey(lamp), [...(waiting.get(lampKey(lamp)) ?? []), lamp]);
+  const lights = new Map([[SUN, SUN]]);
+  const gone: Lamp[] = [];
+  for (const lamp of stageOf(before).lamps) {
+    const twin = waiting.get(lampKey(lamp))?.shift();
+    if (twin) lights.set(lamp.light, twin.light);
+    else gone.push(lamp);
+  }
+  const come = [...waiting.values()].flat();
+  // A lamp that was only moved goes on shining from its old place until the bake catches up.
+  for (const { light } of gone) if (come.some((lamp) => lamp.light === light)) lights.set(light, light);
+  return { lights, changed: [...gone, ...come] };
+}
+
+/** The pieces with a given role that only one of two worlds has. Each surface has one plane's pieces. */
+function changesBetween(before: LitWorld, after: LitWorld, role: Role): Surface[] {
+  const [old, now] = [before, after].map((world) =>
+    world.surfaces.filter((surface) => roleOf(world, surface) === role),
+  );
+  // Most are the very same surfaces, which spares looking at their corners. A grate's holes may still differ.
+  const known = new Set(old);
+  const shared = new Set(now.filter((surface) => known.has(surface)));
+  const mayDiffer = (surface: Surface): boolean =>
+    !shared.has(surface) || before.materials[surface.material].cutout || after.materials[surface.material].cutout;
+  const [was, is] = [sheetsOf(before, old.filter(mayDiffer)), sheetsOf(after, now.filter(mayDiffer))];
+  return [...onlyIn(was, is), ...onlyIn(is, was)];
+}
+
+function sheetsOf(world: LitWorld, surfaces: Surface[]): Map<number, Sheet> {
   const sheets = new Map<number, Sheet>();
-  for (const surface of world.surfaces) {
-    if (roleOf(world, surface) !== role) continue;
+  for (const surface of surfaces) {
     const key = sheetKey(world, surface);
     const sheet = sheets.get(key) ?? { surface, polygons: new Map() };
     sheets.set(key, sheet);

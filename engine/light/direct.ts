@@ -31,8 +31,9 @@ const PATTERN: Vec3[] = [
 /** How far a sample's spots lie from it, in steps of the grid. */
 export const FOOTPRINT = 0.75;
 /** The tangent of the angle by which the sun's rays differ. */
-const SUN_SPREAD = 0.012;
-const TILE_SIDE = 6;
+export const SUN_SPREAD = 0.012;
+/** Samples are lit in square tiles of this many a side. */
+export const TILE_SIDE = 6;
 const BLOCKED = -2;
 
 const ray = createRay();
@@ -60,13 +61,13 @@ export class DirectLight {
   private readonly hemmedCounts: Uint8Array;
   private mayMeetDoor = false;
 
-  /** `rays` is 1, or a multiple of 4 up to 32. */
-  constructor(stage: Stage, samples: Samples, rays: number) {
+  /** `rays` is 1, or a multiple of 4 up to 32. Only samples in `tiles` are lit. */
+  constructor(stage: Stage, samples: Samples, rays: number, tiles = tilesOf(samples, TILE_SIDE)) {
     const { across, down, surface, depths } = samples;
     this.stage = stage;
     this.samples = samples;
     this.rays = rays;
-    this.tiles = tilesOf(samples, TILE_SIDE);
+    this.tiles = tiles;
     this.spotSteps = new Float64Array(rays * 3);
     this.sourceSteps = new Float64Array(rays * 3);
     this.targets = new Float64Array(rays * 3);

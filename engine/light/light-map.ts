@@ -37,6 +37,8 @@ export interface LightMap {
   layers: Layer[];
   /** Holds everything that decided the sun's and sky's light here, for telling what an edit changes. Null if unknown. */
   horizon: Bounds | null;
+  /** True of a draft that was this very surface's fine map until the last edit, so that most of it may still hold. */
+  isMendable?: boolean;
 }
 
 /** A world's light maps, by surface. Null where one is not baked yet. */

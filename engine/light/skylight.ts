@@ -4,8 +4,9 @@ import { clamp } from '../math/scalar.ts';
 import { dot, type Vec3 } from '../math/vec3.ts';
 import { incidence } from './falloff.ts';
 import { layGrid } from './grid.ts';
+import type { LightGrid } from './illumination.ts';
 import { createRay, growToHoldEnd, RAY_LIMIT, type Ray } from './polygon-pack.ts';
-import { canSee, placeSamples, type Samples, UNSEEN } from './samples.ts';
+import { canSee, placeSamples, type Samples, type Tile, UNSEEN } from './samples.ts';
 import type { Stage } from './stage.ts';
 import { NO_HIT } from './tracer.ts';
 
@@ -45,12 +46,13 @@ export function seesSky({ sky, blockers, span }: Stage, path: Ray, way: Vec3, ho
 }
 
 /**
- * Writes each sample's share of the sky's light, which is 1 on open level ground, into `shares`. False if none gets any.
+ * Writes each tiled sample's share of the sky's light, which is 1 on open level ground, into `shares`. False if none gets any.
  * `horizon` grows to hold the end of every ray.
  */
 export function shareSkylight(
   stage: Stage,
   samples: Samples,
+  tiles: Tile[],
   { skySpacing, skyRays }: { skySpacing: number; skyRays: number },
   shares: Float32Array,
   horizon: Bounds,
@@ -62,24 +64,52 @@ export function shareSkylight(
   const whole = dome.reduce((sum, way) => sum + incidence(way[2]), 0);
   const coarse = placeSamples(stage, surface, layGrid(surface, skySpacing));
   const seen = new Float32Array(coarse.depths.length);
+  const members = tiles.flatMap((tile) => tile.members);
+  const isNeeded = new Uint8Array(seen.length);
+  for (const sample of members) {
+    const first = squareOf(coarse.grid, samples.grid, sample);
+    const below = first + coarse.grid.width;
+    isNeeded[first] = isNeeded[first + 1] = isNeeded[below] = isNeeded[below + 1] = 1;
+  }
   let isLit = false;
   // One direction at a time, so that the last blocker is likely to be the next.
   for (const way of ways) {
     const weight = incidence(dot(way, surface.plane.normal)) / whole;
     for (let i = 0; i < seen.length; i++) {
-      if (coarse.depths[i] === UNSEEN) continue;
+      if (!isNeeded[i] || coarse.depths[i] === UNSEEN) continue;
       for (let axis = 0; axis < 3; axis++) ray[axis] = coarse.points[i * 3 + axis];
       if (!seesSky(stage, ray, way, horizon)) continue;
       seen[i] += weight;
       isLit = true;
     }
   }
-  if (isLit) spread(stage, coarse, seen, samples, shares);
+  if (isLit) spread(stage, coarse, seen, samples, members, shares);
   return isLit;
 }
 
+/** The first corner of the coarse square that a fine sample lies in. */
+export function squareOf(coarse: LightGrid, fine: LightGrid, sample: number): number {
+  return Math.floor(rowOf(coarse, fine, sample)) * coarse.width + Math.floor(columnOf(coarse, fine, sample));
+}
+
+function columnOf(coarse: LightGrid, fine: LightGrid, sample: number): number {
+  return clamp((fine.s0 + (sample % fine.width) * fine.stepS - coarse.s0) / coarse.stepS, 0, coarse.width - 1.0001);
+}
+
+function rowOf(coarse: LightGrid, fine: LightGrid, sample: number): number {
+  const t = fine.t0 + Math.floor(sample / fine.width) * fine.stepT;
+  return clamp((t - coarse.t0) / coarse.stepT, 0, coarse.height - 1.0001);
+}
+
 /** Blends coarse values onto fine samples, leaving out those behind a wall. */
-function spread({ blockers }: Stage, coarse: Samples, values: Float32Array, fine: Samples, out: Float32Array): void {
+function spread(
+  { blockers }: Stage,
+  coarse: Samples,
+  values: Float32Array,
+  fine: Samples,
+  members: number[],
+  out: Float32Array,
+): void {
   const from = coarse.grid;
   const to = fine.grid;
   const corners = [0, 1, from.width, from.width + 1];
@@ -90,10 +120,9 @@ function spread({ blockers }: Stage, coarse: Samples, values: Float32Array, fine
     coarse.depths[b] !== UNSEEN &&
     Math.abs(values[a] - values[b]) > SLIGHT_CHANGE &&
     !canSee(blockers, coarse.points, a * 3, coarse.points, b * 3);
-  for (let i = 0; i < fine.depths.length; i++) {
-    if (fine.depths[i] === UNSEEN) continue;
-    const x = clamp((to.s0 + (i % to.width) * to.stepS - from.s0) / from.stepS, 0, from.width - 1.0001);
-    const y = clamp((to.t0 + Math.floor(i / to.width) * to.stepT - from.t0) / from.stepT, 0, from.height - 1.0001);
+  for (const i of members) {
+    const x = columnOf(from, to, i);
+    const y = rowOf(from, to, i);
     const first = Math.floor(y) * from.width + Math.floor(x);
     if (kinds[first] === 0) {
       const below = first + from.width;

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
-import { bakeLight, bakeSurface } from '../../engine/light/bake.ts';
+import { bakeLight } from '../../engine/light/bake.ts';
 import { carryOver } from '../../engine/light/carry-over.ts';
+import { editBetween } from '../../engine/light/changes.ts';
+import { bakeBatch } from '../../engine/light/mend.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { air, levelOf, range, samplesOf, solid, surfacesAt } from './rooms.ts';
 
@@ -22,6 +24,8 @@ test.each([
   [1, 'quick'],
   [2, 'quick'],
   [3, 'fine'],
+  [4, 'fine'],
+  [5, 'fine'],
 ] as const)('after random edits (seed %i, %s), kept and rebaked maps equal a fresh bake', async (seed, quality) => {
   const random = seededRandom(seed);
   const spot = () => [random() * 38, random() * 6, random() * 2.5];
@@ -55,13 +59,33 @@ test.each([
   for (let step = 0; step < steps; step++) {
     edits[pick(edits)]();
     const next = await compile(level);
-    const carried = carryOver(world, bake, next);
+    const edit = editBetween(world, next);
+    const carried = carryOver(world, bake, next, edit);
     keptShare += carried.filter(isKept).length / carried.length / steps;
-    bake = carried.map((map, i) => (isKept(map) ? map : bakeSurface(next, next.surfaces[i], quality)));
+    bake = carried.map((map, i) => (isKept(map) ? map : bakeBatch(next, { surfaces: [i], quality }, [map], edit)[0]));
     world = next;
     expect(samplesOf(bake)).toEqual(samplesOf(bakeLight(world, quality)));
   }
   expect(keptShare).toBeGreaterThan(0.55);
+});
+
+test('a change of the sky is mended as a fresh bake has it, and so is a later change in its way', async () => {
+  const level = row();
+  const yard = (size) => [air([0, 0, 0], size, { surfaces: { top: 'sky' } }), ...level.brushes.slice(1)];
+  const roof = solid([0, 6, 2], [7, 9, 2.5]);
+  let world = await compile(level);
+  let bake = bakeLight(world, 'fine');
+  for (const brushes of [[...yard([7, 9, 3]), roof], yard([7, 9, 3]), yard([7, 9, 4])]) {
+    const next = await compile({ ...level, brushes });
+    const edit = editBetween(world, next);
+    const carried = carryOver(world, bake, next, edit);
+    expect(carried.filter((map) => map?.isMendable).length).toBeGreaterThan(3);
+    bake = carried.map((map, i) =>
+      isKept(map) ? map : bakeBatch(next, { surfaces: [i], quality: 'fine' }, [map], edit)[0],
+    );
+    world = next;
+    expect(samplesOf(bake)).toEqual(samplesOf(bakeLight(world, 'fine')));
+  }
 });
 
 test('a crate leaves far rooms alone, and the floor under it shows its old light meanwhile', async () => {
