@@ -48,8 +48,8 @@ function planFor(sim: Simulation, walker: Actor): FloorPlan {
 
 /**
  * A walker's way, upright and on foot, to a point of the floor. It starts where they are or at `from`, and goes through
- * any door but those that `shuns` picks out. The first call for a level and a size of walker surveys the whole level, so
- * make one as the game starts.
+ * any door but those that `shuns` picks out. The first call for a level and a size of walker surveys the whole level, and
+ * the rest are quick.
  */
 export function findPath(
   sim: Simulation,

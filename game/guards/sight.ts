@@ -1,9 +1,9 @@
 // How plain the thief is, and what a guard's eyes make of something by its light, distance and angle.
-import { type Actor, clamp, distance, Place, type Simulation, type Vec3, Walker } from 'gloam';
-import { above, angleOff, pitchToward } from './bearings.ts';
+import { type Actor, clamp, Place, type Simulation, type Vec3, Walker } from 'gloam';
+import { above, angleOff, levelDistance, pitchToward } from './bearings.ts';
 import { lanternLights } from './belongings.ts';
 import { skillOf } from './difficulty.ts';
-import { eyeOf, Guard, isHunting, Watch } from './guard.ts';
+import { EYE_HEIGHT, eyeOf, Guard, isHunting, Watch } from './guard.ts';
 
 /** The brightness at which a thing starts to show, and that at which it is in full light. */
 const DARK = 0.25;
@@ -55,7 +55,8 @@ export function sightRange(sim: Simulation, guard: Actor, exposure: number, angl
 export function clarityOf(sim: Simulation, guard: Actor, point: Vec3, exposure: number): number {
   const eye = eyeOf(guard);
   const range = sightRange(sim, guard, exposure, angleOff(guard.need(Place), point));
-  const gap = distance(eye, point);
+  // What is at his feet counts as near as what is at his eyes, or he could trip over a crouching thief and not see him.
+  const gap = Math.hypot(levelDistance(eye, point), Math.max(Math.abs(eye[2] - point[2]) - EYE_HEIGHT, 0));
   if (gap >= range || (pitchToward(eye, point) > HIGHEST_ANGLE && !isHunting(guard.need(Guard)))) return 0;
   return sim.castRay(eye, point, 'sight') ? 0 : 1 - gap / range;
 }

@@ -1,5 +1,5 @@
 // The guards' rules as one system.
-import { findPath, Place, type Simulation, type System } from 'gloam';
+import type { Simulation, System } from 'gloam';
 import { carryKeys, drawLanterns, handOutKeys } from './belongings.ts';
 import { finishFalls } from './bodies.ts';
 import { act } from './conduct.ts';
@@ -20,9 +20,6 @@ function callRoll(sim: Simulation): void {
 export const guardSystem: System = {
   start(sim): void {
     sim.level.set(Watch);
-    // The first path surveys the level, which is better done while it loads.
-    const [first] = guardsOnDuty(sim);
-    if (first) findPath(sim, first, first.need(Place).at);
   },
   think(sim): void {
     if (sim.ticks % ROLL_CALL_TICKS === 0) callRoll(sim);

@@ -42,6 +42,12 @@ describe('sight', () => {
     expect(run(sim, 25).states).toContain('chase');
   });
 
+  it('finds one who crouches in the dark by walking into him', async () => {
+    const entities = [guard([2, 3, 0], 0, { route: [[28, 3, 0]] }), thief([10, 3, 0])];
+    const sim = await simOf({ ...DARK, brushes: [HALL], entities });
+    expect(run(sim, 15, { buttons: ['crouch'] }).states).toContain('fight');
+  });
+
   it('is slower from afar, from the side and for one who crouches, but never instant', async () => {
     const near = await secondsToBeKnown([15, 2, 0]);
     expect(near).toBeGreaterThan(0.5);

@@ -124,6 +124,14 @@ it('goes round a solid prop where the level has it, whatever has become of it', 
   expect(findPath(late, late.player, [11, 5, 0])).toEqual(path);
 });
 
+it('follows an edit, however small, to a level that it has surveyed', async () => {
+  const arrives = async (height: number) => {
+    const sim = await simOf([HALL, solid([9, 0, 0], [9.5, 10, 8]), air([9, 4, 0], [9.5, 6, height])]);
+    return findPath(sim, sim.player, [15, 5, 0]).arrives;
+  };
+  expect([await arrives(1.76), await arrives(1.74), await arrives(1.76)]).toEqual([true, false, true]);
+});
+
 it('leaves room for the walker all along its paths among random pillars', async () => {
   const random = seededRandom(5);
   const pillars = Array.from({ length: 25 }, () => {

@@ -5,16 +5,8 @@ import { above } from '../character.ts';
 import { castRay } from '../ray.ts';
 import { searchGraph } from './a-star.ts';
 import { type Area, dropIslets, groupIntoAreas } from './areas.ts';
-import {
-  type Build,
-  type Columns,
-  columnOf,
-  linkedIn,
-  type Site,
-  SPACING,
-  type Spot,
-  sampleFloors,
-} from './floor-plan.ts';
+import { type Columns, columnOf, linkedIn, type Site, type Spot, sampleFloors } from './floor-plan.ts';
+import { type Build, SPACING } from './footing.ts';
 
 /** Where someone of one build can walk in a level. */
 export interface FloorPlan {
@@ -117,11 +109,12 @@ export function findPathIn(plan: FloorPlan, from: Vec3, to: Vec3, shuns: (door: 
   const missOf = ({ at }: Area | Spot): number => gapBetween(at, to);
   const wanted = spotNear(plan, to, isOpen) ?? nearestOf(nearestOf(areas, to).spots, to);
   const coarse = searchGraph(areas[start.area], areas[wanted.area], isOpen, missOf);
-  const corridor = new Set(coarse.flatMap((area) => [area, ...area.links.filter(isOpen)]));
+  const corridor = new Uint8Array(areas.length);
+  for (const { spots } of coarse.flatMap((area) => [area, ...area.links.filter(isOpen)])) corridor[spots[0].area] = 1;
   const last = coarse[coarse.length - 1];
   const ends = [last, ...last.links.filter(isOpen)].flatMap(({ spots }) => spots);
   const goal = last === areas[wanted.area] ? wanted : nearestOf(ends, to);
-  const way = searchGraph(start, goal, (spot) => corridor.has(areas[spot.area]), missOf);
+  const way = searchGraph(start, goal, (spot) => corridor[spot.area] === 1, missOf);
   const isThere = goal === wanted || !castRay(plan.world, above(goal.at, 2 * KNEE), above(to, KNEE));
   return { waypoints: straighten(columns, way), arrives: isThere && missOf(goal) <= ARRIVAL };
 }

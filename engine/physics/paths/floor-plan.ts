@@ -1,21 +1,14 @@
-// Finds where someone can stand: spots on a lattice over the floors, each linked to those that are a step away.
+// Surveys a level's floors: a spot wherever there is footing, linked to those that are a step away.
 import { cellAt } from '../../level/locate.ts';
 import { NO_CELL } from '../../level/world.ts';
 import { type Bounds, overlaps } from '../../math/bounds.ts';
-import { holdsPoint } from '../../math/polygon.ts';
-import { dot, lerp, type Vec3 } from '../../math/vec3.ts';
+import { lerp, type Vec3 } from '../../math/vec3.ts';
 import { above } from '../character.ts';
 import type { Collider } from '../collider.ts';
-import { isUnderWater } from '../open.ts';
-import { advance, isFloor } from '../slide.ts';
 import { gather, type Space } from '../space.ts';
-import { overlap, type Prism, SKIN, sweptBounds } from '../sweep.ts';
+import { overlap, sweptBounds } from '../sweep.ts';
 import type { Vertex } from './a-star.ts';
-
-/** The size of who a plan is for, and the highest step that they take. */
-export interface Build extends Prism {
-  stepHeight: number;
-}
+import { type Build, fingerprintOf, footingIn, restOver, SOLE, SPACING, TILE } from './footing.ts';
 
 /** The level as it starts, with its doors apart from what stays put. */
 export interface Site {
@@ -37,75 +30,42 @@ export interface Spot extends Vertex<Spot> {
 /** Spots by `columnOf`, one for each floor. */
 export type Columns = Map<number, Spot[]>;
 
-/**
- * Metres between spots. Two walkers on neighbouring spots overlap, so no wall can stand between those, and a gap that is
- * this much wider than a walker always holds a row of them.
- */
-export const SPACING = 1 / 3;
-/** Polygons are gathered for a square of this many spots each way at once. */
-const TILE = 6;
 const COLUMNS_A_ROW = 2 ** 15;
 const DEEPEST_WADE = 0.6;
-const SOLE = 0.05;
 /** How many more metres a metre counts as: beside a wall or a drop, and where a door may stand open. */
 const EDGE_TOLL = 1.5;
 const LEAF_TOLL = 8;
-const STILL: Vec3 = [0, 0, 0];
 
 /** The key of the column of spots that is nearest to a point. */
 export function columnOf(x: number, y: number): number {
   return Math.floor(y / SPACING) * COLUMNS_A_ROW + Math.floor(x / SPACING);
 }
 
-/** Where the feet come to rest over a point of the floor: on a stair, that is the highest tread under them. */
-function restOver(near: readonly Collider[], build: Build, floor: Vec3): Vec3 | null {
-  const lift = build.stepHeight + build.radius;
-  const sole = { radius: build.radius, height: SOLE };
-  const { at, contact } = advance(near, sole, above(floor, lift), [0, 0, -lift - 2 * SKIN]);
-  // Nobody walks over the furniture.
-  const isFooting = contact && isFloor(contact.normal) && contact.collider.surface >= 0;
-  return isFooting && !overlap(near, build, at) ? at : null;
-}
+/** The footing of the last level that was surveyed, by fingerprint. An edit leaves most of its tiles as they were. */
+let lastSurvey = new Map<string, Vec3[]>();
 
-function pointOn({ polygon, normal, bounds: { min, max } }: Collider, x: number, y: number): Vec3 | null {
-  if (x < min[0] || x > max[0] || y < min[1] || y > max[1]) return null;
-  const point: Vec3 = [x, y, (dot(normal, polygon[0]) - normal[0] * x - normal[1] * y) / normal[2]];
-  return holdsPoint(polygon, normal, point) ? point : null;
-}
-
-function sampleTile(site: Site, build: Build, tileX: number, tileY: number, columns: Columns): void {
+function sampleTile(site: Site, build: Build, [x, y]: number[], columns: Columns, survey: Map<string, Vec3[]>): void {
   const { world } = site.fixed;
   const side = TILE * SPACING;
   const tile: Bounds = {
-    min: [tileX * side - build.radius, tileY * side - build.radius, world.bounds.min[2] - 1],
-    max: [(tileX + 1) * side + build.radius, (tileY + 1) * side + build.radius, world.bounds.max[2] + 1],
+    min: [x * side - build.radius, y * side - build.radius, world.bounds.min[2] - 1],
+    max: [(x + 1) * side + build.radius, (y + 1) * side + build.radius, world.bounds.max[2] + 1],
   };
   const near = gather(site.fixed, tile);
-  const floors = near.filter(({ normal, surface }) => isFloor(normal) && surface >= 0);
-  if (floors.length === 0) return;
+  if (near.length === 0) return;
+  const fingerprint = fingerprintOf(near, build, x, y);
+  const footing = lastSurvey.get(fingerprint) ?? footingIn(near, build, x, y);
+  survey.set(fingerprint, footing);
   const shutDoors = site.shutDoors.filter(({ bounds }) => overlaps(bounds, tile));
   const openDoors = site.openDoors.filter(({ bounds }) => overlaps(bounds, tile));
-  const room: Bounds = { min: [0, 0, 0], max: [0, 0, 0] };
-  const standOn = (floor: Vec3): Vec3 | null => {
-    sweptBounds(build, floor, STILL, 0, room).min[2] += SKIN;
-    return near.some(({ bounds }) => overlaps(bounds, room)) ? restOver(near, build, floor) : floor;
-  };
-  for (let i = 0; i < TILE * TILE; i++) {
-    const x = (tileX * TILE + (i % TILE) + 0.5) * SPACING;
-    const y = (tileY * TILE + Math.floor(i / TILE) + 0.5) * SPACING;
-    const column: Spot[] = [];
-    for (const floor of floors) {
-      const point = pointOn(floor, x, y);
-      const at = point && standOn(point);
-      if (!at || column.some((spot) => Math.abs(spot.at[2] - at[2]) < SOLE)) continue;
-      const waist = above(at, DEEPEST_WADE);
-      const cell = cellAt(world, waist);
-      if (cell === NO_CELL || isUnderWater(world, waist)) continue;
-      const door = overlap(shutDoors, build, at)?.collider.owner ?? '';
-      const toll = overlap(openDoors, build, at) ? LEAF_TOLL : 0;
-      column.push({ at, links: [], toll, cell, door, area: -1, search: 0, cost: 0, previous: null });
-    }
-    if (column.length > 0) columns.set(columnOf(x, y), column);
+  for (const at of footing) {
+    const waist = above(at, DEEPEST_WADE);
+    const cell = cellAt(world, waist);
+    if (cell === NO_CELL || world.cells[cell].medium === 'water') continue;
+    const door = overlap(shutDoors, build, at)?.collider.owner ?? '';
+    const toll = overlap(openDoors, build, at) ? LEAF_TOLL : 0;
+    const spot: Spot = { at, links: [], toll, cell, door, area: -1, search: 0, cost: 0, previous: null };
+    columns.set(columnOf(at[0], at[1]), [...(columns.get(columnOf(at[0], at[1])) ?? []), spot]);
   }
 }
 
@@ -132,11 +92,13 @@ export function linkedIn(columns: Columns, column: number, from: Spot | undefine
 /** Every spot in a level. The same site and build always give the same spots, in the same order. */
 export function sampleFloors(site: Site, build: Build): Columns {
   const columns: Columns = new Map();
+  const survey = new Map<string, Vec3[]>();
   const { min, max } = site.fixed.world.bounds;
   const tileAt = (metres: number): number => Math.floor(metres / (TILE * SPACING));
   for (let y = tileAt(min[1]); y <= tileAt(max[1]); y++) {
-    for (let x = tileAt(min[0]); x <= tileAt(max[0]); x++) sampleTile(site, build, x, y, columns);
+    for (let x = tileAt(min[0]); x <= tileAt(max[0]); x++) sampleTile(site, build, [x, y], columns, survey);
   }
+  lastSurvey = survey;
   for (const [column, spots] of columns) {
     for (const spot of spots) {
       for (const step of [1, COLUMNS_A_ROW]) {
