@@ -4,10 +4,11 @@ import { additionOf, type Kind, type Spot } from '../../edit/create.ts';
 import { type Face, withMaterial } from '../../edit/faces.ts';
 import { append, duplicate, remove } from '../../edit/json-text.ts';
 import { moved, turned } from '../../edit/move.ts';
-import type { Thing } from '../../edit/survey.ts';
+import { placeOf, type Thing } from '../../edit/survey.ts';
 import type { JsonPath } from '../../level/problems.ts';
 import type { Basis } from '../../math/mapping.ts';
 import { meanOf } from '../../math/polygon.ts';
+import type { Flight } from './flight.ts';
 import type { Workbench } from './workbench.ts';
 
 /** In metres: how far aside a copy goes, so that it can be seen. */
@@ -16,6 +17,8 @@ const COPY_STEP = 1;
 export interface Commands {
   /** Selects the use of a prefab, or the entity, that the selection is part of. */
   selectParent(): void;
+  /** Flies to the selection. */
+  visit(): void;
   /** Turns the thing about the vertical, or with the texture tool its image. */
   turn(degrees: number): void;
   duplicate(): void;
@@ -31,7 +34,7 @@ export interface Commands {
   toggleGradients(): void;
 }
 
-export function commandsOf(bench: Workbench): Commands {
+export function commandsOf(bench: Workbench, flight: Flight): Commands {
   const { game, session } = bench;
 
   /** `basis` has its P at the corner that the handles show. */
@@ -56,6 +59,10 @@ export function commandsOf(bench: Workbench): Commands {
     selectParent(): void {
       const { thing, point } = bench.selection ?? {};
       if (thing?.parent) bench.select({ thing: thing.parent, face: null }, point);
+    },
+    visit(): void {
+      const { thing, face, point } = bench.selection ?? {};
+      if (thing) flight.visit(point ?? (face ? meanOf(face.polygon) : placeOf(thing)));
     },
     turn(degrees: number): void {
       const { thing, face } = bench.selection ?? {};

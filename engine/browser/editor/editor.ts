@@ -36,7 +36,7 @@ export class Editor {
     this.session = new Session(host, exits);
     this.flight = new Flight(game);
     this.bench = new Workbench(game, this.session, () => this.flight.view?.eye ?? [0, 0, 0]);
-    const commands = commandsOf(this.bench);
+    const commands = commandsOf(this.bench, this.flight);
     this.viewport = new Viewport(host, this.bench, commands, this.flight);
     this.toolbars = new Toolbars(host, this.bench, commands, () => this.viewport.element.focus());
     this.session.pane.element.append(this.splitter());

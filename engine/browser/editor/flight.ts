@@ -1,7 +1,9 @@
 // The editor's own eye, which flies through walls while the game stands still.
 import { Place } from '../../ecs/components.ts';
 import { clamp } from '../../math/scalar.ts';
-import { add, addScaled, direction, scale, subtract } from '../../math/vec3.ts';
+import { add, addScaled, direction, lerp, scale, subtract, type Vec3 } from '../../math/vec3.ts';
+import { isOpenAt } from '../../physics/open.ts';
+import { castRay } from '../../physics/ray.ts';
 import type { View } from '../../render/scene.ts';
 import type { GameHandle, Shot } from '../game.ts';
 
@@ -11,6 +13,10 @@ const DEGREES_PER_PIXEL = 0.2;
 /** Degrees a second. */
 const KEY_TURN_SPEED = 100;
 const STEEPEST = 89;
+/** In metres and degrees: where the eye stands to look at a thing, and the turns that it tries. */
+const VISIT_DISTANCE = 3.5;
+const VISIT_PITCH = -15;
+const TURNS = [0, 45, -45, 90, -90, 135, -135, 180];
 const ACTIONS = [
   'forward',
   'back',
@@ -64,6 +70,18 @@ export class Flight {
   advance(metres: number): void {
     const { view } = this;
     if (view) view.eye = addScaled(view.eye, direction(view.yaw, view.pitch), metres);
+  }
+
+  /** Goes to look at a point from a little way off, turning as little as the walls allow. */
+  visit(point: Vec3): void {
+    const { view } = this;
+    const world = this.game.level?.world;
+    if (!view || !world) return;
+    const eyeAt = (turn: number): Vec3 => addScaled(point, direction(view.yaw + turn, VISIT_PITCH), -VISIT_DISTANCE);
+    const isClear = (eye: Vec3): boolean =>
+      isOpenAt(world, eye) && !castRay(world, eye, lerp(point, eye, 0.1), 'sight');
+    const turn = TURNS.find((each) => isClear(eyeAt(each))) ?? TURNS.find((each) => isOpenAt(world, eyeAt(each))) ?? 0;
+    Object.assign(view, { eye: eyeAt(turn), yaw: view.yaw + turn, pitch: VISIT_PITCH });
   }
 
   /** Moves by the keys that are held, and has the frame drawn from here. */

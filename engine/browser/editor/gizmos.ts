@@ -101,8 +101,8 @@ export function drawSelection(
   ];
 }
 
-export function drawMarker({ thing, pixel }: Marker): SVGElement {
-  const place = { class: 'gloam-marker', transform: movedTo(pixel) };
+export function drawMarker({ thing, pixel, isNear }: Marker): SVGElement {
+  const place = { class: 'gloam-marker', 'data-near': `${isNear}`, transform: movedTo(pixel) };
   if (thing.kind !== 'light') {
     const name = thing.kind === 'entity' ? thing.json.type : '';
     return svg('g', place, svg('path', { d: SHAPES.diamond, fill: '#8fd6c4' }), svg('text', { y: -11 }, name));

@@ -13,11 +13,14 @@ import type { Workbench } from './workbench.ts';
 const MARKER_REACH = 11;
 /** In metres. */
 const FARTHEST_MARKER = 30;
+const FARTHEST_LABEL = 9;
 
 /** A sign for a light, or for an entity that has nothing else to show. */
 export interface Marker {
   thing: Thing;
   pixel: Pixel;
+  /** Whether its name is shown without being pointed at. */
+  isNear: boolean;
 }
 
 export interface Hit {
@@ -35,7 +38,7 @@ export function markersOf(things: Thing[], lens: Lens): Marker[] {
     if (thing.kind !== 'light' && !(isBare && !(thing.parent && lit.has(thing.parent)))) return [];
     const at = placeOf(thing);
     const pixel = lens.depthOf(at) < FARTHEST_MARKER && lens.sees(at) && lens.pixelOf(at);
-    return pixel ? [{ thing, pixel }] : [];
+    return pixel ? [{ thing, pixel, isNear: lens.depthOf(at) < FARTHEST_LABEL }] : [];
   });
 }
 

@@ -37,6 +37,7 @@ export function connectKeys({ root, game, session, bench, commands, flight, view
     Digit2: () => bench.use({ tool: 'texture', errand: null }),
     KeyM: () => bench.use({ showsMaterials: !bench.tools.showsMaterials }),
     KeyG: commands.toggleGradients,
+    KeyF: commands.visit,
     KeyU: commands.selectParent,
     KeyR: (isShifted) => commands.turn(isShifted ? -TURN_STEP : TURN_STEP),
     BracketLeft: () => stepGrid(-1),

@@ -85,7 +85,9 @@ export function levelLanguage(vocabulary: Vocabulary): Extension {
     closeBrackets(),
     search({ top: true }),
     autocompletion({ override: [(context) => complete(context, vocabulary)], icons: false }),
-    hoverTooltip((view, offset, side) => help(view, side < 0 ? offset : offset + 1, vocabulary)),
+    hoverTooltip((view, offset, side) => help(view, side < 0 ? offset : offset + 1, vocabulary), {
+      hideOnChange: true,
+    }),
     keymap.of([
       { key: 'Tab', run: acceptCompletion },
       ...closeBracketsKeymap,

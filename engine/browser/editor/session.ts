@@ -93,10 +93,12 @@ export class Session {
 
   undo(): void {
     undo(this.pane.view);
+    this.settle();
   }
 
   redo(): void {
     redo(this.pane.view);
+    this.settle();
   }
 
   /** Writes the files. Where that cannot be done, it keeps the drafts and downloads the file in view. */

@@ -178,13 +178,15 @@ export class Toolbars {
     );
   }
 
-  /** What an edit here would change beside the thing in sight, or why none can be made. */
+  /** What an entity is for, and what an edit here would change beside the thing in sight, or why none can be made. */
   private cautions({ thing, face, faces }: Selection): HTMLElement[] {
     const { tools, things, session } = this.bench;
     const copies = thingsAt(things, thing.source).length;
     const sharing = face && tools.tool === 'texture' ? faces.filter(({ name }) => name === face.name).length : 1;
     const isBorrowed = thing.source.file !== session.desk?.level;
+    const type = thing.kind === 'entity' ? mergedTypesOf(this.host.rules).get(thing.json.type) : undefined;
     const sentences = [
+      type?.description,
       copies > 1 && `One line makes ${copies} of these, and a change shows in them all.`,
       isBorrowed && `It is written in ${nameOf(thing.source.file)}, which other levels may use too.`,
       sharing > 1 && `${sharing} faces share this entry, and its basis is projected on to each.`,
@@ -214,12 +216,14 @@ export class Toolbars {
 
   private shapeActions({ thing }: Selection): HTMLElement[] {
     const { commands } = this;
-    if (thing.kind === 'cell') return [];
+    const visit = captioned(button('Go to it', commands.visit), 'Fly to where it can be seen (F)');
+    if (thing.kind === 'cell') return [visit];
     const turns = thing.kind !== 'light' || thing.json.direction;
     return [
       ...(turns ? [element('span', { className: 'gloam-pair' }, ...this.turners())] : []),
       captioned(button('Duplicate', commands.duplicate), 'Ctrl+D'),
       captioned(button('Delete', commands.remove), 'Delete'),
+      visit,
     ];
   }
 

@@ -80,7 +80,7 @@ export class Viewport {
 
     const { selection, things, tools } = bench;
     this.markers = tools.errand ? [] : markersOf(things, lens);
-    this.handles = selection && !tools.errand ? handlesOf(selection, tools.tool, lens) : [];
+    this.handles = selection && !tools.errand && bench.session.isCurrent ? handlesOf(selection, tools.tool, lens) : [];
     const handles = this.handles.map((handle) => drawHandle(lens, handle));
     this.element.dataset.errand = tools.errand?.to ?? '';
     this.sheet.replaceChildren(

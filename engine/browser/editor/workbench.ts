@@ -148,7 +148,9 @@ export class Workbench {
 
   private markText(): void {
     const { desk, isCurrent } = this.session;
-    const source = this.selection?.thing.source;
+    const { thing, face } = this.selection ?? {};
+    // A cell may run to pages.
+    const source = (thing?.kind === 'cell' && face ? face : thing)?.source;
     for (const file of desk && isCurrent ? desk.files : []) {
       desk?.edit(file, { effects: markSource.of(source?.file === file.path ? rangeOf(file.text, source.path) : null) });
     }
