@@ -1,11 +1,11 @@
 // Written cells to the loaded world.
-import type { CellFace, CellOutline } from '../level/blueprint.ts';
-import type { Surface } from '../level/world.ts';
+import type { CellOutline } from '../level/blueprint.ts';
 import { clipBehind, ON, type Polygon, sideOf } from '../math/polygon.ts';
 import { sortCells } from './cell-tree.ts';
 import { detailTree } from './detail.ts';
 import { type Door, hangDoor } from './doors.ts';
 import type { Geometry } from './from-brushes.ts';
+import { joinLoops } from './join-loops.ts';
 import { emptyCell } from './partition.ts';
 import { link } from './portals.ts';
 import { type Shard, shardOf } from './shards.ts';
@@ -26,13 +26,11 @@ export function compileCells(outlines: CellOutline[], doors: Door[]): Geometry {
     }
   };
 
-  const surfaces: Surface[] = [];
-  const addSurface = ({ finish, plane, polygon, backing }: CellFace): number =>
-    finish ? surfaces.push({ ...finish, plane, polygons: [polygon], backing, body: -1 }) - 1 : -1;
+  const { surfaces, surfaceOf } = joinLoops(outlines.flatMap(({ hull, detail }) => [...hull, ...detail]));
   const details = cells.map((): Shard[] => []);
   outlines.forEach(({ hull, detail }, outline) => {
     for (const face of hull) {
-      const surface = addSurface(face);
+      const surface = surfaceOf.get(face) ?? -1;
       share(outline, face.polygon, (cell, piece) => {
         if (surface >= 0) cells[cell].walls.push({ surface, polygon: piece });
         if (face.portal < 0) return;
@@ -42,7 +40,7 @@ export function compileCells(outlines: CellOutline[], doors: Door[]): Geometry {
       });
     }
     for (const face of detail) {
-      const surface = addSurface(face);
+      const surface = surfaceOf.get(face) ?? -1;
       if (surface < 0) continue;
       share(outline, face.polygon, (cell, piece) => details[cell].push(shardOf(piece, face.plane, surface)));
     }

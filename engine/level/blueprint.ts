@@ -39,6 +39,8 @@ export interface CellFace {
   backing: Medium;
   /** The index of the cell that it opens into, or -1. */
   portal: number;
+  /** Equal for the pieces of one surface, in whichever cells they are. */
+  face?: number;
 }
 
 /** A cell as written: convex and closed, with portals that lead both ways. */

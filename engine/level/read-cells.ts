@@ -53,6 +53,7 @@ export function readCells(written: CellJson[], file: string, finishes: Finishes)
       finish: isDrawn ? finishOf(json, material, { plane, polygon }, null, source, finishes) : null,
       backing: isWaterline ? 'water' : json.collides === false ? 'air' : 'solid',
       portal,
+      face: json.face,
     };
   }
 

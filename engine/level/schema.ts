@@ -197,6 +197,11 @@ const cellSurface = z.strictObject({
   portal: z.string().optional().describe('The id of the cell beyond. With a material too, it is the top of water.'),
   hidden: z.boolean().optional().describe('True for a part of the hull that detail covers. It is not drawn.'),
   collides: z.boolean().optional().describe('False for a surface that one can walk through.'),
+  face: z
+    .int()
+    .min(0)
+    .optional()
+    .describe('Loops with the same number, plane and look are lit as one surface. The compiler writes it.'),
   ...finish,
 });
 

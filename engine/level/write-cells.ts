@@ -63,7 +63,7 @@ export function writeCell(world: World, cell: Cell): CellJson {
 
 function loopOf(world: World, { surface, polygon }: Facet): Loop {
   const collides = world.surfaces[surface].backing === 'air' ? false : undefined;
-  return { polygon, ...writeFinish(world, world.surfaces[surface]), collides };
+  return { polygon, ...writeFinish(world, world.surfaces[surface]), collides, face: surface };
 }
 
 function hullLoops(world: World, { hull, walls, portals }: Cell): Loop[] {

@@ -186,3 +186,19 @@ test('random stacks of turned shapes look the same along random rays', async () 
     }
   }
 });
+
+test('a face that was cut into many loops is one surface again, but for a loop that has been repainted', async () => {
+  const air = (from, to) => ({ op: 'air', box: [from, to], material: 'wall' });
+  const pier = { ...air([3, 3, 0], [6, 6, 4]), op: 'solid' };
+  const { before, after, json } = await roundTrip({ brushes: [air([0, 0, 0], [9, 9, 4]), pier] });
+  const floors = json.cells.flatMap(({ surfaces, vertices }) =>
+    surfaces.filter(({ loop }) => loop.every((index) => vertices[index][2] === 0)),
+  );
+  expect(floors.length).toBeGreaterThan(2);
+  expect([before.surfaces.length, after.surfaces.length]).toEqual([10, 10]);
+  expect(areasOf(after)).toEqual(nearly(areasOf(before)));
+  floors[0].material = 'grate';
+  floors[1].S = [3, 1, 0];
+  const edited = await loadOf(formatJson(json), { 'moved/a.png': image });
+  expect(edited.world.surfaces).toHaveLength(12);
+});
