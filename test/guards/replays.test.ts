@@ -1,0 +1,89 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { openLevel } from '../../engine/cli/open-level.ts';
+import { Simulation } from '../../engine/index.ts';
+import { statisticsOf } from '../../game/mission/statistics.ts';
+import { areasOf } from '../../game/mission/zones.ts';
+import { searchPlan } from '../../game/replay/record/search.ts';
+import { go } from '../../game/replay/record/steps.ts';
+import { decodeReplay, playReplay } from '../../game/replay/replay.ts';
+import { createMission, rules } from '../../game/rules.ts';
+import { worldOf } from '../support/worlds.ts';
+import { air, DARK, LIT } from './yard.ts';
+
+const { world } = await openLevel('levels/manor.json', {});
+const STALE = 'if the manor or the rules have changed, run `npm run record`';
+const OUTSIDE = ['Lane', 'Forecourt', 'Hedge walk', 'Garden', 'Stable yard', 'Kitchen yard', 'Balcony'];
+
+it.each([
+  ['ghost', 'Kitchen', { outcome: 'won', sightings: 0, searches: 0, suspicions: 0, knockouts: 0 }],
+  ['balcony', "Lady's room", { outcome: 'won', sightings: 0 }],
+  ['caught', undefined, { outcome: 'lost' }],
+])(
+  '%s.json gets in by way of %s, and ends alike each time, saved and loaded or not',
+  (name, wayIn, ending) => {
+    const file = `test/replays/${name}.json`;
+    const replay = decodeReplay(readFileSync(file), file);
+    const straight = playReplay(world, replay);
+    expect(statisticsOf(straight), STALE).toMatchObject(ending);
+    expect(straight.ticks).toBe(replay.inputs.length);
+
+    let sim = createMission(world, replay);
+    const between = Math.ceil(replay.inputs.length / 12);
+    let firstRoom: string | undefined;
+    for (const input of replay.inputs) {
+      sim.tick(input);
+      if (sim.ticks % 30 === 0)
+        firstRoom ??= areasOf(sim).find(({ name, current }) => current && !OUTSIDE.includes(name))?.name;
+      if (sim.ticks % between !== 0) continue;
+      const save = JSON.stringify(sim.snapshot());
+      sim = new Simulation(world, rules, 99);
+      sim.restore(JSON.parse(save));
+    }
+    expect(sim.hash()).toBe(straight.hash());
+    expect(firstRoom).toBe(wayIn);
+  },
+  600_000,
+);
+
+describe('the recorder', () => {
+  // A guard looks over the lit crossing of a passage for a while, and then walks off.
+  const crossing = (wait: number, light: object) =>
+    worldOf({
+      ...light,
+      brushes: [air([0, 0, 0], [20, 2, 3]), air([9, 2, 0], [11, 30, 3])],
+      entities: [
+        { type: 'mission', loot: [0, 0, 0] },
+        { type: 'player', at: [1, 1, 0] },
+        { type: 'exit', id: 'exit', at: [19, 1, 0], size: [2, 2, 3] },
+        {
+          type: 'guard',
+          at: [10, 7.6, 0],
+          yaw: -90,
+          route: [
+            { at: [10, 7, 0], yaw: -90, wait },
+            { at: [10, 29, 0], wait: 99 },
+          ],
+        },
+      ],
+    });
+  const plan = { difficulty: 1, outcome: 'won' as const, tension: 0, steps: [go('exit')] };
+
+  it('waits for a guard to go only where it must', async () => {
+    expect(searchPlan(await crossing(20, DARK), plan, 1).length / 60).toBeLessThan(12);
+    const lit = await crossing(20, LIT);
+    const inputs = searchPlan(lit, plan, 1);
+    expect(inputs.length / 60).toBeGreaterThan(20);
+    expect(statisticsOf(playReplay(lit, { difficulty: 1, seed: 1, inputs }))).toMatchObject({
+      outcome: 'won',
+      suspicions: 0,
+    });
+  });
+
+  it('names the step that it cannot get past', async () => {
+    const lit = await crossing(9999, LIT);
+    expect(() => searchPlan(lit, { ...plan, patience: 20 }, 1)).toThrow(
+      /near \[(9|10|11), 1, 0\], at the step "go to exit"/,
+    );
+  });
+});
