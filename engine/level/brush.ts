@@ -34,17 +34,15 @@ export function placePiece(
   return { op, faces, detail: detail ?? (isStairs || undefined), collides, source: brush.source };
 }
 
-/** Reports unknown materials even where no face gets them, as when the brush itself is refused. */
-export function checkMaterials(
-  { json, source }: Written<BrushJson>,
-  swap: (material: string) => string,
-  finishes: Finishes,
-): void {
-  if (json.material !== undefined) finishes.indexOf(swap(json.material), within(source, 'material'));
+/** The materials that a brush names, whether or not any face gets them. */
+export function materialsNamedBy({ json, source }: Written<BrushJson>): Written<string>[] {
+  const named: Written<string>[] = [];
+  if (json.material !== undefined) named.push({ json: json.material, source: within(source, 'material') });
   for (const [side, entry] of Object.entries(json.surfaces ?? {})) {
     const name = typeof entry === 'string' ? entry : entry?.material;
-    if (typeof name === 'string') finishes.indexOf(swap(name), within(source, 'surfaces', side, 'material'));
+    if (typeof name === 'string') named.push({ json: name, source: within(source, 'surfaces', side, 'material') });
   }
+  return named;
 }
 
 /** What is written of a face itself, in `faces` or `surfaces`. */

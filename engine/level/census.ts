@@ -1,11 +1,12 @@
 // Shapes each written brush once, and counts what prefabs and repeats would make before any of it is made.
+import { materialsNamedBy } from './brush.ts';
 import type { Finishes } from './finish.ts';
 import type { Library, Written } from './library.ts';
 import { MAX_BRUSHES, MAX_ENTITIES, MAX_FACES, MAX_LIGHTS, MAX_PREFAB_DEPTH, pastLimit } from './limits.ts';
 import { byIdentity, type Memo } from './memo.ts';
 import { piecesOf } from './pieces.ts';
 import { countCopies } from './placement.ts';
-import { type Source, within } from './problems.ts';
+import { type Report, type Source, within } from './problems.ts';
 import type { BrushJson, ContentsJson } from './schema.ts';
 import type { Piece } from './shapes.ts';
 import { quote, suggestName } from './spelling.ts';
@@ -113,9 +114,26 @@ export function takeCensus(
   }
 
   count(level, []);
+  const placed = new Set(counted.keys());
   // A file's own prefabs are checked even if it uses none of them, so that a kit can be checked by itself.
   for (const [name, prefab] of library.prefabs) {
-    if (prefab.source.file === level.source.file && !counted.has(name)) counted.set(name, count(prefab, [name]));
+    if (prefab.source.file !== level.source.file || placed.has(name)) continue;
+    if (!counted.has(name)) counted.set(name, count(prefab, [name]));
+    if (library.complete) warnOfMaterials(prefab, library, report);
   }
   return isPastLimit ? null : census;
+}
+
+/** For a prefab that is not placed. An unknown material is no error there, since whoever places it may swap that. */
+function warnOfMaterials({ json, source }: Written<ContentsJson>, library: Library, report: Report): void {
+  json.brushes?.forEach((brush, index) => {
+    for (const named of materialsNamedBy({ json: brush, source: within(source, 'brushes', index) })) {
+      if (library.materials.has(named.json)) continue;
+      const cure = suggestName(named.json, library.materials.keys(), 'add it to "materials"');
+      report('warning', named.source, `unknown material ${quote(named.json)}; ${cure}`);
+    }
+  });
+  json.entities?.forEach(({ brushes }, index) => {
+    warnOfMaterials({ json: { brushes }, source: within(source, 'entities', index) }, library, report);
+  });
 }

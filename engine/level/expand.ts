@@ -4,7 +4,7 @@ import { type Mat4, transformPoint } from '../math/mat4.ts';
 import type { Polygon } from '../math/polygon.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import type { Blueprint, Brush } from './blueprint.ts';
-import { checkMaterials, placePiece } from './brush.ts';
+import { materialsNamedBy, placePiece } from './brush.ts';
 import { brushName, takeCensus, textOfBrush } from './census.ts';
 import type { Finishes } from './finish.ts';
 import type { Library, Written } from './library.ts';
@@ -90,7 +90,8 @@ export function expandContents(
   function placeBrush(brush: Written<BrushJson>, scope: Scope): void {
     const { json, source } = brush;
     const pieces = census?.pieces.get(json);
-    checkMaterials(brush, scope.swap, finishes);
+    // Unknown materials are reported even if the brush itself is refused.
+    for (const named of materialsNamedBy(brush)) finishes.indexOf(scope.swap(named.json), named.source);
     if (!pieces) return;
     if (json.prefab !== undefined) {
       const own = placementOf(json, () => middleOf([]));
