@@ -3,8 +3,9 @@ import { copyFileSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { box, entity, room, WALLS } from '../import/maps.ts';
 import { openPage } from './fixture.ts';
-import { levelShown, pictureOf, viewOf } from './harness.ts';
+import { frames, levelShown, pictureOf, viewOf } from './harness.ts';
 import { serveCopy } from './project.ts';
 
 let project: Awaited<ReturnType<typeof serveCopy>>;
@@ -56,7 +57,7 @@ test('the room changes as its files are saved, and a broken save is shown until 
     await heightIs(page, height);
   }
 
-  const repaint = () => copyFileSync(pathOf('assets/textures/flagstones.png'), pathOf('assets/textures/stone.png'));
+  const repaint = () => copyFileSync(pathOf('assets/textures/flagstones.png'), pathOf('assets/textures/ashlar.png'));
   expect(await shareChanged(page, repaint)).toBeGreaterThan(0.3);
 
   // The handle would have died with a page load.
@@ -99,4 +100,26 @@ test('a level that is broken from the start plays once the file that it includes
     writeFileSync(pathOf('levels/parts.json'), kit(height));
     await heightIs(page, height);
   }
+});
+
+test('a saved .map changes, and its light settles', async () => {
+  const map = (top: number) => {
+    const ceiling = box([-144, -144, top], [144, 144, 144], 'stone');
+    return room({ walls: WALLS.with(1, ceiling), entities: [entity({ classname: 'light', origin: '0 0 48' })] });
+  };
+  writeFileSync(pathOf('levels/mapped.map'), map(128));
+  const page = await openPage(`${project.url}?level=mapped`);
+  await heightIs(page, 4);
+  await page.evaluate(() => gloam.lit());
+  writeFileSync(pathOf('levels/mapped.map'), map(96));
+  await heightIs(page, 3);
+  await page.evaluate(() => gloam.lit());
+  await frames(page, 5);
+  const edited = await pictureOf(page);
+  await page.reload();
+  await heightIs(page, 3);
+  await page.evaluate(() => gloam.lit());
+  await frames(page, 5);
+  const { pixels } = await pictureOf(page);
+  expect(pixels.filter((pixel, index) => pixel !== edited.pixels[index]).length).toBe(0);
 });
