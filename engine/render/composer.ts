@@ -12,7 +12,7 @@ import { drawScene } from './objects/draw-scene.ts';
 import type { Camera } from './painter.ts';
 import type { Pass } from './pass.ts';
 import type { Relighter } from './relight.ts';
-import type { Scene, View } from './scene.ts';
+import type { BodyPose, Scene, View } from './scene.ts';
 import { heightOver, type Stage, type StagedFacet, stageOf } from './stage.ts';
 import { SurfacePainter } from './surface-painter.ts';
 import { EDGE_ON, PortalWalk } from './walk.ts';
@@ -65,13 +65,13 @@ export class Composer {
     this.pass.cell = NO_CELL;
     for (let body = 0; body < this.stage.bodies.length; body++) {
       const pose = scene.bodies[body];
-      if (pose && this.stage.bodies[body].length > 0) this.layBody(body, pose.matrix);
+      if (pose && this.stage.bodies[body].length > 0) this.layBody(body, pose);
     }
     this.objects.begin();
     drawScene(this.objects, scene);
   }
 
-  private layBody(body: number, bodyToWorld: Mat4): void {
+  private layBody(body: number, { matrix: bodyToWorld, glow = 0 }: BodyPose): void {
     const { box, point, matrix } = this;
     const { min, max } = this.world.bodies[body].bounds;
     for (let row = 0; row < 3; row++) {
@@ -88,7 +88,9 @@ export class Composer {
     // The basis stays in the body's own space, so its texture is locked to it however it moves.
     multiply(this.worldToScreen, bodyToWorld, matrix);
     const facets = this.stage.bodies[body];
+    this.surfaces.glow = glow;
     for (let i = 0; i < facets.length; i++) this.layFacet(facets[i], matrix, this.eyeInBody);
+    this.surfaces.glow = 0;
   }
 
   private layFacet({ surface, first, corners }: StagedFacet, objectToScreen: Mat4, eye: Float64Array): void {

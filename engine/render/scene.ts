@@ -22,6 +22,8 @@ export interface BodyPose {
   matrix: Mat4;
   /** True while a door is fully shut, which closes its portals. */
   shut: boolean;
+  /** Brightens it by this share, as for a highlight. */
+  glow?: number;
 }
 
 /** A moment in one of a mesh's animations. */

@@ -29,6 +29,8 @@ export class SurfacePainter {
   /** The rows that a wall may take. */
   top = 0;
   bottom = 0;
+  /** The share by which layered surfaces are brightened. */
+  glow = 0;
   private layer = WALL;
   private readonly pass: Pass;
   private readonly relighter: Relighter;
@@ -166,6 +168,11 @@ export class SurfacePainter {
     );
     heap.i32[(job + at.JOB_OPACITY) >> 2] = opacity * at.ONE;
     heap.f32[(job + at.JOB_DEPTH_BIAS) >> 2] = LAYER_BIAS;
+    if (this.glow > 0) {
+      heap.i32[(job + at.JOB_FLAGS) >> 2] |= at.TINTED;
+      heap.i16.fill(at.ONE, (job + at.JOB_TINT) >> 1, ((job + at.JOB_TINT) >> 1) + 3);
+      heap.i32[(job + at.JOB_SHADE) >> 2] = Math.min(at.ONE, (1 + this.glow) * at.FULL_LIGHT);
+    }
     return job;
   }
 

@@ -1,5 +1,16 @@
 // The use key: what is in reach is highlighted, says what the key would do, and does it.
-import { type Actor, defineComponent, Lift, Model, Mover, Player, type Simulation, type System, sendLift } from 'gloam';
+import {
+  type Actor,
+  defineComponent,
+  Lift,
+  Model,
+  Mover,
+  Player,
+  type Scene,
+  type Simulation,
+  type System,
+  sendLift,
+} from 'gloam';
 import { isAtPanel } from '../panels/system.ts';
 import { openingChests } from '../things/chest.ts';
 import { openingDoors } from '../things/door.ts';
@@ -63,5 +74,13 @@ export const reachSystem: System = {
     setGlow(sim.find(highlight.actor), 0);
     highlight.actor = sim.player.need(Player).focus;
     setGlow(focusOf(sim), HIGHLIGHT_GLOW);
+  },
+  draw(sim: Simulation, { bodies }: Scene): void {
+    // A secret door has no prompt, and must not give itself away.
+    const lit = focusPrompt(sim) ? focusOf(sim)?.entity : undefined;
+    for (let body = 0; body < bodies.length; body++) {
+      const pose = bodies[body];
+      if (pose) pose.glow = sim.world.entities[sim.world.bodies[body].entity] === lit ? HIGHLIGHT_GLOW : 0;
+    }
   },
 };

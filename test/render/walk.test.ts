@@ -183,6 +183,16 @@ describe('a door', () => {
     expect(reaches(false)).toBe(true);
   });
 
+  it.each(['simd', 'plain'] as const)('is brightened by its glow on the %s kernel', async (kernel) => {
+    const renderer = await createRenderer({ kernel });
+    renderer.setWorld(await worldOf(level, { ...files, 'oak.png': flat(100, 60, 20) }), null);
+    const { pixels } = renderer.draw(view, {
+      ...emptyScene(),
+      bodies: [{ matrix: identity(), shut: true, glow: 0.5 }],
+    });
+    expect([0, 8, 16].map((shift) => (pixels[180 * 640 + 320] >> shift) & 255)).toEqual([150, 90, 30]);
+  });
+
   it('keeps its texture locked as it swings', async () => {
     const renderer = await createRenderer();
     renderer.setWorld(await worldOf(level, files), null);

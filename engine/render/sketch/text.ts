@@ -4,7 +4,7 @@ import { glyphOf } from './font.ts';
 import { fillRect, type Ink } from './sketch.ts';
 
 /** Texels from one line to the next, at scale 1. */
-export const LINE_HEIGHT = 11;
+const LINE_HEIGHT = 11;
 
 /** How text is set. */
 export interface TextStyle {
