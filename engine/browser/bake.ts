@@ -4,6 +4,7 @@ import { decodeBake } from '../light/bake-file.ts';
 import { BakeQueue, type Batch } from '../light/bake-queue.ts';
 import { carryOver, standIns } from '../light/carry-over.ts';
 import { type Edit, editBetween } from '../light/changes.ts';
+import { flattenSurfaces } from '../light/flat-surfaces.ts';
 import { LevelLight } from '../light/level-light.ts';
 import type { Bake, LightMap } from '../light/light-map.ts';
 import { bakeBatch } from '../light/mend.ts';
@@ -136,7 +137,7 @@ export class LightBaker {
       const batch = job.queue.take(job.eye());
       if (!batch) return;
       const request: BakeRequest = { batch, olds: mendablesOf(job, batch) };
-      if (hand.job !== job) request.level = { world: essentialsOf(job.world), edit: job.edit };
+      if (hand.job !== job) request.level = essentialsOf(job);
       hand.worker.postMessage(request);
       hand.job = job;
       hand.owed.push({ job, batch });
@@ -178,20 +179,12 @@ function finish({ queue, light }: Job, batch: Batch, maps: LightMap[]): void {
   queue.finish(batch, maps, (surface, map) => light.replace(surface, map));
 }
 
-/** What a worker needs of a world. Of all its images, only cut-outs shape the light. */
-function essentialsOf({ surfaces, materials, lights, sun, ambient, bodies, entities }: LitWorld): LitWorld {
-  const bare = materials.map((material) => ({
+/** What a worker needs of a job. Of all the world's images, only cut-outs shape the light. */
+function essentialsOf({ world, edit }: Job): BakeRequest['level'] {
+  const { surfaces, lights, sun, ambient, bodies, entities } = world;
+  const materials = world.materials.map((material) => ({
     ...material,
     frames: material.frames.slice(0, material.cutout ? 1 : 0),
   }));
-  const source = { file: '', path: [] };
-  return {
-    surfaces: surfaces.map((surface) => ({ ...surface, source })),
-    materials: bare,
-    lights,
-    sun,
-    ambient,
-    bodies,
-    entities,
-  };
+  return { surfaces: flattenSurfaces(surfaces), rest: { materials, lights, sun, ambient, bodies, entities }, edit };
 }

@@ -1,6 +1,7 @@
 // Bakes batches of surfaces off the page's thread, for bake.ts.
 import type { Batch } from '../light/bake-queue.ts';
 import type { Edit } from '../light/changes.ts';
+import { restoreSurfaces } from '../light/flat-surfaces.ts';
 import type { Bake } from '../light/light-map.ts';
 import { bakeBatch } from '../light/mend.ts';
 import type { LitWorld } from '../light/stage.ts';
@@ -9,12 +10,16 @@ import type { LitWorld } from '../light/stage.ts';
 export interface BakeRequest {
   batch: Batch;
   olds: Bake;
-  level?: { world: LitWorld; edit: Edit | null };
+  level?: { surfaces: Float64Array; rest: Omit<LitWorld, 'surfaces'>; edit: Edit | null };
 }
 
-let level: NonNullable<BakeRequest['level']>;
+let world: LitWorld;
+let edit: Edit | null;
 
 self.onmessage = ({ data }: MessageEvent<BakeRequest>): void => {
-  level = data.level ?? level;
-  self.postMessage(bakeBatch(level.world, data.batch, data.olds, level.edit));
+  if (data.level) {
+    world = { ...data.level.rest, surfaces: restoreSurfaces(data.level.surfaces) };
+    edit = data.level.edit;
+  }
+  self.postMessage(bakeBatch(world, data.batch, data.olds, edit));
 };
