@@ -9,6 +9,9 @@ import { liftType } from './lift.ts';
 import { playerType } from './player.ts';
 import type { EntityType, Game } from './rules.ts';
 
+/** What any entity may have, beside the fields of its type. */
+const COMMON_FIELDS = ['at', 'yaw', 'model', 'brushes', 'repeat'];
+
 /** The engine's entity types, then the game's. A name that comes twice is one type with the fields of both. */
 export function entityTypesOf(game: Game = {}): EntityType[] {
   return [playerType, propType, flameType, ladderType, doorType, liftType, ...(game.entities ?? [])];
@@ -46,10 +49,14 @@ function isSlipFor(written: string, known: string): boolean {
  */
 export function checkEntities(world: World, report: Report, game: Game = {}): void {
   const allTypes = entityTypesOf(game);
+  const hasPlayer = world.entities.some(({ type }) => type === 'player');
   for (const entity of world.entities) {
     const { source, fields } = entity;
     const types = allTypes.filter(({ name }) => name === entity.type);
-    const known = types.flatMap((type) => Object.keys(type.fields.shape));
+    if (!hasPlayer && types.length === 0 && isSlipFor(entity.type, 'player')) {
+      report('warning', within(source, 'type'), `unknown type ${quote(entity.type)}; did you mean "player"?`);
+    }
+    const known = types.flatMap((type) => [...Object.keys(type.fields.shape), ...COMMON_FIELDS]);
     for (const key of Object.keys(fields).filter((key) => !known.includes(key))) {
       const meant = known.find((name) => !(name in fields) && isSlipFor(key, name));
       const message = `this ${entity.type} has no field ${quote(key)}; did you mean "${meant}"?`;
