@@ -2,7 +2,8 @@
 import { benchmark } from '../debug/benchmark.ts';
 import { lightFor } from '../light/level-light.ts';
 import { DONE, parseCommand, tableOf } from './command.ts';
-import { eyeOf, openStage, STAGE_FLAGS, sizeOf } from './stage.ts';
+import { parseEye, parseSize } from './flag-values.ts';
+import { openStage, STAGE_FLAGS } from './stage.ts';
 import { clearProgress, showProgress } from './terminal.ts';
 
 const FLAGS = {
@@ -15,8 +16,8 @@ const FLAGS = {
 export async function run(args: string[]): Promise<number> {
   const about = 'Times 128 frames of the lit world alone, turning once around, with the caches warm.';
   const { input, flags } = parseCommand({ verb: 'bench', input: 'LEVEL', about, flags: FLAGS }, args);
-  const eye = flags.eye === undefined ? undefined : eyeOf(flags.eye);
-  const size = sizeOf(flags.size ?? '1280x720');
+  const eye = flags.eye === undefined ? undefined : parseEye(flags.eye);
+  const size = parseSize(flags.size ?? '1280x720');
   const { renderer, startView } = await openStage(input, { ...flags, 'no-entities': true }, (world) =>
     lightFor(world, 'quick'),
   );

@@ -1,6 +1,6 @@
 // `gloam render`: one frame of a level, as a PNG.
 import { drawOverlaid } from '../debug/overlay.ts';
-import { OVERLAY_NAMES, OVERLAYS } from '../debug/overlays.ts';
+import { listedName, OVERLAY_NAMES, OVERLAYS } from '../debug/overlays.ts';
 import { encodePng } from '../level/png.ts';
 import type { World } from '../level/world.ts';
 import type { Illumination } from '../light/illumination.ts';
@@ -8,7 +8,8 @@ import { lightFor } from '../light/level-light.ts';
 import { isOpenAt } from '../physics/open.ts';
 import { badValue, choiceOf, DONE, parseCommand } from './command.ts';
 import { refuseOverwrite, writeOutputs } from './disk.ts';
-import { eyeOf, numberOf, openStage, STAGE_FLAGS, sizeOf } from './stage.ts';
+import { parseEye, parseNumber, parseSize } from './flag-values.ts';
+import { openStage, STAGE_FLAGS } from './stage.ts';
 import { clearProgress, say, showProgress } from './terminal.ts';
 
 const FLAGS = {
@@ -26,13 +27,13 @@ const FLAGS = {
 export async function run(args: string[]): Promise<number> {
   const about = 'Draws one frame of a .json or .map level.';
   const { input, flags } = parseCommand({ verb: 'render', input: 'LEVEL', about, flags: FLAGS }, args);
-  const eye = flags.eye === undefined ? undefined : eyeOf(flags.eye);
-  const yaw = numberOf('yaw', flags.yaw, undefined);
-  const pitch = numberOf('pitch', flags.pitch, undefined);
-  const fov = numberOf('fov', flags.fov, 90);
+  const eye = flags.eye === undefined ? undefined : parseEye(flags.eye);
+  const yaw = parseNumber('yaw', flags.yaw, undefined);
+  const pitch = parseNumber('pitch', flags.pitch, undefined);
+  const fov = parseNumber('fov', flags.fov, 90);
   if (fov <= 0 || fov >= 180) throw badValue('fov', String(flags.fov), 'between 0 and 180');
-  const size = sizeOf(flags.size ?? '1280x720');
-  const overlay = flags.overlay === undefined ? null : choiceOf('overlay', flags.overlay, OVERLAY_NAMES);
+  const size = parseSize(flags.size ?? '1280x720');
+  const overlay = flags.overlay === undefined ? null : choiceOf('overlay', listedName(flags.overlay), OVERLAY_NAMES);
   const quality = choiceOf('light', flags.light, ['quick', 'fine', 'none']);
   refuseOverwrite([flags.output], [input]);
 

@@ -28,6 +28,12 @@ export type OverlayName = keyof typeof OVERLAYS;
 
 export const OVERLAY_NAMES = Object.keys(OVERLAYS) as OverlayName[];
 
-export function isOverlayName(text: string): text is OverlayName {
-  return Object.hasOwn(OVERLAYS, text);
+/** What else people call the view that has affine mapping beside perspective. */
+const AFFINE_NAMES = ['split', 'affine-split', 'affine-perspective', 'affine-beside-perspective', 'perspective'];
+
+/** The name under which an overlay is listed, given another spelling of it. Any other text stays as it is. */
+export function listedName(text: string): string {
+  const lower = text.toLowerCase();
+  if (AFFINE_NAMES.includes(lower)) return 'affine';
+  return Object.hasOwn(OVERLAYS, lower) ? lower : text;
 }

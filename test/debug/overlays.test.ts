@@ -3,7 +3,7 @@ import { coordinatesAt, fieldsOf, positionOf, slopeAt } from '../../engine/debug
 import { inspect, inspectionRows } from '../../engine/debug/inspector.ts';
 import { markerOverlay } from '../../engine/debug/markers.ts';
 import { drawOverlaid } from '../../engine/debug/overlay.ts';
-import { isOverlayName, OVERLAY_NAMES, OVERLAYS } from '../../engine/debug/overlays.ts';
+import { listedName, OVERLAY_NAMES, OVERLAYS } from '../../engine/debug/overlays.ts';
 import { identity } from '../../engine/math/mat4.ts';
 import { addScaled } from '../../engine/math/vec3.ts';
 import { emptyScene } from '../../engine/render/scene.ts';
@@ -67,8 +67,8 @@ test.each(OVERLAY_NAMES)(
   },
 );
 
-test('only overlays have their names', () => {
-  expect(['st', 'toString', ''].map(isOverlayName)).toEqual([true, false, false]);
+test('an overlay answers to other spellings of its name, and nothing else does', () => {
+  expect(['st', 'ABC', 'split', 'toString', ''].map(listedName)).toEqual(['st', 'abc', 'affine', 'toString', '']);
 });
 
 test('the inspector and the fields agree with a ray cast, and the gradients with its differences', async () => {

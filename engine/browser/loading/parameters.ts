@@ -1,4 +1,5 @@
 // What the page's URL asks for. Its text is only ever the name of a level or an overlay.
+import { listedName } from '../../debug/overlays.ts';
 import type { GameHandle } from '../game.ts';
 import type { Loading } from './loading.ts';
 
@@ -12,7 +13,7 @@ export function levelPaths(name: string): string[] {
 export function followParameters(game: GameHandle, loading: Loading, usual: string | undefined): void {
   const parameters = new URLSearchParams(location.search);
   const overlay = parameters.get('overlay');
-  if (overlay) game.showOverlay(overlay);
+  if (overlay) game.showOverlay(listedName(overlay));
   const name = parameters.get('level');
   const paths = name ? levelPaths(name) : usual ? [usual] : [];
   if (paths.length > 0) loading.load(paths);
