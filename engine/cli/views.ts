@@ -1,6 +1,6 @@
 // Reads the file of views that `gloam probe` answers for.
 import * as z from 'zod';
-import { faultsOf } from '../level/check.ts';
+import { faultsOf } from '../level/faults.ts';
 import { messageOf } from '../level/find-file.ts';
 import { parseJson } from '../level/jsonc.ts';
 import { MAX_COORDINATE, MAX_FRAME_SIZE } from '../level/limits.ts';

@@ -14,22 +14,13 @@ import type { Actor, Component } from './actor.ts';
 import { Body, Model, Place, Walker } from './components.ts';
 import { moveDoors } from './door.ts';
 import { entityTypesOf, fieldsOf } from './entity-types.ts';
+import { CHILD_MARK, carryOver, entitiesById, LEVEL_ID, PLAYER_ID } from './ids.ts';
 import { type Input, idleInput, TICK } from './input.ts';
 import { moveLifts } from './lift.ts';
 import { moveProjectiles, moveWalkers, playAnimations } from './motion.ts';
 import { eyeOf, steerPlayer } from './player.ts';
 import type { Game, SimEvent } from './rules.ts';
-import {
-  CHILD_MARK,
-  carryOver,
-  entitiesById,
-  hashSnapshot,
-  LEVEL_ID,
-  PLAYER_ID,
-  readSnapshot,
-  type Snapshot,
-  takeSnapshot,
-} from './snapshot.ts';
+import { hashSnapshot, readSnapshot, type Snapshot, takeSnapshot } from './snapshot.ts';
 import { shutShare, syncSpace } from './solids.ts';
 import { Store } from './store.ts';
 

@@ -1,6 +1,5 @@
-// Colours as .map keys give them, and as a level does.
+// Colours as a .map's keys and textures give them.
 import type { Texture } from '../level/texture.ts';
-import { clamp } from '../math/scalar.ts';
 import { scale, type Vec3 } from '../math/vec3.ts';
 import { type MapEntity, vectorOf } from './map-file.ts';
 
@@ -13,14 +12,6 @@ export function colorOf(entity: MapEntity, ...names: string[]): Vec3 {
   // Editors write black for a colour that was never picked.
   if (most <= 0) return WHITE;
   return most > 1 ? scale(color, 1 / 255) : color;
-}
-
-export function hexOf(color: Vec3, brightness = 1): string {
-  const digits = (channel: number): string =>
-    Math.round(255 * clamp(channel * brightness || 0, 0, 1))
-      .toString(16)
-      .padStart(2, '0');
-  return `#${color.map(digits).join('')}`;
 }
 
 /** The mean of an image's texels but for holes and pure black, which is a hole in Quake's skies. */

@@ -1,11 +1,13 @@
 // A .map's light as a whole: its lamps, glowing surfaces, sun, sky light and least light.
+
+import { formatColor } from '../level/color.ts';
 import type { LevelJson, LightJson } from '../level/schema.ts';
 import { boundsOf } from '../math/bounds.ts';
 import { uprightAxes } from '../math/plane.ts';
 import { holdsPoint, meanOf } from '../math/polygon.ts';
 import { clamp, median } from '../math/scalar.ts';
 import { add, addScaled, direction, distance, dot, RADIANS_PER_DEGREE, scale, type Vec3 } from '../math/vec3.ts';
-import { colorOf, hexOf, meanColorOf } from './colors.ts';
+import { colorOf, meanColorOf } from './colors.ts';
 import { type Conversion, from } from './conversion.ts';
 import { aimOf, FULL_LIGHT, isLight, lampOf, powerOf } from './lights.ts';
 import { classOf, type MapEntity, numberOf, originOf, tidy, tidyVector, vectorOf } from './map-file.ts';
@@ -61,7 +63,7 @@ export function lightingOf(conversion: Conversion, solids: Solid[], walls: Solid
 
   const fill = exposure * (LEAST_AMBIENT + (bounces ? BOUNCE_AMBIENT : 0));
   const tinted = scale(colorOf(worldspawn, '_minlight_color', '_mincolor', '_color'), least * gain);
-  return { ambient: hexOf(add(tinted, [fill, fill, fill])), ...(sun && { sun }), lights };
+  return { ambient: formatColor(add(tinted, [fill, fill, fill])), ...(sun && { sun }), lights };
 }
 
 /** Quake's textures are dark, and its players turn the gamma up. Here a map with such textures gets more light. */
@@ -102,9 +104,9 @@ function sunOf({ entities, worldspawn }: Conversion, gain: number): LevelJson['s
   return {
     yaw: tidy(Math.atan2(-aim[1], -aim[0]) / RADIANS_PER_DEGREE, 2),
     pitch: tidy(Math.atan2(-aim[2], Math.hypot(aim[0], aim[1])) / RADIANS_PER_DEGREE, 2),
-    color: hexOf(color),
+    color: formatColor(color),
     intensity: tidy(Math.min(Math.max(power, 0) * gain, 8), 2),
-    ...(hasSkyLight && { skyLight: hexOf(skyLight, gain) }),
+    ...(hasSkyLight && { skyLight: formatColor(skyLight, gain) }),
   };
 }
 

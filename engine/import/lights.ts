@@ -1,8 +1,10 @@
 // Carries a .map's lamps over to Gloam's, whose light has one shape of falling off where Quake's tools have six.
+
+import { formatColor } from '../level/color.ts';
 import type { LightJson } from '../level/schema.ts';
 import { clamp } from '../math/scalar.ts';
 import { direction, length, normalize, subtract, type Vec3 } from '../math/vec3.ts';
-import { colorOf, hexOf } from './colors.ts';
+import { colorOf } from './colors.ts';
 import type { Conversion } from './conversion.ts';
 import {
   classOf,
@@ -68,7 +70,7 @@ export function lampOf({ worldspawn, entities }: Conversion, entity: MapEntity, 
     radius: tidy(clamp(units / shrink / UNITS_PER_METRE, 0.1, LONGEST_RADIUS), 2),
     intensity: tidy(clamp((Math.sign(power) * peak * gain) / FULL_LIGHT || 0, -8, 8), 2),
   };
-  if (hexOf(color) !== '#ffffff') lamp.color = hexOf(color);
+  if (formatColor(color) !== '#ffffff') lamp.color = formatColor(color);
 
   const aim = aimOf(entity, entities);
   if (aim) {

@@ -1,9 +1,10 @@
 // Makes a level's materials from the textures that a .map uses.
 
+import { formatColor } from '../level/color.ts';
 import { placeholderTexture } from '../level/placeholder.ts';
 import type { LevelJson, MaterialJson } from '../level/schema.ts';
 import { packColor, type Texture } from '../level/texture.ts';
-import { hexOf, meanColorOf } from './colors.ts';
+import { meanColorOf } from './colors.ts';
 import { type MapEntity, type MapFace, numberOf, type Spot, UNITS_PER_METRE } from './map-file.ts';
 import { isInvisible, laterFrames, lookupName, roleOfName, SURFACE } from './texture-names.ts';
 import type { GlowingTexture } from './wad.ts';
@@ -112,5 +113,5 @@ export function skyOf({ byName, found }: Materials): LevelJson['sky'] {
     .find(Boolean);
   if (!sky) return undefined;
   const color = meanColorOf(sky);
-  return { zenith: hexOf(color, 0.8), horizon: hexOf(color, 1.25), stars: Math.max(...color) < 0.15 };
+  return { zenith: formatColor(color, 0.8), horizon: formatColor(color, 1.25), stars: Math.max(...color) < 0.15 };
 }

@@ -1,5 +1,5 @@
 // Gloam's own entities in a .map, as its FGD offers them. A key's value is text, so its spelling gives its type.
-import { faultsOf } from '../level/check.ts';
+import { faultsOf } from '../level/faults.ts';
 import { MAX_NESTING } from '../level/limits.ts';
 import { type EntityJson, type LightJson, SCHEMA_PARTS } from '../level/schema.ts';
 import { quote } from '../level/spelling.ts';

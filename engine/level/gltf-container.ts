@@ -3,7 +3,7 @@ import type { Document, GLTF } from '@gltf-transform/core';
 import { decodeText } from './text.ts';
 
 /** The most elements in all of a model's accessors together: some two million vertices. */
-export const MAX_MODEL_ELEMENTS = 2 ** 24;
+const MAX_MODEL_ELEMENTS = 2 ** 24;
 
 const GLB_MAGIC = 0x46546c67;
 const JSON_CHUNK = 0x4e4f534a;

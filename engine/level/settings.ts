@@ -1,28 +1,13 @@
 // A level's lamps, sun, sky and fog, with their defaults filled in.
 import { type Mat4, transformDirection, transformPoint } from '../math/mat4.ts';
 import { direction, length, normalize } from '../math/vec3.ts';
+import { parseColor } from './color.ts';
 import type { Written } from './library.ts';
 import { nameOf } from './paths.ts';
 import type { LevelJson, LightJson } from './schema.ts';
-import type { Color, Light, Setting } from './world.ts';
+import type { Light, Setting } from './world.ts';
 
 const WHITE = '#ffffff';
-
-/** `#rrggbb` or `#rgb`, with each channel from 0 to 1. */
-export function parseColor(text: string): Color {
-  const bits = Number.parseInt(text.length === 4 ? text.slice(1).replace(/./g, '$&$&') : text.slice(1), 16);
-  return [(bits >> 16) / 255, ((bits >> 8) & 255) / 255, (bits & 255) / 255];
-}
-
-export function formatColor(color: Color): string {
-  return `#${color
-    .map((channel) =>
-      Math.round(channel * 255)
-        .toString(16)
-        .padStart(2, '0'),
-    )
-    .join('')}`;
-}
 
 /** What holds for the level as a whole. */
 export function atmosphereOf(

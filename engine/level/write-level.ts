@@ -1,5 +1,6 @@
 // Writes a loaded level in the cell form, as one file that needs no includes or prefabs.
 import type { Blueprint, Brush } from './blueprint.ts';
+import { formatColor } from './color.ts';
 import type { Library, Written } from './library.ts';
 import { pathFrom } from './paths.ts';
 import {
@@ -10,7 +11,6 @@ import {
   type LightJson,
   type MaterialJson,
 } from './schema.ts';
-import { formatColor } from './settings.ts';
 import type { Entity, Light, World } from './world.ts';
 import { tidy, writeCell, writeFinish } from './write-cells.ts';
 

@@ -1,7 +1,7 @@
 // How a flame wavers: a pure function of time that moves in steps, since each change relights surfaces.
 import { hash, mix } from '../math/scalar.ts';
 
-export const FLICKER_STEPS_PER_SECOND = 12;
+const FLICKER_STEPS_PER_SECOND = 12;
 /** A slow swell lasts this many steps. */
 const SWELL_STEPS = 5;
 const GOLDEN_FRACTION = (Math.sqrt(5) - 1) / 2;

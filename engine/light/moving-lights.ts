@@ -10,7 +10,7 @@ import { placeSamples, type Samples, UNSEEN } from './samples.ts';
 import { type LitWorld, stageOf } from './stage.ts';
 
 /** Any more than this are left out. */
-export const MAX_MOVING_LIGHTS = 16;
+const MAX_MOVING_LIGHTS = 16;
 /** Smaller moves and changes of colour are not worth relighting surfaces for. */
 const LEAST_MOVE = 0.04;
 const LEAST_CHANGE = 0.015;

@@ -40,7 +40,7 @@ const unturn = ({ axes }: Pose, v: Vec3) => axes.map((axis) => dot(axis, v)) as 
 export const place = (pose: Pose, point: Vec3) => add(turn(pose, point), pose.origin);
 
 /** Sizes that are and are not powers of two. Red and green are a texel's column and row, and blue tells the images apart. */
-export const IMAGES: Record<string, Texture> = Object.fromEntries(
+const IMAGES: Record<string, Texture> = Object.fromEntries(
   [
     [64, 64],
     [48, 37],

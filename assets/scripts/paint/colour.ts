@@ -9,7 +9,7 @@ export function rgb(hex: number): Colour {
 }
 
 /** `value` held between 0 and 1. */
-export function saturate(value: number): number {
+function saturate(value: number): number {
   return Math.min(1, Math.max(0, value));
 }
 

@@ -15,7 +15,7 @@ function topmost(found: Site[], draw: (site: Site) => Texel | null): Texel | nul
 }
 
 /** Overlapping leaves that hang within `spread` radians of straight down, wherever `grows` allows. */
-export function foliage(
+function foliage(
   spot: Spot,
   length: number,
   spread: number,

@@ -133,7 +133,7 @@ function shelves(spot: Spot): Texel {
 }
 
 /** The side of a braced crate, a metre square. */
-export function crateSide(spot: Spot): Texel {
+function crateSide(spot: Spot): Texel {
   const [x, y] = [spot.x - 32, spot.y - 32];
   const pine = rgb(0x96744a);
   if (inBox(x, y, 24, 24) < 0) {

@@ -1,5 +1,6 @@
 // Finds where there is room to stand, on a lattice over one square tile of a level.
 import { type Bounds, overlaps } from '../../math/bounds.ts';
+import { Digest } from '../../math/digest.ts';
 import { holdsPoint } from '../../math/polygon.ts';
 import { dot, type Vec3 } from '../../math/vec3.ts';
 import { above } from '../character.ts';
@@ -21,9 +22,6 @@ export const SPACING = 1 / 3;
 export const TILE = 6;
 export const SOLE = 0.05;
 const STILL: Vec3 = [0, 0, 0];
-/** A number and its bits. */
-const number = new Float64Array(1);
-const words = new Int32Array(number.buffer);
 
 /** Where the feet come to rest over a point of the floor: on a stair, that is the highest tread under them. */
 export function restOver(near: readonly Collider[], build: Build, floor: Vec3): Vec3 | null {
@@ -70,18 +68,9 @@ export function footingIn(near: readonly Collider[], build: Build, tileX: number
 
 /** A text that is the same only where `footingIn` would give the same answer. */
 export function fingerprintOf(near: readonly Collider[], build: Build, tileX: number, tileY: number): string {
-  const lanes = [0, 0];
-  const stir = (value: number): void => {
-    number[0] = value;
-    lanes[0] = Math.imul((lanes[0] ^ (lanes[0] >>> 15)) + words[0], 0x9e3779b1) ^ words[1];
-    lanes[1] = Math.imul((lanes[1] ^ (lanes[1] >>> 13)) + words[1], 0x85ebca6b) ^ words[0];
-  };
-  for (const collider of near) {
-    stir(Number(collider.surface >= 0));
-    for (let axis = 0; axis < 3; axis++) {
-      stir(collider.normal[axis]);
-      for (const corner of collider.polygon) stir(corner[axis]);
-    }
+  const digest = new Digest();
+  for (const { surface, normal, polygon } of near) {
+    digest.whole(Number(surface >= 0)).face(polygon, { normal, distance: 0 });
   }
-  return [tileX, tileY, build.radius, build.height, build.stepHeight, ...lanes].join();
+  return [tileX, tileY, build.radius, build.height, build.stepHeight, digest.key].join();
 }

@@ -1,3 +1,4 @@
+// Draws a mesh with the same mapper as the walls: each triangle has a P, S and T of its own.
 import { boundsOf } from '../../math/bounds.ts';
 import { identity, type Mat4, multiply } from '../../math/mat4.ts';
 import { scratchVector, type Vec3 } from '../../math/vec3.ts';

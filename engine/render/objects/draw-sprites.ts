@@ -1,3 +1,4 @@
+// Draws sprites, from back to front so that each blends over those behind it.
 import { boundsOf } from '../../math/bounds.ts';
 import { distance, scratchVector, type Vec3 } from '../../math/vec3.ts';
 import type { Camera, Painter } from '../painter.ts';
