@@ -71,7 +71,9 @@ export function parseCommand<const Flags extends Record<string, Flag>>(
     flags[name] = multiple ? [] : value ? undefined : false;
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
-    const { name, rawName, value, inlineValue } = token;
+    const { name, rawName, inlineValue } = token;
+    // Node keeps the sign of `-o=a.png` in the value.
+    const value = inlineValue && !rawName.startsWith('--') ? token.value?.replace(/^=/, '') : token.value;
     if (!Object.hasOwn(known, name)) {
       const names = Object.keys(known).map((other) => `--${other}`);
       throw misuse(`unknown option ${quote(rawName)}; ${suggestName(rawName, names, '')}`);
