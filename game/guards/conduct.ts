@@ -19,7 +19,7 @@ import { shutDoorsBehind } from './doors.ts';
 import { Errand, eyeOf, Guard, type GuardState, isHunting, type Mind, Watch } from './guard.ts';
 import { THIEF } from './noise.ts';
 import { say } from './speech.ts';
-import { easeOff, face, sendTo, walkOn } from './walking.ts';
+import { face, keepFree, sendTo, walkOn } from './walking.ts';
 
 /** Does a tick's work, and names the animation for while he stands still. */
 type Conduct = (sim: Simulation, guard: Actor, mind: Mind) => string;
@@ -189,6 +189,6 @@ export function act(sim: Simulation, guard: Actor): void {
   if (mind.sinceClue > CALMING_DELAY && !isHunting(mind)) mind.alarm = Math.max(mind.alarm - CALMING_RATE * TICK, 0);
   if (isHunting(mind)) guard.need(Errand).opened.length = 0;
   else shutDoorsBehind(sim, guard);
-  easeOff(sim, guard);
+  keepFree(sim, guard);
   strikePose(guard, CONDUCT[mind.state](sim, guard, mind));
 }

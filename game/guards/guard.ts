@@ -74,6 +74,9 @@ export const Errand = defineComponent('errand', {
   nearest: 0,
   stalled: 0,
   setbacks: 0,
+  /** For how long he has tried to walk away from a place. */
+  strain: 0,
+  strainedAt: [0, 0, 0] as Vec3,
   /** Seconds left in which he pushes through a crowd. */
   squeeze: 0,
   /** Doors that he has opened and means to shut. */

@@ -32,6 +32,8 @@ const PATIENCE = 1.25;
 const MOST_SETBACKS = 4;
 /** Held up a second time, he pushes through any crowd for this many seconds. */
 const SQUEEZE_SECONDS = 2;
+/** He does so too if he has tried to walk for this long, and got no farther than this. */
+const WEDGED = { seconds: 1.5, metres: 0.4 };
 const LEAST_GAIN = 0.05;
 /** He bears this many degrees aside for a guard who is this near ahead. */
 const VEER = 35;
@@ -77,6 +79,11 @@ function veerOf(sim: Simulation, guard: Actor, yaw: number): number {
   return 0;
 }
 
+function squeeze(sim: Simulation, guard: Actor): void {
+  squeezePast(sim, guard);
+  guard.need(Errand).squeeze = SQUEEZE_SECONDS;
+}
+
 function getUnstuck(sim: Simulation, guard: Actor, next: Waypoint): void {
   const errand = guard.need(Errand);
   const { at } = guard.need(Place);
@@ -85,10 +92,7 @@ function getUnstuck(sim: Simulation, guard: Actor, next: Waypoint): void {
     Object.assign(errand, { waypoints: [], arrives: errand.arrives && isAllButThere });
     return;
   }
-  if (errand.setbacks > 1) {
-    squeezePast(sim, guard);
-    errand.squeeze = SQUEEZE_SECONDS;
-  }
+  if (errand.setbacks > 1) squeeze(sim, guard);
   const waist = above(at, 1);
   for (const aside of [0, 45, -45, 80, -80]) {
     const hit = sim.castRay(waist, addScaled(waist, direction(yawToward(at, next.at) + aside), 0.6));
@@ -100,9 +104,15 @@ function getUnstuck(sim: Simulation, guard: Actor, next: Waypoint): void {
   errand.waypoints = null;
 }
 
-/** Makes a guard who has squeezed past something solid again. */
-export function easeOff(sim: Simulation, guard: Actor): void {
+/** Lets a guard who is wedged in squeeze out, however often his errand changes, and then makes him solid again. */
+export function keepFree(sim: Simulation, guard: Actor): void {
   const errand = guard.need(Errand);
+  const { at } = guard.need(Place);
+  const [x, y] = guard.need(Walker).wish;
+  const isStraining = (x !== 0 || y !== 0) && levelDistance(at, errand.strainedAt) < WEDGED.metres;
+  if (!isStraining) errand.strainedAt = [...at];
+  errand.strain = isStraining ? errand.strain + TICK : 0;
+  if (errand.strain > WEDGED.seconds) squeeze(sim, guard);
   errand.squeeze = Math.max(errand.squeeze - TICK, 0);
   guard.need(Walker).jostles = errand.squeeze === 0;
   endSqueeze(sim, guard);

@@ -20,7 +20,7 @@ it.each([
   ['balcony', "Lady's room", { outcome: 'won', sightings: 0 }],
   ['caught', undefined, { outcome: 'lost' }],
 ])(
-  '%s.json gets in by way of %s, and ends alike each time, saved and loaded or not',
+  '%s.json ends as it should, and alike each time, saved and loaded or not',
   (name, wayIn, ending) => {
     const file = `test/replays/${name}.json`;
     const replay = decodeReplay(readFileSync(file), file);
