@@ -9,6 +9,7 @@ import type { Plane } from '../math/plane.ts';
 import { breadthOf, meanOf, type Polygon } from '../math/polygon.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { type Door, hangDoor, sectionsOfDoor } from './doors.ts';
+import { backedFence, isFence, outerFences } from './fences.ts';
 import { flood, seedsOf } from './fill.ts';
 import { furnish } from './furnish.ts';
 import { distribute, partition } from './partition.ts';
@@ -62,6 +63,18 @@ export function compileBrushes(
     const rough = partition(walls, box, mediumOf, memo);
     openPortals(rough, () => true);
     const flooded = flood(rough, seeds, structure.brushes[0]);
+    const fences = flooded.leak ? [...loose].filter((brush) => isFence(brush, blueprint.materials)) : [];
+    if (fences.length > 0) {
+      const [surround] = structure.brushes;
+      const walled = stackOf([...structure.brushes, ...fences], 'solid', memo);
+      const fenced = partition(boundariesOf(walled).flatMap(wallsOf), box, (point) => mediumAt(walled, point), memo);
+      openPortals(fenced, () => true);
+      const outer = outerFences(fences, fenced, seeds, surround);
+      if (outer.size > 0) {
+        const backed = brushes.flatMap((brush) => (outer.has(brush) ? backedFence(brush, surround) : brush));
+        return compileBrushes(blueprint, { brushes: backed, fill }, doors, report, progress, memo);
+      }
+    }
     if (flooded.leak) {
       const { seed, path } = flooded.leak;
       const exit = path[path.length - 2].map((value) => Number(value.toFixed(2))).join(', ');
