@@ -13,8 +13,8 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import type { FileSource } from '../level/files.ts';
-import { messageOf } from '../level/find-file.ts';
 import { fileSizeFault } from '../level/limits.ts';
+import { messageOf } from '../level/problems.ts';
 import { BAD_INPUT, BAD_USAGE, Exit } from './command.ts';
 
 /** A listing stops here, nearest files first, in case it was given the root of a disk. */

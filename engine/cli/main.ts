@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The `gloam` command: picks the verb, and turns whatever goes wrong into a message and an exit status.
 import manifest from '../../package.json' with { type: 'json' };
-import { messageOf } from '../level/find-file.ts';
+import { messageOf } from '../level/problems.ts';
 import { quote, suggestName } from '../level/spelling.ts';
 import { BAD_INPUT, BAD_USAGE, DONE, Exit, tableOf } from './command.ts';
 import { say } from './terminal.ts';

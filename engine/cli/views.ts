@@ -1,9 +1,9 @@
 // Reads the file of views that `gloam probe` answers for.
 import * as z from 'zod';
 import { faultsOf } from '../level/faults.ts';
-import { messageOf } from '../level/find-file.ts';
 import { parseJson } from '../level/jsonc.ts';
 import { MAX_COORDINATE, MAX_FRAME_SIZE } from '../level/limits.ts';
+import { messageOf } from '../level/problems.ts';
 import { decodeText } from '../level/text.ts';
 import { BAD_INPUT, Exit } from './command.ts';
 import { disk } from './disk.ts';

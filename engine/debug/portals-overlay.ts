@@ -66,7 +66,7 @@ function stepsOf({ cells, portals }: Anatomy): Map<number, number> {
   return steps;
 }
 
-function cornersOf({ min: [left, top, leastSum, leastDifference], max }: Octagon): Point[] {
+function cornersOfOctagon({ min: [left, top, leastSum, leastDifference], max }: Octagon): Point[] {
   const [right, bottom, greatestSum, greatestDifference] = max;
   const x = (value: number): number => clamp(value, left, right);
   const y = (value: number): number => clamp(value, top, bottom);
@@ -102,7 +102,7 @@ function drawPortal(sheet: Sheet, { from, to, outline }: Anatomy['portals'][numb
 }
 
 function drawBound(sheet: Sheet, bound: Octagon, ink: Ink): void {
-  const corners = cornersOf(bound);
+  const corners = cornersOfOctagon(bound);
   for (const [i, [x0, y0]] of corners.entries()) {
     const [x1, y1] = corners[(i + 1) % corners.length];
     drawLine(sheet, x0, y0, x1, y1, ink, 0.7 * sheet.unit);

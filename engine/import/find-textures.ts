@@ -1,11 +1,10 @@
 // Finds a map's textures in folders and WADs, whatever the letter case of their names.
 import type { FileSource } from '../level/files.ts';
-import { messageOf } from '../level/find-file.ts';
 import { fileSizeFault } from '../level/limits.ts';
 import { byIdentity } from '../level/memo.ts';
 import { folderOf, nameOf, normalizePath, pathFrom } from '../level/paths.ts';
 import { decodePng } from '../level/png.ts';
-import type { Problem } from '../level/problems.ts';
+import { messageOf, type Problem } from '../level/problems.ts';
 import type { Texture } from '../level/texture.ts';
 import { lookupName } from './texture-names.ts';
 import {

@@ -1,9 +1,9 @@
 // Reads a level's images and models, each once, and keeps them for the next load.
 import type { FileSource } from './files.ts';
-import { findFile, messageOf } from './find-file.ts';
+import { findFile } from './find-file.ts';
 import type { Mesh } from './mesh.ts';
 import { decodePng } from './png.ts';
-import type { Report, Source } from './problems.ts';
+import { messageOf, type Report, type Source } from './problems.ts';
 import { quote } from './spelling.ts';
 import type { Texture } from './texture.ts';
 import type { Entity } from './world.ts';

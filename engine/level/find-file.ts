@@ -36,8 +36,3 @@ async function otherSpelling(files: FileSource, path: string): Promise<string> {
   }
   return path;
 }
-
-/** The words of something that was thrown. */
-export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
-}

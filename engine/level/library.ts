@@ -1,9 +1,8 @@
 // The materials and prefabs that a level can use: its own, and those of the files that it includes.
 import type { LevelDocument } from './document.ts';
-import { messageOf } from './find-file.ts';
 import { MAX_PREFAB_DEPTH, pastLimit } from './limits.ts';
 import { nameOf, normalizePath, pathFrom } from './paths.ts';
-import type { Report, Source } from './problems.ts';
+import { messageOf, type Report, type Source } from './problems.ts';
 import type { ContentsJson, MaterialJson } from './schema.ts';
 import { quote } from './spelling.ts';
 

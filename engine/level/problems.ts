@@ -37,3 +37,8 @@ export function formatProblem({ file, line, column, severity, message }: Problem
 export function within({ file, path }: Source, ...steps: JsonPath): Source {
   return { file, path: [...path, ...steps] };
 }
+
+/** The words of something that was thrown. */
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}

@@ -18,7 +18,7 @@ const NOISE = 2e-10;
 type Loop = Omit<CellSurfaceJson, 'loop'> & { polygon: Polygon };
 
 /** A point or direction with the noise of arithmetic taken off its last digits. */
-export function tidy(vector: Vec3): Vec3 {
+export function withoutNoise(vector: Vec3): Vec3 {
   return vector.map((value) => {
     const short = Math.round(value * 1e6) / 1e6;
     return Math.abs(value - short) < NOISE ? short : Math.round(value * GRID) / GRID;
@@ -30,14 +30,19 @@ export function writeFinish(
   { materials }: World,
   { material, basis }: Pick<Finish, 'material' | 'basis'>,
 ): SurfaceJson {
-  return { material: materials[material].name, P: tidy(basis.P), S: tidy(basis.S), T: tidy(basis.T) };
+  return {
+    material: materials[material].name,
+    P: withoutNoise(basis.P),
+    S: withoutNoise(basis.S),
+    T: withoutNoise(basis.T),
+  };
 }
 
 export function writeCell(world: World, cell: Cell): CellJson {
   const vertices: Vec3[] = [];
   const indices = new Map<string, number>();
   const indexOf = (corner: Vec3): number => {
-    const vertex = tidy(corner);
+    const vertex = withoutNoise(corner);
     const key = vertex.join();
     const index = indices.get(key) ?? vertices.push(vertex) - 1;
     indices.set(key, index);

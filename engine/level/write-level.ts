@@ -12,7 +12,7 @@ import {
   type MaterialJson,
 } from './schema.ts';
 import type { Entity, Light, World } from './world.ts';
-import { tidy, writeCell, writeFinish } from './write-cells.ts';
+import { withoutNoise, writeCell, writeFinish } from './write-cells.ts';
 
 /** A world, and what it no longer knows of how it was written. */
 export interface Compiled {
@@ -63,10 +63,10 @@ function writeMaterial({ json, source }: Written<MaterialJson>, relink: Relink):
 }
 
 function writeLight({ id, at, color, radius, intensity, spot, size, flicker, on }: Light): LightJson {
-  const cone = spot && { direction: tidy(spot.direction), angle: spot.angle };
+  const cone = spot && { direction: withoutNoise(spot.direction), angle: spot.angle };
   return {
     id,
-    at: tidy(at),
+    at: withoutNoise(at),
     color: formatColor(color),
     radius,
     intensity,
@@ -79,7 +79,7 @@ function writeLight({ id, at, color, radius, intensity, spot, size, flicker, on 
 
 function writeEntity({ type, id, at, yaw, fields }: Entity, relink: Relink): EntityJson {
   const model = typeof fields.model === 'string' ? relink(fields.model) : undefined;
-  return { type, id, at: tidy(at), yaw, ...fields, model };
+  return { type, id, at: withoutNoise(at), yaw, ...fields, model };
 }
 
 function writeBrush(world: World, { id, op, collides, faces }: Brush): BrushJson {
@@ -88,8 +88,8 @@ function writeBrush(world: World, { id, op, collides, faces }: Brush): BrushJson
     op,
     collides: collides ? undefined : false,
     faces: faces.map((face) => ({
-      normal: tidy(face.plane.normal),
-      at: tidy(face.polygon[0]),
+      normal: withoutNoise(face.plane.normal),
+      at: withoutNoise(face.polygon[0]),
       ...writeFinish(world, face),
     })),
   };

@@ -1,6 +1,5 @@
 // What the page and the loading worker say to each other.
-import { messageOf } from '../../level/find-file.ts';
-import type { Place, Problem, Source } from '../../level/problems.ts';
+import { messageOf, type Place, type Problem, type Source } from '../../level/problems.ts';
 import type { World } from '../../level/world.ts';
 import type { FileSet } from './dropped-files.ts';
 

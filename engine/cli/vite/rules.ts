@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Game } from '../../ecs/rules.ts';
-import { messageOf } from '../../level/find-file.ts';
+import { messageOf } from '../../level/problems.ts';
 import { say } from '../terminal.ts';
 
 const RULES_FILE = 'game/rules.ts';
