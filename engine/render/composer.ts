@@ -50,6 +50,7 @@ export class Composer {
     atmosphere.sway(camera.worldToClip);
     toScreen(camera.worldToClip, pass.width, pass.height, this.worldToScreen);
     pass.sky?.begin(camera.eye, this.worldToScreen);
+    this.surfaces.begin();
     pass.kernel.openRows();
     const voidJob = pass.jobs.add(at.VOID_JOB, 0, null);
     this.walk.run(camera.eye, scene.bodies, voidJob);
@@ -93,8 +94,8 @@ export class Composer {
     this.surfaces.glow = 0;
   }
 
-  private layFacet({ surface, first, corners }: StagedFacet, objectToScreen: Mat4, eye: Float64Array): void {
-    const height = heightOver(this.stage.numbers, surface.plane, eye);
+  private layFacet({ surface, plane, first, corners }: StagedFacet, objectToScreen: Mat4, eye: Float64Array): void {
+    const height = heightOver(this.stage.numbers, plane, eye);
     if (!((surface.twoSided ? Math.abs(height) : height) > EDGE_ON)) return;
     const clipped = project(this.pass, this.stage.numbers, first, corners, objectToScreen);
     if (!clipped) return;

@@ -139,7 +139,7 @@ export class ObjectPainter implements Painter {
     this.image.perT = height;
     jobs.setFields(job, subject.gradients, this.image);
     jobs.setImage(job, address, width, height, width + at.ROW_PADDING);
-    heap.i32[(job + at.JOB_OPACITY) >> 2] = clamp(paint.opacity, 0, 1) * at.ONE;
+    heap.i32[(job + at.JOB_OPACITY) >> 2] = clamp(paint.opacity, 0, 1) * at.WHOLE_SHARE + 0.5;
     heap.f32[(job + at.JOB_DEPTH_BIAS) >> 2] = paint.depthBias;
     this.setLight(job, paint, subject);
     if (pass.anatomy)

@@ -14,6 +14,8 @@ export interface StagedFacet {
   surface: StagedSurface;
   /** `NO_CELL` for part of a body. */
   cell: number;
+  /** Its own copy, beside its corners: by the time of the walk, the last frame has emptied the processor's caches. */
+  plane: number;
   first: number;
   corners: number;
 }
@@ -165,11 +167,17 @@ function stageFacets(stage: Stage, cell: number, facets: Facet[]): StagedFacet[]
   const { world, surfaces } = stage;
   const staged: StagedFacet[] = [];
   for (const { surface: index, polygon } of facets) {
-    const surface = surfaces[index] ?? stageSurface(world, index, addPlane(stage, world.surfaces[index].plane));
+    const surface = surfaces[index] ?? stageSurface(world, index);
     surfaces[index] = surface;
     if (surface.material.invisible) continue;
     for (const fan of fansOf(polygon))
-      staged.push({ surface, cell, first: addCorners(stage, fan), corners: fan.length });
+      staged.push({
+        surface,
+        cell,
+        plane: addPlane(stage, surface.source.plane),
+        first: addCorners(stage, fan),
+        corners: fan.length,
+      });
   }
   return staged;
 }

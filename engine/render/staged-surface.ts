@@ -1,7 +1,7 @@
 // A surface as the renderer holds it: how its image lies on it, and what the last frame found out about it.
 import { isOpaque, type Material, type Surface, type World } from '../level/world.ts';
 import { dualOf } from '../math/basis.ts';
-import type { Basis, Gradients } from '../math/mapping.ts';
+import type { Gradients } from '../math/mapping.ts';
 import { dot, length, scratchVector, subtract } from '../math/vec3.ts';
 import type { Subject } from './jobs.ts';
 import type { Block } from './surface-cache.ts';
@@ -9,37 +9,42 @@ import type { Block } from './surface-cache.ts';
 /** Light is kept at no fewer texels a metre than this, however coarse the image. */
 const LEAST_DENSITY = 16;
 const MOST_ZOOM = 10;
-/** The `mappedIn` of a surface that has no basis, gradients, extent or finest level of its own yet. */
+/** The `mappedIn` of a surface that has no numbers or finest level of its own yet. */
 export const UNMEASURED = -1;
+
+/** Where `numbers` has the least and greatest s and t on the surface. */
+export const LEAST_S = 9;
+export const LEAST_T = 10;
+export const MOST_S = 11;
+export const MOST_T = 12;
 
 export interface StagedSurface extends Subject {
   index: number;
   source: Surface;
   material: Material;
-  basis: Basis;
-  /** The offset of its plane in `Stage.numbers`. */
-  plane: number;
+  /** P, S and T, then the extent. They are packed so that a frame reads them in one go. */
+  numbers: number[];
   opaque: boolean;
   twoSided: boolean;
-  /** The least and greatest s and t on it. */
-  extent: { left: number; top: number; right: number; bottom: number };
   /** Below 0 if its image is zoomed for the light's sake. */
   finestLevel: number;
   /** The pass for which `gradients` hold. */
   mappedIn: number;
   blocks: Map<number, Block> | null;
+  /** Most surfaces need the same one block in frame after frame. */
+  lastKey: number;
+  lastBlock: Block | undefined;
 }
 
 const NO_GRADIENTS = emptyGradients();
-const NO_BASIS: Basis = { P: scratchVector(), S: scratchVector(), T: scratchVector() };
-const NO_EXTENT = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+const NO_NUMBERS = [0.5];
 
 export function emptyGradients(): Gradients {
   return { H: scratchVector(), I: scratchVector(), J: scratchVector(), PJ: 0.5 };
 }
 
 /** Enough for the walk. It must be measured before it is painted. */
-export function stageSurface({ surfaces, materials }: World, index: number, plane: number): StagedSurface {
+export function stageSurface({ surfaces, materials }: World, index: number): StagedSurface {
   const source = surfaces[index];
   const material = materials[source.material];
   return {
@@ -49,14 +54,14 @@ export function stageSurface({ surfaces, materials }: World, index: number, plan
     index,
     source,
     material,
-    basis: NO_BASIS,
-    plane,
+    numbers: NO_NUMBERS,
     opaque: isOpaque(material),
     twoSided: source.backing === 'water',
-    extent: NO_EXTENT,
     finestLevel: 0,
     mappedIn: UNMEASURED,
     blocks: null,
+    lastKey: -1,
+    lastBlock: undefined,
   };
 }
 
@@ -75,9 +80,22 @@ export function measureSurface(surface: StagedSurface): void {
   }
   const { width, height } = surface.texture;
   const density = Math.min(width / length(basis.S), height / length(basis.T));
-  surface.gradients = emptyGradients();
-  surface.basis = { P: scratchVector(...basis.P), S: scratchVector(...basis.S), T: scratchVector(...basis.T) };
-  surface.extent = extent;
+  const { P, S, T } = basis;
+  surface.numbers = [
+    P[0],
+    P[1],
+    P[2],
+    S[0],
+    S[1],
+    S[2],
+    T[0],
+    T[1],
+    T[2],
+    extent.left,
+    extent.top,
+    extent.right,
+    extent.bottom,
+  ];
   surface.finestLevel = Math.max(-MOST_ZOOM, Math.min(0, Math.floor(Math.log2(density / LEAST_DENSITY) + 1e-6))) | 0;
   surface.mappedIn = 0;
 }

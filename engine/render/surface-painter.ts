@@ -1,5 +1,5 @@
 // Gives the outline of a facet its mapping, mip level and lit block, and hands it to the kernel to make spans.
-import { gradientsOf } from '../math/mapping.ts';
+import { type Gradients, gradientsOf } from '../math/mapping.ts';
 import type { Mat4 } from '../math/mat4.ts';
 import { wrap } from '../math/scalar.ts';
 import { length, scratchVector } from '../math/vec3.ts';
@@ -11,7 +11,16 @@ import type { Pass } from './pass.ts';
 import { recordPolygon } from './record.ts';
 import type { Relighter } from './relight.ts';
 import { SKY_OUTLINE } from './sky/sky-box.ts';
-import { measureSurface, type StagedSurface, UNMEASURED } from './staged-surface.ts';
+import {
+  emptyGradients,
+  LEAST_S,
+  LEAST_T,
+  MOST_S,
+  MOST_T,
+  measureSurface,
+  type StagedSurface,
+  UNMEASURED,
+} from './staged-surface.ts';
 import type { Block } from './surface-cache.ts';
 import { COARSEST_LEVEL, findBlock, RIPPLE_LENGTH, swayAt, tileSize } from './tiles.ts';
 
@@ -34,6 +43,10 @@ export class SurfacePainter {
   private layer = WALL;
   private readonly pass: Pass;
   private readonly relighter: Relighter;
+  private readonly basis = { P: scratchVector(), S: scratchVector(), T: scratchVector() };
+  /** Lent to surfaces for one frame, from the first. */
+  private readonly gradients: Gradients[] = [];
+  private mapped = 0;
   private readonly line = scratchVector();
   private readonly wholeImage: TexelFrame = { perS: 0.5, perT: 0.5, left: 0, top: 0 };
 
@@ -42,18 +55,34 @@ export class SurfacePainter {
     this.relighter = relighter;
   }
 
+  begin(): void {
+    this.mapped = 0;
+  }
+
   /** Paints the outline at `OUTLINES`, which `toScreen` projected. */
   paint(surface: StagedSurface, corners: number, toScreen: Mat4, layer: number): void {
     const { pass } = this;
     this.layer = layer;
     if (surface.mappedIn !== pass.stamp) {
       if (surface.mappedIn === UNMEASURED) measureSurface(surface);
-      gradientsOf(surface.basis, toScreen, surface.gradients);
-      surface.mappedIn = pass.stamp;
+      this.map(surface, toScreen);
     }
     if (surface.material.sky && layer === WALL) this.paintSky(surface, corners);
     else if (pass.settings.mode === 'albedo') this.paintAlbedo(surface, corners);
     else this.paintTiles(surface, at.OUTLINES, corners);
+  }
+
+  /** H, I and J, once for each surface in a frame. */
+  private map(surface: StagedSurface, toScreen: Mat4): void {
+    const { basis, pass } = this;
+    for (let axis = 0; axis < 3; axis++) {
+      basis.P[axis] = surface.numbers[axis];
+      basis.S[axis] = surface.numbers[3 + axis];
+      basis.T[axis] = surface.numbers[6 + axis];
+    }
+    if (this.mapped === this.gradients.length) this.gradients.push(emptyGradients());
+    surface.gradients = gradientsOf(basis, toScreen, this.gradients[this.mapped++]);
+    surface.mappedIn = pass.stamp;
   }
 
   private scan(outline: number, corners: number, job: number): boolean {
@@ -96,17 +125,20 @@ export class SurfacePainter {
   private paintTiles(surface: StagedSurface, outline: number, corners: number): void {
     const { heap, settings, kernel, light } = this.pass;
     const { f64 } = heap;
-    const { extent, texture } = surface;
+    const { numbers, texture } = surface;
     const { H, I, J } = surface.gradients;
     const wanted = measure(f64, outline, corners, surface);
     const { left, right, top, bottom } = footprint;
     const level = settings.mips ? Math.min(COARSEST_LEVEL, Math.max(wanted, light ? surface.finestLevel : 0)) : 0;
     const tilesPerS = texture.width / tileSize(level);
     const tilesPerT = texture.height / tileSize(level);
-    const lastColumn = Math.max(0, ((Math.min(right, extent.right) - extent.left) * tilesPerS - TILE_SLACK) | 0);
-    const lastRow = Math.max(0, ((Math.min(bottom, extent.bottom) - extent.top) * tilesPerT - TILE_SLACK) | 0);
-    const column = Math.max(0, Math.min(lastColumn, ((left - extent.left) * tilesPerS + TILE_SLACK) | 0));
-    const row = Math.max(0, Math.min(lastRow, ((top - extent.top) * tilesPerT + TILE_SLACK) | 0));
+    const lastColumn = Math.max(
+      0,
+      ((Math.min(right, numbers[MOST_S]) - numbers[LEAST_S]) * tilesPerS - TILE_SLACK) | 0,
+    );
+    const lastRow = Math.max(0, ((Math.min(bottom, numbers[MOST_T]) - numbers[LEAST_T]) * tilesPerT - TILE_SLACK) | 0);
+    const column = Math.max(0, Math.min(lastColumn, ((left - numbers[LEAST_S]) * tilesPerS + TILE_SLACK) | 0));
+    const row = Math.max(0, Math.min(lastRow, ((top - numbers[LEAST_T]) * tilesPerT + TILE_SLACK) | 0));
     const second = outline + 2 * at.OUTLINE_SIZE;
     if ((column === lastColumn && row === lastRow) || second > LAST_OUTLINE) {
       this.paintTile(surface, outline, corners, level, column, row);
@@ -119,8 +151,8 @@ export class SurfacePainter {
     const isAlongS = (column ^ lastColumn) >= (row ^ lastRow);
     const shift = 31 - Math.clz32(isAlongS ? column ^ lastColumn : row ^ lastRow);
     const edge = isAlongS
-      ? extent.left + ((lastColumn >> shift) << shift) / tilesPerS
-      : extent.top + ((lastRow >> shift) << shift) / tilesPerT;
+      ? numbers[LEAST_S] + ((lastColumn >> shift) << shift) / tilesPerS
+      : numbers[LEAST_T] + ((lastRow >> shift) << shift) / tilesPerT;
     const { line } = this;
     for (let i = 0; i < 3; i++) line[i] = (isAlongS ? H[i] : I[i]) - edge * J[i];
     const firstCorners = cutOutline(f64, outline, corners, line, outline + at.OUTLINE_SIZE);
@@ -166,7 +198,7 @@ export class SurfacePainter {
       source | at.TESTS_DEPTH | (cutout ? at.CUTOUT : 0) | (opacity < 1 ? at.MIXES : 0),
       surface,
     );
-    heap.i32[(job + at.JOB_OPACITY) >> 2] = opacity * at.ONE;
+    heap.i32[(job + at.JOB_OPACITY) >> 2] = opacity * at.WHOLE_SHARE + 0.5;
     heap.f32[(job + at.JOB_DEPTH_BIAS) >> 2] = LAYER_BIAS;
     if (this.glow > 0) {
       heap.i32[(job + at.JOB_FLAGS) >> 2] |= at.TINTED;
@@ -177,7 +209,7 @@ export class SurfacePainter {
   }
 
   /** The phase goes by the block's place on the surface, so that waves carry on across tiles. */
-  private setRipple(job: number, { basis }: StagedSurface, block: Block): void {
+  private setRipple(job: number, { source: { basis } }: StagedSurface, block: Block): void {
     const { heap, seconds } = this.pass;
     for (let axis = 0; axis < 2; axis++) {
       const density = axis === 0 ? block.perS / length(basis.S) : block.perT / length(basis.T);
@@ -190,7 +222,7 @@ export class SurfacePainter {
   }
 
   private record(
-    { index, basis, material }: StagedSurface,
+    { index, source: { basis }, material }: StagedSurface,
     outline: number,
     corners: number,
     block: Block | null,

@@ -1,6 +1,6 @@
 // Surfaces are cached in tiles, so that a surface of any size needs only what is seen of it, each part at its own mip level.
 import { length } from '../math/vec3.ts';
-import type { StagedSurface } from './staged-surface.ts';
+import { LEAST_S, LEAST_T, MOST_S, MOST_T, type StagedSurface } from './staged-surface.ts';
 import { type Block, emptyBlock } from './surface-cache.ts';
 
 /** The most texels along a tile's side. Tiles start at the surface's top left, and four make one of the next level. */
@@ -26,14 +26,19 @@ export function swayAt(density: number): number {
   return Math.min(MOST_SWAY_TEXELS, RIPPLE_SWAY * density);
 }
 
-function keyOf({ extent, texture }: StagedSurface, level: number, column: number, row: number): number {
+function keyOf({ numbers, texture }: StagedSurface, level: number, column: number, row: number): number {
   if (row === 0) return column * LEVELS + COARSEST_LEVEL - level;
-  const columns = Math.ceil(((extent.right - extent.left) * texture.width) / tileSize(level)) + 1;
+  const columns = Math.ceil(((numbers[MOST_S] - numbers[LEAST_S]) * texture.width) / tileSize(level)) + 1;
   return (row * columns + column) * LEVELS + COARSEST_LEVEL - level;
 }
 
 export function findBlock(surface: StagedSurface, level: number, column: number, row: number): Block | undefined {
-  return surface.blocks?.get(keyOf(surface, level, column, row));
+  const key = keyOf(surface, level, column, row);
+  if (key !== surface.lastKey || !surface.lastBlock) {
+    surface.lastKey = key;
+    surface.lastBlock = surface.blocks?.get(key);
+  }
+  return surface.lastBlock;
 }
 
 export function blockOf(surface: StagedSurface, level: number, column: number, row: number): Block {
@@ -41,7 +46,8 @@ export function blockOf(surface: StagedSurface, level: number, column: number, r
 }
 
 function addBlock(surface: StagedSurface, level: number, column: number, row: number): Block {
-  const { extent, texture, basis, material } = surface;
+  const { numbers, texture, material } = surface;
+  const { basis } = surface.source;
   const size = tileSize(level);
   /** One axis of the block: texels a repeat, the first texel, and how many. */
   const along = (texels: number, from: number, to: number, tile: number, metres: number): number[] => {
@@ -55,8 +61,20 @@ function addBlock(surface: StagedSurface, level: number, column: number, row: nu
   };
   const block = emptyBlock();
   block.level = level;
-  [block.perS, block.left, block.width] = along(texture.width, extent.left, extent.right, column, length(basis.S));
-  [block.perT, block.top, block.height] = along(texture.height, extent.top, extent.bottom, row, length(basis.T));
+  [block.perS, block.left, block.width] = along(
+    texture.width,
+    numbers[LEAST_S],
+    numbers[MOST_S],
+    column,
+    length(basis.S),
+  );
+  [block.perT, block.top, block.height] = along(
+    texture.height,
+    numbers[LEAST_T],
+    numbers[MOST_T],
+    row,
+    length(basis.T),
+  );
   block.width = (block.width + 3) & ~3;
   surface.blocks ??= new Map();
   surface.blocks.set(keyOf(surface, level, column, row), block);

@@ -118,7 +118,7 @@ export class PortalWalk {
     this.painter.top = bound[TOP] | 0;
     this.painter.bottom = Math.ceil(bound[BOTTOM]) | 0;
     for (let i = 0; i < pools.length; i++) {
-      if (heightOver(numbers, pools[i].surface.plane, eye) < -EDGE_ON) this.drawFacet(pools[i], bound, true);
+      if (heightOver(numbers, pools[i].plane, eye) < -EDGE_ON) this.drawFacet(pools[i], bound, true);
     }
     if (detail) {
       this.setSides(bound);
@@ -169,7 +169,7 @@ export class PortalWalk {
   private drawFacing(facets: StagedFacet[], bound: Bound): void {
     const { numbers } = this.stage;
     for (let i = 0; i < facets.length; i++) {
-      if (heightOver(numbers, facets[i].surface.plane, this.eye) > EDGE_ON) this.drawFacet(facets[i], bound, false);
+      if (heightOver(numbers, facets[i].plane, this.eye) > EDGE_ON) this.drawFacet(facets[i], bound, false);
     }
   }
 

@@ -69,7 +69,7 @@ export const JOB_TEXELS = 100;
 export const JOB_LAST = 104;
 export const JOB_STRIDE = 108;
 export const JOB_FLAGS = 112;
-/** In `ONE`ths. */
+/** In `WHOLE_SHARE`ths. */
 export const JOB_OPACITY = 116;
 /** Four i16 in `ONE`ths, the last unused. */
 export const JOB_TINT = 120;
@@ -133,6 +133,8 @@ export const SAMPLE_SIZE = 8;
 export const ROW_PADDING = 3;
 /** The fixed-point weight that stands for all. */
 export const ONE = 32767;
+/** The same for mixing two colours, which needs fewer bits. */
+export const WHOLE_SHARE = 256;
 /** The light that leaves a texel as it is. */
 export const FULL_LIGHT = 4096;
 /** The light of a glowing texel, for each step of alpha below 255. */

@@ -11,10 +11,10 @@ import {
   mixColors,
   packCoordinates,
   rounded,
+  sharesOf,
   spreadHigh,
   spreadLow,
   weigh,
-  weightsOf,
 } from './lanes';
 
 const DOOR = at.TESTS_DEPTH;
@@ -107,7 +107,7 @@ function drawWith(flags: i32, job: usize, y: v128, from: i32, to: i32, pixels: u
     const oldColors = v128.load(pixels + offset);
     if (flags & at.ADDS) colors = i8x16.add_sat_u(oldColors, colors);
     if (flags & at.MIXES)
-      colors = mixColors(oldColors, colors, weigh(weightsOf(texels), v128.load32_splat(job, at.JOB_OPACITY)));
+      colors = mixColors(oldColors, colors, sharesOf(texels, v128.load32_splat(job, at.JOB_OPACITY)));
     v128.store(pixels + offset, v128.bitselect(v128.or(colors, alphaBits()), oldColors, shown));
     if (!(flags & at.KEEPS_DEPTH)) v128.store(depths + offset, v128.bitselect(depth, oldDepth, shown));
   }

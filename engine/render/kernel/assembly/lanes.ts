@@ -1,5 +1,5 @@
 // Four pixels at a time: rounding, fetching texels and weighing colours.
-import { ALPHA_BITS, LANE_NUMBERS, ROUNDERS } from './constants';
+import { ALPHA_BITS, LANE_NUMBERS, LOW_BYTES, ROUNDERS, WHOLE_SHARES } from './constants';
 
 export function laneNumbers(): v128 {
   return v128.load(LANE_NUMBERS);
@@ -52,12 +52,14 @@ export function mixChannels(from: v128, to: v128, weights: v128): v128 {
   return i16x8.add(from, weigh(i16x8.sub(to, from), weights));
 }
 
-/** Takes a weight in each lane. */
-export function mixColors(from: v128, to: v128, weights: v128): v128 {
-  return i8x16.narrow_i16x8_u(
-    mixChannels(channelsLow(from), channelsLow(to), spreadLow(weights)),
-    mixChannels(channelsHigh(from), channelsHigh(to), spreadHigh(weights)),
-  );
+/** Takes a share in 256ths in each lane. Red and blue are mixed in one multiplication, and green and alpha in another. */
+export function mixColors(from: v128, to: v128, shares: v128): v128 {
+  const lowBytes = v128.load(LOW_BYTES);
+  const share = v128.or(shares, i32x4.shl(shares, 16));
+  const rest = i16x8.sub(v128.load(WHOLE_SHARES), share);
+  const redBlue = i16x8.add(i16x8.mul(v128.and(from, lowBytes), rest), i16x8.mul(v128.and(to, lowBytes), share));
+  const greenAlpha = i16x8.add(i16x8.mul(i16x8.shr_u(from, 8), rest), i16x8.mul(i16x8.shr_u(to, 8), share));
+  return v128.or(i16x8.shr_u(redBlue, 8), v128.andnot(greenAlpha, lowBytes));
 }
 
 /** Takes the light for each channel of the first two pixels, and of the last two. */
@@ -68,10 +70,10 @@ export function lightColors(colors: v128, low: v128, high: v128): v128 {
   );
 }
 
-/** Each colour's alpha as a weight. */
-export function weightsOf(colors: v128): v128 {
+/** Each colour's alpha times an opacity, as a share. */
+export function sharesOf(colors: v128, opacity: v128): v128 {
   const alphas = i32x4.shr_u(colors, 24);
-  return v128.or(i32x4.shl(alphas, 7), i32x4.shr_u(alphas, 1));
+  return i32x4.shr_u(i32x4.dot_i16x8_s(i32x4.add(alphas, i32x4.shr_u(alphas, 7)), opacity), 8);
 }
 
 export function alphaBits(): v128 {

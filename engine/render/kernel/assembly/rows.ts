@@ -1,6 +1,5 @@
 // Draws finished rows, each from left to right, so that the frame is written as one stream.
 import * as at from '../layout';
-import { WHOLE_WEIGHTS } from './constants';
 import { drawGeneralSpan } from './general-spans';
 import { alphaBits, mixColors, rounded } from './lanes';
 import { layerListAt } from './scan';
@@ -64,12 +63,14 @@ function drawVoidSpan(from: i32, to: i32, pixels: usize, depths: usize): void {
 function fogRow(width: i32, pixels: usize, depths: usize): void {
   const color = v128.load32_splat(at.FOG_COLOR);
   const distance = v128.load32_splat(at.FOG_DISTANCE);
-  for (let offset = 0; offset < width << 2; offset += 16) {
+  // share = 256 / (1 + depth × distance), with both sides divided by the distance.
+  const nearness = f32x4.div(f32x4.splat(1), distance);
+  const whole = f32x4.div(f32x4.splat(<f32>at.WHOLE_SHARE), distance);
+  let offset = 0;
+  do {
     const depth = v128.load(depths + offset);
-    const share = rounded(f32x4.div(v128.load(WHOLE_WEIGHTS), f32x4.add(f32x4.splat(1), f32x4.mul(depth, distance))));
-    v128.store(
-      pixels + offset,
-      mixColors(v128.load(pixels + offset), color, v128.and(share, f32x4.gt(depth, f32x4.splat(0)))),
-    );
-  }
+    const share = v128.and(rounded(f32x4.div(whole, f32x4.add(nearness, depth))), f32x4.gt(depth, f32x4.splat(0)));
+    v128.store(pixels + offset, mixColors(v128.load(pixels + offset), color, share));
+    offset += 16;
+  } while (offset < width << 2);
 }

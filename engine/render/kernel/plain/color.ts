@@ -12,12 +12,11 @@ export function lightChannel(color: number, shift: number, light: number): numbe
   return Math.min(255, weigh(((color >> shift) & 0xff) << 3, light)) << shift;
 }
 
-/** Goes from one colour toward another by a weight in 32768ths. */
-export function mixColors(from: number, to: number, weight: number): number {
+/** Goes from one colour toward another by a share in 256ths. */
+export function mixColors(from: number, to: number, share: number): number {
   let color = OPAQUE;
   for (let shift = 0; shift < 24; shift += 8) {
-    const channel = (from >> shift) & 0xff;
-    color |= (channel + weigh(((to >> shift) & 0xff) - channel, weight)) << shift;
+    color |= ((((from >> shift) & 0xff) * (256 - share) + ((to >> shift) & 0xff) * share) >> 8) << shift;
   }
   return color;
 }
@@ -30,7 +29,7 @@ export function addColors(base: number, added: number): number {
   return color;
 }
 
-/** A colour's alpha as a weight. */
-export function weightOf(color: number): number {
-  return ((color >>> 24) * 257) >> 1;
+/** A colour's alpha times an opacity, as a share. */
+export function shareOf(color: number, opacity: number): number {
+  return (((color >>> 24) + (color >>> 31)) * opacity) >> 8;
 }

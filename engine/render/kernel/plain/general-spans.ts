@@ -3,7 +3,7 @@
 import { clamp, wrap } from '../../../math/scalar.ts';
 import type { Heap } from '../heap.ts';
 import * as at from '../layout.ts';
-import { addColors, lightChannel, mixColors, OPAQUE, weigh, weightOf } from './color.ts';
+import { addColors, lightChannel, mixColors, OPAQUE, shareOf, weigh } from './color.ts';
 import { litTexel } from './fill.ts';
 import { fieldAt } from './spans.ts';
 
@@ -45,8 +45,7 @@ export function drawGeneralSpan(heap: Heap, job: number, y: number, from: number
         color |= lightChannel(texel, channel * 8, weigh(i16[((job + at.JOB_TINT) >> 1) + channel], shade));
       }
     }
-    const weight = weigh(weightOf(texel), i32[(job + at.JOB_OPACITY) >> 2]);
-    if (flags & at.MIXES) color = mixColors(i32[pixels + x], color, weight);
+    if (flags & at.MIXES) color = mixColors(i32[pixels + x], color, shareOf(texel, i32[(job + at.JOB_OPACITY) >> 2]));
     if (flags & at.ADDS) color = addColors(i32[pixels + x], color);
     i32[pixels + x] = color;
     if (!(flags & at.KEEPS_DEPTH)) f32[depths + x] = depth;

@@ -41,7 +41,7 @@ function fogRow({ i32, f32 }: Heap, y: number): void {
   const depths = (i32[at.DEPTHS >> 2] >> 2) + y * width;
   for (let x = 0; x < width; x++) {
     if (!(f32[depths + x] > 0)) continue;
-    const share = Math.round(at.ONE / (1 + f32[depths + x] * f32[at.FOG_DISTANCE >> 2]));
+    const share = Math.round(at.WHOLE_SHARE / (1 + f32[depths + x] * f32[at.FOG_DISTANCE >> 2]));
     i32[pixels + x] = mixColors(i32[pixels + x], i32[at.FOG_COLOR >> 2], share);
   }
 }
