@@ -4,7 +4,7 @@ import { isStale, replaceFile } from './stale.mjs';
 
 const KERNEL = fileURLToPath(new URL('../engine/render/kernel', import.meta.url));
 const OUTPUT = `${KERNEL}/wasm.generated.ts`;
-const FLAGS = '-O3 --debug --noAssert --runtime stub --enable simd --importMemory --noExportMemory --use abort='.split(' ');
+const FLAGS = '-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --use abort='.split(' ');
 const SHARED = '--enable threads --sharedMemory --maximumMemory 32768'.split(' ');
 
 async function compile(flags) {

@@ -1,8 +1,8 @@
 // What an outline on the screen covers of its texture, and at which mip level.
 import type { Subject } from './jobs.ts';
 
-/** A level is left when a pixel is 1.5 of its texels wide, which is 0.75 of the next level's. */
-const SHARPNESS = 0.75;
+/** A level is left when a pixel is 1.2 of its texels wide, which is 0.6 of the next level's. */
+const SHARPNESS = 0.6;
 
 /** The least and greatest s and t of the last outline measured. */
 export const footprint = { left: 0.5, right: 0.5, top: 0.5, bottom: 0.5 };

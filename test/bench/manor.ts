@@ -26,7 +26,7 @@ renderer.setWorld(manor, light);
 reference.setWorld(lqdm1, lightFor(lqdm1));
 for (const each of [renderer, reference]) each.resize(1280, 720);
 renderer.settings.cacheBudget = PLAY_CACHE_BUDGET;
-pinTo('0');
+pinTo('1');
 
 const sim = createMission(manor);
 const clock = new Clock(sim);
