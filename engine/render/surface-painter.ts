@@ -59,7 +59,7 @@ export class SurfacePainter {
     this.mapped = 0;
   }
 
-  /** Paints the outline at `OUTLINES`, which `toScreen` projected. */
+  /** Paints the outline at `OUTLINES`, which `toScreen` projected. That of a wall must have just met a gap. */
   paint(surface: StagedSurface, corners: number, toScreen: Mat4, layer: number): void {
     const { pass } = this;
     this.layer = layer;
@@ -85,13 +85,20 @@ export class SurfacePainter {
     surface.mappedIn = pass.stamp;
   }
 
+  /** The walk has just tested the whole outline of a wall, but not any part that is cut from it. */
+  private isHidden(outline: number, corners: number): boolean {
+    return (
+      this.layer === WALL &&
+      outline !== at.OUTLINES &&
+      !this.pass.kernel.meetsGap(outline, corners, this.top, this.bottom)
+    );
+  }
+
   private scan(outline: number, corners: number, job: number): boolean {
     const { kernel, stats, jobs } = this.pass;
     if (jobs.isFull) return false;
-    const spans =
-      this.layer === WALL
-        ? kernel.claimGaps(outline, corners, this.top, this.bottom, job)
-        : kernel.addToLayer(outline, corners, this.layer, job);
+    if (this.isHidden(outline, corners)) return false;
+    const spans = this.layer === WALL ? kernel.claimGaps(job) : kernel.addToLayer(outline, corners, this.layer, job);
     if (spans === 0) return false;
     stats.spans += spans;
     stats.polygons++;
@@ -123,7 +130,7 @@ export class SurfacePainter {
 
   /** Cuts an outline until each piece lies in one tile of the mip level that its nearest corner needs. */
   private paintTiles(surface: StagedSurface, outline: number, corners: number): void {
-    const { heap, settings, kernel, light } = this.pass;
+    const { heap, settings, light } = this.pass;
     const { f64 } = heap;
     const { numbers, texture } = surface;
     const { H, I, J } = surface.gradients;
@@ -144,7 +151,7 @@ export class SurfacePainter {
       this.paintTile(surface, outline, corners, level, column, row);
       return;
     }
-    if (this.layer === WALL && !kernel.meetsGap(outline, corners, this.top, this.bottom)) return;
+    if (this.isHidden(outline, corners)) return;
 
     // Cut where the coarsest tiles meet, since a farther piece may need no other cut. There s is some s₀, which is the
     // straight line a − s₀·c = 0 on the screen.

@@ -187,10 +187,10 @@ export class PortalWalk {
     const { kernel, stats, anatomy, heap, cell } = this.pass;
     const { top, bottom } = this.painter;
     const corners = this.outline(portal, bound);
-    if (!corners) return;
+    if (!corners || !kernel.meetsGap(OUTLINES, corners, top, bottom)) return;
     if (portal.door >= 0 && this.bodies[portal.door]?.shut && this.stage.world.bodies[portal.door].opaque) {
-      stats.spans += kernel.claimGaps(OUTLINES, corners, top, bottom, this.voidJob);
-    } else if (kernel.meetsGap(OUTLINES, corners, top, bottom)) {
+      stats.spans += kernel.claimGaps(this.voidJob);
+    } else {
       stats.portals++;
       this.reach(portal.to);
       anatomy?.portals.push({

@@ -51,8 +51,8 @@ function play(eye: Vec3, yaw: number, frames: number) {
   return Object.fromEntries(Object.entries(sum).map(([name, total]) => [name, total / frames]));
 }
 
-const views = standingPlaces(manor, 150, seededRandom(1)).flatMap((eye) =>
-  [0, 60, 120, 180, 240, 300].map((yaw) => ({ eye, yaw })),
+const views = standingPlaces(manor, 80, seededRandom(1)).flatMap((eye) =>
+  [0, 90, 180, 270].map((yaw) => ({ eye, yaw })),
 );
 const busiestOf = (candidates: typeof views, frames: number, keep: number) =>
   candidates
@@ -62,13 +62,13 @@ const busiestOf = (candidates: typeof views, frames: number, keep: number) =>
     }))
     .sort((a, b) => b.ms - a.ms)
     .slice(0, keep);
-const busiest = busiestOf(busiestOf(views, 4, 40), 40, 3);
+const busiest = busiestOf(busiestOf(views, 3, 16), 18, 2);
 
 printTable([
   ['Eye', 'Yaw', 'Polygons', 'Frame', 'Tick and sound', 'Walk', 'Layers', 'Cache', 'Spans', 'lqdm1', 'Ratio'],
   ...busiest.map(({ eye, yaw }) => {
     const rounds = [1, 2, 3].map(() => ({
-      ...play(eye, yaw, 300),
+      ...play(eye, yaw, 180),
       lqdm1: benchmark(reference, { eye: LQDM1_EYE }).msPerFrame,
     }));
     const typical = (name: string) => median(rounds.map((round) => round[name]));

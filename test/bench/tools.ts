@@ -6,7 +6,7 @@ import { formatProblem } from '../../engine/level/problems.ts';
 import type { World } from '../../engine/level/world.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
 import { add, type Vec3 } from '../../engine/math/vec3.ts';
-import { isOpenAt } from '../../engine/physics/open.ts';
+import { isOpenAt, mediumAt } from '../../engine/physics/open.ts';
 import { castRay } from '../../engine/physics/ray.ts';
 
 export const LQDM1_EYE: Vec3 = [22.5, -36.5, 4.4375];
@@ -25,7 +25,7 @@ export function pinTo(cores: string): boolean {
   return spawnSync('taskset', ['-a', '-c', '-p', cores, String(process.pid)]).status === 0;
 }
 
-/** Eyes at a standing height over floors, spread through the level. */
+/** Eyes at a standing height over floors and out of water, spread through the level. */
 export function standingPlaces(world: World, count: number, random: () => number): Vec3[] {
   const { min, max } = world.bounds;
   const eyes: Vec3[] = [];
@@ -38,7 +38,8 @@ export function standingPlaces(world: World, count: number, random: () => number
       castRay(world, add(floor.point, [0, 0, 0.01]), add(floor.point, [0, 0, 1.75]))
     )
       continue;
-    eyes.push(add(floor.point, [0, 0, 1.6]));
+    const eye = add(floor.point, [0, 0, 1.6]);
+    if (mediumAt(world, eye) === 'air') eyes.push(eye);
   }
   return eyes;
 }

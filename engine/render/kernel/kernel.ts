@@ -11,10 +11,10 @@ export type KernelName = 'simd' | 'plain';
 export interface Kernel {
   /** Starts a frame: each row is one gap. */
   openRows(): void;
-  /** Gives a job whatever gaps the outline covers. Returns the number of spans. */
-  claimGaps(outline: number, corners: number, top: number, bottom: number, job: number): number;
   /** 1 if the outline covers any gap, or else 0. */
   meetsGap(outline: number, corners: number, top: number, bottom: number): number;
+  /** Gives a job the gaps that `meetsGap` has just found. Returns the number of spans. */
+  claimGaps(job: number): number;
   /** Gives a job all gaps that are left. Returns the number of pixels. */
   closeGaps(job: number): number;
   /** Queues the whole outline to be drawn over the walls. Returns the number of spans. */
@@ -41,7 +41,7 @@ export async function startKernel(heap: Heap, simd: WebAssembly.Module | null): 
   }
   return {
     openRows: () => openRows(heap),
-    claimGaps: (outline, corners, top, bottom, job) => claimGaps(heap, outline, corners, top, bottom, job),
+    claimGaps: (job) => claimGaps(heap, job),
     meetsGap: (outline, corners, top, bottom) => meetsGap(heap, outline, corners, top, bottom),
     closeGaps: (job) => closeGaps(heap, job),
     addToLayer: (outline, corners, layer, job) => addToLayer(heap, outline, corners, layer, job),

@@ -18,7 +18,6 @@ const TILES_ACROSS = FACE_SIZE / TILE;
 const STEPS_PER_SECOND = 6;
 const DRIFT_S = 55;
 const DRIFT_T = 23;
-const NEVER = -(2 ** 30);
 const WHOLE_FACE: TexelFrame = { perS: FACE_SIZE, perT: FACE_SIZE, left: 0, top: 0 };
 
 /** Where `cut` leaves the part of an outline that shows one face. */
@@ -44,9 +43,11 @@ export class SkyBox {
     this.images = skyImagesOf(setting);
     this.faces = FACES.map(({ rows }, index): Face => {
       const address = pass.heap.allocate(FACE_SIZE * rows * 4);
-      const steps = new Int32Array(TILES_ACROSS ** 2).fill(NEVER);
-      pass.heap.i32.set(this.images.faces[index].clear, address >> 2);
+      const steps = new Int32Array(TILES_ACROSS ** 2);
       return { name: 'sky', texture: PLAIN_GREY, gradients: emptyGradients(), address, rows, steps };
+    });
+    FACES.forEach(({ rows }, index) => {
+      for (let first = 0; first < rows * FACE_SIZE; first += TILE) this.mixClouds(index, first, 0);
     });
   }
 
@@ -103,8 +104,7 @@ export class SkyBox {
     const tile = row * TILES_ACROSS + column;
     // Tiles step at different moments, which spreads the work over frames.
     const step = Math.floor(seconds * STEPS_PER_SECOND + ((tile * 7 + index) & 15) / 16) | 0;
-    if (steps[tile] === step || (steps[tile] !== NEVER && stats.litTexels > settings.cacheBudget * width * height))
-      return;
+    if (steps[tile] === step || stats.litTexels > settings.cacheBudget * width * height) return;
     steps[tile] = step;
     // Mixing a texel here costs about as much as lighting four in the kernel.
     stats.litTexels += 4 * TILE * TILE;

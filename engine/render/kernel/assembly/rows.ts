@@ -1,9 +1,9 @@
 // Draws finished rows, each from left to right, so that the frame is written as one stream.
 import * as at from '../layout';
 import { drawGeneralSpan } from './general-spans';
-import { alphaBits, mixColors, rounded } from './lanes';
+import { mixColors, rounded } from './lanes';
 import { layerListAt } from './scan';
-import { drawBlockSpan } from './spans';
+import { fetchTexels, mapBlackSpan, mapBlockSpan, SPILL } from './spans';
 
 export function drawRows(top: i32, bottom: i32, scratch: usize): void {
   const rowSize = load<i32>(at.WIDTH) << 2;
@@ -11,16 +11,17 @@ export function drawRows(top: i32, bottom: i32, scratch: usize): void {
     const pixels = load<usize>(at.PIXELS) + y * rowSize;
     const depths = load<usize>(at.DEPTHS) + y * rowSize;
     // A row spills into the next. The last must not, since the next is another thread's, so it is drawn aside.
-    if ((bottom - 1 - y) * rowSize >= 16) drawRow(y, pixels, depths, scratch + at.SCRATCH_CHAIN);
+    if ((bottom - 1 - y) * rowSize >= SPILL << 2) drawRow(y, pixels, depths, scratch);
     else {
-      drawRow(y, scratch + at.SCRATCH_PIXELS, scratch + at.SCRATCH_DEPTHS, scratch + at.SCRATCH_CHAIN);
+      drawRow(y, scratch + at.SCRATCH_PIXELS, scratch + at.SCRATCH_DEPTHS, scratch);
       memory.copy(pixels, scratch + at.SCRATCH_PIXELS, rowSize);
       memory.copy(depths, scratch + at.SCRATCH_DEPTHS, rowSize);
     }
   }
 }
 
-function drawRow(row: i32, pixels: usize, depths: usize, chain: usize): void {
+function drawRow(row: i32, pixels: usize, depths: usize, scratch: usize): void {
+  const chain = scratch + at.SCRATCH_CHAIN;
   const width = load<i32>(at.WIDTH);
   const slotSize = load<i32>(at.HEIGHT) << 3;
   const y = f64x2.splat(<f64>row);
@@ -33,16 +34,26 @@ function drawRow(row: i32, pixels: usize, depths: usize, chain: usize): void {
   ) {
     store<i64>(chain + ((<i32>load<u16>(span)) << 3), load<i64>(span));
   }
+  const addresses = scratch + at.SCRATCH_ADDRESSES;
+  let hasGeneral = false;
   for (let from = 0; from < width; ) {
     const job = load<usize>(chain + (from << 3), at.SPAN_JOB);
     let to = <i32>load<u16>(chain + (from << 3), 2);
     while (to < width && load<usize>(chain + (to << 3), at.SPAN_JOB) === job) to = load<u16>(chain + (to << 3), 2);
     const kind = load<i32>(job, at.JOB_KIND);
-    if (kind === at.BLOCK_JOB) inline.always(drawBlockSpan(job, y, from, to, pixels, depths, false));
-    else if (kind === at.GENERAL_JOB) drawGeneralSpan(job, y, from, to, pixels, depths);
-    else if (kind === at.SKY_JOB) inline.always(drawBlockSpan(job, y, from, to, pixels, depths, true));
-    else drawVoidSpan(from, to, pixels, depths);
+    if (kind === at.BLOCK_JOB) inline.always(mapBlockSpan(job, y, from, to, addresses, depths, false));
+    else if (kind === at.SKY_JOB) inline.always(mapBlockSpan(job, y, from, to, addresses, depths, true));
+    else {
+      mapBlackSpan(from, to, addresses, depths);
+      if (kind === at.GENERAL_JOB) hasGeneral = true;
+    }
     from = to;
+  }
+  fetchTexels(addresses, pixels, width);
+  for (let from = 0; hasGeneral && from < width; from = load<u16>(chain + (from << 3), 2)) {
+    const job = load<usize>(chain + (from << 3), at.SPAN_JOB);
+    if (load<i32>(job, at.JOB_KIND) === at.GENERAL_JOB)
+      drawGeneralSpan(job, y, from, load<u16>(chain + (from << 3), 2), pixels, depths);
   }
 
   for (let layer = 0; layer < at.LAYER_COUNT; layer++) {
@@ -50,13 +61,6 @@ function drawRow(row: i32, pixels: usize, depths: usize, chain: usize): void {
     for (span = load<i32>(layerListAt(layer, row)); span; span = load<i32>(span, at.SPAN_NEXT)) {
       drawGeneralSpan(load<usize>(span, at.SPAN_JOB), y, load<u16>(span), load<u16>(span, 2), pixels, depths);
     }
-  }
-}
-
-function drawVoidSpan(from: i32, to: i32, pixels: usize, depths: usize): void {
-  for (let offset = from << 2; offset < to << 2; offset += 16) {
-    v128.store(pixels + offset, alphaBits());
-    v128.store(depths + offset, f32x4.splat(0));
   }
 }
 

@@ -20,22 +20,32 @@ export function openRows(): void {
   }
 }
 
-export function claimGaps(outline: usize, corners: i32, top: i32, bottom: i32, job: i32): i32 {
-  traceWall(outline, corners, top, bottom);
+/** Three comparisons for one branch: all of the differences are negative. */
+function overlaps(from: i32, to: i32, left: i32, right: i32): bool {
+  return ((from - right) & (left - to) & (left - right)) < 0;
+}
+
+/** The first row in which `meetsGap` found one. */
+let firstOpenRow: i32 = 0;
+
+export function claimGaps(job: i32): i32 {
+  const rows = load<i32>(at.ROWS);
+  const firstGaps = load<i32>(at.GAPS);
+  const firstSpans = load<i32>(at.SPANS);
   const slotSize = load<i32>(at.HEIGHT) << 2;
   const end = tracedBottom << 2;
   let count = 0;
-  for (let y4 = tracedTop << 2; y4 < end; y4 += 4) {
-    const row = load<i32>(at.ROWS) + (y4 << 1);
+  for (let y4 = firstOpenRow << 2; y4 < end; y4 += 4) {
+    const row = rows + (y4 << 1);
     const left = load<i32>(y4, at.LEFT_ENDS);
     const right = load<i32>(y4, at.RIGHT_ENDS);
-    const first = load<i32>(at.GAPS) + y4;
+    const first = firstGaps + y4;
     for (let gap = first + (load<i32>(row) - 1) * slotSize; gap >= first; gap -= slotSize) {
       const gapFrom = <i32>load<u16>(gap);
       const gapTo = <i32>load<u16>(gap, 2);
-      if (gapTo <= left || gapFrom >= right || left >= right) continue;
+      if (!overlaps(gapFrom, gapTo, left, right)) continue;
       const spans = load<i32>(row, at.ROW_SPANS);
-      const span = load<i32>(at.SPANS) + ((spans * slotSize + y4) << 1);
+      const span = firstSpans + ((spans * slotSize + y4) << 1);
       store<i32>(row, spans + 1, at.ROW_SPANS);
       store<i32>(span, job, at.SPAN_JOB);
       count++;
@@ -72,7 +82,9 @@ export function meetsGap(outline: usize, corners: i32, top: i32, bottom: i32): i
     const right = load<i32>(y4, at.RIGHT_ENDS);
     let gap = gaps + y4;
     for (let count = load<i32>(rows + (y4 << 1)); count > 0; count--, gap += slotSize) {
-      if (<i32>load<u16>(gap, 2) > left && <i32>load<u16>(gap) < right && left < right) return 1;
+      if (!overlaps(load<u16>(gap), load<u16>(gap, 2), left, right)) continue;
+      firstOpenRow = y4 >> 2;
+      return 1;
     }
   }
   return 0;

@@ -36,16 +36,7 @@ export function openRows({ i32 }: Heap): void {
   }
 }
 
-export function claimGaps(
-  heap: Heap,
-  outline: number,
-  corners: number,
-  top: number,
-  bottom: number,
-  job: number,
-): number {
-  traceOutline(heap, outline, corners, top, bottom, true);
-  const { i32 } = heap;
+export function claimGaps({ i32 }: Heap, job: number): number {
   let spans = 0;
   for (let y = traced.top; y < traced.bottom; y++) {
     const gapCount = rowAt(i32, y);
