@@ -149,7 +149,7 @@ it('spreads the lighting of a new view over frames when it has a budget, and end
   const { pixels, stats } = unbounded.draw(views[0], scene);
   const renderer = await yardRenderer({});
   renderer.settings.cacheBudget = 0.2;
-  const work = Array.from({ length: 30 }, () => renderer.draw(views[0], scene).stats.litTexels);
+  const work = Array.from({ length: 80 }, () => renderer.draw(views[0], scene).stats.litTexels);
   expect(Math.max(...work)).toBeLessThan(stats.litTexels * 0.7);
   expect(shareAlike(renderer.draw(views[0], scene).pixels, pixels)).toBe(1);
 });

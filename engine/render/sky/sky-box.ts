@@ -41,7 +41,7 @@ export class SkyBox {
   constructor(pass: Pass, setting: SkySetting) {
     this.pass = pass;
     this.images = skyImagesOf(setting);
-    this.faces = FACES.map(({ rows }, index): Face => {
+    this.faces = FACES.map(({ rows }): Face => {
       const address = pass.heap.allocate(FACE_SIZE * rows * 4);
       const steps = new Int32Array(TILES_ACROSS ** 2);
       return { name: 'sky', texture: PLAIN_GREY, gradients: emptyGradients(), address, rows, steps };
