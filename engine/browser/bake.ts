@@ -2,6 +2,7 @@
 import { isLit, type World } from '../level/world.ts';
 import { decodeBake } from '../light/bake-file.ts';
 import { BakeQueue, type Batch } from '../light/bake-queue.ts';
+import type { BakeRequest } from '../light/bake-server.ts';
 import { carryOver, standIns } from '../light/carry-over.ts';
 import { type Edit, editBetween } from '../light/changes.ts';
 import { flattenSurfaces } from '../light/flat-surfaces.ts';
@@ -11,7 +12,6 @@ import { bakeBatch } from '../light/mend.ts';
 import type { LitWorld } from '../light/stage.ts';
 import { clamp } from '../math/scalar.ts';
 import type { Vec3 } from '../math/vec3.ts';
-import type { BakeRequest } from './bake.worker.ts';
 
 const MAX_WORKERS = 6;
 /** A worker holds a spare batch, so that it does not idle while the page draws a frame. */

@@ -1,9 +1,10 @@
 // The queue, and the page's pool over stand-in workers that answer on this thread.
 import { afterEach, expect, test, vi } from 'vitest';
 import { LightBaker } from '../../engine/browser/bake.ts';
-import { bakeLight, bakeSurface } from '../../engine/light/bake.ts';
+import { bakeLight } from '../../engine/light/bake.ts';
 import { encodeBake } from '../../engine/light/bake-file.ts';
 import { BakeQueue } from '../../engine/light/bake-queue.ts';
+import { bakeServer } from '../../engine/light/bake-server.ts';
 import { LevelLight } from '../../engine/light/level-light.ts';
 import { air, levelOf, range, surfacesAt } from './rooms.ts';
 
@@ -23,14 +24,14 @@ function stubWorkers(failsAt = Infinity) {
     'Worker',
     class {
       batches = 0;
-      postMessage(request) {
-        const { batch, world = this.world } = structuredClone(request);
-        this.world = world;
+      answer = bakeServer();
+      postMessage(sent) {
+        const request = structuredClone(sent);
         setTimeout(() => {
           if (this.hasEnded) return;
           if (this.batches++ === failsAt) return this.onerror(new Event('error'));
-          baked.push(...batch.surfaces);
-          this.onmessage({ data: batch.surfaces.map((i) => bakeSurface(world, world.surfaces[i], batch.quality)) });
+          baked.push(...request.batch.surfaces);
+          this.onmessage({ data: structuredClone(this.answer(request)) });
         });
       }
       terminate() {

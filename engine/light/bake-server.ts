@@ -1,0 +1,26 @@
+// The worker's side of a bake: it holds a level, and answers each batch with its light maps.
+import type { Batch } from './bake-queue.ts';
+import type { Edit } from './changes.ts';
+import { restoreSurfaces } from './flat-surfaces.ts';
+import type { Bake, LightMap } from './light-map.ts';
+import { bakeBatch } from './mend.ts';
+import type { LitWorld } from './stage.ts';
+
+/** `level` comes only when it has changed. */
+export interface BakeRequest {
+  batch: Batch;
+  olds: Bake;
+  level?: { surfaces: Float64Array; rest: Omit<LitWorld, 'surfaces'>; edit: Edit | null };
+}
+
+export function bakeServer(): (request: BakeRequest) => LightMap[] {
+  let world: LitWorld;
+  let edit: Edit | null;
+  return ({ batch, olds, level }: BakeRequest): LightMap[] => {
+    if (level) {
+      world = { ...level.rest, surfaces: restoreSurfaces(level.surfaces) };
+      edit = level.edit;
+    }
+    return bakeBatch(world, batch, olds, edit);
+  };
+}
