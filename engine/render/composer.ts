@@ -13,7 +13,7 @@ import type { Camera } from './painter.ts';
 import type { Pass } from './pass.ts';
 import type { Relighter } from './relight.ts';
 import type { BodyPose, Scene, View } from './scene.ts';
-import { heightOver, type Stage, type StagedFacet, stageOf } from './stage.ts';
+import { CELL, CORNERS, heightOver, nextOf, PLANE, POINTS, type Stage, stageOf, surfaceOf } from './stage.ts';
 import { SurfacePainter } from './surface-painter.ts';
 import { EDGE_ON, PortalWalk } from './walk.ts';
 
@@ -60,13 +60,13 @@ export class Composer {
   composeLayers(scene: Scene): void {
     const { walk } = this;
     for (let i = walk.seeThroughCount - 1; i >= 0; i--) {
-      this.pass.cell = walk.seeThrough[i].cell;
+      this.pass.cell = this.stage.numbers[walk.seeThrough[i] + CELL] | 0;
       this.layFacet(walk.seeThrough[i], this.worldToScreen, walk.eye);
     }
     this.pass.cell = NO_CELL;
     for (let body = 0; body < this.stage.bodies.length; body++) {
       const pose = scene.bodies[body];
-      if (pose && this.stage.bodies[body].length > 0) this.layBody(body, pose);
+      if (pose && this.stage.numbers[this.stage.bodies[body] + CORNERS] > 0) this.layBody(body, pose);
     }
     this.objects.begin();
     drawScene(this.objects, scene);
@@ -88,16 +88,20 @@ export class Composer {
     for (let axis = 0; axis < 3; axis++) this.eyeInBody[axis] = point[axis];
     // The basis stays in the body's own space, so its texture is locked to it however it moves.
     multiply(this.worldToScreen, bodyToWorld, matrix);
-    const facets = this.stage.bodies[body];
+    const { numbers, bodies } = this.stage;
     this.surfaces.glow = glow;
-    for (let i = 0; i < facets.length; i++) this.layFacet(facets[i], matrix, this.eyeInBody);
+    for (let facet = bodies[body]; numbers[facet + CORNERS] > 0; facet = nextOf(numbers, facet)) {
+      this.layFacet(facet, matrix, this.eyeInBody);
+    }
     this.surfaces.glow = 0;
   }
 
-  private layFacet({ surface, plane, first, corners }: StagedFacet, objectToScreen: Mat4, eye: Float64Array): void {
-    const height = heightOver(this.stage.numbers, plane, eye);
+  private layFacet(facet: number, objectToScreen: Mat4, eye: Float64Array): void {
+    const { numbers } = this.stage;
+    const surface = surfaceOf(this.stage, facet);
+    const height = heightOver(numbers, facet + PLANE, eye);
     if (!((surface.twoSided ? Math.abs(height) : height) > EDGE_ON)) return;
-    const clipped = project(this.pass, this.stage.numbers, first, corners, objectToScreen);
+    const clipped = project(this.pass, numbers, facet + POINTS, numbers[facet + CORNERS] | 0, objectToScreen);
     if (!clipped) return;
     if (height < 0) reverseOutline(this.pass.heap.f64, clipped);
     this.surfaces.paint(

@@ -1,4 +1,5 @@
-// A world laid out for drawing: flat arrays of corners, and room for what each frame notes about its parts.
+// A world laid out for drawing. Each frame's pixels push all else out of the processor's caches, so what the walk reads of
+// a cell lies in one stretch of one array.
 import { type CellTree, type DetailNode, type Facet, NO_CELL, type World } from '../level/world.ts';
 import type { Plane } from '../math/plane.ts';
 import type { Polygon } from '../math/polygon.ts';
@@ -7,44 +8,36 @@ import { MAX_CORNERS } from './clip.ts';
 import { measureSurface, type StagedSurface, stageSurface, UNMEASURED } from './staged-surface.ts';
 
 /** About how many a level needs. */
-const NUMBERS_PER_SURFACE = 64;
+const NUMBERS_PER_SURFACE = 96;
 
-/** `first` and `plane` are offsets in `Stage.numbers`. */
-export interface StagedFacet {
-  surface: StagedSurface;
-  /** `NO_CELL` for part of a body. */
-  cell: number;
-  /** Its own copy, beside its corners: by the time of the walk, the last frame has emptied the processor's caches. */
-  plane: number;
-  first: number;
-  corners: number;
-}
+// A polygon in `Stage.numbers`. A list of them is one after another, and ends with a `CORNERS` of 0.
+export const CORNERS = 0;
+/** A facet has its surface and its cell, which is `NO_CELL` on a body. */
+export const SURFACE = 1;
+export const CELL = 2;
+/** A portal has the cell beyond and its door instead. */
+export const TO = 1;
+export const DOOR = 2;
+export const PLANE = 3;
+export const POINTS = 7;
 
-export interface StagedPortal {
-  to: StagedCell;
-  door: number;
-  plane: number;
-  first: number;
-  corners: number;
-}
+// A node of detail: its plane, the centre and half size of its box, its children or `NO_DETAIL`, and a list of facets.
+export const BOX = 4;
+export const FRONT = 10;
+export const BACK = 11;
+export const FACETS = 12;
+export const NO_DETAIL = -1;
 
-export interface StagedDetail {
-  /** The offset of its plane, which the centre and half size of its box follow. */
-  plane: number;
-  facets: StagedFacet[];
-  front: StagedDetail | null;
-  back: StagedDetail | null;
-}
-
+/** Its lists and its detail are offsets in `Stage.numbers`. */
 export interface StagedCell {
   index: number;
   /** Until `stageCell` sets it, the cell has no facets and no portals. */
   isStaged: boolean;
-  walls: StagedFacet[];
+  walls: number;
   /** Water surfaces under it. From below they come before all else in the cell. */
-  pools: StagedFacet[];
-  detail: StagedDetail | null;
-  portals: StagedPortal[];
+  pools: number;
+  detail: number;
+  portals: number;
   bound: Bound;
   node: StagedNode | null;
 }
@@ -69,8 +62,8 @@ export interface Stage {
   surfaces: (StagedSurface | null)[];
   cells: StagedCell[];
   root: StagedNode | null;
-  /** The facets of each body. */
-  bodies: StagedFacet[][];
+  /** The list of each body's facets. */
+  bodies: number[];
 }
 
 /** Only the tree and the bodies are laid out at first. After an edit, the rest waits until it is seen. */
@@ -79,10 +72,10 @@ export function stageOf(world: World): Stage {
     (_, index): StagedCell => ({
       index,
       isStaged: false,
-      walls: [],
-      pools: [],
-      detail: null,
-      portals: [],
+      walls: 0,
+      pools: 0,
+      detail: NO_DETAIL,
+      portals: 0,
       bound: newBound(),
       node: null,
     }),
@@ -111,20 +104,13 @@ export function finishStage(stage: Stage): void {
 export function stageCell(stage: Stage, cell: StagedCell): void {
   const { walls, detail, portals } = stage.world.cells[cell.index];
   cell.isStaged = true;
-  cell.walls = stageFacets(stage, cell.index, walls);
-  cell.pools = cell.walls.filter(({ surface }) => surface.twoSided);
+  const pools = walls.filter(({ surface }) => stage.world.surfaces[surface].backing === 'water');
+  cell.pools = stageFacets(stage, cell.index, pools);
   cell.detail = stageDetail(stage, cell.index, detail);
-  for (const { to, door, plane, polygon } of portals) {
-    for (const fan of fansOf(polygon)) {
-      cell.portals.push({
-        to: stage.cells[to],
-        door,
-        plane: addPlane(stage, plane),
-        first: addCorners(stage, fan),
-        corners: fan.length,
-      });
-    }
-  }
+  cell.walls = stageFacets(stage, cell.index, walls);
+  cell.portals = stage.count;
+  for (const { to, door, plane, polygon } of portals) addPolygon(stage, to, door, plane, polygon);
+  reserve(stage, 1);
 }
 
 function stageNode(stage: Stage, tree: CellTree, parent: StagedNode | null): StagedNode | null {
@@ -145,44 +131,38 @@ function stageNode(stage: Stage, tree: CellTree, parent: StagedNode | null): Sta
   return node;
 }
 
-function stageDetail(stage: Stage, cell: number, node: DetailNode | null): StagedDetail | null {
-  if (!node) return null;
-  const plane = addPlane(stage, node.plane);
-  const box = reserve(stage, 6);
+function stageDetail(stage: Stage, cell: number, node: DetailNode | null): number {
+  if (!node) return NO_DETAIL;
+  const at = addPlane(stage, node.plane);
+  reserve(stage, FACETS - BOX);
+  stageFacets(stage, cell, node.facets);
+  const front = stageDetail(stage, cell, node.front);
+  const back = stageDetail(stage, cell, node.back);
+  const { numbers } = stage;
+  // A node that has nothing to draw, and nothing to sort, gives its place to its child.
+  if (numbers[at + FACETS] === 0 && (front === NO_DETAIL || back === NO_DETAIL)) return Math.max(front, back);
   const { min, max } = node.bounds;
   for (let axis = 0; axis < 3; axis++) {
-    stage.numbers[box + axis] = (min[axis] + max[axis]) / 2;
-    stage.numbers[box + axis + 3] = (max[axis] - min[axis]) / 2 + 1e-4;
+    numbers[at + BOX + axis] = (min[axis] + max[axis]) / 2;
+    numbers[at + BOX + 3 + axis] = (max[axis] - min[axis]) / 2 + 1e-4;
   }
-  const staged = {
-    plane,
-    facets: stageFacets(stage, cell, node.facets),
-    front: stageDetail(stage, cell, node.front),
-    back: stageDetail(stage, cell, node.back),
-  };
-  return staged.facets.length === 0 && !(staged.front && staged.back) ? (staged.front ?? staged.back) : staged;
+  numbers[at + FRONT] = front;
+  numbers[at + BACK] = back;
+  return at;
 }
 
-function stageFacets(stage: Stage, cell: number, facets: Facet[]): StagedFacet[] {
-  const { world, surfaces } = stage;
-  const staged: StagedFacet[] = [];
-  for (const { surface: index, polygon } of facets) {
-    const surface = surfaces[index] ?? stageSurface(world, index);
-    surfaces[index] = surface;
-    if (surface.material.invisible) continue;
-    for (const fan of fansOf(polygon))
-      staged.push({
-        surface,
-        cell,
-        plane: addPlane(stage, surface.source.plane),
-        first: addCorners(stage, fan),
-        corners: fan.length,
-      });
+function stageFacets(stage: Stage, cell: number, facets: Facet[]): number {
+  const list = stage.count;
+  for (const { surface, polygon } of facets) {
+    stage.surfaces[surface] ??= stageSurface(stage.world, surface);
+    const { material, source } = stage.surfaces[surface];
+    if (!material.invisible) addPolygon(stage, surface, cell, source.plane, polygon);
   }
-  return staged;
+  reserve(stage, 1);
+  return list;
 }
 
-/** Makes room for more numbers, and returns where they go. */
+/** Makes room for more numbers, all 0, and returns where they go. */
 function reserve(stage: Stage, count: number): number {
   stage.count += count;
   if (stage.count > stage.numbers.length) {
@@ -200,15 +180,26 @@ function addPlane(stage: Stage, { normal, distance }: Plane): number {
   return at;
 }
 
-function addCorners(stage: Stage, polygon: Polygon): number {
-  const first = reserve(stage, polygon.length * 3);
-  const { numbers } = stage;
-  for (let i = 0, at = first; i < polygon.length; i++, at += 3) {
-    numbers[at] = polygon[i][0];
-    numbers[at + 1] = polygon[i][1];
-    numbers[at + 2] = polygon[i][2];
+function addPolygon(stage: Stage, surfaceOrTo: number, cellOrDoor: number, plane: Plane, polygon: Polygon): void {
+  for (const fan of fansOf(polygon)) {
+    const start = reserve(stage, PLANE);
+    addPlane(stage, plane);
+    const points = reserve(stage, fan.length * 3);
+    const { numbers } = stage;
+    numbers[start + CORNERS] = fan.length;
+    numbers[start + SURFACE] = surfaceOrTo;
+    numbers[start + CELL] = cellOrDoor;
+    for (let i = 0; i < fan.length * 3; i++) numbers[points + i] = fan[(i / 3) | 0][i % 3];
   }
-  return first;
+}
+
+/** The polygon after one in a list. */
+export function nextOf(numbers: Float64Array, polygon: number): number {
+  return polygon + POINTS + 3 * (numbers[polygon + CORNERS] | 0);
+}
+
+export function surfaceOf({ numbers, surfaces }: Stage, facet: number): StagedSurface {
+  return surfaces[numbers[facet + SURFACE] | 0] as StagedSurface;
 }
 
 /** How far a point is in front of the plane at an offset in `Stage.numbers`. */

@@ -22,14 +22,23 @@ import { OUTLINES } from './kernel/layout.ts';
 import type { Pass } from './pass.ts';
 import type { BodyPose } from './scene.ts';
 import {
+  BACK,
+  BOX,
+  CORNERS,
+  DOOR,
+  FACETS,
+  FRONT,
   heightOver,
+  NO_DETAIL,
+  nextOf,
+  PLANE,
+  POINTS,
   type Stage,
   type StagedCell,
-  type StagedDetail,
-  type StagedFacet,
   type StagedNode,
-  type StagedPortal,
   stageCell,
+  surfaceOf,
+  TO,
 } from './stage.ts';
 import { type SurfacePainter, WALL } from './surface-painter.ts';
 
@@ -41,7 +50,7 @@ const ALL_SIDES = 0b1111;
 
 export class PortalWalk {
   /** The cut-out and translucent facets that may show, from front to back. They are drawn later. */
-  readonly seeThrough: StagedFacet[] = [];
+  readonly seeThrough: number[] = [];
   seeThroughCount = 0;
   readonly eye = new Float64Array(3);
   /** The cell that holds the eye, or `NO_CELL`. */
@@ -117,16 +126,16 @@ export class PortalWalk {
     pass.anatomy?.cells.push({ cell: index, bound: octagonOf(bound) });
     this.painter.top = bound[TOP] | 0;
     this.painter.bottom = Math.ceil(bound[BOTTOM]) | 0;
-    for (let i = 0; i < pools.length; i++) {
-      if (heightOver(numbers, pools[i].plane, eye) < -EDGE_ON) this.drawFacet(pools[i], bound, true);
+    for (let pool = pools; numbers[pool + CORNERS] > 0; pool = nextOf(numbers, pool)) {
+      if (heightOver(numbers, pool + PLANE, eye) < -EDGE_ON) this.drawFacet(pool, bound, true);
     }
-    if (detail) {
+    if (detail !== NO_DETAIL) {
       this.setSides(bound);
       this.drawDetail(detail, bound, ALL_SIDES);
     }
     this.drawFacing(walls, bound);
-    for (let i = 0; i < portals.length; i++) {
-      if (heightOver(numbers, portals[i].plane, eye) > 0) this.enter(portals[i], bound);
+    for (let portal = portals; numbers[portal + CORNERS] > 0; portal = nextOf(numbers, portal)) {
+      if (heightOver(numbers, portal + PLANE, eye) > 0) this.enter(portal, bound);
     }
   }
 
@@ -142,12 +151,12 @@ export class PortalWalk {
   }
 
   /** `crossed` has a bit for each side that the parent's box is not wholly within. */
-  private drawDetail(root: StagedDetail, bound: Bound, crossed: number): void {
+  private drawDetail(root: number, bound: Bound, crossed: number): void {
     const { sides } = this;
     const n = this.stage.numbers;
     let open = crossed;
-    for (let node: StagedDetail | null = root; node; ) {
-      const box = node.plane + 4;
+    for (let node = root; node !== NO_DETAIL; ) {
+      const box = node + BOX;
       for (let side = 0; open >> side; side++) {
         if (!(open & (1 << side))) continue;
         const x = sides[side * 4];
@@ -158,44 +167,47 @@ export class PortalWalk {
         if (height < -reach) return;
         if (height > reach) open &= ~(1 << side);
       }
-      const isInFront: boolean = heightOver(n, node.plane, this.eye) >= 0;
-      const near = isInFront ? node.front : node.back;
-      if (near) this.drawDetail(near, bound, open);
-      this.drawFacing(node.facets, bound);
-      node = isInFront ? node.back : node.front;
+      const isInFront = heightOver(n, node, this.eye) >= 0;
+      const near = n[node + (isInFront ? FRONT : BACK)] | 0;
+      if (near !== NO_DETAIL) this.drawDetail(near, bound, open);
+      this.drawFacing(node + FACETS, bound);
+      node = n[node + (isInFront ? BACK : FRONT)] | 0;
     }
   }
 
-  private drawFacing(facets: StagedFacet[], bound: Bound): void {
+  private drawFacing(facets: number, bound: Bound): void {
     const { numbers } = this.stage;
-    for (let i = 0; i < facets.length; i++) {
-      if (heightOver(numbers, facets[i].plane, this.eye) > EDGE_ON) this.drawFacet(facets[i], bound, false);
+    for (let facet = facets; numbers[facet + CORNERS] > 0; facet = nextOf(numbers, facet)) {
+      if (heightOver(numbers, facet + PLANE, this.eye) > EDGE_ON) this.drawFacet(facet, bound, false);
     }
   }
 
-  private drawFacet(facet: StagedFacet, bound: Bound, fromBehind: boolean): void {
+  private drawFacet(facet: number, bound: Bound, fromBehind: boolean): void {
     const { pass, painter } = this;
     const corners = this.outline(facet, bound);
     if (!corners) return;
     if (fromBehind) reverseOutline(pass.heap.f64, corners);
     if (!pass.kernel.meetsGap(OUTLINES, corners, painter.top, painter.bottom)) return;
-    if (facet.surface.opaque) painter.paint(facet.surface, corners, this.toScreen, WALL);
+    const surface = surfaceOf(this.stage, facet);
+    if (surface.opaque) painter.paint(surface, corners, this.toScreen, WALL);
     else this.seeThrough[this.seeThroughCount++] = facet;
   }
 
-  private enter(portal: StagedPortal, bound: Bound): void {
+  private enter(portal: number, bound: Bound): void {
     const { kernel, stats, anatomy, heap, cell } = this.pass;
     const { top, bottom } = this.painter;
     const corners = this.outline(portal, bound);
     if (!corners || !kernel.meetsGap(OUTLINES, corners, top, bottom)) return;
-    if (portal.door >= 0 && this.bodies[portal.door]?.shut && this.stage.world.bodies[portal.door].opaque) {
+    const door = this.stage.numbers[portal + DOOR] | 0;
+    const to = this.stage.numbers[portal + TO] | 0;
+    if (door >= 0 && this.bodies[door]?.shut && this.stage.world.bodies[door].opaque) {
       stats.spans += kernel.claimGaps(this.voidJob);
     } else {
       stats.portals++;
-      this.reach(portal.to);
+      this.reach(this.stage.cells[to]);
       anatomy?.portals.push({
         from: cell,
-        to: portal.to.index,
+        to,
         outline: copyOutline(heap.f64, OUTLINES, corners),
         bound: octagonOf(this.bound),
       });
@@ -203,8 +215,9 @@ export class PortalWalk {
   }
 
   /** Projects a polygon and returns its corners, or 0 if it is outside the bound. */
-  private outline(polygon: StagedFacet | StagedPortal, bound: Bound): number {
-    const corners = project(this.pass, this.stage.numbers, polygon.first, polygon.corners, this.toScreen);
+  private outline(polygon: number, bound: Bound): number {
+    const { numbers } = this.stage;
+    const corners = project(this.pass, numbers, polygon + POINTS, numbers[polygon + CORNERS] | 0, this.toScreen);
     if (!corners) return 0;
     setToCorners(this.bound, this.pass.heap.f64, OUTLINES >> 3, corners);
     return narrow(this.bound, bound) ? corners : 0;
