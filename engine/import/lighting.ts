@@ -2,8 +2,8 @@
 
 import { formatColor } from '../level/color.ts';
 import type { LevelJson, LightJson } from '../level/schema.ts';
-import { boundsOf } from '../math/bounds.ts';
-import { uprightAxes } from '../math/plane.ts';
+import { boundsOf, overlaps } from '../math/bounds.ts';
+import { ON_PLANE, uprightAxes } from '../math/plane.ts';
 import { holdsPoint, meanOf } from '../math/polygon.ts';
 import { clamp, median } from '../math/scalar.ts';
 import { add, addScaled, direction, distance, dot, RADIANS_PER_DEGREE, scale, type Vec3 } from '../math/vec3.ts';
@@ -117,11 +117,14 @@ function surfacePlaces(light: MapEntity, entities: MapEntity[], solids: Solid[],
   const witnesses = entities
     .filter((entity): boolean => entity.brushes.length === 0 && !isFarLight(entity))
     .flatMap((entity): Vec3[] => [originOf(entity)].filter((origin) => origin !== undefined));
-  const isSeen = (at: Vec3): boolean =>
-    witnesses
-      .sort((a, b): number => distance(a, at) - distance(b, at))
-      .slice(0, WITNESSES)
-      .some((witness): boolean => isClearBetween(walls, witness, at));
+  const isSeen = (at: Vec3): boolean => {
+    const distances = Float64Array.from(witnesses, (witness): number => distance(witness, at));
+    const furthest = distances.toSorted()[Math.min(WITNESSES, witnesses.length) - 1];
+    const nearest = witnesses.filter((_, i): boolean => distances[i] <= furthest);
+    const box = boundsOf([at, ...nearest]);
+    const between = walls.filter(({ bounds }): boolean => overlaps(bounds, box, ON_PLANE));
+    return nearest.some((witness): boolean => isClearBetween(between, witness, at));
+  };
 
   const places: Vec3[] = [];
   const sides = solids.flatMap(({ sides }): Side[] => sides.filter(({ face }): boolean => face.texture === texture));

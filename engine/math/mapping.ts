@@ -28,9 +28,9 @@ export interface PlanePoint {
 }
 
 // The basis in clip space, kept between calls so that a frame allocates nothing.
-const P: Vec3 = [0, 0, 0];
-const S: Vec3 = [0, 0, 0];
-const T: Vec3 = [0, 0, 0];
+const P = new Float64Array(3);
+const S = new Float64Array(3);
+const T = new Float64Array(3);
 
 /** The gradients of a basis under any object-to-clip matrix: 16 numbers, column by column. */
 export function gradientsOf(
@@ -80,13 +80,13 @@ export function basisFromUVs(corners: [Vec3, Vec3, Vec3], uvs: [Vec2, Vec2, Vec2
 }
 
 /** Transforms a point (w = 1) or a direction (w = 0), and keeps x, y and w. */
-function toClip(M: ArrayLike<number>, v: Vec3, w: number, out: Vec3): void {
+function toClip(M: ArrayLike<number>, v: Vec3, w: number, out: Float64Array): void {
   out[0] = M[0] * v[0] + M[4] * v[1] + M[8] * v[2] + M[12] * w;
   out[1] = M[1] * v[0] + M[5] * v[1] + M[9] * v[2] + M[13] * w;
   out[2] = M[3] * v[0] + M[7] * v[1] + M[11] * v[2] + M[15] * w;
 }
 
-function cross(a: Vec3, b: Vec3, out: Vec3): void {
+function cross(a: Float64Array, b: Float64Array, out: Vec3): void {
   out[0] = a[1] * b[2] - a[2] * b[1];
   out[1] = a[2] * b[0] - a[0] * b[2];
   out[2] = a[0] * b[1] - a[1] * b[0];

@@ -27,6 +27,8 @@ export class Relighter {
   uncached = 0;
   private readonly pass: Pass;
   private readonly samples: number;
+  /** The cache's address, until its pages have been touched. */
+  private untouched: number;
   private sampleCount = 0;
   private floats = new Float32Array(1024);
   private readonly window: GridWindow = { x: 0, y: 0, width: 0, height: 0 };
@@ -39,16 +41,23 @@ export class Relighter {
     this.pass = pass;
     this.fills = pass.heap.allocate(MAX_FILLS * at.FILL_SIZE);
     this.samples = pass.heap.allocate((MAX_SAMPLES + 4 * MAX_FILLS) * at.SAMPLE_SIZE);
-    const address = pass.heap.allocate(cacheBytes);
-    // The first touch of a page is slow. Better all now than as a hitch when a room comes into view.
-    for (let page = 0; page < cacheBytes; page += 4096) pass.heap.u8[address + page] = 0;
-    this.cache = new SurfaceCache(address, cacheBytes);
+    this.untouched = pass.heap.allocate(cacheBytes);
+    this.cache = new SurfaceCache(this.untouched, cacheBytes);
+  }
+
+  /** The first touch of a page is slow. Where frames have a budget, better all at once than as rooms come into view. */
+  private touchCache(): void {
+    const { u8 } = this.pass.heap;
+    for (let page = 0; page < this.cache.capacity; page += 4096) u8[this.untouched + page] = 0;
+    this.untouched = 0;
+    this.cache.clear();
   }
 
   begin(): void {
     this.count = this.sampleCount = 0;
     this.uncached = this.fills + MAX_FILLS * at.FILL_SIZE;
-    const { brightness, mode } = this.pass.settings;
+    const { brightness, mode, cacheBudget } = this.pass.settings;
+    if (this.untouched && cacheBudget < Infinity) this.touchCache();
     if (brightness !== this.brightness) {
       for (let i = 0; i <= at.ONE; i++)
         this.curve[i] = Math.min(at.ONE, Math.round(at.FULL_LIGHT * (i / at.FULL_LIGHT) ** (1 / brightness)));

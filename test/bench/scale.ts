@@ -10,7 +10,7 @@ import { LQDM1_EYE, pinTo, printTable } from './tools.ts';
 const [corpus] = process.argv.slice(2);
 if (!corpus) throw new Error('Usage: npm run bench:scale -- CORPUS');
 await buildNode();
-pinTo('0');
+pinTo('1');
 const folder = mkdtempSync(join(tmpdir(), 'gloam-bench-'));
 const REPORT = `data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))`;
 

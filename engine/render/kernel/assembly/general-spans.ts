@@ -16,6 +16,7 @@ import {
   spreadLow,
   weigh,
 } from './lanes';
+import { swayed } from './ripples';
 
 const DOOR = at.TESTS_DEPTH;
 const GRATE = at.TESTS_DEPTH | at.CUTOUT;
@@ -84,8 +85,8 @@ function drawWith(flags: i32, job: usize, y: v128, from: i32, to: i32, pixels: u
     let t = f32x4.div(f32x4.add(b, f32x4.mul(stepB, along)), nearness);
     if (flags & at.RIPPLES) {
       const calmS = s;
-      s = f32x4.add(s, f32x4.mul(v128.load32_splat(job, at.JOB_RIPPLE_SWAY), wave(job + 4, t)));
-      t = f32x4.add(t, f32x4.mul(v128.load32_splat(job + 4, at.JOB_RIPPLE_SWAY), wave(job, calmS)));
+      s = swayed(job, job + 4, s, t);
+      t = swayed(job + 4, job, t, calmS);
     }
     if (flags & at.WRAPS) {
       s = wrapped(s, width);
@@ -96,7 +97,10 @@ function drawWith(flags: i32, job: usize, y: v128, from: i32, to: i32, pixels: u
       flags & at.UNCACHED
         ? litTexels(load<usize>(job, at.JOB_TEXELS), coordinates)
         : gather(i32x4.add(i32x4.dot_i16x8_s(coordinates, strides), v128.load32_splat(job, at.JOB_TEXELS)));
-    if (flags & at.CUTOUT) shown = v128.andnot(shown, i32x4.eq(i32x4.shr_u(texels, 24), i32x4.splat(0)));
+    if (flags & at.CUTOUT) {
+      shown = v128.andnot(shown, i32x4.eq(i32x4.shr_u(texels, 24), i32x4.splat(0)));
+      if (!v128.any_true(shown)) continue;
+    }
 
     let colors = texels;
     if (flags & at.SHADED) {
@@ -111,16 +115,6 @@ function drawWith(flags: i32, job: usize, y: v128, from: i32, to: i32, pixels: u
     v128.store(pixels + offset, v128.bitselect(v128.or(colors, alphaBits()), oldColors, shown));
     if (!(flags & at.KEEPS_DEPTH)) v128.store(depths + offset, v128.bitselect(depth, oldDepth, shown));
   }
-}
-
-function wave(job: usize, texel: v128): v128 {
-  const phase = f32x4.add(
-    f32x4.mul(texel, v128.load32_splat(job, at.JOB_RIPPLE_RATE)),
-    v128.load32_splat(job, at.JOB_RIPPLE_PHASE),
-  );
-  const part = f32x4.sub(phase, f32x4.nearest(phase));
-  const four = v128.load(FOURS);
-  return f32x4.mul(f32x4.mul(part, four), f32x4.mul(f32x4.sub(v128.load(HALVES), f32x4.abs(part)), four));
 }
 
 function wrapped(texel: v128, size: v128): v128 {

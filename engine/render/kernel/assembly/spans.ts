@@ -4,6 +4,7 @@ import * as at from '../layout';
 import { ALPHA_BITS, FOURS, ROUNDERS } from './constants';
 import { firstOf, pairAt, ramp, secondOf } from './fields';
 import { packCoordinates } from './lanes';
+import { swayed } from './ripples';
 
 /** It writes up to three pixels past its end. Spans are mapped from left to right, so the next one mends that. */
 export function mapBlockSpan(
@@ -14,6 +15,7 @@ export function mapBlockSpan(
   addresses: usize,
   depths: usize,
   isSky: bool,
+  ripples: bool,
 ): void {
   const x = f64x2.splat(<f64>from);
   const ab = pairAt(job, x, y);
@@ -34,7 +36,11 @@ export function mapBlockSpan(
   const end = to << 2;
   let offset = from << 2;
   do {
-    const coordinates = packCoordinates(f32x4.div(a, c), f32x4.div(b, c), rounder);
+    const s = f32x4.div(a, c);
+    const t = f32x4.div(b, c);
+    const coordinates = ripples
+      ? packCoordinates(inline.always(swayed(job, job + 4, s, t)), inline.always(swayed(job + 4, job, t, s)), rounder)
+      : packCoordinates(s, t, rounder);
     const clamped = i16x8.min_s(i16x8.max_s(coordinates, i16x8.splat(0)), last);
     v128.store(addresses + offset, i32x4.add(i32x4.dot_i16x8_s(clamped, strides), texels));
     v128.store(depths + offset, isSky ? f32x4.splat(0) : c);
