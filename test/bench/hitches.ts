@@ -46,7 +46,7 @@ function walk(): number[] {
 // Each walk starts with an empty cache. The first also has the compilers to wait for.
 printTable([
   ['Walk', 'Frames', 'Median ms', '99th percentile ms', 'Ratio', 'Slowest ms'],
-  ...[1, 2, 3].map((round) => {
+  ...[1, 2].map((round) => {
     const times = walk();
     const [median, slow] = [0.5, 0.99].map((share) => times[Math.floor(times.length * share)]);
     return [String(round), String(times.length), median, slow, slow / median, times[times.length - 1]];

@@ -10,7 +10,7 @@ import { frames, levelShown, visit } from '../browser/harness.ts';
 import { serveCopy } from '../browser/project.ts';
 import { printTable } from './tools.ts';
 
-const EDITS = 15;
+const EDITS = 5;
 const STAGES = ['Heard', 'Compiled', 'Swapped', 'Drawn', 'Lit'] as const;
 type Times = Record<(typeof STAGES)[number], number>;
 
@@ -92,7 +92,10 @@ try {
     names.push('lqdm1');
   }
   const rows = [];
-  for (const name of names) rows.push(await measure(url, root, name));
+  for (const name of names) {
+    rows.push(await measure(url, root, name));
+    console.error(rows[rows.length - 1].join(' '));
+  }
   console.log(`Milliseconds from the save, as medians of ${EDITS} edits:\n`);
   printTable([['Level', ...STAGES, 'First edit drawn', 'Slowest lit'], ...rows]);
 } finally {
