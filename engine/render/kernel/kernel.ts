@@ -1,4 +1,4 @@
-// The loops that touch every row, texel or pixel. assembly/ has them in SIMD, and plain/ has their twins, file for file.
+// The loops that touch every row, texel or pixel. assembly/ has them in SIMD, and plain/ has their twins, loop for loop.
 import type { Heap } from './heap.ts';
 import { fillBlock } from './plain/fill.ts';
 import { drawRows } from './plain/rows.ts';
