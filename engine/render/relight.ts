@@ -27,8 +27,8 @@ export class Relighter {
   uncached = 0;
   private readonly pass: Pass;
   private readonly samples: number;
-  /** The cache's address, until its pages have been touched. */
-  private untouched: number;
+  /** The most texels to light in this frame. */
+  private budget = Infinity;
   private sampleCount = 0;
   private floats = new Float32Array(1024);
   private readonly window: GridWindow = { x: 0, y: 0, width: 0, height: 0 };
@@ -41,38 +41,33 @@ export class Relighter {
     this.pass = pass;
     this.fills = pass.heap.allocate(MAX_FILLS * at.FILL_SIZE);
     this.samples = pass.heap.allocate((MAX_SAMPLES + 4 * MAX_FILLS) * at.SAMPLE_SIZE);
-    this.untouched = pass.heap.allocate(cacheBytes);
-    this.cache = new SurfaceCache(this.untouched, cacheBytes);
-  }
-
-  /** The first touch of a page is slow. Where frames have a budget, better all at once than as rooms come into view. */
-  private touchCache(): void {
-    const { u8 } = this.pass.heap;
-    for (let page = 0; page < this.cache.capacity; page += 4096) u8[this.untouched + page] = 0;
-    this.untouched = 0;
-    this.cache.clear();
+    this.cache = new SurfaceCache(pass.heap.allocate(cacheBytes), cacheBytes);
   }
 
   begin(): void {
     this.count = this.sampleCount = 0;
     this.uncached = this.fills + MAX_FILLS * at.FILL_SIZE;
-    const { brightness, mode, cacheBudget } = this.pass.settings;
-    if (this.untouched && cacheBudget < Infinity) this.touchCache();
+    const { settings, heap, width, height, frame } = this.pass;
+    const { brightness, mode, cacheBudget } = settings;
+    if (cacheBudget < Infinity) this.cache.touchPages(heap.u8);
     if (brightness !== this.brightness) {
       for (let i = 0; i <= at.ONE; i++)
         this.curve[i] = Math.min(at.ONE, Math.round(at.FULL_LIGHT * (i / at.FULL_LIGHT) ** (1 / brightness)));
     }
-    if (brightness !== this.brightness || mode !== this.mode) this.cache.clear();
+    const isNewLook = brightness !== this.brightness || mode !== this.mode;
+    if (isNewLook) this.cache.clear();
+    // Someone who changes a setting is looking at the picture, and would rather wait one frame than see it blur.
+    this.budget = isNewLook && frame > 1 ? Infinity : cacheBudget * width * height;
     this.brightness = brightness;
     this.mode = mode;
   }
 
   /** A block that will hold the tile when the spans are drawn, unless its address is 0: then `uncached` lights it. */
   obtain(surface: StagedSurface, level: number, column: number, row: number): Block {
-    const { stats, settings, width, height, stamp } = this.pass;
+    const { stats, stamp } = this.pass;
     let block = blockOf(surface, level, column, row);
     const texels = block.width * block.height;
-    if (texels > TRIFLE && stats.litTexels > settings.cacheBudget * width * height) {
+    if (texels > TRIFLE && stats.litTexels > this.budget) {
       for (let up = 0; up <= STOPGAP_LEVELS && level + up <= COARSEST_LEVEL; up++) {
         const standIn = findBlock(surface, level + up, column >> up, row >> up);
         if (!standIn?.address) continue;

@@ -44,6 +44,8 @@ export function emptyBlock(): Block {
   };
 }
 
+const PAGE_SIZE = 4096;
+
 export class SurfaceCache {
   used = 0;
   readonly capacity: number;
@@ -54,6 +56,7 @@ export class SurfaceCache {
   /** The least size that has not fitted in the pass `fullIn`. */
   private tooLarge = 0;
   private fullIn = 0;
+  private isTouched = false;
 
   constructor(address: number, capacity: number) {
     this.capacity = capacity;
@@ -65,6 +68,14 @@ export class SurfaceCache {
   clear(): void {
     this.evictBetween(this.head, null);
     this.rover = this.head;
+  }
+
+  /** The first write to a page is slow. Where frames have a budget, better all at once than as rooms come into view. */
+  touchPages(memory: Uint8Array): void {
+    if (this.isTouched) return;
+    this.isTouched = true;
+    this.clear();
+    for (let page = 0; page < this.capacity; page += PAGE_SIZE) memory[this.head.address + page] = 0;
   }
 
   /** Finds a block room. False if there is none, because the pass under way needs all that is in the way. */

@@ -154,8 +154,23 @@ export async function drop(page: Page, paths: string[]) {
   await devtools.detach();
 }
 
+/** Waits for a frame that was within the cache's budget, so that no surface in it made do with a coarser mip. */
+function sharpened(page: Page) {
+  return page.evaluate(
+    () =>
+      new Promise<void>((resolve) => {
+        const stop = gloam.on('drawn', ({ width, height, stats }) => {
+          if (stats.litTexels > gloam.renderer.settings.cacheBudget * width * height) return;
+          stop();
+          resolve();
+        });
+      }),
+  );
+}
+
 /** What the screen shows of the picture, without the interface. */
 export async function pictureOf(page: Page) {
+  await sharpened(page);
   await frames(page);
   return decodePng(await page.screenshot({ style: '.gloam > :not(canvas) { visibility: hidden }' }));
 }

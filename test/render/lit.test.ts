@@ -154,6 +154,16 @@ it('spreads the lighting of a new view over frames when it has a budget, and end
   expect(shareAlike(renderer.draw(views[0], scene).pixels, pixels)).toBe(1);
 });
 
+it('is sharp in the very frame after a change of mode or brightness, whatever its budget', async () => {
+  const [unbounded, renderer] = [await yardRenderer({}), await yardRenderer({})];
+  renderer.settings.cacheBudget = 0.01;
+  renderer.draw(views[0], scene);
+  for (const change of [{ mode: 'light' }, { mode: 'lit' }, { brightness: 1.4 }]) {
+    for (const { settings } of [unbounded, renderer]) Object.assign(settings, change);
+    expect(shareAlike(renderer.draw(views[0], scene).pixels, unbounded.draw(views[0], scene).pixels)).toBe(1);
+  }
+});
+
 /** The colour straight down at (x, y), on a floor whose s and t are x and y. */
 async function floorOf(texture: object, light: Illumination | null, material = {}, more = {}) {
   const floor = { material: 'm', P: [0, 0, 0], S: [1, 0, 0], T: [0, 1, 0] };
