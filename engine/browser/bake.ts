@@ -11,6 +11,7 @@ import type { Bake, LightMap } from '../light/light-map.ts';
 import { bakeBatch } from '../light/mend.ts';
 import type { LitWorld } from '../light/stage.ts';
 import { clamp } from '../math/scalar.ts';
+import { unboxVectors } from '../math/unbox.ts';
 import type { Vec3 } from '../math/vec3.ts';
 
 const MAX_WORKERS = 6;
@@ -119,7 +120,7 @@ export class LightBaker {
     try {
       const worker = new Worker(new URL('./bake.worker.ts', import.meta.url), { type: 'module' });
       const hand: Hand = { worker, job: null, owed: [] };
-      worker.onmessage = ({ data }: MessageEvent<LightMap[]>): void => this.collect(hand, data);
+      worker.onmessage = ({ data }: MessageEvent<LightMap[]>): void => this.collect(hand, unboxVectors(data));
       worker.onerror = worker.onmessageerror = (event: Event): void => {
         event.preventDefault();
         this.dismiss(hand);

@@ -2,12 +2,12 @@
 import { basename, dirname, extname, join, relative } from 'node:path';
 import { formatJson } from '../level/format-json.ts';
 import { nameOf, pathFrom } from '../level/paths.ts';
-import { encodePng } from '../level/png.ts';
 import { compiledLevel } from '../level/write-level.ts';
 import { BAD_INPUT, DONE, parseCommand } from './command.ts';
 import { type Output, refuseOverwrite, writeOutputs } from './disk.ts';
 import { countsOf, LEVEL_FLAGS, openLevel } from './open-level.ts';
 import { clearProgress, showProgress } from './terminal.ts';
+import { encodePng } from './write-png.ts';
 
 const FLAGS = {
   output: { short: 'o', value: 'OUT.json', required: true, about: 'The file to write' },

@@ -3,12 +3,12 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { formatJson } from '../level/format-json.ts';
 import { nameOf } from '../level/paths.ts';
-import { encodePng } from '../level/png.ts';
 import type { MaterialJson } from '../level/schema.ts';
 import { BAD_INPUT, BAD_USAGE, DONE, Exit, parseCommand } from './command.ts';
 import { type Output, refuseOverwrite, writeOutputs } from './disk.ts';
 import { LEVEL_FLAGS, openLevel } from './open-level.ts';
 import { clearProgress, showProgress } from './terminal.ts';
+import { encodePng } from './write-png.ts';
 
 const FLAGS = {
   output: { short: 'o', value: 'OUT.json', required: true, about: 'The level to write; images go in OUT-textures/' },

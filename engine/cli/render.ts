@@ -1,7 +1,6 @@
 // `gloam render`: one frame of a level, as a PNG.
 import { drawOverlaid } from '../debug/overlay.ts';
 import { listedName, OVERLAY_NAMES, OVERLAYS } from '../debug/overlays.ts';
-import { encodePng } from '../level/png.ts';
 import type { World } from '../level/world.ts';
 import type { Illumination } from '../light/illumination.ts';
 import { lightFor } from '../light/level-light.ts';
@@ -11,6 +10,7 @@ import { refuseOverwrite, writeOutputs } from './disk.ts';
 import { parseEye, parseNumber, parseSize } from './flag-values.ts';
 import { openStage, STAGE_FLAGS } from './stage.ts';
 import { clearProgress, say, showProgress } from './terminal.ts';
+import { encodePng } from './write-png.ts';
 
 const FLAGS = {
   output: { short: 'o', value: 'OUT.png', required: true, about: 'The file to write' },

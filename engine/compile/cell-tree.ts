@@ -3,8 +3,8 @@ import type { CellOutline } from '../level/blueprint.ts';
 import { type CellTree, NO_CELL } from '../level/world.ts';
 import { type Bounds, highestAbove, lowestAbove } from '../math/bounds.ts';
 import { flipPlane, heightAbove, type Plane } from '../math/plane.ts';
-import { areaOf, BACK, BOTH, FRONT, meanOf } from '../math/polygon.ts';
-import { boundsOfHull, cornersOfHull, type Hull, sideOfHull, splitHull } from './hull.ts';
+import { areaOf, BACK, BOTH, cornersOfFaces, FRONT, meanOf } from '../math/polygon.ts';
+import { boundsOfHull, type Hull, sideOfHull, splitHull } from './hull.ts';
 import { planeKey } from './shards.ts';
 
 /** The compiler's cells part exactly. Those written by hand may overlap by their rounding. */
@@ -109,5 +109,5 @@ function anyDivider(group: CellPart[]): Divider {
 function sideOfPart({ bounds, hull }: CellPart, plane: Plane, tolerance: number): number {
   if (lowestAbove(plane, bounds) > tolerance) return FRONT;
   if (highestAbove(plane, bounds) < -tolerance) return BACK;
-  return sideOfHull(hull, plane, tolerance) || (heightAbove(plane, meanOf(cornersOfHull(hull))) > 0 ? FRONT : BACK);
+  return sideOfHull(hull, plane, tolerance) || (heightAbove(plane, meanOf(cornersOfFaces(hull))) > 0 ? FRONT : BACK);
 }

@@ -4,8 +4,8 @@ import type { Cell, Portal } from '../level/world.ts';
 import { boundsOf, overlaps, unionOf } from '../math/bounds.ts';
 import { heightAbove, ON_PLANE, type Plane } from '../math/plane.ts';
 import { areaOf, breadthOf, carve, type Polygon } from '../math/polygon.ts';
+import { sectionOf } from '../math/polyhedron.ts';
 import { dot } from '../math/vec3.ts';
-import { sectionOf } from './hull.ts';
 import { NARROWEST_PORTAL } from './portals.ts';
 import { boundsOfBrush } from './stack.ts';
 

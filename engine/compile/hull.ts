@@ -3,9 +3,8 @@ import { byIdentity } from '../level/memo.ts';
 import type { Cell } from '../level/world.ts';
 import { type Bounds, boundsOf, boxPlanes } from '../math/bounds.ts';
 import { flipPlane, type Plane } from '../math/plane.ts';
-import { BACK, BOTH, clipBehind, FRONT, ON, type Polygon, sideOf, splitPolygon, squareOn } from '../math/polygon.ts';
-import { FAR_AWAY, facesOf } from '../math/polyhedron.ts';
-import type { Vec3 } from '../math/vec3.ts';
+import { BACK, BOTH, cornersOfFaces, FRONT, ON, sideOf, splitPolygon } from '../math/polygon.ts';
+import { facesOf, sectionOf } from '../math/polyhedron.ts';
 
 export type Hull = Cell['hull'];
 
@@ -14,26 +13,12 @@ export function boxHull(box: Bounds): Hull {
   return facesOf(planes).flatMap((polygon, index) => (polygon ? [{ plane: planes[index], polygon }] : []));
 }
 
-export function cornersOfHull(hull: Hull): Vec3[] {
-  const corners: Vec3[] = [];
-  for (const { polygon } of hull) for (const corner of polygon) corners.push(corner);
-  return corners;
-}
-
-export const boundsOfHull = byIdentity((hull: Hull): Bounds => boundsOf(cornersOfHull(hull)));
+export const boundsOfHull = byIdentity((hull: Hull): Bounds => boundsOf(cornersOfFaces(hull)));
 
 export function sideOfHull(hull: Hull, plane: Plane, tolerance?: number): number {
   let side = ON;
   for (let i = 0; i < hull.length && side !== BOTH; i++) side |= sideOf(hull[i].polygon, plane, tolerance);
   return side;
-}
-
-/** The polygon in which a plane cuts a convex solid, facing as the plane does. */
-export function sectionOf(sides: { plane: Plane }[], plane: Plane): Polygon | null {
-  return clipBehind(
-    squareOn(plane, [0, 0, 0], FAR_AWAY),
-    sides.map((side) => side.plane),
-  );
 }
 
 /** The two parts of a hull that lies on both sides of a plane. Each one's last side is the cut. */

@@ -3,6 +3,9 @@ import { ON_PLANE } from '../math/plane.ts';
 import type { Polygon } from '../math/polygon.ts';
 import { cross, distance, dot, subtract, type Vec3 } from '../math/vec3.ts';
 
+/** A joint that stands out by less than this many metres is no corner. */
+const STRAIGHT = ON_PLANE / 10;
+
 export function mergePolygons(pieces: Polygon[], normal: Vec3): Polygon[] {
   const merged: Polygon[] = [];
   for (let piece of pieces) {
@@ -23,10 +26,7 @@ function join(a: Polygon, b: Polygon, normal: Vec3): Polygon | null {
     for (let j = 0; j < b.length; j++) {
       if (!coincide(a[i], b[j])) continue;
       if (!coincide(a[(i + 1) % a.length], b[(j + b.length - 1) % b.length])) continue;
-      // Round `a` from the shared edge's end to its start, then round the rest of `b`.
-      const fromA = a.map((_, k) => a[(i + 1 + k) % a.length]);
-      const fromB = b.slice(2).map((_, k) => b[(j + 1 + k) % b.length]);
-      return cornersIfConvex([...fromA, ...fromB], [0, a.length - 1], normal);
+      return joinAt(a, i, b, j, normal);
     }
   }
   return null;
@@ -36,15 +36,22 @@ function coincide(a: Vec3, b: Vec3): boolean {
   return Math.abs(a[0] - b[0]) <= ON_PLANE && Math.abs(a[1] - b[1]) <= ON_PLANE && Math.abs(a[2] - b[2]) <= ON_PLANE;
 }
 
-/** The loop without those joints that are straight, or null if it caves in at one. */
-function cornersIfConvex(loop: Polygon, joints: number[], normal: Vec3): Polygon | null {
-  const straight: number[] = [];
-  for (const joint of joints) {
-    const before = loop[(joint + loop.length - 1) % loop.length];
-    const after = loop[(joint + 1) % loop.length];
-    const bulge = dot(cross(subtract(loop[joint], before), subtract(after, before)), normal) / distance(before, after);
-    if (!(bulge >= -ON_PLANE / 10)) return null;
-    if (bulge <= ON_PLANE / 10) straight.push(joint);
-  }
-  return loop.length - straight.length >= 3 ? loop.filter((_, index) => !straight.includes(index)) : null;
+/** `a` from corner i and `b` up to corner j share an edge. Null if the whole would cave in at either end of it. */
+function joinAt(a: Polygon, i: number, b: Polygon, j: number, normal: Vec3): Polygon | null {
+  const ofA = (step: number): Vec3 => a[(i + step) % a.length];
+  const ofB = (step: number): Vec3 => b[(j + step) % b.length];
+  const atEnd = bulgeOf(ofB(b.length - 2), ofA(1), ofA(2), normal);
+  const atStart = bulgeOf(ofA(a.length - 1), ofA(0), ofB(1), normal);
+  if (!(atEnd >= -STRAIGHT && atStart >= -STRAIGHT)) return null;
+  // Round `a` from the shared edge's end to its start, then round the rest of `b`.
+  const loop: Polygon = [];
+  const last = atStart > STRAIGHT ? a.length : a.length - 1;
+  for (let step = atEnd > STRAIGHT ? 1 : 2; step <= last; step++) loop.push(ofA(step));
+  for (let step = 1; step <= b.length - 2; step++) loop.push(ofB(step));
+  return loop.length >= 3 ? loop.slice() : null;
+}
+
+/** How far a corner stands out from the line between its neighbours. */
+function bulgeOf(before: Vec3, corner: Vec3, after: Vec3, normal: Vec3): number {
+  return dot(cross(subtract(corner, before), subtract(after, before)), normal) / distance(before, after);
 }

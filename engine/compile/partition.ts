@@ -4,9 +4,9 @@ import { type Cell, type CellTree, type Medium, NO_CELL } from '../level/world.t
 import type { Bounds } from '../math/bounds.ts';
 import { Digest } from '../math/digest.ts';
 import type { Plane } from '../math/plane.ts';
-import { BOTH, FRONT, meanOf, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
+import { BOTH, cornersOfFaces, FRONT, meanOf, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
 import { dot, type Vec3 } from '../math/vec3.ts';
-import { boundsOfHull, boxHull, cornersOfHull, type Hull, sideOfHull, splitHull } from './hull.ts';
+import { boundsOfHull, boxHull, type Hull, sideOfHull, splitHull } from './hull.ts';
 import { bestPlane, type Costs, keyOfFaces, keyOfPatches, type Shard, sortShards } from './shards.ts';
 
 /** Cells, and the tree that finds them. */
@@ -33,7 +33,7 @@ interface Region {
 const keyOfRegion = byIdentity(
   ({ hull, walls }: Region): number => new Digest().part(keyOfFaces(hull)).part(keyOfPatches(walls)).key,
 );
-const middleOf = byIdentity((hull: Hull): Vec3 => meanOf(cornersOfHull(hull)));
+const middleOf = byIdentity((hull: Hull): Vec3 => meanOf(cornersOfFaces(hull)));
 
 /** No wall crosses a leaf of the tree, so one point of it tells its medium. */
 export function partition(

@@ -2,7 +2,7 @@
 import { type Bounds, boundsOf } from '../math/bounds.ts';
 import { Digest } from '../math/digest.ts';
 import { ON_PLANE, type Plane } from '../math/plane.ts';
-import { areaOf, BACK, BOTH, FRONT, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
+import { areaOf, BOTH, FRONT, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
 
 /** A polygon on its way down a tree. */
 export interface Patch {
@@ -68,7 +68,7 @@ export function sortShards(shards: Shard[], by: Plane): { on: Shard[]; front: Sh
   const sorted = { on: [] as Shard[], front: [] as Shard[], back: [] as Shard[] };
   for (const shard of shards) {
     // A polygon is on its own plane however it was rounded, so each step of a tree makes progress.
-    const side = shard.plane === by ? ON : sideOfShard(shard, by);
+    const side = shard.plane === by ? ON : sideOf(shard.polygon, by);
     if (side === BOTH) {
       const [front, back] = splitPolygon(shard.polygon, by);
       sorted.front.push(shardOf(front, shard.plane, shard.surface, shard.planeId));
@@ -78,41 +78,68 @@ export function sortShards(shards: Shard[], by: Plane): { on: Shard[]; front: Sh
   return sorted;
 }
 
+/** The boxes of the shards that `bestPlane` is given, side by side: twice the middle, and then the size. */
+let boxes = new Float64Array(0);
+
 export function bestPlane(shards: Shard[], costs: Costs): Plane {
   if (shards.length === 1) return shards[0].plane;
-  const planes = new Map<number, { plane: Plane; area: number }>();
-  for (const { planeId, plane, area } of shards) {
-    const known = planes.get(planeId);
-    if (known) known.area += area;
-    else planes.set(planeId, { plane, area });
-  }
-  const candidates = [...planes.values()].sort((a, b) => b.area - a.area).slice(0, costs.candidates);
+  const candidates = largestPlanes(shards, costs.candidates);
+  packBoxes(shards);
   let best = candidates[0].plane;
   let bestCost = Infinity;
-  for (const { plane, area } of candidates) {
-    const isAxial =
-      Math.abs(plane.normal[0]) === 1 || Math.abs(plane.normal[1]) === 1 || Math.abs(plane.normal[2]) === 1;
-    let cost = (isAxial ? 0 : costs.slant) - (costs.area * area) / candidates[0].area;
-    let imbalance = 0;
-    for (let i = 0; i < shards.length && cost < bestCost; i++) {
-      const side = sideOfShard(shards[i], plane);
-      if (side === BOTH) cost++;
-      else if (side !== ON) imbalance += side === FRONT ? 1 : -1;
-    }
-    cost += costs.imbalance * Math.abs(imbalance);
-    if (cost < bestCost) [best, bestCost] = [plane, cost];
+  for (let i = 0; i < candidates.length; i++) {
+    const { plane, area } = candidates[i];
+    const { normal } = plane;
+    const isAxial = Math.abs(normal[0]) === 1 || Math.abs(normal[1]) === 1 || Math.abs(normal[2]) === 1;
+    const start = (isAxial ? 0 : costs.slant) - (costs.area * area) / candidates[0].area;
+    const cost = costOfCut(shards, plane, start, bestCost, costs.imbalance);
+    if (!(cost < bestCost)) continue;
+    best = plane;
+    bestCost = cost;
   }
   return best;
 }
 
-function sideOfShard({ bounds: { min, max }, polygon }: Shard, plane: Plane): number {
-  const { normal } = plane;
-  const twiceHeight =
-    normal[0] * (min[0] + max[0]) + normal[1] * (min[1] + max[1]) + normal[2] * (min[2] + max[2]) - 2 * plane.distance;
-  const twiceReach =
-    Math.abs(normal[0]) * (max[0] - min[0]) +
-    Math.abs(normal[1]) * (max[1] - min[1]) +
-    Math.abs(normal[2]) * (max[2] - min[2]);
-  if (Math.abs(twiceHeight) > twiceReach + 2 * ON_PLANE) return twiceHeight > 0 ? FRONT : BACK;
-  return sideOf(polygon, plane);
+function largestPlanes(shards: Shard[], count: number): { plane: Plane; area: number }[] {
+  const planes = new Map<number, { plane: Plane; area: number }>();
+  for (let i = 0; i < shards.length; i++) {
+    const { planeId, plane, area } = shards[i];
+    const known = planes.get(planeId);
+    if (known) known.area += area;
+    else planes.set(planeId, { plane, area });
+  }
+  return [...planes.values()].sort((a, b) => b.area - a.area).slice(0, count);
+}
+
+function packBoxes(shards: Shard[]): void {
+  if (boxes.length < shards.length * 6) boxes = new Float64Array(shards.length * 6);
+  for (let i = 0; i < shards.length; i++) {
+    const { min, max } = shards[i].bounds;
+    for (let axis = 0; axis < 3; axis++) {
+      boxes[i * 6 + axis] = min[axis] + max[axis];
+      boxes[i * 6 + 3 + axis] = max[axis] - min[axis];
+    }
+  }
+}
+
+/** Adds what a plane's cuts and imbalance cost to `start`. It gives up once that reaches `limit`. */
+function costOfCut(shards: Shard[], plane: Plane, start: number, limit: number, perImbalance: number): number {
+  const box = boxes;
+  const x = plane.normal[0];
+  const y = plane.normal[1];
+  const z = plane.normal[2];
+  const twiceDistance = 2 * plane.distance;
+  let cost = start;
+  let imbalance = 0;
+  for (let i = 0, at = 0; i < shards.length && cost < limit; i++, at += 6) {
+    const twiceHeight = x * box[at] + y * box[at + 1] + z * box[at + 2] - twiceDistance;
+    const twiceReach = Math.abs(x) * box[at + 3] + Math.abs(y) * box[at + 4] + Math.abs(z) * box[at + 5];
+    if (Math.abs(twiceHeight) > twiceReach + 2 * ON_PLANE) imbalance += 2 * +(twiceHeight > 0) - 1;
+    else {
+      const side = sideOf(shards[i].polygon, plane);
+      if (side === BOTH) cost++;
+      else if (side !== ON) imbalance += side === FRONT ? 1 : -1;
+    }
+  }
+  return cost + perImbalance * Math.abs(imbalance);
 }

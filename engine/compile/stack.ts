@@ -5,7 +5,7 @@ import type { Medium } from '../level/world.ts';
 import { type Bounds, boundsOf, unionOf } from '../math/bounds.ts';
 import { Digest } from '../math/digest.ts';
 import { ON_PLANE, type Plane } from '../math/plane.ts';
-import { BOTH, carve, FRONT, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
+import { BOTH, FRONT, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
 import { encloses } from '../math/polyhedron.ts';
 import { dot, type Vec3 } from '../math/vec3.ts';
 import { type BoxIndex, indexBoxes } from './box-index.ts';
@@ -79,20 +79,25 @@ export function ownedPieces(stack: Stack, index: number, face: BrushFace, neighb
   const earlier = neighbours.filter((other) => other < index);
   let pieces = piecesUnlike(stack, earlier, face.polygon, face.plane, op);
   for (const piece of pieces) piece.behind = op;
-  for (const other of neighbours) {
-    if (other <= index || pieces.length === 0) continue;
-    const later = stack.brushes[other].op;
-    const kept: Piece[] = [];
-    for (const piece of pieces) {
-      const overlap = overlapOf(piece.polygon, face.plane, stack.planes[other]);
-      const isChanged =
-        overlap && ((overlap.behind && piece.behind !== later) || (overlap.ahead && piece.ahead !== later));
-      if (!isChanged) kept.push(piece);
-      else for (const polygon of overlap.outside) kept.push({ polygon, behind: piece.behind, ahead: piece.ahead });
-    }
-    pieces = kept;
+  for (let i = earlier.length; i < neighbours.length && pieces.length > 0; i++) {
+    if (neighbours[i] > index) pieces = piecesLeftBy(stack, neighbours[i], pieces, face.plane);
   }
   return pieces;
+}
+
+/** What a later brush leaves unchanged of some pieces. Most leave all, and then the list is the same one. */
+function piecesLeftBy({ brushes, planes }: Stack, brush: number, pieces: Piece[], plane: Plane): Piece[] {
+  const { op } = brushes[brush];
+  let kept: Piece[] | null = null;
+  for (let i = 0; i < pieces.length; i++) {
+    const { polygon, behind, ahead } = pieces[i];
+    const overlap = overlapOf(polygon, plane, planes[brush]);
+    if (overlap && ((overlap.behind && behind !== op) || (overlap.ahead && ahead !== op))) {
+      kept ??= pieces.slice(0, i);
+      for (const rest of overlap.outside) kept.push({ polygon: rest, behind, ahead });
+    } else kept?.push(pieces[i]);
+  }
+  return kept ?? pieces;
 }
 
 /** The parts of any polygon that have open space on both sides. */
@@ -112,21 +117,23 @@ function piecesUnlike(stack: Stack, brushes: number[], polygon: Polygon, plane: 
   // The last brush to hold a side decides it, so go backward and stop early.
   for (let i = brushes.length - 1; i >= 0 && unsettled.length > 0; i--) {
     const { op } = stack.brushes[brushes[i]];
-    const next: Unsettled[] = [];
-    for (const piece of unsettled) {
+    let next: Unsettled[] | null = null;
+    for (let k = 0; k < unsettled.length; k++) {
+      const piece = unsettled[k];
       const overlap = overlapOf(piece.polygon, plane, stack.planes[brushes[i]]);
       const behind = piece.behind ?? (overlap?.behind ? op : null);
       const ahead = piece.ahead ?? (overlap?.ahead ? op : null);
       if (!overlap || (behind === piece.behind && ahead === piece.ahead)) {
-        next.push(piece);
+        next?.push(piece);
         continue;
       }
+      next ??= unsettled.slice(0, k);
       for (const rest of overlap.outside) next.push({ polygon: rest, behind: piece.behind, ahead: piece.ahead });
       if (behind === medium || ahead === medium) continue;
       if (behind && ahead) settled.push({ polygon: overlap.inside, behind, ahead });
       else next.push({ polygon: overlap.inside, behind, ahead });
     }
-    unsettled = next;
+    unsettled = next ?? unsettled;
   }
   if (stack.start === medium) return settled;
   for (const { polygon, behind, ahead } of unsettled) {
@@ -137,22 +144,20 @@ function piecesUnlike(stack: Stack, brushes: number[], polygon: Polygon, plane: 
 
 function overlapOf(polygon: Polygon, plane: Plane, brush: Plane[]): Overlap | null {
   for (let i = 0; i < brush.length; i++) if (sideOf(polygon, brush[i]) === FRONT) return null;
-  const isParallel = (side: Plane): boolean => Math.abs(dot(side.normal, plane.normal)) > PARALLEL;
-  const { inside, outside } = carve(
-    polygon,
-    brush.filter((side) => !isParallel(side)),
-  );
-  if (!inside) return null;
+  const overlap: Overlap = { inside: polygon, outside: [], behind: true, ahead: true };
   // Parallel sides come last. Two faces that nearly share a plane are then judged over the same patch, and agree.
-  const overlap: Overlap = { inside, outside, behind: true, ahead: true };
-  for (const side of brush.filter(isParallel)) {
+  for (let i = 0; i < 2 * brush.length; i++) {
+    const side = brush[i % brush.length];
+    const facing = dot(side.normal, plane.normal);
+    const isParallel = Math.abs(facing) > PARALLEL;
+    if (isParallel !== i >= brush.length) continue;
     const where = sideOf(overlap.inside, side);
     if (where === FRONT) return null;
-    if (where === ON) overlap[dot(side.normal, plane.normal) > 0 ? 'ahead' : 'behind'] = false;
+    if (where === ON && isParallel) overlap[facing > 0 ? 'ahead' : 'behind'] = false;
     if (where !== BOTH) continue;
-    const [front, back] = splitPolygon(overlap.inside, side);
-    outside.push(front);
-    overlap.inside = back;
+    const parts = splitPolygon(overlap.inside, side);
+    overlap.outside.push(parts[0]);
+    overlap.inside = parts[1];
   }
   return overlap;
 }

@@ -69,6 +69,7 @@ function cutFace(stack: Stack, index: number, face: BrushFace, neighbours: numbe
   const { op } = stack.brushes[index];
   const { plane } = face;
   const pieces = ownedPieces(stack, index, face, neighbours);
+  if (pieces.length === 0) return [];
   return [...new Set(pieces.map(({ ahead }) => ahead))].map((ahead): Cut => {
     const own = pieces.filter((piece) => piece.ahead === ahead).map(({ polygon }) => polygon);
     const polygons = mergePolygons(own, plane.normal);
@@ -77,23 +78,21 @@ function cutFace(stack: Stack, index: number, face: BrushFace, neighbours: numbe
   });
 }
 
-const wardrobeOf = byIdentity((_brush: Brush) => new WeakMap<Cut[][], Surface[]>());
+/** A load cuts a brush up to three times: for the whole level, for its structure, and with fences. */
+const OUTFITS = 3;
+const wardrobeOf = byIdentity((_brush: Brush): { cuts: Cut[][]; surfaces: Surface[] }[] => []);
 
 /** Gives cuts the look of their faces. What an edit leaves alone stays the very same surface, for later stages to know. */
 function dress(brush: Brush, cuts: Cut[][]): Surface[] {
-  const surfaces =
-    wardrobeOf(brush).get(cuts) ??
-    brush.faces.flatMap(({ material, basis, source }, face) =>
-      cuts[face].map(({ plane, polygons, backing }) => ({
-        material,
-        plane,
-        basis,
-        polygons,
-        backing,
-        body: -1,
-        source,
-      })),
-    );
-  wardrobeOf(brush).set(cuts, surfaces);
+  const wardrobe = wardrobeOf(brush);
+  const known = wardrobe.find((outfit) => outfit.cuts === cuts);
+  if (known) return known.surfaces;
+  const surfaces: Surface[] = [];
+  brush.faces.forEach(({ material, basis, source }, face): void => {
+    for (const { plane, polygons, backing } of cuts[face]) {
+      surfaces.push({ material, plane, basis, polygons, backing, body: -1, source });
+    }
+  });
+  if (wardrobe.unshift({ cuts, surfaces }) > OUTFITS) wardrobe.pop();
   return surfaces;
 }

@@ -3,6 +3,7 @@ import type * as z from 'zod';
 import { type JsonPath, type Report, within } from '../level/problems.ts';
 import { quote } from '../level/spelling.ts';
 import type { Entity, World } from '../level/world.ts';
+import { unboxVectors } from '../math/unbox.ts';
 import { doorType } from './door.ts';
 import { flameType, ladderType, propType } from './fixtures.ts';
 import { liftType } from './lift.ts';
@@ -20,9 +21,9 @@ export function entityTypesOf(game: Game = {}): EntityType[] {
 /** An entity's fields, with defaults in place of bad ones; null if one that it cannot do without is bad. */
 export function fieldsOf(type: EntityType, { fields }: Entity): Record<string, unknown> | null {
   const first = type.fields.safeParse(fields);
-  if (first.success) return first.data;
+  if (first.success) return unboxVectors(first.data);
   const good = Object.entries(fields).filter(([key]) => first.error.issues.every(({ path }) => path[0] !== key));
-  return type.fields.safeParse(Object.fromEntries(good)).data ?? null;
+  return unboxVectors(type.fields.safeParse(Object.fromEntries(good)).data ?? null);
 }
 
 function describeIssue(type: EntityType, entity: Entity, { path, message }: z.core.$ZodIssue): string {

@@ -1,5 +1,6 @@
 // All of a simulation's state as JSON, for saves and for comparing runs.
 import * as z from 'zod';
+import { unboxVectors } from '../math/unbox.ts';
 import type { ActorState } from './actor.ts';
 import { LEVEL_ID, PLAYER_ID } from './ids.ts';
 
@@ -51,7 +52,7 @@ export function readSnapshot(json: unknown): Snapshot {
   const issue = snapshotSchema.safeParse(json).error?.issues[0];
   if (issue?.path[0] === 'version') throw new Error('The saved state is from another version, or is not one at all.');
   if (issue) throw new Error(`The saved state is damaged at "${issue.path.join('.')}": ${issue.message}.`);
-  const snapshot = structuredClone(json as Snapshot);
+  const snapshot = unboxVectors(structuredClone(json as Snapshot));
   const byId = new Map(snapshot.actors.map(({ id, components }) => [id, components]));
   const player = byId.get(PLAYER_ID);
   if (byId.size < snapshot.actors.length || !byId.has(LEVEL_ID) || !player?.player || !player.walker) {

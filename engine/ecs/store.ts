@@ -10,6 +10,7 @@ import { System as EcsySystem } from 'ecsy/src/System.js';
 import { Types } from 'ecsy/src/Types.js';
 import { World as EcsyWorld } from 'ecsy/src/World.js';
 import type { Entity } from '../level/world.ts';
+import { unboxVectors } from '../math/unbox.ts';
 import type { Actor, ActorState, Component } from './actor.ts';
 
 type Slot = EcsyComponent<{ data: object }> & { data: object };
@@ -54,11 +55,11 @@ class Handle implements Actor {
   set<Data extends object>(component: Component<Data>, values: Partial<Data> = {}): Data {
     let data = this.get(component);
     if (!data) {
-      data = structuredClone(component.defaults) as Data;
+      data = unboxVectors(structuredClone(component.defaults) as Data);
       if (this.alive) this.store.attach(this, component.name, data);
     }
     const given = Object.entries(values).filter(([, value]) => value !== undefined);
-    return Object.assign(data, structuredClone(Object.fromEntries(given)));
+    return Object.assign(data, unboxVectors(structuredClone(Object.fromEntries(given))));
   }
 
   unset(component: Component): void {

@@ -98,10 +98,10 @@ function commonest<T>(values: T[]): T {
 }
 
 /** The index in `BOX_SIDES` of a face with this normal, or -1 if it slopes. */
-function boxSideOf([x, y, z]: Vec3): number {
-  if (y === 0 && z === 0) return x < 0 ? 0 : 1;
-  if (x === 0 && z === 0) return y < 0 ? 2 : 3;
-  if (x === 0 && y === 0) return z < 0 ? 4 : 5;
+function boxSideOf(normal: Vec3): number {
+  for (let axis = 0; axis < 3; axis++) {
+    if (normal[(axis + 1) % 3] === 0 && normal[(axis + 2) % 3] === 0) return 2 * axis + (normal[axis] < 0 ? 0 : 1);
+  }
   return -1;
 }
 

@@ -1,6 +1,6 @@
 // Colours as a .map's keys and textures give them.
 import type { Texture } from '../level/texture.ts';
-import { scale, type Vec3 } from '../math/vec3.ts';
+import { scale, type Vec3, vec3 } from '../math/vec3.ts';
 import { type MapEntity, vectorOf } from './map-file.ts';
 
 const WHITE: Vec3 = [1, 1, 1];
@@ -16,11 +16,11 @@ export function colorOf(entity: MapEntity, ...names: string[]): Vec3 {
 
 /** The mean of an image's texels but for holes and pure black, which is a hole in Quake's skies. */
 export function meanColorOf({ pixels }: Texture): Vec3 {
-  const sum: Vec3 = [0, 0, 0];
+  const sum = vec3(0, 0, 0);
   let count = 0;
-  for (const pixel of pixels) {
-    if ((pixel & 0xffffff) === 0 || pixel >>> 24 === 0) continue;
-    for (let channel = 0; channel < 3; channel++) sum[channel] += (pixel >> (8 * channel)) & 255;
+  for (let i = 0; i < pixels.length; i++) {
+    if ((pixels[i] & 0xffffff) === 0 || pixels[i] >>> 24 === 0) continue;
+    for (let channel = 0; channel < 3; channel++) sum[channel] += (pixels[i] >> (8 * channel)) & 255;
     count++;
   }
   return scale(sum, 1 / (255 * Math.max(count, 1)));

@@ -1,8 +1,8 @@
 // A .map's light as a whole: its lamps, glowing surfaces, sun, sky light and least light.
-
+import { indexBoxes } from '../compile/box-index.ts';
 import { formatColor } from '../level/color.ts';
 import type { LevelJson, LightJson } from '../level/schema.ts';
-import { boundsOf, overlaps } from '../math/bounds.ts';
+import { boundsOf } from '../math/bounds.ts';
 import { ON_PLANE, uprightAxes } from '../math/plane.ts';
 import { holdsPoint, meanOf } from '../math/polygon.ts';
 import { clamp, median } from '../math/scalar.ts';
@@ -117,14 +117,12 @@ function surfacePlaces(light: MapEntity, entities: MapEntity[], solids: Solid[],
   const witnesses = entities
     .filter((entity): boolean => entity.brushes.length === 0 && !isFarLight(entity))
     .flatMap((entity): Vec3[] => [originOf(entity)].filter((origin) => origin !== undefined));
-  const isSeen = (at: Vec3): boolean => {
-    const distances = Float64Array.from(witnesses, (witness): number => distance(witness, at));
-    const furthest = distances.toSorted()[Math.min(WITNESSES, witnesses.length) - 1];
-    const nearest = witnesses.filter((_, i): boolean => distances[i] <= furthest);
-    const box = boundsOf([at, ...nearest]);
-    const between = walls.filter(({ bounds }): boolean => overlaps(bounds, box, ON_PLANE));
-    return nearest.some((witness): boolean => isClearBetween(between, witness, at));
-  };
+  const wallsNear = indexBoxes(walls.map(({ bounds }) => bounds));
+  const isSeen = (at: Vec3): boolean =>
+    nearestTo(at, witnesses).some((witness): boolean => {
+      const between = wallsNear(boundsOf([at, witness]), ON_PLANE).map((wall) => walls[wall]);
+      return isClearBetween(between, witness, at);
+    });
 
   const places: Vec3[] = [];
   const sides = solids.flatMap(({ sides }): Side[] => sides.filter(({ face }): boolean => face.texture === texture));
@@ -133,6 +131,19 @@ function surfacePlaces(light: MapEntity, entities: MapEntity[], solids: Solid[],
     if (places.every((other): boolean => distance(other, at) > SURFACE_SPACING / 2) && isSeen(at)) places.push(at);
   }
   return places;
+}
+
+function nearestTo(at: Vec3, points: Vec3[]): Vec3[] {
+  const nearest: Vec3[] = [];
+  for (let i = 0; i < points.length; i++) {
+    const range = distance(at, points[i]);
+    let place = nearest.length;
+    while (place > 0 && range < distance(at, nearest[place - 1])) place--;
+    if (place === WITNESSES) continue;
+    nearest.splice(place, 0, points[i]);
+    if (nearest.length > WITNESSES) nearest.pop();
+  }
+  return nearest;
 }
 
 function gridOver({ plane, polygon }: Side): Vec3[] {

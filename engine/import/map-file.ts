@@ -1,6 +1,6 @@
 // A .map file as it is written: entities with keys and brushes, in the map's own units.
 import type { Problem } from '../level/problems.ts';
-import type { Vec3 } from '../math/vec3.ts';
+import { scale, type Vec3, vec3 } from '../math/vec3.ts';
 
 export const UNITS_PER_METRE = 32;
 
@@ -57,7 +57,7 @@ export function numberOf(entity: MapEntity, ...names: string[]): number | undefi
 
 export function vectorOf(entity: MapEntity, ...names: string[]): Vec3 | undefined {
   const [x, y, z] = numbersOf(entity, ...names);
-  return z === undefined ? undefined : [x, y, z];
+  return z === undefined ? undefined : vec3(x, y, z);
 }
 
 export function hasFlag(entity: MapEntity, flag: number): boolean {
@@ -67,7 +67,7 @@ export function hasFlag(entity: MapEntity, flag: number): boolean {
 /** An entity's `origin`, in metres. */
 export function originOf(entity: MapEntity): Vec3 | undefined {
   const origin = vectorOf(entity, 'origin');
-  return origin && tidyVector(origin.map((units): number => units / UNITS_PER_METRE) as Vec3);
+  return origin && tidyVector(scale(origin, 1 / UNITS_PER_METRE));
 }
 
 /** Rounds, by default to a hundredth of the distance at which the compiler tells two planes apart. Never gives -0. */
@@ -76,6 +76,6 @@ export function tidy(value: number, decimals = 7): number {
   return Math.abs(value) < 1e15 ? Math.round(value * factor) / factor + 0 : value;
 }
 
-export function tidyVector([x, y, z]: Vec3, decimals?: number): Vec3 {
-  return [tidy(x, decimals), tidy(y, decimals), tidy(z, decimals)];
+export function tidyVector(vector: Vec3, decimals?: number): Vec3 {
+  return vec3(tidy(vector[0], decimals), tidy(vector[1], decimals), tidy(vector[2], decimals));
 }

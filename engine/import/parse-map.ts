@@ -1,7 +1,7 @@
 // The grammar of a .map: standard and Valve 220 faces, in any mixture, with or without Quake 2's flags.
 import { MAX_BRUSH_FACES, MAX_BRUSHES, MAX_ENTITIES, pastLimit } from '../level/limits.ts';
 import { dualOf } from '../math/basis.ts';
-import { dot, scale, subtract, type Vec3 } from '../math/vec3.ts';
+import { dot, scale, subtract, type Vec3, vec3 } from '../math/vec3.ts';
 import type { Complain, MapBrush, MapEntity, MapFace, Spot } from './map-file.ts';
 import { END, Mistake, Scanner } from './scanner.ts';
 
@@ -175,5 +175,5 @@ function readPoint(scanner: Scanner): Vec3 {
 }
 
 function readVector(scanner: Scanner, what: string): Vec3 {
-  return [scanner.number(what), scanner.number(what), scanner.number(what)];
+  return vec3(scanner.number(what), scanner.number(what), scanner.number(what));
 }

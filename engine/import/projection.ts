@@ -3,7 +3,7 @@ import type { Texture } from '../level/texture.ts';
 import { dualOf, isDegenerate } from '../math/basis.ts';
 import type { Basis } from '../math/mapping.ts';
 import type { Plane } from '../math/plane.ts';
-import { addScaled, dot, length, RADIANS_PER_DEGREE, scale, type Vec3 } from '../math/vec3.ts';
+import { addScaled, dot, length, RADIANS_PER_DEGREE, scale, type Vec3, vec3 } from '../math/vec3.ts';
 import { type MapFace, tidyVector, UNITS_PER_METRE } from './map-file.ts';
 
 /** Digits kept of S and T: a kilometre from P, the texture is then out by under a millimetre. */
@@ -48,8 +48,8 @@ function standardAxes(normal: Vec3, degrees: number): [Vec3, Vec3] {
   const [across, up] = z + tie >= Math.max(x, y) ? [0, 1] : x + tie >= y ? [1, 2] : [0, 2];
   const cos = Math.cos(degrees * RADIANS_PER_DEGREE);
   const sin = Math.sin(degrees * RADIANS_PER_DEGREE);
-  const U: Vec3 = [0, 0, 0];
-  const V: Vec3 = [0, 0, 0];
+  const U = vec3(0, 0, 0);
+  const V = vec3(0, 0, 0);
   U[across] = cos;
   U[up] = sin;
   V[across] = sin;

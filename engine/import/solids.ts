@@ -2,9 +2,9 @@
 import { MAX_COORDINATE } from '../level/limits.ts';
 import { type Bounds, boundsOf, centreOf, lowestAbove, overlaps } from '../math/bounds.ts';
 import { heightAbove, ON_PLANE, type Plane, planeAt } from '../math/plane.ts';
-import { meanOf, type Polygon } from '../math/polygon.ts';
+import { cornersOfFaces, meanOf, type Polygon } from '../math/polygon.ts';
 import { encloses, FAR_AWAY, facesOf } from '../math/polyhedron.ts';
-import { addScaled, cross, length, normalize, scale, subtract, type Vec3 } from '../math/vec3.ts';
+import { addScaled, cross, length, normalize, scale, subtract, type Vec3, vec3 } from '../math/vec3.ts';
 import { type Complain, type MapBrush, type MapFace, tidyVector, UNITS_PER_METRE } from './map-file.ts';
 
 /** A brush thinner than this, in metres, is a sliver that the compiler could not tell from a plane. */
@@ -53,11 +53,11 @@ export function solidOf(brush: MapBrush, complain: Complain): Solid | null {
   };
   const polygons = facesOf(candidates.map(({ plane }): Plane => plane));
   const sides: Side[] = [];
-  for (const [i, { face, outward, plane }] of candidates.entries()) {
-    const polygon = polygons[i];
+  polygons.forEach((polygon, i): void => {
+    const { face, outward, plane } = candidates[i];
     if (polygon) sides.push({ face, outward, plane, polygon });
-  }
-  const corners = sides.flatMap(({ polygon }): Polygon => polygon);
+  });
+  const corners = cornersOfFaces(sides);
   const bounds = boundsOf(corners);
   const reach = Math.max(...bounds.max, ...scale(bounds.min, -1));
   if (sides.length < 4 || reach > MAX_COORDINATE - AIR_MARGIN) {
@@ -70,18 +70,19 @@ export function solidOf(brush: MapBrush, complain: Complain): Solid | null {
 }
 
 /** Whole numbers keep a plane exact, so brushes that share it in the map still do. */
-function outwardOf({ points: [a, b, c] }: MapFace): Vec3 | null {
-  const first = subtract(a, b);
-  const second = subtract(c, b);
+function outwardOf({ points }: MapFace): Vec3 | null {
+  const first = subtract(points[0], points[1]);
+  const second = subtract(points[2], points[1]);
   const normal = cross(first, second);
   const size = length(normal);
   if (!(size > 1e-12 * length(first) * length(second)) || !Number.isFinite(size)) return null;
   if (normal.every(Number.isSafeInteger)) {
-    const divisor = normal.reduce(commonDivisor, 0);
-    if (size / divisor <= LARGEST_WHOLE_NORMAL) return normal.map((part): number => part / divisor + 0) as Vec3;
+    const divisor = commonDivisor(commonDivisor(normal[0], normal[1]), normal[2]);
+    const isSmall = size / divisor <= LARGEST_WHOLE_NORMAL;
+    if (isSmall) return vec3(normal[0] / divisor + 0, normal[1] / divisor + 0, normal[2] / divisor + 0);
   }
-  const clean = normal.map((part): number => (Math.abs(part) < NORMAL_NOISE * size ? 0 : part)) as Vec3;
-  return tidyVector(normalize(clean), NORMAL_DECIMALS);
+  for (let axis = 0; axis < 3; axis++) if (Math.abs(normal[axis]) < NORMAL_NOISE * size) normal[axis] = 0;
+  return tidyVector(normalize(normal), NORMAL_DECIMALS);
 }
 
 function commonDivisor(a: number, b: number): number {

@@ -28,7 +28,8 @@ export function placePiece(
     const isSeenFromOutside = op === 'solid' || (op === 'water' && plane.normal[2] > 0.5);
     const seen = isSeenFromOutside ? face : { plane: flipPlane(face.plane), polygon: face.polygon };
     const written = fit === undefined ? json : { fit, ...json };
-    return { plane, polygon, ...finishOf(written, index, seen, matrix, source, finishes) };
+    const { basis } = finishOf(written, index, seen, matrix, source, finishes);
+    return { plane, polygon, material: index, basis, source };
   });
   const isStairs = shape === 'stairs' && op === 'solid';
   return { op, faces, detail: detail ?? (isStairs || undefined), collides, source: brush.source };

@@ -1,7 +1,7 @@
 // Spells out prefabs and repeats: every brush, light and entity of a level, in the world and with an id of its own.
 import { boundsOf, centreOf } from '../math/bounds.ts';
 import { type Mat4, transformPoint } from '../math/mat4.ts';
-import type { Polygon } from '../math/polygon.ts';
+import { cornersOfFaces, type Polygon } from '../math/polygon.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import type { Blueprint, Brush } from './blueprint.ts';
 import { materialsNamedBy, placePiece } from './brush.ts';
@@ -209,5 +209,5 @@ function copiesIn(scope: Scope, repeat: BrushJson['repeat']): [Mat4 | null, stri
 
 /** The middle of the box round some faces, or the origin if there are none. */
 function middleOf(faces: { polygon: Polygon }[]): Vec3 {
-  return faces.length > 0 ? centreOf(boundsOf(faces.flatMap(({ polygon }) => polygon))) : [0, 0, 0];
+  return faces.length > 0 ? centreOf(boundsOf(cornersOfFaces(faces))) : [0, 0, 0];
 }

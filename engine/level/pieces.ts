@@ -1,7 +1,7 @@
 // The convex pieces of a written brush, whether it is a box, points or faces, or the reason that it has none.
 import { boundsOf } from '../math/bounds.ts';
 import { ON_PLANE, type Plane, planeAt } from '../math/plane.ts';
-import { meanOf } from '../math/polygon.ts';
+import { cornersOfFaces, meanOf } from '../math/polygon.ts';
 import { encloses, FAR_AWAY, facesOf } from '../math/polyhedron.ts';
 import { length, normalize } from '../math/vec3.ts';
 import { hullPlanes } from './hull.ts';
@@ -48,11 +48,12 @@ function boxPieces(brush: BrushJson, corners: NonNullable<BrushJson['box']>): Pi
 }
 
 function piecesBehind(planes: Plane[], areWritten: boolean): Piece[] | string {
-  const piece = facesOf(planes).flatMap((polygon, index): Piece => {
+  const piece: Piece = [];
+  facesOf(planes).forEach((polygon, index): void => {
     const plane = planes[index];
-    return polygon ? [{ plane, polygon, names: namesFor(plane.normal), index: areWritten ? index : undefined }] : [];
+    if (polygon) piece.push({ plane, polygon, names: namesFor(plane.normal), index: areWritten ? index : undefined });
   });
-  const corners = piece.flatMap(({ polygon }) => polygon);
+  const corners = cornersOfFaces(piece);
   if (corners.some((corner) => !(length(corner) < FAR_AWAY / 2))) {
     return 'is open: its faces do not close it on every side; add one, or turn a "normal" to point out';
   }

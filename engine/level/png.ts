@@ -1,11 +1,10 @@
-// PNG files to textures and back. The reader is our own because fast-png's inflates without limit, and scrambles
-// interlaced images of under eight bits.
-import { encode } from 'fast-png';
+// Reads PNG files. It is our own because fast-png's reader inflates without limit, and scrambles interlaced images of
+// under eight bits.
 import { unzlibSync } from 'fflate';
 import { MAX_TEXTURE_SIZE } from './limits.ts';
 import { packColor, type Texture } from './texture.ts';
 
-const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
+export const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const INDEXED = 3;
 
 /** By colour type: grey, RGB, indexed, grey with alpha, and RGBA. */
@@ -30,7 +29,7 @@ const ADAM7: Pass[] = [
   [0, 1, 1, 2],
 ];
 
-const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte): number => {
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte): number => {
   let crc = byte;
   for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
   return crc;
@@ -71,6 +70,7 @@ export function decodePng(bytes: Uint8Array): Texture {
   const colorAt = colorReader(header, chunks);
 
   const pixels = new Uint32Array(width * height);
+  const texelBytes = new Uint8Array(pixels.buffer);
   let offset = 0;
   for (const { left, top, stepX, stepY, columns, rows, rowBytes } of passes) {
     let above: Uint8Array = new Uint8Array(rowBytes);
@@ -78,22 +78,19 @@ export function decodePng(bytes: Uint8Array): Texture {
       const row = data.subarray(offset + 1, offset + 1 + rowBytes);
       unfilter(data[offset], row, above, Math.ceil(bitsPerPixel / 8));
       const first = (top + y * stepY) * width + left;
-      for (let x = 0; x < columns; x++) pixels[first + x * stepX] = colorAt(row, x);
+      // Rows of red, green, blue and alpha bytes are texels already.
+      if (bitsPerPixel === 32 && header.channels === 4 && stepX === 1) texelBytes.set(row, first * 4);
+      else for (let x = 0; x < columns; x++) pixels[first + x * stepX] = colorAt(row, x);
       above = row;
     }
   }
   return { width, height, pixels };
 }
 
-/** Writes an image as an eight-bit PNG, with an alpha channel only if it needs one. */
-export function encodePng({ width, height, pixels }: Texture): Uint8Array {
-  const count = width * height;
-  const channels = pixels.subarray(0, count).every((pixel): boolean => pixel >>> 24 === 255) ? 3 : 4;
-  const data = new Uint8Array(count * channels);
-  for (let i = 0; i < count; i++) {
-    for (let channel = 0; channel < channels; channel++) data[i * channels + channel] = pixels[i] >>> (8 * channel);
-  }
-  return encode({ width, height, data, channels, depth: 8 });
+export function checksumOf(bytes: Uint8Array): number {
+  let crc = ~0;
+  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  return ~crc;
 }
 
 function damaged(cause: string): Error {
@@ -113,9 +110,8 @@ function readChunks(bytes: Uint8Array): Chunks {
     const type = String.fromCharCode(...bytes.subarray(start + 4, start + 8));
     if (type === 'IEND') return chunks;
     if (Object.hasOwn(chunks, type)) {
-      let crc = ~0;
-      for (let i = start + 4; i < end; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-      if (~crc !== view.getInt32(end)) throw damaged(`the checksum of its ${type} chunk is wrong`);
+      if (checksumOf(bytes.subarray(start + 4, end)) !== view.getInt32(end))
+        throw damaged(`the checksum of its ${type} chunk is wrong`);
       chunks[type as keyof Chunks].push(bytes.subarray(start + 8, end));
     }
     start = end + 4;

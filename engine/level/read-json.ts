@@ -1,4 +1,5 @@
 // From the bytes of a JSON level to a checked document.
+import { unboxVectors } from '../math/unbox.ts';
 import { checkLevel } from './check.ts';
 import type { LevelDocument } from './document.ts';
 import { parseJson } from './jsonc.ts';
@@ -14,5 +15,5 @@ export function readJsonLevel(
   if (value === undefined) return { document: null, problems };
   const { json, faults, partial } = checkLevel(value);
   for (const { path, message } of faults) problems.push({ ...locate(path), severity: 'error', message });
-  return { document: json && { file, json, locate, partial }, problems };
+  return { document: json && { file, json: unboxVectors(json), locate, partial }, problems };
 }

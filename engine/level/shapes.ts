@@ -3,7 +3,7 @@ import { type Bounds, centreOf } from '../math/bounds.ts';
 import { flipPlane, heightAbove, ON_PLANE, type Plane, planeAt } from '../math/plane.ts';
 import { areaVector, meanOf, type Polygon } from '../math/polygon.ts';
 import { mix } from '../math/scalar.ts';
-import { normalize, type Vec3 } from '../math/vec3.ts';
+import { normalize, type Vec3, vec3 } from '../math/vec3.ts';
 import type { BrushJson } from './schema.ts';
 
 /** A key of a brush's `surfaces`. */
@@ -165,7 +165,7 @@ function axesAcross(axis: number): [number, number] {
 }
 
 function ringAt(outline: Point[], axis: number, along: number): Polygon {
-  return outline.map(([u, v]): Vec3 => (axis === 0 ? [along, u, v] : axis === 1 ? [u, along, v] : [u, v, along]));
+  return outline.map(([u, v]) => (axis === 0 ? vec3(along, u, v) : axis === 1 ? vec3(u, along, v) : vec3(u, v, along)));
 }
 
 function extrude(outline: Point[], axis: number, box: Bounds): Piece {

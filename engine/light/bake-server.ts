@@ -1,4 +1,5 @@
 // The worker's side of a bake: it holds a level, and answers each batch with its light maps.
+import { unboxVectors } from '../math/unbox.ts';
 import type { Batch } from './bake-queue.ts';
 import type { Edit } from './changes.ts';
 import { restoreSurfaces } from './flat-surfaces.ts';
@@ -18,9 +19,9 @@ export function bakeServer(): (request: BakeRequest) => LightMap[] {
   let edit: Edit | null;
   return ({ batch, olds, level }: BakeRequest): LightMap[] => {
     if (level) {
-      world = { ...level.rest, surfaces: restoreSurfaces(level.surfaces) };
-      edit = level.edit;
+      world = { ...unboxVectors(level.rest), surfaces: restoreSurfaces(level.surfaces) };
+      edit = unboxVectors(level.edit);
     }
-    return bakeBatch(world, batch, olds, edit);
+    return bakeBatch(world, batch, unboxVectors(olds), edit);
   };
 }

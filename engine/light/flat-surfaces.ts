@@ -1,6 +1,6 @@
 // Surfaces as one run of numbers, which reaches a worker many times sooner than a copy of their objects does.
 import type { Medium, Surface } from '../level/world.ts';
-import type { Vec3 } from '../math/vec3.ts';
+import { type Vec3, vec3 } from '../math/vec3.ts';
 
 const MEDIA: Medium[] = ['air', 'water', 'solid'];
 /** The numbers of a surface beside those of its polygons. */
@@ -38,7 +38,7 @@ export function restoreSurfaces(numbers: Float64Array): Surface[] {
   const source = { file: '', path: [] };
   let at = 0;
   const whole = (): number => numbers[at++] | 0;
-  const vector = (): Vec3 => [numbers[at++], numbers[at++], numbers[at++]];
+  const vector = (): Vec3 => vec3(numbers[at++], numbers[at++], numbers[at++]);
   const listOf = <Item>(next: () => Item): Item[] => {
     const items: Item[] = [];
     for (let count = whole(); count > 0; count--) items.push(next());

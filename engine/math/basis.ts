@@ -2,7 +2,7 @@
 import type { Basis } from './mapping.ts';
 import { type Mat4, transformDirection, transformPoint } from './mat4.ts';
 import { type Plane, projectOnto, uprightAxes } from './plane.ts';
-import { addScaled, cross, dot, length, scale, subtract, type Vec3 } from './vec3.ts';
+import { addScaled, cross, dot, length, scale, subtract, type Vec3, vec3 } from './vec3.ts';
 
 /** Upright as seen from the plane's front, and tied to the origin, so that it carries on across brushes. */
 export function uprightBasis(plane: Plane, width: number, height: number): Basis {
@@ -26,7 +26,7 @@ export function transformBasis(m: Mat4, { P, S, T }: Basis): Basis {
 }
 
 export function pointAt({ P, S, T }: Basis, s: number, t: number): Vec3 {
-  return [P[0] + s * S[0] + t * T[0], P[1] + s * S[1] + t * T[1], P[2] + s * S[2] + t * T[2]];
+  return vec3(P[0] + s * S[0] + t * T[0], P[1] + s * S[1] + t * T[1], P[2] + s * S[2] + t * T[2]);
 }
 
 /** The dual of two vectors within their plane: `dot(U, S) = 1`, `dot(U, T) = 0`, and alike for V. Its own inverse. */

@@ -1,6 +1,6 @@
 // Axis-aligned boxes.
 import { heightAbove, type Plane } from './plane.ts';
-import { lerp, type Vec3 } from './vec3.ts';
+import { lerp, type Vec3, vec3 } from './vec3.ts';
 
 /** An axis-aligned box. */
 export interface Bounds {
@@ -9,9 +9,9 @@ export interface Bounds {
 }
 
 /** The least box that holds the points. With none it is inside out, and overlaps nothing. */
-export function boundsOf(points: Iterable<Vec3>): Bounds {
-  const bounds: Bounds = { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] };
-  for (const point of points) growToHold(bounds, point);
+export function boundsOf(points: readonly Vec3[]): Bounds {
+  const bounds: Bounds = { min: vec3(Infinity, Infinity, Infinity), max: vec3(-Infinity, -Infinity, -Infinity) };
+  for (let i = 0; i < points.length; i++) growToHold(bounds, points[i]);
   return bounds;
 }
 
@@ -22,9 +22,10 @@ export function growToHold({ min, max }: Bounds, point: Vec3): void {
   }
 }
 
-export function unionOf(boxes: Iterable<Bounds>): Bounds {
+export function unionOf(boxes: readonly Bounds[]): Bounds {
   const union = boundsOf([]);
-  for (const { min, max } of boxes) {
+  for (let i = 0; i < boxes.length; i++) {
+    const { min, max } = boxes[i];
     if (min[0] > max[0]) continue;
     growToHold(union, min);
     growToHold(union, max);
@@ -34,8 +35,8 @@ export function unionOf(boxes: Iterable<Bounds>): Bounds {
 
 export function padBounds({ min, max }: Bounds, margin: number): Bounds {
   return {
-    min: [min[0] - margin, min[1] - margin, min[2] - margin],
-    max: [max[0] + margin, max[1] + margin, max[2] + margin],
+    min: vec3(min[0] - margin, min[1] - margin, min[2] - margin),
+    max: vec3(max[0] + margin, max[1] + margin, max[2] + margin),
   };
 }
 
@@ -81,12 +82,12 @@ export function lowestAbove(plane: Plane, bounds: Bounds): number {
 /** The box's six planes, facing out: west, east, south, north, bottom, top. */
 export function boxPlanes({ min, max }: Bounds): Plane[] {
   return [
-    { normal: [-1, 0, 0], distance: -min[0] },
-    { normal: [1, 0, 0], distance: max[0] },
-    { normal: [0, -1, 0], distance: -min[1] },
-    { normal: [0, 1, 0], distance: max[1] },
-    { normal: [0, 0, -1], distance: -min[2] },
-    { normal: [0, 0, 1], distance: max[2] },
+    { normal: vec3(-1, 0, 0), distance: -min[0] },
+    { normal: vec3(1, 0, 0), distance: max[0] },
+    { normal: vec3(0, -1, 0), distance: -min[1] },
+    { normal: vec3(0, 1, 0), distance: max[1] },
+    { normal: vec3(0, 0, -1), distance: -min[2] },
+    { normal: vec3(0, 0, 1), distance: max[2] },
   ];
 }
 

@@ -1,6 +1,6 @@
 // 4×4 matrices, column by column as WebGL and glTF store them. Each maker takes an `out` for loops that must not allocate.
 import { type Plane, planeAt } from './plane.ts';
-import { normalize, RADIANS_PER_DEGREE, scale, subtract, type Vec3 } from './vec3.ts';
+import { normalize, RADIANS_PER_DEGREE, scale, subtract, type Vec3, vec3 } from './vec3.ts';
 
 /** Sixteen numbers, column by column. */
 export type Mat4 = Float64Array;
@@ -51,7 +51,7 @@ export function placement(at: Vec3, yaw: number, out: Mat4 = new Float64Array(16
   return out;
 }
 
-export function transformDirection(m: Mat4, v: Vec3, out: Vec3 = [0, 0, 0]): Vec3 {
+export function transformDirection(m: Mat4, v: Vec3, out = vec3(0, 0, 0)): Vec3 {
   const x = v[0];
   const y = v[1];
   const z = v[2];
@@ -62,7 +62,7 @@ export function transformDirection(m: Mat4, v: Vec3, out: Vec3 = [0, 0, 0]): Vec
 }
 
 /** Applies a matrix that has no perspective. */
-export function transformPoint(m: Mat4, point: Vec3, out: Vec3 = [0, 0, 0]): Vec3 {
+export function transformPoint(m: Mat4, point: Vec3, out = vec3(0, 0, 0)): Vec3 {
   transformDirection(m, point, out);
   out[0] += m[12];
   out[1] += m[13];

@@ -1,5 +1,5 @@
 // Oriented planes.
-import { addScaled, cross, dot, normalize, subtract, type Vec3 } from './vec3.ts';
+import { addScaled, cross, dot, normalize, subtract, type Vec3, vec3 } from './vec3.ts';
 
 /** The points p with `normal · p = distance`. The normal has length 1 and points to the front. */
 export interface Plane {
@@ -20,7 +20,7 @@ export function planeThrough(a: Vec3, b: Vec3, c: Vec3): Plane {
 }
 
 export function flipPlane({ normal, distance }: Plane): Plane {
-  return { normal: [-normal[0], -normal[1], -normal[2]], distance: -distance };
+  return { normal: vec3(-normal[0], -normal[1], -normal[2]), distance: -distance };
 }
 
 /** How far in front of the plane a point is; negative behind. */
@@ -36,6 +36,6 @@ export function projectOnto(plane: Plane, point: Vec3): Vec3 {
 /** Right and down within a plane, as someone upright sees it from the front. On a floor, north is up. */
 export function uprightAxes(normal: Vec3): [right: Vec3, down: Vec3] {
   const isLevel = Math.abs(normal[2]) > 1 - 1e-9;
-  const right = normalize(isLevel ? addScaled([1, 0, 0], normal, -normal[0]) : [-normal[1], normal[0], 0]);
+  const right = normalize(isLevel ? addScaled(vec3(1, 0, 0), normal, -normal[0]) : vec3(-normal[1], normal[0], 0));
   return [right, cross(right, normal)];
 }

@@ -1,6 +1,6 @@
 // Convex polygons in space: measuring, classifying and clipping.
 import { heightAbove, ON_PLANE, type Plane, planeAt, projectOnto, uprightAxes } from './plane.ts';
-import { addScaled, cross, distance, dot, length, lerp, normalize, scale, subtract, type Vec3 } from './vec3.ts';
+import { addScaled, cross, distance, dot, length, lerp, normalize, scale, subtract, type Vec3, vec3 } from './vec3.ts';
 
 /** A convex n-gon, anticlockwise from its front. Collinear vertices are allowed. Never changed in place. */
 export type Polygon = Vec3[];
@@ -21,13 +21,18 @@ export function sideOf(points: readonly Vec3[], plane: Plane, tolerance = ON_PLA
   return side;
 }
 
+/** An array that is pushed to takes room for 17 items, so the parts are gathered here and copied out at their size. */
+const frontCorners: Polygon = [];
+const backCorners: Polygon = [];
+
 /** The two parts of a polygon that lies on both sides of a plane. They share the new vertices exactly. */
 export function splitPolygon(polygon: Polygon, plane: Plane, tolerance = ON_PLANE): [front: Polygon, back: Polygon] {
-  const front: Polygon = [];
-  const back: Polygon = [];
+  let inFront = 0;
+  let behind = 0;
   let from = polygon[polygon.length - 1];
   let fromHeight = heightAbove(plane, from);
-  for (const to of polygon) {
+  for (let i = 0; i < polygon.length; i++) {
+    const to = polygon[i];
     const toHeight = heightAbove(plane, to);
     if ((fromHeight > tolerance && toHeight < -tolerance) || (fromHeight < -tolerance && toHeight > tolerance)) {
       const crossing = lerp(from, to, fromHeight / (fromHeight - toHeight));
@@ -35,24 +40,23 @@ export function splitPolygon(polygon: Polygon, plane: Plane, tolerance = ON_PLAN
       for (let axis = 0; axis < 3; axis++) {
         if (Math.abs(plane.normal[axis]) === 1) crossing[axis] = plane.distance * plane.normal[axis];
       }
-      front.push(crossing);
-      back.push(crossing);
+      frontCorners[inFront++] = backCorners[behind++] = crossing;
     }
-    if (toHeight >= -tolerance) front.push(to);
-    if (toHeight <= tolerance) back.push(to);
+    if (toHeight >= -tolerance) frontCorners[inFront++] = to;
+    if (toHeight <= tolerance) backCorners[behind++] = to;
     from = to;
     fromHeight = toHeight;
   }
-  return [front, back];
+  return [frontCorners.slice(0, inFront), backCorners.slice(0, behind)];
 }
 
 /** The part of a polygon behind or on every plane, or null if there is none. */
 export function clipBehind(polygon: Polygon, planes: readonly Plane[]): Polygon | null {
   let rest = polygon;
-  for (const plane of planes) {
-    const side = sideOf(rest, plane);
+  for (let i = 0; i < planes.length; i++) {
+    const side = sideOf(rest, planes[i]);
     if (side === FRONT) return null;
-    if (side === BOTH) rest = splitPolygon(rest, plane)[1];
+    if (side === BOTH) rest = splitPolygon(rest, planes[i])[1];
   }
   return rest;
 }
@@ -94,7 +98,7 @@ export function areaVector(polygon: Polygon): Vec3 {
     y += (a[2] - first[2]) * (b[0] - first[0]) - (a[0] - first[0]) * (b[2] - first[2]);
     z += (a[0] - first[0]) * (b[1] - first[1]) - (a[1] - first[1]) * (b[0] - first[0]);
   }
-  return [x / 2, y / 2, z / 2];
+  return vec3(x / 2, y / 2, z / 2);
 }
 
 export function areaOf(polygon: Polygon): number {
@@ -110,9 +114,19 @@ export function breadthOf(polygon: Polygon): number {
 
 /** The mean of the points, which is inside any convex shape that they span. */
 export function meanOf(points: readonly Vec3[]): Vec3 {
-  const sum: Vec3 = [0, 0, 0];
-  for (const point of points) for (let axis = 0; axis < 3; axis++) sum[axis] += point[axis];
+  const sum = vec3(0, 0, 0);
+  for (let i = 0; i < points.length; i++) for (let axis = 0; axis < 3; axis++) sum[axis] += points[i][axis];
   return scale(sum, 1 / points.length);
+}
+
+/** Every corner of some faces. `flatMap` is many times slower. */
+export function cornersOfFaces(faces: readonly { polygon: Polygon }[]): Vec3[] {
+  const corners: Vec3[] = [];
+  for (let i = 0; i < faces.length; i++) {
+    const { polygon } = faces[i];
+    for (let k = 0; k < polygon.length; k++) corners.push(polygon[k]);
+  }
+  return corners;
 }
 
 export function planeOf(polygon: Polygon): Plane {

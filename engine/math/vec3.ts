@@ -6,9 +6,18 @@ export type Vec3 = [x: number, y: number, z: number];
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 
 /**
- * A vector to fill again and again in a loop that must not allocate. It can only be indexed. A plain array will not do:
- * once a function has met one that came from JSON or a worker, V8 boxes the numbers of every other that it is given.
+ * A vector that V8 stores as three doubles, whatever they are. It has other ways to store an array, and compiles a
+ * function afresh for each that it meets: see also `unboxVectors`.
  */
+export function vec3(x: number, y: number, z: number): Vec3 {
+  const vector: Vec3 = [0.5, 0.5, 0.5];
+  vector[0] = x;
+  vector[1] = y;
+  vector[2] = z;
+  return vector;
+}
+
+/** A vector to fill again and again in a loop that must not allocate. It can only be indexed, and is never boxed. */
 export function scratchVector(x = 0, y = 0, z = 0): Vec3 {
   const vector = new Float64Array(3);
   vector[0] = x;
@@ -19,22 +28,22 @@ export function scratchVector(x = 0, y = 0, z = 0): Vec3 {
 
 /** a + b, as a new vector. */
 export function add(a: Vec3, b: Vec3): Vec3 {
-  return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
+  return vec3(a[0] + b[0], a[1] + b[1], a[2] + b[2]);
 }
 
 /** a − b: the way from b to a. */
 export function subtract(a: Vec3, b: Vec3): Vec3 {
-  return [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+  return vec3(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 }
 
 /** a × factor, as a new vector. */
 export function scale(a: Vec3, factor: number): Vec3 {
-  return [a[0] * factor, a[1] * factor, a[2] * factor];
+  return vec3(a[0] * factor, a[1] * factor, a[2] * factor);
 }
 
 /** a + b × factor. */
 export function addScaled(a: Vec3, b: Vec3, factor: number): Vec3 {
-  return [a[0] + b[0] * factor, a[1] + b[1] * factor, a[2] + b[2] * factor];
+  return vec3(a[0] + b[0] * factor, a[1] + b[1] * factor, a[2] + b[2] * factor);
 }
 
 /** The dot product: for a unit b, how far a reaches along it. */
@@ -43,7 +52,7 @@ export function dot(a: Vec3, b: Vec3): number {
 }
 
 export function cross(a: Vec3, b: Vec3): Vec3 {
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+  return vec3(a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]);
 }
 
 export function length(a: Vec3): number {
@@ -61,20 +70,20 @@ export function distance(a: Vec3, b: Vec3): number {
 /** The direction of `a`, or zero if it has none. */
 export function normalize(a: Vec3): Vec3 {
   const size = length(a);
-  return size > 0 ? [a[0] / size, a[1] / size, a[2] / size] : [0, 0, 0];
+  return size > 0 ? vec3(a[0] / size, a[1] / size, a[2] / size) : vec3(0, 0, 0);
 }
 
 /** The point a fraction of the way from `a` to `b`. */
 export function lerp(a: Vec3, b: Vec3, fraction: number): Vec3 {
-  return [a[0] + (b[0] - a[0]) * fraction, a[1] + (b[1] - a[1]) * fraction, a[2] + (b[2] - a[2]) * fraction];
+  return vec3(a[0] + (b[0] - a[0]) * fraction, a[1] + (b[1] - a[1]) * fraction, a[2] + (b[2] - a[2]) * fraction);
 }
 
 /** The way one looks at a yaw and pitch in degrees. Yaw 0 is +X and 90 is +Y; positive pitch is up. */
 export function direction(yaw: number, pitch = 0): Vec3 {
   const level = Math.cos(pitch * RADIANS_PER_DEGREE);
-  return [
+  return vec3(
     Math.cos(yaw * RADIANS_PER_DEGREE) * level,
     Math.sin(yaw * RADIANS_PER_DEGREE) * level,
     Math.sin(pitch * RADIANS_PER_DEGREE),
-  ];
+  );
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { encodePng } from '../../engine/level/png.ts';
+import { encodePng } from '../../engine/cli/write-png.ts';
 import { folderWith, openPage, playTwoRooms } from './fixture.ts';
 import { clickToPlay, drop, frames, hold, levelShown, pictureOf, viewOf } from './harness.ts';
 import { ROOT } from './launch.ts';

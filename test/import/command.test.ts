@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { disk } from '../../engine/cli/disk.ts';
 import { run } from '../../engine/cli/import.ts';
-import { encodePng } from '../../engine/level/png.ts';
+import { encodePng } from '../../engine/cli/write-png.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
 import { box, entity, flat, PALETTE, room, wad } from './maps.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { encodePng } from '../../engine/cli/write-png.ts';
 import { readMap } from '../../engine/import/read-map.ts';
-import { encodePng } from '../../engine/level/png.ts';
 import { packColor } from '../../engine/level/texture.ts';
 import { filesOf } from '../support/worlds.ts';
 import { box, convert, flat, lineOf, PALETTE, room, wad } from './maps.ts';

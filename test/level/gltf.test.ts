@@ -1,8 +1,8 @@
 import { Document, WebIO } from '@gltf-transform/core';
 import jpeg from 'jpeg-js';
 import { afterEach, expect, test, vi } from 'vitest';
+import { encodePng } from '../../engine/cli/write-png.ts';
 import { readMesh } from '../../engine/level/gltf.ts';
-import { encodePng } from '../../engine/level/png.ts';
 import { packColor } from '../../engine/level/texture.ts';
 import { identity, multiply, transformPoint } from '../../engine/math/mat4.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';

@@ -1,6 +1,7 @@
 import { crc32, deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { decodePng, encodePng } from '../../engine/level/png.ts';
+import { encodePng } from '../../engine/cli/write-png.ts';
+import { decodePng } from '../../engine/level/png.ts';
 import { packColor } from '../../engine/level/texture.ts';
 import { hash } from '../../engine/math/scalar.ts';
 

@@ -1,6 +1,7 @@
 // Levels for tests, loaded from memory by the real loader.
+
+import { encodePng } from '../../engine/cli/write-png.ts';
 import type { FileSource } from '../../engine/level/files.ts';
-import { encodePng } from '../../engine/level/png.ts';
 import { formatProblem } from '../../engine/level/problems.ts';
 import type { Texture } from '../../engine/level/texture.ts';
 import type { World } from '../../engine/level/world.ts';

@@ -1,5 +1,6 @@
 // Makes the pictures of the README, docs/mapping.md and docs/overlays.md. Run it from the project's root.
 import { disk, writeOutputs } from '../../../engine/cli/disk.ts';
+import { encodePng } from '../../../engine/cli/write-png.ts';
 import { DARK, S_COLOR, T_COLOR, WHITE } from '../../../engine/debug/marks.ts';
 import { drawOverlaid, type Overlay } from '../../../engine/debug/overlay.ts';
 import { OVERLAYS, type OverlayName } from '../../../engine/debug/overlays.ts';
@@ -8,7 +9,6 @@ import type { Sheet } from '../../../engine/debug/sheet.ts';
 import { dim } from '../../../engine/debug/wash.ts';
 import { Clock } from '../../../engine/ecs/clock.ts';
 import { Simulation } from '../../../engine/ecs/simulation.ts';
-import { encodePng } from '../../../engine/level/png.ts';
 import { formatProblem } from '../../../engine/level/problems.ts';
 import type { Texture } from '../../../engine/level/texture.ts';
 import type { World } from '../../../engine/level/world.ts';

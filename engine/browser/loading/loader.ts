@@ -1,6 +1,7 @@
 // Has levels compiled: a new one by the loading worker, and an edit by the page, where it shows soonest.
 import type { Changes } from '../../edit/live-protocol.ts';
 import type { Place, Progress, Source } from '../../level/problems.ts';
+import { unboxVectors } from '../../math/unbox.ts';
 import { live } from '../live.ts';
 import { type Answer, failedLoad, type Loaded, type LoadRequest, type Question } from './messages.ts';
 import type { Workshop } from './workshop.ts';
@@ -64,7 +65,7 @@ export class Loader {
       if ('stage' in data) asked?.progress?.(data.stage, data.fraction);
       else {
         this.asked.delete(data.id);
-        asked?.resolve(data.result);
+        asked?.resolve(unboxVectors(data.result));
       }
     };
     worker.onerror = worker.onmessageerror = (event: Event): void => {
