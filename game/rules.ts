@@ -1,9 +1,10 @@
 // The whole game: its entity types, and its systems in the order that they run.
 import { type Game, Simulation, type System, type World } from 'gloam';
 import { guardSystem, guardType, Watch } from './guards/index.ts';
+import { areaSystem, areaType } from './mission/areas.ts';
 import { arrowsFor, DIFFICULTIES, missionType } from './mission/mission.ts';
 import { verdictSystem } from './mission/verdict.ts';
-import { zoneSystem, zoneTypes } from './mission/zones.ts';
+import { exitType, hintType, secretType, zoneSystem } from './mission/zones.ts';
 import { bookType } from './panels/book.ts';
 import { dialType } from './panels/dial.ts';
 import { leversType } from './panels/levers.ts';
@@ -45,7 +46,10 @@ export const rules = {
     dialType,
     leversType,
     bookType,
-    ...zoneTypes,
+    hintType,
+    secretType,
+    areaType,
+    exitType,
   ],
   systems: [
     startSystem,
@@ -61,6 +65,7 @@ export const rules = {
     gemSystem,
     healthSystem,
     zoneSystem,
+    areaSystem,
     verdictSystem,
     heldSystem,
   ],

@@ -2,9 +2,10 @@
 import type { Simulation } from 'gloam';
 import { createAudio, type GameHandle, type Settings, type Shot, type SoundLoop } from 'gloam/browser';
 import { tensionOf } from '../guards/index.ts';
-import { hudOf } from '../mission/hud.ts';
+import { areaOf } from '../mission/areas.ts';
 import { outcomeOf } from '../mission/mission.ts';
-import { loopsOf, soundFor } from './sounds.ts';
+import { soundFor } from './cues.ts';
+import { loopsOf } from './sounds.ts';
 
 const FILES = import.meta.glob<string>('../../assets/sounds/*.wav', { eager: true, query: '?url', import: 'default' });
 const TITLE = '../../assets/sounds/title.wav';
@@ -17,12 +18,10 @@ export function playSoundtrack(game: GameHandle, isTitle: () => boolean): void {
   // Files load in order, and the title's music is wanted before the rest.
   const audio = createAudio({ [TITLE]: FILES[TITLE], ...FILES });
   let loops: SoundLoop[] = [];
-  let ambience = 'outside';
   let untilRefresh = 0;
 
   function refresh(sim: Simulation): void {
-    // In a doorway the thief is in no area, and the last one sounds on.
-    ambience = hudOf(sim).area?.ambience ?? ambience;
+    const ambience = areaOf(sim)?.ambience ?? 'outside';
     loops = [...loopsOf(sim), { key: 'ambience', name: `ambience-${ambience}` }];
     const volume = game.paused || outcomeOf(sim) !== 'playing' ? 0 : TENSION_VOLUMES[tensionOf(sim)];
     audio.music(volume > 0 ? 'tension' : null, volume);
@@ -45,7 +44,6 @@ export function playSoundtrack(game: GameHandle, isTitle: () => boolean): void {
   });
   game.on('start', (): void => {
     audio.stopAll();
-    ambience = 'outside';
     untilRefresh = 0;
   });
   game.on('pause', (paused: boolean): void => audio.setPaused(paused));

@@ -1,5 +1,6 @@
 // A guard's changes of state, and the alarm that drives them.
 import type { Actor, Simulation, Vec3 } from 'gloam';
+import { above } from '../bearings.ts';
 import { skillOf } from './difficulty.ts';
 import { type Cause, Guard, type GuardState, isHunting, Watch } from './guard.ts';
 import type { Occasion } from './lines.ts';
@@ -20,6 +21,7 @@ const WARY_SECONDS = 60;
 const DOUBLE_TAKE = 1.2;
 /** A searcher turns to a new clue once it is this many seconds since the last. */
 const FRESH_CLUE = 0.75;
+const DEEPEST_FLOOR = 6;
 
 /** Something that a guard has noticed. */
 export interface Clue {
@@ -40,6 +42,11 @@ const REMARKS: Record<Cause, Occasion> = {
   body: 'foundBody',
   call: 'answering',
 };
+
+/** The floor under a point, or the point itself if there is none. For one that may be in the floor, look `from` above. */
+export function floorUnder(sim: Simulation, point: Vec3, from = point): Vec3 {
+  return sim.castRay(from, above(point, -DEEPEST_FLOOR))?.point ?? point;
+}
 
 export function enter(sim: Simulation, guard: Actor, state: GuardState, occasion?: Occasion): void {
   Object.assign(guard.need(Guard), { state, elapsed: 0, pause: 0, swing: -1 });
@@ -63,7 +70,6 @@ export function startChase(sim: Simulation, guard: Actor, occasion: Occasion): v
   mind.alarm = CERTAIN;
   mind.wary = Math.max(mind.wary, 2 * WARY_SECONDS);
   sim.level.need(Watch).sightings++;
-  sim.emit('guard-alert', guard);
   enter(sim, guard, 'chase', occasion);
 }
 

@@ -12,10 +12,10 @@ import {
   type Vec3,
   Walker,
 } from 'gloam';
+import { above, angleOff } from '../bearings.ts';
 import { enter, startChase } from './alarm.ts';
-import { above, angleOff } from './bearings.ts';
-import { takeOffKey } from './belongings.ts';
 import { Errand, Fallen, Guard, isHunting, Watch } from './guard.ts';
+import { takeOffKey } from './keys.ts';
 
 /** A blow from more than this many degrees off the way that he faces comes from behind. */
 const BEHIND = 100;

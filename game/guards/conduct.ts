@@ -12,8 +12,8 @@ import {
   type Vec3,
   Walker,
 } from 'gloam';
+import { above, angleOff, levelDistance, turnToward } from '../bearings.ts';
 import { enter, isReadyToSearch, RECOGNISABLE, SEARCHING, SUSPICIOUS, startSearch } from './alarm.ts';
-import { above, angleOff, levelDistance, turnToward } from './bearings.ts';
 import { skillOf } from './difficulty.ts';
 import { shutDoorsBehind } from './doors.ts';
 import { Errand, eyeOf, Guard, type GuardState, isHunting, type Mind, Watch } from './guard.ts';
@@ -42,7 +42,10 @@ const GRUMBLE_AFTER = 25;
 const GRUMBLE_WAIT = 20;
 /** Metres from the last clue within which he searches, and from which he goes warily. */
 const SEARCH_RADIUS = 6;
+/** Metres by which a place must be off for him to set out for it again. */
 const STRAYED = 1.2;
+/** Where there is no way to a stop, he looks for one to the next only this often. */
+const RETRY_TICKS = 60;
 /** Metres at which he starts a blow, and to which it reaches. */
 const STRIKE_FROM = 1.45;
 const SWORD_REACH = 1.9;
@@ -64,10 +67,10 @@ const patrol: Conduct = (sim, guard, mind) => {
   }
   if (yaw !== null) turnToward(place, yaw, 120 * TICK);
   if (mind.pause > 0) return 'idle';
+  if (!errand.arrives && sim.ticks % RETRY_TICKS !== 0) return 'idle';
   if (mind.route.length > 1 || distance(place.at, at) > STRAYED) {
     mind.stop = (mind.stop + 1) % mind.route.length;
-    // Where there is no way to a stop, he does not look for one in every tick.
-    if (errand.arrives || sim.ticks % 60 === 0) sendTo(guard, mind.route[mind.stop].at);
+    sendTo(guard, mind.route[mind.stop].at);
   }
   return 'idle';
 };

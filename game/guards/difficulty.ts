@@ -1,6 +1,6 @@
 // How good the guards are at each difficulty.
-import type { Simulation } from 'gloam';
-import { Watch } from './guard.ts';
+import type { Actor, Simulation } from 'gloam';
+import { Guard, Watch } from './guard.ts';
 
 export interface Skill {
   /** Scales how far they see, and how fast what they see and hear alarms them. */
@@ -17,6 +17,13 @@ const SKILLS: Skill[] = [
   { keenness: 1.2, damage: 0.34, thoroughness: 5 },
 ];
 
+const WARY_KEENNESS = 1.2;
+
 export function skillOf(sim: Simulation): Skill {
   return SKILLS[sim.level.need(Watch).difficulty] ?? SKILLS[1];
+}
+
+/** A guard is keener while he is wary. */
+export function keennessOf(sim: Simulation, guard: Actor): number {
+  return skillOf(sim).keenness * (guard.need(Guard).wary > 0 ? WARY_KEENNESS : 1);
 }

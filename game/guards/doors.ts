@@ -7,16 +7,18 @@ import {
   direction,
   distance,
   dot,
+  leavesOf,
   Mover,
   openDoor,
   Place,
   type Simulation,
   scale,
   subtract,
+  type Vec3,
   Walker,
   type Waypoint,
 } from 'gloam';
-import { levelDistance, yawToward } from './bearings.ts';
+import { levelDistance, yawToward } from '../bearings.ts';
 import { Errand } from './guard.ts';
 
 /** Metres from a doorway at which he opens its door, and at which he waits for it. */
@@ -40,7 +42,9 @@ export function isBarred(door: Actor): boolean {
 
 /** Opens a door, and leaves its lock to catch again when it shuts. */
 function unlockAndOpen(sim: Simulation, door: Actor, guard: Actor): void {
-  const locks = sim.query(Door).flatMap((other) => (other.need(Door).locked ? [other.need(Door)] : []));
+  const locks = leavesOf(sim, door)
+    .map((leaf) => leaf.need(Door))
+    .filter(({ locked }) => locked);
   for (const lock of locks) lock.locked = false;
   openDoor(sim, door, guard);
   for (const lock of locks) lock.locked = true;
@@ -48,15 +52,24 @@ function unlockAndOpen(sim: Simulation, door: Actor, guard: Actor): void {
 
 /** The doorway that he is coming to, if there is one. */
 export function doorwayAhead(guard: Actor): Waypoint | undefined {
-  return guard.need(Errand).waypoints?.find(({ door }, i) => door && i < FORESIGHT);
+  const { waypoints } = guard.need(Errand);
+  for (let i = 0; waypoints && i < Math.min(waypoints.length, FORESIGHT); i++) {
+    if (waypoints[i].door) return waypoints[i];
+  }
+  return undefined;
+}
+
+/** The middle of a door's brushes while it is shut, if it has any. */
+export function middleOfLeaf({ world }: Simulation, door: Actor): Vec3 | undefined {
+  const leaf = world.bodies.find(({ entity }) => world.entities[entity] === door.entity)?.bounds;
+  return leaf && scale(add(leaf.min, leaf.max), 0.5);
 }
 
 /** Whether a swinging door's leaf, standing open at a stop, would lie across the next stretches of his path. */
 function isLeafInWay(sim: Simulation, guard: Actor, door: Actor, stop: number): boolean {
   const { home, swing } = door.need(Mover);
-  const leaf = sim.world.bodies.find(({ entity }) => sim.world.entities[entity] === door.entity)?.bounds;
-  if (!leaf) return false;
-  const middle = scale(add(leaf.min, leaf.max), 0.5);
+  const middle = middleOfLeaf(sim, door);
+  if (!middle) return false;
   const yaw = yawToward(home.at, middle) + swing * stop;
   const reach = 2 * levelDistance(home.at, middle) + guard.need(Walker).radius / 2;
   const path = [guard.need(Place), ...(guard.need(Errand).waypoints ?? []).slice(0, 2 * FORESIGHT)];
@@ -70,15 +83,20 @@ function isLeafInWay(sim: Simulation, guard: Actor, door: Actor, stop: number): 
   });
 }
 
+/** On a narrow landing, a door that swings both ways must stand where it leaves room: that stop, or 0 if either will do. */
+function onlyClearStop(sim: Simulation, guard: Actor, door: Actor): number {
+  if (!door.need(Door).twoWay || door.need(Mover).swing === 0) return 0;
+  const clearStops = [1, -1].filter((stop) => !isLeafInWay(sim, guard, door, stop));
+  return clearStops.length === 1 ? clearStops[0] : 0;
+}
+
 /** Opens the door of a doorway that he is coming to, and says whether he must wait for it. */
 export function approachDoor(sim: Simulation, guard: Actor, doorway: Waypoint): boolean {
   const door = sim.find(doorway.door);
   const gap = distance(guard.need(Place).at, doorway.at);
   if (!door || gap > STAND_BACK) return false;
   const mover = door.need(Mover);
-  // On a narrow landing, a door that swings both ways must stand on the side where it leaves room to pass.
-  const clearStops = [1, -1].filter((stop) => !isLeafInWay(sim, guard, door, stop));
-  const onlyStop = door.need(Door).twoWay && mover.swing !== 0 && clearStops.length === 1 ? clearStops[0] : 0;
+  const onlyStop = onlyClearStop(sim, guard, door);
   const mayHitHim = mover.swing !== 0 && (onlyStop !== 0 || !door.need(Door).twoWay);
   if (gap > OPEN_FROM && !mayHitHim) return false;
   if (mover.goal === 0 && !isBarred(door)) {
@@ -126,7 +144,8 @@ export function squeezePast(sim: Simulation, guard: Actor): void {
 /** Ends a squeeze once the door is shut or left behind. */
 export function endSqueeze(sim: Simulation, guard: Actor): void {
   const walker = guard.need(Walker);
-  const door = walker.ignores ? sim.find(walker.ignores) : undefined;
+  if (!walker.ignores) return;
+  const door = sim.find(walker.ignores);
   const isBeside =
     door && door.need(Mover).position !== 0 && distance(door.need(Place).at, guard.need(Place).at) < STAND_BACK;
   if (!isBeside) walker.ignores = '';

@@ -1,19 +1,6 @@
-// What a guard is: his state, the state that all guards share, and the entity that places one in a level.
-import {
-  type Actor,
-  animate,
-  defineComponent,
-  defineEntity,
-  isOpenAt,
-  Model,
-  Place,
-  type Simulation,
-  type Vec3,
-  Walker,
-  type Waypoint,
-  z,
-} from 'gloam';
-import { above } from './bearings.ts';
+// What a guard is: his state, and the state that all guards share.
+import { type Actor, defineComponent, Place, type Simulation, type Vec3, Walker, type Waypoint } from 'gloam';
+import { above } from '../bearings.ts';
 
 export type GuardState = 'patrol' | 'suspicious' | 'search' | 'chase' | 'fight' | 'down';
 
@@ -111,59 +98,6 @@ export const Watch = defineComponent('watch', {
 export type Mind = { -readonly [Key in keyof typeof Guard.defaults]: (typeof Guard.defaults)[Key] };
 
 export const EYE_HEIGHT = 1.62;
-/** Metres a second. The thief walks faster than a guard does, and outruns one. */
-const SPEEDS = { sneak: 0.85, walk: 1.25, run: 4.2 };
-/** Less than the thief's, so that a crowd cannot shove him up onto the furniture. */
-const STEP_HEIGHT = 0.36;
-const SHADOW_RADIUS = 0.42;
-
-const point = z.tuple([z.number(), z.number(), z.number()]);
-const stop = z.union([
-  point,
-  z.object({
-    at: point.describe('Where he stands.'),
-    wait: z.number().min(0).default(0).describe('Seconds that he stands there.'),
-    yaw: z.number().optional().describe('The way that he faces meanwhile.'),
-  }),
-]);
-const fields = z.object({
-  name: z.string().default(Guard.defaults.name).describe('What subtitles call him.'),
-  route: z
-    .array(stop)
-    .default([])
-    .describe("Places on the floor, in the level's axes, that he walks to in a loop. With none he stands at his post."),
-  key: z.string().default('').describe('The name of a key on his belt.'),
-  lantern: z.boolean().default(false).describe('He carries a light.'),
-  difficulty: z.int().min(0).max(2).default(0).describe('The least difficulty at which he is there.'),
-});
-
-function stopOf(written: z.output<typeof stop>): Stop {
-  return Array.isArray(written) ? { at: written, wait: 0, yaw: null } : { ...written, yaw: written.yaw ?? null };
-}
-
-export const guardType = defineEntity({
-  name: 'guard',
-  description: 'A guard, who walks a route or stands at a post. `at` is at his feet.',
-  fields,
-  spawn(actor, { route, difficulty, ...rest }): void {
-    const { at, yaw } = actor.need(Place);
-    const stops = route.length > 0 ? route.map(stopOf) : [{ at, wait: 0, yaw }];
-    actor.set(Guard, { ...rest, route: stops, leastDifficulty: difficulty });
-    actor.set(Errand);
-    actor.set(Walker, { speeds: SPEEDS, stepHeight: STEP_HEIGHT, climbs: false });
-    animate(actor.set(Model, { shadow: SHADOW_RADIUS }), 'idle');
-  },
-  check(entity, world, report): void {
-    const route = fields.parse(entity.fields).route.map(stopOf);
-    for (const { at } of [entity, ...route]) {
-      if (isOpenAt(world, above(at, 1))) continue;
-      report(
-        'warning',
-        `this guard cannot stand at [${at.join(', ')}], which is inside a wall; move it into open space`,
-      );
-    }
-  },
-});
 
 export function eyeOf(guard: Actor): Vec3 {
   return above(guard.need(Place).at, EYE_HEIGHT);
@@ -172,6 +106,11 @@ export function eyeOf(guard: Actor): Vec3 {
 /** Whether he knows that there is a thief, and where. */
 export function isHunting({ state }: Pick<Mind, 'state'>): boolean {
   return state === 'chase' || state === 'fight';
+}
+
+/** Whether there is a thief to be noticed. */
+export function isThiefAbout(sim: Simulation): boolean {
+  return !sim.level.need(Watch).over && sim.player.need(Walker).mode !== 'fly';
 }
 
 /** The guards who are on their feet. */

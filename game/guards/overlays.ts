@@ -13,7 +13,7 @@ import {
   type Vec3,
   Walker,
 } from 'gloam';
-import { above } from './bearings.ts';
+import { above } from '../bearings.ts';
 import { isBarred } from './doors.ts';
 import { Errand, eyeOf, Guard, type GuardState, guardsOnDuty, type Stop, Watch } from './guard.ts';
 import { rangeOf, THIEF } from './noise.ts';

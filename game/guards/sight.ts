@@ -1,9 +1,9 @@
 // How plain the thief is, and what a guard's eyes make of something by its light, distance and angle.
 import { type Actor, clamp, Place, type Simulation, type Vec3, Walker } from 'gloam';
-import { above, angleOff, levelDistance, pitchToward } from './bearings.ts';
-import { lanternLights } from './belongings.ts';
-import { skillOf } from './difficulty.ts';
+import { above, angleOff, levelDistance, pitchToward } from '../bearings.ts';
+import { keennessOf } from './difficulty.ts';
 import { EYE_HEIGHT, eyeOf, Guard, isHunting, Watch } from './guard.ts';
+import { lanternLights } from './lanterns.ts';
 
 /** The brightness at which a thing starts to show, and that at which it is in full light. */
 const DARK = 0.25;
@@ -12,14 +12,13 @@ const CROUCHED_SHARE = 0.7;
 /** What running adds to exposure. */
 const RUNNING_EXPOSURE = 0.2;
 /** Below this exposure a thing is seen only at arm's length. */
-export const HIDDEN = 0.15;
+const HIDDEN = 0.15;
 const ARMS_LENGTH = 1.3;
 const FARTHEST_SIGHT = 20;
 /** One who has the thief in his eye can follow him this far into the dark. */
 const TRACKING_SIGHT = 4;
-const WARY_KEENNESS = 1.2;
 /** Degrees to each side: of sharp sight, and of any. At the very edge he sees this share as far. */
-export const SHARP_ANGLE = 35;
+const SHARP_ANGLE = 35;
 export const WIDEST_ANGLE = 80;
 const EDGE_SHARE = 0.3;
 /** A helmet hides what is more than this many degrees overhead. */
@@ -36,10 +35,6 @@ export function thiefExposure(sim: Simulation): number {
   const light = exposureAt(sim, above(sim.player.need(Place).at, 0.7 * eye));
   const haste = Math.min(Math.hypot(...velocity) / speeds.run, 1) ** 2;
   return Math.min(light * (crouched ? CROUCHED_SHARE : 1) + RUNNING_EXPOSURE * haste, 1);
-}
-
-export function keennessOf(sim: Simulation, guard: Actor): number {
-  return skillOf(sim).keenness * (guard.need(Guard).wary > 0 ? WARY_KEENNESS : 1);
 }
 
 /** How far a guard sees something of an exposure, at so many degrees off the way that he faces. */

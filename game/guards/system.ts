@@ -1,10 +1,12 @@
 // The guards' rules as one system.
 import type { Simulation, System } from 'gloam';
-import { carryKeys, drawLanterns, handOutKeys } from './belongings.ts';
 import { finishFalls } from './bodies.ts';
 import { act } from './conduct.ts';
 import { Guard, guardsOnDuty, Watch } from './guard.ts';
-import { listen, watchOut } from './senses.ts';
+import { listen } from './hearing.ts';
+import { carryKeys, handOutKeys } from './keys.ts';
+import { drawLanterns } from './lanterns.ts';
+import { watchOut } from './looking.ts';
 import { planNextErrand } from './walking.ts';
 
 /** Ticks between roll calls. There is more than the first because an edit to the level can bring new guards. */

@@ -12,14 +12,14 @@ import {
   Walker,
   type Waypoint,
 } from 'gloam';
-import { above, angleOff, levelDistance, turnBetween, turnToward, yawToward } from './bearings.ts';
+import { above, levelDistance, turnBetween, turnToward, yawToward } from '../bearings.ts';
 import { approachDoor, clearDoor, doorwayAhead, endSqueeze, isBarred, squeezePast } from './doors.ts';
 import { Errand, guardsOnDuty } from './guard.ts';
 
-export type Pace = 'sneak' | 'walk' | 'run';
+type Pace = 'sneak' | 'walk' | 'run';
 
 /** `there` is as near as he can get, and stays the answer until he is sent somewhere else. */
-export type Progress = 'going' | 'there';
+type Progress = 'going' | 'there';
 
 /** Degrees a second. */
 const TURN_RATES: Record<Pace, number> = { sneak: 170, walk: 220, run: 520 };
@@ -55,13 +55,18 @@ export function face(guard: Actor, point: Vec3, pace: Pace = 'walk'): void {
   if (levelDistance(place.at, point) > 0.05) turnToward(place, yawToward(place.at, point), TURN_RATES[pace] * TICK);
 }
 
+function needsPath(guard: Actor): boolean {
+  const { goal, waypoints } = guard.need(Errand);
+  return goal !== null && waypoints === null;
+}
+
 /** Finds the path of one guard who needs it. They take turns, so that a general alarm is spread over several ticks. */
 export function planNextErrand(sim: Simulation): void {
-  const waiting = guardsOnDuty(sim).filter((guard) => guard.need(Errand).goal && !guard.need(Errand).waypoints);
+  const waiting = guardsOnDuty(sim).filter(needsPath);
+  if (waiting.length === 0) return;
   const guard = waiting[sim.ticks % waiting.length];
-  const errand = guard?.need(Errand);
-  if (!errand?.goal) return;
-  const { waypoints, arrives } = findPath(sim, guard, errand.goal, { shuns: isBarred });
+  const errand = guard.need(Errand);
+  const { waypoints, arrives } = findPath(sim, guard, errand.goal as Vec3, { shuns: isBarred });
   // The first is where he stands, which matters only in a doorway or if he has been stuck.
   if (waypoints.length > 1 && !waypoints[0].door && errand.setbacks === 0) waypoints.shift();
   Object.assign(errand, { waypoints, arrives, stalled: 0, nearest: Number.MAX_VALUE });
@@ -108,13 +113,14 @@ function getUnstuck(sim: Simulation, guard: Actor, next: Waypoint): void {
 export function keepFree(sim: Simulation, guard: Actor): void {
   const errand = guard.need(Errand);
   const { at } = guard.need(Place);
-  const [x, y] = guard.need(Walker).wish;
-  const isStraining = (x !== 0 || y !== 0) && levelDistance(at, errand.strainedAt) < WEDGED.metres;
+  const walker = guard.need(Walker);
+  const isStraining =
+    (walker.wish[0] !== 0 || walker.wish[1] !== 0) && levelDistance(at, errand.strainedAt) < WEDGED.metres;
   if (!isStraining) errand.strainedAt = [...at];
   errand.strain = isStraining ? errand.strain + TICK : 0;
   if (errand.strain > WEDGED.seconds) squeeze(sim, guard);
   errand.squeeze = Math.max(errand.squeeze - TICK, 0);
-  guard.need(Walker).jostles = errand.squeeze === 0;
+  walker.jostles = errand.squeeze === 0;
   endSqueeze(sim, guard);
 }
 
@@ -146,7 +152,7 @@ export function walkOn(sim: Simulation, guard: Actor, pace: Pace): Progress {
   const straight = yawToward(place.at, next.at);
   const yaw = straight + (gap > ELBOW_ROOM / 2 && walker.jostles ? veerOf(sim, guard, straight) : 0);
   turnToward(place, yaw, TURN_RATES[pace] * TICK);
-  const share = Math.max(1 - (angleOff(place, next.at) / WIDEST_STRIDE) ** 2, pace === 'run' ? 0.4 : 0);
+  const share = Math.max(1 - (turnBetween(place.yaw, straight) / WIDEST_STRIDE) ** 2, pace === 'run' ? 0.4 : 0);
   walker.wish = addScaled([0, 0, 0], direction(yaw), share);
   return 'going';
 }

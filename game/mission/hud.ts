@@ -11,9 +11,9 @@ import { Pack } from '../thief/pack.ts';
 import { focusPrompt } from '../thief/reach.ts';
 import { pickingOf } from '../things/lock.ts';
 import { noteOf } from '../things/note.ts';
+import { areaOf } from './areas.ts';
 import { termsOf } from './mission.ts';
 import { type Notice, noticesOf } from './notices.ts';
-import { areaOf } from './zones.ts';
 
 /** Shares run from 0 to 1. In any text, an action's name in braces stands for its key. */
 export interface Hud {

@@ -1,5 +1,6 @@
 // What a level says of its mission, and how the mission stands.
 import { defineComponent, defineEntity, type Entity, type Simulation, type World, z } from 'gloam';
+import { perWorld } from '../per-world.ts';
 
 export type Outcome = 'playing' | 'won' | 'lost';
 
@@ -40,7 +41,6 @@ const fields = z.object({
 export type Terms = z.output<typeof fields>;
 
 const DEFAULT_TERMS = fields.parse({});
-const termsByWorld = new WeakMap<World, Terms | null>();
 
 export const missionType = defineEntity({
   name: 'mission',
@@ -61,13 +61,10 @@ function missionIn(world: World): Entity | undefined {
 }
 
 /** Null for a level with no mission. */
-export function termsOf(world: World): Terms | null {
-  if (!termsByWorld.has(world)) {
-    const entity = missionIn(world);
-    termsByWorld.set(world, entity ? (fields.safeParse(entity.fields).data ?? DEFAULT_TERMS) : null);
-  }
-  return termsByWorld.get(world) ?? null;
-}
+export const termsOf = perWorld((world: World): Terms | null => {
+  const entity = missionIn(world);
+  return entity ? (fields.safeParse(entity.fields).data ?? DEFAULT_TERMS) : null;
+});
 
 /** Null for a level with no mission, which has no objectives and never ends. */
 export function briefingOf(world: World): { title: string; text: string[] } | null {

@@ -1,8 +1,9 @@
 // What the thief must do, at each difficulty.
 import type { Simulation, World } from 'gloam';
 import { Watch } from '../guards/index.ts';
+import { perWorld } from '../per-world.ts';
 import { Pack } from '../thief/pack.ts';
-import { Mission, termsOf } from './mission.ts';
+import { DIFFICULTIES, Mission, termsOf } from './mission.ts';
 
 export type ObjectiveState = 'open' | 'done' | 'failed';
 
@@ -14,7 +15,7 @@ export interface Goal {
   isReached(sim: Simulation): boolean;
 }
 
-const HARDEST = 2;
+const HARDEST = DIFFICULTIES.length - 1;
 const MOST_KNOCKOUTS = 2;
 
 function listGoals(world: World, difficulty: number): Goal[] {
@@ -43,13 +44,10 @@ function listGoals(world: World, difficulty: number): Goal[] {
 }
 
 /** The goals are asked for in every tick. */
-const goalsByWorld = new WeakMap<World, Goal[][]>();
+const goalsByDifficulty = perWorld((world) => DIFFICULTIES.map((_, difficulty) => listGoals(world, difficulty)));
 
 export function goalsFor(world: World, difficulty: number): Goal[] {
-  const lists = goalsByWorld.get(world) ?? [];
-  lists[difficulty] ??= listGoals(world, difficulty);
-  goalsByWorld.set(world, lists);
-  return lists[difficulty];
+  return goalsByDifficulty(world)[difficulty];
 }
 
 /** The objectives as the briefing gives them. */

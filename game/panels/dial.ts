@@ -1,6 +1,6 @@
 // A safe's dial. Drag it round until a number is under the mark, and let go to enter that number.
 import { type Actor, defineComponent, defineEntity, type PanelEvent, type Simulation, wrap, z } from 'gloam';
-import { turnBetween } from '../guards/bearings.ts';
+import { turnBetween } from '../bearings.ts';
 import { checkTargets, targetsField, workTargets } from '../things/targets.ts';
 import { DIAL_MIDDLE, DIGIT_DEGREES, dialFace } from './dial-face.ts';
 import { checkPanel, Panel, type PanelKind, panelFields, pointOn, type Showing, type Spot } from './panel.ts';

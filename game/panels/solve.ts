@@ -1,6 +1,6 @@
 // Where to look, and when to press, to work a panel: for the scripts that record replays, and for tests.
 import type { Actor, Simulation, Vec3 } from 'gloam';
-import { turnBetween } from '../guards/bearings.ts';
+import { turnBetween } from '../bearings.ts';
 import { Dial } from './dial.ts';
 import { DIAL_MIDDLE, DIGIT_DEGREES } from './dial-face.ts';
 import { Levers } from './levers.ts';

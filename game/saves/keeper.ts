@@ -1,14 +1,15 @@
 // Saves the game in the page: when asked, and by itself at calm moments.
-import { type Simulation, Walker } from 'gloam';
-import { element, type GameHandle } from 'gloam/browser';
+import { type Simulation, type Texture, Walker } from 'gloam';
+import type { GameHandle } from 'gloam/browser';
 import { tensionOf } from '../guards/index.ts';
-import { hudOf } from '../mission/hud.ts';
+import { areaOf } from '../mission/areas.ts';
 import { briefingOf, DIFFICULTIES, outcomeOf } from '../mission/mission.ts';
 import { statisticsOf } from '../mission/statistics.ts';
 import { clockTime } from '../ui/words.ts';
 import { type Save, SaveError } from './format.ts';
 import { Shelf } from './shelf.ts';
 import { captureState } from './state.ts';
+import { thumbnailOf } from './thumbnail.ts';
 
 /** A new area is saved in only after this many seconds of play since the last save. */
 const AUTOSAVE_SECONDS = 45;
@@ -16,25 +17,18 @@ const AUTOSAVE_SECONDS = 45;
 const CALM_SECONDS = 1.5;
 /** A game shorter than this is not worth pushing an older autosave out for. */
 const LEAST_SECONDS_KEPT = 5;
-const PICTURE = { width: 160, height: 90, quality: 0.7 };
-
-interface Picture {
-  width: number;
-  height: number;
-  pixels: Uint32Array;
-}
 
 export class Keeper {
   readonly shelf = new Shelf(() => localStorage);
   private current: { sim: Simulation; path: string } | null = null;
-  private frame: Picture | null = null;
+  private frame: Texture | null = null;
   private savedAt = 0;
   /** When an autosave that is wanted may be made. */
   private dueAt: number | null = null;
   private hasWarned = false;
 
   constructor(private readonly game: GameHandle) {
-    game.on('drawn', (frame: Picture): void => {
+    game.on('drawn', (frame: Texture): void => {
       this.frame = frame;
     });
     game.on('tick', (sim: Simulation): void => this.considerAutosave(sim));
@@ -61,7 +55,7 @@ export class Keeper {
     const facts = briefingOf(sim.world) ? [DIFFICULTIES[difficulty].name, `${loot} in loot`] : [sim.world.name];
     return {
       kind,
-      name: name.trim() || hudOf(sim).area?.name || sim.world.name || path,
+      name: name.trim() || areaOf(sim)?.name || sim.world.name || path,
       savedAt: new Date().toISOString(),
       summary: [...facts, clockTime(sim.seconds)].filter(Boolean).join(' · '),
       picture: this.frame ? thumbnailOf(this.frame) : undefined,
@@ -98,19 +92,4 @@ export class Keeper {
     if (this.dueAt === null || !isCalm) this.dueAt = sim.seconds + CALM_SECONDS;
     else if (sim.seconds >= this.dueAt) this.keepProgress();
   }
-}
-
-/** The middle of a frame as a small JPEG, in base 64. */
-function thumbnailOf({ width, height, pixels }: Picture): string | undefined {
-  const image = new ImageData(PICTURE.width, PICTURE.height);
-  const texels = new Uint32Array(image.data.buffer);
-  const step = Math.min(width / image.width, height / image.height);
-  for (let i = 0; i < texels.length; i++) {
-    const x = width / 2 + ((i % image.width) + 0.5 - image.width / 2) * step;
-    const y = height / 2 + (Math.floor(i / image.width) + 0.5 - image.height / 2) * step;
-    texels[i] = pixels[Math.floor(y) * width + Math.floor(x)];
-  }
-  const canvas = element('canvas', { width: image.width, height: image.height });
-  canvas.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0);
-  return canvas.toDataURL('image/jpeg', PICTURE.quality).split(',')[1];
 }

@@ -1,17 +1,14 @@
 // From a game in play to a save, and back.
 import { Simulation, type World } from 'gloam';
+import { perWorld } from '../per-world.ts';
 import { rules } from '../rules.ts';
 import { checksumOf, damaged, type Save } from './format.ts';
 
 type Marks = Omit<Save['level'], 'path'>;
 type Components = Record<string, object>;
 
-const marksByWorld = new WeakMap<World, Marks>();
-
 /** What a save remembers of its level. */
-function marksOf(world: World): Marks {
-  const known = marksByWorld.get(world);
-  if (known) return known;
+const marksOf = perWorld((world: World): Marks => {
   const fresh = new Simulation(world, rules);
   const actors: Marks['actors'] = {};
   let mark = '';
@@ -22,10 +19,8 @@ function marksOf(world: World): Marks {
     if (id !== fresh.player.id && id !== fresh.level.id) actors[id] = mark;
   }
   const planes = world.surfaces.map(({ plane }) => Object.values(plane).flat().map(centimetres).join());
-  const marks = { shape: checksumOf([...new Set(planes)].sort()), actors };
-  marksByWorld.set(world, marks);
-  return marks;
-}
+  return { shape: checksumOf([...new Set(planes)].sort()), actors };
+});
 
 /** Rounding hides the last bits, in which browsers' sines differ. The offset keeps round figures off the boundary. */
 function centimetres(metres: number): number {

@@ -1,7 +1,6 @@
 // Water arrows in flight. One bursts on the first thing that it meets, and puts out the flames nearby.
 import {
   type Actor,
-  add,
   addScaled,
   addSmoke,
   clamp,
@@ -10,7 +9,6 @@ import {
   dot,
   Flame,
   Model,
-  mediumAt,
   Place,
   type Scene,
   type Simulation,
@@ -21,8 +19,9 @@ import {
   type Vec3,
   Walker,
 } from 'gloam';
-import { pitchToward, yawToward } from '../guards/bearings.ts';
+import { above, pitchToward, yawToward } from '../bearings.ts';
 import { Mission } from '../mission/mission.ts';
+import { isInWater } from '../water.ts';
 
 const Arrow = defineComponent('arrow', { velocity: [0, 0, 0] as Vec3, seconds: 0 });
 /** The smoke of a flame that was put out. */
@@ -38,7 +37,7 @@ const TARGET_RADIUS = 0.4;
 const SPLASH_RADIUS = 1.1;
 const SPLASH_STRENGTH = 0.2;
 
-function point(arrow: Actor): void {
+function pointAlongFlight(arrow: Actor): void {
   const { velocity } = arrow.need(Arrow);
   arrow.set(Place, { yaw: yawToward([0, 0, 0], velocity), pitch: pitchToward([0, 0, 0], velocity) });
 }
@@ -47,7 +46,7 @@ export function looseArrow(sim: Simulation, from: Vec3, velocity: Vec3): void {
   const arrow = sim.spawn(from);
   arrow.set(Arrow, { velocity });
   arrow.set(Model, { mesh: 'arrow', visible: false, glow: 0.3 });
-  point(arrow);
+  pointAlongFlight(arrow);
 }
 
 function burningFlames(sim: Simulation): Actor[] {
@@ -56,7 +55,7 @@ function burningFlames(sim: Simulation): Actor[] {
 
 function middleOf(target: Actor): Vec3 {
   const height = target.get(Flame)?.size ?? 1.3 * target.need(Walker).height;
-  return add(target.need(Place).at, [0, 0, height / 2]);
+  return above(target.need(Place).at, height / 2);
 }
 
 function burst(sim: Simulation, arrow: Actor, at: Vec3): void {
@@ -97,12 +96,12 @@ function fly(sim: Simulation, actor: Actor): void {
   const wall = sim.castRay(place.at, next, 'use');
   const end = wall ? addScaled(wall.point, wall.normal, 0.05) : next;
   const target = targetOn(sim, place.at, end);
-  if (target || wall || mediumAt(sim.world, end) === 'water') burst(sim, actor, target ?? end);
+  if (target || wall || isInWater(sim.world, end)) burst(sim, actor, target ?? end);
   else if (arrow.seconds > LONGEST_FLIGHT) sim.remove(actor);
   else {
     place.at = end;
     actor.need(Model).visible = arrow.seconds > UNSEEN_SECONDS;
-    point(actor);
+    pointAlongFlight(actor);
   }
 }
 

@@ -1,7 +1,6 @@
 // The blackjack.
 import {
   type Actor,
-  add,
   addScaled,
   direction,
   distance,
@@ -13,6 +12,7 @@ import {
   TICK,
   type Vec3,
 } from 'gloam';
+import { above } from '../bearings.ts';
 import { Guard, makeNoise, strikeGuard } from '../guards/index.ts';
 import { Hands } from './hands.ts';
 
@@ -21,14 +21,14 @@ const BLOW = 0.27;
 const SWING = 0.6;
 /** From the eye to a guard's neck. It is long enough to catch one who is walking away. */
 const REACH = 2;
-const NECK: Vec3 = [0, 0, 1.4];
+const NECK_HEIGHT = 1.4;
 /** The cosine of the widest angle off the aim at which a guard is struck. */
 const ARC = 0.7;
 const WALL_REACH = 1.2;
 const THUD_RANGE = 9;
 
 function neckOf(guard: Actor): Vec3 {
-  return add(guard.need(Place).at, NECK);
+  return above(guard.need(Place).at, NECK_HEIGHT);
 }
 
 function strike(sim: Simulation): void {

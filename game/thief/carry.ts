@@ -15,6 +15,7 @@ import {
   type Vec3,
   Walker,
 } from 'gloam';
+import { above } from '../bearings.ts';
 import { dropBody, Fallen, Guard, liftBody } from '../guards/index.ts';
 import { notify } from '../mission/notices.ts';
 import { isAtPanel } from '../panels/system.ts';
@@ -26,7 +27,7 @@ import { Hands } from './hands.ts';
 const THROW_SPEED = 12;
 const THROW_LIFT: Vec3 = [0, 0, 2];
 /** Small enough to start within the room that the thief's head has. */
-const THING_RADIUS = 0.07;
+const THING = { radius: 0.07, height: 0.14 };
 /** The share of the thief's speed that is left under a body. */
 const LADEN_SPEED = 0.7;
 /** The room that a body needs, and how far ahead it is laid if there is. */
@@ -52,13 +53,21 @@ export function carriedName(sim: Simulation): string {
 /** A place ahead of the thief with room and a floor, or else their own. */
 function placeAhead(sim: Simulation): Vec3 {
   const { at, yaw } = sim.player.need(Place);
-  const knee = add(at, [0, 0, 0.3]);
+  const knee = above(at, 0.3);
   const isClear = (place: Vec3): boolean =>
-    !sim.castRay(knee, place) && fitsAt(sim.space, BODY, place) && sim.castRay(place, add(place, [0, 0, -1])) !== null;
+    !sim.castRay(knee, place) && fitsAt(sim.space, BODY, place) && sim.castRay(place, above(place, -1)) !== null;
   return AHEAD.map((metres) => addScaled(knee, direction(yaw), metres)).find(isClear) ?? knee;
 }
 
-/** Lets go of what is carried. A thing that is put down makes no noise. */
+/** Where to put a thing down so that it makes no noise: on the floor if it fits there. */
+function restingPlace(sim: Simulation): Vec3 {
+  const ahead = placeAhead(sim);
+  const floor = sim.castRay(ahead, above(ahead, -1))?.point;
+  const rest = floor && above(floor, 0.01);
+  return rest && fitsAt(sim.space, THING, rest) ? rest : ahead;
+}
+
+/** Lets go of what is carried. A body is never thrown. */
 function release(sim: Simulation, actor: Actor, isThrown: boolean): void {
   const { eye, yaw, pitch } = sim.view();
   sim.player.need(Hands).carried = '';
@@ -69,14 +78,10 @@ function release(sim: Simulation, actor: Actor, isThrown: boolean): void {
   actor.need(Throwable).carried = false;
   if (actor.has(Model)) actor.need(Model).visible = true;
   makeUsable(sim, actor);
-  const velocity = isThrown ? add(scale(direction(yaw, pitch), THROW_SPEED), THROW_LIFT) : scale(THROW_LIFT, 0);
-  actor.set(Projectile, { velocity, radius: THING_RADIUS });
+  const velocity: Vec3 = isThrown ? add(scale(direction(yaw, pitch), THROW_SPEED), THROW_LIFT) : [0, 0, 0];
+  actor.set(Projectile, { velocity, radius: THING.radius });
+  actor.set(Place, { at: isThrown ? above(eye, -0.1) : restingPlace(sim), yaw });
   if (isThrown) sim.emit('throw', sim.player);
-  const ahead = placeAhead(sim);
-  const floor = sim.castRay(ahead, add(ahead, [0, 0, -1]))?.point;
-  const setDown = floor && add(floor, [0, 0, 0.01]);
-  const hasRoom = setDown && fitsAt(sim.space, { radius: THING_RADIUS, height: 2 * THING_RADIUS }, setDown);
-  actor.set(Place, { at: isThrown ? add(eye, [0, 0, -0.1]) : hasRoom ? setDown : ahead, yaw });
 }
 
 /** Puts down what is carried, if anything is. */

@@ -2,7 +2,6 @@
 import {
   clamp,
   defineComponent,
-  mediumAt,
   Place,
   Player,
   type Scene,
@@ -15,6 +14,7 @@ import {
 } from 'gloam';
 import { Mission, termsOf } from '../mission/mission.ts';
 import { notify } from '../mission/notices.ts';
+import { isInWater } from '../water.ts';
 import { Pack } from './pack.ts';
 
 export const Health = defineComponent('health', {
@@ -60,7 +60,7 @@ function harm(sim: Simulation, damage: number, death: string): void {
 
 function breathe(sim: Simulation): void {
   const state = sim.player.need(Health);
-  const isUnder = sim.player.need(Walker).mode !== 'fly' && mediumAt(sim.world, sim.view().eye) === 'water';
+  const isUnder = sim.player.need(Walker).mode !== 'fly' && isInWater(sim.world, sim.view().eye);
   state.breath = clamp(state.breath + (isUnder ? -TICK / BREATH_SECONDS : TICK / RECOVERY_SECONDS), 0, 1);
   if (state.breath === 0 && sim.ticks % Math.round(1 / TICK) === 0) harm(sim, CHOKE, 'You drowned.');
 }

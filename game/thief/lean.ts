@@ -51,6 +51,7 @@ export const leanSystem: System = {
     const lean = sim.player.need(Lean);
     const isAble = !player.frozen && sim.player.need(Walker).mode === 'walk';
     const wish = isAble ? (Number(sim.held('leanRight')) - Number(sim.held('leanLeft'))) * FULL_LEAN : 0;
+    if (wish === 0 && lean.metres === 0 && lean.before === 0) return;
     const eased = Math.abs(wish - lean.metres) < 1e-3 ? wish : lean.metres + (wish - lean.metres) * EASING;
     const side = eased < 0 ? -1 : 1;
     const way = direction(sim.player.need(Place).yaw - 90 * side);

@@ -35,7 +35,7 @@ const riding: Interaction = {
 };
 const INTERACTIONS = [...taking, ...carrying, openingDoors, openingChests, reading, switching, riding];
 
-function focusOf(sim: Simulation): Actor | undefined {
+function actorInFocus(sim: Simulation): Actor | undefined {
   return sim.find(sim.player.need(Player).focus);
 }
 
@@ -45,7 +45,7 @@ function interactionWith(actor: Actor): Interaction | undefined {
 
 /** What the use key would do to the actor in focus, or ''. */
 export function focusPrompt(sim: Simulation): string {
-  const actor = focusOf(sim);
+  const actor = actorInFocus(sim);
   return (actor && interactionWith(actor)?.prompt(sim, actor)) ?? '';
 }
 
@@ -59,12 +59,12 @@ export const reachSystem: System = {
     sim.player.set(Highlight);
   },
   think(sim: Simulation): void {
-    const actor = focusOf(sim);
+    const actor = actorInFocus(sim);
     const isPressed = sim.pressed('use') && !sim.player.need(Player).frozen;
     // A note that is put away takes the press, and so does a lock that is being picked.
     const lock = putNoteAway(sim) ? 'busy' : actor && workLock(sim, actor);
     // The game works doors and lifts itself, so the engine must not as well.
-    sim.events = sim.events.filter(({ type }) => type !== 'use');
+    if (sim.pressed('use')) sim.events = sim.events.filter(({ type }) => type !== 'use');
     if (lock === 'busy' || !(isPressed || lock === 'opened')) return;
     if (actor) interactionWith(actor)?.use(sim, actor);
     else if (!isAtPanel(sim)) putDown(sim);
@@ -73,11 +73,11 @@ export const reachSystem: System = {
     const highlight = sim.player.need(Highlight);
     setGlow(sim.find(highlight.actor), 0);
     highlight.actor = sim.player.need(Player).focus;
-    setGlow(focusOf(sim), HIGHLIGHT_GLOW);
+    setGlow(actorInFocus(sim), HIGHLIGHT_GLOW);
   },
   draw(sim: Simulation, { bodies }: Scene): void {
     // A secret door has no prompt, and must not give itself away.
-    const lit = focusPrompt(sim) ? focusOf(sim)?.entity : undefined;
+    const lit = focusPrompt(sim) ? actorInFocus(sim)?.entity : undefined;
     for (let body = 0; body < bodies.length; body++) {
       const pose = bodies[body];
       if (pose) pose.glow = sim.world.entities[sim.world.bodies[body].entity] === lit ? HIGHLIGHT_GLOW : 0;

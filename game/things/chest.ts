@@ -17,7 +17,7 @@ import { gainLoot } from '../thief/pack.ts';
 import { checkSeen, type Interaction, makeUsable } from './interaction.ts';
 import { checkLock, Lock, lockFields, lockPrompt } from './lock.ts';
 
-export const Chest = defineComponent('chest', { name: 'Chest', value: 0 });
+const Chest = defineComponent('chest', { name: 'Chest', value: 0 });
 
 const CREAK_RANGE = 5;
 

@@ -6,7 +6,7 @@ import { notify } from '../mission/notices.ts';
 import { gainKey, gainLoot, Pack } from '../thief/pack.ts';
 import { checkSeen, type Interaction, makeUsable } from './interaction.ts';
 
-export const Loot = defineComponent('loot', { name: 'Loot', value: 0, prize: false });
+const Loot = defineComponent('loot', { name: 'Loot', value: 0, prize: false });
 const Key = defineComponent('key', { name: '' });
 const Supply = defineComponent('supply', { name: '', kind: 'arrows' as 'arrows' | 'potions', count: 1 });
 

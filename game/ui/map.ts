@@ -1,7 +1,7 @@
 // The map: a sketch of each floor, in pencil where the thief has only been told of it, and in ink where he has been.
 import { clamp, Place, type Simulation, type Vec3 } from 'gloam';
 import { element } from 'gloam/browser';
-import { areasOf } from '../mission/zones.ts';
+import { areasOf } from '../mission/areas.ts';
 import { type Line, type Point, planOf } from './floor-plan.ts';
 import { box, button, first, svg } from './parts.ts';
 import type { Screen } from './screens.ts';

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { Walker } from '../../engine/index.ts';
 import { strikeGuard } from '../../game/guards/index.ts';
+import { areasOf } from '../../game/mission/areas.ts';
 import { briefingOf, outcomeOf } from '../../game/mission/mission.ts';
 import { objectivesFor, objectivesOf } from '../../game/mission/objectives.ts';
 import { statisticsOf } from '../../game/mission/statistics.ts';
-import { areasOf } from '../../game/mission/zones.ts';
 import { createMission } from '../../game/rules.ts';
 import { rambler } from '../support/play.ts';
 import { door, levelWith, play } from './playing.ts';

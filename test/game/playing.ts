@@ -10,7 +10,7 @@ import {
   type SimEvent,
   type Vec3,
 } from '../../engine/index.ts';
-import { pitchToward, turnBetween, yawToward } from '../../game/guards/bearings.ts';
+import { pitchToward, turnBetween, yawToward } from '../../game/bearings.ts';
 import { hudOf } from '../../game/mission/hud.ts';
 import { createMission, rules } from '../../game/rules.ts';
 import { box, hall } from '../support/play.ts';

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Model, Mover } from '../../engine/index.ts';
-import { soundOf } from '../../game/mission/cues.ts';
+import { soundFor } from '../../game/audio/cues.ts';
+import { BeltKey } from '../../game/guards/index.ts';
 import { statisticsOf } from '../../game/mission/statistics.ts';
 import { rules } from '../../game/rules.ts';
 import { box } from '../support/play.ts';
@@ -45,6 +46,16 @@ describe('taking', () => {
     const { sim, use, hud } = await play([guard, { ...key, at: [9, 9, 0], name: 'Other' }]);
     use([1, 0, 0.95]);
     expect([hud().keys, statisticsOf(sim).pocketsPicked]).toEqual([['Iron key'], 1]);
+  });
+
+  it('leaves a key on a belt glinting after it has been looked at', async () => {
+    const { sim, look } = await play([{ type: 'guard', model: 'guard.glb', at: [1.2, 0, 0], key: 'Iron key' }]);
+    const model = sim.query(BeltKey)[0].need(Model);
+    const glint = model.glow;
+    look([1, 0, 0.95]);
+    expect(model.glow).toBeGreaterThan(glint);
+    look([1, 3, 1]);
+    expect([glint > 0, model.glow]).toEqual([true, glint]);
   });
 });
 
@@ -147,10 +158,10 @@ describe('chests, notes and switches', () => {
   });
 
   it('has a sound for what it emits', async () => {
-    const { use, events } = await play([chest, key]);
+    const { sim, use, events } = await play([chest, key]);
     use([1.2, 0, 0.3]);
     use(key.at);
-    expect(events.flatMap((event) => soundOf(event)?.name ?? [])).toEqual(['chest', 'loot', 'key']);
+    expect(events.flatMap((event) => soundFor(sim, event)?.name ?? [])).toEqual(['chest', 'loot', 'key']);
   });
 });
 

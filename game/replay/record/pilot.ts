@@ -1,7 +1,6 @@
 // Works the thief's controls, as a player would: looks at things, walks a path, and opens the doors on it.
 import {
   type Actor,
-  add,
   clamp,
   Door,
   distance,
@@ -12,12 +11,11 @@ import {
   Place,
   Player,
   type Simulation,
-  scale,
   type Vec3,
   type Waypoint,
 } from 'gloam';
-import { levelDistance, pitchToward, turnBetween, yawToward } from '../../guards/bearings.ts';
-import { isBarred } from '../../guards/doors.ts';
+import { levelDistance, pitchToward, turnBetween, yawToward } from '../../bearings.ts';
+import { isBarred, middleOfLeaf } from '../../guards/doors.ts';
 import { guardsOnDuty } from '../../guards/guard.ts';
 
 /** Inputs, one for each tick. The simulation has run that tick by the time that the next is asked for. */
@@ -79,14 +77,14 @@ export function* use(
 
 function* passDoor(sim: Simulation, doorway: Waypoint | undefined, gait: () => string[]): Inputs {
   const door = sim.find(doorway?.door ?? '');
-  const leaf = door && sim.world.bodies.find(({ entity }) => sim.world.entities[entity] === door.entity)?.bounds;
-  if (!doorway || !door || !leaf) return;
+  const middle = door && middleOfLeaf(sim, door);
+  if (!doorway || !door || !middle) return;
   const mover = door.need(Mover);
   const reach = door.need(Door).twoWay ? DOOR_REACH.away : DOOR_REACH.toward;
   if (distance(sim.player.need(Place).at, doorway.at) > reach) return;
   while (Math.abs(mover.position) < 0.9) {
     const isAtRest = mover.position === 0 && mover.goal === 0;
-    if (isAtRest) yield* use(sim, door, scale(add(leaf.min, leaf.max), 0.5), gait, () => mover.goal !== 0);
+    if (isAtRest) yield* use(sim, door, middle, gait, () => mover.goal !== 0);
     else yield { ...idleInput(), buttons: gait() };
   }
 }

@@ -12,9 +12,9 @@ import {
   type Vec3,
   Walker,
 } from 'gloam';
-import { above, levelDistance } from '../../guards/bearings.ts';
+import { above, levelDistance } from '../../bearings.ts';
+import { areasOf } from '../../mission/areas.ts';
 import { outcomeOf } from '../../mission/mission.ts';
-import { areasOf } from '../../mission/zones.ts';
 import { dialGesture, leverAim } from '../../panels/solve.ts';
 import { type Inputs, lookAt, stance, stepToward, use, walk } from './pilot.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { checkEntities, Door, distance, Model, Mover, Place, Player, Usable } from '../../engine/index.ts';
-import { BeltKey, Guard, strikeGuard, takeBeltKey, tensionOf, Watch } from '../../game/guards/index.ts';
-import { worldOf } from '../support/worlds.ts';
+import { checkEntities, Door, distance, Model, Mover, Place, Player, Usable } from '../../../engine/index.ts';
+import { BeltKey, Guard, strikeGuard, takeBeltKey, tensionOf, Watch } from '../../../game/guards/index.ts';
+import { worldOf } from '../../support/worlds.ts';
 import { air, DARK, doorOf, GUARDS_ALONE, guardOf, LIT, run, simOf, solid, TWO_ROOMS } from './yard.ts';
 
 const HALL = air([0, 0, 0], [30, 8, 5]);
@@ -147,6 +147,19 @@ describe('getting about', () => {
     guardOf(sim, 'door').need(Mover).goal = position;
     run(sim, 25);
     expect(distance(guardOf(sim).need(Place).at, [2, 3, 0])).toBeLessThan(0.45);
+  });
+
+  it.each([0, 1])('he keeps to his round though a stop is shut off, set out %d ticks late', async (ticks) => {
+    const route = [{ at: [2, 1, 0], wait: 1 + ticks / 60 }, [18, 5, 0]];
+    const entities = [guard([2, 1, 0], 0, { route }), thief([0.5, 5.5, 0]), doorOf({ locked: true })];
+    const sim = await simOf({ ...DARK, brushes: TWO_ROOMS, entities });
+    const isHome = () => distance(guardOf(sim).need(Place).at, [2, 1, 0]) < 0.45;
+    for (let lap = 0; lap < 3; lap++) {
+      run(sim, 10, {}, () => !isHome());
+      expect(isHome()).toBe(false);
+      run(sim, 30, {}, isHome);
+      expect(isHome()).toBe(true);
+    }
   });
 
   it('two pass each other in a doorway', async () => {

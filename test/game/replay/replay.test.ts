@@ -4,11 +4,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, describe, expect, it } from 'vitest';
-import { idleInput } from '../../engine/index.ts';
-import { decodeReplay, encodeReplay, playReplay } from '../../game/replay/replay.ts';
-import { createMission } from '../../game/rules.ts';
-import { hall, rambler } from '../support/play.ts';
-import { worldOf } from '../support/worlds.ts';
+import { idleInput } from '../../../engine/index.ts';
+import { decodeReplay, encodeReplay, playReplay } from '../../../game/replay/replay.ts';
+import { createMission } from '../../../game/rules.ts';
+import { hall, rambler } from '../../support/play.ts';
+import { worldOf } from '../../support/worlds.ts';
 
 const header = { level: 'level.json', difficulty: 2, seed: 7 };
 const walk = Array.from({ length: 600 }, () => ({ ...idleInput(), forward: 1 }));
@@ -49,7 +49,7 @@ describe('npm run replay', () => {
   const run = (content: string) => {
     writeFileSync(join(folder, 'level.json'), JSON.stringify(level));
     writeFileSync(join(folder, 'r.json'), content);
-    const project = fileURLToPath(new URL('../..', import.meta.url));
+    const project = fileURLToPath(new URL('../../..', import.meta.url));
     return spawnSync('npm', ['--prefix', project, 'run', '-s', 'replay', '--', 'r.json'], {
       cwd: folder,
       encoding: 'utf8',

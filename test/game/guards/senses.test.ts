@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Place, Simulation, type System, type Vec3 } from '../../engine/index.ts';
+import { Place, Simulation, type System, type Vec3 } from '../../../engine/index.ts';
 import {
   dropBody,
   guardSystem,
@@ -9,8 +9,8 @@ import {
   strikeGuard,
   subtitleOf,
   Watch,
-} from '../../game/guards/index.ts';
-import { worldOf } from '../support/worlds.ts';
+} from '../../../game/guards/index.ts';
+import { worldOf } from '../../support/worlds.ts';
 import { air, DARK, doorOf, guardOf, LIT, run, simOf, solid, TWO_ROOMS } from './yard.ts';
 
 const HALL = air([0, 0, 0], [30, 8, 4]);

@@ -1,10 +1,15 @@
 // Distances and angles as someone on foot takes them: on the level, and in degrees.
-import { clamp, type Vec3, wrap } from 'gloam';
+import { addScaled, clamp, direction, type Vec3, wrap } from 'gloam';
 
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 
 export function above([x, y, z]: Vec3, height: number): Vec3 {
   return [x, y, z + height];
+}
+
+/** A point near someone, in metres ahead of their feet, to their left and above them. */
+export function beside({ at, yaw }: { at: Vec3; yaw: number }, [ahead, left, up]: Vec3): Vec3 {
+  return addScaled(addScaled(above(at, up), direction(yaw), ahead), direction(yaw + 90), left);
 }
 
 export function levelDistance(a: Vec3, b: Vec3): number {

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { openLevel } from '../../engine/cli/open-level.ts';
-import { Simulation } from '../../engine/index.ts';
-import { statisticsOf } from '../../game/mission/statistics.ts';
-import { areasOf } from '../../game/mission/zones.ts';
-import { searchPlan } from '../../game/replay/record/search.ts';
-import { go } from '../../game/replay/record/steps.ts';
-import { decodeReplay, playReplay } from '../../game/replay/replay.ts';
-import { createMission, rules } from '../../game/rules.ts';
-import { worldOf } from '../support/worlds.ts';
-import { air, DARK, LIT } from './yard.ts';
+import { openLevel } from '../../../engine/cli/open-level.ts';
+import { Simulation } from '../../../engine/index.ts';
+import { areasOf } from '../../../game/mission/areas.ts';
+import { statisticsOf } from '../../../game/mission/statistics.ts';
+import { searchPlan } from '../../../game/replay/record/search.ts';
+import { go } from '../../../game/replay/record/steps.ts';
+import { decodeReplay, playReplay } from '../../../game/replay/replay.ts';
+import { createMission, rules } from '../../../game/rules.ts';
+import { worldOf } from '../../support/worlds.ts';
+import { air, DARK, LIT } from '../guards/yard.ts';
 
 const { world } = await openLevel('levels/manor.json', {});
 const STALE = 'if the manor or the rules have changed, run `npm run record`';

@@ -1,7 +1,7 @@
 // Small levels with guards in them, and ways to run those.
-import { type Actor, type Input, idleInput, type SimEvent, Simulation, type World } from '../../engine/index.ts';
-import { Guard, guardSystem, guardType } from '../../game/guards/index.ts';
-import { worldOf } from '../support/worlds.ts';
+import { type Actor, type Input, idleInput, type SimEvent, Simulation, type World } from '../../../engine/index.ts';
+import { Guard, guardSystem, guardType } from '../../../game/guards/index.ts';
+import { worldOf } from '../../support/worlds.ts';
 
 export const GUARDS_ALONE = { entities: [guardType], systems: [guardSystem] };
 

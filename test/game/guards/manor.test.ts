@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { openLevel } from '../../engine/cli/open-level.ts';
+import { openLevel } from '../../../engine/cli/open-level.ts';
 import {
   closeDoor,
   Door,
@@ -11,10 +11,10 @@ import {
   Simulation,
   type Vec3,
   Walker,
-} from '../../engine/index.ts';
-import { seededRandom } from '../../engine/math/scalar.ts';
-import { Guard, Watch } from '../../game/guards/index.ts';
-import { rambler } from '../support/play.ts';
+} from '../../../engine/index.ts';
+import { seededRandom } from '../../../engine/math/scalar.ts';
+import { Guard, Watch } from '../../../game/guards/index.ts';
+import { rambler } from '../../support/play.ts';
 import { GUARDS_ALONE } from './yard.ts';
 
 const { world } = await openLevel('levels/manor.json', {});
