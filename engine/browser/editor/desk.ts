@@ -62,7 +62,7 @@ export class Desk {
       file = new OpenFile(path, bytes, base, this.listener.stateOf(base));
       if (draft) file.state = file.state.update(file.stepTo(draft.text)).state;
       this.opened.set(path, file);
-      this.meet(file, onDisk);
+      this.takeIn(file, onDisk);
     }
     if (file) this.opened.set(asked, file);
     return file ?? null;
@@ -84,7 +84,7 @@ export class Desk {
     for (const file of this.files.filter(({ isKept }) => !isKept)) {
       file.isKept = writeDraft(file.path, file.isUnsaved ? { base: file.base, text: file.text } : null);
       if (!file.isKept) file.failure ??= STORE_FULL;
-      else if (file.failure === STORE_FULL) file.failure = null;
+      else if (file.failure === STORE_FULL || !file.isUnsaved) file.failure = null;
       this.listener.changed(file, []);
     }
     return this.files.every(({ isKept }) => isKept);
@@ -100,11 +100,11 @@ export class Desk {
   refresh(paths: string[]): Promise<void> {
     return this.inTurn(async (): Promise<void> => {
       for (const file of this.files.filter(({ path }) => paths.includes(path))) {
-        // A file that cannot be read now is met again when it is saved.
+        // A file that cannot be read now is read again when it is saved.
         const bytes = await this.source.read(file.path).catch(() => null);
         if (!bytes) continue;
         file.bytes = bytes;
-        this.meet(file, decodeText(bytes));
+        this.takeIn(file, decodeText(bytes));
       }
     });
   }
@@ -117,8 +117,8 @@ export class Desk {
         const result = await this.server?.write(path, text, base);
         file.failure = result?.kind === 'failed' ? result.message : null;
         if (result?.kind === 'written') file.base = text;
-        if (result?.kind === 'conflict') this.meet(file, result.onDisk);
-        this.restand(file);
+        if (result?.kind === 'conflict') this.takeIn(file, result.onDisk);
+        this.storeAgain(file);
       }
     });
   }
@@ -131,7 +131,7 @@ export class Desk {
     file.conflict = null;
     this.edit(file, file.stepTo(theirs));
     if (choice === 'mine') this.edit(file, file.stepTo(mine));
-    this.restand(file);
+    this.storeAgain(file);
   }
 
   /** Hands a text to the browser's downloads, in the file's own encoding. */
@@ -142,19 +142,19 @@ export class Desk {
   }
 
   /** Takes in what the file now holds. */
-  private meet(file: OpenFile, onDisk: string): void {
+  private takeIn(file: OpenFile, onDisk: string): void {
     const isEdited = file.text !== file.base;
     file.conflict = isEdited && onDisk !== file.base && onDisk !== file.text ? onDisk : null;
     if (file.conflict === null && onDisk !== file.base) {
       file.base = onDisk;
       if (!isEdited) this.edit(file, file.stepTo(onDisk));
-      this.restand(file);
+      this.storeAgain(file);
     }
     this.listener.changed(file, []);
   }
 
   /** Stores the draft again, after its base or its standing has changed. */
-  private restand(file: OpenFile): void {
+  private storeAgain(file: OpenFile): void {
     file.isKept = false;
     this.keepDrafts();
   }

@@ -6,7 +6,7 @@ import { differenceOf } from '../../edit/json-text.ts';
 export class OpenFile {
   /** The file's text, if it has changed under unsaved edits and the person has yet to choose. */
   conflict: string | null = null;
-  /** Why the last save, or the keeping of the draft, failed. */
+  /** Why the last save, or the keeping of the draft, failed. It lapses when there is nothing left to save. */
   failure: string | null = null;
   /** Whether the browser holds the present text as a draft, or has no need to. */
   isKept = true;
