@@ -1,5 +1,5 @@
 // `gloam/browser`: runs a game in a page.
-export { createAudio, type GameAudio, type SoundLoop, type SoundOptions } from './audio.ts';
+export { createAudio, type GameAudio, type SoundLoop, type SoundOptions } from './audio/audio.ts';
 export { benchmarkPanel } from './chrome/benchmark-panel.ts';
 export { controlsPanel } from './chrome/controls-panel.ts';
 export { element } from './chrome/dom.ts';

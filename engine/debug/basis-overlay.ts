@@ -15,7 +15,7 @@ import {
   WHITE_COLOR,
 } from './marks.ts';
 import type { Overlay } from './overlay.ts';
-import { forEachRun, ownerAt, type Region, regionsOf, type Sheet, surfaceKeys } from './sheet.ts';
+import { forEachRun, ownerAt, type Point, type Region, regionsOf, type Sheet, surfaceKeys } from './sheet.ts';
 import { dim } from './wash.ts';
 
 /** A surface shows its basis if it covers this many square units, and if S and T can each be this many units long. */
@@ -32,8 +32,6 @@ const SAMPLES = [
   [0.8, 0.1],
   [0.1, 0.8],
 ];
-
-type Point = [x: number, y: number];
 
 /** Where a basis is shown: from (s, t), with S and T cut to `1 / parts`. */
 interface Anchor {

@@ -1,5 +1,4 @@
 // Draws lines and labels that are given in the world. What a wall hides is still drawn, dashed and faint.
-
 import { distance, dot, lerp, type Vec3 } from '../math/vec3.ts';
 import { type Ink, inkOf } from '../render/sketch/sketch.ts';
 import { drawArrow, drawDot, drawLabel, WHITE_COLOR } from './marks.ts';

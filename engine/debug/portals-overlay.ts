@@ -8,11 +8,9 @@ import { blendInk, drawLine, fade, type Ink, inkOf } from '../render/sketch/sket
 import { fieldsOf, valueAt } from './fields.ts';
 import { drawFooter, GROUND, WHITE, WHITE_COLOR } from './marks.ts';
 import type { Overlay } from './overlay.ts';
-import type { Sheet } from './sheet.ts';
+import type { Point, Sheet } from './sheet.ts';
 import { drawStroke } from './stroke.ts';
 import { wash } from './wash.ts';
-
-type Point = [x: number, y: number];
 
 const STEP_COLORS = ['#ffe066', '#ff9440', '#ff5d8f', '#b184ff', '#45c4ff'];
 const STEP_INKS = STEP_COLORS.map((color) => inkOf(color));

@@ -7,6 +7,9 @@ import type { Renderer } from '../render/renderer.ts';
 /** Marks are designed for a frame this tall, and grow with it. */
 const DESIGN_HEIGHT = 360;
 
+/** A position on a sheet, in pixels right and down. */
+export type Point = [x: number, y: number];
+
 /** The frame's pixels as a texture to sketch on. */
 export interface Sheet extends Texture {
   frame: Frame;

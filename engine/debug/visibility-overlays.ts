@@ -1,6 +1,5 @@
 // Overlays of what was drawn, and why: cells, overdraw and depth.
 import { clamp } from '../math/scalar.ts';
-
 import { blendInk, fade, inkOf } from '../render/sketch/sketch.ts';
 import { ONE, ruleRun } from './contours.ts';
 import { fieldsOf } from './fields.ts';
@@ -13,7 +12,12 @@ const LAYER_COLORS = ['#ff00ff', '#3f8f7a', '#ffe066', '#ff9440', '#ff3b4e'];
 /** The colours of 1 m, 2 m, 4 m and so on. */
 const DEPTH_COLORS = ['#fff3c4', '#ffc15e', '#f2784b', '#c2457a', '#7a3b9c', '#353a85', '#15203f'];
 
+const DEPTH_INKS = DEPTH_COLORS.map((color) => inkOf(color));
 const LAYER_INKS = Int32Array.from(LAYER_COLORS, (color) => inkOf(color));
+
+/** The top bits of a float go with its logarithm, so they index a ramp directly: 32 colours to each doubling. */
+const RAMP_SHIFT = 18;
+let builtRamp: Int32Array | undefined;
 
 export const cellsOverlay: Overlay = {
   title: 'Cells',
@@ -83,17 +87,12 @@ export const depthOverlay: Overlay = {
   },
 };
 
-/** The top bits of a float go with its logarithm, so they index a ramp directly: 32 colours to each doubling. */
-const RAMP_SHIFT = 18;
-let ramp: Int32Array | undefined;
-
 function depthRamp(): Int32Array {
-  const inks = DEPTH_COLORS.map((color) => inkOf(color));
-  ramp ??= Int32Array.from({ length: 2 ** (31 - RAMP_SHIFT) }, (_, i): number => {
+  builtRamp ??= Int32Array.from({ length: 2 ** (31 - RAMP_SHIFT) }, (_, i): number => {
     const [nearness] = new Float32Array(Int32Array.of(i << RAMP_SHIFT).buffer);
     if (!(nearness > 0)) return DARK;
-    const place = clamp(-Math.log2(nearness), 0, inks.length - 1);
-    return blendInk(inks[Math.floor(place)], inks[Math.ceil(place)], place % 1);
+    const place = clamp(-Math.log2(nearness), 0, DEPTH_INKS.length - 1);
+    return blendInk(DEPTH_INKS[Math.floor(place)], DEPTH_INKS[Math.ceil(place)], place % 1);
   });
-  return ramp;
+  return builtRamp;
 }

@@ -1,13 +1,12 @@
 // Puts the engine's interface together over the picture.
-import { inspect, inspectionRows } from '../../debug/inspector.ts';
 import { Walker } from '../../ecs/components.ts';
 import type { Simulation } from '../../ecs/simulation.ts';
-import type { Frame } from '../../render/frame.ts';
 import type { Display } from '../display/display.ts';
 import type { GameDefinition, GameHandle } from '../game.ts';
 import { benchmarkPanel } from './benchmark-panel.ts';
 import { controlsPanel } from './controls-panel.ts';
-import { button, element, figures } from './dom.ts';
+import { button, element } from './dom.ts';
+import { Inspector } from './inspector.ts';
 import { createMenu } from './menu.ts';
 import { openPanel } from './open-panel.ts';
 import { legendOf, overlayPanel } from './overlay-panel.ts';
@@ -21,8 +20,6 @@ import './readouts.css';
 const NOTICE_MS = 2000;
 const NOTICE_MS_PER_LETTER = 40;
 const MOST_NOTICES = 3;
-/** Taking a frame apart costs more than drawing it, and nobody reads faster than this. */
-const INSPECTION_MS = 100;
 
 export class Chrome {
   readonly root = element('div', { className: 'gloam' });
@@ -42,19 +39,17 @@ export class Chrome {
     'The mouse was not captured. Click to look around with it.',
   );
   private readonly notices = element('div', { role: 'status' });
-  private readonly crosshair = element('div', { className: 'gloam-crosshair', hidden: true });
-  private readonly inspector = element('aside', { className: 'gloam-sheet gloam-inspector', hidden: true });
+  private readonly inspector = new Inspector();
   private readonly legend = element('aside', { className: 'gloam-sheet gloam-legend', hidden: true });
   private readonly faults = new Set<string>();
 
   constructor(parent: HTMLElement) {
-    this.inspector.ariaLabel = 'Inspector';
     this.legend.ariaLabel = 'Legend';
     const readouts = element(
       'div',
       { className: 'gloam-layer' },
-      this.crosshair,
-      element('div', { className: 'gloam-side' }, this.inspector, this.legend),
+      this.inspector.crosshair,
+      element('div', { className: 'gloam-side' }, this.inspector.element, this.legend),
       element('div', { className: 'gloam-notices' }, this.notices, this.refusal),
     );
     this.root.append(this.layer, readouts, this.baking.element, this.loading.element);
@@ -125,7 +120,7 @@ export class Chrome {
       if (isFlying !== wasFlying) this.notify(isFlying ? 'Flying' : 'Walking');
       wasFlying = isFlying;
     });
-    this.attachInspector(game, display);
+    this.inspector.attach(game, display);
     if (definition.menu !== false) this.attachMenu(game, definition, display);
   }
 
@@ -144,24 +139,6 @@ export class Chrome {
     game.on('action', (action: string): void => {
       if (action === 'controls') menu.toggle('Controls');
       if (action === 'overlays') menu.toggle('Overlays');
-    });
-  }
-
-  private attachInspector(game: GameHandle, { ms, presenter }: Display): void {
-    let shownAt = Number.NEGATIVE_INFINITY;
-    game.on('action', (action: string): void => {
-      if (action === 'inspector') this.crosshair.hidden = this.inspector.hidden = !this.inspector.hidden;
-    });
-    game.on('drawn', (frame: Frame): void => {
-      if (this.inspector.hidden || performance.now() - shownAt < INSPECTION_MS) return;
-      this.inspector.replaceChildren(
-        figures([
-          ...inspectionRows(inspect(game.renderer, frame)),
-          { label: 'present', value: `${ms.present.toFixed(2)} ms by ${presenter.kind}` },
-          { label: 'display', value: `${frame.width}×${frame.height} at ${Math.round(1000 / ms.interval)} Hz` },
-        ]),
-      );
-      shownAt = performance.now();
     });
   }
 }

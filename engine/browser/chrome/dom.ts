@@ -1,6 +1,6 @@
 // Builds elements. Strings always become text, so nothing in a level can become markup.
 
-type Child = Node | string | null | false | undefined;
+export type Child = Node | string | null | false | undefined;
 
 /** An element with these properties (`className`, `onclick` and so on) and children. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(

@@ -3,7 +3,7 @@
 const CONTROLS = 'button:enabled, input:enabled, select:enabled, summary, a[href]';
 
 /** Moves the focus to the next (1) or previous (-1) control that can be seen. */
-export function moveFocus(root: HTMLElement, step: number): void {
+function moveFocus(root: HTMLElement, step: number): void {
   const controls = [...(root.querySelector('dialog[open]') ?? root).querySelectorAll<HTMLElement>(CONTROLS)].filter(
     (control) => control.offsetParent && !control.closest('[inert]'),
   );

@@ -1,10 +1,8 @@
 // Shows finished frames on a canvas through pixi. The canvas is the size of the frame, and the style sheet scales it.
-import type { Frame } from '../../render/frame.ts';
+import type { Screen } from './pixi-screen.ts';
 
-export interface Presenter {
+export interface Presenter extends Screen {
   readonly kind: 'webgl' | 'canvas';
-  readonly canvas: HTMLCanvasElement;
-  present(frame: Frame): void;
 }
 
 /** Software WebGL shows under 10 frames a second where a 2D canvas shows 60. */
@@ -19,8 +17,8 @@ function hasFastWebGL(): boolean {
 }
 
 /** Only the half of pixi that is used gets downloaded. */
-export async function createPresenter(kind?: Presenter['kind']): Promise<Presenter> {
-  if (kind ? kind === 'webgl' : hasFastWebGL()) {
+export async function createPresenter(): Promise<Presenter> {
+  if (hasFastWebGL()) {
     try {
       return { kind: 'webgl', ...(await (await import('./present-webgl.ts')).presentByWebGL()) };
     } catch (error) {

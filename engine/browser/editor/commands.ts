@@ -11,6 +11,8 @@ import { meanOf } from '../../math/polygon.ts';
 import type { Flight } from './flight.ts';
 import type { Workbench } from './workbench.ts';
 
+/** Degrees, for a key or a button. */
+export const TURN_STEP = 15;
 /** In metres: how far aside a copy goes, so that it can be seen. */
 const COPY_STEP = 1;
 

@@ -38,7 +38,7 @@ export class Editor {
     this.bench = new Workbench(game, this.session, () => this.flight.view?.eye ?? [0, 0, 0]);
     const commands = commandsOf(this.bench, this.flight);
     this.viewport = new Viewport(host, this.bench, commands, this.flight);
-    this.toolbars = new Toolbars(host, this.bench, commands, () => this.viewport.element.focus());
+    this.toolbars = new Toolbars(host.rules, this.bench, commands, () => this.viewport.element.focus());
     this.session.pane.element.append(this.splitter());
     this.element = element('div', { className: 'gloam-editor' }, this.viewport.element, this.toolbars.element);
     this.element.append(this.session.pane.element);

@@ -1,5 +1,4 @@
 // What the pointer is on. Surfaces and models are read from the frame itself, so a click gets just what it shows.
-
 import { Place } from '../../ecs/components.ts';
 import type { Spot } from '../../edit/create.ts';
 import { leastBy, type Picked, pickSurface, thingsAt } from '../../edit/pick.ts';

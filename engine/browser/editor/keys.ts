@@ -1,14 +1,11 @@
 // The keyboard while the editor is open. No key reaches the game or its menus.
 import { takesText } from '../chrome/dom.ts';
 import type { GameHandle } from '../game.ts';
-import type { Commands } from './commands.ts';
+import { type Commands, TURN_STEP } from './commands.ts';
 import type { Flight } from './flight.ts';
 import type { Session } from './session.ts';
 import type { Viewport } from './viewport.ts';
 import { GRIDS, type Workbench } from './workbench.ts';
-
-/** Degrees, for a key or a button. */
-export const TURN_STEP = 15;
 
 /** These work a button or a list that has the focus. */
 const CONTROL_KEYS = ['Space', 'Enter', 'ArrowUp', 'ArrowDown', 'ArrowLeft', 'ArrowRight'];

@@ -69,7 +69,7 @@ const colors = HighlightStyle.define([
   { tag: tags.comment, color: '#8d9bb0', fontStyle: 'italic' },
 ]);
 
-/** Long lines wrap, and hang under their own start. */
+/** All of the text's behaviour but its history and its marks. */
 export function levelLanguage(vocabulary: Vocabulary): Extension {
   return [
     jsonWithComments,

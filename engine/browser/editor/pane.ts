@@ -2,17 +2,16 @@
 import { setDiagnostics } from '@codemirror/lint';
 import type { Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { differenceOf } from '../../edit/json-text.ts';
 import { nameOf } from '../../level/paths.ts';
 import type { Problem } from '../../level/problems.ts';
 import { button, element } from '../chrome/dom.ts';
+import { bannerOf } from './banner.ts';
 import type { Desk } from './desk.ts';
 import type { OpenFile } from './open-file.ts';
 import { diagnosticsOf, offsetOf } from './text-marks.ts';
-import { captioned, keepingFocus } from './widgets.ts';
+import { captioned, command, keepingFocus } from './widgets.ts';
 
 const MOST_PROBLEMS_LISTED = 50;
-const MOST_LINES_COMPARED = 40;
 
 /** What the pane's buttons do. */
 export interface PaneCommands {
@@ -50,15 +49,15 @@ export class Pane {
       'header',
       {},
       this.tabs,
-      captioned(button('Play here', commands.playHere), 'Close the editor, and put the player where you are'),
-      captioned(button('Close', commands.close), 'Go back to the game as it was'),
+      command('Play here', commands.playHere, 'Close the editor, and put the player where you are'),
+      command('Close', commands.close, 'Go back to the game as it was'),
     );
     const bottom = element(
       'footer',
       {},
       this.standing,
-      captioned(button('Undo', commands.undo), 'Ctrl+Z'),
-      captioned(button('Redo', commands.redo), 'Ctrl+Shift+Z'),
+      command('Undo', commands.undo, 'Ctrl+Z'),
+      command('Redo', commands.redo, 'Ctrl+Shift+Z'),
       captioned(this.saver, 'Ctrl+S'),
     );
     this.element.append(top, this.banner, text, this.problems, bottom);
@@ -129,53 +128,10 @@ export class Pane {
   }
 
   private tabOf(desk: Desk, file: OpenFile): HTMLElement {
-    const tab = captioned(
-      button(nameOf(file.path), () => this.show(desk, file)),
-      file.path,
-    );
+    const tab = command(nameOf(file.path), () => this.show(desk, file), file.path);
     tab.role = 'tab';
     tab.ariaSelected = `${file === this.file}`;
     tab.dataset.unsaved = `${file.isUnsaved}`;
     return tab;
   }
-}
-
-function bannerOf(desk: Desk, file: OpenFile): HTMLElement[] {
-  const { conflict, failure } = file;
-  const name = nameOf(file.path);
-  const row = (...buttons: HTMLElement[]): HTMLElement => element('div', { className: 'gloam-strip' }, ...buttons);
-  if (conflict === null) {
-    const retry = desk.server ? [button('Try again', () => desk.save())] : [];
-    return [
-      element('strong', {}, `${name} is not saved`),
-      element('p', {}, failure),
-      row(
-        ...retry,
-        button('Download my text', () => desk.download(file)),
-      ),
-    ];
-  }
-  return [
-    element('strong', {}, `${name} has changed ${desk.server ? 'on disk' : 'at its source'} under your edits`),
-    element('p', {}, 'Both versions are kept. Whichever you choose, Undo brings back the other.'),
-    element('details', {}, element('summary', {}, 'What changed in the file'), changesOf(file.base, conflict)),
-    row(
-      button('Keep mine', () => desk.resolve(file, 'mine')),
-      button('Take the file’s', () => desk.resolve(file, 'theirs')),
-      button('Download mine', () => desk.download(file, file.text, name.replace(/(\.json)?$/i, '.mine$&'))),
-    ),
-  ];
-}
-
-/** The lines that are only in one text or only in the other. */
-function changesOf(before: string, after: string): HTMLElement {
-  const linesOnlyIn = (text: string, other: string, tag: 'del' | 'ins'): HTMLElement[] => {
-    const others = new Set(other.split('\n'));
-    const lines = text.split('\n').flatMap((line, index) => (others.has(line) ? [] : `${index + 1}: ${line.trim()}`));
-    const more = lines.length > MOST_LINES_COMPARED ? [`and ${lines.length - MOST_LINES_COMPARED} more lines`] : [];
-    return [...lines.slice(0, MOST_LINES_COMPARED), ...more].map((line) => element(tag, {}, line));
-  };
-  const rows = [...linesOnlyIn(before, after, 'del'), ...linesOnlyIn(after, before, 'ins')];
-  const first = before.slice(0, differenceOf(before, after).from).split('\n').length;
-  return element('pre', {}, ...(rows.length > 0 ? rows : [`Lines were moved or repeated, from line ${first}.`]));
 }

@@ -1,6 +1,6 @@
 // Small parts that the pane and the toolbars share.
 import type { Material } from '../../level/world.ts';
-import { button, element } from '../chrome/dom.ts';
+import { button, type Child, element } from '../chrome/dom.ts';
 
 /** In pixels, along the longer side. */
 const THUMBNAIL_SIZE = 128;
@@ -10,9 +10,24 @@ export function captioned<Made extends HTMLElement>(made: Made, title: string): 
   return made;
 }
 
+/** A button with a tooltip. */
+export function command(label: string, onclick: () => void, title: string): HTMLButtonElement {
+  return captioned(button(label, onclick), title);
+}
+
+/** A row that wraps. */
+export function strip(...children: Child[]): HTMLElement {
+  return element('div', { className: 'gloam-strip' }, ...children);
+}
+
+/** Buttons that are joined side to side. */
+export function joined(...buttons: HTMLElement[]): HTMLElement {
+  return element('span', { className: 'gloam-joined' }, ...buttons);
+}
+
 /** A button that shows whether it is on. */
 export function toggle(label: string, isOn: boolean, onclick: () => void, title: string): HTMLButtonElement {
-  const made = captioned(button(label, onclick), title);
+  const made = command(label, onclick, title);
   made.ariaPressed = `${isOn}`;
   return made;
 }

@@ -44,16 +44,11 @@ export class Controls {
 
   press(key: string): void {
     this.held.add(key);
-    for (const action of this.actionsOf(key)) if (!this.actions[action].tool) this.tap(action);
+    for (const action of this.actionsOf(key)) if (!this.actions[action].tool) this.tapped.add(action);
   }
 
   release(key: string): void {
     this.held.delete(key);
-  }
-
-  /** Holds an action for one frame. */
-  tap(action: string): void {
-    this.tapped.add(action);
   }
 
   /** For when the page loses the focus, and will not hear the keys come up. */

@@ -1,13 +1,14 @@
 // Plays a game's sounds through howler, each as it reaches the listener through the level.
 import { Howler } from 'howler';
-import { cellAt } from '../level/locate.ts';
-import type { World } from '../level/world.ts';
-import { clamp } from '../math/scalar.ts';
-import { direction, dot, length, subtract, type Vec3 } from '../math/vec3.ts';
-import type { View } from '../render/scene.ts';
-import { type DoorState, hearFrom, type SoundPath, type SoundQuery } from '../sound/propagation.ts';
-import { loadBank } from './audio-bank.ts';
-import { type Mix, startVoice, type Voice } from './audio-voice.ts';
+import { cellAt } from '../../level/locate.ts';
+import type { World } from '../../level/world.ts';
+import { clamp } from '../../math/scalar.ts';
+import type { Vec3 } from '../../math/vec3.ts';
+import type { View } from '../../render/scene.ts';
+import { type DoorState, hearFrom, type SoundPath, type SoundQuery } from '../../sound/propagation.ts';
+import { loadBank } from './bank.ts';
+import { type Mix, mixAlong, OUT_OF_EARSHOT, plainMix } from './mix.ts';
+import { startVoice, type Voice } from './voice.ts';
 
 /** How to play a sound. */
 export interface SoundOptions {
@@ -36,7 +37,7 @@ export interface Soundscape {
 
 /** A game's sound. */
 export interface GameAudio {
-  /** Plays a sound once. It is skipped if it has not loaded, or if the browser is holding sound back. */
+  /** Plays a sound once. It is skipped if it has not loaded, if the browser holds sound back, or if it has a place before any `update`. */
   play(name: string, options?: SoundOptions): void;
   /** Call it each frame. */
   update(soundscape: Soundscape): void;
@@ -53,6 +54,10 @@ export interface GameAudio {
   dispose(): void;
 }
 
+/** A game's own key, or `MUSIC`. */
+type LoopKey = SoundLoop['key'] | symbol;
+type Loop = Omit<SoundLoop, 'key'>;
+
 interface Playing {
   name: string;
   options: SoundOptions;
@@ -60,18 +65,9 @@ interface Playing {
 }
 
 const DEFAULT_RANGE = 20;
-const CLEAR_HERTZ = 20_000;
-const BEHIND_DOOR_HERTZ = 700;
-const UNDER_WATER_HERTZ = 450;
-/** No sound is in one ear alone. */
-const WIDEST_PAN = 0.85;
-/** A sound nearer than this many metres moves toward the middle, so that it does not flip as one passes it. */
-const PAN_RADIUS = 1;
-/** What is left of a sound from straight behind, which tells it from one ahead. */
-const REAR_GAIN = 0.8;
 /** Mixes follow the listener's head this often, and glide between. Paths cost more, and are found less often. */
-const REMIX_MILLISECONDS = 40;
-const REPATH_MILLISECONDS = 150;
+export const REMIX_MILLISECONDS = 40;
+export const REPATH_MILLISECONDS = 150;
 const GLIDE_SECONDS = 0.12;
 /** Loops that have no place, such as music and ambience, come and go this slowly. */
 const CROSSFADE_SECONDS = 2;
@@ -80,11 +76,11 @@ const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'keydown'];
 
 /** Starts loading sounds. `files` leads from a path to its URL, as vite's `import.meta.glob` gives them. */
 export function createAudio(files: Record<string, string>): GameAudio {
-  const loops = new Map<SoundLoop['key'] | symbol, Playing>();
+  const loops = new Map<LoopKey, Playing>();
   let shots: Playing[] = [];
   let scape: Soundscape | null = null;
   let hear: SoundQuery | null = null;
-  let music: Omit<SoundLoop, 'key'> | null = null;
+  let music: Loop | null = null;
   let isPaused = false;
   let remixedAt = -Infinity;
   let repathedAt = -Infinity;
@@ -93,15 +89,15 @@ export function createAudio(files: Record<string, string>): GameAudio {
 
   const mixOf = ({ at, range = DEFAULT_RANGE, volume = 1 }: SoundOptions, isInLevel: boolean): Mix => {
     const isSubmerged = isInLevel && scape?.world.cells[cellAt(scape.world, scape.view.eye)]?.medium === 'water';
-    const cutoff = isSubmerged ? UNDER_WATER_HERTZ : CLEAR_HERTZ;
-    if (!at) return { gain: volume, pan: 0, cutoff };
+    const plain = plainMix(volume, isSubmerged);
+    if (!at) return plain;
     const path = hear?.(at, range);
-    return path && scape ? mixAlong(path, scape.view, volume, cutoff) : { gain: 0, pan: 0, cutoff: BEHIND_DOOR_HERTZ };
+    return path && scape ? mixAlong(path, scape.view, plain) : OUT_OF_EARSHOT;
   };
 
   const remixLoops = (): void => {
     if (!isRunning()) return;
-    const wanted = new Map<SoundLoop['key'] | symbol, Omit<SoundLoop, 'key'>>(music ? [[MUSIC, music]] : []);
+    const wanted = new Map<LoopKey, Loop>(music ? [[MUSIC, music]] : []);
     for (const loop of scape?.loops ?? []) wanted.set(loop.key, loop);
     for (const [key, { name, options, voice }] of loops) {
       if (wanted.get(key)?.name === name) continue;
@@ -112,7 +108,7 @@ export function createAudio(files: Record<string, string>): GameAudio {
   };
 
   /** A loop has a voice only while it is in earshot, so a level may have any number of them. */
-  const remixLoop = (key: SoundLoop['key'] | symbol, loop: Omit<SoundLoop, 'key'>): void => {
+  const remixLoop = (key: LoopKey, loop: Loop): void => {
     const mix = mixOf(loop, key !== MUSIC);
     let voice = loops.get(key)?.voice;
     if (mix.gain === 0) {
@@ -203,15 +199,4 @@ function remembering(query: SoundQuery): SoundQuery {
 
 function fadeOf({ at }: SoundOptions): number {
   return at ? GLIDE_SECONDS : CROSSFADE_SECONDS;
-}
-
-function mixAlong(path: SoundPath, { eye, yaw }: Soundscape['view'], volume: number, cutoff: number): Mix {
-  const toward = subtract(path.from, eye);
-  const reach = Math.max(length(toward), PAN_RADIUS);
-  const behind = Math.max(0, -dot(toward, direction(yaw)) / reach);
-  return {
-    gain: volume * path.loudness * (1 - behind * (1 - REAR_GAIN)),
-    pan: (WIDEST_PAN * dot(toward, direction(yaw - 90))) / reach,
-    cutoff: Math.min(cutoff, CLEAR_HERTZ * (BEHIND_DOOR_HERTZ / CLEAR_HERTZ) ** Math.sqrt(Math.min(path.muffle, 1.5))),
-  };
 }

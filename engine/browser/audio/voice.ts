@@ -1,14 +1,6 @@
 // One playing sound: a howler voice, led through a low-pass filter, a gain and a panner of its own.
 import { type Howl, Howler } from 'howler';
-
-/** How a voice reaches the listener. */
-export interface Mix {
-  gain: number;
-  /** From -1 on the left to 1 on the right. */
-  pan: number;
-  /** In hertz. */
-  cutoff: number;
-}
+import type { Mix } from './mix.ts';
 
 /** A sound that has started. */
 export interface Voice {
