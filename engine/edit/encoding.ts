@@ -18,7 +18,9 @@ export function encodeLike(original: Uint8Array, text: string): Uint8Array<Array
     const codes = Array.from(whole, (letter): number =>
       WINDOWS_EXTRAS.includes(letter) ? 0x80 + WINDOWS_EXTRAS.indexOf(letter) : letter.charCodeAt(0),
     );
-    if (codes.every((code) => code < 0x100)) return Uint8Array.from(codes);
+    const bytes = Uint8Array.from(codes);
+    // A letter may not fit in a byte, and the bytes may happen to be sound UTF-8.
+    if (decodeKeepingMarks(bytes) === whole) return bytes;
   }
   return new TextEncoder().encode(whole);
 }

@@ -75,7 +75,7 @@ export function facesOf(thing: Thing, materials: Material[]): Face[] {
   );
 }
 
-/** The thing's JSON with one material on all of its faces. */
+/** A brush's JSON with one material on all of its faces. */
 export function withMaterial(brush: BrushJson, material: string): BrushJson {
   const entries = Object.entries(brush.surfaces ?? {}).flatMap(([side, entry]) => {
     const { material: _, ...rest } = surfaceOf(entry);

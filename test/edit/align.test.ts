@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { carried, flipped, turnedOn, withBasis } from '../../engine/edit/align.ts';
 import { withMaterial } from '../../engine/edit/faces.ts';
 import { coordinatesOf } from '../../engine/math/basis.ts';
-import { benchOf, hallWith, rounded } from './bench.ts';
+import { editableOf, hallWith, rounded } from './editable.ts';
 
 // On the north wall, y = 6, the image starts 3 m short of the north-east corner and runs east.
 const NORTH = { normal: [0, -1, 0], distance: -6 };
@@ -36,9 +36,9 @@ test('on to a parallel wall it goes straight across', () => {
 
 test('once written and loaded, both walls have the same (s, t) along their corner', async () => {
   const skewed = '"surfaces": { "north": { "P": [0.3, 6, 3.7], "S": [1.5, 0, 0.4], "T": [0.2, 0, -1.1] },';
-  const { thing, face, written } = await benchOf(hallWith().replace('"surfaces": {', skewed));
+  const { thing, face, written } = await editableOf(hallWith().replace('"surfaces": {', skewed));
   const [north, east] = ['north', 'east'].map((name) => face(thing('hall'), name));
-  const { world } = await benchOf(
+  const { world } = await editableOf(
     written(thing('hall'), withBasis(thing('hall'), east, carried(north.basis, north.plane, east.plane))),
   );
   const [from, to] = ['north', 'east'].map(
@@ -54,13 +54,13 @@ test('a turn is anticlockwise from the front, and a flip mirrors a repeat in its
 });
 
 test("a face's material is written as briefly as may be", async () => {
-  const { thing, face, written } = await benchOf(hallWith());
+  const { thing, face, written } = await editableOf(hallWith());
   const painted = written(thing('hall'), face(thing('hall'), 'top').with({ material: 'tile' }));
   expect(painted).toBe(hallWith().replace('-1, 0] } }', '-1, 0] }, "top": "tile" }'));
-  const next = await benchOf(painted);
+  const next = await editableOf(painted);
   expect(next.written(next.thing('hall'), next.face(next.thing('hall'), 'top').with({ material: 'stone' }))).toBe(
     hallWith(),
   );
-  const whole = await benchOf(next.written(next.thing('hall'), withMaterial(next.thing('hall').json, 'stone')));
+  const whole = await editableOf(next.written(next.thing('hall'), withMaterial(next.thing('hall').json, 'stone')));
   expect(whole.thing('hall').json.surfaces).toEqual({ bottom: { P: [0, 0, 0], S: [1, 1, 0], T: [1, -1, 0] } });
 });

@@ -21,3 +21,7 @@ test.each(Object.entries(WAYS))('%s survives an edit', (_, bytesOf) => {
 test('a letter that Latin-1 lacks is not lost', () => {
   expect(decodeText(encodeLike(Buffer.from('"é"', 'latin1'), '"é → 灯"'))).toBe('"é → 灯"');
 });
+
+test('Latin-1 letters whose bytes would pass for UTF-8 are not changed into others', () => {
+  expect(decodeText(encodeLike(Buffer.from('"é"', 'latin1'), '"Ã©"'))).toBe('"Ã©"');
+});

@@ -10,7 +10,7 @@ import { loadLevel } from '../../engine/load/load-level.ts';
 import { coordinatesOf } from '../../engine/math/basis.ts';
 import { holdsPoint, meanOf } from '../../engine/math/polygon.ts';
 import { isOpenAt } from '../../engine/physics/open.ts';
-import { benchOf, hallWith, rounded } from './bench.ts';
+import { editableOf, hallWith, rounded } from './editable.ts';
 
 test.each(['courtyard', 'gallery', 'gallery-cells'])(
   'each surface of %s leads to a face with its mapping',
@@ -37,7 +37,7 @@ test('the cursor picks a face by its entry, and of many copies the nearest', asy
   const text = hallWith(
     '{ "id": "b", "box": [[1, 1, 0], [2, 2, 1]], "material": "tile", "repeat": { "count": 3, "step": [2, 0, 0] } }',
   );
-  const { things, world } = await benchOf(text);
+  const { things, world } = await editableOf(text);
   const at = (word) =>
     pickSource(things, { file: 'level.json', path: pathAt(text, text.indexOf(word)) }, '', [4, 0, 0], world.materials);
   expect(facesOf(at('"S"').thing, world.materials)[at('"S"').face].name).toBe('bottom');
@@ -54,11 +54,11 @@ test('a copy count past the limit, and a prefab that uses itself, end the survey
 });
 
 test('what is added to a wall snaps along it, faces away from it, and loads', async () => {
-  const { level } = await benchOf(hallWith());
+  const { level } = await editableOf(hallWith());
   const spot = { point: [8, 3.1, 0.05], normal: [-1, 0, 0], material: 'stone' };
   const added = (kind) => {
     const { list, json } = additionOf(kind, spot, 0.25, level);
-    return benchOf(append(hallWith(), list, json).text);
+    return editableOf(append(hallWith(), list, json).text);
   };
   expect(isOpenAt((await added({ is: 'air' })).world, [9.5, 3, 2])).toBe(true);
   expect(isOpenAt((await added({ is: 'solid' })).world, [7.5, 3, 0.5])).toBe(false);

@@ -5,7 +5,7 @@ import { survey, type Thing } from '../../engine/edit/survey.ts';
 import { formatProblem } from '../../engine/level/problems.ts';
 import { loadOf } from '../support/worlds.ts';
 
-export async function benchOf(text: string) {
+export async function editableOf(text: string) {
   const { world, document, library, blueprint, problems } = await loadOf(text);
   if (!world) throw new Error(problems.map(formatProblem).join('\n'));
   const things = survey({ json: document.json, source: { file: 'level.json', path: [] } }, library);
