@@ -57,6 +57,9 @@ function replaceFolder(target: string, fresh: string, spare: string): void {
     renameSync(fresh, target);
     return;
   }
+  // People publish by pushing from a repository of its own in there. It wins over one that came from public/.
+  const hasRepository = existsSync(join(target, '.git'));
+  if (hasRepository) rmSync(join(fresh, '.git'), { recursive: true, force: true });
   renameSync(target, spare);
   try {
     renameSync(fresh, target);
@@ -64,8 +67,7 @@ function replaceFolder(target: string, fresh: string, spare: string): void {
     renameSync(spare, target);
     throw thrown;
   }
-  // People publish by pushing from a repository of its own in there.
-  if (existsSync(join(spare, '.git'))) renameSync(join(spare, '.git'), join(target, '.git'));
+  if (hasRepository) renameSync(join(spare, '.git'), join(target, '.git'));
 }
 
 function sizeOf(folder: string): string {

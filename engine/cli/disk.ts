@@ -1,5 +1,7 @@
 // Files on disk: reading them for the loader, and writing outputs whole or not at all.
 import {
+  type BigIntStats,
+  chmodSync,
   type Dirent,
   mkdirSync,
   readdirSync,
@@ -7,7 +9,6 @@ import {
   realpathSync,
   renameSync,
   rmSync,
-  type Stats,
   statSync,
   writeFileSync,
 } from 'node:fs';
@@ -35,7 +36,7 @@ export const disk: FileSource = {
   async read(path: string): Promise<Uint8Array | null> {
     const entry = entryAt(path);
     if (!entry || entry.isDirectory()) return null;
-    const fault = entry.isFile() || entry.isFIFO() ? fileSizeFault(entry.size) : 'it is a device, not a file';
+    const fault = entry.isFile() || entry.isFIFO() ? fileSizeFault(Number(entry.size)) : 'it is a device, not a file';
     if (fault) throw new Error(fault);
     try {
       return readFileSync(path);
@@ -84,7 +85,7 @@ export function writeOutputs(outputs: Output[], inputs: Iterable<string>): void 
     outputs.map(({ path }) => path),
     inputs,
   );
-  const drafts: { draft: string; target: string }[] = [];
+  const targets: string[] = [];
   let current = '';
   try {
     for (const { path, content } of outputs) {
@@ -96,21 +97,47 @@ export function writeOutputs(outputs: Output[], inputs: Iterable<string>): void 
         continue;
       }
       const target = entry ? realpathSync(path) : path;
-      const draft = `${target}.${process.pid}.tmp`;
       mkdirSync(dirname(target), { recursive: true });
-      drafts.push({ draft, target });
-      writeFileSync(draft, content, { flag: 'wx', flush: true });
+      targets.push(target);
+      writeDraft(target, content);
     }
-    for (const { draft, target } of drafts) renameSync(draft, target);
+    for (const target of targets) renameSync(draftOf(target), target);
   } catch (thrown) {
-    for (const { draft } of drafts) if (entryAt(draft)) rmSync(draft);
+    for (const target of targets) discardDraft(target);
     throw new Exit(BAD_INPUT, `cannot write ${current}: ${causeOf(thrown)}`);
   }
 }
 
-function entryAt(path: string): Stats | undefined {
+/** Writes one file whole or not at all. `target` is no link, and its folder exists. It throws what the disk does. */
+export function replaceFile(target: string, content: Output['content']): void {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    writeDraft(target, content);
+    renameSync(draftOf(target), target);
+  } catch (thrown) {
+    discardDraft(target);
+    throw thrown;
+  }
+}
+
+function draftOf(target: string): string {
+  return `${target}.${process.pid}.tmp`;
+}
+
+/** The draft has the permissions of the file that it is to replace. */
+function writeDraft(target: string, content: Output['content']): void {
+  writeFileSync(draftOf(target), content, { flag: 'wx', flush: true });
+  const old = entryAt(target);
+  if (old) chmodSync(draftOf(target), Number(old.mode));
+}
+
+function discardDraft(target: string): void {
+  if (entryAt(draftOf(target))?.isFile()) rmSync(draftOf(target));
+}
+
+/** What a path leads to; undefined if that is nothing, or cannot be seen. */
+export function entryAt(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true, throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -126,9 +153,9 @@ function entriesIn(folder: string): Dirent[] {
 
 /** Equal for all the names of one file, links included. */
 function identityOf(path: string): string | null {
-  if (!entryAt(path)?.isFile()) return null;
-  const { dev, ino } = statSync(path, { bigint: true });
-  return ino === 0n ? realpathSync(path) : `${dev}:${ino}`;
+  const entry = entryAt(path);
+  if (!entry?.isFile()) return null;
+  return entry.ino === 0n ? realpathSync(path) : `${entry.dev}:${entry.ino}`;
 }
 
 /** Why the disk refused, in plain words. */

@@ -4,7 +4,7 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import { BAD_INPUT, DONE, Exit, parseCommand } from './command.ts';
 import { type Output, writeOutputs } from './disk.ts';
-import { PACKAGE_FOLDER } from './home.ts';
+import { PACKAGE_FOLDER } from './package-folder.ts';
 
 const STARTER = join(PACKAGE_FOLDER, 'lib/starter');
 /** What the starter calls itself, wherever the game's own name belongs. */

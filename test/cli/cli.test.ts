@@ -1,6 +1,7 @@
 // The command line, run as people run it.
 import { spawnSync } from 'node:child_process';
 import {
+  chmodSync,
   existsSync,
   linkSync,
   mkdirSync,
@@ -8,6 +9,7 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  statSync,
   truncateSync,
   writeFileSync,
 } from 'node:fs';
@@ -133,6 +135,15 @@ test('no output replaces an input, under any name', () => {
   expect(gloam('compile', 'room.json', '-o', 'alias.json').status).toBe(2);
   expect(gloam('render', 'room.json', '-o', './red.png', '--size', '8x8').status).toBe(2);
   expect([String(read('room.json')), read('red.png')]).toEqual([ROOM, red]);
+});
+
+test('an output that is written again keeps its permissions', () => {
+  write('private.json', '');
+  chmodSync(join(folder, 'private.json'), 0o600);
+  const { mode } = statSync(join(folder, 'private.json'));
+  expect(gloam('compile', 'room.json', '-o', 'private.json').status).toBe(0);
+  expect(String(read('private.json'))).toContain('"cells"');
+  expect(statSync(join(folder, 'private.json')).mode).toBe(mode);
 });
 
 test('an output that cannot be written is one line, and leaves no draft', () => {

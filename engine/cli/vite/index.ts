@@ -1,6 +1,6 @@
 // `gloam/vite`: the plugin behind `gloam dev` and `gloam build`, for a project that runs vite itself.
 import type { Plugin, ResolvedConfig } from 'vite';
-import { PACKAGE_FOLDER } from '../home.ts';
+import { PACKAGE_FOLDER } from '../package-folder.ts';
 import { livePlugin } from './live.ts';
 import { LIBRARIES, settingsPlugin } from './settings.ts';
 import { shipPlugin } from './ship.ts';

@@ -6,8 +6,8 @@ import type { HtmlTagDescriptor, Plugin, ResolvedConfig, ViteDevServer } from 'v
 import * as z from 'zod';
 import { CHANGE_EVENT, TOKEN_HEADER, TOKEN_META, WRITE_ROUTE, type WriteResult } from '../../edit/live-protocol.ts';
 import { MAX_FILE_BYTES } from '../../level/limits.ts';
+import { saveLevel } from './save-level.ts';
 import { watchContent } from './watch.ts';
-import { writeLevel } from './write-level.ts';
 
 /** A prebuilt engine has no `import.meta.hot`, so this module passes the server's news on to the window. */
 const RELAY_ID = '/@gloam/relay';
@@ -58,7 +58,7 @@ async function answer(
   }
   const { data } = writeRequest.safeParse(await jsonOf(request));
   if (!data) return send(400, { kind: 'failed', message: 'Nothing was saved: the request is damaged or too large.' });
-  send(200, writeLevel(config.root, data));
+  send(200, saveLevel(config.root, data));
 }
 
 /** The host is checked too, since any site can point a name of its own at this machine. */

@@ -1,9 +1,10 @@
 // Notices when a level, texture or model is saved, as soon as the disk tells of it.
-import { type BigIntStats, readFileSync, statSync } from 'node:fs';
+import { type BigIntStats, readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { ViteDevServer } from 'vite';
 import type { Changes } from '../../edit/live-protocol.ts';
 import { decodeText } from '../../level/text.ts';
+import { entryAt } from '../disk.ts';
 
 /** The files that a level can be made from. */
 const CONTENT = /\.(json|map|png|glb|gltf|wad|lmp)$/i;
@@ -53,14 +54,6 @@ export function watchContent({ watcher, config: { root } }: ViteDevServer, tell:
     note(CONTENT.test(watched) ? watched : resolve(watched, name ?? ''));
   });
   watcher.on('all', (_event: string, file: string): void => note(resolve(file)));
-}
-
-function entryAt(file: string): BigIntStats | undefined {
-  try {
-    return statSync(file, { bigint: true });
-  } catch {
-    return undefined;
-  }
 }
 
 /** Only what is plainly a level is sent, since other JSON in the project may be private. */

@@ -1,30 +1,19 @@
 // Writes a level that was edited in the page: whole or not at all, and never over anything but the text it came from.
-import {
-  accessSync,
-  chmodSync,
-  constants,
-  lstatSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { accessSync, constants, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { encodeLike } from '../../edit/encoding.ts';
 import type { WriteRequest, WriteResult } from '../../edit/live-protocol.ts';
 import { levelSchema } from '../../level/schema.ts';
 import { decodeText } from '../../level/text.ts';
-import { causeOf } from '../disk.ts';
+import { causeOf, replaceFile } from '../disk.ts';
 
 /** Names that mean something to other tools, whatever the file holds. */
 const NEVER_A_LEVEL = /^(package(-lock)?|npm-shrinkwrap|[tj]sconfig.*|biome|deno|.*\.schema)\.json$/i;
 const NOT_THE_PROJECTS = /^(\.|node_modules$)/i;
 
 /** `root` is the project's folder. It never throws. */
-export function writeLevel(root: string, { path, text, base }: WriteRequest): WriteResult {
+export function saveLevel(root: string, { path, text, base }: WriteRequest): WriteResult {
   try {
     const target = targetOf(root, path);
     const old = lstatSync(target, { throwIfNoEntry: false }) ? readFileSync(target) : null;
@@ -35,7 +24,9 @@ export function writeLevel(root: string, { path, text, base }: WriteRequest): Wr
     if (!isLevel(target, onDisk) && !isMendable) throw new Error('it is not a level');
     // A file that is gone has nothing to lose, and the text in the page may be the only copy.
     if (old && onDisk !== base && onDisk !== text) return { kind: 'conflict', onDisk };
-    replace(target, old ? encodeLike(old, text) : new TextEncoder().encode(text), old !== null);
+    // A rename would get round a file's being read-only.
+    if (old) accessSync(target, constants.W_OK);
+    replaceFile(target, old ? encodeLike(old, text) : text);
     return { kind: 'written' };
   } catch (thrown) {
     return { kind: 'failed', message: `${path} was not saved: ${causeOf(thrown)}.` };
@@ -78,18 +69,4 @@ function isOtherJson(text: string): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return true;
   const keys = Object.keys(value);
   return keys.filter((key) => Object.hasOwn(levelSchema.shape, key)).length * 2 < keys.length;
-}
-
-function replace(target: string, bytes: Uint8Array, exists: boolean): void {
-  // A rename would get round a file's being read-only.
-  if (exists) accessSync(target, constants.W_OK);
-  const draft = `${target}.${process.pid}.tmp`;
-  try {
-    writeFileSync(draft, bytes, { flag: 'wx', flush: true });
-    if (exists) chmodSync(draft, statSync(target).mode);
-    renameSync(draft, target);
-  } catch (thrown) {
-    if (lstatSync(draft, { throwIfNoEntry: false })?.isFile()) rmSync(draft);
-    throw thrown;
-  }
 }
