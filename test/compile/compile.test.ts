@@ -5,8 +5,11 @@ import { areaOf } from '../../engine/math/polygon.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
+import { brushesWith } from '../support/brushes.ts';
 import { type Box, boxOf, compare, house, isOpen, poseOf, UPRIGHT, worldOfBoxes } from '../support/march.ts';
 import { worldOf } from '../support/worlds.ts';
+
+const { air, water } = brushesWith({ material: 'm' });
 
 /** Boxes on a coarse grid, so that many share planes, edges and corners. */
 function randomStack(random: () => number): Box[] {
@@ -70,14 +73,7 @@ it('gives each room one cell, and its floor the area that is left round the pill
 
 it('does not let detail multiply cells', async () => {
   const brushes = [
-    {
-      op: 'air',
-      box: [
-        [0, 0, 0],
-        [40, 40, 5],
-      ],
-      material: 'm',
-    },
+    air([0, 0, 0], [40, 40, 5]),
     {
       shape: 'cylinder',
       box: [
@@ -95,24 +91,7 @@ it('does not let detail multiply cells', async () => {
 });
 
 it('puts water in cells of its own, under a top that faces the air', async () => {
-  const brushes = [
-    {
-      op: 'air',
-      box: [
-        [0, 0, 0],
-        [6, 6, 4],
-      ],
-      material: 'm',
-    },
-    {
-      op: 'water',
-      box: [
-        [0, 0, 0],
-        [6, 6, 1],
-      ],
-      material: 'm',
-    },
-  ];
+  const brushes = [air([0, 0, 0], [6, 6, 4]), water([0, 0, 0], [6, 6, 1])];
   const world = await worldOf({ materials: { m: { sky: true } }, brushes });
   expect([0.5, 1.5].map((z) => world.cells[cellAt(world, [3, 3, z])].medium)).toEqual(['water', 'air']);
   const tops = world.surfaces.filter(({ backing }) => backing === 'water');

@@ -13,7 +13,8 @@ import {
 } from '../../engine/index.ts';
 import { transformPoint } from '../../engine/math/mat4.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
-import { box, feet, hall, hold, simOf } from '../support/play.ts';
+import { air, solid } from '../support/brushes.ts';
+import { feet, hall, hold, simOf } from '../support/play.ts';
 
 const use = { buttons: ['use'] };
 const types = (events) => events.map(({ type }) => type).filter((type) => /door|lift/.test(type));
@@ -21,11 +22,11 @@ const positionOf = (sim, id) => sim.find(id).need(Mover).position;
 const fits = (sim) => fitsAt(sim.space, { radius: 0.3, height: 1.75 }, feet(sim));
 
 /** A wall at x = 2, with a doorway from y = -0.6 to 0.6. */
-const wall = [box('solid', [2, -10, 0], [2.3, 10, 8]), box('air', [2, -0.6, 0], [2.3, 0.6, 2.2])];
+const wall = [solid([2, -10, 0], [2.3, 10, 8]), air([2, -0.6, 0], [2.3, 0.6, 2.2])];
 const leaf = (from, to, fields) => ({
   type: 'door',
   at: [2.15, from, 0],
-  brushes: [box('solid', [2.1, from, 0], [2.2, to, 2.2])],
+  brushes: [solid([2.1, from, 0], [2.2, to, 2.2])],
   ...fields,
 });
 const doorway = (fields, more = []) => hall([...wall, ...more], [leaf(-0.6, 0.6, { id: 'door', ...fields })]);
@@ -104,7 +105,7 @@ describe('a door', () => {
   test.each([{ swing: 90 }, { swing: -120, speed: 400 }, { slide: [0, -1.2, 0] }, { slide: [0, 0, 2.2], speed: 6 }])(
     'with %j, moving onto the player, leaves them in open space and free to go',
     async (fields) => {
-      const sim = await simOf(doorway(fields, [box('solid', [0, -1, 0], [2, -0.7, 3])]));
+      const sim = await simOf(doorway(fields, [solid([0, -1, 0], [2, -0.7, 3])]));
       const door = sim.find('door');
       const random = seededRandom(7);
       let reopened = 0;
@@ -131,7 +132,7 @@ describe('a door', () => {
 });
 
 describe('a lift', () => {
-  const lift = (fields) => ({ type: 'lift', id: 'lift', brushes: [box('solid', [-1, -1, 0], [1, 1, 0.3])], ...fields });
+  const lift = (fields) => ({ type: 'lift', id: 'lift', brushes: [solid([-1, -1, 0], [1, 1, 0.3])], ...fields });
   const rider = { type: 'player', at: [0.5, 0, 0.3] };
 
   test.each([[[0, 0, 4]], [[5, 3, 2]]])(
@@ -158,9 +159,9 @@ describe('a lift', () => {
   test('that rests at its far stop goes when stood on, and comes back', async () => {
     const platform = {
       ...lift({ slide: [0, 0, -2.7], far: true, speed: 3 }),
-      brushes: [box('solid', [1, -1, 2.7], [3, 1, 3])],
+      brushes: [solid([1, -1, 2.7], [3, 1, 3])],
     };
-    const sim = await simOf(hall([box('solid', [3, -10, 0], [10, 10, 3])], [platform]));
+    const sim = await simOf(hall([solid([3, -10, 0], [10, 10, 3])], [platform]));
     expect(types(hold(sim, 60))).toEqual([]);
     hold(sim, 150, { forward: 1 });
     expect(feet(sim)[2]).toBeCloseTo(3, 2);
@@ -170,7 +171,7 @@ describe('a lift', () => {
   });
 
   test('that cannot leave its stop tries again now and then, and goes once it is free', async () => {
-    const beam = box('solid', [0, -1, 2.06], [3, 1, 2.5]);
+    const beam = solid([0, -1, 2.06], [3, 1, 2.5]);
     const sim = await simOf(hall([beam], [rider, lift({ slide: [0, 0, 1], speed: 3, wait: 0, cycle: true })]));
     expect(types(hold(sim, 180)).length).toBeLessThan(8);
     expect(positionOf(sim, 'lift')).toBe(0);

@@ -21,7 +21,8 @@ import {
   z,
 } from '../../engine/index.ts';
 import { transformPoint } from '../../engine/math/mat4.ts';
-import { box, feet, hall, hold, rambler, simOf } from '../support/play.ts';
+import { air, solid, water } from '../support/brushes.ts';
+import { feet, hall, hold, rambler, simOf } from '../support/play.ts';
 import { loadOf, worldOf } from '../support/worlds.ts';
 
 const Coin = defineComponent('coin', { value: 0 });
@@ -70,15 +71,15 @@ const game: Game = {
   ],
 };
 
-const door = { type: 'door', id: 'door', at: [-3, -1, 0], brushes: [box('solid', [-3.05, -1, 0], [-2.95, 1, 2])] };
-const lift = { type: 'lift', slide: [0, 2, 2], cycle: true, brushes: [box('solid', [0, 2, 0], [3, 5, 0.2])] };
+const door = { type: 'door', id: 'door', at: [-3, -1, 0], brushes: [solid([-3.05, -1, 0], [-2.95, 1, 2])] };
+const lift = { type: 'lift', slide: [0, 2, 2], cycle: true, brushes: [solid([0, 2, 0], [3, 5, 0.2])] };
 const coin = { type: 'coin', at: [1.5, 0, 1.6], value: 5 };
 const nests = [
   { type: 'nest', at: [4, 4, 0] },
   { type: 'nest', at: [-5, 2, 0] },
 ];
 const lights = [{ id: 'lamp', at: [0, 0, 3] }];
-const busy = hall([box('water', [-10, -10, 0], [10, -5, 2])], [door, lift, coin, ...nests], { lights });
+const busy = hall([water([-10, -10, 0], [10, -5, 2])], [door, lift, coin, ...nests], { lights });
 
 describe('determinism', () => {
   const inputs = Array.from({ length: 1200 }, rambler(11));
@@ -204,10 +205,7 @@ describe('actors', () => {
   });
 
   test('are used under the crosshair, but not through a wall', async () => {
-    const sim = await simOf(
-      hall([box('solid', [-0.9, -1, 0], [-0.8, 1, 3])], [coin, { ...coin, at: [-1.1, 0, 1.6] }]),
-      game,
-    );
+    const sim = await simOf(hall([solid([-0.9, -1, 0], [-0.8, 1, 3])], [coin, { ...coin, at: [-1.1, 0, 1.6] }]), game);
     hold(sim, 1, { turn: 180 });
     expect(sim.player.need(Player).focus).toBe('');
     hold(sim, 1, { turn: 180, buttons: ['use'] });
@@ -230,14 +228,14 @@ describe('a level', () => {
     expect(sim.query(Walker).map(({ id }) => id)).toEqual(['player', 'nest@4,4,0>1', 'nest@-6,2,0>1']);
     expect(sim.castRay([-4, 0, 1], [-4, -2, 1])).toMatchObject({ owner: 'door', body: 0 });
 
-    sim.setWorld(await worldOf(hall([box('solid', [1, -2, 0], [4, 2, 8])], edited)));
+    sim.setWorld(await worldOf(hall([solid([1, -2, 0], [4, 2, 8])], edited)));
     expect(fitsAt(sim.space, sim.player.need(Walker), feet(sim))).toBe(true);
     expect(Math.hypot(feet(sim)[0] - place.at[0], feet(sim)[1] - place.at[1])).toBeLessThan(2.2);
     expect(sim.player.need(Purse).coins).toEqual([5]);
   });
 
   test('with no player gets one in open space', async () => {
-    const sim = await simOf({ brushes: [box('air', [0, 0, 0], [2, 2, 3]), box('air', [30, 0, 0], [32, 2, 3])] });
+    const sim = await simOf({ brushes: [air([0, 0, 0], [2, 2, 3]), air([30, 0, 0], [32, 2, 3])] });
     expect(fitsAt(sim.space, sim.player.need(Walker), feet(sim))).toBe(true);
   });
 

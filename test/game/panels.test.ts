@@ -3,7 +3,7 @@ import { Clock, Mover, type Simulation } from '../../engine/index.ts';
 import { Book } from '../../game/panels/book.ts';
 import { Dial } from '../../game/panels/dial.ts';
 import { dialGesture, leverAim } from '../../game/panels/solve.ts';
-import { box } from '../support/play.ts';
+import { solid } from '../support/brushes.ts';
 import { door, play } from './playing.ts';
 
 const facesOf = (sim: Simulation) => new Clock(sim).scene.panels.map(({ texture }) => texture.pixels.join());
@@ -63,7 +63,7 @@ describe('the dial', () => {
   });
 
   it.each([
-    ['through a wall', [0, 0, 0], [box('solid', [1, -2, 0], [1.1, 2, 3])]],
+    ['through a wall', [0, 0, 0], [solid([1, -2, 0], [1.1, 2, 3])]],
     ['from behind', [2.5, 0, 0], []],
     ['out of reach', [-2, 0, 0], []],
   ])('is not worked %s', async (_, at, walls) => {

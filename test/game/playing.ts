@@ -13,7 +13,8 @@ import {
 import { pitchToward, turnBetween, yawToward } from '../../game/bearings.ts';
 import { hudOf } from '../../game/mission/hud.ts';
 import { createMission, rules } from '../../game/rules.ts';
-import { box, hall } from '../support/play.ts';
+import { solid } from '../support/brushes.ts';
+import { hall } from '../support/play.ts';
 import { worldOf } from '../support/worlds.ts';
 
 /** Shorter than any action, so that each is saved in its middle. */
@@ -32,7 +33,7 @@ export const door = (fields = {}) => ({
   id: 'door',
   at: [1.5, -0.6, 0],
   swing: -90,
-  brushes: [box('solid', [1.5, -0.6, 0], [1.6, 0.6, 2.2])],
+  brushes: [solid([1.5, -0.6, 0], [1.6, 0.6, 2.2])],
   ...fields,
 });
 

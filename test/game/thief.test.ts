@@ -7,7 +7,7 @@ import { Guard, rangeOf } from '../../game/guards/index.ts';
 import { outcomeOf } from '../../game/mission/mission.ts';
 import { statisticsOf } from '../../game/mission/statistics.ts';
 import { fetchHeldModels } from '../../game/thief/held-models.ts';
-import { box } from '../support/play.ts';
+import { air, solid, water } from '../support/brushes.ts';
 import { door, play } from './playing.ts';
 
 const mission = { type: 'mission' };
@@ -29,7 +29,7 @@ describe('leaning', () => {
   });
 
   it('never takes the head near or through a thin wall, however the thief spins', async () => {
-    const { sim, hold } = await play([], [box('solid', [-5, 0.4, 0], [5, 0.42, 3])]);
+    const { sim, hold } = await play([], [solid([-5, 0.4, 0], [5, 0.42, 3])]);
     hold(40, 'leanLeft');
     expect(sim.view().eye[1]).toBeCloseTo(0.25, 1);
     for (let tick = 0; tick < 200; tick++) {
@@ -40,7 +40,7 @@ describe('leaning', () => {
 
   it('reaches round a corner', async () => {
     const loot = { type: 'loot', model: 'goblet.glb', at: [1.5, 0.6, 1.4], value: 5 };
-    const { hold, look, use, hud } = await play([loot], [box('solid', [0.4, -2, 0], [0.6, 0.35, 3])]);
+    const { hold, look, use, hud } = await play([loot], [solid([0.4, -2, 0], [0.6, 0.35, 3])]);
     use([1.5, 0.6, 1.5]);
     expect(hud().loot).toBe(0);
     look([5, 0, 1.6]);
@@ -74,7 +74,7 @@ describe('light and noise', () => {
 
   it('makes steps as loud as the floor and the pace', async () => {
     const loudness = async (sound: string, pace: string) => {
-      const floor = box('solid', [-10, -10, 0], [10, 10, 0.1], { material: 'floor' });
+      const floor = solid([-10, -10, 0], [10, 10, 0.1], { material: 'floor' });
       const { hold, events } = await play([], [floor], { materials: { floor: { texture: 'floor.png', sound } } });
       hold(80, pace, { forward: 1 });
       return Math.max(...events.filter(({ type }) => type === 'footstep').map(rangeOf));
@@ -95,7 +95,7 @@ describe('light and noise', () => {
 });
 
 describe('health', () => {
-  const shaft = [box('air', [-2, -2, 0], [2, 2, 20])];
+  const shaft = [air([-2, -2, 0], [2, 2, 20])];
   const from = (height: number) => ({ type: 'player', at: [0, 0, height] });
 
   it.each([
@@ -110,7 +110,7 @@ describe('health', () => {
   });
 
   it('is not harmed by a fall into water, but drowns there', async () => {
-    const { sim, hold, hud } = await play([mission, from(18)], [...shaft, box('water', [-10, -10, 0], [10, 10, 5])]);
+    const { sim, hold, hud } = await play([mission, from(18)], [...shaft, water([-10, -10, 0], [10, 10, 5])]);
     hold(200, 'crouch');
     expect(hud().health).toBe(1);
     expect(hud().breath).toBeLessThan(0.95);
@@ -167,7 +167,7 @@ describe('the blackjack', () => {
   it.each([
     ['far off', guard([3, 0, 0]), []],
     ['behind the thief', guard([-1.3, 0, 0], 180), []],
-    ['beyond a wall', guard([1.3, 0, 0]), [box('solid', [0.6, -9, 0], [0.7, 9, 8])]],
+    ['beyond a wall', guard([1.3, 0, 0]), [solid([0.6, -9, 0], [0.7, 9, 8])]],
   ])('misses one who is %s', async (_, who, walls) => {
     const { sim, tap, hold } = await play([who], walls);
     tap('attack');
@@ -218,7 +218,7 @@ describe('water arrows', () => {
   });
 
   it('wet nothing through a wall', async () => {
-    const { sim, count } = await shootAt([9.7, 0, 2.2], [box('solid', [9.3, -2, 0], [9.35, 2, 4])]);
+    const { sim, count } = await shootAt([9.7, 0, 2.2], [solid([9.3, -2, 0], [9.35, 2, 4])]);
     expect([sim.isLightOn('torch'), count('arrow-hit')]).toEqual([true, 1]);
   });
 
@@ -257,10 +257,7 @@ describe('carrying', () => {
   });
 
   it('puts a thing down in silence, on this side of a wall, and can take it again', async () => {
-    const { use, look, tap, hold, hud, count, placeOf } = await play(
-      [bottle],
-      [box('solid', [-0.4, -5, 0], [-0.35, 5, 3])],
-    );
+    const { use, look, tap, hold, hud, count, placeOf } = await play([bottle], [solid([-0.4, -5, 0], [-0.35, 5, 3])]);
     use([1, 0, 0.1]);
     look([-5, 0, 1.6]);
     tap('use');

@@ -4,7 +4,7 @@ import { soundFor } from '../../game/audio/cues.ts';
 import { BeltKey } from '../../game/guards/index.ts';
 import { statisticsOf } from '../../game/mission/statistics.ts';
 import { rules } from '../../game/rules.ts';
-import { box } from '../support/play.ts';
+import { solid } from '../support/brushes.ts';
 import { door, faultsOf, play } from './playing.ts';
 
 const AHEAD = [1.5, 0, 1.2];
@@ -27,7 +27,7 @@ describe('taking', () => {
 
   it('takes nothing out of reach or behind a wall', async () => {
     const far = { ...goblet, id: 'far', at: [0, 3, 1] };
-    const { use, hud } = await play([goblet, far], [box('solid', [0.6, -1, 0], [0.7, 1, 3])]);
+    const { use, hud } = await play([goblet, far], [solid([0.6, -1, 0], [0.7, 1, 3])]);
     use([1, 0, 1.1]);
     use([0, 3, 1.1]);
     expect(hud().loot).toBe(0);
@@ -95,7 +95,7 @@ describe('doors', () => {
 
   it('unlocks both leaves of a double door from the leaf that has no lock', async () => {
     const other = { ...door({ id: 'other', locked: true, pick: 0.5, link: 'pair' }), at: [1.5, 1.8, 0], swing: 90 };
-    other.brushes = [box('solid', [1.5, 0.6, 0], [1.6, 1.8, 2.2])];
+    other.brushes = [solid([1.5, 0.6, 0], [1.6, 1.8, 2.2])];
     const { look, hold, actor } = await play([door({ link: 'pair' }), other]);
     look(AHEAD);
     hold(35, 'use');
@@ -145,7 +145,7 @@ describe('chests, notes and switches', () => {
       id: 'lift',
       slide: [0, 0, 2],
       wait: -1,
-      brushes: [box('solid', [5, 5, 0], [6, 6, 0.2])],
+      brushes: [solid([5, 5, 0], [6, 6, 0.2])],
     };
     const lever = { type: 'switch', model: 'key.glb', at: [0, 1, 1], targets: ['door', 'lift', 'lamp'] };
     const lights = [{ id: 'lamp', at: [0, 0, 3] }];

@@ -3,18 +3,10 @@ import { expect, test } from 'vitest';
 import { createAssetCache } from '../../engine/level/assets.ts';
 import { formatProblem } from '../../engine/level/problems.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
+import { air } from '../support/brushes.ts';
 import { filesOf, loadOf, worldOf } from '../support/worlds.ts';
 
-const brushes = [
-  {
-    op: 'air',
-    box: [
-      [0, 0, 0],
-      [4, 4, 4],
-    ],
-    material: 'm',
-  },
-];
+const brushes = [air([0, 0, 0], [4, 4, 4], { material: 'm' })];
 const image = (...pixels) => ({ width: pixels.length, height: 1, pixels: Uint32Array.from(pixels) });
 const shades = image(0x00101010, 0xc0404040, 0xff0000ff, 0xffffffff);
 

@@ -9,7 +9,10 @@ import { areaOf } from '../../engine/math/polygon.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { mediumAt } from '../../engine/physics/open.ts';
 import { castRay } from '../../engine/physics/ray.ts';
+import { brushesWith } from '../support/brushes.ts';
 import { loadOf } from '../support/worlds.ts';
+
+const { air, solid, water } = brushesWith({ material: 'wall' });
 
 const image = { width: 2, height: 1, pixels: Uint32Array.of(0xff102030, 0) };
 const materials = {
@@ -67,65 +70,18 @@ test('settings, lights, entities, doors and water are kept, with prefabs resolve
     sky: { clouds: 0.1 },
     prefabs: { lamp },
     brushes: [
-      {
-        op: 'air',
-        box: [
-          [0, 0, 0],
-          [6, 6, 4],
-        ],
-        material: 'wall',
-        repeat: { count: 2, step: [7, 0, 0] },
-      },
-      {
-        op: 'air',
-        box: [
-          [6, 2, 0],
-          [7, 3, 2],
-        ],
-        material: 'wall',
-      },
-      {
-        op: 'water',
-        box: [
-          [1, 1, -2],
-          [5, 5, 0],
-        ],
-        material: 'wall',
-        surfaces: { top: 'water' },
-      },
-      {
-        shape: 'cylinder',
-        box: [
-          [2, 2, -2],
-          [3, 3, 1],
-        ],
-        material: 'wall',
-        detail: true,
-      },
-      {
-        box: [
-          [8, 0, 0],
-          [9, 1, 2],
-        ],
-        material: 'grate',
-        collides: false,
-      },
+      air([0, 0, 0], [6, 6, 4], { repeat: { count: 2, step: [7, 0, 0] } }),
+      air([6, 2, 0], [7, 3, 2]),
+      water([1, 1, -2], [5, 5, 0], { surfaces: { top: 'water' } }),
+      solid([2, 2, -2], [3, 3, 1], { shape: 'cylinder', detail: true }),
+      solid([8, 0, 0], [9, 1, 2], { material: 'grate', collides: false }),
       { prefab: 'lamp', at: [3, 5, 1], rotate: 30 },
     ],
     entities: [
       {
         type: 'door',
         at: [6.5, 2, 0],
-        brushes: [
-          {
-            box: [
-              [6.45, 2, 0],
-              [6.55, 3, 2],
-            ],
-            material: 'wall',
-            fit: true,
-          },
-        ],
+        brushes: [solid([6.45, 2, 0], [6.55, 3, 2], { fit: true })],
       },
     ],
   });
@@ -162,17 +118,7 @@ test('random stacks of turned shapes look the same along random rays', async () 
       };
     });
     const { before, after } = await roundTrip({
-      brushes: [
-        {
-          op: 'air',
-          box: [
-            [0, 0, 0],
-            [10, 10, 10],
-          ],
-          material: 'wall',
-        },
-        ...brushes,
-      ],
+      brushes: [air([0, 0, 0], [10, 10, 10]), ...brushes],
     });
     expect(areasOf(after)).toEqual(nearly(areasOf(before)));
     for (let ray = 0; ray < 40; ray++) {
@@ -188,8 +134,7 @@ test('random stacks of turned shapes look the same along random rays', async () 
 });
 
 test('a face that was cut into many loops is one surface again, but for a loop that has been repainted', async () => {
-  const air = (from, to) => ({ op: 'air', box: [from, to], material: 'wall' });
-  const pier = { ...air([3, 3, 0], [6, 6, 4]), op: 'solid' };
+  const pier = solid([3, 3, 0], [6, 6, 4]);
   const { before, after, json } = await roundTrip({ brushes: [air([0, 0, 0], [9, 9, 4]), pier] });
   const floors = json.cells.flatMap(({ surfaces, vertices }) =>
     surfaces.filter(({ loop }) => loop.every((index) => vertices[index][2] === 0)),

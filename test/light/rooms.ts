@@ -5,12 +5,12 @@ import { heightAbove } from '../../engine/math/plane.ts';
 import { holdsPoint } from '../../engine/math/polygon.ts';
 import { clamp } from '../../engine/math/scalar.ts';
 import { dot } from '../../engine/math/vec3.ts';
+import { brushesWith } from '../support/brushes.ts';
 import { worldOf } from '../support/worlds.ts';
 
 export const UP = [0, 0, 1];
 
-export const air = (from, to, rest = {}) => ({ op: 'air', box: [from, to], material: 'white', ...rest });
-export const solid = (from, to, rest = {}) => ({ op: 'solid', box: [from, to], material: 'white', ...rest });
+export const { air, solid } = brushesWith({ material: 'white' });
 
 const white = { width: 2, height: 2, pixels: new Uint32Array(4).fill(0xffffffff) };
 /** Its left half is a hole. */

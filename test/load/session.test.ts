@@ -6,7 +6,10 @@ import { loadLevel } from '../../engine/load/load-level.ts';
 import { LoadSession } from '../../engine/load/session.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
+import { brushesWith } from '../support/brushes.ts';
 import { filesOf } from '../support/worlds.ts';
+
+const { air, solid } = brushesWith({ material: 'a' });
 
 const image = (seed: number, width = 8) => ({
   width,
@@ -24,53 +27,22 @@ function project(fill: boolean) {
     },
     prefabs: {
       post: {
-        brushes: [
-          {
-            shape: 'cylinder',
-            box: [
-              [0, 0, 0],
-              [0.5, 0.5, 2],
-            ],
-            material: 'b',
-          },
-        ],
+        brushes: [solid([0, 0, 0], [0.5, 0.5, 2], { shape: 'cylinder', material: 'b' })],
       },
     },
   };
-  const air = (box) => ({ op: 'air', box, material: 'a' });
   const level = {
     version: 1,
     include: ['kit.json'],
     fill,
-    brushes: [
-      air([
-        [0, 0, 0],
-        [9, 8, 4],
-      ]),
-      air([
-        [9, 3, 0],
-        [10, 4.5, 2.5],
-      ]),
-      air([
-        [10, 0, 0],
-        [18, 8, 3],
-      ]),
-    ],
+    brushes: [air([0, 0, 0], [9, 8, 4]), air([9, 3, 0], [10, 4.5, 2.5]), air([10, 0, 0], [18, 8, 3])],
     lights: [{ at: [4, 4, 3] }],
     entities: [
       { type: 'player', at: [1, 1, 0] },
       {
         type: 'door',
         at: [9.5, 3, 0],
-        brushes: [
-          {
-            box: [
-              [9.4, 3, 0],
-              [9.5, 4.5, 2.5],
-            ],
-            material: 'b',
-          },
-        ],
+        brushes: [solid([9.4, 3, 0], [9.5, 4.5, 2.5], { material: 'b' })],
       },
     ],
   };

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { Place, Projectile, Walker } from '../../engine/ecs/components.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { direction, distance } from '../../engine/math/vec3.ts';
-import { box, feet, hall, hold, rambler, simOf } from '../support/play.ts';
+import { air, solid, water } from '../support/brushes.ts';
+import { feet, hall, hold, rambler, simOf } from '../support/play.ts';
 
 const walk = { forward: 1 };
 const run = { forward: 1, buttons: ['run'] };
@@ -35,7 +36,7 @@ describe('on foot', () => {
   test('a jump is 0.9 m high, is made once for a press, and its landing is heard on the material', async () => {
     const materials = { boards: { texture: 'boards.png', sound: 'wood' } };
     const sim = await simOf(
-      hall([box('solid', [-9, -9, 0], [9, 9, 1], { material: 'boards' })], [{ type: 'player', at: [0, 0, 1] }], {
+      hall([solid([-9, -9, 0], [9, 9, 1], { material: 'boards' })], [{ type: 'player', at: [0, 0, 1] }], {
         materials,
       }),
     );
@@ -52,7 +53,7 @@ describe('on foot', () => {
   });
 
   test.each([0.2, 0.5625])('stairs with %d m risers are taken both ways with a smooth eye', async (riser) => {
-    const steps = [1, 2, 3, 4].map((i) => box('solid', [i * 0.5 + 1, -2, 0], [10, 2, i * riser]));
+    const steps = [1, 2, 3, 4].map((i) => solid([i * 0.5 + 1, -2, 0], [10, 2, i * riser]));
     const sim = await simOf(hall(steps));
     hold(sim, 2);
     let eye = 1.6;
@@ -69,19 +70,16 @@ describe('on foot', () => {
   });
 
   test('a step of 0.6 m is a wall, and a low step under a low lintel is not', async () => {
-    const blocked = await simOf(hall([box('solid', [2, -10, 0], [10, 10, 0.6])]));
+    const blocked = await simOf(hall([solid([2, -10, 0], [10, 10, 0.6])]));
     hold(blocked, 90, run);
     expect(feet(blocked)).toEqual([1.7, 0, 0].map((metres) => expect.closeTo(metres, 2)));
-    const sim = await simOf(hall([box('solid', [2, -10, 0], [10, 10, 0.2]), box('solid', [2, -10, 2], [3, 10, 8])]));
+    const sim = await simOf(hall([solid([2, -10, 0], [10, 10, 0.2]), solid([2, -10, 2], [3, 10, 8])]));
     hold(sim, 90, walk);
     expect(feet(sim)[0]).toBeGreaterThan(4);
   });
 
   test.each(['sneak', 'run'])('a kerb with a steep bevel is a step, at a %s', async (pace) => {
-    const kerb = [
-      box('solid', [1, -9, 0], [1.3, 9, 0.5], { shape: 'wedge' }),
-      box('solid', [1.3, -9, 0], [10, 9, 0.5]),
-    ];
+    const kerb = [solid([1, -9, 0], [1.3, 9, 0.5], { shape: 'wedge' }), solid([1.3, -9, 0], [10, 9, 0.5])];
     const sim = await simOf(hall(kerb));
     hold(sim, 100, { forward: 1, turn: 0.2, buttons: [pace] });
     expect(feet(sim)[2]).toBeCloseTo(0.5, 2);
@@ -90,7 +88,7 @@ describe('on foot', () => {
 
   test('a 40° slope is walked up at a good pace and stood on; a 60° one is not', async () => {
     const ramp = (degrees) =>
-      hall([box('solid', [1, -3, 0], [4, 3, 3 * Math.tan((degrees * Math.PI) / 180)], { shape: 'wedge' })]);
+      hall([solid([1, -3, 0], [4, 3, 3 * Math.tan((degrees * Math.PI) / 180)], { shape: 'wedge' })]);
     const sim = await simOf(ramp(40));
     hold(sim, 75, walk);
     hold(sim, 20);
@@ -109,7 +107,7 @@ describe('on foot', () => {
   });
 
   test('a crawlway needs a crouch, and one stays down until there is room', async () => {
-    const sim = await simOf(hall([box('solid', [2, -10, 1], [5, 10, 8])]));
+    const sim = await simOf(hall([solid([2, -10, 1], [5, 10, 8])]));
     hold(sim, 60, walk);
     expect(feet(sim)[0]).toBeCloseTo(1.7, 2);
     hold(sim, 60, { forward: 1, buttons: ['crouch'] }, () =>
@@ -123,10 +121,7 @@ describe('on foot', () => {
 
   test('a fall from 200 m stops at a floor 1 cm thick', async () => {
     const sim = await simOf(
-      hall(
-        [box('air', [-2, -2, 0], [2, 2, 210]), box('solid', [-1, -1, 3], [1, 1, 3.01])],
-        [{ type: 'player', at: [0, 0, 200] }],
-      ),
+      hall([air([-2, -2, 0], [2, 2, 210]), solid([-1, -1, 3], [1, 1, 3.01])], [{ type: 'player', at: [0, 0, 200] }]),
     );
     hold(sim, 500);
     expect(feet(sim)[2]).toBeCloseTo(3.01, 3);
@@ -149,11 +144,9 @@ describe('seams', () => {
     const tiles = { repeat: { count: 24, step: direction(turn).map((part) => part * 0.75) } };
     return {
       brushes: [
-        box('air', [-10, -10, -1], [10, 10, 4], { ...place, detail: undefined }),
-        ...[-9, -3, -1, 1].map((y) =>
-          box('solid', [-9, y, -1], [-8.25, y < -3 ? -3 : y + 2, 0], { ...place, ...tiles }),
-        ),
-        box('solid', [-9, 3, -1], [-8.25, 4, 4], { ...place, ...tiles }),
+        air([-10, -10, -1], [10, 10, 4], { ...place, detail: undefined }),
+        ...[-9, -3, -1, 1].map((y) => solid([-9, y, -1], [-8.25, y < -3 ? -3 : y + 2, 0], { ...place, ...tiles })),
+        solid([-9, 3, -1], [-8.25, 4, 4], { ...place, ...tiles }),
       ],
       entities: [{ type: 'player', at: [2000, -700, 0] }],
     };
@@ -194,7 +187,7 @@ describe('seams', () => {
       turn: random() * 180,
     }));
     const brushes = pillars.map(({ x, y, turn }) =>
-      box('solid', [x - 1.2, y - 0.05, 0], [x + 1.2, y + 0.05, 8], { rotate: turn }),
+      solid([x - 1.2, y - 0.05, 0], [x + 1.2, y + 0.05, 8], { rotate: turn }),
     );
     const sim = await simOf(hall(brushes, [{ type: 'player', at: [-9.6, -9.6, 0] }]));
     const next = rambler(3);
@@ -218,7 +211,7 @@ describe('seams', () => {
 });
 
 describe('water, ledges and ladders', () => {
-  const pool = hall([box('air', [2, -3, -4], [8, 3, 0]), box('water', [2, -3, -4], [8, 3, -0.5])]);
+  const pool = hall([air([2, -3, -4], [8, 3, 0]), water([2, -3, -4], [8, 3, -0.5])]);
 
   test('one splashes in, floats with the eye in the air, dives, and climbs out', async () => {
     const sim = await simOf(pool);
@@ -239,7 +232,7 @@ describe('water, ledges and ladders', () => {
     [2.3, true],
     [2.8, false],
   ])('a ledge %d m high: mantled is %s', async (height, mantled) => {
-    const sim = await simOf(hall([box('solid', [1, -10, 0], [10, 10, height])]));
+    const sim = await simOf(hall([solid([1, -10, 0], [10, 10, height])]));
     hold(sim, 30, walk);
     hold(sim, 120, { buttons: ['jump'] });
     expect(feet(sim)[2]).toBeCloseTo(mantled ? height : 0, 2);
@@ -247,9 +240,7 @@ describe('water, ledges and ladders', () => {
   });
 
   test('one mantles through a window only 1.1 m high', async () => {
-    const sim = await simOf(
-      hall([box('solid', [1, -10, 0], [1.4, 10, 8]), box('air', [1, -0.5, 1.5], [1.4, 0.5, 2.6])]),
-    );
+    const sim = await simOf(hall([solid([1, -10, 0], [1.4, 10, 8]), air([1, -0.5, 1.5], [1.4, 0.5, 2.6])]));
     hold(sim, 30, walk);
     hold(sim, 180, { forward: 1, buttons: ['jump'] });
     expect(feet(sim)[0]).toBeGreaterThan(3);
@@ -257,7 +248,7 @@ describe('water, ledges and ladders', () => {
 
   test('a ladder is climbed, hung on, left at the top, and taken down again', async () => {
     const sim = await simOf(
-      hall([box('solid', [2, -10, 0], [10, 10, 5])], [{ type: 'ladder', at: [2, 0, 0], yaw: 180, height: 5 }]),
+      hall([solid([2, -10, 0], [10, 10, 5])], [{ type: 'ladder', at: [2, 0, 0], yaw: 180, height: 5 }]),
     );
     expect(hold(sim, 90, walk).at(-1).sound).toBe('ladder');
     const height = feet(sim)[2];
@@ -280,7 +271,7 @@ describe('water, ledges and ladders', () => {
 describe('others', () => {
   test('two who meet head on in a corridor get past each other', async () => {
     const sim = await simOf({
-      brushes: [box('air', [-9, -0.6, 0], [9, 0.6, 3])],
+      brushes: [air([-9, -0.6, 0], [9, 0.6, 3])],
       entities: [{ type: 'player', at: [-2, 0, 0] }],
     });
     const guard = sim.spawn([2, 0, 0]);

@@ -13,10 +13,9 @@ import {
 } from '../../engine/index.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { lerp } from '../../engine/math/vec3.ts';
+import { air, solid } from '../support/brushes.ts';
 import { worldOf } from '../support/worlds.ts';
 
-const air = (min: number[], max: number[]) => ({ op: 'air', box: [min, max] });
-const solid = (min: number[], max: number[], more = {}) => ({ box: [min, max], ...more });
 const HALL = air([0, 0, 0], [20, 10, 8]);
 const crate = defineEntity({
   name: 'crate',

@@ -3,7 +3,8 @@ import { seededRandom } from '../../engine/math/scalar.ts';
 import { distance, type Vec3 } from '../../engine/math/vec3.ts';
 import { fitsAt, isOpenAt, mediumAt, nearestOpenPlace } from '../../engine/physics/open.ts';
 import { castRay } from '../../engine/physics/ray.ts';
-import { box, hall, simOf } from '../support/play.ts';
+import { solid, water } from '../support/brushes.ts';
+import { hall, simOf } from '../support/play.ts';
 import { worldOf } from '../support/worlds.ts';
 
 const holds = ([min, max], point) => point.every((part, axis) => part > min[axis] && part < max[axis]);
@@ -20,8 +21,7 @@ test.each([1, 2, 3])('among overlapping boxes, open space and rays are as the bo
   const point = (): Vec3 => [random() * 20 - 10, random() * 20 - 10, random() * 8];
   const solids = Array.from({ length: 40 }, (_, i) => {
     const min = point().map(Math.floor);
-    return box(
-      'solid',
+    return solid(
       min,
       min.map((part) => part + 1 + Math.floor(random() * 5)),
       { detail: i % 4 > 0 },
@@ -47,7 +47,7 @@ test('each filter stops at its own kind of surface, and a hit names what it hit'
     grate: { texture: 'g.png', cutout: true },
     cloth: { texture: 'c.png' },
   };
-  const sheet = (x, more) => box('solid', [x, -1, 0], [x + 0.1, 1, 3], more);
+  const sheet = (x, more) => solid([x, -1, 0], [x + 0.1, 1, 3], more);
   const brushes = [
     sheet(1, { material: 'clip' }),
     sheet(2, { material: 'grate' }),
@@ -72,7 +72,7 @@ test('each filter stops at its own kind of surface, and a hit names what it hit'
 
 test('media, and the nearest room for someone in a pillar or outside the level', async () => {
   const { world, space } = await simOf(
-    hall([box('solid', [2, -1, 0], [4, 1, 8], { detail: true }), box('water', [-10, -10, 0], [-5, 10, 1])]),
+    hall([solid([2, -1, 0], [4, 1, 8], { detail: true }), water([-10, -10, 0], [-5, 10, 1])]),
   );
   const points: Vec3[] = [
     [0, 0, 0],

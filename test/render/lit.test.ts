@@ -6,9 +6,12 @@ import { identity } from '../../engine/math/mat4.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer, type RendererOptions } from '../../engine/render/renderer.ts';
 import { emptyScene } from '../../engine/render/scene.ts';
+import { brushesWith } from '../support/brushes.ts';
 import { flat, numbered } from '../support/objects.ts';
 import { helpersFor } from '../support/threads.ts';
 import { worldOf } from '../support/worlds.ts';
+
+const { air, solid, water } = brushesWith({ material: 'wall' });
 
 const checks = {
   width: 16,
@@ -30,46 +33,16 @@ const yard = await worldOf(
       grate: { texture: 'bars.png', cutout: true },
     },
     brushes: [
-      {
-        op: 'air',
-        box: [
-          [0, 0, 0],
-          [14, 9, 4],
-        ],
-        material: 'wall',
-        surfaces: { top: 'sky', north: 'belt' },
-      },
-      {
-        op: 'water',
-        box: [
-          [3, 2, -1],
-          [6, 5, 0],
-        ],
-        material: 'wall',
-        surfaces: { top: 'water' },
-      },
-      {
-        box: [
-          [7, 1, 0],
-          [7.05, 4, 2],
-        ],
-        material: 'grate',
-      },
+      air([0, 0, 0], [14, 9, 4], { surfaces: { top: 'sky', north: 'belt' } }),
+      water([3, 2, -1], [6, 5, 0], { surfaces: { top: 'water' } }),
+      solid([7, 1, 0], [7.05, 4, 2], { material: 'grate' }),
     ],
     lights: [{ at: [5, 5, 2], color: '#ffb070', radius: 9, intensity: 1.5 }],
     entities: [
       {
         type: 'door',
         at: [9, 5, 0],
-        brushes: [
-          {
-            box: [
-              [9, 5, 0],
-              [9.1, 7, 2.4],
-            ],
-            material: 'wall',
-          },
-        ],
+        brushes: [solid([9, 5, 0], [9.1, 7, 2.4])],
       },
     ],
   },
@@ -167,17 +140,7 @@ it('is sharp in the very frame after a change of mode or brightness, whatever it
 /** The colour straight down at (x, y), on a floor whose s and t are x and y. */
 async function floorOf(texture: object, light: Illumination | null, material = {}, more = {}) {
   const floor = { material: 'm', P: [0, 0, 0], S: [1, 0, 0], T: [0, 1, 0] };
-  const brushes = [
-    {
-      op: 'air',
-      box: [
-        [0, 0, 0],
-        [8, 8, 400],
-      ],
-      material: 'm',
-      surfaces: { bottom: floor },
-    },
-  ];
+  const brushes = [air([0, 0, 0], [8, 8, 400], { material: 'm', surfaces: { bottom: floor } })];
   const world = await worldOf(
     { materials: { m: { texture: 'm.png', ...material } }, brushes, ...more },
     { 'm.png': texture, 'n.png': flat(0, 0, 99) },

@@ -5,10 +5,13 @@ import { seededRandom } from '../../engine/math/scalar.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { emptyScene } from '../../engine/render/scene.ts';
+import { brushesWith } from '../support/brushes.ts';
 import { boxCell } from '../support/cell-levels.ts';
 import { boxOf, compare, house, place, poseOf, worldOfBoxes } from '../support/march.ts';
 import { flat, numbered } from '../support/objects.ts';
 import { worldOf } from '../support/worlds.ts';
+
+const { air, solid } = brushesWith({ material: 'm' });
 
 const random = seededRandom(2);
 const anyWay = (eye: Vec3) => ({ eye, yaw: random() * 360, pitch: random() * 170 - 85, fov: 60 + random() * 70 });
@@ -123,45 +126,12 @@ it('draws a polygon with hundreds of corners', async () => {
 describe('a door', () => {
   const level = {
     materials: { m: { texture: 'm.png' }, oak: { texture: 'oak.png' } },
-    brushes: [
-      {
-        op: 'air',
-        box: [
-          [0, 0, 0],
-          [6, 6, 3],
-        ],
-        material: 'm',
-      },
-      {
-        op: 'air',
-        box: [
-          [6, 2, 0],
-          [7, 4, 2.5],
-        ],
-        material: 'm',
-      },
-      {
-        op: 'air',
-        box: [
-          [7, 0, 0],
-          [12, 6, 3],
-        ],
-        material: 'm',
-      },
-    ],
+    brushes: [air([0, 0, 0], [6, 6, 3]), air([6, 2, 0], [7, 4, 2.5]), air([7, 0, 0], [12, 6, 3])],
     entities: [
       {
         type: 'door',
         at: [6.5, 2, 0],
-        brushes: [
-          {
-            box: [
-              [6.45, 2, 0],
-              [6.55, 4, 2.5],
-            ],
-            material: 'oak',
-          },
-        ],
+        brushes: [solid([6.45, 2, 0], [6.55, 4, 2.5], { material: 'oak' })],
       },
     ],
   };

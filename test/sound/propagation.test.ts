@@ -3,7 +3,7 @@ import { seededRandom } from '../../engine/math/scalar.ts';
 import { distance } from '../../engine/math/vec3.ts';
 import { hearFrom, soundFrom } from '../../engine/sound/propagation.ts';
 import { worldOf } from '../support/worlds.ts';
-import { brush, MATERIALS, twoRooms } from './rooms.ts';
+import { air, MATERIALS, solid, twoRooms } from './rooms.ts';
 
 const [open, shut] = [() => 0, () => 1];
 const near = (point) => point.map((value) => expect.closeTo(value, 2));
@@ -52,7 +52,7 @@ test('a door is heard alike on both of its sides', () => {
 });
 
 test('it takes an open way round when that is louder than the shut door', async () => {
-  const withHatch = await twoRooms(brush('air', [0, 0.5, 0], [0.4, 1.5, 2]));
+  const withHatch = await twoRooms(air([0, 0.5, 0], [0.4, 1.5, 2]));
   const heard = (doors) => hearFrom(withHatch, [2, 4.5, 1], doors)([-2, 4.5, 1], 30);
   expect(heard(open).length).toBeCloseTo(4);
   expect(heard(shut)).toMatchObject({ muffle: 0, from: near([0.4, 1.5, 1]) });
@@ -65,7 +65,7 @@ test('the surface of water muffles, and the water itself does not', () => {
 });
 
 test('a torch a little way into a wall is heard, but not what is sealed off or buried', async () => {
-  const hear = hearFrom(await twoRooms(brush('air', [-6, 8, 0], [0, 12, 3])), [-3, 3, 1], open);
+  const hear = hearFrom(await twoRooms(air([-6, 8, 0], [0, 12, 3])), [-3, 3, 1], open);
   expect(hear([-6.1, 3, 1], 20).length).toBeCloseTo(3);
   expect(hear([-3, 9, 1], 100)).toBeNull();
   expect(hear([-3, 7, 1], 100)).toBeNull();
@@ -118,8 +118,8 @@ test.each([1, 2, 3, 4])(
       const [x, y] = [(i % 4) * 6 + 0.3 + 2 * random(), (i >> 2) * 6 + 0.3 + 2 * random()];
       return [x, y, x + 0.5 + 3 * random(), y + 0.5 + 3 * random()];
     });
-    const solids = blocks.map(([x0, y0, x1, y1]) => brush('solid', [x0, y0, 0], [x1, y1, 4], { detail: false }));
-    const hall = await worldOf({ materials: MATERIALS, brushes: [brush('air', [0, 0, 0], [24, 24, 4]), ...solids] });
+    const solids = blocks.map(([x0, y0, x1, y1]) => solid([x0, y0, 0], [x1, y1, 4], { detail: false }));
+    const hall = await worldOf({ materials: MATERIALS, brushes: [air([0, 0, 0], [24, 24, 4]), ...solids] });
     expect(hall.cells.length).toBeGreaterThan(25);
     const spot = () => {
       const point = [24 * random(), 24 * random(), 1];

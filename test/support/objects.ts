@@ -4,6 +4,7 @@ import { packColor, type Texture } from '../../engine/level/texture.ts';
 import { addScaled, cross, direction, dot, normalize, subtract, type Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { emptyScene, type Scene, type View } from '../../engine/render/scene.ts';
+import { air } from './brushes.ts';
 import { worldOf } from './worlds.ts';
 
 export const WIDTH = 322;
@@ -65,14 +66,7 @@ export async function stageOf(brushes: object[], kernel: 'simd' | 'plain' = 'sim
   return { world, renderer, draw };
 }
 
-export const ROOM = [
-  {
-    box: [
-      [-6, -6, 0],
-      [6, 6, 5],
-    ],
-  },
-];
+export const ROOM = [air([-6, -6, 0], [6, 6, 5])];
 
 function axesOf({ yaw, pitch, fov }: View) {
   const forward = direction(yaw, pitch);

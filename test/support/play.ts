@@ -4,16 +4,14 @@ import { type Input, idleInput } from '../../engine/ecs/input.ts';
 import type { Game, SimEvent } from '../../engine/ecs/rules.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
+import { air } from './brushes.ts';
 import { worldOf } from './worlds.ts';
-
-/** A box brush from its least corner to its greatest. */
-export const box = (op: string, from: number[], to: number[], more = {}) => ({ op, box: [from, to], ...more });
 
 /** A hall 20 m square and 8 m high, with its floor at 0 and the player in the middle, facing +X. */
 export function hall(brushes: object[] = [], entities: object[] = [], more = {}) {
   const hasPlayer = entities.some((entity) => 'type' in entity && entity.type === 'player');
   return {
-    brushes: [box('air', [-10, -10, 0], [10, 10, 8]), ...brushes],
+    brushes: [air([-10, -10, 0], [10, 10, 8]), ...brushes],
     entities: hasPlayer ? entities : [{ type: 'player', at: [0, 0, 0] }, ...entities],
     ...more,
   };

@@ -1,12 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { checkEntities, Door, distance, Model, Mover, Place, Player, Usable } from '../../../engine/index.ts';
 import { BeltKey, Guard, strikeGuard, takeBeltKey, tensionOf, Watch } from '../../../game/guards/index.ts';
+import { air, solid } from '../../support/brushes.ts';
 import { worldOf } from '../../support/worlds.ts';
-import { air, DARK, doorOf, GUARDS_ALONE, guardOf, LIT, run, simOf, solid, TWO_ROOMS } from './yard.ts';
+import { DARK, doorOf, GUARDS_ALONE, guard, guardOf, LIT, run, simOf, TWO_ROOMS, thief } from './yard.ts';
 
 const HALL = air([0, 0, 0], [30, 8, 5]);
-const guard = (at: number[], yaw = 0, more = {}) => ({ type: 'guard', id: 'guard', at, yaw, ...more });
-const thief = (at: number[], yaw = 0) => ({ type: 'player', at, yaw });
 const lights = [{ id: 'lamp', at: [16, 4, 2.5], radius: 7, intensity: 1.6 }];
 const standoff = (...others: object[]) =>
   simOf({ ...DARK, brushes: [HALL], lights, entities: [guard([10, 4, 0]), thief([16, 4, 0], 180), ...others] });

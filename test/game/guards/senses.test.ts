@@ -10,12 +10,11 @@ import {
   subtitleOf,
   Watch,
 } from '../../../game/guards/index.ts';
+import { air, solid } from '../../support/brushes.ts';
 import { worldOf } from '../../support/worlds.ts';
-import { air, DARK, doorOf, guardOf, LIT, run, simOf, solid, TWO_ROOMS } from './yard.ts';
+import { DARK, doorOf, guard, guardOf, LIT, run, simOf, TWO_ROOMS, thief } from './yard.ts';
 
 const HALL = air([0, 0, 0], [30, 8, 4]);
-const guard = (at: number[], yaw = 0, more = {}) => ({ type: 'guard', id: 'guard', at, yaw, ...more });
-const thief = (at: number[], yaw = 0) => ({ type: 'player', at, yaw });
 const lamp = (at: number[]) => ({ id: 'lamp', at, radius: 7, intensity: 1.6 });
 
 async function secondsToBeKnown(at: number[], more = {}, buttons: string[] = []) {

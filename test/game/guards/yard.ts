@@ -1,12 +1,10 @@
 // Small levels with guards in them, and ways to run those.
 import { type Actor, type Input, idleInput, type SimEvent, Simulation, type World } from '../../../engine/index.ts';
 import { Guard, guardSystem, guardType } from '../../../game/guards/index.ts';
+import { air, solid } from '../../support/brushes.ts';
 import { worldOf } from '../../support/worlds.ts';
 
 export const GUARDS_ALONE = { entities: [guardType], systems: [guardSystem] };
-
-export const air = (min: number[], max: number[], more = {}) => ({ op: 'air', box: [min, max], ...more });
-export const solid = (min: number[], max: number[], more = {}) => ({ box: [min, max], ...more });
 
 /** Two rooms, 10 m long and 6 m wide, with a doorway between them at x = 10.25, y = 3. */
 export const TWO_ROOMS = [
@@ -19,6 +17,9 @@ export function doorOf(fields = {}) {
   const brushes = [solid([10.2, 2.4, 0], [10.3, 3.6, 2.2])];
   return { type: 'door', id: 'door', at: [10.25, 2.4, 0], twoWay: true, brushes, ...fields };
 }
+
+export const guard = (at: number[], yaw = 0, more = {}) => ({ type: 'guard', id: 'guard', at, yaw, ...more });
+export const thief = (at: number[], yaw = 0) => ({ type: 'player', at, yaw });
 
 export const DARK = { ambient: '#181818' };
 export const LIT = { ambient: '#ffffff' };

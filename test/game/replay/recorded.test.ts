@@ -8,8 +8,9 @@ import { searchPlan } from '../../../game/replay/record/search.ts';
 import { go } from '../../../game/replay/record/steps.ts';
 import { decodeReplay, playReplay } from '../../../game/replay/replay.ts';
 import { createMission, rules } from '../../../game/rules.ts';
+import { air } from '../../support/brushes.ts';
 import { worldOf } from '../../support/worlds.ts';
-import { air, DARK, LIT } from '../guards/yard.ts';
+import { DARK, LIT } from '../guards/yard.ts';
 
 const { world } = await openLevel('levels/manor.json', {});
 const STALE = 'if the manor or the rules have changed, run `npm run record`';

@@ -3,6 +3,7 @@ import { packColor } from '../../../engine/level/texture.ts';
 import { identity, multiply, placement, rotation, transformPoint, translation } from '../../../engine/math/mat4.ts';
 import { seededRandom, wrap } from '../../../engine/math/scalar.ts';
 import { direction, lerp } from '../../../engine/math/vec3.ts';
+import { air, solid } from '../../support/brushes.ts';
 import {
   boardOf,
   casterOf,
@@ -138,34 +139,8 @@ test('back faces are left out unless the part is two-sided, and a mirrored objec
 });
 
 describe('between two rooms', () => {
-  const rooms = [
-    {
-      box: [
-        [-6, -4, 0],
-        [0, 4, 4],
-      ],
-    },
-    {
-      box: [
-        [0.5, -4, 0],
-        [6, 4, 4],
-      ],
-    },
-  ];
-  const windows = [
-    {
-      box: [
-        [0, -2, 1],
-        [0.5, -1, 3],
-      ],
-    },
-    {
-      box: [
-        [0, 1, 1],
-        [0.5, 2, 3],
-      ],
-    },
-  ];
+  const rooms = [air([-6, -4, 0], [0, 4, 4]), air([0.5, -4, 0], [6, 4, 4])];
+  const windows = [air([0, -2, 1], [0.5, -1, 3]), air([0, 1, 1], [0.5, 2, 3])];
   const front = { eye: [-4, 0, 2], yaw: 0, pitch: 0, fov: 90 };
 
   test('an object in a room seen through two windows shows through each', async () => {
@@ -198,16 +173,7 @@ describe('between two rooms', () => {
 });
 
 test('a contact shadow is darkest at the feet, and does not hang over a ledge', async () => {
-  const { draw } = await stageOf([
-    ...ROOM,
-    {
-      op: 'solid',
-      box: [
-        [-6, 0, 0],
-        [6, 6, 2],
-      ],
-    },
-  ]);
+  const { draw } = await stageOf([...ROOM, solid([-6, 0, 0], [6, 6, 2])]);
   const above = { eye: [-1, 0, 4.5], yaw: 0, pitch: -70, fov: 80 };
   const object = { mesh: boardOf(0, 0.01, 0, 0.01, flat(...RED)), matrix: translation([0, 0.2, 2]), shadow: 1 };
   const frame = draw(above, { objects: [object] });

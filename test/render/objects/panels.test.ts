@@ -4,6 +4,7 @@ import { seededRandom } from '../../../engine/math/scalar.ts';
 import { distance } from '../../../engine/math/vec3.ts';
 import { castRay } from '../../../engine/physics/ray.ts';
 import { hitPanel, idlePointer, trackPointer } from '../../../engine/render/objects/panel-pointer.ts';
+import { air, solid } from '../../support/brushes.ts';
 import { colorAt, flat, HEIGHT, numbered, placeOf, ROOM, stageOf, WIDTH } from '../../support/objects.ts';
 
 /** Two metres wide and one tall, in the plane x = 0, facing −X. */
@@ -59,21 +60,7 @@ test('a panel is not hit from behind, behind the eye, edge-on, past its edge or 
 });
 
 test('a pillar is in the way of a panel, and the wall that it lies on is not', async () => {
-  const { world, draw } = await stageOf([
-    {
-      box: [
-        [-6, -6, 0],
-        [0, 6, 5],
-      ],
-    },
-    {
-      op: 'solid',
-      box: [
-        [-2, -0.3, 0],
-        [-1.5, 0.3, 5],
-      ],
-    },
-  ]);
+  const { world, draw } = await stageOf([air([-6, -6, 0], [0, 6, 5]), solid([-2, -0.3, 0], [-1.5, 0.3, 5])]);
   const isBlocked = (from, to) => castRay(world, from, to, 'use') !== null;
   const point = pointOn(8.5 / 16, 4.5 / 8);
   const [hidden, clear] = [lookAt([-3, 0, 2], point), lookAt([-1, 2, 2], point)];
