@@ -1,32 +1,16 @@
-// Writes assets/sounds/. Give names to make only those sounds.
-import { mkdirSync, writeFileSync } from 'node:fs';
+// Writes assets/sounds/: the sounds named on the command line, or all of them.
+import { writeFileSync } from 'node:fs';
 import { seededRandom } from '../../engine/math/scalar.ts';
-import { seedOf } from './paint/develop.ts';
-import { COMBAT } from './sound/combat.ts';
-import { FOOTSTEPS } from './sound/footsteps.ts';
-import { MUSIC } from './sound/music.ts';
-import { NATURE } from './sound/nature.ts';
-import { CUES, THINGS } from './sound/things.ts';
-import { VOICES } from './sound/voices.ts';
+import { chosenFrom } from './chosen.ts';
+import { seedOf } from './seed.ts';
+import { SOUNDS } from './sound/index.ts';
 import { encodeSound } from './sound/wav.ts';
 
-const folder = new URL('../sounds/', import.meta.url);
-const chosen = process.argv.slice(2);
-
-mkdirSync(folder, { recursive: true });
-for (const [name, recipe] of Object.entries({
-  ...FOOTSTEPS,
-  ...THINGS,
-  ...CUES,
-  ...COMBAT,
-  ...NATURE,
-  ...VOICES,
-  ...MUSIC,
-})) {
-  if (chosen.length > 0 && !chosen.includes(name)) continue;
+for (const [name, recipe] of chosenFrom(SOUNDS)) {
   const takes = recipe.takes ?? 1;
   for (let take = 0; take < takes; take++) {
     const file = takes > 1 ? `${name}-${take + 1}.wav` : `${name}.wav`;
-    writeFileSync(new URL(file, folder), encodeSound(recipe.make(seededRandom(seedOf(file)), take), recipe));
+    const signal = recipe.make(seededRandom(seedOf(file)), take);
+    writeFileSync(new URL(`../sounds/${file}`, import.meta.url), encodeSound(signal, recipe));
   }
 }

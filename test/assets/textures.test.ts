@@ -3,10 +3,11 @@
 import { readFileSync } from 'node:fs';
 import { convertIndexedToRgb, decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
-import { develop, seedOf } from '../../assets/scripts/paint/develop.ts';
+import { develop } from '../../assets/scripts/paint/develop.ts';
 import { cells, courses, flags } from '../../assets/scripts/paint/layout.ts';
 import { fractal } from '../../assets/scripts/paint/noise.ts';
 import { encodePicture } from '../../assets/scripts/paint/png.ts';
+import { seedOf } from '../../assets/scripts/seed.ts';
 import { TEXTURES } from '../../assets/scripts/textures/index.ts';
 
 const committed = (name) => readFileSync(new URL(`../../assets/textures/${name}.png`, import.meta.url));

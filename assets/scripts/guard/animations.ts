@@ -1,7 +1,7 @@
 // The guard's animations. Each state has its own outline: sword on the shoulder at ease, low and forward when he hunts.
 import type { Track } from '../mesh/glb.ts';
+import { keyed, sampled } from '../mesh/motion.ts';
 import { GAITS, stride, wave } from './gait.ts';
-import { keyed, sampled } from './motion.ts';
 import { type Pose, placeGuard } from './rig.ts';
 
 const AT_EASE: Pose = {

@@ -2,8 +2,8 @@
 import { transformDirection } from '../../../engine/math/mat4.ts';
 import { mix, wrap } from '../../../engine/math/scalar.ts';
 import { add, lerp, subtract, type Vec3 } from '../../../engine/math/vec3.ts';
+import { turned } from '../mesh/motion.ts';
 import { HEEL, TOE } from './body.ts';
-import { turned } from './motion.ts';
 import type { Pose } from './rig.ts';
 
 /** A way of walking. A planted foot moves back at exactly `speed` metres a second. */

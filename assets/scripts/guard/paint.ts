@@ -1,6 +1,7 @@
 // The guard's texture: a face, a tabard with the house's key, mail, steel and leather.
 import { type Colour, mix, ramp, rgb, shade } from '../paint/colour.ts';
-import type { Painter, Recipe, Texel } from '../paint/develop.ts';
+import type { Painter, Texel } from '../paint/develop.ts';
+import { draped, leather, picture } from '../paint/garments.ts';
 import { centred, fractal, noise, type Spot } from '../paint/noise.ts';
 
 const CRIMSON = rgb(0x9c2226);
@@ -66,19 +67,9 @@ function mail(spot: Spot): Texel {
   };
 }
 
-/** Leather that has creased across its length. */
-export function leather(colour: Colour): Painter {
-  return (spot) => ({ colour: shade(colour, 1 + 0.16 * fractal(spot, 8, 2)), height: 0.55 * noise(spot, 8, 3, 3) });
-}
-
-/** Cloth that hangs in folds. */
-export function cloth(colour: Colour): Painter {
-  return (spot) => ({ colour: shade(colour, 1 + 0.25 * noise(spot, 4, 22, 4)), height: 1.1 * noise(spot, 4, 22, 4) });
-}
-
 /** Cloth, with gold where `isGold` says. Its x is measured from the middle. */
 function livery(isGold: (x: number, y: number) => boolean): Painter {
-  return (spot) => cloth(isGold(spot.x - spot.width / 2, spot.y) ? GOLD : CRIMSON)(spot);
+  return (spot) => draped(isGold(spot.x - spot.width / 2, spot.y) ? GOLD : CRIMSON)(spot);
 }
 
 function isKey(x: number, y: number): boolean {
@@ -94,11 +85,6 @@ function steel(spot: Spot, gleam: number): Colour {
 /** A painter with a strap across it, between two rows. */
 function strapped(under: Painter, top: number, bottom: number, colour: Colour): Painter {
   return (spot) => (spot.y > top && spot.y < bottom ? { colour, height: 1.2 } : under(spot));
-}
-
-/** A picture with little grain or dirt, which would be too coarse on something so small. */
-export function picture(width: number, height: number, paint: Painter): Recipe {
-  return { size: [width, height], paint, grain: 0.05, age: 0.45 };
 }
 
 export const GUARD_PICTURES = {
@@ -144,7 +130,7 @@ export const GUARD_PICTURES = {
   bracer: picture(24, 24, (spot) =>
     spot.y < 10 ? mail(spot) : strapped(leather(HIDE), 10, 12, shade(GOLD, 0.6))(spot),
   ),
-  hose: picture(20, 16, cloth(rgb(0x3c4250))),
+  hose: picture(20, 16, draped(rgb(0x3c4250))),
   hide: picture(16, 16, leather(shade(HIDE, 0.85))),
   blade: picture(8, 16, (spot) => ({ colour: shade(STEEL, Math.floor(spot.x / 2) % 2 ? 1.4 : 1.05), height: 0 })),
   brass: picture(8, 8, leather(shade(GOLD, 0.85))),

@@ -11,8 +11,8 @@ import {
   subtract,
   type Vec3,
 } from '../../../engine/math/vec3.ts';
+import { aimed, type Placement, turned } from '../mesh/motion.ts';
 import { JOINTS } from './body.ts';
-import { aimed, type Placement, turned } from './motion.ts';
 
 /** Turns are as `turned` takes them. Feet are in the model's frame; hands, elbows and the blade are in the chest's. */
 export interface Pose {

@@ -1,7 +1,9 @@
 // Packs a model's small pictures into the one texture that it carries.
 
-import { develop, type Picture, type Recipe, seedOf } from '../paint/develop.ts';
+import { clamp } from '../../../engine/math/scalar.ts';
+import { develop, type Picture, type Recipe } from '../paint/develop.ts';
 import { encodePicture } from '../paint/png.ts';
+import { seedOf } from '../seed.ts';
 import type { Patch } from './geometry.ts';
 
 /** A PNG, and where each of its pictures lies. */
@@ -43,10 +45,9 @@ export function paintAtlas<Name extends string>(recipes: Record<Name, Recipe>): 
 }
 
 function stamp(sheet: Picture, picture: Picture, left: number, top: number): void {
-  const within = (value: number, size: number): number => Math.min(size - 1, Math.max(0, value));
   for (let y = -MARGIN; y < picture.height + MARGIN; y++) {
     for (let x = -MARGIN; x < picture.width + MARGIN; x++) {
-      const source = within(y, picture.height) * picture.width + within(x, picture.width);
+      const source = clamp(y, 0, picture.height - 1) * picture.width + clamp(x, 0, picture.width - 1);
       sheet.colours[(top + y) * sheet.width + left + x] = picture.colours[source];
     }
   }

@@ -22,6 +22,8 @@ export type Shape = readonly Face[];
 /** A rectangle of a texture, in fractions of its size: left, top, right, bottom. */
 export type Patch = readonly [number, number, number, number];
 
+const CREASE_DEGREES = 65;
+
 /** Newell's method, which does not mind corners in a line. */
 function normalOf(points: readonly Point[]): Point {
   const area = (i: number, j: number): number =>
@@ -120,14 +122,14 @@ export function rod(from: Point, to: Point, radius: number, sides = 4, endRadius
   return move(rotate(tilted, 'y', Math.atan2(x, z) / RADIANS_PER_DEGREE), from);
 }
 
-/** Shares normals between faces that meet at less than `crease` degrees. */
-export function smooth(shape: Shape, crease = 65): Shape {
+/** Shares normals between faces that meet at less than a crease. */
+function smooth(shape: Shape): Shape {
   const corners = shape.flat();
   return mapCorners(shape, (corner) => {
     const normals = corners
       .filter((other) => other.position.every((value, axis) => Math.abs(value - corner.position[axis]) < 1e-6))
       .map((other) => other.normal)
-      .filter((normal) => dot(normal, corner.normal) > Math.cos(crease * RADIANS_PER_DEGREE));
+      .filter((normal) => dot(normal, corner.normal) > Math.cos(CREASE_DEGREES * RADIANS_PER_DEGREE));
     return { ...corner, normal: normalize(normals.reduce(add)) };
   });
 }

@@ -1,4 +1,5 @@
 // Colours for painting: red, green and blue from 0 to 255, left unclamped until the image is written.
+import { clamp } from '../../../engine/math/scalar.ts';
 
 /** Red, green and blue. */
 export type Colour = readonly [number, number, number];
@@ -8,19 +9,14 @@ export function rgb(hex: number): Colour {
   return [hex >> 16, (hex >> 8) & 255, hex & 255];
 }
 
-/** `value` held between 0 and 1. */
-function saturate(value: number): number {
-  return Math.min(1, Math.max(0, value));
-}
-
 /** 0 at `from`, 1 at `to`, and a straight line between them. */
 export function ramp(from: number, to: number, value: number): number {
-  return saturate((value - from) / (to - from));
+  return clamp((value - from) / (to - from), 0, 1);
 }
 
 /** A blend that is `a` at 0 and `b` at 1. */
 export function mix(a: Colour, b: Colour, amount: number): Colour {
-  const k = saturate(amount);
+  const k = clamp(amount, 0, 1);
   return [a[0] + (b[0] - a[0]) * k, a[1] + (b[1] - a[1]) * k, a[2] + (b[2] - a[2]) * k];
 }
 

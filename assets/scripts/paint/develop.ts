@@ -35,11 +35,6 @@ const DEFAULT_GRAIN = 0.13;
 const SHADOW_REACH = 4;
 const HOLLOW_REACH = 2;
 
-/** A seed made from a name, so that adding one picture changes no other. */
-export function seedOf(name: string): number {
-  return [...name].reduce((seed, letter) => (seed * 31 + letter.charCodeAt(0)) % 1_000_003, 7);
-}
-
 /** How brightly a texel is lit, from the heights around it. */
 function lighting(rise: (dx: number, dy: number) => number): number {
   // One-sided differences keep a highlight one texel wide, as a pixel artist would draw it.

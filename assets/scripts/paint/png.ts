@@ -1,6 +1,7 @@
 // Writes a picture as an indexed PNG, with a small palette of its own chosen by median cut.
 
 import { encode } from 'fast-png';
+import { clamp } from '../../../engine/math/scalar.ts';
 import type { Colour } from './colour.ts';
 import type { Picture } from './develop.ts';
 
@@ -47,5 +48,5 @@ export function encodePicture(picture: Picture, paletteSize = 48): Uint8Array {
 }
 
 function byte(value: number): number {
-  return Math.min(255, Math.max(0, Math.round(value)));
+  return clamp(Math.round(value), 0, 255);
 }

@@ -46,6 +46,19 @@ function wineRack(spot: Spot): Texel {
   return { colour: vary(rgb(0x386840), hole.id, 0.4), height: bead(fromNeck, 5) * 0.6 };
 }
 
+/** The end of an eight-sided cask: boards in a ring of staves, with a batten, a brand and a bung. */
+function caskHead(spot: Spot): Texel {
+  const [x, y] = [spot.x - 32, spot.y - 32];
+  const inside = 32 - sector(x, y, 8)[0];
+  if (inside < 2) return raise(metal(spot, IRON, 0.3), 4);
+  if (inside < 6) return raise(wood(spot, OAK), 3.5, Math.abs(sector(x, y, 24)[1]) < 0.6 ? 0.5 : 1.15);
+  if (Math.abs(y - 3) < 3) return stud(raise(wood(spot, OAK), 2), centred(x + 5, 10), y - 3, 1.3);
+  if (Math.hypot(x, y - 15.5) < 4) return raise(metal(spot, GOLD), 2);
+  const board = grid(spot, 64 / 6, 64);
+  const isBurnt = Math.abs(board.x) > 4.7 || inLily(x, y + 12, 8) > 0;
+  return raise(wood(turn(spot), vary(OAK, board.id)), isBurnt ? -0.6 : 0, isBurnt || inside < 7.5 ? 0.45 : 1);
+}
+
 function crockery(spot: Spot): Texel {
   const place = grid(spot, 64 / 3, 32);
   if (place.y > 12 || inBox(spot.x - 64, spot.y - 32, 61, 30) < 0) return raise(wood(spot, OAK), 4);
@@ -158,6 +171,7 @@ export const HOUSEHOLD: Record<string, Recipe> = {
   straw: { size: [64, 64], luma: 112, paint: straw },
   linen: { size: [64, 64], luma: 132, grain: 0.07, paint: linen },
   'wine-rack': { size: [128, 128], luma: 66, paint: wineRack },
+  'cask-head': { size: [64, 64], luma: 92, paint: caskHead },
   crockery: { size: [128, 64], luma: 92, grain: 0.08, paint: crockery },
   larder: { size: [128, 64], luma: 104, paint: larder },
   arms: { size: [96, 96], luma: 108, paint: arms },

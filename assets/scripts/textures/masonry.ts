@@ -5,12 +5,23 @@ import type { Recipe, Texel } from '../paint/develop.ts';
 import { cells, courses, flags, grid } from '../paint/layout.ts';
 import { centred, fractal, hash, noise, pick, reseed, type Spot, turn, warp, wrap } from '../paint/noise.ts';
 import { bead, inFoil, inLozenge, inStroke } from '../paint/shapes.ts';
-import * as stuff from '../paint/substances.ts';
+import {
+  crack,
+  LIMESTONE,
+  laid,
+  type Masonry,
+  marble,
+  raise,
+  stone,
+  stud,
+  vary,
+  weather,
+  wood,
+} from '../paint/substances.ts';
 
-const { crack, laid, marble, raise, stone, stud, vary, weather, wood, LIMESTONE } = stuff;
 const SOOT = rgb(0x3a362f);
 const SQUARE = [128, 128] as const;
-const DRESSED: stuff.Masonry = { colour: LIMESTONE, mortar: SOOT, joint: 0.7, bevel: 1.8, wear: 1, variety: 0.17 };
+const DRESSED: Masonry = { colour: LIMESTONE, mortar: SOOT, joint: 0.7, bevel: 1.8, wear: 1, variety: 0.17 };
 
 function brick(spot: Spot, colours: readonly number[]): Texel {
   const piece = courses(warp(spot, 0.45), [8], 6, 0.25);

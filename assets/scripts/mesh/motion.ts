@@ -2,7 +2,7 @@
 import { identity, type Mat4, multiply, rotation } from '../../../engine/math/mat4.ts';
 import { clamp } from '../../../engine/math/scalar.ts';
 import { cross, lerp, normalize, type Vec3 } from '../../../engine/math/vec3.ts';
-import type { Track } from '../mesh/glb.ts';
+import type { Track } from './glb.ts';
 
 /** How one part is turned within its parent and, if it moves, where it is. */
 export type Placement = { turn: Mat4; at?: Vec3 };
