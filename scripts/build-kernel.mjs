@@ -1,8 +1,8 @@
 // Compiles the AssemblyScript kernel into a TypeScript module, so that it loads alike in Node, a page and a worker.
 import { fileURLToPath } from 'node:url';
-import { isStale, replaceFile } from './stale.mjs';
+import { isStale, ROOT, replaceFile } from './files.mjs';
 
-const KERNEL = fileURLToPath(new URL('../engine/render/kernel', import.meta.url));
+const KERNEL = `${ROOT}engine/render/kernel`;
 const OUTPUT = `${KERNEL}/wasm.generated.ts`;
 const FLAGS = '-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --use abort='.split(' ');
 const SHARED = '--enable threads --sharedMemory --maximumMemory 32768'.split(' ');

@@ -1,10 +1,7 @@
 // Bundles the command line and its workers for Node, which starts them far sooner than it does loose TypeScript.
 import { chmodSync, readdirSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { isStale, replaceFile } from './stale.mjs';
+import { isStale, LIB, ROOT, replaceFile } from './files.mjs';
 
-export const ROOT = fileURLToPath(new URL('..', import.meta.url));
-export const LIB = `${ROOT}lib`;
 export const BIN = `${LIB}/node/gloam.js`;
 const CLI = `${ROOT}engine/cli`;
 

@@ -1,10 +1,10 @@
 // Makes lib/, which is all that the package `gloam` runs: bundles for pages and for Node, types, and the starter.
 import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { bundle, bundleCommand, FOR_NODE, LIB, ROOT } from './build-node.mjs';
+import { bundle, bundleCommand, FOR_NODE } from './build-node.mjs';
 import { buildStarter, schemaTextFor } from './build-starter.mjs';
 import { buildTypes } from './build-types.mjs';
-import { replaceFile } from './stale.mjs';
+import { LIB, ROOT, replaceFile } from './files.mjs';
 
 const ENGINE = `${ROOT}engine`;
 const WEB = `${LIB}/web`;

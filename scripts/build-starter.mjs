@@ -1,8 +1,8 @@
 // Makes lib/starter, which `gloam new` copies: starter/, the art that it names from assets/, and its JSON Schema.
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { FOR_NODE, LIB, ROOT } from './build-node.mjs';
-import { replaceFile } from './stale.mjs';
+import { FOR_NODE } from './build-node.mjs';
+import { LIB, ROOT, replaceFile } from './files.mjs';
 
 const SOURCE = `${ROOT}starter`;
 const OUTPUT = `${LIB}/starter`;

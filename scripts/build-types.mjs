@@ -2,8 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { LIB, ROOT } from './build-node.mjs';
-import { replaceFile } from './stale.mjs';
+import { LIB, ROOT, replaceFile } from './files.mjs';
 
 const { exports } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'));
 /** Such as `browser/index`. */

@@ -1,7 +1,7 @@
 // npm runs this to make the package: for `npm pack`, and when another project installs from git or from this folder.
 import { realpathSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
-import { ROOT } from './build-node.mjs';
+import { ROOT } from './files.mjs';
 
 // It also runs after an install in the checkout itself, which works from source and has no use for the package.
 const { npm_command: command, npm_config_global: isGlobal, npm_config_local_prefix: project = '' } = process.env;

@@ -1,9 +1,8 @@
 // Makes a checkout ready: installs packages and builds the kernel, each only if it is missing or out of date.
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
+import { buildKernel } from './build-kernel.mjs';
+import { ROOT } from './files.mjs';
 
 const versionOf = (folder) =>
   existsSync(`${ROOT}${folder}/package.json`)
@@ -17,5 +16,4 @@ const isInstalled = Object.entries(packages).every(
 if (!isInstalled)
   execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { cwd: ROOT, stdio: ['ignore', 2, 2] });
 
-const { buildKernel } = await import('./build-kernel.mjs');
 await buildKernel();

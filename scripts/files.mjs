@@ -1,6 +1,10 @@
-// Tells whether a built file is older than its sources, and replaces it in one step.
+// The checkout's built files: where they go, whether one is older than its sources, and how one is replaced.
 import { existsSync, mkdirSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const LIB = `${ROOT}lib`;
 
 export function isStale(output, sources) {
   if (!existsSync(output)) return true;
