@@ -57,9 +57,10 @@ function focusOf(sim: Simulation, eye: Vec3, aim: Vec3, reach: number): string {
   let focus = hit && sim.find(hit.owner)?.has(Usable) ? hit.owner : '';
   let leastMiss = 1;
   for (const actor of sim.query(Usable)) {
-    if (actor.has(Body)) continue;
     const { radius, height } = actor.need(Usable);
-    const middle = above(actor.need(Place).at, height);
+    const { at } = actor.need(Place);
+    if (distance(at, eye) > reach + 2 * radius + Math.abs(height) || actor.has(Body)) continue;
+    const middle = above(at, height);
     const range = dot(subtract(middle, eye), aim);
     if (range <= 0 || range - radius > (hit?.distance ?? reach)) continue;
     const miss = distance(middle, addScaled(eye, aim, range)) / radius;

@@ -1,4 +1,5 @@
 // A level in play. It advances by fixed ticks, and the same inputs always lead to the same state.
+import { byIdentity } from '../level/memo.ts';
 import type { Entity, World } from '../level/world.ts';
 import type { MovingLight } from '../light/falloff.ts';
 import { brightnessAt } from '../light/meter.ts';
@@ -26,6 +27,8 @@ import { Store } from './store.ts';
 
 const MOVEMENT = [syncSpace, moveDoors, moveLifts, moveWalkers, moveProjectiles, playAnimations];
 const DEFAULT_FOV = 90;
+
+const lightsOnAtStart = byIdentity(({ lights }: World) => new Set(lights.filter(({ on }) => on).map(({ id }) => id)));
 
 /** A level in play, with a game's rules. It needs no browser. */
 export class Simulation {
@@ -150,7 +153,7 @@ export class Simulation {
   }
 
   isLightOn(id: string): boolean {
-    return this.switches.get(id) ?? this.world.lights.some((light) => light.id === id && light.on);
+    return this.switches.get(id) ?? lightsOnAtStart(this.world).has(id);
   }
 
   switchLight(id: string, on: boolean): void {

@@ -1,13 +1,13 @@
 // Fills a scene with the actors as they were part of the way through the last tick. It reuses what it puts there.
 import { identity } from '../math/mat4.ts';
 import { hash, mix, wrap } from '../math/scalar.ts';
-import { distance, type Vec3 } from '../math/vec3.ts';
-import { BROW } from '../physics/character.ts';
+import { distance, type Vec3, vec3 } from '../math/vec3.ts';
+import { BROW, type Character } from '../physics/character.ts';
 import { copyPose, motionBetween, type Pose, poseMatrix } from '../physics/space.ts';
 import { addFlame, addSmoke, addSplash, SPLASH_SECONDS } from '../render/objects/effects.ts';
 import type { BodyPose, Clip, Scene, SceneObject } from '../render/scene.ts';
 import type { Actor } from './actor.ts';
-import { Body, Model, Place, Walker } from './components.ts';
+import { type Appearance, Body, Model, Place, Walker } from './components.ts';
 import { Door } from './door.ts';
 import { Flame } from './fixtures.ts';
 import { TICK } from './input.ts';
@@ -20,8 +20,13 @@ export interface Stance extends Pose {
   eye: number;
 }
 
-/** What is kept of an actor between frames. */
+/** What is kept of an actor between frames. Its components are at hand, since every frame reads those of hundreds. */
 interface Memory {
+  place: Pose;
+  walker?: Character;
+  player?: { lean: Vec3 };
+  model?: Appearance;
+  flame?: typeof Flame.defaults;
   before: Stance;
   seed: number;
   object?: SceneObject;
@@ -35,20 +40,27 @@ const LONGEST_MOVE = 1.5;
 /** The height in metres of a flame of size 1. */
 const TORCH_FLAME = Flame.defaults.size;
 
-function record(actor: Actor, out: Stance): Stance {
-  copyPose(actor.need(Place), out);
-  out.eye = actor.get(Walker)?.eye ?? 0;
-  const lean = actor.get(Player)?.lean;
-  if (lean) for (let axis = 0; axis < 3; axis++) out.at[axis] += lean[axis];
+function record({ place, walker, player }: Memory, out: Stance): Stance {
+  copyPose(place, out);
+  out.eye = walker ? walker.eye : 0;
+  if (player) for (let axis = 0; axis < 3; axis++) out.at[axis] += player.lean[axis];
   return out;
 }
 
 function newStance(): Stance {
-  return { at: [0, 0, 0], yaw: 0, pitch: 0, eye: 0 };
+  return { at: vec3(0, 0, 0), yaw: 0, pitch: 0, eye: 0 };
+}
+
+function newMemory(actor: Actor): Memory {
+  const clip = { name: '', seconds: 0, loops: true };
+  const seed = [...actor.id].reduce((sum, letter) => Math.floor(hash(sum, letter.charCodeAt(0)) * 1e6), 0);
+  return { place: actor.need(Place), before: newStance(), seed, clip, fading: { clip, share: 0 } };
 }
 
 export class Stagehand {
-  private readonly memories = new WeakMap<Actor, Memory>();
+  private memories = new Map<Actor, Memory>();
+  /** The query that `memories` were made from. It gives a new list whenever any component comes or goes. */
+  private cast: readonly Actor[] = [];
   private readonly stance = newStance();
   private splashes: { at: Vec3; seconds: number; size: number }[] = [];
 
@@ -58,7 +70,8 @@ export class Stagehand {
   ) {}
 
   beforeTick(): void {
-    for (const actor of this.sim.query(Place)) record(actor, this.memoryOf(actor).before);
+    this.followCast();
+    for (const memory of this.memories.values()) record(memory, memory.before);
   }
 
   afterTick(): void {
@@ -71,9 +84,16 @@ export class Stagehand {
 
   /** Where an actor was. The result holds only until the next call. */
   poseOf(actor: Actor, fraction: number): Stance {
-    const { before } = this.memoryOf(actor);
-    const now = record(actor, this.stance);
-    if (distance(before.at, now.at) > LONGEST_MOVE) return now;
+    this.followCast();
+    return this.between(this.memories.get(actor) as Memory, fraction);
+  }
+
+  private between(memory: Memory, fraction: number): Stance {
+    const { before } = memory;
+    const now = record(memory, this.stance);
+    const moved = distance(before.at, now.at);
+    if (moved > LONGEST_MOVE) return now;
+    if (moved === 0 && now.yaw === before.yaw && now.pitch === before.pitch && now.eye === before.eye) return now;
     for (let axis = 0; axis < 3; axis++) now.at[axis] = mix(before.at[axis], now.at[axis], fraction);
     now.yaw -= (wrap(now.yaw - before.yaw + 180, 360) - 180) * (1 - fraction);
     now.pitch = mix(before.pitch, now.pitch, fraction);
@@ -82,33 +102,46 @@ export class Stagehand {
   }
 
   setScene(fraction: number): void {
-    const { sim, scene } = this;
+    const { scene } = this;
     scene.objects.length = scene.sprites.length = scene.panels.length = 0;
+    this.followCast();
     this.setBodies(fraction);
-    for (const actor of sim.query(Model)) this.addModel(actor, fraction);
-    for (const actor of sim.query(Flame)) {
-      const { size, smoke, light } = actor.need(Flame);
-      if (light && !sim.isLightOn(light)) continue;
-      const { at } = this.poseOf(actor, fraction);
-      const { seed } = this.memoryOf(actor);
-      addFlame(scene, at, seed, size / TORCH_FLAME);
-      at[2] += size;
-      if (smoke) addSmoke(scene, at, seed, size / TORCH_FLAME);
+    for (const memory of this.memories.values()) {
+      if (memory.model?.visible) this.addModel(memory, memory.model, fraction);
+      if (memory.flame) this.addFire(memory, memory.flame, fraction);
     }
     for (const { at, seconds, size } of this.splashes) {
       addSplash(scene, at, Math.round(seconds / TICK), scene.seconds - seconds, size);
     }
   }
 
-  private memoryOf(actor: Actor): Memory {
-    let memory = this.memories.get(actor);
-    if (!memory) {
-      const clip = { name: '', seconds: 0, loops: true };
-      const seed = [...actor.id].reduce((sum, letter) => Math.floor(hash(sum, letter.charCodeAt(0)) * 1e6), 0);
-      memory = { before: record(actor, newStance()), seed, clip, fading: { clip, share: 0 } };
+  private followCast(): void {
+    const cast = this.sim.query(Place);
+    if (cast !== this.cast) this.recast(cast);
+  }
+
+  private recast(cast: readonly Actor[]): void {
+    const known = this.memories;
+    this.cast = cast;
+    this.memories = new Map();
+    for (const actor of cast) {
+      const memory = known.get(actor) ?? newMemory(actor);
+      memory.place = actor.need(Place);
+      memory.walker = actor.get(Walker);
+      memory.player = actor.get(Player);
+      memory.model = actor.get(Model);
+      memory.flame = actor.get(Flame);
+      if (!known.has(actor)) record(memory, memory.before);
       this.memories.set(actor, memory);
     }
-    return memory;
+  }
+
+  private addFire(memory: Memory, { size, smoke, light }: typeof Flame.defaults, fraction: number): void {
+    if (light && !this.sim.isLightOn(light)) return;
+    const { at } = this.between(memory, fraction);
+    addFlame(this.scene, at, memory.seed, size / TORCH_FLAME);
+    at[2] += size;
+    if (smoke) addSmoke(this.scene, at, memory.seed, size / TORCH_FLAME);
   }
 
   private setBodies(fraction: number): void {
@@ -117,9 +150,9 @@ export class Stagehand {
     scene.bodies.fill(null);
     for (const { body, owner, home } of sim.space.solids) {
       const actor = body < 0 ? undefined : sim.find(owner);
-      if (!actor?.has(Body)) continue;
-      const memory = this.memoryOf(actor);
-      const pose = this.poseOf(actor, fraction);
+      const memory = actor?.has(Body) && this.memories.get(actor);
+      if (!actor || !memory) continue;
+      const pose = this.between(memory, fraction);
       memory.body ??= { matrix: identity(), shut: false };
       motionBetween(home, pose, memory.body.matrix);
       memory.body.shut = actor.has(Door) && pose.yaw === home.yaw && distance(pose.at, home.at) === 0;
@@ -127,14 +160,12 @@ export class Stagehand {
     }
   }
 
-  private addModel(actor: Actor, fraction: number): void {
+  private addModel(memory: Memory, model: Appearance, fraction: number): void {
     const { sim, scene } = this;
-    const model = actor.need(Model);
     const mesh = sim.world.meshes[model.mesh] ?? sim.game.meshes?.[model.mesh];
-    if (!mesh || !model.visible) return;
-    const memory = this.memoryOf(actor);
-    const pose = this.poseOf(actor, fraction);
-    const walker = actor.get(Walker);
+    if (!mesh) return;
+    const pose = this.between(memory, fraction);
+    const { walker } = memory;
     if (walker) pose.pitch = 0;
     // The eye's easing takes the jolt out of stairs for the whole figure too.
     if (walker && !walker.crouched) pose.at[2] += pose.eye - (walker.height - BROW);

@@ -20,10 +20,16 @@ const NO_SUN = { color: [0, 0, 0] as Color, intensity: 0 };
 /** A light map in use. */
 interface Shown {
   map: LightMap;
-  /** For each layer: its brightest sample, and how strongly it is mixed in. */
-  peaks: Float64Array;
-  strengths: Float64Array;
+  /** A record for each layer. They lie in one run, since every frame reads those of every surface that it draws. */
+  mix: number[];
 }
+
+// A layer's record: its places among the dimmers, the step in which its strength moves, and how strongly it is mixed in.
+const LIGHT = 0;
+const DOOR = 1;
+const GRAIN = 2;
+const STRENGTH = 3;
+const MIX_SIZE = 4;
 
 /** Light for a frame or two: each surface is baked when it is first drawn. Null for a level that is fully bright. */
 export function lightFor(world: World, quality: LightQuality = 'quick'): LevelLight | null {
@@ -72,16 +78,15 @@ export class LevelLight implements Illumination {
   }
 
   revisionOf(surface: number): number {
-    const { map, peaks, strengths } = this.shownAt(surface);
+    const { mix } = this.shownAt(surface);
     const { lights, doors } = this.dimmers;
     let hasChanged = this.movingLights.refresh(surface);
-    for (let i = 0; i < peaks.length; i++) {
-      const { light, door } = map.layers[i];
-      const exact = lights[light - SUN] * doors[door - NO_DOOR];
-      const grain = FLICKER_GRAIN / (peaks[i] + 1e-9);
+    for (let at = 0; at < mix.length; at += MIX_SIZE) {
+      const exact = lights[mix[at + LIGHT] | 0] * doors[mix[at + DOOR] | 0];
+      const grain = mix[at + GRAIN];
       const strength = exact === 0 ? 0 : Math.max(0, 1 - Math.round((1 - exact) / grain) * grain);
-      if (strength !== strengths[i]) hasChanged = true;
-      strengths[i] = strength;
+      if (strength !== mix[at + STRENGTH]) hasChanged = true;
+      mix[at + STRENGTH] = strength;
     }
     if (hasChanged) this.revisions[surface]++;
     return this.revisions[surface];
@@ -89,7 +94,7 @@ export class LevelLight implements Illumination {
 
   writeSamples(surface: number, window: GridWindow, out: Float32Array, offset: number): void {
     this.revisionOf(surface);
-    const { map, strengths } = this.shownAt(surface);
+    const { map, mix } = this.shownAt(surface);
     const { grid, steady, layers } = map;
     const { width, height } = window;
     const count = grid.width * grid.height;
@@ -104,12 +109,13 @@ export class LevelLight implements Illumination {
     }
     let darkens = false;
     for (let i = 0; i < layers.length; i++) {
-      if (strengths[i] === 0) continue;
+      const strength = mix[i * MIX_SIZE + STRENGTH];
+      if (strength === 0) continue;
       const { codes, light } = layers[i];
       const { color, intensity } = sourceOf(this.world, light);
-      const red = color[0] * intensity * strengths[i];
-      const green = color[1] * intensity * strengths[i];
-      const blue = color[2] * intensity * strengths[i];
+      const red = color[0] * intensity * strength;
+      const green = color[1] * intensity * strength;
+      const blue = color[2] * intensity * strength;
       darkens ||= intensity < 0;
       for (let y = 0, to = offset; y < height; y++) {
         for (let from = first + y * grid.width, end = from + width; from < end; from++, to += 4) {
@@ -136,13 +142,15 @@ export class LevelLight implements Illumination {
   private show(surface: number): Shown {
     const { world } = this;
     const map = this.maps[surface] ?? bakeSurface(world, world.surfaces[surface], this.fallback);
-    const peaks = map.layers.map(({ light, codes }) => {
+    const mix: number[] = [];
+    for (const { light, door, codes } of map.layers) {
       const { color, intensity } = sourceOf(world, light);
-      let peak = 0;
-      for (let i = 0; i < codes.length; i++) peak = Math.max(peak, codes[i]);
-      return LEVELS[peak] * Math.max(...color) * Math.abs(intensity);
-    });
-    const shown = { map, peaks: new Float64Array(peaks), strengths: new Float64Array(peaks.length) };
+      let code = 0;
+      for (let i = 0; i < codes.length; i++) code = Math.max(code, codes[i]);
+      const peak = LEVELS[code] * Math.max(...color) * Math.abs(intensity);
+      mix.push(light - SUN, door - NO_DOOR, FLICKER_GRAIN / (peak + 1e-9), 0);
+    }
+    const shown = { map, mix };
     this.shown[surface] = shown;
     return shown;
   }

@@ -1,8 +1,8 @@
 // Adds lamps that move to the surfaces near them, with hard shadows.
 import type { Surface } from '../level/world.ts';
-import { type Bounds, boundsOf, comesWithin } from '../math/bounds.ts';
+import { boundsOf } from '../math/bounds.ts';
 import { heightAbove } from '../math/plane.ts';
-import { distance, type Vec3 } from '../math/vec3.ts';
+import { distance, type Vec3, vec3 } from '../math/vec3.ts';
 import { falloff, incidence, type MovingLight } from './falloff.ts';
 import type { GridWindow, LightGrid } from './illumination.ts';
 import { createRay, RAY_LIMIT } from './polygon-pack.ts';
@@ -22,14 +22,15 @@ export class MovingLights {
   private readonly world: LitWorld;
   /** Each has its intensity folded into its colour, and a stamp that is higher than any before when it changes. */
   private readonly lamps = Array.from({ length: MAX_MOVING_LIGHTS }, () => ({
-    at: [0.5, 0.5, 0.5] as Vec3,
-    color: [0.5, 0.5, 0.5] as Vec3,
+    at: vec3(0, 0, 0),
+    color: vec3(0, 0, 0),
     radius: 0.5,
     stamp: 0,
   }));
   private count = 0;
   private lastStamp = 0;
-  private readonly bounds: (Bounds | undefined)[];
+  /** The least and greatest corners of each surface's box, or NaN. They lie in one run, since every frame reads them. */
+  private readonly boxes: Float64Array;
   private readonly samples: (Samples | undefined)[];
   /** For each surface, a bit for each lamp that reached it, and the latest stamp of those. */
   private readonly masks: Int32Array;
@@ -38,7 +39,7 @@ export class MovingLights {
   constructor(world: LitWorld) {
     const count = world.surfaces.length;
     this.world = world;
-    this.bounds = new Array(count).fill(undefined);
+    this.boxes = new Float64Array(count * 6).fill(Number.NaN);
     this.samples = new Array(count).fill(undefined);
     this.masks = new Int32Array(count);
     this.stamps = new Int32Array(count);
@@ -68,9 +69,7 @@ export class MovingLights {
     let stamp = 0;
     for (let i = 0; i < this.count; i++) {
       const lamp = this.lamps[i];
-      const surface = this.world.surfaces[index];
-      this.bounds[index] ??= boundsOf(surface.polygons.flat());
-      if (heightAbove(surface.plane, lamp.at) <= 0 || !comesWithin(this.bounds[index], lamp.at, lamp.radius)) continue;
+      if (!this.comesNear(index, lamp) || heightAbove(this.world.surfaces[index].plane, lamp.at) <= 0) continue;
       mask |= 1 << i;
       stamp = Math.max(stamp, lamp.stamp);
     }
@@ -104,6 +103,24 @@ export class MovingLights {
         }
       }
     }
+  }
+
+  private comesNear(index: number, { at, radius }: { at: Vec3; radius: number }): boolean {
+    const { boxes } = this;
+    if (Number.isNaN(boxes[index * 6])) this.measure(index);
+    let squared = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const below = boxes[index * 6 + axis] - at[axis];
+      const above = at[axis] - boxes[index * 6 + 3 + axis];
+      if (below > 0) squared += below * below;
+      else if (above > 0) squared += above * above;
+    }
+    return squared < radius * radius;
+  }
+
+  private measure(index: number): void {
+    const { min, max } = boundsOf(this.world.surfaces[index].polygons.flat());
+    this.boxes.set([...min, ...max], index * 6);
   }
 
   private samplesOf(index: number, surface: Surface, grid: LightGrid): Samples {

@@ -68,7 +68,9 @@ export function poseMatrix({ at, yaw, pitch }: Pose, size: number, out: Mat4): M
   const sinYaw = Math.sin(yaw * RADIANS_PER_DEGREE) * size;
   const cosPitch = Math.cos(pitch * RADIANS_PER_DEGREE);
   const sinPitch = Math.sin(pitch * RADIANS_PER_DEGREE);
-  identity(out).set(at, 12);
+  for (let axis = 0; axis < 3; axis++) out[12 + axis] = at[axis];
+  out[3] = out[6] = out[7] = out[11] = 0;
+  out[15] = 1;
   out[0] = cosYaw * cosPitch;
   out[1] = sinYaw * cosPitch;
   out[2] = sinPitch * size;

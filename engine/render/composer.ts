@@ -50,7 +50,6 @@ export class Composer {
     atmosphere.sway(camera.worldToClip);
     toScreen(camera.worldToClip, pass.width, pass.height, this.worldToScreen);
     pass.sky?.begin(camera.eye, this.worldToScreen);
-    this.surfaces.begin();
     pass.kernel.openRows();
     const voidJob = pass.jobs.add(at.VOID_JOB, 0, null);
     this.walk.run(camera.eye, scene.bodies, voidJob);
@@ -68,7 +67,6 @@ export class Composer {
       const pose = scene.bodies[body];
       if (pose && this.stage.numbers[this.stage.bodies[body] + CORNERS] > 0) this.layBody(body, pose);
     }
-    this.objects.begin();
     drawScene(this.objects, scene);
   }
 

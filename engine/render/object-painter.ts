@@ -1,21 +1,20 @@
-// Draws depth-tested polygons for meshes, sprites and panels, and tells them what the portal walk could see.
+// Draws depth-tested polygons for meshes, sprites and panels.
 import type { World } from '../level/world.ts';
 import type { Illumination } from '../light/illumination.ts';
 import type { Bounds } from '../math/bounds.ts';
 import { type Basis, gradientsOf } from '../math/mapping.ts';
 import { identity, type Mat4 } from '../math/mat4.ts';
 import { clamp } from '../math/scalar.ts';
-import { type Bound, narrow, newBound, setToCorners, setToScreen } from './bound.ts';
 import { toScreen } from './camera.ts';
 import { project, reverseOutline, runsClockwise } from './clip.ts';
 import { footprint, measure } from './footprint.ts';
-import type { Subject, TexelFrame } from './jobs.ts';
+import { blankSubject, type Subject, type TexelFrame } from './jobs.ts';
 import * as at from './kernel/layout.ts';
 import type { Blend, Camera, Paint, Painter } from './painter.ts';
 import type { Pass } from './pass.ts';
 import { recordPolygon } from './record.ts';
-import { heightOver, type Stage, type StagedNode } from './stage.ts';
-import { emptyGradients } from './staged-surface.ts';
+import { Sight } from './sight.ts';
+import type { Stage } from './stage.ts';
 import { HOLES, OPACITY, PLAIN_GREY, PREMULTIPLIED } from './textures.ts';
 
 const BLEND_FLAGS: Record<Blend, number> = {
@@ -29,72 +28,31 @@ export class ObjectPainter implements Painter {
   readonly world: World;
   readonly camera: Camera;
   private readonly pass: Pass;
-  private readonly stage: Stage;
-  private readonly worldToScreen: Mat4;
+  private readonly sight: Sight;
   private readonly objectToScreen = identity();
   private readonly image: TexelFrame = { perS: 0.5, perT: 0.5, left: 0, top: 0 };
-  /** Kept from frame to frame, and used again from the first. */
-  private readonly subjects: Subject[] = [];
-  private subjectCount = 0;
+  private readonly subject = blankSubject();
   /** The last tint and brightness, and the tint that they make. */
   private readonly given = new Float64Array(4);
   private readonly shown = new Float64Array(3);
-  /** For `sees`: a box's centre, half size and corners on the screen. */
-  private readonly centre = new Float64Array(3);
-  private readonly half = new Float64Array(3);
-  private readonly corners = new Float64Array(16);
-  private readonly bound = newBound();
 
   constructor(pass: Pass, stage: Stage, camera: Camera, worldToScreen: Mat4) {
     this.pass = pass;
-    this.stage = stage;
     this.world = stage.world;
     this.camera = camera;
-    this.worldToScreen = worldToScreen;
+    this.sight = new Sight(pass, stage, worldToScreen);
   }
 
   get light(): Illumination | null {
     return this.pass.settings.mode === 'albedo' ? null : this.pass.light;
   }
 
-  begin(): void {
-    this.subjectCount = 0;
+  reaches(box: Bounds): boolean {
+    return this.sight.reaches(box);
   }
 
-  sees({ min, max }: Bounds): boolean {
-    for (let axis = 0; axis < 3; axis++) {
-      this.centre[axis] = (min[axis] + max[axis]) / 2;
-      this.half[axis] = (max[axis] - min[axis]) / 2 + 1e-3;
-    }
-    return this.seesBelow(this.stage.root);
-  }
-
-  private seesBelow(node: StagedNode | null): boolean {
-    if (node?.reachedIn !== this.pass.stamp) return false;
-    if (node.cell) return this.isWithin(node.cell.bound);
-    const { numbers } = this.stage;
-    const height = heightOver(numbers, node.plane, this.centre);
-    let reach = 0;
-    for (let axis = 0; axis < 3; axis++) reach += Math.abs(numbers[node.plane + axis]) * this.half[axis];
-    return (height >= -reach && this.seesBelow(node.front)) || (height <= reach && this.seesBelow(node.back));
-  }
-
-  private isWithin(cellBound: Bound): boolean {
-    const { centre, half, corners, bound, worldToScreen: m } = this;
-    let behind = 0;
-    for (let corner = 0; corner < 8; corner++) {
-      const x = centre[0] + (corner & 1 ? half[0] : -half[0]);
-      const y = centre[1] + (corner & 2 ? half[1] : -half[1]);
-      const z = centre[2] + (corner & 4 ? half[2] : -half[2]);
-      const w = m[3] * x + m[7] * y + m[11] * z + m[15];
-      if (w < 1e-6) behind++;
-      corners[corner * 2] = (m[0] * x + m[4] * y + m[8] * z + m[12]) / w;
-      corners[corner * 2 + 1] = (m[1] * x + m[5] * y + m[9] * z + m[13]) / w;
-    }
-    if (behind === 8) return false;
-    if (behind > 0) setToScreen(bound, this.pass.width, this.pass.height);
-    else setToCorners(bound, corners, 0, 8);
-    return narrow(bound, cellBound);
+  sees(box: Bounds): boolean {
+    return this.sight.sees(box);
   }
 
   paint(points: Float64Array, count: number, basis: Basis, objectToClip: Mat4, paint: Paint, twoSided = false): void {
@@ -119,7 +77,9 @@ export class ObjectPainter implements Painter {
     stats.spans += spans;
     stats.polygons++;
 
-    const subject = this.subjectFor(paint);
+    const { subject } = this;
+    subject.name = paint.name;
+    subject.texture = paint.texture;
     gradientsOf(basis, this.objectToScreen, subject.gradients);
     const texture = settings.mode === 'light' && paint.blend === 'solid' ? PLAIN_GREY : paint.texture;
     const mips = pass.textures.mipsOf(texture, flags & at.ADDS ? PREMULTIPLIED : isBlended ? OPACITY : HOLES);
@@ -144,14 +104,6 @@ export class ObjectPainter implements Painter {
     this.setLight(job, paint, subject);
     if (pass.anatomy)
       recordPolygon(pass, at.OUTLINES, corners, { surface: -1, basis, sky: false, mip: level, block: null });
-  }
-
-  private subjectFor({ name, texture }: Paint): Subject {
-    if (this.subjectCount === this.subjects.length) this.subjects.push({ name, texture, gradients: emptyGradients() });
-    const subject = this.subjects[this.subjectCount++];
-    subject.name = name;
-    subject.texture = texture;
-    return subject;
   }
 
   /** The shade is linear in s and t, so times c it is linear on the screen: the fourth field. */

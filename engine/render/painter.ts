@@ -46,6 +46,8 @@ export interface Painter {
   readonly light: Illumination | null;
   readonly camera: Camera;
   /** Whether the box touches a cell that the portal walk reached, within that cell's bound on the screen. */
+  reaches(box: Bounds): boolean;
+  /** As `reaches`, and false too if nearer walls cover all of it. That takes longer than painting a polygon or two. */
   sees(box: Bounds): boolean;
   /**
    * Clips and fills a convex polygon of `count` corners, x, y, z each, that lies in the basis's plane. It is left out if

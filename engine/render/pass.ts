@@ -42,6 +42,8 @@ export interface Pass {
   /** How many frames have been drawn. */
   frame: number;
   seconds: number;
+  /** Once `stats.litTexels` is past this, what can wait is left for a later frame. */
+  texelBudget: number;
   /** The cell that the walk is in, or -1. */
   cell: number;
   /** Filled in only when a frame is being taken apart. */

@@ -17,7 +17,7 @@ export function probePixel(pass: Pass, { right, up, worldToClip: m }: Camera, x:
   forEachSpan(pass, y, (from, to, job, isWall) => {
     if (x >= from && x < to && (isWall || shows(pass, job, x, y))) owner = jobs.indexOf(job);
   });
-  const subject = jobs.subjects[owner];
+  const subject = jobs.subjectOf(owner);
   if (!subject) return null;
   const { s, t, w } = mapPixel(subject.gradients, x + 0.5, y + 0.5);
   const across = ((2 * x + 1) / width - 1) / (m[0] * right[0] + m[4] * right[1] + m[8] * right[2]);
@@ -37,7 +37,7 @@ export function mapOwners(pass: Pass, { owners, layers }: Anatomy): void {
   const { jobs, width, height } = pass;
   // Each job that has a subject was recorded as one polygon, in order.
   let count = 0;
-  const polygonOf = Int32Array.from({ length: jobs.count }, (_, job) => (jobs.subjects[job] ? count++ : -1));
+  const polygonOf = Int32Array.from({ length: jobs.count }, (_, job) => (jobs.hasSubject(job) ? count++ : -1));
   for (let y = 0; y < height; y++) {
     forEachSpan(pass, y, (from, to, job, isWall) => {
       const polygon = polygonOf[jobs.indexOf(job)];

@@ -14,7 +14,7 @@ export function recordPolygon(
   corners: number,
   facts: Facts,
 ): void {
-  const subject = jobs.subjects[jobs.count - 1];
+  const subject = jobs.subjectOf(jobs.count - 1);
   if (!anatomy || !subject) return;
   anatomy.polygons.push({
     ...facts,

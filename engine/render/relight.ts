@@ -27,8 +27,6 @@ export class Relighter {
   uncached = 0;
   private readonly pass: Pass;
   private readonly samples: number;
-  /** The most texels to light in this frame. */
-  private budget = Infinity;
   private sampleCount = 0;
   private floats = new Float32Array(1024);
   private readonly window: GridWindow = { x: 0, y: 0, width: 0, height: 0 };
@@ -57,17 +55,17 @@ export class Relighter {
     const isNewLook = brightness !== this.brightness || mode !== this.mode;
     if (isNewLook) this.cache.clear();
     // Someone who changes a setting is looking at the picture, and would rather wait one frame than see it blur.
-    this.budget = isNewLook && frame > 1 ? Infinity : cacheBudget * width * height;
+    this.pass.texelBudget = isNewLook && frame > 1 ? Infinity : cacheBudget * width * height;
     this.brightness = brightness;
     this.mode = mode;
   }
 
   /** A block that will hold the tile when the spans are drawn, unless its address is 0: then `uncached` lights it. */
   obtain(surface: StagedSurface, level: number, column: number, row: number): Block {
-    const { stats, stamp } = this.pass;
+    const { stats, stamp, texelBudget } = this.pass;
     let block = blockOf(surface, level, column, row);
     const texels = block.width * block.height;
-    if (texels > TRIFLE && stats.litTexels > this.budget) {
+    if (texels > TRIFLE && stats.litTexels > texelBudget) {
       for (let up = 0; up <= STOPGAP_LEVELS && level + up <= COARSEST_LEVEL; up++) {
         const standIn = findBlock(surface, level + up, column >> up, row >> up);
         if (!standIn?.address) continue;

@@ -83,6 +83,7 @@ export class Renderer {
       stamp: 0,
       frame: 0,
       seconds: 0,
+      texelBudget: Infinity,
       cell: -1,
       anatomy: null,
     };

@@ -5,7 +5,7 @@ import type { Plane } from '../math/plane.ts';
 import type { Polygon } from '../math/polygon.ts';
 import { type Bound, newBound } from './bound.ts';
 import { MAX_CORNERS } from './clip.ts';
-import { measureSurface, type StagedSurface, stageSurface, UNMEASURED } from './staged-surface.ts';
+import { measureSurface, type StagedSurface, stageSurface } from './staged-surface.ts';
 
 /** About how many a level needs. */
 const NUMBERS_PER_SURFACE = 96;
@@ -97,7 +97,7 @@ export function stageOf(world: World): Stage {
 /** Lays out all that is left, so that no frame has to. */
 export function finishStage(stage: Stage): void {
   for (const cell of stage.cells) if (!cell.isStaged) stageCell(stage, cell);
-  for (const surface of stage.surfaces) if (surface?.mappedIn === UNMEASURED) measureSurface(surface);
+  for (const surface of stage.surfaces) if (surface?.isMeasured === false) measureSurface(surface);
 }
 
 /** It may put a longer array in place of `stage.numbers`. */

@@ -1,16 +1,13 @@
-// A surface as the renderer holds it: how its image lies on it, and what the last frame found out about it.
+// A surface as the renderer holds it: how its image lies on it, and its blocks in the cache.
+import type { Texture } from '../level/texture.ts';
 import { isOpaque, type Material, type Surface, type World } from '../level/world.ts';
 import { dualOf } from '../math/basis.ts';
-import type { Gradients } from '../math/mapping.ts';
-import { dot, length, scratchVector, subtract } from '../math/vec3.ts';
-import type { Subject } from './jobs.ts';
+import { dot, length, subtract } from '../math/vec3.ts';
 import type { Block } from './surface-cache.ts';
 
 /** Light is kept at no fewer texels a metre than this, however coarse the image. */
 const LEAST_DENSITY = 16;
 const MOST_ZOOM = 10;
-/** The `mappedIn` of a surface that has no numbers or finest level of its own yet. */
-export const UNMEASURED = -1;
 
 /** Where `numbers` has the least and greatest s and t on the surface. */
 export const LEAST_S = 9;
@@ -18,7 +15,9 @@ export const LEAST_T = 10;
 export const MOST_S = 11;
 export const MOST_T = 12;
 
-export interface StagedSurface extends Subject {
+export interface StagedSurface {
+  name: string;
+  texture: Texture;
   index: number;
   source: Surface;
   material: Material;
@@ -28,20 +27,15 @@ export interface StagedSurface extends Subject {
   twoSided: boolean;
   /** Below 0 if its image is zoomed for the light's sake. */
   finestLevel: number;
-  /** The pass for which `gradients` hold. */
-  mappedIn: number;
+  /** Until then it has no numbers or finest level of its own. */
+  isMeasured: boolean;
   blocks: Map<number, Block> | null;
   /** Most surfaces need the same one block in frame after frame. */
   lastKey: number;
   lastBlock: Block | undefined;
 }
 
-const NO_GRADIENTS = emptyGradients();
 const NO_NUMBERS = [0.5];
-
-export function emptyGradients(): Gradients {
-  return { H: scratchVector(), I: scratchVector(), J: scratchVector(), PJ: 0.5 };
-}
 
 /** Enough for the walk. It must be measured before it is painted. */
 export function stageSurface({ surfaces, materials }: World, index: number): StagedSurface {
@@ -50,7 +44,6 @@ export function stageSurface({ surfaces, materials }: World, index: number): Sta
   return {
     name: material.name,
     texture: material.frames[0],
-    gradients: NO_GRADIENTS,
     index,
     source,
     material,
@@ -58,7 +51,7 @@ export function stageSurface({ surfaces, materials }: World, index: number): Sta
     opaque: isOpaque(material),
     twoSided: source.backing === 'water',
     finestLevel: 0,
-    mappedIn: UNMEASURED,
+    isMeasured: false,
     blocks: null,
     lastKey: -1,
     lastBlock: undefined,
@@ -97,5 +90,5 @@ export function measureSurface(surface: StagedSurface): void {
     extent.bottom,
   ];
   surface.finestLevel = Math.max(-MOST_ZOOM, Math.min(0, Math.floor(Math.log2(density / LEAST_DENSITY) + 1e-6))) | 0;
-  surface.mappedIn = 0;
+  surface.isMeasured = true;
 }

@@ -1,26 +1,17 @@
 // Gives the outline of a facet its mapping, mip level and lit block, and hands it to the kernel to make spans.
-import { type Gradients, gradientsOf } from '../math/mapping.ts';
+import { gradientsOf } from '../math/mapping.ts';
 import type { Mat4 } from '../math/mat4.ts';
 import { wrap } from '../math/scalar.ts';
 import { length, scratchVector } from '../math/vec3.ts';
 import { cutOutline } from './clip.ts';
 import { footprint, measure } from './footprint.ts';
-import type { TexelFrame } from './jobs.ts';
+import { blankSubject, type TexelFrame } from './jobs.ts';
 import * as at from './kernel/layout.ts';
 import type { Pass } from './pass.ts';
 import { recordPolygon } from './record.ts';
 import type { Relighter } from './relight.ts';
 import { SKY_OUTLINE } from './sky/sky-box.ts';
-import {
-  emptyGradients,
-  LEAST_S,
-  LEAST_T,
-  MOST_S,
-  MOST_T,
-  measureSurface,
-  type StagedSurface,
-  UNMEASURED,
-} from './staged-surface.ts';
+import { LEAST_S, LEAST_T, MOST_S, MOST_T, measureSurface, type StagedSurface } from './staged-surface.ts';
 import type { Block } from './surface-cache.ts';
 import { COARSEST_LEVEL, findBlock, RIPPLE_LENGTH, swayAt, tileSize } from './tiles.ts';
 
@@ -34,6 +25,11 @@ const LAST_OUTLINE = at.OUTLINES + (at.MAX_OUTLINES - 1) * at.OUTLINE_SIZE;
 const LAYER_BIAS = 1.00002;
 const WAVES_PER_SECOND = 0.3;
 
+/** The kind of job that a wall needs, by where its texels come from. */
+function wallJobFor(source: number): number {
+  return source === 0 ? at.BLOCK_JOB : source === at.RIPPLES ? at.RIPPLED_JOB : at.GENERAL_JOB;
+}
+
 export class SurfacePainter {
   /** The rows that a wall may take. */
   top = 0;
@@ -44,9 +40,8 @@ export class SurfacePainter {
   private readonly pass: Pass;
   private readonly relighter: Relighter;
   private readonly basis = { P: scratchVector(), S: scratchVector(), T: scratchVector() };
-  /** Lent to surfaces for one frame, from the first. */
-  private readonly gradients: Gradients[] = [];
-  private mapped = 0;
+  /** The surface that is being painted. */
+  private readonly subject = blankSubject();
   private readonly line = scratchVector();
   private readonly wholeImage: TexelFrame = { perS: 0.5, perT: 0.5, left: 0, top: 0 };
 
@@ -55,34 +50,27 @@ export class SurfacePainter {
     this.relighter = relighter;
   }
 
-  begin(): void {
-    this.mapped = 0;
-  }
-
   /** Paints the outline at `OUTLINES`, which `toScreen` projected. That of a wall must have just met a gap. */
   paint(surface: StagedSurface, corners: number, toScreen: Mat4, layer: number): void {
     const { pass } = this;
     this.layer = layer;
-    if (surface.mappedIn !== pass.stamp) {
-      if (surface.mappedIn === UNMEASURED) measureSurface(surface);
-      this.map(surface, toScreen);
-    }
+    if (!surface.isMeasured) measureSurface(surface);
+    this.map(surface, toScreen);
     if (surface.material.sky && layer === WALL) this.paintSky(surface, corners);
     else if (pass.settings.mode === 'albedo') this.paintAlbedo(surface, corners);
     else this.paintTiles(surface, at.OUTLINES, corners);
   }
 
-  /** H, I and J, once for each surface in a frame. */
   private map(surface: StagedSurface, toScreen: Mat4): void {
-    const { basis, pass } = this;
+    const { basis, subject } = this;
     for (let axis = 0; axis < 3; axis++) {
       basis.P[axis] = surface.numbers[axis];
       basis.S[axis] = surface.numbers[3 + axis];
       basis.T[axis] = surface.numbers[6 + axis];
     }
-    if (this.mapped === this.gradients.length) this.gradients.push(emptyGradients());
-    surface.gradients = gradientsOf(basis, toScreen, this.gradients[this.mapped++]);
-    surface.mappedIn = pass.stamp;
+    subject.name = surface.name;
+    subject.texture = surface.texture;
+    gradientsOf(basis, toScreen, subject.gradients);
   }
 
   /** The walk has just tested the whole outline of a wall, but not any part that is cut from it. */
@@ -110,7 +98,7 @@ export class SurfacePainter {
     for (let face = 0; sky && face < sky.faceCount; face++) {
       const left = sky.cut(face, corners);
       if (!left || !this.scan(SKY_OUTLINE, left, jobs.next)) continue;
-      sky.addJob(face, left, surface);
+      sky.addJob(face, left, this.subject);
       if (anatomy) this.record(surface, SKY_OUTLINE, left, null);
     }
   }
@@ -123,7 +111,7 @@ export class SurfacePainter {
     const job = this.addJob(surface, at.WRAPS);
     this.wholeImage.perS = width;
     this.wholeImage.perT = height;
-    jobs.setFields(job, surface.gradients, this.wholeImage);
+    jobs.setFields(job, this.subject.gradients, this.wholeImage);
     jobs.setImage(job, address, width, height, width + at.ROW_PADDING);
     if (anatomy) this.record(surface, at.OUTLINES, corners, null);
   }
@@ -133,8 +121,8 @@ export class SurfacePainter {
     const { heap, settings, light } = this.pass;
     const { f64 } = heap;
     const { numbers, texture } = surface;
-    const { H, I, J } = surface.gradients;
-    const wanted = measure(f64, outline, corners, surface);
+    const { H, I, J } = this.subject.gradients;
+    const wanted = measure(f64, outline, corners, this.subject);
     const { left, right, top, bottom } = footprint;
     const level = settings.mips ? Math.min(COARSEST_LEVEL, Math.max(wanted, light ? surface.finestLevel : 0)) : 0;
     const tilesPerS = texture.width / tileSize(level);
@@ -190,7 +178,7 @@ export class SurfacePainter {
     const block = this.relighter.obtain(surface, level, column, row);
     const job = this.addJob(surface, (block.address ? 0 : at.UNCACHED) | (surface.material.ripple ? at.RIPPLES : 0));
     block.job = job;
-    jobs.setFields(job, surface.gradients, block);
+    jobs.setFields(job, this.subject.gradients, block);
     jobs.setImage(job, block.address || this.relighter.uncached, block.width, block.height, block.width);
     if (surface.material.ripple) this.setRipple(job, surface, block);
     if (anatomy) this.record(surface, outline, corners, block);
@@ -198,12 +186,12 @@ export class SurfacePainter {
 
   private addJob(surface: StagedSurface, source: number): number {
     const { jobs, heap } = this.pass;
-    if (this.layer === WALL) return jobs.add(source ? at.GENERAL_JOB : at.BLOCK_JOB, source, surface);
+    if (this.layer === WALL) return jobs.add(wallJobFor(source), source, this.subject);
     const { cutout, opacity } = surface.material;
     const job = jobs.add(
       at.GENERAL_JOB,
       source | at.TESTS_DEPTH | (cutout ? at.CUTOUT : 0) | (opacity < 1 ? at.MIXES : 0),
-      surface,
+      this.subject,
     );
     heap.i32[(job + at.JOB_OPACITY) >> 2] = opacity * at.WHOLE_SHARE + 0.5;
     heap.f32[(job + at.JOB_DEPTH_BIAS) >> 2] = LAYER_BIAS;

@@ -14,6 +14,8 @@ export interface Mip {
 export const PLAIN_GREY: Texture = { width: 1, height: 1, pixels: Uint32Array.of(packColor(170, 170, 170)) };
 
 interface Stored {
+  texture: Texture;
+  alpha: AlphaUse;
   mips: Mip[];
   revision: number | undefined;
 }
@@ -31,6 +33,8 @@ function emptyStores(): WeakMap<Texture, Stored>[] {
 export class TextureStore {
   private stores = emptyStores();
   private readonly heap: Heap;
+  /** A model asks for the same one for triangle after triangle. */
+  private last: Stored | null = null;
 
   constructor(heap: Heap) {
     this.heap = heap;
@@ -38,15 +42,22 @@ export class TextureStore {
 
   clear(): void {
     this.stores = emptyStores();
+    this.last = null;
   }
 
   mipsOf(texture: Texture, alpha: AlphaUse = HOLES): Mip[] {
-    const store = this.stores[alpha];
-    const stored = store.get(texture);
-    if (stored && stored.revision === texture.revision) return stored.mips;
+    if (this.last?.texture !== texture || this.last.alpha !== alpha)
+      this.last = this.stores[alpha].get(texture) ?? null;
+    return this.last && this.last.revision === texture.revision
+      ? this.last.mips
+      : this.store(texture, alpha, this.last);
+  }
+
+  private store(texture: Texture, alpha: AlphaUse, stored: Stored | null): Mip[] {
     const fits = stored?.mips[0].width === texture.width && stored.mips[0].height === texture.height;
     const mips = fits ? stored.mips : this.allocate(texture);
-    store.set(texture, { mips, revision: texture.revision });
+    this.last = { texture, alpha, mips, revision: texture.revision };
+    this.stores[alpha].set(texture, this.last);
 
     this.write(texture, mips, alpha !== HOLES);
     if (alpha === PREMULTIPLIED) for (const mip of mips) premultiply(this.heap.u8, mip);

@@ -2,7 +2,7 @@
 import type { Heap } from './heap.ts';
 import { fillBlock } from './plain/fill.ts';
 import { drawRows } from './plain/rows.ts';
-import { addToLayer, claimGaps, closeGaps, meetsGap, openRows } from './plain/scan.ts';
+import { addToLayer, claimGaps, closeGaps, meetsGap, openRows, showsOverWalls } from './plain/scan.ts';
 import { SHARED_KERNEL, UNSHARED_KERNEL } from './wasm.generated.ts';
 
 export type KernelName = 'simd' | 'plain';
@@ -17,6 +17,8 @@ export interface Kernel {
   claimGaps(job: number): number;
   /** Gives a job all gaps that are left. Returns the number of pixels. */
   closeGaps(job: number): number;
+  /** 1 if any wall within a rectangle of pixels is further away than `NEARNESS`, or else 0. Ask once all gaps are closed. */
+  showsOverWalls(left: number, top: number, right: number, bottom: number): number;
   /** Queues the whole outline to be drawn over the walls. Returns the number of spans. */
   addToLayer(outline: number, corners: number, layer: number, job: number): number;
   fillBlock(fill: number, scratch: number): void;
@@ -44,6 +46,7 @@ export async function startKernel(heap: Heap, simd: WebAssembly.Module | null): 
     claimGaps: (job) => claimGaps(heap, job),
     meetsGap: (outline, corners, top, bottom) => meetsGap(heap, outline, corners, top, bottom),
     closeGaps: (job) => closeGaps(heap, job),
+    showsOverWalls: (left, top, right, bottom) => showsOverWalls(heap, left, top, right, bottom),
     addToLayer: (outline, corners, layer, job) => addToLayer(heap, outline, corners, layer, job),
     fillBlock: (fill) => fillBlock(heap, fill),
     drawRows: (top, bottom) => drawRows(heap, top, bottom),

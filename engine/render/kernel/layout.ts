@@ -19,6 +19,8 @@ export const LAYER_END = 32;
 export const FOG_COLOR = 36;
 /** f32: the distance at which half is fog, or 0 for none. */
 export const FOG_DISTANCE = 40;
+/** f64: how near what `showsOverWalls` is asked about comes, as 1/w. */
+export const NEARNESS = 48;
 /** The words by which threads share out work: see crew.ts. They have a cache line to themselves. */
 export const CREW = 128;
 
@@ -88,6 +90,8 @@ export const GENERAL_JOB = 1;
 /** As a block, but infinitely far: its depth is 0. */
 export const SKY_JOB = 2;
 export const VOID_JOB = 3;
+/** As a block, but swayed: opaque water, which can fill half of a frame. Its flags say `RIPPLES`. */
+export const RIPPLED_JOB = 4;
 
 // Flags of a general job.
 export const WRAPS = 1;

@@ -4,7 +4,7 @@ import { identity, type Mat4, multiply } from '../../math/mat4.ts';
 import { scratchVector, type Vec3 } from '../../math/vec3.ts';
 import type { Painter } from '../painter.ts';
 import type { SceneObject } from '../scene.ts';
-import { bendSkin, clearBounds, growToHoldBox, modelOf, type Piece, poseBounds } from './model.ts';
+import { bendSkin, clearBounds, growToHoldBox, modelOf, type Piece, poseBounds, sortFromEye } from './model.ts';
 import { blankBasis, blankPaint, setColor } from './paints.ts';
 import { poseOf } from './pose.ts';
 import { lightAndKey, shadeOf } from './shading.ts';
@@ -90,13 +90,16 @@ function enterSpace(m: Mat4, eye: Vec3): boolean {
 
 function drawPiece(painter: Painter, piece: Piece, isShaded: boolean): void {
   const { positions, planes, bases, fits } = piece;
-  const { indices, twoSided, skin } = piece.part;
+  const { indices, twoSided, skin, cutout } = piece.part;
   const { P, S, T } = basis;
   const eyeX = localEye[0];
   const eyeY = localEye[1];
   const eyeZ = localEye[2];
   if (!isShaded) setColor(paint.shade, 1, 0, 0);
-  for (let triangle = 0, plane = 0; plane < planes.length; triangle++, plane += PLANE_SIZE) {
+  const order = cutout ? sortFromEye(piece, localEye) : piece.order;
+  for (let k = 0; k < order.length; k++) {
+    const triangle = order[k];
+    const plane = triangle * PLANE_SIZE;
     const height = planes[plane] * eyeX + planes[plane + 1] * eyeY + planes[plane + 2] * eyeZ - planes[plane + 3];
     if (!(height > 0 || (twoSided && height < 0))) continue;
     if (skin) writeBasis(positions, indices, fits, triangle, bases);

@@ -39,7 +39,7 @@ export function drawPanel(painter: Painter, { texture, basis, matrix, glow }: Sc
     box.max[axis] = middle + reach;
     front[axis] = middle;
   }
-  if (!painter.sees(box)) return;
+  if (!painter.reaches(box)) return;
   if (painter.light) lightPanel(painter.light, painter.camera, placed, glow);
   else setColor(paint.tint, 1, 1, 1);
   paint.texture = texture;

@@ -56,7 +56,7 @@ function sortSeen(painter: Painter, sprites: Sprite[]): number {
       box.max[axis] = at[axis] + reach;
     }
     const range = distance(at, painter.camera.eye);
-    if (!(opacity > 0 && range > 0 && painter.sees(box))) continue;
+    if (!(opacity > 0 && range > 0 && painter.reaches(box))) continue;
     // Few are seen at once, and an insertion sort is stable and needs no memory.
     let slot = count++;
     for (; slot > 0 && ranges[slot - 1] < range; slot--) {

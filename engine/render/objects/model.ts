@@ -14,6 +14,8 @@ export interface Piece {
   fits: Float64Array;
   planes: Float64Array;
   bases: Float64Array;
+  /** The order in which its triangles are drawn. */
+  order: Int32Array;
   /** For each of a skin's joints: its inverse bind matrix, and that followed by the pose. */
   binds: Mat4[];
   bends: Mat4[];
@@ -67,6 +69,7 @@ function pieceOf(part: MeshPart): Piece {
     fits: fitsOf(part),
     planes: new Float64Array(count * PLANE_SIZE),
     bases: new Float64Array(count * BASIS_SIZE),
+    order: new Int32Array(count).map((_, triangle) => triangle),
     binds,
     bends: binds.map(() => identity()),
   };
@@ -104,6 +107,31 @@ export function bendSkin({ part, positions, normals, planes, binds, bends }: Pie
   for (let triangle = 0; triangle * 3 < part.indices.length; triangle++) {
     writePlane(positions, part.indices, triangle, planes);
   }
+}
+
+/** Past this many triangles, sorting would cost more than it saves. */
+const MOST_SORTED = 256;
+const ranges = new Float64Array(MOST_SORTED);
+
+/** Leaves lie many deep. Drawn from the nearest, most pixels of the rest fail the depth test before they are mapped. */
+export function sortFromEye({ part: { indices }, positions, order }: Piece, eye: Vec3): Int32Array {
+  if (order.length > MOST_SORTED) return order;
+  for (let triangle = 0; triangle < order.length; triangle++) {
+    let range = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      let sum = -3 * eye[axis];
+      for (let i = 0; i < 3; i++) sum += positions[indices[triangle * 3 + i] * 3 + axis];
+      range += sum * sum;
+    }
+    let slot = triangle;
+    for (; slot > 0 && ranges[slot - 1] > range; slot--) {
+      ranges[slot] = ranges[slot - 1];
+      order[slot] = order[slot - 1];
+    }
+    ranges[slot] = range;
+    order[slot] = triangle;
+  }
+  return order;
 }
 
 /** In place. A normal of zero stays so. */

@@ -5,19 +5,17 @@ import type { Mat4 } from '../../math/mat4.ts';
 import { scratchVector, type Vec3 } from '../../math/vec3.ts';
 import { cutOutline } from '../clip.ts';
 import { footprint, measure } from '../footprint.ts';
-import type { Subject, TexelFrame } from '../jobs.ts';
+import { blankSubject, type Subject, type TexelFrame } from '../jobs.ts';
 import { OUTLINE_SIZE, OUTLINES, SKY_JOB } from '../kernel/layout.ts';
 import type { Pass } from '../pass.ts';
-import { emptyGradients } from '../staged-surface.ts';
-import { PLAIN_GREY } from '../textures.ts';
 import { CLOUD_SIZE, FACE_SIZE, FACES, type SkyImages, type SkySetting, skyImagesOf } from './images.ts';
 
 const TILE = 64;
 const TILES_ACROSS = FACE_SIZE / TILE;
 /** The clouds move this many times a second, by this many 128ths of a texel along s and t. */
-const STEPS_PER_SECOND = 6;
-const DRIFT_S = 55;
-const DRIFT_T = 23;
+const STEPS_PER_SECOND = 4;
+const DRIFT_S = 82;
+const DRIFT_T = 35;
 const WHOLE_FACE: TexelFrame = { perS: FACE_SIZE, perT: FACE_SIZE, left: 0, top: 0 };
 
 /** Where `cut` leaves the part of an outline that shows one face. */
@@ -44,7 +42,7 @@ export class SkyBox {
     this.faces = FACES.map(({ rows }): Face => {
       const address = pass.heap.allocate(FACE_SIZE * rows * 4);
       const steps = new Int32Array(TILES_ACROSS ** 2);
-      return { name: 'sky', texture: PLAIN_GREY, gradients: emptyGradients(), address, rows, steps };
+      return { ...blankSubject(), address, rows, steps };
     });
     FACES.forEach(({ rows }, index) => {
       for (let first = 0; first < rows * FACE_SIZE; first += TILE) this.mixClouds(index, first, 0);
@@ -99,12 +97,12 @@ export class SkyBox {
   }
 
   private refresh(index: number, column: number, row: number): void {
-    const { seconds, stats, settings, width, height } = this.pass;
+    const { seconds, stats, texelBudget } = this.pass;
     const { steps, rows } = this.faces[index];
     const tile = row * TILES_ACROSS + column;
     // Tiles step at different moments, which spreads the work over frames.
     const step = Math.floor(seconds * STEPS_PER_SECOND + ((tile * 7 + index) & 15) / 16) | 0;
-    if (steps[tile] === step || stats.litTexels > settings.cacheBudget * width * height) return;
+    if (steps[tile] === step || stats.litTexels > texelBudget) return;
     steps[tile] = step;
     // Mixing a texel here costs about as much as lighting four in the kernel.
     stats.litTexels += 4 * TILE * TILE;

@@ -43,7 +43,7 @@ function drawRow(row: i32, pixels: usize, depths: usize, scratch: usize): void {
     const kind = load<i32>(job, at.JOB_KIND);
     if (kind === at.BLOCK_JOB) inline.always(mapBlockSpan(job, y, from, to, addresses, depths, false, false));
     else if (kind === at.SKY_JOB) inline.always(mapBlockSpan(job, y, from, to, addresses, depths, true, false));
-    else if (isRippledWall(job)) mapRippledSpan(job, y, from, to, addresses, depths);
+    else if (kind === at.RIPPLED_JOB) mapRippledSpan(job, y, from, to, addresses, depths);
     else {
       mapBlackSpan(from, to, addresses, depths);
       if (kind === at.GENERAL_JOB) hasGeneral = true;
@@ -53,7 +53,7 @@ function drawRow(row: i32, pixels: usize, depths: usize, scratch: usize): void {
   fetchTexels(addresses, pixels, width);
   for (let from = 0; hasGeneral && from < width; from = load<u16>(chain + (from << 3), 2)) {
     const job = load<usize>(chain + (from << 3), at.SPAN_JOB);
-    if (load<i32>(job, at.JOB_KIND) === at.GENERAL_JOB && !isRippledWall(job))
+    if (load<i32>(job, at.JOB_KIND) === at.GENERAL_JOB)
       drawGeneralSpan(job, y, from, load<u16>(chain + (from << 3), 2), pixels, depths);
   }
 
@@ -63,11 +63,6 @@ function drawRow(row: i32, pixels: usize, depths: usize, scratch: usize): void {
       drawGeneralSpan(load<usize>(span, at.SPAN_JOB), y, load<u16>(span), load<u16>(span, 2), pixels, depths);
     }
   }
-}
-
-/** Opaque water can fill half of a frame, and needs none of the general loop but its ripples. */
-function isRippledWall(job: usize): bool {
-  return load<i32>(job, at.JOB_FLAGS) === at.RIPPLES;
 }
 
 function mapRippledSpan(job: usize, y: v128, from: i32, to: i32, addresses: usize, depths: usize): void {

@@ -107,6 +107,28 @@ export function closeGaps(job: i32): i32 {
   return pixels;
 }
 
+export function showsOverWalls(left: i32, top: i32, right: i32, bottom: i32): i32 {
+  const slotSize = load<i32>(at.HEIGHT) << 3;
+  const nearness = load<f64>(at.NEARNESS);
+  for (let y = top; y < bottom; y++) {
+    let span = load<i32>(at.SPANS) + (y << 3);
+    let unseen = right - left;
+    for (; unseen > 0; span += slotSize) {
+      const from = max(left, <i32>load<u16>(span));
+      const to = min(right, <i32>load<u16>(span, 2));
+      if (from >= to) continue;
+      unseen -= to - from;
+      const job = load<usize>(span, at.SPAN_JOB);
+      const kind = load<i32>(job, at.JOB_KIND);
+      if (kind === at.SKY_JOB || kind === at.VOID_JOB) return 1;
+      const across = load<f64>(job + 16, at.JOB_ACROSS);
+      const start = load<f64>(job + 16, at.JOB_ORIGIN) + <f64>y * load<f64>(job + 16, at.JOB_DOWN);
+      if (start + across * <f64>select(from, to - 1, across > 0) < nearness) return 1;
+    }
+  }
+  return 0;
+}
+
 export function addToLayer(outline: usize, corners: i32, layer: i32, job: i32): i32 {
   traceOutline(outline, corners, 0, load<i32>(at.HEIGHT), layer === at.SOLID_LAYER ? at.SPREAD : 0);
   const first = load<i32>(at.LAYER_NEXT);

@@ -25,7 +25,7 @@ function drawSpan(heap: Heap, span: number, y: number): void {
   const job = i32[span + 1];
   const kind = i32[(job + at.JOB_KIND) >> 2];
   if (kind === at.BLOCK_JOB || kind === at.SKY_JOB) drawBlockSpan(heap, job, y, from, to);
-  else if (kind === at.GENERAL_JOB) drawGeneralSpan(heap, job, y, from, to);
+  else if (kind !== at.VOID_JOB) drawGeneralSpan(heap, job, y, from, to);
   else {
     const pixels = (i32[at.PIXELS >> 2] >> 2) + y * i32[at.WIDTH >> 2];
     const depths = (i32[at.DEPTHS >> 2] >> 2) + y * i32[at.WIDTH >> 2];

@@ -2,6 +2,7 @@
 import type { Heap } from '../heap.ts';
 import * as at from '../layout.ts';
 import { traced, traceOutline } from './edges.ts';
+import { fieldAt } from './spans.ts';
 
 const LEFT = at.LEFT_ENDS >> 2;
 const RIGHT = at.RIGHT_ENDS >> 2;
@@ -81,6 +82,22 @@ export function closeGaps({ i32 }: Heap, job: number): number {
     }
   }
   return pixels;
+}
+
+export function showsOverWalls({ i32, f64 }: Heap, left: number, top: number, right: number, bottom: number): number {
+  for (let y = top; y < bottom; y++) {
+    for (let slot = 0; slot < spanCount(i32, y); slot++) {
+      const span = spanAt(i32, slot, y);
+      const from = Math.max(left, i32[span] & 0xffff);
+      const to = Math.min(right, i32[span] >> 16);
+      if (from >= to) continue;
+      const job = i32[span + 1];
+      const kind = i32[(job + at.JOB_KIND) >> 2];
+      if (kind === at.SKY_JOB || kind === at.VOID_JOB) return 1;
+      if (Math.min(fieldAt(f64, job, 2, from, y), fieldAt(f64, job, 2, to - 1, y)) < f64[at.NEARNESS >> 3]) return 1;
+    }
+  }
+  return 0;
 }
 
 export function addToLayer(heap: Heap, outline: number, corners: number, layer: number, job: number): number {
