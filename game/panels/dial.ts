@@ -66,7 +66,7 @@ function enter(sim: Simulation, actor: Actor): void {
 
 export const dialKind: PanelKind = {
   component: Dial,
-  prompt: (actor) => (actor.need(Dial).solved ? '' : 'Hold, and circle the dial; let go on a number'),
+  prompt: (actor) => (actor.need(Dial).solved ? '' : 'Hold and circle to turn it; let go with a number under the mark'),
   handle(sim: Simulation, actor: Actor, event: PanelEvent): void {
     const dial = actor.need(Dial);
     if (dial.solved || event.type === 'hover' || event.type === 'leave') return;

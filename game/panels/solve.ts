@@ -7,7 +7,7 @@ import { Levers } from './levers.ts';
 import { pointOn } from './panel.ts';
 
 /** One tick: look at `aim`, and hold the use key if `down`. */
-export interface Step {
+export interface Motion {
   aim: Vec3;
   down: boolean;
 }
@@ -17,9 +17,9 @@ const DEGREES_PER_TICK = 6;
 /** Long enough for the dial to spring to its number. */
 const REST_TICKS = 16;
 
-/** The steps that enter a dial's combination, or some other numbers. */
-export function dialGesture(sim: Simulation, dial: Actor, numbers = dial.need(Dial).combination): Step[] {
-  const stepAt = (degrees: number, down: boolean): Step => {
+/** The motions that enter a dial's combination, or some other numbers. */
+export function dialGesture(sim: Simulation, dial: Actor, numbers = dial.need(Dial).combination): Motion[] {
+  const motionAt = (degrees: number, down: boolean): Motion => {
     const radians = (degrees * Math.PI) / 180;
     const spot = {
       s: DIAL_MIDDLE.s + GRIP_RADIUS * Math.sin(radians),
@@ -27,16 +27,16 @@ export function dialGesture(sim: Simulation, dial: Actor, numbers = dial.need(Di
     };
     return { aim: pointOn(sim, dial, spot), down };
   };
-  const steps = [stepAt(0, false)];
+  const motions = [motionAt(0, false)];
   let { turn } = dial.need(Dial);
   for (const number of numbers) {
     const arc = turnBetween(turn, -number * DIGIT_DEGREES);
     const ticks = Math.max(Math.ceil(Math.abs(arc) / DEGREES_PER_TICK), 1);
-    for (let tick = 0; tick <= ticks; tick++) steps.push(stepAt((arc * tick) / ticks, true));
-    for (let tick = 0; tick < REST_TICKS; tick++) steps.push(stepAt(arc, false));
+    for (let tick = 0; tick <= ticks; tick++) motions.push(motionAt((arc * tick) / ticks, true));
+    for (let tick = 0; tick < REST_TICKS; tick++) motions.push(motionAt(arc, false));
     turn += arc;
   }
-  return steps;
+  return motions;
 }
 
 /** Where to look to throw a lever, by pressing the use key and letting it go. */

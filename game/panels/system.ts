@@ -2,6 +2,7 @@
 import {
   type Actor,
   blankTexture,
+  clamp,
   defineComponent,
   distance,
   idlePointer,
@@ -45,7 +46,7 @@ export function panelPrompt(sim: Simulation): string {
 }
 
 function glowFrom(metres: number): number {
-  const nearness = Math.min(Math.max((FAR.metres - metres) / (FAR.metres - NEAR.metres), 0), 1);
+  const nearness = clamp((FAR.metres - metres) / (FAR.metres - NEAR.metres), 0, 1);
   return FAR.glow + (NEAR.glow - FAR.glow) * nearness;
 }
 

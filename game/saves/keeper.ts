@@ -1,11 +1,11 @@
 // Saves the game in the page: when asked, and by itself at calm moments.
 import { type Simulation, type Texture, Walker } from 'gloam';
 import type { GameHandle } from 'gloam/browser';
+import { clockTime } from '../clock-time.ts';
 import { tensionOf } from '../guards/index.ts';
 import { areaOf } from '../mission/areas.ts';
 import { briefingOf, DIFFICULTIES, outcomeOf } from '../mission/mission.ts';
 import { statisticsOf } from '../mission/statistics.ts';
-import { clockTime } from '../ui/words.ts';
 import { type Save, SaveError } from './format.ts';
 import { Shelf } from './shelf.ts';
 import { captureState } from './state.ts';

@@ -4,7 +4,7 @@ import type { GameHandle, Settings, Shot } from 'gloam/browser';
 import { outcomeOf } from '../mission/mission.ts';
 import { statisticsOf } from '../mission/statistics.ts';
 import { createMission } from '../rules.ts';
-import { SAVE_ENDING, type Save, SaveError } from '../saves/format.ts';
+import { type Save, SaveError } from '../saves/format.ts';
 import { Keeper } from '../saves/keeper.ts';
 import { isLevelChanged, restoreState } from '../saves/state.ts';
 import { Backdrop } from './backdrop.ts';
@@ -16,7 +16,7 @@ import { KeyNames } from './keys.ts';
 import { mapScreen } from './map.ts';
 import type { Menu } from './menu.ts';
 import { pauseMenu } from './pause.ts';
-import { importSave } from './saves-page.ts';
+import { explainSaveError, quickLoad, quickSave, takeDroppedSave } from './save-shortcuts.ts';
 import { type Screen, Screens } from './screens.ts';
 import { titleMenu } from './title.ts';
 
@@ -59,7 +59,7 @@ export class Director implements Flow {
     game.layer.parentElement?.addEventListener('click', ({ target }: Event): void => {
       if (target instanceof HTMLCanvasElement && this.phase === 'play' && game.simulation) game.resume();
     });
-    window.addEventListener('drop', (event: DragEvent): void => this.onDrop(event), true);
+    window.addEventListener('drop', (event: DragEvent): void => takeDroppedSave(this, event), true);
     if (new URLSearchParams(location.search).get('level')) this.onPause();
     else this.showTitle();
   }
@@ -112,7 +112,7 @@ export class Director implements Flow {
       }
       this.play(sim);
     } catch (error) {
-      this.explain('Not loaded', error);
+      explainSaveError(this, 'Not loaded', error);
     }
   }
 
@@ -136,12 +136,6 @@ export class Director implements Flow {
     this.phase = 'play';
     this.game.play(sim);
     this.game.resume();
-  }
-
-  private explain(heading: string, error: unknown): void {
-    if (!(error instanceof SaveError)) throw error;
-    this.game.pause();
-    this.screens.ask(heading, error.message);
   }
 
   private showMenu(menu: Menu | null): void {
@@ -170,7 +164,7 @@ export class Director implements Flow {
   }
 
   private onTick(sim: Simulation): void {
-    if (this.game.settings.subtitles) this.hud.listen(sim);
+    if (this.game.settings.subtitles) this.hud.subtitles.listen(sim);
     const outcome = outcomeOf(sim);
     if (outcome === 'playing' || this.phase !== 'play') return;
     this.endsAt ??= sim.seconds + ENDING_SECONDS[outcome];
@@ -191,10 +185,10 @@ export class Director implements Flow {
 
   private onAction(action: string): void {
     const { game, screens } = this;
-    if (action === 'quickLoad') this.quickLoad();
+    if (action === 'quickLoad') quickLoad(this);
     if (action === 'editor') this.leaveBackdrop();
     if (this.phase !== 'play') return;
-    if (action === 'quickSave') this.quickSave();
+    if (action === 'quickSave') quickSave(this);
     if (action === 'controls') this.togglePage('Controls');
     if (action === 'overlays') this.togglePage('Overlays');
     if (action !== 'map' || !game.simulation) return;
@@ -212,32 +206,5 @@ export class Director implements Flow {
       this.game.pause();
       if (this.screens.top === this.menu) this.menu?.open(label);
     }
-  }
-
-  private quickSave(): void {
-    if (!this.keeper.canSave) return;
-    try {
-      this.keeper.save('quick');
-      this.game.notify('Saved');
-    } catch (error) {
-      this.explain('Not saved', error);
-    }
-  }
-
-  private quickLoad(): void {
-    const save = this.keeper.shelf.newest('quick');
-    if (save) this.load(save);
-    else this.game.notify(`There is no quick save yet. ${this.keys.of('quickSave')} makes one.`);
-  }
-
-  /** A dropped save is imported and loaded. Any other file is left for the engine to open as a level. */
-  private onDrop(event: DragEvent): void {
-    const file = [...(event.dataTransfer?.files ?? [])].find(({ name }) => name.toLowerCase().includes(SAVE_ENDING));
-    if (!file) return;
-    event.preventDefault();
-    importSave(this.keeper.shelf, file).then(
-      (save) => this.load(save),
-      (error) => this.explain('Not imported', error),
-    );
   }
 }

@@ -1,6 +1,7 @@
 // The ending, won or lost, with the night's statistics.
 import type { Simulation } from 'gloam';
 import { element } from 'gloam/browser';
+import { clockTime } from '../clock-time.ts';
 import { briefingOf, DIFFICULTIES } from '../mission/mission.ts';
 import { objectivesOf } from '../mission/objectives.ts';
 import { statisticsOf } from '../mission/statistics.ts';
@@ -8,7 +9,6 @@ import type { Flow } from './flow.ts';
 import { box, button, first, objectiveList } from './parts.ts';
 import { savesPage } from './saves-page.ts';
 import type { Screen } from './screens.ts';
-import { clockTime } from './words.ts';
 
 export function endingScreen(flow: Flow, sim: Simulation): Screen {
   const tally = statisticsOf(sim);

@@ -1,5 +1,5 @@
 // A plan of part of a level, cut from its surfaces as an architect would: at waist height, looking down.
-import type { Vec3, World } from 'gloam';
+import { clamp, type Vec3, type World } from 'gloam';
 
 /** Metres above an area's floor. */
 const CUT_HEIGHT = 1.1;
@@ -9,13 +9,15 @@ const MARGIN = 0.55;
 const LEAST_STEP = 0.12;
 /** What lies deeper under a floor belongs to the ceiling below. */
 const FLOOR_DEPTH = 0.3;
+/** Lines that leave an area within this many metres of a secret door or a hanging would give it away. */
+const HIDDEN_REACH = 1;
 const SHORTEST_LINE = 0.04;
 
 export type Point = [number, number];
 export type Line = [Point, Point];
 
 export interface Plan {
-  /** What the cut passes through. A secret door counts as wall. */
+  /** What the cut passes through. A secret door or a hanging counts as wall, and what lies behind it is left out. */
   walls: Line[];
   doors: Line[];
   /** What stands below the cut: steps, rims and low walls. */
@@ -25,29 +27,42 @@ export interface Plan {
 
 export function planOf(world: World, { min, max }: { min: Vec3; max: Vec3 }): Plan {
   const plan: Plan = { walls: [], doors: [], steps: [], water: [] };
+  const covers: Line[] = [];
   const cut = min[2] + CUT_HEIGHT;
   const add = (lines: Line[], line: Line | null): void => {
     const inside = line && clip(line, [min[0] - MARGIN, min[1] - MARGIN], [max[0] + MARGIN, max[1] + MARGIN]);
     if (inside) lines.push(inside);
   };
   for (const { material, polygons, backing, body } of world.surfaces) {
-    const { sky, invisible } = world.materials[material];
-    if (sky || invisible || backing === 'air') continue;
+    const { sky, invisible, cutout } = world.materials[material];
+    if (sky || invisible || (backing === 'air' && cutout)) continue;
     const owner = body < 0 ? null : world.entities[world.bodies[body].entity];
     const isDoor = owner?.type === 'door' && !owner.fields.secret;
+    const isCover = owner?.type === 'door' ? !isDoor : backing === 'air';
     for (const polygon of polygons) {
       if ([0, 1].some((axis) => isBeyond(polygon, axis, min[axis] - MARGIN, max[axis] + MARGIN))) continue;
       const heights = polygon.map(([, , height]) => height);
       const [low, high] = [Math.min(...heights), Math.max(...heights)];
       if (backing === 'water') {
         if (high === low && low > min[2] - 1 && low < max[2]) plan.water.push(polygon.map(([x, y]) => [x, y]));
-      } else if (low < cut && high >= cut) add(isDoor ? plan.doors : plan.walls, sliceAt(polygon, cut));
+      } else if (low < cut && high >= cut)
+        add(isDoor ? plan.doors : isCover ? covers : plan.walls, sliceAt(polygon, cut));
       else if (high - low >= LEAST_STEP && high > min[2] - FLOOR_DEPTH && low < cut + 1 && high - low < CUT_HEIGHT) {
         add(plan.steps, sliceAt(polygon, (low + high) / 2));
       }
     }
   }
-  return plan;
+  const isOutside = (point: Point): boolean =>
+    point.some((metres, axis) => metres < min[axis] - SHORTEST_LINE || metres > max[axis] + SHORTEST_LINE);
+  const isShown = (line: Line): boolean =>
+    !line.some((end) => isOutside(end) && covers.some((cover) => distanceTo(cover, end) < HIDDEN_REACH));
+  return { ...plan, walls: [...plan.walls.filter(isShown), ...covers], steps: plan.steps.filter(isShown) };
+}
+
+function distanceTo([a, b]: Line, [x, y]: Point): number {
+  const [across, up] = [b[0] - a[0], b[1] - a[1]];
+  const share = clamp(((x - a[0]) * across + (y - a[1]) * up) / (across * across + up * up), 0, 1);
+  return Math.hypot(a[0] + across * share - x, a[1] + up * share - y);
 }
 
 function isBeyond(polygon: readonly Vec3[], axis: number, low: number, high: number): boolean {

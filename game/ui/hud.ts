@@ -1,57 +1,20 @@
-// What is shown over the picture in play. The page is touched only where something has changed.
+// What is shown over the picture in play.
 import type { Simulation } from 'gloam';
 import { element } from 'gloam/browser';
-import { subtitleOf } from '../guards/index.ts';
 import { type Hud, hudOf } from '../mission/hud.ts';
 import { objectivesOf } from '../mission/objectives.ts';
 import { panelPrompt } from '../panels/system.ts';
+import { BELT_ACTIONS, type Belt, beltRows } from './belt.ts';
 import { iconOf } from './icons.ts';
 import type { KeyNames } from './keys.ts';
 import { box, objectiveList } from './parts.ts';
-
-const SHIELDS = 10;
-const SUBTITLE_SECONDS = 3.5;
-const MOST_SUBTITLES = 3;
-/** Gauges move in steps of one part in this many. */
-const GAUGE_STEPS = 50;
-
-type Content = (Node | string | null | false)[];
-
-/** An element that is filled again only when what it shows has changed. It is hidden while it is empty. */
-class Readout<Value> {
-  readonly element: HTMLElement;
-  private shown = '';
-
-  constructor(
-    className: string,
-    private readonly render: (value: Value) => Content,
-  ) {
-    this.element = box(className);
-  }
-
-  show(value: Value, keyNames = ''): void {
-    const signature = JSON.stringify(value) + keyNames;
-    if (signature === this.shown) return;
-    this.shown = signature;
-    const content = this.render(value).filter((child) => child !== null && child !== false);
-    this.element.replaceChildren(...content);
-    this.element.hidden = content.length === 0;
-  }
-}
-
-/** Sets an element's `--level`, from which its style draws it. Null hides it. */
-function setGauge(gauge: HTMLElement, level: number | null): void {
-  const text = level === null ? '' : `${Math.round(level * GAUGE_STEPS) / GAUGE_STEPS}`;
-  if (gauge.style.getPropertyValue('--level') !== text) gauge.style.setProperty('--level', text);
-  gauge.toggleAttribute('hidden', level === null);
-}
-
-function item(icon: Parameters<typeof iconOf>[0], text: string, className = ''): HTMLElement {
-  return element('p', { className }, text, iconOf(icon));
-}
+import { type Content, Readout, setGauge } from './readout.ts';
+import { shieldsOf } from './shields.ts';
+import { Subtitles } from './subtitles.ts';
 
 export class HudView {
   readonly element: HTMLElement;
+  readonly subtitles = new Subtitles();
   /** Whether the key that shows the objectives is down. */
   isGlancing = false;
   private readonly gem = element('div', { className: 'gem', role: 'img', ariaLabel: 'Light gem' }, iconOf('gem'));
@@ -60,12 +23,10 @@ export class HudView {
   private readonly breath = box('breath');
   private readonly dot = box('dot');
   private readonly posture = new Readout('posture', (word: string) => (word ? [word] : []));
-  private readonly health = new Readout('health', (halves: number | null) =>
-    Array.from({ length: halves === null ? 0 : SHIELDS }, (_, index) =>
-      iconOf('shield', ['lost', 'half', 'whole'][Math.max(0, Math.min(2, (halves ?? 0) - index * 2))]),
-    ),
+  private readonly health = new Readout('health', (health: number | null) =>
+    health === null ? [] : shieldsOf(health).map((shield) => iconOf('shield', shield)),
   );
-  private readonly belt = new Readout('belt', beltOf);
+  private readonly belt = new Readout('belt', (belt: Belt) => beltRows(belt, this.keys));
   private readonly prompt = new Readout('prompt', (text: string) => (text ? this.keys.spell(text) : []));
   private readonly note = new Readout('paper note', (note: Hud['note']) => (note ? this.noteOf(note) : []));
   private readonly errand = new Readout('paper errand', (objectives: ReturnType<typeof objectivesOf>) =>
@@ -73,14 +34,12 @@ export class HudView {
   );
   private readonly news = element('div', { className: 'news', role: 'status' });
   private readonly pickups = box('pickups');
-  private readonly subtitles = box('subtitles');
   private readonly messages = new Map<number, HTMLElement>();
-  private spoken: { line: HTMLElement; until: number }[] = [];
 
   constructor(private readonly keys: KeyNames) {
     this.element = box(
       'gloam-layer hud',
-      ...[this.hurt, this.dot, this.ring, this.prompt.element, this.news, this.subtitles, this.health.element],
+      ...[this.hurt, this.dot, this.ring, this.prompt.element, this.news, this.subtitles.element, this.health.element],
       box('middle', this.breath, this.posture.element, this.gem),
       box('corner', this.pickups, this.belt.element),
       ...[this.errand.element, this.note.element],
@@ -89,20 +48,9 @@ export class HudView {
 
   /** Forgets the last game's messages. */
   clear(): void {
-    for (const list of [this.news, this.pickups, this.subtitles]) list.replaceChildren();
+    for (const list of [this.news, this.pickups]) list.replaceChildren();
     this.messages.clear();
-    this.spoken = [];
-  }
-
-  /** Call it after each tick, while subtitles are on. */
-  listen(sim: Simulation): void {
-    for (const event of sim.events) {
-      const speech = event.type === 'guard-voice' ? subtitleOf(sim, event) : null;
-      if (!speech) continue;
-      const line = element('p', { className: speech.mood }, element('b', {}, `${speech.speaker}: `), speech.text);
-      this.subtitles.append(line);
-      this.spoken.push({ line, until: sim.seconds + SUBTITLE_SECONDS });
-    }
+    this.subtitles.clear();
   }
 
   update(sim: Simulation): void {
@@ -114,9 +62,10 @@ export class HudView {
     setGauge(this.breath, hud.breath < 1 ? hud.breath : null);
     this.dot.classList.toggle('near', hud.prompt !== '');
     this.posture.show(hud.carrying ? `Carrying ${hud.carrying}` : hud.crouched ? 'Crouching' : '');
-    this.health.show(isMission || hud.health < 1 ? Math.ceil(hud.health * SHIELDS * 2) : null);
+    this.health.show(isMission || hud.health < 1 ? hud.health : null);
     const { loot, lootNeeded, arrows, potions, keys, weapon } = hud;
-    this.belt.show({ loot, lootNeeded, arrows, potions, keys, weapon });
+    const beltKeys = BELT_ACTIONS.map((action) => this.keys.of(action)).join();
+    this.belt.show({ loot, lootNeeded, arrows, potions, keys, weapon }, beltKeys);
     const hasKey = hud.prompt !== '' && !hud.prompt.startsWith('Locked');
     this.prompt.show(hasKey ? `{use} ${hud.prompt}` : hud.prompt, this.keys.of('use'));
     // In the middle it would hide a dial's numbers, or a book's words.
@@ -124,8 +73,7 @@ export class HudView {
     this.note.show(hud.note);
     this.errand.show(this.isGlancing ? objectivesOf(sim) : []);
     this.showMessages(hud.messages);
-    while (this.spoken.length > MOST_SUBTITLES || this.spoken[0]?.until < sim.seconds)
-      this.spoken.shift()?.line.remove();
+    this.subtitles.expire(sim.seconds);
   }
 
   private noteOf({ title, text }: NonNullable<Hud['note']>): Content {
@@ -146,17 +94,4 @@ export class HudView {
       this.messages.set(id, line);
     }
   }
-}
-
-function beltOf(hud: Pick<Hud, 'loot' | 'lootNeeded' | 'arrows' | 'potions' | 'keys' | 'weapon'>): Content {
-  const { loot, lootNeeded, arrows, potions, keys, weapon } = hud;
-  const purse = lootNeeded > 0 ? `${loot} of ${lootNeeded}` : `${loot}`;
-  return [
-    ...keys.map((name) => item('key', name)),
-    potions > 0 && item('potion', potions === 1 ? '1 potion' : `${potions} potions`),
-    weapon === 'blackjack' && item('blackjack', 'Blackjack', 'ready'),
-    (lootNeeded > 0 || weapon === 'bow') &&
-      item('arrow', `${arrows} water arrow${arrows === 1 ? '' : 's'}`, weapon === 'bow' ? 'ready' : ''),
-    loot + lootNeeded > 0 && item('coin', purse, loot >= lootNeeded ? 'loot ready' : 'loot'),
-  ];
 }

@@ -21,7 +21,9 @@ const ICONS = {
   potion: { view: SQUARE, line: 'M9 3h6M10 3v6a6.5 6.5 0 1 0 4 0V3M6 15h12' },
 };
 
-export function iconOf(name: keyof typeof ICONS, className = ''): SVGElement {
+export type Icon = keyof typeof ICONS;
+
+export function iconOf(name: Icon, className = ''): SVGElement {
   const { view, ...paths } = ICONS[name];
   const parts = Object.entries(paths).map(([part, d]) => svg('path', { class: part, d }));
   return svg('svg', { viewBox: view, class: className, 'aria-hidden': 'true' }, ...parts);

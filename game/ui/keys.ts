@@ -30,11 +30,16 @@ export class KeyNames {
     return key ? keyName(key) : 'no key';
   }
 
+  /** That key, drawn as its cap. */
+  cap(action: string): HTMLElement {
+    return element('kbd', {}, this.of(action));
+  }
+
   /** Text in which `{use}` and the like have become key caps. */
   spell(text: string): (Node | string)[] {
     return text.split(/\{(\w+)\}/).map((part, index) => {
       if (index % 2 === 0) return part;
-      return Object.hasOwn(this.game.actions, part) ? element('kbd', {}, this.of(part)) : `{${part}}`;
+      return Object.hasOwn(this.game.actions, part) ? this.cap(part) : `{${part}}`;
     });
   }
 }

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { planOf } from '../../../game/ui/floor-plan.ts';
-import { clockTime } from '../../../game/ui/words.ts';
 import { worldOf } from '../../support/worlds.ts';
 
 const lengthOf = (lines) => lines.reduce((sum, [a, b]) => sum + Math.hypot(b[0] - a[0], b[1] - a[1]), 0);
@@ -35,6 +34,15 @@ test('a door is drawn as one, and a secret door as wall', async () => {
   expect(lengthOf(walls)).toBeCloseTo(28 + 2.2);
 });
 
-test('times read as on a clock', () => {
-  expect([0, 9.9, 75, 3675].map(clockTime)).toEqual(['0:00', '0:09', '1:15', '1:01:15']);
+test('a hanging closes the wall, and hides the passage behind it', async () => {
+  const materials = { cloth: { texture: 'cloth.png' }, clip: { invisible: true } };
+  const hanging = { material: 'clip', collides: false, surfaces: { south: 'cloth' } };
+  const brushes = [block([0, 0, 0], [8, 6, 3], { op: 'air' }), block([3, 6, 0], [4, 8, 2], { op: 'air' })];
+  const open = planOf(await worldOf({ brushes }), ROOM);
+  expect(lengthOf(open.walls)).toBeCloseTo(28 - 1 + 2 * 0.55);
+  const hung = planOf(
+    await worldOf({ materials, brushes: [...brushes, block([2.8, 5.9, 0], [4.2, 5.91, 2.2], hanging)] }),
+    ROOM,
+  );
+  expect(lengthOf(hung.walls)).toBeCloseTo(28 - 1 + 1.4);
 });

@@ -1,4 +1,4 @@
-// Figures as the player reads them.
+// A length of time as the player reads it.
 
 /** 75 is 1:15, and 3,675 is 1:01:15. */
 export function clockTime(seconds: number): string {

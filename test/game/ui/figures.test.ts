@@ -1,0 +1,21 @@
+// How the screens put numbers to the player.
+import { expect, test } from 'vitest';
+import { clockTime } from '../../../game/clock-time.ts';
+import { shieldsOf } from '../../../game/ui/shields.ts';
+
+const row = (health) =>
+  shieldsOf(health)
+    .map((shield) => shield[0])
+    .join('');
+
+test('times read as on a clock', () => {
+  expect([0, 9.9, 75, 3675].map(clockTime)).toEqual(['0:00', '0:09', '1:15', '1:01:15']);
+});
+
+test('each shield is a tenth of health, whatever the rounding of the blows', () => {
+  expect(row(1)).toBe('wwwwwwwwww');
+  expect(row(0.75)).toBe('wwwwwwwhll');
+  expect(row(1 - 0.2 - 0.2)).toBe('wwwwwwllll');
+  expect(row(0.01)).toBe('hlllllllll');
+  expect(row(0)).toBe('llllllllll');
+});
