@@ -1,6 +1,7 @@
 // What the thief must do, at each difficulty.
 import type { Simulation, World } from 'gloam';
 import { Watch } from '../guards/index.ts';
+import { midSentence } from '../mid-sentence.ts';
 import { perWorld } from '../per-world.ts';
 import { Pack } from '../thief/pack.ts';
 import { DIFFICULTIES, Mission, termsOf } from './mission.ts';
@@ -29,7 +30,7 @@ function listGoals(world: World, difficulty: number): Goal[] {
     goals.push({ kind, text, isReached });
   };
   if (prize) {
-    const name = String(prize.fields.name ?? 'the prize').replace(/^The /, 'the ');
+    const name = midSentence(String(prize.fields.name ?? 'the prize'));
     add('task', `Steal ${name}.`, (sim) => sim.player.need(Pack).hasPrize);
   }
   if (loot > 0) add('task', `Take loot worth ${loot} in all.`, (sim) => sim.player.need(Pack).loot >= loot);

@@ -17,6 +17,7 @@ import {
 } from 'gloam';
 import { above } from '../bearings.ts';
 import { dropBody, Fallen, Guard, liftBody } from '../guards/index.ts';
+import { midSentence } from '../mid-sentence.ts';
 import { notify } from '../mission/notices.ts';
 import { isAtPanel } from '../panels/system.ts';
 import { type Interaction, makeUsable, withdraw } from '../things/interaction.ts';
@@ -41,7 +42,7 @@ export function carriedBy(sim: Simulation): Actor | undefined {
 }
 
 function nameOf(actor: Actor): string {
-  return (actor.get(Throwable) ?? actor.need(Guard)).name;
+  return midSentence((actor.get(Throwable) ?? actor.need(Guard)).name);
 }
 
 /** '' if the thief carries nothing. */

@@ -12,6 +12,7 @@ import {
   z,
 } from 'gloam';
 import { makeNoise } from '../guards/index.ts';
+import { midSentence } from '../mid-sentence.ts';
 import { notify } from '../mission/notices.ts';
 import { gainLoot } from '../thief/pack.ts';
 import { checkSeen, type Interaction, makeUsable } from './interaction.ts';
@@ -47,7 +48,7 @@ export const chestType = defineEntity({
 
 export const openingChests: Interaction = {
   component: Chest,
-  prompt: (sim, chest) => lockPrompt(sim, chest) || `Open ${chest.need(Chest).name}`,
+  prompt: (sim, chest) => lockPrompt(sim, chest) || `Open ${midSentence(chest.need(Chest).name)}`,
   use(sim: Simulation, chest: Actor): void {
     if (chest.has(Lock)) {
       sim.emit('locked', chest);

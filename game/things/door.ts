@@ -11,6 +11,7 @@ import {
   Usable,
   z,
 } from 'gloam';
+import { midSentence } from '../mid-sentence.ts';
 import type { Interaction } from './interaction.ts';
 import { checkLock, Lock, lockFields, lockPrompt } from './lock.ts';
 
@@ -44,7 +45,7 @@ export const openingDoors: Interaction = {
     const { name, secret } = door.get(Doorplate) ?? Doorplate.defaults;
     const isOpen = door.need(Mover).goal !== 0;
     if (secret && !isOpen) return '';
-    return lockPrompt(sim, door) || `${isOpen ? 'Close' : 'Open'} ${name || 'the door'}`;
+    return lockPrompt(sim, door) || `${isOpen ? 'Close' : 'Open'} ${midSentence(name) || 'the door'}`;
   },
   use: toggleDoor,
 };

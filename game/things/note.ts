@@ -35,7 +35,7 @@ export const noteType = defineEntity({
 
 export const reading: Interaction = {
   component: Note,
-  prompt: (_sim, note) => `Read ${note.need(Note).title}`,
+  prompt: (_sim, note) => `Read “${note.need(Note).title}”`,
   use(sim: Simulation, note: Actor): void {
     sim.player.set(Reading, { note: note.id, from: sim.player.need(Place).at });
     sim.emit('page', note);

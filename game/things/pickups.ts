@@ -1,6 +1,7 @@
 // Things that go into the thief's pack: loot, keys, arrows and potions.
 import { type Actor, type Component, defineComponent, defineEntity, type Simulation, z } from 'gloam';
 import { BeltKey, Fallen, takeBeltKey } from '../guards/index.ts';
+import { midSentence } from '../mid-sentence.ts';
 import { Mission } from '../mission/mission.ts';
 import { notify } from '../mission/notices.ts';
 import { gainKey, gainLoot, Pack } from '../thief/pack.ts';
@@ -84,7 +85,7 @@ function takeSupply(sim: Simulation, actor: Actor): void {
 }
 
 function takingOf<Data extends { name: string }>(component: Component<Data>, use: Interaction['use']): Interaction {
-  return { component, prompt: (_sim, actor) => `Take ${actor.need(component).name}`, use };
+  return { component, prompt: (_sim, actor) => `Take ${midSentence(actor.need(component).name)}`, use };
 }
 
 export const taking = [

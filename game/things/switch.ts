@@ -1,5 +1,6 @@
 // Switches: anything that works something else when it is used.
 import { type Actor, defineComponent, defineEntity, Place, type Simulation, z } from 'gloam';
+import { midSentence } from '../mid-sentence.ts';
 import { checkSeen, type Interaction, makeUsable } from './interaction.ts';
 import { checkTargets, targetsField, workTargets } from './targets.ts';
 
@@ -27,7 +28,7 @@ export const switchType = defineEntity({
 
 export const switching: Interaction = {
   component: Switch,
-  prompt: (_sim, actor) => `Use ${actor.need(Switch).name}`.trim(),
+  prompt: (_sim, actor) => `Use ${midSentence(actor.need(Switch).name)}`.trim(),
   use(sim: Simulation, actor: Actor): void {
     const state = actor.need(Switch);
     state.on = !state.on;

@@ -93,6 +93,13 @@ describe('zones', () => {
     expect([said(), count('secret'), statisticsOf(sim).secrets]).toEqual([[], 1, 1]);
   });
 
+  it('show the last two hints', async () => {
+    const hints = ['One.', 'Two.', 'Three.'].map((text, i) => ({ type: 'hint', at: [2 + i, 0, 0], text }));
+    const { hold, said } = await play(hints);
+    hold(90, '', { forward: 1 });
+    expect(said()).toEqual(['Two.', 'Three.']);
+  });
+
   it('name the smallest area that the thief is in', async () => {
     const areas = [
       { type: 'area', name: 'Yard', ambience: 'outside', at: [0, 0, 0], size: [20, 20, 3] },

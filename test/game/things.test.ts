@@ -25,6 +25,15 @@ describe('taking', () => {
     expect([hud().loot, count('loot'), actor('goblet')]).toEqual([40, 1, undefined]);
   });
 
+  it.each([
+    [{ ...goblet, name: 'The Cup' }, 'Take the Cup'],
+    [{ type: 'note', model: 'goblet.glb', at: goblet.at, title: 'A word', text: '' }, 'Read “A word”'],
+  ])('fits a name into its prompt %#', async (thing, prompt) => {
+    const { look, hud } = await play([thing]);
+    look([1, 0, 1.1]);
+    expect(hud().prompt).toBe(prompt);
+  });
+
   it('takes nothing out of reach or behind a wall', async () => {
     const far = { ...goblet, id: 'far', at: [0, 3, 1] };
     const { use, hud } = await play([goblet, far], [solid([0.6, -1, 0], [0.7, 1, 3])]);
