@@ -1,7 +1,7 @@
 // What comes out of howler in a real browser, measured on the audio thread.
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { twoRooms } from '../sound/rooms.ts';
-import { type Visit, visit } from './harness.ts';
+import { PATIENT, type Visit, visit } from './harness.ts';
 
 const SILENT = 1e-9;
 const HISS = { key: 1, name: 'hiss', at: [-2, 4.5, 1] };
@@ -38,9 +38,8 @@ afterAll(async () => {
 function listen(scape = {}) {
   return page.evaluate(async (scape) => {
     Object.assign(rig.scape, scape);
-    await rig.measure(0.1);
-    for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
-    await rig.measure(0.4);
+    await rig.repathed();
+    await rig.measure(0.5);
     return rig.measure(0.25);
   }, scape);
 }
@@ -125,5 +124,5 @@ test('music plays through a pause, and fades out', async () => {
   });
   expect((await listen()).power).toBeGreaterThan(1e-4);
   await page.evaluate(() => rig.audio.music(null));
-  await expect.poll(async () => (await listen()).power, { timeout: 30_000 }).toBeLessThan(SILENT);
+  await expect.poll(async () => (await listen()).power, PATIENT).toBeLessThan(SILENT);
 });

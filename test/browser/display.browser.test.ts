@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { OVERLAY_NAMES, OVERLAYS } from '../../engine/debug/overlays.ts';
 import { openPage, playTwoRooms } from './fixture.ts';
-import { frames, hold, levelShown, pictureOf, viewOf } from './harness.ts';
+import { frames, hold, levelShown, noticeShown, pictureOf, viewOf } from './harness.ts';
 import { ROOT } from './launch.ts';
 
 const canvasSize = (page) => page.$eval('canvas', ({ width, height }) => [width, height]);
@@ -161,11 +161,8 @@ test('the game plays where storage is forbidden, and says that settings will not
       },
     });
   const page = await playTwoRooms({ before });
-  const notice = await page.evaluate(() => {
-    gloam.changeSettings({ fov: 70 });
-    return document.querySelector('.gloam-notices').textContent;
-  });
-  expect(notice).toContain('cannot be stored');
+  await page.evaluate(() => gloam.changeSettings({ fov: 70 }));
+  await noticeShown(page, 'cannot be stored');
   expect((await viewOf(page)).fov).toBe(70);
 });
 

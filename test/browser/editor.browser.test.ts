@@ -5,7 +5,7 @@ import type { Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { TOKEN_META, WRITE_ROUTE } from '../../engine/edit/live-protocol.ts';
 import { openPage } from './fixture.ts';
-import { frames, levelShown, viewOf } from './harness.ts';
+import { frames, levelShown, noticeShown, PATIENT, viewOf } from './harness.ts';
 import { serveCopy } from './project.ts';
 
 const LEVEL = `{
@@ -26,7 +26,6 @@ const PARTS = `{
   ] } }
 }
 `;
-const PATIENT = { timeout: 90_000 };
 
 /** As Notepad saves it. */
 const bytesOf = (text: string) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`);
@@ -179,7 +178,7 @@ test('with no dev server the editor comes on demand, keeps a draft over a reload
   const fetched: string[] = [];
   page.on('request', (request) => fetched.push(request.url()));
   await page.reload();
-  await page.getByText('You have unsaved changes to static.json').waitFor();
+  await noticeShown(page, 'You have unsaved changes to static.json');
   expect(fetched.filter((url) => /codemirror|editor\/editor/.test(url))).toEqual([]);
   await openEditor(page);
   const download = page.waitForEvent('download');

@@ -6,9 +6,12 @@ import { installedChromium, launchOptions, serve } from './launch.ts';
 
 declare global {
   var gloam: GameHandle;
+  var noticesShown: string[];
 }
 
 const PATIENCE_MS = 90_000;
+/** For `expect.poll`, which otherwise gives up after a second. */
+export const PATIENT = { timeout: PATIENCE_MS };
 
 export interface VisitOptions extends BrowserContextOptions {
   /** Runs in the page before any of its own scripts. */
@@ -39,6 +42,7 @@ export async function visit(address: string, { before, ...options }: VisitOption
   // tsx has functions name themselves with this, which a function that is sent to the page must find there.
   await context.addInitScript('globalThis.__name = (value) => value');
   if (!installedChromium()) await context.addInitScript(stubPointerLock);
+  await context.addInitScript(recordNotices);
   if (before) await context.addInitScript(before);
   const page = await context.newPage();
   await page.goto(url.href);
@@ -62,6 +66,38 @@ function stubPointerLock() {
   Element.prototype.requestPointerLock = function () {
     return change(this);
   };
+}
+
+function recordNotices() {
+  globalThis.noticesShown = [];
+  new MutationObserver((changes) => {
+    for (const node of changes.flatMap(({ addedNodes }) => [...addedNodes])) {
+      const isNotice = node instanceof Element && node.matches('.gloam-notices [role="status"] > p');
+      if (isNotice && node.checkVisibility()) noticesShown.push(node.textContent);
+    }
+  }).observe(document, { subtree: true, childList: true });
+}
+
+/** Waits until this page has shown a notice. One lasts a few seconds, so a busy machine could miss it by looking. */
+export async function noticeShown(page: Page, text: string) {
+  await page.waitForFunction((text) => noticesShown.some((each) => each.includes(text)), text);
+}
+
+/** Plugs in a gamepad, `pad`, with nothing pressed. Give it to `visit` as `before`. */
+export function plugInPad() {
+  const pad = { connected: true, mapping: 'standard', axes: [0, 0, 0, 0], buttons: [] };
+  Object.assign(globalThis, { pad });
+  navigator.getGamepads = () => [pad];
+}
+
+/** Presses each of that pad's buttons in turn. The game reads a pad in every frame. */
+export async function tapPad(page: Page, ...buttons: number[]) {
+  for (const down of buttons.flatMap((button) => [button, -1])) {
+    await page.evaluate((down) => {
+      pad.buttons = Array.from({ length: 16 }, (_, index) => ({ pressed: index === down }));
+    }, down);
+    await frames(page);
+  }
 }
 
 /** Waits for the page to draw this many more frames. */

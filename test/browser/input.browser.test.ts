@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { openPage, playTwoRooms } from './fixture.ts';
-import { clickToPlay, frames, hold, levelShown, moveMouse, ticks, viewOf } from './harness.ts';
+import { clickToPlay, frames, hold, levelShown, moveMouse, plugInPad, tapPad, ticks, viewOf } from './harness.ts';
 
 test('the two rooms are in play after one click, and W moves', async () => {
   const page = await openPage('?level=two-rooms');
@@ -100,30 +100,18 @@ test('losing focus with a key down stops the movement', async () => {
 });
 
 test('a gamepad starts the game, walks, and works the menu', async () => {
-  const before = () => {
-    window.pad = { connected: true, mapping: 'standard', axes: [0, 0, 0, 0], buttons: [] };
-    navigator.getGamepads = () => [window.pad];
-  };
-  const page = await openPage('?level=two-rooms', { before });
-  const tap = async (button) => {
-    for (const down of [button, -1]) {
-      await page.evaluate((down) => {
-        pad.buttons = Array.from({ length: 16 }, (_, index) => ({ pressed: index === down }));
-      }, down);
-      await frames(page);
-    }
-  };
+  const page = await openPage('?level=two-rooms', { before: plugInPad });
   await levelShown(page);
-  await tap(0);
+  await tapPad(page, 0);
   await page.evaluate(() => pad.axes.splice(1, 1, -1));
   await ticks(page, 30);
-  await tap(9);
+  await tapPad(page, 9);
   expect((await viewOf(page)).eye[0]).toBeGreaterThan(1.5);
-  for (const button of [13, 13, 0, 13, 15]) await tap(button);
+  await tapPad(page, 13, 13, 0, 13, 15);
   expect(await page.evaluate(() => gloam.settings.fov)).toBe(91);
-  await tap(1);
+  await tapPad(page, 1);
   expect(await page.getByText('Field of view').count()).toBe(0);
-  await tap(9);
+  await tapPad(page, 9);
   expect(await page.evaluate(() => gloam.paused)).toBe(false);
 });
 

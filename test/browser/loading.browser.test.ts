@@ -72,7 +72,7 @@ async function otherHost() {
 test('the front page starts a level, with no problem and no reload', async () => {
   const page = await openPage('');
   await levelShown(page);
-  expect(await page.getByRole('alert').count()).toBe(0);
+  expect(await page.getByRole('alert').allTextContents()).toEqual([]);
   expect(await page.evaluate(() => performance.getEntriesByType('navigation')[0].type)).toBe('navigate');
   expect((await page.request.get(new URL('levels/absent.json', page.url()).href)).status()).toBe(404);
 });
@@ -129,7 +129,7 @@ test("a dropped level can use the game's own textures", async () => {
   const page = await openTwoRooms();
   await drop(page, [join(folderWith({ 'mine.json': TWO_ROOMS }), 'mine.json')]);
   await levelShown(page, 'mine.json');
-  expect(await page.getByRole('alert').count()).toBe(0);
+  expect(await page.getByRole('alert').allTextContents()).toEqual([]);
 });
 
 test('a broken level is explained as text, while the last good one runs on', async () => {
@@ -194,6 +194,13 @@ test('of two loads at once, the later wins', async () => {
 test('a lit level plays before its light is baked, and the bake ends', async () => {
   const page = await playTwoRooms();
   const drafts = { 'lit.json': room('assets/textures/stone.png', { lights: [{ at: [5, 3, 2], color: '#ff0000' }] }) };
+  // The bake is held back, or it would be a race between a worker and a frame.
+  let release: () => void;
+  const released = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route(/bake\.worker/, (route) => released.then(() => route.continue()));
+  const isHeld = page.waitForRequest(/bake\.worker/);
   const order = await page.evaluate(async (drafts) => {
     await gloam.load('lit.json', { drafts });
     return Promise.race([
@@ -202,6 +209,9 @@ test('a lit level plays before its light is baked, and the bake ends', async () 
     ]);
   }, drafts);
   expect(order).toBe('drawn');
+  await isHeld;
+  await page.getByText('Baking light').waitFor();
+  release();
   await page.evaluate(() => gloam.lit());
   const { pixels } = await pictureOf(page);
   expect(pixels.some((pixel) => (pixel & 255) > 40)).toBe(true);

@@ -5,7 +5,7 @@ import type { Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { box, entity, room, WALLS } from '../import/maps.ts';
 import { openPage } from './fixture.ts';
-import { frames, levelShown, pictureOf, viewOf } from './harness.ts';
+import { levelShown, PATIENT, pictureOf, viewOf } from './harness.ts';
 import { serveCopy } from './project.ts';
 
 let project: Awaited<ReturnType<typeof serveCopy>>;
@@ -22,13 +22,17 @@ const withHall = (corner: string) => twoRooms.replace('[8, 6, 4]', corner);
 const heightIs = (page: Page, height: number) =>
   page.waitForFunction((height) => globalThis.gloam?.level?.world.bounds.max[2] === height, height);
 
-async function shareChanged(page: Page, change: () => void) {
+/** A swap may be for an earlier save, so the picture is watched until more than this share of it has changed. */
+async function expectRedrawn(page: Page, share: number, change: () => void) {
   const before = await pictureOf(page);
   const watch = await page.evaluateHandle(() => ({ swapped: new Promise((done) => gloam.on('swap', () => done(1))) }));
   change();
   await watch.evaluate(({ swapped }) => swapped);
-  const { pixels } = await pictureOf(page);
-  return pixels.filter((pixel, index) => pixel !== before.pixels[index]).length / pixels.length;
+  const shareChanged = async () => {
+    const { pixels } = await pictureOf(page);
+    return pixels.filter((pixel, index) => pixel !== before.pixels[index]).length / pixels.length;
+  };
+  await expect.poll(shareChanged, PATIENT).toBeGreaterThan(share);
 }
 
 test('the room changes as its files are saved, and a broken save is shown until it is mended', async () => {
@@ -38,7 +42,7 @@ test('the room changes as its files are saved, and a broken save is shown until 
   await page.evaluate(() => gloam.simulation.teleport(gloam.simulation.player, [2, 2, 0]));
   const simulation = await page.evaluateHandle(() => gloam.simulation);
 
-  expect(await shareChanged(page, () => writeFileSync(file, withHall('[8, 6, 3]')))).toBeGreaterThan(0.02);
+  await expectRedrawn(page, 0.02, () => writeFileSync(file, withHall('[8, 6, 3]')));
 
   writeFileSync(file, twoRooms.slice(0, twoRooms.indexOf('"passage"')));
   const line = twoRooms.slice(0, twoRooms.indexOf('"passage"')).split('\n').length;
@@ -58,7 +62,7 @@ test('the room changes as its files are saved, and a broken save is shown until 
   }
 
   const repaint = () => copyFileSync(pathOf('assets/textures/flagstones.png'), pathOf('assets/textures/ashlar.png'));
-  expect(await shareChanged(page, repaint)).toBeGreaterThan(0.3);
+  await expectRedrawn(page, 0.3, repaint);
 
   // The handle would have died with a page load.
   expect(await simulation.evaluate((first) => first === gloam.simulation)).toBe(true);
@@ -114,12 +118,10 @@ test('a saved .map changes, and its light settles', async () => {
   writeFileSync(pathOf('levels/mapped.map'), map(96));
   await heightIs(page, 3);
   await page.evaluate(() => gloam.lit());
-  await frames(page, 5);
   const edited = await pictureOf(page);
   await page.reload();
   await heightIs(page, 3);
   await page.evaluate(() => gloam.lit());
-  await frames(page, 5);
   const { pixels } = await pictureOf(page);
   expect(pixels.filter((pixel, index) => pixel !== edited.pixels[index]).length).toBe(0);
 });

@@ -3,7 +3,20 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, openPage } from '../browser/fixture.ts';
-import { clickToPlay, drop, frames, hold, levelShown, moveMouse, ticks, viewOf } from '../browser/harness.ts';
+import {
+  clickToPlay,
+  drop,
+  frames,
+  hold,
+  levelShown,
+  moveMouse,
+  noticeShown,
+  PATIENT,
+  plugInPad,
+  tapPad,
+  ticks,
+  viewOf,
+} from '../browser/harness.ts';
 
 const LODGE = 'test/game/saves/fixtures/lodge.json';
 const DEGREES_PER_PIXEL = 0.12;
@@ -70,23 +83,11 @@ test('from the title to play and back, by keyboard alone', async () => {
 });
 
 test('a pad works the title, whose Start does not begin play, and a dropped level opens from it', async () => {
-  const before = () => {
-    window.pad = { connected: true, mapping: 'standard', axes: [0, 0, 0, 0], buttons: [] };
-    navigator.getGamepads = () => [window.pad];
-  };
-  const page = await openPage('', { before });
-  const tap = async (button) => {
-    for (const down of [button, -1]) {
-      await page.evaluate((down) => {
-        pad.buttons = Array.from({ length: 16 }, (_, index) => ({ pressed: index === down }));
-      }, down);
-      await frames(page);
-    }
-  };
+  const page = await openPage('', { before: plugInPad });
   await page.getByRole('button', { name: 'New game' }).waitFor();
-  for (const button of [9, 13, 0]) await tap(button);
+  await tapPad(page, 9, 13, 0);
   await page.getByText('No saves yet.').waitFor();
-  await tap(1);
+  await tapPad(page, 1);
   expect([await focused(page), await page.evaluate(() => gloam.paused)]).toEqual(['Load', true]);
   await drop(page, [join(folderWith({ 'mine.json': readFileSync('levels/two-rooms.json') }), 'mine.json')]);
   await levelShown(page, 'mine.json');
@@ -99,7 +100,7 @@ test('loot is taken, a save outlasts a reload, and the mission is won', async ()
   await use(page, 'goblet');
   await purse(page, '40 of 100');
   await page.keyboard.press('F5');
-  await page.getByText('Saved').waitFor();
+  await noticeShown(page, 'Saved');
   await page.goto(new URL('./', page.url()).href);
   await page.getByRole('button', { name: 'Continue' }).click();
   await purse(page, '40 of 100');
@@ -148,7 +149,7 @@ test('the safe is opened by mouse', async () => {
     await (down ? page.mouse.down() : page.mouse.up());
     await ticks(page, down ? 2 : 20);
   }
-  await expect.poll(opening, { timeout: 90_000 }).toBe(1);
+  await expect.poll(opening, PATIENT).toBe(1);
 });
 
 test('a named save is exported and imported, and a damaged file or a full store harms nothing', async () => {
@@ -213,7 +214,7 @@ test('a fire is quieter behind a closed door', async () => {
       return squares.reduce((sum, square) => sum + square) / squares.length;
     });
   await put(page, [4.8, 3, 0], 0);
-  await expect.poll(power, { timeout: 90_000 }).toBeGreaterThan(0);
+  await expect.poll(power, PATIENT).toBeGreaterThan(0);
   const shut = await power();
   await use(page, 'Open');
   await ticks(page, 180);

@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { openPage } from '../browser/fixture.ts';
-import { clickToPlay, hold, levelShown } from '../browser/harness.ts';
+import { clickToPlay, hold, levelShown, PATIENT } from '../browser/harness.ts';
 import { ROOT } from '../browser/launch.ts';
 import { host, run } from './hosting.ts';
 
@@ -41,7 +41,7 @@ test.each([false, true])(
     await page.evaluate(() => gloam.lit());
     const sounds = readdirSync(join(DIST, 'code')).filter((name) => name.endsWith('.wav'));
     const unsent = () => sounds.filter((name) => !sent.some(({ path }) => path.endsWith(name)));
-    await expect.poll(unsent, { timeout: 90_000 }).toEqual([]);
+    await expect.poll(unsent, PATIENT).toEqual([]);
     const total = sent.reduce((sum, { bytes }) => sum + bytes, 0);
     const kinds = new Map<string, number>();
     for (const { path, bytes } of sent) {
@@ -59,7 +59,7 @@ test('another level opens by its name', async () => {
   const { url, missing } = await host(DIST, false);
   const page = await openPage(`${url}?level=two-rooms`);
   await levelShown(page, 'two-rooms.json');
-  expect(await page.getByRole('alert').count()).toBe(0);
+  expect(await page.getByRole('alert').allTextContents()).toEqual([]);
   await clickToPlay(page);
   expect((await hold(page, 'KeyW'))[0]).toBeGreaterThan(0.5);
   expect(missing).toEqual([]);
