@@ -1,13 +1,14 @@
 // The manual is checked as code is: its samples compile and load, its commands parse, and its links lead somewhere.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { disk } from '../../engine/cli/disk.ts';
 import { formatProblem } from '../../engine/level/problems.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
 import manifest from '../../package.json' with { type: 'json' };
+import { brokenLinksOf, FENCED, proseOf } from './pages.ts';
 
 // Each verb stops once it has read its arguments.
 vi.mock('../../engine/cli/command.ts', async (original) => {
@@ -19,14 +20,11 @@ vi.mock('../../engine/cli/command.ts', async (original) => {
   return { ...real, parseCommand };
 });
 
-const FENCED = /^ *```(\w*)\n(.*?)^ *```$/gms;
 const VERBS = [...readFileSync('engine/cli/main.ts', 'utf8').matchAll(/^ {2}(\w+): \{\s*about:/gm)].map(
   ([, verb]) => verb,
 );
 const DOCS = readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []));
 const PAGES = [...readdirSync('.').filter((name) => name.endsWith('.md')), ...DOCS, 'starter/README.md'];
-
-const proseOf = (page: string) => readFileSync(page, 'utf8').replace(FENCED, '');
 
 function samplesIn(...languages: string[]) {
   return PAGES.flatMap((page) => {
@@ -121,23 +119,6 @@ test('the page on the command line has every verb', () => {
   expect(VERBS.filter((verb) => !proseOf('docs/cli.md').includes(`| \`${verb}`))).toEqual([]);
 });
 
-function anchorsOf(page: string) {
-  const headings = [...proseOf(page).matchAll(/^#+ (.*)$/gm)];
-  return headings.map(([, words]) =>
-    words
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N} _-]/gu, '')
-      .replaceAll(' ', '-'),
-  );
-}
-
 test.each(PAGES)('the links and pictures of %s lead somewhere', (page) => {
-  const prose = proseOf(page).replace(/`[^`]*`/g, '');
-  const links = [...prose.matchAll(/(?:\]\(|src=")([^)"\s]+)/g)].map(([, link]) => link);
-  const isBroken = (link: string) => {
-    const [path, anchor] = link.split('#');
-    const target = path ? join(dirname(page), decodeURI(path)) : page;
-    return !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
-  };
-  expect(links.filter((link) => !/^\w+:/.test(link) && isBroken(link))).toEqual([]);
+  expect(brokenLinksOf(page)).toEqual([]);
 });

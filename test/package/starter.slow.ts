@@ -1,6 +1,15 @@
 // A stranger's first ten minutes: install the tarball in an empty folder, start a game, run it, build it and host it.
 import { spawn } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,6 +19,7 @@ import { openPage } from '../browser/fixture.ts';
 import { clickToPlay, hold, levelShown, pictureOf } from '../browser/harness.ts';
 import { freePort, ROOT } from '../browser/launch.ts';
 import { attempt, host, run, SHELL } from './hosting.ts';
+import { brokenLinksOf } from './pages.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'gloam-package-'));
 const heist = join(folder, 'heist');
@@ -55,9 +65,9 @@ test('the package holds what it names, and nothing of the game, the tests or the
     bin.gloam,
   ];
   expect(named.filter((path) => !existsSync(join(installed, path)))).toEqual([]);
-  expect(filesIn(installed).filter((path) => !/^(lib.|docs.|package\.json$|LICENSE$|README\.md$)/.test(path))).toEqual(
-    [],
-  );
+  // The page on the mapping goes through that one source file line by line.
+  const wanted = /^(lib.|docs.|engine.math.mapping\.ts$|package\.json$|LICENSE$|README\.md$)/;
+  expect(filesIn(installed).filter((path) => !wanted.test(path))).toEqual([]);
 
   const code = filesIn(installed)
     .filter((path) => /^lib.(web|node).*\.js$/.test(path))
@@ -67,6 +77,12 @@ test('the package holds what it names, and nothing of the game, the tests or the
   const libraries = new Set(imports.map(([, name]) => name).filter((name) => !isBuiltin(name)));
   expect([...libraries].sort()).toEqual(Object.keys(dependencies).sort());
   expect(code).not.toContain('enable-remote-devtools');
+});
+
+test('the installed README and manual have all their pictures and links', () => {
+  const pages = filesIn(installed).filter((path) => /^(README|docs.*)\.md$/.test(path));
+  expect(pages.length).toBeGreaterThan(15);
+  expect(pages.flatMap((page) => brokenLinksOf(join(installed, page)))).toEqual([]);
 });
 
 test('plain Node imports the package and runs a level with it', () => {
@@ -137,6 +153,16 @@ test('a build leaves out what nothing uses, and keeps a file as the level spells
   const built = filesIn(join(heist, 'dist')).join('\n');
   expect(built).toContain('Cobbles.PNG');
   expect(built).not.toMatch(/spare|schema/);
+});
+
+test('a build keeps a repository in dist/, even where public/ has one too', () => {
+  for (const holder of ['dist', 'public']) {
+    mkdirSync(join(heist, holder, '.git'));
+    onTestFinished(() => rmSync(join(heist, holder, '.git'), { recursive: true, force: true }));
+    writeFileSync(join(heist, holder, '.git/HEAD'), holder);
+  }
+  expect(run(heist, `${GLOAM} build`).stderr).toBe('');
+  expect(contentsOf(join(heist, 'dist/.git'))).toEqual([['HEAD', 'dist']]);
 });
 
 test('vite itself builds the game with the plugin', () => {
