@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // The `gloam` command: picks the verb, and turns whatever goes wrong into a message and an exit status.
+import { setFlagsFromString } from 'node:v8';
 import manifest from '../../package.json' with { type: 'json' };
 import { messageOf } from '../level/problems.ts';
 import { quote, suggestName } from '../level/spelling.ts';
@@ -12,12 +13,24 @@ interface Verb {
   load(): Promise<{ run(args: string[]): Promise<number> }>;
 }
 
+/**
+ * For a verb that is over in seconds. V8 would spend a third of those on inlining that never pays, and would take the
+ * vectors of a level being read as a sign that all later ones are to be kept too.
+ */
+async function briefly<Module>(loading: Promise<Module>): Promise<Module> {
+  const module = await loading;
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200 --no-allocation-site-pretenuring');
+  // Later versions have a quicker compiler for code that is only warm, and no such flag.
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=250000');
+  return module;
+}
+
 const VERBS: Record<string, Verb> = {
-  check: { about: 'Report every problem in a level', load: () => import('./check.ts') },
-  compile: { about: 'Write a level in the cell form', load: () => import('./compile.ts') },
-  import: { about: 'Write a .map as an editable level', load: () => import('./import.ts') },
-  render: { about: 'Draw one frame as a PNG', load: () => import('./render.ts') },
-  probe: { about: 'Tell what was drawn at given pixels', load: () => import('./probe.ts') },
+  check: { about: 'Report every problem in a level', load: () => briefly(import('./check.ts')) },
+  compile: { about: 'Write a level in the cell form', load: () => briefly(import('./compile.ts')) },
+  import: { about: 'Write a .map as an editable level', load: () => briefly(import('./import.ts')) },
+  render: { about: 'Draw one frame as a PNG', load: () => briefly(import('./render.ts')) },
+  probe: { about: 'Tell what was drawn at given pixels', load: () => briefly(import('./probe.ts')) },
   bench: { about: 'Time the renderer', load: () => import('./bench.ts') },
   new: { about: 'Start a game of your own', load: () => import('./new.ts') },
   dev: { about: 'Run a game, with live editing', load: () => import('./dev.ts') },

@@ -113,9 +113,10 @@ function partsOf(candidates: Surface[], memo: Memo): Part[] {
 
 /** One that lies in the plane goes to the side that it faces. */
 function sortPatches(patches: Patch[], by: Plane): { front: Patch[]; back: Patch[] } {
-  const front: Patch[] = [];
-  const back: Patch[] = [];
-  for (const patch of patches) {
+  const sorted = { front: [] as Patch[], back: [] as Patch[] };
+  const { front, back } = sorted;
+  for (let i = 0; i < patches.length; i++) {
+    const patch = patches[i];
     const { surface, polygon, plane } = patch;
     const side = sideOf(polygon, by);
     if (side === BOTH) {
@@ -125,7 +126,7 @@ function sortPatches(patches: Patch[], by: Plane): { front: Patch[]; back: Patch
     } else if (side === ON ? dot(plane.normal, by.normal) > 0 : side === FRONT) front.push(patch);
     else back.push(patch);
   }
-  return { front, back };
+  return sorted;
 }
 
 function arrange(patches: Patch[], hull: Hull): Furniture {

@@ -30,17 +30,24 @@ export function partAtThinWalls({ polygons, plane }: Surface): Polygon[][] {
 
 /** Whether an edge of each runs alongside the other for a long way, with a thin gap between. */
 function faceEachOther(a: Polygon, b: Polygon, normal: Vec3): boolean {
-  return a.some((start, i) => {
-    const edge = subtract(a[(i + 1) % a.length], start);
-    if (length(edge) < LONG) return false;
+  for (let i = 0; i < a.length; i++) {
+    const edge = subtract(a[(i + 1) % a.length], a[i]);
+    const size = length(edge);
+    if (size < LONG) continue;
     const along = normalize(edge);
     const outward = cross(along, normal);
-    return b.some((point, j) => {
-      const from = subtract(point, start);
-      const to = subtract(b[(j + 1) % b.length], start);
-      const shared = Math.min(dot(from, along), length(edge)) - Math.max(dot(to, along), 0);
-      const gaps = [dot(from, outward), dot(to, outward)];
-      return shared >= LONG && gaps.every((gap) => gap > SEAM && gap < THIN);
-    });
-  });
+    const start = dot(a[i], along);
+    const rim = dot(a[i], outward);
+    for (let j = 0; j < b.length; j++) {
+      const from = b[j];
+      const to = b[(j + 1) % b.length];
+      const shared = Math.min(dot(from, along) - start, size) - Math.max(dot(to, along) - start, 0);
+      if (shared >= LONG && isThin(dot(from, outward) - rim) && isThin(dot(to, outward) - rim)) return true;
+    }
+  }
+  return false;
+}
+
+function isThin(gap: number): boolean {
+  return gap > SEAM && gap < THIN;
 }

@@ -36,12 +36,13 @@ function describeIssue(type: EntityType, entity: Entity, { path, message }: z.co
 
 /** Whether two names differ by one slip: a letter added, dropped, changed or moved. */
 function isSlipFor(written: string, known: string): boolean {
-  const shortenings = (name: string): string[] => [
-    name,
-    ...[...name].map((_, i) => name.slice(0, i) + name.slice(i + 1)),
-  ];
   if (Math.abs(written.length - known.length) > 1) return false;
-  return shortenings(written.toLowerCase()).some((short) => shortenings(known.toLowerCase()).includes(short));
+  const ofKnown = shorteningsOf(known.toLowerCase());
+  return shorteningsOf(written.toLowerCase()).some((short) => ofKnown.includes(short));
+}
+
+function shorteningsOf(name: string): string[] {
+  return [name, ...[...name].map((_, i) => name.slice(0, i) + name.slice(i + 1))];
 }
 
 /**

@@ -3,6 +3,8 @@ import type { Problem } from '../level/problems.ts';
 import { scale, type Vec3, vec3 } from '../math/vec3.ts';
 
 export const UNITS_PER_METRE = 32;
+/** A hundredth of the distance at which the compiler tells two planes apart. */
+const DECIMALS = 7;
 
 /** Where something starts in the .map. Both count from 1. */
 export interface Spot {
@@ -70,12 +72,16 @@ export function originOf(entity: MapEntity): Vec3 | undefined {
   return origin && tidyVector(scale(origin, 1 / UNITS_PER_METRE));
 }
 
-/** Rounds, by default to a hundredth of the distance at which the compiler tells two planes apart. Never gives -0. */
-export function tidy(value: number, decimals = 7): number {
-  const factor = 10 ** decimals;
+/** Rounds, and never gives -0. */
+export function tidy(value: number, decimals = DECIMALS): number {
+  return roundTo(value, 10 ** decimals);
+}
+
+function roundTo(value: number, factor: number): number {
   return Math.abs(value) < 1e15 ? Math.round(value * factor) / factor + 0 : value;
 }
 
-export function tidyVector(vector: Vec3, decimals?: number): Vec3 {
-  return vec3(tidy(vector[0], decimals), tidy(vector[1], decimals), tidy(vector[2], decimals));
+export function tidyVector(vector: Vec3, decimals = DECIMALS): Vec3 {
+  const factor = 10 ** decimals;
+  return vec3(roundTo(vector[0], factor), roundTo(vector[1], factor), roundTo(vector[2], factor));
 }

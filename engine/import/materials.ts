@@ -37,8 +37,11 @@ export function noMaterials(worldspawn: MapEntity, found: Materials['found']): M
 
 /** The material called `name`, made if this is the first face to use it. */
 export function materialFor(materials: Materials, name: string, face: MapFace): Made {
-  const made = materials.byName.get(name) ?? makeMaterial(materials, name, face);
-  materials.byName.set(name, made);
+  let made = materials.byName.get(name);
+  if (!made) {
+    made = makeMaterial(materials, name, face);
+    materials.byName.set(name, made);
+  }
   return made;
 }
 

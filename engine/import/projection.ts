@@ -26,7 +26,6 @@ export function basisOf(projection: Projection, plane: Plane, { width, height }:
   const U = scale(axes[0], UNITS_PER_METRE / ((projection.scale[0] || 1) * width));
   const V = scale(axes[1], UNITS_PER_METRE / ((projection.scale[1] || 1) * height));
   const [S, T] = dualOf(addScaled(U, normal, -dot(U, normal)), addScaled(V, normal, -dot(V, normal)));
-  const isSane = (step: Vec3): boolean => length(step) > SHORTEST_REPEAT && length(step) < LONGEST_REPEAT;
 
   const foot = scale(normal, distance);
   const s = dot(U, foot) + projection.shift[0] / width;
@@ -35,6 +34,11 @@ export function basisOf(projection: Projection, plane: Plane, { width, height }:
   const P = addScaled(addScaled(foot, S, Math.round(s) - s), T, Math.round(t) - t);
   const basis = { P: tidyVector(P, 5), S: tidyStep(S), T: tidyStep(T) };
   return isDegenerate(basis) ? null : basis;
+}
+
+function isSane(step: Vec3): boolean {
+  const size = length(step);
+  return size > SHORTEST_REPEAT && size < LONGEST_REPEAT;
 }
 
 function tidyStep(step: Vec3): Vec3 {

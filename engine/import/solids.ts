@@ -76,7 +76,7 @@ function outwardOf({ points }: MapFace): Vec3 | null {
   const normal = cross(first, second);
   const size = length(normal);
   if (!(size > 1e-12 * length(first) * length(second)) || !Number.isFinite(size)) return null;
-  if (normal.every(Number.isSafeInteger)) {
+  if (Number.isSafeInteger(normal[0]) && Number.isSafeInteger(normal[1]) && Number.isSafeInteger(normal[2])) {
     const divisor = commonDivisor(commonDivisor(normal[0], normal[1]), normal[2]);
     const isSmall = size / divisor <= LARGEST_WHOLE_NORMAL;
     if (isSmall) return vec3(normal[0] / divisor + 0, normal[1] / divisor + 0, normal[2] / divisor + 0);
@@ -91,7 +91,8 @@ function commonDivisor(a: number, b: number): number {
 
 /** Goes through the point nearest to the origin, since a rounded normal would swing a very distant one. */
 function planeOfFace({ points }: MapFace, normal: Vec3): Plane {
-  const nearest = points.reduce((best, point): Vec3 => (length(point) < length(best) ? point : best));
+  let nearest = points[0];
+  for (let i = 1; i < 3; i++) if (length(points[i]) < length(nearest)) nearest = points[i];
   return planeAt(scale(nearest, 1 / UNITS_PER_METRE), normal);
 }
 

@@ -2,8 +2,8 @@
 // narrowing the polygons to the few that a whole bundle of rays can meet. None of them changes an answer.
 import type { Material, Surface } from '../level/world.ts';
 import type { Bounds } from '../math/bounds.ts';
+import { type BoxTree, buildBoxTree, MAX_TREE_DEPTH } from '../math/box-tree.ts';
 import type { Plane } from '../math/plane.ts';
-import { type BoxTree, buildBoxTree, MAX_TREE_DEPTH } from './box-tree.ts';
 import { type PolygonPack, packPolygons, RAY_LIMIT, type Ray, strike } from './polygon-pack.ts';
 import { type Shaft, shaftCrossesPlane, shaftMeetsBox } from './shaft.ts';
 

@@ -6,8 +6,8 @@ import { addScaled, cross, dot, length, scale, subtract, type Vec3, vec3 } from 
 
 /** Upright as seen from the plane's front, and tied to the origin, so that it carries on across brushes. */
 export function uprightBasis(plane: Plane, width: number, height: number): Basis {
-  const [right, down] = uprightAxes(plane.normal);
-  return { P: scale(plane.normal, plane.distance), S: scale(right, width), T: scale(down, height) };
+  const axes = uprightAxes(plane.normal);
+  return { P: scale(plane.normal, plane.distance), S: scale(axes[0], width), T: scale(axes[1], height) };
 }
 
 /** Drops a basis onto a plane along the normal. */

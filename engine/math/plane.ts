@@ -36,6 +36,10 @@ export function projectOnto(plane: Plane, point: Vec3): Vec3 {
 /** Right and down within a plane, as someone upright sees it from the front. On a floor, north is up. */
 export function uprightAxes(normal: Vec3): [right: Vec3, down: Vec3] {
   const isLevel = Math.abs(normal[2]) > 1 - 1e-9;
-  const right = normalize(isLevel ? addScaled(vec3(1, 0, 0), normal, -normal[0]) : vec3(-normal[1], normal[0], 0));
+  const x = isLevel ? 1 - normal[0] * normal[0] : -normal[1];
+  const y = isLevel ? 0 - normal[1] * normal[0] : normal[0];
+  const z = isLevel ? 0 - normal[2] * normal[0] : 0;
+  const size = Math.sqrt(x * x + y * y + z * z) || 1;
+  const right = vec3(x / size, y / size, z / size);
   return [right, cross(right, normal)];
 }

@@ -1,6 +1,6 @@
 // Convex polygons in space: measuring, classifying and clipping.
-import { heightAbove, ON_PLANE, type Plane, planeAt, projectOnto, uprightAxes } from './plane.ts';
-import { addScaled, cross, distance, dot, length, lerp, normalize, scale, subtract, type Vec3, vec3 } from './vec3.ts';
+import { heightAbove, ON_PLANE, type Plane, planeAt } from './plane.ts';
+import { cross, distance, dot, length, lerp, normalize, scale, subtract, type Vec3, vec3 } from './vec3.ts';
 
 /** A convex n-gon, anticlockwise from its front. Collinear vertices are allowed. Never changed in place. */
 export type Polygon = Vec3[];
@@ -142,17 +142,4 @@ export function holdsPoint(polygon: Polygon, normal: Vec3, point: Vec3, toleranc
     from = to;
   }
   return true;
-}
-
-/** A square on the plane, about the point nearest to `centre`. */
-export function squareOn(plane: Plane, centre: Vec3, halfSide: number): Polygon {
-  const [right, down] = uprightAxes(plane.normal);
-  const middle = projectOnto(plane, centre);
-  const corner = (x: number, y: number): Vec3 => addScaled(addScaled(middle, right, x), down, y);
-  return [
-    corner(-halfSide, -halfSide),
-    corner(-halfSide, halfSide),
-    corner(halfSide, halfSide),
-    corner(halfSide, -halfSide),
-  ];
 }

@@ -1,12 +1,10 @@
 // Convex solids, given by planes that face out.
-import { heightAbove, ON_PLANE, type Plane } from './plane.ts';
-import { BACK, BOTH, FRONT, ON, type Polygon, squareOn } from './polygon.ts';
+import { heightAbove, ON_PLANE, type Plane, uprightAxes } from './plane.ts';
+import { BACK, BOTH, FRONT, ON, type Polygon } from './polygon.ts';
 import { dot, type Vec3, vec3 } from './vec3.ts';
 
 /** Half the side of the square that each face is cut from, in metres. A vertex this far out means an open solid. */
 export const FAR_AWAY = 2 ** 17;
-
-const ORIGIN = vec3(0, 0, 0);
 
 // A face is whittled from its square as bare numbers, since most corners that it has on the way do not last.
 let corners = new Float64Array(0);
@@ -49,9 +47,18 @@ function beginFace(plane: Plane, cuts: number): void {
     spare = new Float64Array(room * 3);
     heights = new Float64Array(room);
   }
-  const square = squareOn(plane, ORIGIN, FAR_AWAY);
-  for (count = 0; count < 4; count++)
-    for (let axis = 0; axis < 3; axis++) corners[count * 3 + axis] = square[count][axis];
+  const { normal, distance } = plane;
+  const axes = uprightAxes(normal);
+  for (let axis = 0; axis < 3; axis++) {
+    const middle = normal[axis] * distance + 0;
+    const right = axes[0][axis] * FAR_AWAY;
+    const down = axes[1][axis] * FAR_AWAY;
+    corners[axis] = middle - right - down;
+    corners[3 + axis] = middle - right + down;
+    corners[6 + axis] = middle + right + down;
+    corners[9 + axis] = middle + right - down;
+  }
+  count = 4;
 }
 
 /** Keeps what is behind a plane, just as `splitPolygon` would, and returns the side that the face was on. */
