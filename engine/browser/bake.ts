@@ -4,7 +4,7 @@ import { decodeBake } from '../light/bake-file.ts';
 import { BakeQueue, type Batch } from '../light/bake-queue.ts';
 import type { BakeRequest } from '../light/bake-server.ts';
 import { carryOver, standIns } from '../light/carry-over.ts';
-import { type Edit, editBetween } from '../light/changes.ts';
+import { type Edit, editBetween, hasSameLamps } from '../light/changes.ts';
 import { flattenSurfaces } from '../light/flat-surfaces.ts';
 import { LevelLight } from '../light/level-light.ts';
 import type { Bake, LightMap } from '../light/light-map.ts';
@@ -66,6 +66,7 @@ export class LightBaker {
     );
     if (ready) this.job = { world, light, eye, edit: null, queue: new BakeQueue(world, ready) };
     else this.next = { world, light, eye };
+    if (!ready && this.job && hasSameLamps(this.job.world, world)) light.borrowShadows(this.job.light);
     return light;
   }
 
@@ -104,6 +105,7 @@ export class LightBaker {
   private enlist(): void {
     const { next } = this;
     if (next) this.job = { ...next, ...this.inherit(next.world) };
+    next?.light.castOwnShadows();
     this.next = null;
     const { job } = this;
     if (job?.queue.hasWaiting) {

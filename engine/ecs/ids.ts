@@ -1,4 +1,5 @@
 // The ids of a level's actors, and by them which actors outlast an edit to the level.
+import { byIdentity } from '../level/memo.ts';
 import type { Entity, World } from '../level/world.ts';
 import type { ActorState } from './actor.ts';
 
@@ -8,7 +9,7 @@ export const LEVEL_ID = '@level';
 export const CHILD_MARK = '>';
 
 /** A level's entities by their actors' ids. Those made up go by type and place, so that other edits leave them be. */
-export function entitiesById(world: World): Map<string, Entity> {
+export const entitiesById = byIdentity((world: World): ReadonlyMap<string, Entity> => {
   const byId = new Map<string, Entity>();
   const player = world.entities.find(({ type }) => type === 'player');
   if (player) byId.set(PLAYER_ID, player);
@@ -21,13 +22,15 @@ export function entitiesById(world: World): Map<string, Entity> {
     byId.set(count > 1 ? `${name}~${count}` : name, entity);
   }
   return byId;
-}
+});
+
+const textOf = byIdentity((entity: Entity): string => JSON.stringify({ ...entity, source: undefined }));
 
 /** The actors for an edited level: fresh ones for entities that are new or changed, and the rest as they were. */
 export function carryOver(before: World, old: ActorState[], after: World, fresh: () => ActorState[]): ActorState[] {
   const was = entitiesById(before);
   const now = entitiesById(after);
-  const written = (entity?: Entity): string => JSON.stringify({ ...entity, source: undefined });
+  const written = (entity?: Entity): string => (entity ? textOf(entity) : '');
   const ids = [...new Set([...was.keys(), ...now.keys()])];
   const edited = new Set(ids.filter((id) => id !== PLAYER_ID && written(was.get(id)) !== written(now.get(id))));
   if (edited.size === 0) return old;

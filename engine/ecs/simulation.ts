@@ -11,7 +11,7 @@ import { nearestOpenPlace } from '../physics/open.ts';
 import { castRay, type RayFilter, type RayHit } from '../physics/ray.ts';
 import type { Space } from '../physics/space.ts';
 import type { View } from '../render/scene.ts';
-import type { Actor, Component } from './actor.ts';
+import type { Actor, ActorState, Component } from './actor.ts';
 import { Body, Model, Place, Walker } from './components.ts';
 import { moveDoors } from './door.ts';
 import { entityTypesOf, fieldsOf } from './entity-types.ts';
@@ -194,10 +194,7 @@ export class Simulation {
     Object.assign(this, { ticks, seed, draws, spawns, heldBefore: buttons, input: idleInput(), events: [] });
     this.switches.clear();
     for (const [id, on] of lights) this.switches.set(id, on);
-    const entities = entitiesById(this.world);
-    this.store.clear();
-    for (const actor of actors) this.store.create(actor, entities.get(actor.id) ?? null);
-    syncSpace(this);
+    this.recreate(actors);
   }
 
   /** A short text that is the same for two simulations only if all of their state is. */
@@ -207,12 +204,21 @@ export class Simulation {
 
   /** Plays on in an edited level. Entities that are new or changed start afresh, and all else keeps its state. */
   setWorld(world: World): void {
-    const state = this.snapshot();
-    const fresh = (): Snapshot['actors'] => new Simulation(world, this.game, this.seed).snapshot().actors;
-    const actors = carryOver(this.world, state.actors, world, fresh);
+    const fresh = (): ActorState[] => new Simulation(world, this.game, this.seed).store.states();
+    const actors = carryOver(this.world, this.store.states(), world, fresh);
     this.space.world = world;
-    this.restore({ ...state, actors });
+    this.input = idleInput();
+    this.events = [];
+    this.recreate(actors);
     this.freeWalkers();
+  }
+
+  /** Puts new actors, with the data given, in place of all that there are. */
+  private recreate(actors: ActorState[]): void {
+    const entities = entitiesById(this.world);
+    this.store.clear();
+    for (const actor of actors) this.store.create(actor, entities.get(actor.id) ?? null);
+    syncSpace(this);
   }
 
   private create(id: string, at: Vec3, yaw: number, entity: Entity | null): Actor {

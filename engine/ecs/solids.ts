@@ -25,7 +25,7 @@ interface Listing {
 
 /** Solids are many, so they are listed again only when queries give new lists: when any component comes or goes. */
 const listings = new WeakMap<Simulation, Listing>();
-/** By the component data that each was made from. */
+/** A body's by its actor, which an edit or a load makes anew, and a block's by its data. */
 const made = new WeakMap<object, Solid>();
 
 function isStale({ solid: { extent }, box }: Link): boolean {
@@ -36,11 +36,11 @@ function listSolids(sim: Simulation): Link[] {
   const { world } = sim;
   const links: Link[] = [];
   for (const actor of sim.query(Body)) {
-    const known = made.get(actor.need(Body));
+    const known = made.get(actor);
     const body = known?.body ?? world.bodies.findIndex(({ entity }) => world.entities[entity] === actor.entity);
     if (body < 0) continue;
     const solid = known ?? bodySolid(world, body, actor.id);
-    made.set(actor.need(Body), solid);
+    made.set(actor, solid);
     links.push({ solid, place: actor.need(Place) });
   }
   for (const actor of sim.query(Block)) {
@@ -68,7 +68,7 @@ export function syncSpace(sim: Simulation): void {
     listings.set(sim, listing);
     sim.space.solids = listing.links.map(({ solid }) => solid);
     for (const door of sim.query(Door, Mover, Body)) {
-      listing.doors.set(made.get(door.need(Body))?.body ?? -1, door.need(Mover));
+      listing.doors.set(made.get(door)?.body ?? -1, door.need(Mover));
     }
   }
   for (const { solid, place } of listing.links) placeSolid(solid, place);

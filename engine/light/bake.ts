@@ -53,12 +53,19 @@ export function gridFor(world: LitWorld, surface: Surface, grade: Grade): LightM
   return layGrid(surface, takesLight(world, surface) ? EFFORT[grade].spacing : 4096);
 }
 
-/** With `part`, the map is right only in the given tiles of those samples. */
+/** How a bake may differ from the usual. */
+interface Variation {
+  /** The map is right only in these tiles of these samples. */
+  part?: { samples: Samples; tiles: Tile[] };
+  /** The world that casts the shadows, if it is another with the same lamps. */
+  caster?: LitWorld;
+}
+
 export function bakeSurface(
   world: LitWorld,
   surface: Surface,
   grade: Grade,
-  part?: { samples: Samples; tiles: Tile[] },
+  { part, caster = world }: Variation = {},
 ): LightMap {
   const grid = gridFor(world, surface, grade);
   const count = grid.width * grid.height;
@@ -67,7 +74,7 @@ export function bakeSurface(
   if (!takesLight(world, surface)) {
     return { grade, grid, steady: new Uint8Array(count * 3).fill(codeOf(1)), layers, horizon };
   }
-  const stage = stageOf(world);
+  const stage = stageOf(caster);
   const effort = EFFORT[grade];
   const samples = part?.samples ?? placeSamples(stage, surface, grid);
   const direct = new DirectLight(stage, samples, effort.shadowRays, part?.tiles);

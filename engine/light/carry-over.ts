@@ -2,13 +2,13 @@
 import type { Surface } from '../level/world.ts';
 import { type Bounds, padBounds, unionOf } from '../math/bounds.ts';
 import { canReach, gridFor, takesLight } from './bake.ts';
-import { diagonalOf, type Edit, editBetween, meetsChange, pairLamps } from './changes.ts';
+import { diagonalOf, type Edit, editBetween, hasSameLamps, meetsChange, pairLamps } from './changes.ts';
 import { CORNER_REACH } from './corners.ts';
 import { FOOTPRINT } from './direct.ts';
 import { keysOf } from './fingerprint.ts';
 import { boundsOfGrid, layGrid } from './grid.ts';
 import type { LightGrid } from './illumination.ts';
-import { type Bake, byLayerOrder, EFFORT, type Layer, type LightMap } from './light-map.ts';
+import { type Bake, byLayerOrder, EFFORT, type Layer, type LightMap, SUN } from './light-map.ts';
 import { risksBurial, WALL_GAP } from './samples.ts';
 import { type LitWorld, MAX_BURIAL, MAX_ESCAPE, type Stage, stageOf } from './stage.ts';
 
@@ -27,7 +27,11 @@ export function standIns(before: LitWorld, bake: Bake, after: LitWorld): Bake {
 
 /** Finds each surface an old map. One that was baked for the very same surface keeps its grade if `edit` leaves it. */
 function match(before: LitWorld, bake: Bake, after: LitWorld, edit: Edit | null): Bake {
-  const { lights } = pairLamps(before, after);
+  // Pairing needs the new world's polygons sorted for rays, which a stand-in should not wait for.
+  const lights =
+    !edit && hasSameLamps(before, after)
+      ? new Map([SUN, ...after.lights.keys()].map((light) => [light, light]))
+      : pairLamps(before, after).lights;
   const same = new Map<number, LightMap>();
   const alike = new Map<number, LightMap[]>();
   keysOf(before).forEach(({ lattice, shape }, index) => {

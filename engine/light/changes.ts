@@ -61,6 +61,15 @@ export function diagonalOf({ basis }: Surface, { stepS, stepT }: LightGrid): num
   return length(basis.S) * stepS + length(basis.T) * stepT;
 }
 
+/** Whether two worlds have the same lights and as many bodies, so that an index means the same in both. */
+export function hasSameLamps(before: LitWorld, after: LitWorld): boolean {
+  return before.bodies.length === after.bodies.length && textOfLights(before) === textOfLights(after);
+}
+
+const textOfLights = byIdentity(({ lights }: LitWorld): string =>
+  JSON.stringify(lights.map((light) => ({ ...light, source: null }))),
+);
+
 /** Where each old light is in the new world's list, and the lamps that have no twin in the other world. */
 export function pairLamps(before: LitWorld, after: LitWorld): { lights: Map<number, number>; changed: Lamp[] } {
   const waiting = new Map<number, Lamp[]>();

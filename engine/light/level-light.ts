@@ -47,10 +47,13 @@ export class LevelLight implements Illumination {
   private readonly movingLights: MovingLights;
   private moving = NO_LIGHTS;
   private probes: Probes | null = null;
+  /** The world that casts whatever shadows are not baked. */
+  private caster: LitWorld;
 
   /** A surface that `bake` lacks is baked at the `fallback` grade when it is first asked for. */
   constructor(world: LitWorld, bake: Bake = [], fallback: Grade = 'draft') {
     this.world = world;
+    this.caster = world;
     this.fallback = fallback;
     this.maps = world.surfaces.map((_, surface) => bake[surface] ?? null);
     this.shown = world.surfaces.map(() => null);
@@ -59,8 +62,28 @@ export class LevelLight implements Illumination {
     this.movingLights = new MovingLights(world);
   }
 
-  /** Shows a newly baked map. */
-  replace(surface: number, map: LightMap): void {
+  /**
+   * Takes whatever shadows are not baked from the light of another world with the same lamps, until `castOwnShadows`.
+   * Sorting a world's polygons for rays takes longer than the first frame after an edit.
+   */
+  borrowShadows({ caster, probes }: LevelLight): void {
+    this.caster = caster;
+    this.probes = probes;
+    this.movingLights.castFrom(caster);
+  }
+
+  castOwnShadows(): void {
+    if (this.caster === this.world) return;
+    this.caster = this.world;
+    this.probes = null;
+    this.movingLights.castFrom(this.world);
+    this.maps.forEach((map, surface): void => {
+      if (!map) this.replace(surface, null);
+    });
+  }
+
+  /** Shows a newly baked map. With none, the surface is baked when it is next asked for. */
+  replace(surface: number, map: LightMap | null): void {
     this.maps[surface] = map;
     this.shown[surface] = null;
     this.revisions[surface]++;
@@ -131,7 +154,7 @@ export class LevelLight implements Illumination {
   }
 
   lightAt(point: Vec3, out: Color, toward?: Vec3): Color {
-    this.probes ??= new Probes(stageOf(this.world));
+    this.probes ??= new Probes(stageOf(this.caster));
     return this.probes.read(point, this.dimmers, this.moving, out, toward);
   }
 
@@ -140,8 +163,8 @@ export class LevelLight implements Illumination {
   }
 
   private show(surface: number): Shown {
-    const { world } = this;
-    const map = this.maps[surface] ?? bakeSurface(world, world.surfaces[surface], this.fallback);
+    const { world, caster } = this;
+    const map = this.maps[surface] ?? bakeSurface(world, world.surfaces[surface], this.fallback, { caster });
     const mix: number[] = [];
     for (const { light, door, codes } of map.layers) {
       const { color, intensity } = sourceOf(world, light);

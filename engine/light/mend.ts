@@ -39,7 +39,7 @@ function mendSurface(world: LitWorld, surface: Surface, old: LightMap, edit: Edi
   const tiles = touchedTiles(stage, samples, edit, reached);
   const { grid, steady } = old;
   if (tiles.length === 0) return { grade: 'fine', grid, steady, layers: old.layers, horizon: old.horizon && reached };
-  const fresh = bakeSurface(world, surface, 'fine', { samples, tiles });
+  const fresh = bakeSurface(world, surface, 'fine', { part: { samples, tiles } });
   const count = samples.depths.length;
   const merge = (kept: Uint8Array | undefined, baked: Uint8Array | undefined, length: number): Uint8Array => {
     const codes = kept?.slice() ?? new Uint8Array(length);

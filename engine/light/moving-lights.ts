@@ -27,6 +27,7 @@ export class MovingLights {
     radius: 0.5,
     stamp: 0,
   }));
+  private caster: LitWorld;
   private count = 0;
   private lastStamp = 0;
   /** The least and greatest corners of each surface's box, or NaN. They lie in one run, since every frame reads them. */
@@ -38,11 +39,18 @@ export class MovingLights {
 
   constructor(world: LitWorld) {
     const count = world.surfaces.length;
-    this.world = world;
+    this.world = this.caster = world;
     this.boxes = new Float64Array(count * 6).fill(Number.NaN);
     this.samples = new Array(count).fill(undefined);
     this.masks = new Int32Array(count);
     this.stamps = new Int32Array(count);
+  }
+
+  /** Has another world cast the shadows. */
+  castFrom(caster: LitWorld): void {
+    this.caster = caster;
+    this.samples.fill(undefined);
+    for (const lamp of this.lamps) lamp.stamp = ++this.lastStamp;
   }
 
   /** Takes the lights as they are now. */
@@ -84,7 +92,7 @@ export class MovingLights {
     if (this.masks[index] === 0) return;
     const surface = this.world.surfaces[index];
     const { points, depths } = this.samplesOf(index, surface, grid);
-    const { blockers } = stageOf(this.world);
+    const { blockers } = stageOf(this.caster);
     for (let i = 0; i < this.count; i++) {
       if ((this.masks[index] & (1 << i)) === 0) continue;
       const { at, color, radius } = this.lamps[i];
@@ -126,7 +134,7 @@ export class MovingLights {
   private samplesOf(index: number, surface: Surface, grid: LightGrid): Samples {
     const known = this.samples[index];
     if (known?.grid === grid) return known;
-    const samples = placeSamples(stageOf(this.world), surface, grid);
+    const samples = placeSamples(stageOf(this.caster), surface, grid);
     this.samples[index] = samples;
     return samples;
   }

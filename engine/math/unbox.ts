@@ -14,5 +14,7 @@ export function unboxVectors<Data>(data: Data): Data {
 }
 
 function isVector(items: unknown[]): boolean {
-  return items.length === 3 && items.every((item) => typeof item === 'number');
+  return (
+    items.length === 3 && typeof items[0] === 'number' && typeof items[1] === 'number' && typeof items[2] === 'number'
+  );
 }

@@ -14,6 +14,7 @@ import {
   Walker,
 } from 'gloam';
 import { above } from '../bearings.ts';
+import { perWorld } from '../per-world.ts';
 import { isBarred } from './doors.ts';
 import { Errand, eyeOf, Guard, type GuardState, guardsOnDuty, type Stop, Watch } from './guard.ts';
 import { rangeOf, THIEF } from './noise.ts';
@@ -106,7 +107,7 @@ function sightOverlay(current: () => Simulation): Overlay {
   });
 }
 
-const loops = new WeakMap<Stop[], Vec3[]>();
+const loopsIn = perWorld(() => new WeakMap<Stop[], Vec3[]>());
 
 /** The whole of a guard's round, as he would walk it. */
 function loopOf(sim: Simulation, guard: Actor): Vec3[] {
@@ -115,6 +116,7 @@ function loopOf(sim: Simulation, guard: Actor): Vec3[] {
     const { waypoints } = findPath(sim, guard, route[(i + 1) % route.length].at, { from, shuns: isBarred });
     return waypoints.map(({ at }) => above(at, LIFT));
   };
+  const loops = loopsIn(sim.world);
   const loop = loops.get(route) ?? route.flatMap(leg);
   loops.set(route, loop);
   return loop;

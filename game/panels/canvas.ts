@@ -13,21 +13,29 @@ interface Canvas {
   texture: Texture;
   ground: Uint32Array;
   look: string;
+  /** The fields of the entity that it was painted for. */
+  fields: string;
 }
 
-/** By entity, which outlasts the actor when a game is loaded: the renderer keeps memory for each texture that it meets. */
-const canvases = new WeakMap<object, Map<string, Canvas>>();
+/** By actor's id and name, which outlast a load and an edit: painting a ground takes several frames' time. */
+const canvases = new Map<string, Canvas>();
+const fieldTexts = new WeakMap<object, string>();
+
+function fieldsOf({ entity }: Actor): string {
+  if (entity && !fieldTexts.has(entity)) fieldTexts.set(entity, JSON.stringify(entity.fields));
+  return (entity && fieldTexts.get(entity)) ?? '';
+}
 
 /** One of an actor's textures, painted for a look, which must be plain JSON. */
 export function painted<Look>(actor: Actor, name: string, painting: Painting<Look>, look: Look): Texture {
-  const owner = actor.entity ?? actor;
-  const own = canvases.get(owner) ?? new Map<string, Canvas>();
-  let canvas = own.get(name);
-  if (!canvas) {
+  const key = `${name} ${actor.id}`;
+  const fields = fieldsOf(actor);
+  let canvas = canvases.get(key);
+  if (canvas?.fields !== fields) {
     const texture = blankTexture(painting.width, painting.height);
     painting.ground(texture);
-    canvas = { texture, ground: texture.pixels.slice(), look: '' };
-    canvases.set(owner, own.set(name, canvas));
+    canvas = { texture, ground: texture.pixels.slice(), look: '', fields };
+    canvases.set(key, canvas);
   }
   const { texture, ground } = canvas;
   const wanted = JSON.stringify(look);

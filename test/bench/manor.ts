@@ -6,6 +6,7 @@ import { bakeLight } from '../../engine/light/bake.ts';
 import { LevelLight, lightFor } from '../../engine/light/level-light.ts';
 import { median, seededRandom } from '../../engine/math/scalar.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
+import { fitsAt } from '../../engine/physics/open.ts';
 import { PLAY_CACHE_BUDGET } from '../../engine/render/pass.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { hearFrom } from '../../engine/sound/propagation.ts';
@@ -51,9 +52,11 @@ function play(eye: Vec3, yaw: number, frames: number) {
   return Object.fromEntries(Object.entries(sum).map(([name, total]) => [name, total / frames]));
 }
 
-const views = standingPlaces(manor, 80, seededRandom(1)).flatMap((eye) =>
-  [0, 90, 180, 270].map((yaw) => ({ eye, yaw })),
-);
+/** Not inside a solid prop, such as a cypress. */
+const hasRoomForEye = (eye: Vec3) => fitsAt(sim.space, { radius: 0.05, height: 0.1 }, eye);
+const views = standingPlaces(manor, 90, seededRandom(1))
+  .filter(hasRoomForEye)
+  .flatMap((eye) => [0, 90, 180, 270].map((yaw) => ({ eye, yaw })));
 const busiestOf = (candidates: typeof views, frames: number, keep: number) =>
   candidates
     .map((view) => ({

@@ -10,7 +10,7 @@ import { frames, levelShown, visit } from '../browser/harness.ts';
 import { serveCopy } from '../browser/project.ts';
 import { printTable } from './tools.ts';
 
-const EDITS = 5;
+const EDITS = 9;
 const STAGES = ['Heard', 'Compiled', 'Swapped', 'Drawn', 'Lit'] as const;
 type Times = Record<(typeof STAGES)[number], number>;
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { bakeLight } from '../../engine/light/bake.ts';
+import { hasSameLamps } from '../../engine/light/changes.ts';
 import { LevelLight, lightFor } from '../../engine/light/level-light.ts';
 import { brightnessAt } from '../../engine/light/meter.ts';
 import { air, colorOn, levelOf, range, solid, surfacesAt } from './rooms.ts';
@@ -172,4 +173,20 @@ test('the meter agrees with the floor and with objects, under lamps, sun and sky
   errors.sort((a, b) => a - b);
   expect(errors[errors.length >> 1]).toBeLessThan(0.03);
   expect(errors[Math.floor(errors.length * 0.95)]).toBeLessThan(0.12);
+});
+
+test('after an edit, shadows that are not baked are borrowed from the level before, and then are its own', async () => {
+  const before = await levelOf(rooms, { lights: [lamp] });
+  const after = await levelOf(rooms.slice(0, 2), { lights: [lamp] });
+  expect(hasSameLamps(before, after)).toBe(true);
+  expect(hasSameLamps(before, await levelOf(rooms, { lights: [{ ...lamp, radius: 8 }] }))).toBe(false);
+  const light = new LevelLight(after, [], 'quick');
+  const [floor] = surfacesAt(after, under);
+  const behindPillar = () => [light.lightAt([1.5, 0, 1], [0, 0, 0])[0], colorOn(after, light, [1.5, 0, 0])[0]];
+  light.borrowShadows(new LevelLight(before));
+  expect(behindPillar()).toEqual([0, 0]);
+  const revision = light.revisionOf(floor);
+  light.castOwnShadows();
+  expect(Math.min(...behindPillar())).toBeGreaterThan(0.2);
+  expect(light.revisionOf(floor)).not.toBe(revision);
 });

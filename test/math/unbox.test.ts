@@ -3,9 +3,16 @@ import { unboxVectors } from '../../engine/math/unbox.ts';
 
 test('unboxing changes no value, and keeps what is shared', () => {
   const texture = { pixels: Uint32Array.of(1, 2, 3) };
-  const holey = [[1, 2, 3], 'gone', null];
+  const holey = [1, 'gone', 3];
   delete holey[1];
-  const data = { at: [1, -0, 2.5], mixed: [1, 'two', 3], pair: [1, 2], holey, frames: [texture, texture] };
+  const data = {
+    at: [1, -0, 2.5],
+    mixed: [1, 'two', 3],
+    pair: [1, 2],
+    holey,
+    nothing: [null],
+    frames: [texture, texture],
+  };
   const copy = structuredClone(data);
   const { at } = data;
   expect(unboxVectors(data)).toStrictEqual(copy);
