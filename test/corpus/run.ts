@@ -13,6 +13,12 @@ import { walk } from './walk.ts';
 
 const GLOAM = fileURLToPath(new URL('../../scripts/gloam.mjs', import.meta.url));
 const LEAST_RIGHT = 0.995;
+/** Kernels and threads, beside the default. */
+const OTHER_SETUPS = [
+  ['simd', '2'],
+  ['plain', '1'],
+  ['plain', '2'],
+];
 const LEAKING = ['q1_detail_non_sealing', 'q1_cube_case_insensitive'];
 
 const [folder, ...only] = process.argv.slice(2);
@@ -96,6 +102,12 @@ try {
       'at other views': freshViews(readRawMap(readFileSync(map, 'latin1')), 60, 50),
     };
     await row(name, 'probe', () => score([map, ...textureFlags], views));
+    for (const [kernel, threads] of OTHER_SETUPS) {
+      const flags = ['--kernel', kernel, '--threads', threads];
+      await row(name, `${kernel}, ${threads} at once`, () =>
+        score([map, ...textureFlags, ...flags], { expected: views.expected }),
+      );
+    }
     await row(name, 'import, compile', () => {
       const [imported, compiled] = ['', '.cells'].map((form) => join(scratch, `${name}${form}.json`));
       gloam('import', map, ...textureFlags, '-o', imported);
