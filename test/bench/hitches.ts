@@ -1,4 +1,5 @@
 // `npm run bench:hitches`: how even frames are on a walk round the courtyard, from a cold cache, with torches flickering.
+// With `-- --one-core`, V8's background threads take their time from the core that draws.
 import { Clock } from '../../engine/ecs/clock.ts';
 import { idleInput, TICK } from '../../engine/ecs/input.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
@@ -8,7 +9,7 @@ import { PLAY_CACHE_BUDGET } from '../../engine/render/pass.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { COURTYARD_LOOP } from '../support/courtyard.ts';
 import { feet } from '../support/play.ts';
-import { open, pinTo, printTable } from './tools.ts';
+import { open, pinApart, pinTo, printTable } from './tools.ts';
 
 const DEGREES_A_TICK = 4;
 const world = await open('levels/courtyard.json');
@@ -16,7 +17,8 @@ const bake = bakeLight(world, 'fine');
 const renderer = await createRenderer();
 renderer.resize(1280, 720);
 renderer.settings.cacheBudget = PLAY_CACHE_BUDGET;
-pinTo('0');
+if (process.argv.includes('--one-core')) pinTo('0');
+else pinApart('0', '1');
 
 function walk(): number[] {
   const light = new LevelLight(world, bake);

@@ -25,6 +25,11 @@ export function pinTo(cores: string): boolean {
   return spawnSync('taskset', ['-a', '-c', '-p', cores, String(process.pid)]).status === 0;
 }
 
+/** Keeps this thread on a core, and V8's compiler and collector on another, as on any machine with a core to spare. */
+export function pinApart(own: string, others: string): boolean {
+  return pinTo(others) && spawnSync('taskset', ['-c', '-p', own, String(process.pid)]).status === 0;
+}
+
 /** Eyes at a standing height over floors and out of water, spread through the level. */
 export function standingPlaces(world: World, count: number, random: () => number): Vec3[] {
   const { min, max } = world.bounds;
