@@ -4,8 +4,8 @@ import { formatJson } from '../level/format-json.ts';
 import { nameOf, pathFrom } from '../level/paths.ts';
 import { compiledLevel } from '../level/write-level.ts';
 import { BAD_INPUT, DONE, parseCommand } from './command.ts';
-import { type Output, refuseOverwrite, writeOutputs } from './disk.ts';
 import { countsOf, LEVEL_FLAGS, openLevel } from './open-level.ts';
+import { type Output, refuseOverwrite, writeOutputs } from './outputs.ts';
 import { clearProgress, showProgress } from './terminal.ts';
 import { encodePng } from './write-png.ts';
 

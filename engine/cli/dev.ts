@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { schemaTextOf } from '../edit/json-schema.ts';
 import { badValue, DONE, parseCommand } from './command.ts';
-import { writeOutputs } from './disk.ts';
+import { writeOutputs } from './outputs.ts';
 import { projectConfig } from './project.ts';
 import { rulesOf } from './vite/rules.ts';
 

@@ -5,8 +5,8 @@ import { formatJson } from '../level/format-json.ts';
 import { nameOf } from '../level/paths.ts';
 import type { MaterialJson } from '../level/schema.ts';
 import { BAD_INPUT, BAD_USAGE, DONE, Exit, parseCommand } from './command.ts';
-import { type Output, refuseOverwrite, writeOutputs } from './disk.ts';
 import { LEVEL_FLAGS, openLevel } from './open-level.ts';
+import { type Output, refuseOverwrite, writeOutputs } from './outputs.ts';
 import { clearProgress, showProgress } from './terminal.ts';
 import { encodePng } from './write-png.ts';
 

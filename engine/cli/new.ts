@@ -3,7 +3,7 @@ import { existsSync, lstatSync, readdirSync, readFileSync, statSync } from 'node
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import { BAD_INPUT, DONE, Exit, parseCommand } from './command.ts';
-import { type Output, writeOutputs } from './disk.ts';
+import { type Output, writeOutputs } from './outputs.ts';
 import { PACKAGE_FOLDER } from './package-folder.ts';
 
 const STARTER = join(PACKAGE_FOLDER, 'lib/starter');

@@ -5,7 +5,7 @@ import { tensionOf } from '../guards/index.ts';
 import { areaOf } from '../mission/areas.ts';
 import { outcomeOf } from '../mission/mission.ts';
 import { soundFor } from './cues.ts';
-import { loopsOf } from './sounds.ts';
+import { loopsOf } from './loops.ts';
 
 const FILES = import.meta.glob<string>('../../assets/sounds/*.wav', { eager: true, query: '?url', import: 'default' });
 const TITLE = '../../assets/sounds/title.wav';

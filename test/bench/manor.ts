@@ -10,7 +10,7 @@ import { fitsAt } from '../../engine/physics/open.ts';
 import { PLAY_CACHE_BUDGET } from '../../engine/render/pass.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { hearFrom } from '../../engine/sound/propagation.ts';
-import { loopsOf } from '../../game/audio/sounds.ts';
+import { loopsOf } from '../../game/audio/loops.ts';
 import { lanternLights } from '../../game/guards/index.ts';
 import { createMission } from '../../game/rules.ts';
 import { LQDM1_EYE, open, openMap, pinTo, printTable, standingPlaces } from './tools.ts';

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import type { SimEvent } from '../../engine/index.ts';
 import { soundFor } from '../../game/audio/cues.ts';
-import { loopsOf } from '../../game/audio/sounds.ts';
+import { loopsOf } from '../../game/audio/loops.ts';
 import { water } from '../support/brushes.ts';
 import { play } from './playing.ts';
 

@@ -1,5 +1,6 @@
 // Makes the pictures of the README, docs/mapping.md and docs/overlays.md. Run it from the project's root.
-import { disk, writeOutputs } from '../../../engine/cli/disk.ts';
+import { disk } from '../../../engine/cli/disk.ts';
+import { writeOutputs } from '../../../engine/cli/outputs.ts';
 import { encodePng } from '../../../engine/cli/write-png.ts';
 import { DARK, S_COLOR, T_COLOR, WHITE } from '../../../engine/debug/marks.ts';
 import { drawOverlaid, type Overlay } from '../../../engine/debug/overlay.ts';

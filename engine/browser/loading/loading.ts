@@ -1,10 +1,11 @@
 // Takes a level from a path or from dropped files to the stage, behind a progress bar, and shows what was wrong with it.
-import { checkEntities } from '../../ecs/entity-types.ts';
+
 import type { Game } from '../../ecs/rules.ts';
 import { Simulation } from '../../ecs/simulation.ts';
 import { nameOf } from '../../level/paths.ts';
-import type { Problem, Report, Source } from '../../level/problems.ts';
+import type { Problem } from '../../level/problems.ts';
 import type { World } from '../../level/world.ts';
+import { entityFaultsOf } from '../../load/game-entities.ts';
 import type { Chrome } from '../chrome/chrome.ts';
 import type { LoadOptions } from '../game.ts';
 import type { Stage } from '../stage.ts';
@@ -108,13 +109,7 @@ export class Loading {
 
   /** A game's entity types are code, which cannot be sent to the worker; only the worker knows the files' lines. */
   private async problemsOfEntities(world: World, { path, problems }: Loaded): Promise<Problem[]> {
-    const found: { severity: Problem['severity']; source: Source; message: string }[] = [];
-    // The worker has reported what the engine's own types find, and a real map must open, faults and all.
-    const known = new Set(problems.map(({ message }) => message));
-    const report: Report = (severity, source, message) => {
-      if (!known.has(message)) found.push({ severity: /\.map$/i.test(path) ? 'warning' : severity, source, message });
-    };
-    if (this.rules.entities?.length) checkEntities(world, report, this.rules);
+    const found = entityFaultsOf(world, this.rules, path, problems);
     const places = found.length > 0 ? await this.loader.locate(found.map(({ source }) => source)) : [];
     return found.map(({ severity, message }, index) => ({ ...places[index], severity, message }));
   }

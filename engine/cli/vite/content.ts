@@ -1,15 +1,15 @@
 // Loads a game's levels as its page will, and notes the files that they read.
 import { join, relative } from 'node:path';
 import { parse } from 'jsonc-parser';
-import { checkEntities } from '../../ecs/entity-types.ts';
 import type { Game } from '../../ecs/rules.ts';
 import { createAssetCache } from '../../level/assets.ts';
 import type { FileSource } from '../../level/files.ts';
 import { findFile } from '../../level/find-file.ts';
 import { normalizePath } from '../../level/paths.ts';
-import { formatProblem, type Problem, type Report } from '../../level/problems.ts';
+import { formatProblem, type Problem } from '../../level/problems.ts';
 import { decodeText } from '../../level/text.ts';
 import type { World } from '../../level/world.ts';
+import { entityFaultsOf } from '../../load/game-entities.ts';
 import { loadLevel } from '../../load/load-level.ts';
 import { disk } from '../disk.ts';
 import { showProgress } from '../terminal.ts';
@@ -43,12 +43,9 @@ export async function gatherContent(root: string, rules: Game): Promise<Content>
     problems.push(...found);
     if (!world) continue;
     worlds.set(path, world);
-    // As in the page: the engine's own types have had their say, and a real map must open, faults and all.
-    const report: Report = (severity, where, message): void => {
-      if (found.some((known) => known.message === message)) return;
-      problems.push({ ...locate(where), severity: /\.map$/i.test(path) ? 'warning' : severity, message });
-    };
-    checkEntities(world, report, rules);
+    for (const { source, ...fault } of entityFaultsOf(world, rules, path, found)) {
+      problems.push({ ...locate(source), ...fault });
+    }
   }
   // Levels that share a kit all report its faults.
   return { worlds, files, problems: [...new Map(problems.map((each) => [formatProblem(each), each])).values()] };

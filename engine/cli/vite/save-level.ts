@@ -6,7 +6,8 @@ import { encodeLike } from '../../edit/encoding.ts';
 import type { WriteRequest, WriteResult } from '../../edit/live-protocol.ts';
 import { levelSchema } from '../../level/schema.ts';
 import { decodeText } from '../../level/text.ts';
-import { causeOf, replaceFile } from '../disk.ts';
+import { causeOf } from '../disk.ts';
+import { replaceFile } from '../outputs.ts';
 
 /** Names that mean something to other tools, whatever the file holds. */
 const NEVER_A_LEVEL = /^(package(-lock)?|npm-shrinkwrap|[tj]sconfig.*|biome|deno|.*\.schema)\.json$/i;
