@@ -98,9 +98,10 @@ export function distribute(
   while (typeof node !== 'number') {
     const side = sideOf(piece, node.plane);
     if (side === BOTH) {
-      const [front, back] = splitPolygon(piece, node.plane);
-      distribute(node.front, front, plane, take);
-      [node, piece] = [node.back, back];
+      const halves = splitPolygon(piece, node.plane);
+      distribute(node.front, halves[0], plane, take);
+      piece = halves[1];
+      node = node.back;
     } else {
       const isInFront = side === ON ? dot(plane.normal, node.plane.normal) > 0 : side === FRONT;
       node = isInFront ? node.front : node.back;

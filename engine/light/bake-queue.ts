@@ -1,7 +1,8 @@
 // The order in which a world is baked in the background: all of it quickly, then finely, and nearest the eye first.
-import { type Bounds, boundsOf, squaredGap } from '../math/bounds.ts';
+import { type Bounds, squaredGap } from '../math/bounds.ts';
 import { distance, type Vec3 } from '../math/vec3.ts';
 import { gridFor } from './bake.ts';
+import { boundsOfGrid } from './grid.ts';
 import { type Bake, GRADES, type LightMap, type LightQuality } from './light-map.ts';
 import type { LitWorld } from './stage.ts';
 
@@ -47,8 +48,9 @@ export class BakeQueue {
         // A map that only needs mending looks better meanwhile than a quick one would.
         const isMendable = this.bake[index]?.isMendable;
         if (!this.lacks(index, quality) || (isMendable && quality === 'quick')) return;
-        const { width, height } = gridFor(world, surface, quality);
-        const bounds = boundsOf(surface.polygons.flat());
+        const grid = gridFor(world, surface, quality);
+        const { width, height } = grid;
+        const bounds = boundsOfGrid(surface, grid);
         this.waiting.push({ surface: index, quality, samples: width * height, bounds, gap: 0 });
         this.total += width * height;
         if (!isMendable) sum += width * height;

@@ -53,10 +53,16 @@ export function gridFor(world: LitWorld, surface: Surface, grade: Grade): LightM
   return layGrid(surface, takesLight(world, surface) ? EFFORT[grade].spacing : 4096);
 }
 
+/** Some tiles of a surface's samples. */
+export interface Part {
+  samples: Samples;
+  tiles: Tile[];
+}
+
 /** How a bake may differ from the usual. */
 interface Variation {
-  /** The map is right only in these tiles of these samples. */
-  part?: { samples: Samples; tiles: Tile[] };
+  /** The map is right only there. */
+  part?: Part;
   /** The world that casts the shadows, if it is another with the same lamps. */
   caster?: LitWorld;
 }

@@ -2,15 +2,14 @@
 import type { Surface } from '../level/world.ts';
 import { type Bounds, padBounds, unionOf } from '../math/bounds.ts';
 import { canReach, gridFor, takesLight } from './bake.ts';
-import { diagonalOf, type Edit, editBetween, hasSameLamps, meetsChange, pairLamps } from './changes.ts';
+import { diagonalOf, type Edit, editBetween, hasSameLamps, meetsChange, pairLamps, roamingOf } from './changes.ts';
 import { CORNER_REACH } from './corners.ts';
 import { FOOTPRINT } from './direct.ts';
 import { keysOf } from './fingerprint.ts';
-import { boundsOfGrid, layGrid } from './grid.ts';
-import type { LightGrid } from './illumination.ts';
+import { layGrid } from './grid.ts';
 import { type Bake, byLayerOrder, EFFORT, type Layer, type LightMap, SUN } from './light-map.ts';
-import { risksBurial, WALL_GAP } from './samples.ts';
-import { type LitWorld, MAX_BURIAL, MAX_ESCAPE, type Stage, stageOf } from './stage.ts';
+import { WALL_GAP } from './samples.ts';
+import { type LitWorld, MAX_BURIAL, stageOf } from './stage.ts';
 
 /**
  * The part of `bake` that still holds in the world `after`. A map that the edit may have changed is graded `draft`, to
@@ -93,10 +92,4 @@ function isTouched(after: LitWorld, edit: Edit, surface: Surface, map: LightMap)
   const coarse = padBounds(roamingOf(stage, surface, layGrid(surface, EFFORT[map.grade].skySpacing)), MAX_BURIAL);
   const outlook = padBounds(unionOf([spots, coarse, horizon]), WALL_GAP);
   return meets(outlook, outlook);
-}
-
-/** Holds a grid's samples, wherever they are moved to get them out of solid. */
-function roamingOf(stage: Stage, surface: Surface, grid: LightGrid): Bounds {
-  const escaping = risksBurial(stage, surface, grid) ? MAX_ESCAPE : 0;
-  return padBounds(boundsOfGrid(surface, grid), diagonalOf(surface, grid) / 2 + WALL_GAP + escaping);
 }

@@ -1,15 +1,17 @@
 // Finds the geometry and lamps that an edit added or took away, however differently the compiler cut up the rest.
 import { byIdentity } from '../level/memo.ts';
 import type { Surface } from '../level/world.ts';
-import type { Bounds } from '../math/bounds.ts';
+import { type Bounds, padBounds } from '../math/bounds.ts';
 import type { Plane } from '../math/plane.ts';
 import { breadthOf, carve, edgePlanes, type Polygon } from '../math/polygon.ts';
 import { length } from '../math/vec3.ts';
 import { lampKey, polygonKey, sheetKey, weatherKey } from './fingerprint.ts';
+import { boundsOfGrid } from './grid.ts';
 import type { LightGrid } from './illumination.ts';
 import { SUN } from './light-map.ts';
+import { risksBurial, WALL_GAP } from './samples.ts';
 import { createShaft, shaftBetween } from './shaft.ts';
-import { type Lamp, type LitWorld, type Role, roleOf, stageOf } from './stage.ts';
+import { type Lamp, type LitWorld, MAX_ESCAPE, type Role, roleOf, type Stage, stageOf } from './stage.ts';
 import { Tracer } from './tracer.ts';
 
 /** Pieces narrower than this are left by rounding. */
@@ -59,6 +61,12 @@ export function meetsChange(edit: Edit, { body, plane }: Surface, from: Bounds, 
 /** No two corners of a grid's square are further apart than this. */
 export function diagonalOf({ basis }: Surface, { stepS, stepT }: LightGrid): number {
   return length(basis.S) * stepS + length(basis.T) * stepT;
+}
+
+/** Holds a grid's samples, wherever they are moved to get them out of solid. */
+export function roamingOf(stage: Stage, surface: Surface, grid: LightGrid): Bounds {
+  const escaping = risksBurial(stage, surface, grid) ? MAX_ESCAPE : 0;
+  return padBounds(boundsOfGrid(surface, grid), diagonalOf(surface, grid) / 2 + WALL_GAP + escaping);
 }
 
 /** Whether two worlds have the same lights and as many bodies, so that an index means the same in both. */

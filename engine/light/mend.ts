@@ -2,19 +2,20 @@
 import type { Surface } from '../level/world.ts';
 import { type Bounds, boundsOf, padBounds, unionOf } from '../math/bounds.ts';
 import { addScaled, dot, scale } from '../math/vec3.ts';
-import { bakeSurface, canReach, fillUnseen } from './bake.ts';
+import { bakeSurface, canReach, fillUnseen, type Part } from './bake.ts';
 import type { Batch } from './bake-queue.ts';
-import { diagonalOf, type Edit, meetsChange, NO_PLANE, tracerOf } from './changes.ts';
+import { diagonalOf, type Edit, meetsChange, NO_PLANE, roamingOf, tracerOf } from './changes.ts';
 import { CORNER_REACH } from './corners.ts';
 import { FOOTPRINT, SUN_SPREAD, TILE_SIDE } from './direct.ts';
 import { lumaOf } from './falloff.ts';
 import { layGrid } from './grid.ts';
+import type { LightGrid } from './illumination.ts';
 import { type Bake, byLayerOrder, EFFORT, type Layer, type LightMap } from './light-map.ts';
 import { createRay, growToHoldEnd, RAY_LIMIT } from './polygon-pack.ts';
 import { placeSamples, risksBurial, type Samples, type Tile, tilesOf, UNSEEN, WALL_GAP } from './samples.ts';
 import { createShaft, shaftBetween } from './shaft.ts';
 import { domeOf, squareOf } from './skylight.ts';
-import { type LitWorld, MAX_ESCAPE, type Stage, stageOf } from './stage.ts';
+import { type Lamp, type LitWorld, MAX_ESCAPE, type Stage, stageOf } from './stage.ts';
 import { NO_HIT } from './tracer.ts';
 
 /** A blocker this many metres before a change is not that change. */
@@ -34,12 +35,12 @@ export function bakeBatch(world: LitWorld, { surfaces, quality }: Batch, olds: B
 /** The fine map of a surface. All of `old` that `edit` cannot have changed is kept. */
 function mendSurface(world: LitWorld, surface: Surface, old: LightMap, edit: Edit): LightMap {
   const stage = stageOf(world);
-  const samples = placeSamples(stage, surface, old.grid);
-  const reached = unionOf(old.horizon ? [old.horizon] : []);
-  const tiles = touchedTiles(stage, samples, edit, reached);
   const { grid, steady } = old;
-  if (tiles.length === 0) return { grade: 'fine', grid, steady, layers: old.layers, horizon: old.horizon && reached };
-  const fresh = bakeSurface(world, surface, 'fine', { part: { samples, tiles } });
+  const reached = unionOf(old.horizon ? [old.horizon] : []);
+  const part = touchedPart(stage, surface, grid, edit, reached);
+  if (!part?.tiles.length) return { grade: 'fine', grid, steady, layers: old.layers, horizon: old.horizon && reached };
+  const { samples, tiles } = part;
+  const fresh = bakeSurface(world, surface, 'fine', { part });
   const count = samples.depths.length;
   const merge = (kept: Uint8Array | undefined, baked: Uint8Array | undefined, length: number): Uint8Array => {
     const codes = kept?.slice() ?? new Uint8Array(length);
@@ -59,15 +60,38 @@ function mendSurface(world: LitWorld, surface: Surface, old: LightMap, edit: Edi
   return { ...fresh, steady: merge(steady, fresh.steady, count * 3), layers, horizon };
 }
 
-/** `horizon` grows to hold the rays that now end on a blocker. */
-function touchedTiles(stage: Stage, samples: Samples, edit: Edit, horizon: Bounds): Tile[] {
-  const { surface, grid } = samples;
-  const { sun, span } = stage;
-  const tiles = tilesOf(samples, TILE_SIDE);
-  const isByLamp = ({ bounds }: Tile): boolean => edit.lamps.some((lamp) => canReach(lamp, surface, bounds));
-  if (edit.surfaces.length === 0) return tiles.filter(isByLamp);
+/** Null if no sample even had to be placed. `horizon` grows to hold the rays that now end on a blocker. */
+function touchedPart(stage: Stage, surface: Surface, grid: LightGrid, edit: Edit, horizon: Bounds): Part | null {
+  const { sun } = stage;
+  const hasSkylight = edit.surfaces.length > 0 && sun && lumaOf(sun.skyLight) > 0;
+  const coarseGrid = hasSkylight ? layGrid(surface, EFFORT.fine.skySpacing) : null;
+  const isDirect = directTest(stage, surface, grid, coarseGrid, edit);
+  const changed = coarseGrid && changedSkylight(stage, placeSamples(stage, surface, coarseGrid), edit, horizon);
+  if (!changed?.includes(1) && !isDirect(roamingOf(stage, surface, grid))) return null;
 
-  const coarseGrid = sun && lumaOf(sun.skyLight) > 0 ? layGrid(surface, EFFORT.fine.skySpacing) : null;
+  const isUnderChange = (sample: number): boolean => {
+    if (!coarseGrid || !changed) return false;
+    const first = squareOf(coarseGrid, grid, sample);
+    const below = first + coarseGrid.width;
+    return changed[first] + changed[first + 1] + changed[below] + changed[below + 1] > 0;
+  };
+  const samples = placeSamples(stage, surface, grid);
+  const isTouched = ({ bounds, members }: Tile): boolean => isDirect(bounds) || members.some(isUnderChange);
+  return { samples, tiles: tilesOf(samples, TILE_SIDE).filter(isTouched) };
+}
+
+/** Tells whether the edit can change the samples in a box by anything but their rays to the sky. */
+function directTest(
+  stage: Stage,
+  surface: Surface,
+  grid: LightGrid,
+  coarseGrid: LightGrid | null,
+  edit: Edit,
+): (box: Bounds) => boolean {
+  const { sun, span } = stage;
+  const isByLamp = (box: Bounds): boolean => edit.lamps.some((lamp) => canReach(lamp, surface, box));
+  if (edit.surfaces.length === 0) return isByLamp;
+
   const mayMove = risksBurial(stage, surface, grid) || (coarseGrid && risksBurial(stage, surface, coarseGrid));
   const spotReach = FOOTPRINT * diagonalOf(surface, grid) + WALL_GAP;
   // Within this, a change may move a sample, darken its corner, or part it from the coarse samples round it.
@@ -76,31 +100,18 @@ function touchedTiles(stage: Stage, samples: Samples, edit: Edit, horizon: Bound
     diagonalOf(surface, grid) +
     Math.max(CORNER_REACH, coarseGrid ? 1.5 * diagonalOf(surface, coarseGrid) : 0);
   const meets = (from: Bounds, to: Bounds): boolean => meetsChange(edit, surface, from, to);
-  const isDirect = (tile: Tile): boolean => {
-    const near = padBounds(tile.bounds, nearReach);
-    if (isByLamp(tile) || meets(near, near)) return true;
-    const spots = padBounds(tile.bounds, spotReach);
-    if (
-      stage.lamps.some((lamp) => canReach(lamp, surface, tile.bounds) && meets(spots, padBounds(lamp.bounds, WALL_GAP)))
-    ) {
-      return true;
-    }
+  return (box: Bounds): boolean => {
+    const near = padBounds(box, nearReach);
+    if (isByLamp(box) || meets(near, near)) return true;
+    const spots = padBounds(box, spotReach);
+    const isShadowed = (lamp: Lamp): boolean =>
+      canReach(lamp, surface, box) && meets(spots, padBounds(lamp.bounds, WALL_GAP));
+    if (stage.lamps.some(isShadowed)) return true;
     if (!sun || dot(surface.plane.normal, sun.toward) <= 0) return false;
     const step = scale(sun.toward, span);
     const far = { min: addScaled(spots.min, step, 1), max: addScaled(spots.max, step, 1) };
     return meets(spots, padBounds(far, SUN_SPREAD * span));
   };
-  const direct = tiles.filter(isDirect);
-  if (!coarseGrid || direct.length === tiles.length) return direct;
-
-  const changed = changedSkylight(stage, placeSamples(stage, surface, coarseGrid), edit, horizon);
-  const isUnderChange = (sample: number): boolean => {
-    const first = squareOf(coarseGrid, grid, sample);
-    const below = first + coarseGrid.width;
-    return changed[first] + changed[first + 1] + changed[below] + changed[below + 1] > 0;
-  };
-  const touched = new Set(direct);
-  return tiles.filter((tile) => touched.has(tile) || tile.members.some(isUnderChange));
 }
 
 /** 1 for each coarse sample with a ray to the sky that meets a change before anything else. */
