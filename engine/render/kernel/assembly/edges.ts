@@ -58,10 +58,13 @@ function traceSide(
     const least = f32x4.pmax(f32x4.splat(0), f32x4.pmin(f32x4.splat(<f32>x0), f32x4.splat(<f32>x1)));
     const most = f32x4.pmin(width, f32x4.pmax(f32x4.splat(<f32>x0), f32x4.splat(<f32>x1)));
     // Up to three rows too many are written, which the next edge writes over.
-    for (let steps = laneNumbers(); row < end; row += 4, steps = f32x4.add(steps, v128.load(FOURS))) {
+    let steps = laneNumbers();
+    do {
       const x = f32x4.add(start, f32x4.mul(slopes, steps));
       v128.store(ends + (row << 2), rounded(f32x4.pmin(most, f32x4.pmax(least, x))));
-    }
+      steps = f32x4.add(steps, v128.load(FOURS));
+      row += 4;
+    } while (row < end);
     row = end;
   }
 }

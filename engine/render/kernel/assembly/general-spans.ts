@@ -28,20 +28,37 @@ const FLAME = at.TESTS_DEPTH | at.TINTED | at.ADDS | at.KEEPS_DEPTH;
 const SMOKE = at.TESTS_DEPTH | at.TINTED | at.MIXES | at.KEEPS_DEPTH;
 
 /** Each common set of flags gets a copy of the loop, from which the compiler drops what those flags do not need. */
-export function drawGeneralSpan(job: usize, y: v128, from: i32, to: i32, pixels: usize, depths: usize): void {
+export function drawGeneralSpan(
+  job: usize,
+  y: v128,
+  from: i32,
+  to: i32,
+  pixels: usize,
+  depths: usize,
+  spare: usize,
+): void {
   const flags = load<i32>(job, at.JOB_FLAGS);
-  if (flags === MESH) inline.always(drawWith(MESH, job, y, from, to, pixels, depths));
-  else if (flags === FLAT_MESH) inline.always(drawWith(FLAT_MESH, job, y, from, to, pixels, depths));
-  else if (flags === LEAVES) inline.always(drawWith(LEAVES, job, y, from, to, pixels, depths));
-  else if (flags === FLAME) inline.always(drawWith(FLAME, job, y, from, to, pixels, depths));
-  else if (flags === SMOKE) inline.always(drawWith(SMOKE, job, y, from, to, pixels, depths));
-  else if (flags === DOOR) inline.always(drawWith(DOOR, job, y, from, to, pixels, depths));
-  else if (flags === GRATE) inline.always(drawWith(GRATE, job, y, from, to, pixels, depths));
-  else if (flags === WATER) inline.always(drawWith(WATER, job, y, from, to, pixels, depths));
-  else drawWith(flags, job, y, from, to, pixels, depths);
+  if (flags === MESH) inline.always(drawWith(MESH, job, y, from, to, pixels, depths, spare));
+  else if (flags === FLAT_MESH) inline.always(drawWith(FLAT_MESH, job, y, from, to, pixels, depths, spare));
+  else if (flags === LEAVES) inline.always(drawWith(LEAVES, job, y, from, to, pixels, depths, spare));
+  else if (flags === FLAME) inline.always(drawWith(FLAME, job, y, from, to, pixels, depths, spare));
+  else if (flags === SMOKE) inline.always(drawWith(SMOKE, job, y, from, to, pixels, depths, spare));
+  else if (flags === DOOR) inline.always(drawWith(DOOR, job, y, from, to, pixels, depths, spare));
+  else if (flags === GRATE) inline.always(drawWith(GRATE, job, y, from, to, pixels, depths, spare));
+  else if (flags === WATER) inline.always(drawWith(WATER, job, y, from, to, pixels, depths, spare));
+  else drawWith(flags, job, y, from, to, pixels, depths, spare);
 }
 
-function drawWith(flags: i32, job: usize, y: v128, from: i32, to: i32, pixels: usize, depths: usize): void {
+function drawWith(
+  flags: i32,
+  job: usize,
+  y: v128,
+  from: i32,
+  to: i32,
+  pixels: usize,
+  depths: usize,
+  spare: usize,
+): void {
   const last = v128.load32_splat(job, at.JOB_LAST);
   const size = f64x2.add(f64x2.convert_low_i32x4_s(i32x4.extend_low_i16x8_u(last)), f64x2.splat(1));
   const x = f64x2.splat(<f64>from);
@@ -70,6 +87,12 @@ function drawWith(flags: i32, job: usize, y: v128, from: i32, to: i32, pixels: u
   const evenLight = weigh(tint, v128.load16_splat(job, at.JOB_SHADE));
   const strides = i32x4.splat((load<i32>(job, at.JOB_STRIDE) << 18) | 4);
   const length = f32x4.splat(<f32>(to - from));
+
+  // V8 moves a value that only a branch of a loop uses into that branch, and works it out at every turn. Storing it keeps it here.
+  v128.store(spare, v128.or(allOf(a, b, c, length), allOf(stepA, stepB, stepC, strides)));
+  if (flags & at.SHADED) v128.store(spare, v128.or(g, stepG), 16);
+  else if (flags & at.TINTED) v128.store(spare, evenLight, 16);
+  if (flags & at.WRAPS) v128.store(spare, v128.or(width, height), 32);
 
   let along = laneNumbers();
   for (let offset = from << 2; offset < to << 2; offset += 16, along = f32x4.add(along, v128.load(FOURS))) {
@@ -115,6 +138,10 @@ function drawWith(flags: i32, job: usize, y: v128, from: i32, to: i32, pixels: u
     v128.store(pixels + offset, v128.bitselect(v128.or(colors, alphaBits()), oldColors, shown));
     if (!(flags & at.KEEPS_DEPTH)) v128.store(depths + offset, v128.bitselect(depth, oldDepth, shown));
   }
+}
+
+function allOf(a: v128, b: v128, c: v128, d: v128): v128 {
+  return v128.or(v128.or(a, b), v128.or(c, d));
 }
 
 function wrapped(texel: v128, size: v128): v128 {

@@ -54,13 +54,21 @@ function drawRow(row: i32, pixels: usize, depths: usize, scratch: usize): void {
   for (let from = 0; hasGeneral && from < width; from = load<u16>(chain + (from << 3), 2)) {
     const job = load<usize>(chain + (from << 3), at.SPAN_JOB);
     if (load<i32>(job, at.JOB_KIND) === at.GENERAL_JOB)
-      drawGeneralSpan(job, y, from, load<u16>(chain + (from << 3), 2), pixels, depths);
+      drawGeneralSpan(job, y, from, load<u16>(chain + (from << 3), 2), pixels, depths, addresses);
   }
 
   for (let layer = 0; layer < at.LAYER_COUNT; layer++) {
     if (layer === at.SPRITE_LAYER && load<f32>(at.FOG_DISTANCE) > 0) fogRow(width, pixels, depths);
     for (span = load<i32>(layerListAt(layer, row)); span; span = load<i32>(span, at.SPAN_NEXT)) {
-      drawGeneralSpan(load<usize>(span, at.SPAN_JOB), y, load<u16>(span), load<u16>(span, 2), pixels, depths);
+      drawGeneralSpan(
+        load<usize>(span, at.SPAN_JOB),
+        y,
+        load<u16>(span),
+        load<u16>(span, 2),
+        pixels,
+        depths,
+        addresses,
+      );
     }
   }
 }
