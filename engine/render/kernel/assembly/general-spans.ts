@@ -27,7 +27,10 @@ const FLAT_MESH = at.TESTS_DEPTH | at.TINTED;
 const FLAME = at.TESTS_DEPTH | at.TINTED | at.ADDS | at.KEEPS_DEPTH;
 const SMOKE = at.TESTS_DEPTH | at.TINTED | at.MIXES | at.KEEPS_DEPTH;
 
-/** Each common set of flags gets a copy of the loop, from which the compiler drops what those flags do not need. */
+/**
+ * Each common set of flags gets a copy of the loop, from which the compiler drops what those flags do not need.
+ * `spare` is 48 bytes of this thread's that may be written over.
+ */
 export function drawGeneralSpan(
   job: usize,
   y: v128,
