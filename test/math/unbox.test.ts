@@ -20,3 +20,14 @@ test('unboxing changes no value, and keeps what is shared', () => {
   expect(data.frames[0]).toBe(texture);
   expect(data.frames[1].pixels).toBe(texture.pixels);
 });
+
+test("what a game's schema has frozen, or made an instance of, is left alone", () => {
+  const at = [1, 2, 3];
+  const loop = new (class Loop {
+    at = at;
+    self = this;
+  })();
+  const { frozen } = unboxVectors({ frozen: Object.freeze({ at }), loop });
+  expect(frozen.at).toBe(at);
+  expect(loop.at).toBe(at);
+});
