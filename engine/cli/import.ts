@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { formatJson } from '../level/format-json.ts';
-import { nameOf } from '../level/paths.ts';
+import { isMap, nameOf } from '../level/paths.ts';
 import type { MaterialJson } from '../level/schema.ts';
 import { BAD_INPUT, BAD_USAGE, DONE, Exit, parseCommand } from './command.ts';
 import { LEVEL_FLAGS, openLevel } from './open-level.ts';
@@ -19,8 +19,8 @@ export async function run(args: string[]): Promise<number> {
   const about = 'Writes a .map as an editable level, with its textures as PNG files beside it.';
   const { input, flags } = parseCommand({ verb: 'import', input: 'MAP', about, flags: FLAGS }, args);
   refuseOverwrite([flags.output], [input]);
-  if (!/\.map$/i.test(input)) throw new Exit(BAD_USAGE, `${input} does not end in .map, and only a .map is imported`);
-  if (/\.map$/i.test(flags.output)) throw new Exit(BAD_USAGE, 'a level is JSON; give -o a name that ends in .json');
+  if (!isMap(input)) throw new Exit(BAD_USAGE, `${input} does not end in .map, and only a .map is imported`);
+  if (isMap(flags.output)) throw new Exit(BAD_USAGE, 'a level is JSON; give -o a name that ends in .json');
   // It is compiled too, so that a leak is found now, at its line in the map.
   const { document, files } = await openLevel(input, flags);
   if (!document) return BAD_INPUT;

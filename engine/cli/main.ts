@@ -14,7 +14,7 @@ interface Verb {
 }
 
 /**
- * For a verb that is over in seconds. V8 would spend a third of those on inlining that never pays, and would take the
+ * For a verb that is over in seconds. V8 would spend a fifth of those on inlining that never pays, and would take the
  * vectors of a level being read as a sign that all later ones are to be kept too.
  */
 async function briefly<Module>(loading: Promise<Module>): Promise<Module> {

@@ -1,11 +1,11 @@
-// Writes PNG files, with Node's own zlib: a frame takes a tenth of the time that a compressor in JavaScript needs.
+// Writes PNG files, with Node's own zlib: a compressor in JavaScript takes several times as long over a frame.
 import { deflateSync } from 'node:zlib';
 import { checksumOf, SIGNATURE } from '../level/png.ts';
 import type { Texture } from '../level/texture.ts';
 
 const RGB = 2;
 const RGBA = 6;
-/** zlib's higher levels take several times as long, for a file that is a few percent smaller. */
+/** A low level of zlib's, since `render` waits for it. */
 const EFFORT = 3;
 
 /** An eight-bit PNG, with an alpha channel only if the image needs one. */

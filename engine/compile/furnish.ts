@@ -113,6 +113,7 @@ function partsOf(candidates: Surface[], memo: Memo): Part[] {
 
 /** One that lies in the plane goes to the side that it faces. */
 function sortPatches(patches: Patch[], by: Plane): { front: Patch[]; back: Patch[] } {
+  // Made first: V8 compiles the loop during the first call, and would give that up at an object made after it.
   const sorted = { front: [] as Patch[], back: [] as Patch[] };
   const { front, back } = sorted;
   for (let i = 0; i < patches.length; i++) {

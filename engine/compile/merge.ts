@@ -48,6 +48,7 @@ function joinAt(a: Polygon, i: number, b: Polygon, j: number, normal: Vec3): Pol
   const last = atStart > STRAIGHT ? a.length : a.length - 1;
   for (let step = atEnd > STRAIGHT ? 1 : 2; step <= last; step++) loop.push(ofA(step));
   for (let step = 1; step <= b.length - 2; step++) loop.push(ofB(step));
+  // The copy has no spare room, and lasts as long as the level.
   return loop.length >= 3 ? loop.slice() : null;
 }
 

@@ -23,6 +23,11 @@ export function nameOf(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
+/** Whether a path names a Quake-style `.map`, in any letter case. */
+export function isMap(path: string): boolean {
+  return /\.map$/i.test(path);
+}
+
 /** Where a path leads that is written in `file`. */
 export function pathFrom(file: string, written: string): string {
   // In JSON, the single backslash of "art\tile.png" makes a tab, which no path really holds.

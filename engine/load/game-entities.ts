@@ -1,6 +1,7 @@
 // Checks a loaded level's entities against a game's own types, which the loader does not know.
 import { checkEntities } from '../ecs/entity-types.ts';
 import type { Game } from '../ecs/rules.ts';
+import { isMap } from '../level/paths.ts';
 import type { Problem, Source } from '../level/problems.ts';
 import type { World } from '../level/world.ts';
 
@@ -14,11 +15,10 @@ export function entityFaultsOf(world: World, game: Game, path: string, reported:
   const faults: EntityFault[] = [];
   if (!game.entities?.length) return faults;
   const known = new Set(reported.map(({ message }) => message));
-  const isMap = /\.map$/i.test(path);
   checkEntities(
     world,
     (severity, source, message): void => {
-      if (!known.has(message)) faults.push({ severity: isMap ? 'warning' : severity, source, message });
+      if (!known.has(message)) faults.push({ severity: isMap(path) ? 'warning' : severity, source, message });
     },
     game,
   );

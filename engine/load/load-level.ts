@@ -11,6 +11,7 @@ import { type FoundFile, findFile } from '../level/find-file.ts';
 import { gatherLibrary, type Library } from '../level/library.ts';
 import { loadMaterials } from '../level/materials.ts';
 import { type Memo, noMemo } from '../level/memo.ts';
+import { isMap } from '../level/paths.ts';
 import { messageOf, type Place, type Problem, type Progress, type Source } from '../level/problems.ts';
 import { readJsonLevel } from '../level/read-json.ts';
 import { decodeText } from '../level/text.ts';
@@ -141,10 +142,6 @@ function readJson({ path, bytes }: FoundFile, memo: Memo): ReturnType<typeof rea
     () => `${path}\n${text}`,
     () => readJsonLevel(path, text),
   );
-}
-
-function isMap(path: string): boolean {
-  return /\.map$/i.test(path);
 }
 
 /** The same files, noting each that is asked for, and listing each folder only once. */

@@ -1,5 +1,5 @@
 // The level editor in the page: opens and closes it, and joins its parts to the running game.
-import { nameOf } from '../../level/paths.ts';
+import { isMap, nameOf } from '../../level/paths.ts';
 import type { Problem } from '../../level/problems.ts';
 import { clamp } from '../../math/scalar.ts';
 import type { Frame } from '../../render/frame.ts';
@@ -106,7 +106,7 @@ export class Editor {
     const { game } = this.host;
     const asked = this.host.asked();
     if (!asked) game.notify('There is no level to edit yet.');
-    else if (/\.map$/i.test(asked.path)) {
+    else if (isMap(asked.path)) {
       game.notify(`${nameOf(asked.path)} is a .map. Edit it in TrenchBroom, or make it JSON with “gloam import”.`);
     } else if (await this.session.takeUp(asked, problems)) {
       this.bench.announce();

@@ -1,6 +1,6 @@
 // Files that a person dropped on the page or picked: a level with its textures, WADs and palette, or a whole folder.
 import type { FileSource } from '../../level/files.ts';
-import { nameOf } from '../../level/paths.ts';
+import { isMap, nameOf } from '../../level/paths.ts';
 
 /** Files by path, with forward slashes and no leading one. */
 export type FileSet = Map<string, Blob>;
@@ -44,7 +44,7 @@ export async function levelsAmong(files: FileSet): Promise<string[]> {
   const levels: string[] = [];
   for (const [path, file] of candidates) {
     // Dropping the zero bytes is enough to search UTF-16.
-    const text = /\.map$/i.test(path) ? null : (await file.text()).replaceAll('\0', '');
+    const text = isMap(path) ? null : (await file.text()).replaceAll('\0', '');
     if (text === null || (/"(brushes|cells)"/.test(text) && /"player"/.test(text))) levels.push(path);
   }
   // A file that is too broken to recognise still deserves its error message.

@@ -5,7 +5,7 @@ import type { Game } from '../../ecs/rules.ts';
 import { createAssetCache } from '../../level/assets.ts';
 import type { FileSource } from '../../level/files.ts';
 import { findFile } from '../../level/find-file.ts';
-import { normalizePath } from '../../level/paths.ts';
+import { isMap, normalizePath } from '../../level/paths.ts';
 import { formatProblem, type Problem } from '../../level/problems.ts';
 import { decodeText } from '../../level/text.ts';
 import type { World } from '../../level/world.ts';
@@ -57,7 +57,7 @@ async function levelsIn(root: string): Promise<string[]> {
     const path = normalizePath(relative(root, file));
     // Editors keep their spare copies under such names.
     if (/\/(\.|autosave\/)/.test(path)) continue;
-    if (/\.map$/i.test(path) || (/\.json$/i.test(path) && (await mayBeLevel(file)))) levels.push(path);
+    if (isMap(path) || (/\.json$/i.test(path) && (await mayBeLevel(file)))) levels.push(path);
   }
   return levels.sort();
 }

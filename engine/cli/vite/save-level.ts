@@ -4,6 +4,7 @@ import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { encodeLike } from '../../edit/encoding.ts';
 import type { WriteRequest, WriteResult } from '../../edit/live-protocol.ts';
+import { isMap } from '../../level/paths.ts';
 import { levelSchema } from '../../level/schema.ts';
 import { decodeText } from '../../level/text.ts';
 import { causeOf } from '../disk.ts';
@@ -56,7 +57,7 @@ function partsWithin(root: string, target: string): string[] {
 
 /** Whether a text, however broken, reads as a level or a kit. */
 function isLevel(path: string, text: string): boolean {
-  if (/\.map$/i.test(path)) return /^\s*"classname"\s+"worldspawn"/m.test(text);
+  if (isMap(path)) return /^\s*"classname"\s+"worldspawn"/m.test(text);
   const value = parse(text);
   const contents = ['brushes', 'cells', 'materials', 'prefabs', 'include'];
   return typeof value?.version === 'number' && contents.some((key) => key in value) && !isOtherJson(text);
