@@ -12,6 +12,8 @@ const FLOOR_DEPTH = 0.3;
 /** Lines that leave an area within this many metres of a secret door or a hanging would give it away. */
 const HIDDEN_REACH = 1;
 const SHORTEST_LINE = 0.04;
+/** The most that one tread of a stair lies above the last. */
+const STAIR_RISE = 0.35;
 
 export type Point = [number, number];
 export type Line = [Point, Point];
@@ -20,7 +22,7 @@ export interface Plan {
   /** What the cut passes through. A secret door or a hanging counts as wall, and what lies behind it is left out. */
   walls: Line[];
   doors: Line[];
-  /** What stands below the cut: steps, rims and low walls. */
+  /** What stands below the cut: steps, rims and low walls. A stair that passes the cut goes on to the area's top. */
   steps: Line[];
   water: Point[][];
 }
@@ -28,12 +30,13 @@ export interface Plan {
 export function planOf(world: World, { min, max }: { min: Vec3; max: Vec3 }): Plan {
   const plan: Plan = { walls: [], doors: [], steps: [], water: [] };
   const covers: Line[] = [];
+  const ledges: Vec3[][] = [];
   const cut = min[2] + CUT_HEIGHT;
   const add = (lines: Line[], line: Line | null): void => {
     const inside = line && clip(line, [min[0] - MARGIN, min[1] - MARGIN], [max[0] + MARGIN, max[1] + MARGIN]);
     if (inside) lines.push(inside);
   };
-  for (const { material, polygons, backing, body } of world.surfaces) {
+  for (const { material, polygons, plane, backing, body } of world.surfaces) {
     const { sky, invisible, cutout } = world.materials[material];
     if (sky || invisible || (backing === 'air' && cutout)) continue;
     const owner = body < 0 ? null : world.entities[world.bodies[body].entity];
@@ -45,6 +48,8 @@ export function planOf(world: World, { min, max }: { min: Vec3; max: Vec3 }): Pl
       const [low, high] = [Math.min(...heights), Math.max(...heights)];
       if (backing === 'water') {
         if (high === low && low > min[2] - 1 && low < max[2]) plan.water.push(polygon.map(([x, y]) => [x, y]));
+      } else if (plane.normal[2] > 0.999) {
+        if (!owner && backing === 'solid' && low > min[2] - FLOOR_DEPTH && low < max[2]) ledges.push([...polygon]);
       } else if (low < cut && high >= cut)
         add(isDoor ? plan.doors : isCover ? covers : plan.walls, sliceAt(polygon, cut));
       else if (high - low >= LEAST_STEP && high > min[2] - FLOOR_DEPTH && low < cut + 1 && high - low < CUT_HEIGHT) {
@@ -52,11 +57,31 @@ export function planOf(world: World, { min, max }: { min: Vec3; max: Vec3 }): Pl
       }
     }
   }
+  for (const tread of treadsAmong(ledges, min[2]).filter(([corner]) => corner[2] > cut)) {
+    const corners = tread.map(([x, y]): Point => [x, y]);
+    for (const [i, corner] of corners.entries()) add(plan.steps, [corner, corners[(i + 1) % corners.length]]);
+  }
   const isOutside = (point: Point): boolean =>
     point.some((metres, axis) => metres < min[axis] - SHORTEST_LINE || metres > max[axis] + SHORTEST_LINE);
   const isShown = (line: Line): boolean =>
     !line.some((end) => isOutside(end) && covers.some((cover) => distanceTo(cover, end) < HIDDEN_REACH));
   return { ...plan, walls: [...plan.walls.filter(isShown), ...covers], steps: plan.steps.filter(isShown) };
+}
+
+/** Those level polygons that can be walked up to from a floor, a step at a time. */
+function treadsAmong(ledges: Vec3[][], floor: number): Vec3[][] {
+  const treads = new Set(ledges.filter(([corner]) => corner[2] <= floor + STAIR_RISE));
+  for (const tread of treads) {
+    const [xs, ys] = [0, 1].map((axis) => tread.map((corner) => corner[axis]));
+    const touches = (ledge: Vec3[]): boolean =>
+      [xs, ys].every(
+        (span, axis) => !isBeyond(ledge, axis, Math.min(...span) - SHORTEST_LINE, Math.max(...span) + SHORTEST_LINE),
+      );
+    for (const ledge of ledges) {
+      if (Math.abs(ledge[0][2] - tread[0][2]) <= STAIR_RISE && touches(ledge)) treads.add(ledge);
+    }
+  }
+  return [...treads];
 }
 
 function distanceTo([a, b]: Line, [x, y]: Point): number {

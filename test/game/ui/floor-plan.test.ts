@@ -46,3 +46,13 @@ test('a hanging closes the wall, and hides the passage behind it', async () => {
   );
   expect(lengthOf(hung.walls)).toBeCloseTo(28 - 1 + 1.4);
 });
+
+test('a stair is drawn to its top, and a high shelf not at all', async () => {
+  const treads = Array.from({ length: 8 }, (_, i) => block([2 + i / 2, 0, 0], [2.5 + i / 2, 1, (i + 1) / 4]));
+  const shelf = block([2, 5, 2.3], [6, 6, 2.5]);
+  const world = await worldOf({ brushes: [block([0, 0, 0], [8, 6, 3], { op: 'air' }), ...treads, shelf] });
+  const { steps } = planOf(world, ROOM);
+  const risers = steps.filter(([a, b]) => a[0] === b[0]).map(([[x]]) => x);
+  expect([...new Set(risers)].sort()).toEqual([2, 2.5, 3, 3.5, 4, 4.5, 5, 5.5, 6]);
+  expect(Math.max(...steps.flat().map(([, y]) => y))).toBe(1);
+});
