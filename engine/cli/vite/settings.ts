@@ -1,5 +1,5 @@
 // The settings of vite that every Gloam game needs, in a checkout and where the package is installed.
-import type { DepOptimizationOptions, Plugin, UserConfig } from 'vite';
+import type { DepOptimizationOptions, Plugin, UserConfig, ViteDevServer } from 'vite';
 import manifest from '../../../package.json' with { type: 'json' };
 
 /** Threads share memory, which a browser allows only in a page that is isolated by these. */
@@ -31,5 +31,15 @@ export function settingsPlugin(optimizeDeps: DepOptimizationOptions): Plugin {
         target: build?.target ?? 'es2023',
       },
     }),
+    configureServer({ config, middlewares }: ViteDevServer): void {
+      // vite leaves its headers off a 304, and WebKit then refuses to start a worker for the second time.
+      middlewares.use((_, response, next): void => {
+        for (const name of Object.keys(ISOLATION)) {
+          const value = config.server.headers?.[name];
+          if (value !== undefined) response.setHeader(name, value);
+        }
+        next();
+      });
+    },
   };
 }
