@@ -4,11 +4,12 @@ import type { HelperSetup, RenderHelper } from '../render/crew.ts';
 /** Past this, a frame is bound by the walk and by memory, and more threads only take cores from the light's bake. */
 const MOST_THREADS = 8;
 
-/** One for each spare core, or none without isolation. */
+/** One for each spare core, or none without shared memory. WebKitGTK lacks it even when isolated. */
 export function startRenderHelpers(
   threads = Math.min(MOST_THREADS, navigator.hardwareConcurrency || 1),
 ): RenderHelper[] {
-  return globalThis.crossOriginIsolated ? Array.from({ length: threads - 1 }, newHelper) : [];
+  const canShare = globalThis.crossOriginIsolated && 'SharedArrayBuffer' in globalThis;
+  return canShare ? Array.from({ length: threads - 1 }, newHelper) : [];
 }
 
 function newHelper(): RenderHelper {
