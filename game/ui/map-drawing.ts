@@ -10,6 +10,8 @@ export type Area = Pick<ReturnType<typeof areasOf>[number], 'name' | 'floor' | '
 const WOBBLE = 0.07;
 const STROKE = 1.2;
 const BORDER = 2;
+/** Labels are set at this size and then shrunk, since WebKitGTK puts letters a whole unit apart. */
+const TYPE_SIZE = 40;
 
 /** A point on the page, where north is up. The wobble depends on the place alone, so that lines still meet. */
 function pen([x, y]: Point): string {
@@ -60,9 +62,12 @@ function label(area: Area, size: number): SVGElement {
   const [width, depth] = [max[0] - min[0], max[1] - min[1]];
   const isTurned = width < size * 3 && depth > width;
   const lines = name.length * size * 0.45 > (isTurned ? depth : width) ? name.split(' ') : [name];
-  const spans = lines.map((line, index) => svg('tspan', { x: 0, y: (index + 0.8 - lines.length / 2) * size }, line));
-  const transform = `translate(${min[0] + width / 2} ${-min[1] - depth / 2}) rotate(${isTurned ? -90 : -2})`;
-  return svg('text', { class: stateOf(area), transform, 'font-size': size }, ...spans);
+  const spans = lines.map((line, index) =>
+    svg('tspan', { x: 0, y: (index + 0.8 - lines.length / 2) * TYPE_SIZE }, line),
+  );
+  const place = `translate(${min[0] + width / 2} ${-min[1] - depth / 2})`;
+  const transform = `${place} rotate(${isTurned ? -90 : -2}) scale(${size / TYPE_SIZE})`;
+  return svg('text', { class: stateOf(area), transform, 'font-size': TYPE_SIZE }, ...spans);
 }
 
 /** With `isHere`, the thief is marked on it. */
