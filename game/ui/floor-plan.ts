@@ -17,6 +17,7 @@ const STAIR_RISE = 0.35;
 
 export type Point = [number, number];
 export type Line = [Point, Point];
+type Polygon = readonly Vec3[];
 
 export interface Plan {
   /** What the cut passes through. A secret door or a hanging counts as wall, and what lies behind it is left out. */
@@ -30,7 +31,7 @@ export interface Plan {
 export function planOf(world: World, { min, max }: { min: Vec3; max: Vec3 }): Plan {
   const plan: Plan = { walls: [], doors: [], steps: [], water: [] };
   const covers: Line[] = [];
-  const ledges: Vec3[][] = [];
+  const ledges: Polygon[] = [];
   const cut = min[2] + CUT_HEIGHT;
   const add = (lines: Line[], line: Line | null): void => {
     const inside = line && clip(line, [min[0] - MARGIN, min[1] - MARGIN], [max[0] + MARGIN, max[1] + MARGIN]);
@@ -49,7 +50,7 @@ export function planOf(world: World, { min, max }: { min: Vec3; max: Vec3 }): Pl
       if (backing === 'water') {
         if (high === low && low > min[2] - 1 && low < max[2]) plan.water.push(polygon.map(([x, y]) => [x, y]));
       } else if (plane.normal[2] > 0.999) {
-        if (!owner && backing === 'solid' && low > min[2] - FLOOR_DEPTH && low < max[2]) ledges.push([...polygon]);
+        if (!owner && backing === 'solid' && low > min[2] - FLOOR_DEPTH && low < max[2]) ledges.push(polygon);
       } else if (low < cut && high >= cut)
         add(isDoor ? plan.doors : isCover ? covers : plan.walls, sliceAt(polygon, cut));
       else if (high - low >= LEAST_STEP && high > min[2] - FLOOR_DEPTH && low < cut + 1 && high - low < CUT_HEIGHT) {
@@ -69,11 +70,11 @@ export function planOf(world: World, { min, max }: { min: Vec3; max: Vec3 }): Pl
 }
 
 /** Those level polygons that can be walked up to from a floor, a step at a time. */
-function treadsAmong(ledges: Vec3[][], floor: number): Vec3[][] {
+function treadsAmong(ledges: Polygon[], floor: number): Polygon[] {
   const treads = new Set(ledges.filter(([corner]) => corner[2] <= floor + STAIR_RISE));
   for (const tread of treads) {
     const [xs, ys] = [0, 1].map((axis) => tread.map((corner) => corner[axis]));
-    const touches = (ledge: Vec3[]): boolean =>
+    const touches = (ledge: Polygon): boolean =>
       [xs, ys].every(
         (span, axis) => !isBeyond(ledge, axis, Math.min(...span) - SHORTEST_LINE, Math.max(...span) + SHORTEST_LINE),
       );
@@ -90,12 +91,12 @@ function distanceTo([a, b]: Line, [x, y]: Point): number {
   return Math.hypot(a[0] + across * share - x, a[1] + up * share - y);
 }
 
-function isBeyond(polygon: readonly Vec3[], axis: number, low: number, high: number): boolean {
+function isBeyond(polygon: Polygon, axis: number, low: number, high: number): boolean {
   return polygon.every((point) => point[axis] < low) || polygon.every((point) => point[axis] > high);
 }
 
 /** Where a convex polygon passes through a height. */
-function sliceAt(polygon: readonly Vec3[], height: number): Line | null {
+function sliceAt(polygon: Polygon, height: number): Line | null {
   const points: Point[] = [];
   for (const [index, a] of polygon.entries()) {
     const b = polygon[(index + 1) % polygon.length];

@@ -1,21 +1,16 @@
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { realpathSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { settingsPlugin } from '../../engine/cli/vite/settings.ts';
+import { folderWith } from '../browser/fixture.ts';
 import { serve } from '../browser/launch.ts';
 
 /** The isolating headers of the answer to a script that the browser already has. */
 async function revalidate(headers = {}) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'gloam-isolation-')));
-  writeFileSync(join(root, 'worker.js'), 'postMessage(1);');
+  const root = realpathSync(folderWith({ 'worker.js': 'postMessage(1);' }));
   const { url, close } = await serve({
     config: { root, configFile: false, server: { headers }, plugins: [settingsPlugin({ noDiscovery: true })] },
   });
-  onTestFinished(async () => {
-    await close();
-    rmSync(root, { recursive: true });
-  });
+  onTestFinished(close);
   const first = await fetch(`${url}worker.js`);
   await first.text();
   const again = await fetch(`${url}worker.js`, { headers: { 'if-none-match': first.headers.get('etag') } });
