@@ -1,6 +1,6 @@
 // `gloam`: what a game needs of the engine. All of it runs alike in Node, a page and a worker.
-/** zod, in which an entity type's fields are written. */
-export * as z from 'zod';
+import * as z from 'zod';
+
 export { markerOverlay } from './debug/markers.ts';
 export type { Overlay } from './debug/overlay.ts';
 export { type Actor, type Component, defineComponent } from './ecs/actor.ts';
@@ -44,3 +44,5 @@ export type { Scene, ScenePanel, View } from './render/scene.ts';
 export { blankTexture, drawImage, drawLine, fillDisc, fillRect, inkOf } from './render/sketch/sketch.ts';
 export { breakLines, drawText } from './render/sketch/text.ts';
 export { hearFrom, type SoundPath, soundFrom } from './sound/propagation.ts';
+/** The zod library, in which the fields of an entity type are declared. */
+export { z };

@@ -22,7 +22,7 @@ function emitDeclarations(folder) {
   execFileSync(process.execPath, [`${ROOT}node_modules/typescript/bin/tsc`, '-p', folder], { stdio: ['ignore', 2, 2] });
 }
 
-export function buildTypes() {
+export function buildTypes(output = `${LIB}/types`) {
   const folder = mkdtempSync(`${ROOT}node_modules/.gloam-types-`);
   try {
     emitDeclarations(folder);
@@ -34,7 +34,7 @@ export function buildTypes() {
           reached.add(posix.join(name, '..', path));
           return `'${path}.js'`;
         });
-      replaceFile(`${LIB}/types/${name}.d.ts`, (HEADERS[name] ?? '') + text);
+      replaceFile(`${output}/${name}.d.ts`, (HEADERS[name] ?? '') + text);
     }
   } finally {
     rmSync(folder, { recursive: true });

@@ -41,14 +41,17 @@ export interface LevelPlan {
   log: ProblemLog;
 }
 
-/** A level, and all that was learned in loading it. */
-export interface LoadedLevel extends Omit<LevelPlan, 'log'> {
-  /** Null if any problem is an error. */
+/** What `loadLevel` returns. */
+export interface LoadResult {
+  /** The compiled level, or null if any problem is an error. */
   world: World | null;
   problems: Problem[];
-  /** The line and column of anything in the world that has a source. */
+  /** Finds the file, line and column that a `source` in the world refers to. */
   locate(source: Source): Place;
 }
+
+/** A load's result together with its intermediate stages, which the command line and the editor use. */
+export interface LoadedLevel extends LoadResult, Omit<LevelPlan, 'log'> {}
 
 /** The shares of a load's progress that come before the models, and before the compiler. */
 const TEXTURES_SHARE = 0.35;

@@ -1,13 +1,10 @@
 // The readers that `gloam` exports. Each is fetched at its first call, so a page that never calls one does not carry it.
 import type { FileSource } from '../level/files.ts';
 import type { Mesh } from '../level/mesh.ts';
-import type { LoadedLevel } from './load-level.ts';
+import type { LoadResult } from './load-level.ts';
 
 /** Loads a `.json` or `.map` level without a page. `world` is null if any of the problems is an error. */
-export async function loadLevel(
-  path: string,
-  files: FileSource,
-): Promise<Pick<LoadedLevel, 'world' | 'problems' | 'locate'>> {
+export async function loadLevel(path: string, files: FileSource): Promise<LoadResult> {
   return (await import('./load-level.ts')).loadLevel(path, files);
 }
 

@@ -6,6 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished } from 'vitest';
+import { ROOT } from '../browser/launch.ts';
 
 const SUB_PATH = '/some/where%20else/';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
@@ -31,6 +32,12 @@ export function run(cwd: string, line: string) {
   const result = attempt(cwd, line);
   expect(result.status, `${line}\n${result.stdout}\n${result.stderr}`).toBe(0);
   return result;
+}
+
+/** Packs this checkout, and installs the tarball in a folder that has a package.json. */
+export function installPackage(folder: string) {
+  const [{ filename }] = JSON.parse(run(ROOT, `npm pack --json --pack-destination "${folder}"`).stdout);
+  run(folder, `npm install --ignore-scripts --prefer-offline --no-audit --no-fund ./${filename}`);
 }
 
 /** Serves a folder under a sub-path until the test ends. `sent` has each answer's gzipped size, repeats included. */

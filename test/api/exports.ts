@@ -9,12 +9,13 @@ export interface Exported {
 }
 
 const STATEMENT =
-  /^(\/\*\*(?:(?!\*\/).)*\*\/\n)?export (?:(type )?\{([^}]*)\} from '([^']*)'|(?:async )?(\* as|\w+) (\w+)|(.))/gms;
+  /^(\/\*\*(?:(?!\*\/).)*\*\/\n)?export (?:(type )?\{([^}]*)\}(?: from '([^']*)')?|(?:async )?(\* as|\w+) (\w+)|(.))/gms;
 
 export function exportsOf(file: string): Exported[] {
   return [...readFileSync(file, 'utf8').matchAll(STATEMENT)].flatMap(
     ([, comment, allTypes, list, from, kind, name, other]) => {
       if (other) throw new Error(`${file} has an export that does not name what it gives.`);
+      if (list && !from) return [{ name: list.trim(), isDocumented: Boolean(comment) }];
       if (!list)
         return [{ name: /^(type|interface)$/.test(kind) ? `type ${name}` : name, isDocumented: Boolean(comment) }];
       const inner = exportsOf(join(dirname(file), from));

@@ -18,8 +18,8 @@ import { decodePng } from '../../engine/level/png.ts';
 import { openPage } from '../browser/fixture.ts';
 import { clickToPlay, hold, levelShown, pictureOf } from '../browser/harness.ts';
 import { freePort, ROOT } from '../browser/launch.ts';
-import { attempt, host, run, SHELL } from './hosting.ts';
-import { brokenLinksOf } from './pages.ts';
+import { brokenLinksOf } from '../docs/pages.ts';
+import { attempt, host, installPackage, run, SHELL } from './hosting.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'gloam-package-'));
 const heist = join(folder, 'heist');
@@ -50,9 +50,8 @@ function expectLit({ pixels }: { pixels: Uint32Array }) {
 }
 
 beforeAll(() => {
-  const [{ filename }] = JSON.parse(run(ROOT, `npm pack --json --pack-destination "${folder}"`).stdout);
   writeFileSync(join(folder, 'package.json'), '{ "type": "commonjs" }');
-  run(folder, `npm install --ignore-scripts --prefer-offline --no-audit --no-fund ./${filename}`);
+  installPackage(folder);
   run(folder, `${GLOAM} new heist`);
   expect(run(heist, `${GLOAM} build`).stderr).toBe('');
 });

@@ -1,0 +1,9 @@
+// `npm run api`: writes the API report again, after a deliberate change to the API.
+import { ROOT, replaceFile } from '../files.mjs';
+import { extractApi } from './extract.mjs';
+import { REPORT_FILE, reportOf } from './report.mjs';
+
+const api = extractApi();
+replaceFile(ROOT + REPORT_FILE, reportOf(api));
+for (const problem of api.problems) console.error(problem);
+process.exitCode = api.problems.length > 0 ? 1 : 0;
