@@ -1,6 +1,6 @@
 // The page's entry point: the rules, with the screens and the sound round them.
 import type { Simulation } from 'gloam';
-import { type GameHandle, type Shot, startGame } from 'gloam/browser';
+import { type FrameParams, type GameHandle, startGame } from 'gloam/browser';
 import { playSoundtrack } from './audio/soundtrack.ts';
 import { guardOverlays, lanternLights } from './guards/index.ts';
 import { rules } from './rules.ts';
@@ -24,7 +24,7 @@ const game = await startGame({
   overlays: (handle: GameHandle) => guardOverlays(() => handle.simulation as Simulation),
 });
 const director = new Director(game);
-game.on('frame', ({ lights }: Shot): void => {
+game.on('frame', ({ lights }: FrameParams): void => {
   if (game.simulation) lights.push(...lanternLights(game.simulation));
 });
 playSoundtrack(game, (): boolean => director.phase === 'title');

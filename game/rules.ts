@@ -1,5 +1,5 @@
 // The whole game: its entity types, and its systems in the order that they run.
-import { type Game, Simulation, type System, type World } from 'gloam';
+import { type Rules, Simulation, type System, type World } from 'gloam';
 import { guardSystem, guardType, Watch } from './guards/index.ts';
 import { areaSystem, areaType } from './mission/areas.ts';
 import { arrowsFor, DIFFICULTIES, missionType } from './mission/mission.ts';
@@ -70,7 +70,7 @@ export const rules = {
     heldSystem,
   ],
   meshes: HELD_MODELS,
-} satisfies Game;
+} satisfies Rules;
 
 /** A new game in a level. `difficulty` is an index in `DIFFICULTIES`. */
 export function createMission(

@@ -1,5 +1,5 @@
 // Bakes batches of surfaces off the page's thread, for bake.ts.
-import { type BakeRequest, bakeServer } from '../light/bake-server.ts';
+import { type BakeRequest, bakeServer } from '../light/incremental/bake-server.ts';
 
 const answer = bakeServer();
 

@@ -1,19 +1,17 @@
 // What a game gives to the page, and the handle that it gets back.
 import type { Overlay } from '../debug/overlay.ts';
-import type { Input } from '../ecs/input.ts';
-import type { Game } from '../ecs/rules.ts';
-import type { Simulation } from '../ecs/simulation.ts';
-import type { Problem } from '../level/problems.ts';
-import type { World } from '../level/world.ts';
-import type { MovingLight } from '../light/falloff.ts';
+import type { Input } from '../ecs/core/input.ts';
+import type { Rules, Simulation } from '../ecs/core/simulation.ts';
+import type { Problem } from '../io/problems.ts';
 import type { Frame } from '../render/frame.ts';
 import type { Renderer } from '../render/renderer.ts';
-import type { Scene, View } from '../render/scene.ts';
+import type { FrameParams } from '../scene/frame-params.ts';
+import type { World } from '../world/world.ts';
 import type { Action, Actions } from './input/actions.ts';
 import type { Settings } from './settings.ts';
 
 /** A game: the simulation's entity types and systems, and what the page adds to them. */
-export interface GameDefinition extends Game {
+export interface GameDefinition extends Rules {
   /** Heads the menu, and keeps this game's settings apart from those of others on the same host. */
   name: string;
   /** The level to start in, relative to the page, unless the URL has a `level`. Without one, call `load`. */
@@ -33,16 +31,6 @@ export interface GameDefinition extends Game {
   parent?: HTMLElement;
 }
 
-/** What is about to be drawn. A hook may change `view` and `scene`, or put its own in their place. */
-export interface Shot {
-  view: View;
-  scene: Scene;
-  /** Lamps that move, such as a guard's torch. It starts empty in each frame. */
-  lights: MovingLight[];
-  /** Real time since the last frame. It passes while the game is paused, too. */
-  seconds: number;
-}
-
 /** The moments at which a game can act. */
 export interface Hooks {
   /** A new simulation has begun, by `load`, `open` or `play`. */
@@ -58,7 +46,7 @@ export interface Hooks {
   /** After each tick: the time to read `simulation.events`. */
   tick(simulation: Simulation, game: GameHandle): void;
   /** Before each frame is drawn, paused or not. */
-  frame(shot: Shot, game: GameHandle): void;
+  frame(shot: FrameParams, game: GameHandle): void;
   /** After each frame is drawn, and before it is shown. */
   drawn(frame: Frame, game: GameHandle): void;
   /** The game has paused or resumed. */
@@ -69,7 +57,7 @@ export interface Hooks {
 }
 
 /** How `GameHandle.load` goes about it. */
-export interface LoadOptions {
+export interface GameLoadOptions {
   /** Carries the simulation on in the new world, with no progress bar, as after an edit. */
   keepPlace?: boolean;
   /** Texts to use in place of files, by path, as for an unsaved edit. */
@@ -79,7 +67,7 @@ export interface LoadOptions {
 }
 
 /** The level in play. */
-export interface Level {
+export interface ActiveLevel {
   path: string;
   world: World;
   /** The paths of the files that it was made from. */
@@ -100,14 +88,14 @@ export interface PageBenchmark {
 export interface GameHandle {
   /** Null until a level has loaded, as `level` is. */
   readonly simulation: Simulation | null;
-  readonly level: Level | null;
+  readonly level: ActiveLevel | null;
   readonly renderer: Renderer;
   /** Covers the picture, for the game's own interface. Only controls and `.gloam-sheet` in it take the mouse. */
   readonly layer: HTMLElement;
   /** Resolves when the level's light is fully baked. */
   lit(): Promise<void>;
   /** Resolves to whether the level is now in play. If not, its problems are shown and the last good one carries on. */
-  load(path: string, options?: LoadOptions): Promise<boolean>;
+  load(path: string, options?: GameLoadOptions): Promise<boolean>;
   /** As `load`, for files that a person picked: a level with its textures, WADs and palette. */
   open(files: Iterable<File>): Promise<boolean>;
   /** Puts a recompiled world in place of the level's. The player stays where they are. */

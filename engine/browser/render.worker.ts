@@ -1,7 +1,7 @@
 // A thread that helps to draw.
-import { type HelperSetup, serveAsHelper } from '../render/crew.ts';
+import { type RenderWorkerSetup, runRenderWorker } from '../render/worker-pool.ts';
 
-self.onmessage = ({ data }: MessageEvent<HelperSetup>): void => {
+self.onmessage = ({ data }: MessageEvent<RenderWorkerSetup>): void => {
   // As an error, unlike a rejection, a failure reaches the page.
-  serveAsHelper(data, () => self.postMessage('ready')).catch(reportError);
+  runRenderWorker(data, () => self.postMessage('ready')).catch(reportError);
 };

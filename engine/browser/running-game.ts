@@ -2,19 +2,19 @@
 import type { Overlay } from '../debug/overlay.ts';
 import { OVERLAYS } from '../debug/overlays.ts';
 import { Simulation } from '../ecs/simulation.ts';
-import { normalizePath } from '../level/paths.ts';
-import type { World } from '../level/world.ts';
+import { normalizePath } from '../io/paths.ts';
 import type { Renderer } from '../render/renderer.ts';
-import type { Chrome } from './chrome/chrome.ts';
+import type { World } from '../world/world.ts';
 import { Display } from './display/display.ts';
 import type { Presenter } from './display/presenter.ts';
 import { EditorLauncher } from './editor/launcher.ts';
-import type { GameDefinition, GameHandle, Hooks, Level, LoadOptions, PageBenchmark } from './game.ts';
+import type { ActiveLevel, GameDefinition, GameHandle, GameLoadOptions, Hooks, PageBenchmark } from './game.ts';
 import { HookList } from './hooks.ts';
 import { type Actions, actionsWith } from './input/actions.ts';
-import { Attention } from './input/attention.ts';
 import { Controls } from './input/controls.ts';
 import { connectDevices, type Devices } from './input/devices.ts';
+import { PauseController } from './input/pause-controller.ts';
+import { LevelRunner } from './level-runner.ts';
 import { acceptDrops } from './loading/drop.ts';
 import { filesPicked } from './loading/dropped-files.ts';
 import { reloadOnChange } from './loading/hot-reload.ts';
@@ -22,7 +22,7 @@ import type { Loader } from './loading/loader.ts';
 import { Loading } from './loading/loading.ts';
 import { followParameters } from './loading/parameters.ts';
 import { defaultSettings, mergeSettings, readSettings, type Settings, writeSettings } from './settings.ts';
-import { Stage } from './stage.ts';
+import type { EngineUi } from './ui/engine-ui.ts';
 
 /** After a longer stall the game carries on from where it was, and does not race to catch up. */
 const LONGEST_FRAME_SECONDS = 0.25;
@@ -37,17 +37,17 @@ export class RunningGame implements GameHandle {
   settings: Settings;
   overlay: string | null = null;
   private readonly definition: GameDefinition;
-  private readonly chrome: Chrome;
+  private readonly chrome: EngineUi;
   private readonly hooks = new HookList((error) => this.chrome.showFault(error));
   private readonly controls: Controls;
-  private readonly attention: Attention;
+  private readonly attention: PauseController;
   private readonly devices: Devices;
-  private readonly stage: Stage;
+  private readonly stage: LevelRunner;
   private readonly loading: Loading;
   private readonly editor: EditorLauncher | null = null;
   private lastFrameMs: number | null = null;
 
-  constructor(definition: GameDefinition, chrome: Chrome, loader: Loader, renderer: Renderer, presenter: Presenter) {
+  constructor(definition: GameDefinition, chrome: EngineUi, loader: Loader, renderer: Renderer, presenter: Presenter) {
     const { hooks } = this;
     const picture = presenter.canvas;
     const display = new Display(chrome.root, presenter);
@@ -59,14 +59,14 @@ export class RunningGame implements GameHandle {
     this.actions = actionsWith({ ...definition.actions, ...(definition.editor === false && { editor: null }) });
     this.settings = readSettings(store, definition.name, defaultSettings(prefersStillness));
     this.controls = new Controls(this.actions, this.settings);
-    this.attention = new Attention(picture, (paused: boolean): void => {
+    this.attention = new PauseController(picture, (paused: boolean): void => {
       this.controls.releaseAll();
       hooks.call('pause', paused, this);
     });
     const { actions, controls, attention } = this;
     const onAction = (name: string): void => this.act(name);
     this.devices = connectDevices({ root: chrome.root, picture, actions, controls, attention, onAction });
-    this.stage = new Stage(this, display, hooks);
+    this.stage = new LevelRunner(this, display, hooks);
     this.loading = new Loading(loader, definition, this.stage, chrome, (problems) =>
       hooks.call('problems', problems, this),
     );
@@ -92,7 +92,7 @@ export class RunningGame implements GameHandle {
     return this.stage.simulation;
   }
 
-  get level(): Level | null {
+  get level(): ActiveLevel | null {
     return this.stage.level;
   }
 
@@ -104,7 +104,7 @@ export class RunningGame implements GameHandle {
     return this.stage.baker.settled();
   }
 
-  load(path: string, options?: LoadOptions): Promise<boolean> {
+  load(path: string, options?: GameLoadOptions): Promise<boolean> {
     const level = normalizePath(path);
     return this.loading.load([level], { ...options, drafts: { ...this.editor?.draftsOf(level), ...options?.drafts } });
   }
@@ -170,7 +170,7 @@ export class RunningGame implements GameHandle {
     return this.hooks.add(name, hook);
   }
 
-  private inPlay(): { level: Level; simulation: Simulation } {
+  private inPlay(): { level: ActiveLevel; simulation: Simulation } {
     const { level, simulation } = this.stage;
     if (!level || !simulation) throw new Error('No level is in play: wait for `load`, or for the `start` hook.');
     return { level, simulation };

@@ -1,16 +1,16 @@
 // `gloam bench`: times the standard workload on a level.
 import { benchmark } from '../debug/benchmark.ts';
-import { lightFor } from '../light/level-light.ts';
+import { lightFor } from '../light/runtime/level-light.ts';
 import { DONE, parseCommand, tableOf } from './command.ts';
 import { parseEye, parseSize } from './flag-values.ts';
-import { openStage, STAGE_FLAGS } from './stage.ts';
+import { openRenderSetup, RENDER_FLAGS } from './render-setup.ts';
 import { clearProgress, showProgress } from './terminal.ts';
 
 const FLAGS = {
   json: { about: 'Print the result as JSON' },
   eye: { value: 'X,Y,Z', about: "Where to turn around, in metres; the default is the player's eye at the start" },
   size: { value: 'WxH', about: 'In pixels; the default is 1280x720' },
-  ...STAGE_FLAGS,
+  ...RENDER_FLAGS,
 } as const;
 
 export async function run(args: string[]): Promise<number> {
@@ -18,7 +18,7 @@ export async function run(args: string[]): Promise<number> {
   const { input, flags } = parseCommand({ verb: 'bench', input: 'LEVEL', about, flags: FLAGS }, args);
   const eye = flags.eye === undefined ? undefined : parseEye(flags.eye);
   const size = parseSize(flags.size ?? '1280x720');
-  const { renderer, startView } = await openStage(input, { ...flags, 'no-entities': true }, (world) =>
+  const { renderer, startView } = await openRenderSetup(input, { ...flags, 'no-entities': true }, (world) =>
     lightFor(world, 'quick'),
   );
   renderer.resize(...size);

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, realpathSync, renameSync, rmSync, statSync } f
 import { dirname, join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { Logger } from 'vite';
-import { messageOf } from '../level/problems.ts';
+import { messageOf } from '../io/problems.ts';
 import { BAD_INPUT, DONE, Exit, parseCommand } from './command.ts';
 import { projectConfig } from './project.ts';
 import { BROKEN_LEVELS } from './vite/ship.ts';

@@ -1,6 +1,6 @@
 // Reads a verb's command line, and writes its help from the same table.
 import { parseArgs } from 'node:util';
-import { quote, suggestName } from '../level/spelling.ts';
+import { quote, suggestName } from '../io/spelling.ts';
 
 /** Exit statuses. */
 export const DONE = 0;

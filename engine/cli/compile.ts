@@ -1,7 +1,7 @@
 // `gloam compile`: writes a level in the cell form, with those of its textures that have no file of their own.
 import { basename, dirname, extname, join, relative } from 'node:path';
-import { formatJson } from '../level/format-json.ts';
-import { nameOf, pathFrom } from '../level/paths.ts';
+import { formatJson } from '../formats/format-json.ts';
+import { nameOf, pathFrom } from '../io/paths.ts';
 import { compiledLevel } from '../level/write-level.ts';
 import { BAD_INPUT, DONE, parseCommand } from './command.ts';
 import { countsOf, LEVEL_FLAGS, openLevel } from './open-level.ts';

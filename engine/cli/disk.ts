@@ -1,8 +1,8 @@
 // Reads the disk, for the loader and for whatever else needs to know what is there.
 import { type BigIntStats, type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
-import type { FileSource } from '../level/files.ts';
-import { fileSizeFault } from '../level/limits.ts';
-import { messageOf } from '../level/problems.ts';
+import type { FileSource } from '../io/file-source.ts';
+import { fileSizeFault } from '../io/limits.ts';
+import { messageOf } from '../io/problems.ts';
 
 /** A listing stops here, nearest files first, in case it was given the root of a disk. */
 const MOST_LISTED = 200_000;

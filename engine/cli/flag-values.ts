@@ -1,5 +1,5 @@
 // Reads the numbers, points and sizes that options are given.
-import { coordinateFault, MAX_COORDINATE, MAX_FRAME_SIZE } from '../level/limits.ts';
+import { coordinateFault, MAX_COORDINATE, MAX_FRAME_SIZE } from '../io/limits.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { badValue } from './command.ts';
 

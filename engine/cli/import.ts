@@ -1,8 +1,8 @@
 // `gloam import`: writes a .map as a level that a person can edit, with its textures as PNG files beside it.
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import { formatJson } from '../level/format-json.ts';
-import { isMap, nameOf } from '../level/paths.ts';
+import { formatJson } from '../formats/format-json.ts';
+import { isMap, nameOf } from '../io/paths.ts';
 import type { MaterialJson } from '../level/schema.ts';
 import { BAD_INPUT, BAD_USAGE, DONE, Exit, parseCommand } from './command.ts';
 import { LEVEL_FLAGS, openLevel } from './open-level.ts';

@@ -2,8 +2,8 @@
 // The `gloam` command: picks the verb, and turns whatever goes wrong into a message and an exit status.
 import { setFlagsFromString } from 'node:v8';
 import manifest from '../../package.json' with { type: 'json' };
-import { messageOf } from '../level/problems.ts';
-import { quote, suggestName } from '../level/spelling.ts';
+import { messageOf } from '../io/problems.ts';
+import { quote, suggestName } from '../io/spelling.ts';
 import { BAD_INPUT, BAD_USAGE, DONE, Exit, tableOf } from './command.ts';
 import { say } from './terminal.ts';
 

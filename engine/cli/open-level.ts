@@ -1,6 +1,7 @@
 // Opens the level that a command line names, and prints its problems.
-import type { World } from '../level/world.ts';
+
 import { type LoadedLevel, loadLevel } from '../load/load-level.ts';
+import type { World } from '../world/world.ts';
 import { BAD_INPUT, Exit, type FlagValues } from './command.ts';
 import { disk } from './disk.ts';
 import { printProblems, showProgress } from './terminal.ts';

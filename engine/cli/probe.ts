@@ -1,19 +1,19 @@
 // `gloam probe`: what the renderer drew at given pixels, as JSON.
 import { DONE, parseCommand } from './command.ts';
-import { openStage, STAGE_FLAGS } from './stage.ts';
+import { openRenderSetup, RENDER_FLAGS } from './render-setup.ts';
 import { clearProgress, showProgress } from './terminal.ts';
 import { readViews } from './views.ts';
 
 const FLAGS = {
   views: { value: 'FILE', required: true, about: 'A JSON list of { "eye", "yaw", "pitch", "fov", "size", "pixels" }' },
-  ...STAGE_FLAGS,
+  ...RENDER_FLAGS,
 } as const;
 
 export async function run(args: string[]): Promise<number> {
   const about = 'Prints, for each pixel of each view, the material, distance, s and t that were drawn there.';
   const { input, flags } = parseCommand({ verb: 'probe', input: 'LEVEL', about, flags: FLAGS }, args);
   const views = await readViews(flags.views);
-  const { renderer, scene } = await openStage(input, flags);
+  const { renderer, scene } = await openRenderSetup(input, flags);
   const answers = views.map(({ size: [width, height], pixels, ...view }, index) => {
     showProgress('Drawing', index / views.length);
     renderer.resize(width, height);

@@ -1,14 +1,14 @@
 // `gloam render`: one frame of a level, as a PNG.
 import { drawOverlaid } from '../debug/overlay.ts';
 import { listedName, OVERLAY_NAMES, OVERLAYS } from '../debug/overlays.ts';
-import type { World } from '../level/world.ts';
 import type { Illumination } from '../light/illumination.ts';
-import { lightFor } from '../light/level-light.ts';
-import { isOpenAt } from '../physics/open.ts';
+import { lightFor } from '../light/runtime/level-light.ts';
+import { isOpenAt } from '../physics/open-space.ts';
+import type { World } from '../world/world.ts';
 import { badValue, choiceOf, DONE, parseCommand } from './command.ts';
 import { parseEye, parseNumber, parseSize } from './flag-values.ts';
 import { refuseOverwrite, writeOutputs } from './outputs.ts';
-import { openStage, STAGE_FLAGS } from './stage.ts';
+import { openRenderSetup, RENDER_FLAGS } from './render-setup.ts';
 import { clearProgress, say, showProgress } from './terminal.ts';
 import { encodePng } from './write-png.ts';
 
@@ -21,7 +21,7 @@ const FLAGS = {
   size: { value: 'WxH', about: 'In pixels; the default is 1280x720' },
   overlay: { value: 'NAME', about: OVERLAY_NAMES.join(', ') },
   light: { value: 'quick|fine|none', about: 'How well to bake the light; the default is quick' },
-  ...STAGE_FLAGS,
+  ...RENDER_FLAGS,
 } as const;
 
 export async function run(args: string[]): Promise<number> {
@@ -39,7 +39,7 @@ export async function run(args: string[]): Promise<number> {
 
   const lightOf = (world: World): Illumination | null =>
     quality === 'none' || overlay === 'albedo' ? null : lightFor(world, quality);
-  const { world, files, renderer, scene, startView } = await openStage(input, flags, lightOf);
+  const { world, files, renderer, scene, startView } = await openRenderSetup(input, flags, lightOf);
   const start = eye ? { eye, yaw: 0, pitch: 0 } : await startView();
   const view = { eye: start.eye, yaw: yaw ?? start.yaw, pitch: pitch ?? start.pitch, fov };
   if (!isOpenAt(world, view.eye))

@@ -1,5 +1,5 @@
 // A thread that helps to draw.
 import { parentPort, workerData } from 'node:worker_threads';
-import { serveAsHelper } from '../render/crew.ts';
+import { runRenderWorker } from '../render/worker-pool.ts';
 
-await serveAsHelper(workerData, () => parentPort?.postMessage('ready'));
+await runRenderWorker(workerData, () => parentPort?.postMessage('ready'));

@@ -1,5 +1,5 @@
 // Standard error: messages, and a line of progress while it is a terminal.
-import { formatProblem, type Problem } from '../level/problems.ts';
+import { formatProblem, type Problem } from '../io/problems.ts';
 
 /** Work that ends sooner than this many milliseconds shows no progress. */
 const QUIET_TIME = 200;

@@ -1,17 +1,17 @@
 // Node's worker threads as helpers to the renderer.
 import { Worker } from 'node:worker_threads';
-import type { HelperSetup, RenderHelper } from '../render/crew.ts';
+import type { RenderWorker, RenderWorkerSetup } from '../render/worker-pool.ts';
 
 /** Helpers to make up `threads` with this one. They do not keep the process alive. */
 export function renderHelpers(
   threads: number,
   script: URL = new URL('./render.worker.js', import.meta.url),
-): RenderHelper[] {
-  return Array.from({ length: threads - 1 }, (): RenderHelper => {
+): RenderWorker[] {
+  return Array.from({ length: threads - 1 }, (): RenderWorker => {
     let worker: Worker | undefined;
     const helper = {
       lost: true,
-      start: (setup: HelperSetup): Promise<void> =>
+      start: (setup: RenderWorkerSetup): Promise<void> =>
         new Promise((resolve) => {
           const lose = (): void => {
             helper.lost = true;

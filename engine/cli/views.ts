@@ -1,10 +1,10 @@
 // Reads the file of views that `gloam probe` answers for.
 import * as z from 'zod';
-import { faultsOf } from '../level/faults.ts';
-import { parseJson } from '../level/jsonc.ts';
-import { MAX_COORDINATE, MAX_FRAME_SIZE } from '../level/limits.ts';
-import { messageOf } from '../level/problems.ts';
-import { decodeText } from '../level/text.ts';
+import { parseJson } from '../formats/jsonc.ts';
+import { MAX_COORDINATE, MAX_FRAME_SIZE } from '../io/limits.ts';
+import { messageOf } from '../io/problems.ts';
+import { decodeText } from '../io/text-encoding.ts';
+import { faultsOf } from '../level/schema-errors.ts';
 import { BAD_INPUT, Exit } from './command.ts';
 import { disk } from './disk.ts';
 import { printProblems } from './terminal.ts';

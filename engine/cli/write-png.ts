@@ -1,7 +1,7 @@
 // Writes PNG files, with Node's own zlib: a compressor in JavaScript takes several times as long over a frame.
 import { deflateSync } from 'node:zlib';
-import { checksumOf, SIGNATURE } from '../level/png.ts';
-import type { Texture } from '../level/texture.ts';
+import { checksumOf, SIGNATURE } from '../formats/png.ts';
+import type { Texture } from '../world/texture.ts';
 
 const RGB = 2;
 const RGBA = 6;

@@ -1,11 +1,11 @@
 // Finds which of many boxes touch a given one, in time that grows with the answer and not with the level.
 import type { Bounds } from '../math/bounds.ts';
-import { buildBoxTree, MAX_TREE_DEPTH } from '../math/box-tree.ts';
+import { buildBvh, MAX_BVH_DEPTH } from '../math/bvh.ts';
 
 /** Gives the indices, in rising order, of the boxes within `margin` of a box. */
 export type BoxIndex = (box: Bounds, margin: number) => number[];
 
-const stack = new Int32Array(MAX_TREE_DEPTH + 2);
+const stack = new Int32Array(MAX_BVH_DEPTH + 2);
 
 export function indexBoxes(list: Bounds[]): BoxIndex {
   const items = new Float64Array(list.length * 6);
@@ -15,7 +15,7 @@ export function indexBoxes(list: Bounds[]): BoxIndex {
       items[item * 6 + 3 + axis] = max[axis];
     }
   });
-  const { boxes, links, order } = buildBoxTree(items);
+  const { boxes, links, order } = buildBvh(items);
   return (box: Bounds, margin: number): number[] => {
     const found: number[] = [];
     stack[0] = 0;

@@ -1,18 +1,19 @@
 // The compiler: a blueprint to a world of convex cells, portals and surfaces.
-import type { Blueprint, Brush } from '../level/blueprint.ts';
-import { type Memo, noMemo } from '../level/memo.ts';
-import type { Progress, Report } from '../level/problems.ts';
-import { type Body, isOpaque, type Material, type Surface, type World } from '../level/world.ts';
+
+import type { Progress, ReportProblem } from '../io/problems.ts';
+import type { Brush, CompilerInput } from '../level/compiler-input.ts';
 import { unionOf } from '../math/bounds.ts';
+import { type Memo, noMemo } from '../util/memo.ts';
+import { type BrushBody, isOpaque, type Material, type Surface, type World } from '../world/world.ts';
+import { boundsOfBrush, stackOf } from './csg.ts';
 import { doorOf } from './doors.ts';
 import { compileBrushes } from './from-brushes.ts';
 import { compileCells } from './from-cells.ts';
-import { boundsOfBrush, stackOf } from './stack.ts';
 import { boundariesOf, isLoose, looseSurfacesOf } from './surfaces.ts';
 
 export function compileWorld(
-  blueprint: Blueprint,
-  report: Report,
+  blueprint: CompilerInput,
+  report: ReportProblem,
   progress: Progress = (): void => {},
   memo = noMemo(),
 ): World {
@@ -25,7 +26,7 @@ export function compileWorld(
       ? compileCells(written.cells, doors)
       : compileBrushes(blueprint, written, doors, report, progress, memo);
 
-  const bodies = movers.map(({ entity, brushes }, body): Body => {
+  const bodies = movers.map(({ entity, brushes }, body): BrushBody => {
     const own = surfacesOfBody(brushes, setting.materials, memo);
     return {
       entity,

@@ -1,13 +1,13 @@
 // Gives each door a portal to close.
-import type { Brush } from '../level/blueprint.ts';
-import type { Cell, Portal } from '../level/world.ts';
+import type { Brush } from '../level/compiler-input.ts';
 import { boundsOf, overlaps, unionOf } from '../math/bounds.ts';
 import { heightAbove, ON_PLANE, type Plane } from '../math/plane.ts';
 import { areaOf, breadthOf, carve, type Polygon } from '../math/polygon.ts';
 import { sectionOf } from '../math/polyhedron.ts';
 import { dot } from '../math/vec3.ts';
+import type { Cell, Portal } from '../world/world.ts';
+import { boundsOfBrush } from './csg.ts';
 import { NARROWEST_PORTAL } from './portals.ts';
-import { boundsOfBrush } from './stack.ts';
 
 /** A door still fills its frame with a gap of this many metres round its edge. */
 const CLEARANCE = 0.03;

@@ -1,11 +1,11 @@
 // Lets a fence in an imported map's outer wall seal it, as it does in Quake, by putting sky behind the fence.
-import type { Brush, BrushFace } from '../level/blueprint.ts';
-import type { Material } from '../level/world.ts';
+import type { Brush, BrushFace } from '../level/compiler-input.ts';
 import { uprightBasis } from '../math/basis.ts';
 import { add, addScaled, type Vec3 } from '../math/vec3.ts';
-import { flood, type Seed } from './fill.ts';
-import { distribute, type Partition } from './partition.ts';
-import { boundsOfBrush } from './stack.ts';
+import type { Material } from '../world/world.ts';
+import { distribute, type Partition } from './bsp.ts';
+import { boundsOfBrush } from './csg.ts';
+import { flood, type Seed } from './flood-fill.ts';
 
 /** How far a fence stands in front of the sky that backs it, in metres. */
 const STANDOFF = 1e-3;

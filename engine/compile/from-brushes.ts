@@ -1,21 +1,22 @@
 // Brushes to cells. Only structure shapes the cells; detail then stands inside them.
-import type { Blueprint, Brush } from '../level/blueprint.ts';
-import { cellAt } from '../level/locate.ts';
-import { byIdentity, type Memo } from '../level/memo.ts';
-import type { Progress, Report } from '../level/problems.ts';
-import { type Medium, NO_CELL, type Surface, type World } from '../level/world.ts';
+
+import type { Progress, ReportProblem } from '../io/problems.ts';
+import type { Brush, CompilerInput } from '../level/compiler-input.ts';
 import { padBounds, unionOf } from '../math/bounds.ts';
 import type { Plane } from '../math/plane.ts';
 import { breadthOf, meanOf, type Polygon } from '../math/polygon.ts';
 import type { Vec3 } from '../math/vec3.ts';
+import { byIdentity, type Memo } from '../util/memo.ts';
+import { cellAt } from '../world/find-cell.ts';
+import { type Medium, NO_CELL, type Surface, type World } from '../world/world.ts';
+import { furnish } from './assign-faces.ts';
+import { distribute, partition } from './bsp.ts';
+import { type Shard, shardOf } from './bsp-split.ts';
+import { mediumAt, openParts, type Stack, stackOf } from './csg.ts';
 import { type Door, hangDoor, sectionsOfDoor } from './doors.ts';
 import { backedFence, isFence, outerFences } from './fences.ts';
-import { flood, seedsOf } from './fill.ts';
-import { furnish } from './furnish.ts';
-import { distribute, partition } from './partition.ts';
+import { flood, seedsOf } from './flood-fill.ts';
 import { openPortals } from './portals.ts';
-import { type Shard, shardOf } from './shards.ts';
-import { mediumAt, openParts, type Stack, stackOf } from './stack.ts';
 import { boundariesOf, isLoose, looseSurfacesOf } from './surfaces.ts';
 
 /** A solid with a face this broad, about 2.2 m square, hides enough to be worth splitting cells for. */
@@ -26,10 +27,10 @@ const SEED_MARGIN = 1e-3;
 export type Geometry = Pick<World, 'surfaces' | 'cells' | 'tree' | 'leak'>;
 
 export function compileBrushes(
-  blueprint: Blueprint,
+  blueprint: CompilerInput,
   { brushes, fill }: { brushes: Brush[]; fill: boolean },
   doors: Door[],
-  report: Report,
+  report: ReportProblem,
   progress: Progress,
   memo: Memo,
 ): Geometry {

@@ -1,14 +1,14 @@
 // Written cells to the loaded world.
-import type { CellOutline } from '../level/blueprint.ts';
+import type { CellOutline } from '../level/compiler-input.ts';
 import { clipBehind, ON, type Polygon, sideOf } from '../math/polygon.ts';
-import { sortCells } from './cell-tree.ts';
-import { detailTree } from './detail.ts';
+import { emptyCell } from './bsp.ts';
+import { sortCells } from './bsp-from-cells.ts';
+import { type Shard, shardOf } from './bsp-split.ts';
+import { detailTree } from './detail-bsp.ts';
 import { type Door, hangDoor } from './doors.ts';
 import type { Geometry } from './from-brushes.ts';
 import { joinLoops } from './join-loops.ts';
-import { emptyCell } from './partition.ts';
 import { link } from './portals.ts';
-import { type Shard, shardOf } from './shards.ts';
 
 export function compileCells(outlines: CellOutline[], doors: Door[]): Geometry {
   const { parts, tree } = sortCells(outlines);

@@ -1,9 +1,9 @@
 // Makes surfaces of written loops. Those that were cut from one face become one again, with one light map.
-import type { CellFace, Finish } from '../level/blueprint.ts';
-import type { Surface } from '../level/world.ts';
+import type { CellFace, TexInfo } from '../level/compiler-input.ts';
 import { breadthOf, ON, sideOf } from '../math/polygon.ts';
 import { distance, dot } from '../math/vec3.ts';
-import { mergePolygons } from './merge.ts';
+import type { Surface } from '../world/world.ts';
+import { mergePolygons } from './merge-polygons.ts';
 
 /** In metres: how far the compiler may have moved a loop to lay it on its cell's side. */
 const OFF_PLANE = 2e-4;
@@ -43,7 +43,7 @@ export function joinLoops(loops: CellFace[]): { surfaces: Surface[]; surfaceOf: 
 }
 
 /** A loop that has been edited since it was written may no longer be a piece of its face. */
-function continues(surface: Surface, { plane, polygon, backing }: CellFace, { material, basis }: Finish): boolean {
+function continues(surface: Surface, { plane, polygon, backing }: CellFace, { material, basis }: TexInfo): boolean {
   return (
     surface.material === material &&
     surface.backing === backing &&

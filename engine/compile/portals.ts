@@ -1,8 +1,9 @@
 // Opens portals wherever two cells touch.
-import type { Cell } from '../level/world.ts';
+
 import { flipPlane, type Plane } from '../math/plane.ts';
 import { breadthOf, type Polygon } from '../math/polygon.ts';
-import { type Divider, distribute } from './partition.ts';
+import type { Cell } from '../world/world.ts';
+import { type Divider, distribute } from './bsp.ts';
 
 /** An opening narrower than this many metres is rounding, not a way through. */
 export const NARROWEST_PORTAL = 1e-4;

@@ -1,11 +1,11 @@
 // Turns brushes into the surfaces that can be seen or touched.
-import type { Brush, BrushFace } from '../level/blueprint.ts';
-import { byIdentity } from '../level/memo.ts';
-import type { Material, Medium, Surface } from '../level/world.ts';
+import type { Brush, BrushFace } from '../level/compiler-input.ts';
 import { overlaps } from '../math/bounds.ts';
 import { flipPlane, ON_PLANE } from '../math/plane.ts';
-import { mergePolygons } from './merge.ts';
-import { boundsOfBrush, boundsOfFaces, digestOf, keyOfBrush, openParts, ownedPieces, type Stack } from './stack.ts';
+import { byIdentity } from '../util/memo.ts';
+import type { Material, Medium, Surface } from '../world/world.ts';
+import { boundsOfBrush, boundsOfFaces, digestOf, keyOfBrush, openParts, ownedPieces, type Stack } from './csg.ts';
+import { mergePolygons } from './merge-polygons.ts';
 
 /** Of two media that meet, a surface faces the thinner. */
 const THICKNESS: Record<Medium, number> = { air: 0, water: 1, solid: 2 };

@@ -1,8 +1,9 @@
 // Parts a surface where a thin wall stands on it. One light map for both sides would blend light under the wall.
-import type { Surface } from '../level/world.ts';
+
 import { boundsOf, overlaps } from '../math/bounds.ts';
 import type { Polygon } from '../math/polygon.ts';
 import { cross, dot, length, normalize, subtract, type Vec3 } from '../math/vec3.ts';
+import type { Surface } from '../world/world.ts';
 
 /** A wall thicker than this has light samples of its own on each side. */
 const THIN = 0.7;

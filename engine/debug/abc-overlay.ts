@@ -1,13 +1,14 @@
 // The overlay of the three linear fields. It shows the view four times: a, b, c, and what their quotients make.
+
+import { blendColor, fade, fillRect, type PackedColor, packColor } from '../draw2d/draw.ts';
 import { addScaled, length, scale, type Vec3 } from '../math/vec3.ts';
-import type { Anatomy } from '../render/frame.ts';
-import { blendInk, fade, fillRect, type Ink, inkOf } from '../render/sketch/sketch.ts';
+import type { FrameCapture } from '../render/frame.ts';
 import { ONE, ruleCoordinates, ruleRun } from './contours.ts';
+import { dim } from './dim.ts';
 import { coordinatesAt, type Fields, fieldsOf, valueAt } from './fields.ts';
 import { DARK, drawBorders, drawPlate, S_COLOR, S_INK, T_COLOR, T_INK, W_COLOR, WHITE } from './marks.ts';
 import type { Overlay } from './overlay.ts';
-import { forEachRun, regionsOf, type Sheet, surfaceKeys } from './sheet.ts';
-import { dim } from './wash.ts';
+import { forEachRun, type OverlayCanvas, regionsOf, surfaceKeys } from './overlay-canvas.ts';
 
 /** From one line to the next: in metres of surface over metres of depth for a and b, and in 1 / metres for c. */
 const AB_STEP = 0.08;
@@ -18,7 +19,7 @@ const HALF_TONE_STEPS = 7;
 /** c is never negative, so its middle tone is this many lines up. */
 const C_MIDDLE_STEPS = 5;
 
-const W_INK = inkOf(W_COLOR);
+const W_INK = packColor(W_COLOR);
 
 export const abcOverlay: Overlay = {
   title: 'The linear fields a, b and c',
@@ -30,12 +31,12 @@ export const abcOverlay: Overlay = {
     { color: T_COLOR, text: 'b = I·D, in proportion to t / w' },
     { color: W_COLOR, text: 'c = J·D, in proportion to 1 / w' },
   ],
-  draw(sheet: Sheet): void {
+  draw(sheet: OverlayCanvas): void {
     const pane = halve(sheet);
     const { polygons } = pane.anatomy();
     const keys = surfaceKeys(pane.anatomy());
     const fields = nearbyFields(pane, keys);
-    const show = (column: number, row: number, title: string, ink: Ink): void => {
+    const show = (column: number, row: number, title: string, ink: PackedColor): void => {
       drawBorders(pane, keys);
       drawPlate(pane, title, pane.width / 2, 12 * pane.unit, ink);
       copyPane(pane, sheet, column, row);
@@ -67,9 +68,9 @@ export const abcOverlay: Overlay = {
 };
 
 /** The sheet at half its width and height. */
-function halve(sheet: Sheet): Sheet {
+function halve(sheet: OverlayCanvas): OverlayCanvas {
   const [width, height] = [Math.ceil(sheet.width / 2), Math.ceil(sheet.height / 2)];
-  const anatomy: Anatomy = { ...sheet.anatomy(), owners: new Int32Array(width * height) };
+  const anatomy: FrameCapture = { ...sheet.anatomy(), owners: new Int32Array(width * height) };
   const { owners } = sheet.anatomy();
   const pixels = new Uint32Array(width * height);
   for (let y = 0, to = 0; y < height; y++) {
@@ -78,10 +79,10 @@ function halve(sheet: Sheet): Sheet {
       pixels[to] = sheet.pixels[from];
     }
   }
-  return { ...sheet, width, height, pixels, anatomy: (): Anatomy => anatomy };
+  return { ...sheet, width, height, pixels, anatomy: (): FrameCapture => anatomy };
 }
 
-function copyPane({ width, height, pixels }: Sheet, sheet: Sheet, column: number, row: number): void {
+function copyPane({ width, height, pixels }: OverlayCanvas, sheet: OverlayCanvas, column: number, row: number): void {
   const count = Math.min(width, sheet.width - column * width);
   for (let y = 0; y < height && row * height + y < sheet.height; y++) {
     sheet.pixels.set(pixels.subarray(y * width, y * width + count), (row * height + y) * sheet.width + column * width);
@@ -89,7 +90,7 @@ function copyPane({ width, height, pixels }: Sheet, sheet: Sheet, column: number
 }
 
 /** Far from P, a and b are nearly multiples of c. Moving P by whole repeats changes no texel, and shows their own shape. */
-function nearbyFields(pane: Sheet, keys: Int32Array): Fields[] {
+function nearbyFields(pane: OverlayCanvas, keys: Int32Array): Fields[] {
   const regions = new Map(regionsOf(pane, keys).map((region) => [region.key, region]));
   return pane.anatomy().polygons.map(({ gradients }, index): Fields => {
     const { a, b, c } = fieldsOf(gradients, pane);
@@ -100,11 +101,11 @@ function nearbyFields(pane: Sheet, keys: Int32Array): Fields[] {
 }
 
 /** Shades each polygon by its field, with a line at each whole value. */
-function drawField(pane: Sheet, ink: Ink, fields: Vec3[]): void {
+function drawField(pane: OverlayCanvas, ink: PackedColor, fields: Vec3[]): void {
   const { pixels, width } = pane;
   const { polygons } = pane.anatomy();
-  const tones = Int32Array.from({ length: 256 }, (_, i) => blendInk(DARK, ink, 0.06 + 0.8 * (i / 255) ** 2));
-  const ruling = { step: 1, ink: fade(blendInk(ink, WHITE, 0.45), 0.8), weight: 0.5 };
+  const tones = Int32Array.from({ length: 256 }, (_, i) => blendColor(DARK, ink, 0.06 + 0.8 * (i / 255) ** 2));
+  const ruling = { step: 1, ink: fade(blendColor(ink, WHITE, 0.45), 0.8), weight: 0.5 };
   forEachRun(pane, (owner, y, start, end) => {
     if (owner < 0 || polygons[owner].sky) {
       pixels.fill(DARK, y * width + start, y * width + end);

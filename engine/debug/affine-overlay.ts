@@ -1,12 +1,13 @@
 // Affine mapping beside the true one: the middle of the view twice, once with s and t stepped evenly across triangles.
+
+import { blendColor, fade, fillRect } from '../draw2d/draw.ts';
 import { addScaled, cross, dot, scale, type Vec3 } from '../math/vec3.ts';
 import type { DrawnPolygon } from '../render/frame.ts';
-import { blendInk, fade, fillRect } from '../render/sketch/sketch.ts';
 import { ONE, type Ruling, ruleRun } from './contours.ts';
 import { coordinatesAt, type Fields, fieldsOf, valueAt } from './fields.ts';
 import { DARK, drawPlate, S_COLOR, S_INK, T_COLOR, T_INK, WHITE, WHITE_COLOR } from './marks.ts';
 import type { Overlay } from './overlay.ts';
-import { forEachRun, type Sheet } from './sheet.ts';
+import { forEachRun, type OverlayCanvas } from './overlay-canvas.ts';
 
 /** A triangle of a polygon's fan. It ends where `edge`, a distance in pixels, turns negative. */
 interface Wedge {
@@ -29,12 +30,12 @@ export const affineOverlay: Overlay = {
     { color: WHITE_COLOR, text: 'The diagonals that cut a polygon into triangles' },
   ],
   mode: 'albedo',
-  draw(sheet: Sheet): void {
+  draw(sheet: OverlayCanvas): void {
     const { width, height, pixels, unit } = sheet;
     const { polygons } = sheet.anatomy();
     const half = Math.floor(width / 2);
     const left = Math.floor(width / 4);
-    const affine: Sheet = { ...sheet, pixels: pixels.slice() };
+    const affine: OverlayCanvas = { ...sheet, pixels: pixels.slice() };
     const fields = polygons.map(({ gradients }) => fieldsOf(gradients, sheet));
     const fans: Wedge[][] = [];
     forEachRun(sheet, (owner, y, from, to) => {
@@ -75,7 +76,7 @@ function fanOf({ outline }: DrawnPolygon, exact: Fields): Wedge[] {
 }
 
 function drawAffineRun(
-  sheet: Sheet,
+  sheet: OverlayCanvas,
   { texture }: DrawnPolygon,
   fan: Wedge[],
   y: number,
@@ -100,12 +101,12 @@ function drawAffineRun(
     const t = valueAt(fields.b, x + 0.5, y + 0.5);
     const texel = texture.pixels[(((t - Math.floor(t)) * height) | 0) * width + (((s - Math.floor(s)) * width) | 0)];
     const isCrease = index < fan.length - 1 && valueAt(edge, x + 0.5, y + 0.5) < 1;
-    if (texel >>> 24) pixels[y * sheet.width + x] = blendInk(texel | 0xff000000, CREASE, Number(isCrease));
+    if (texel >>> 24) pixels[y * sheet.width + x] = blendColor(texel | 0xff000000, CREASE, Number(isCrease));
   }
   ruleBoth(sheet, fan[current].fields, y, from, end);
 }
 
-function ruleBoth(sheet: Sheet, { a, b, c }: Fields, y: number, start: number, end: number): void {
+function ruleBoth(sheet: OverlayCanvas, { a, b, c }: Fields, y: number, start: number, end: number): void {
   ruleRun(sheet, a, c, S_RULING, y, start, end);
   ruleRun(sheet, b, c, T_RULING, y, start, end);
 }

@@ -1,6 +1,7 @@
 // The overlay of P, S and T: on each of the larger surfaces, one repeat of the image and the vectors that span it.
-import { blendInk } from '../render/sketch/sketch.ts';
+import { blendColor } from '../draw2d/draw.ts';
 import { ruleCoordinates } from './contours.ts';
+import { dim } from './dim.ts';
 import { coordinatesAt, type Fields, fieldsOf, positionOf, valueAt } from './fields.ts';
 import {
   drawArrow,
@@ -15,8 +16,15 @@ import {
   WHITE_COLOR,
 } from './marks.ts';
 import type { Overlay } from './overlay.ts';
-import { forEachRun, ownerAt, type Point, type Region, regionsOf, type Sheet, surfaceKeys } from './sheet.ts';
-import { dim } from './wash.ts';
+import {
+  forEachRun,
+  type OverlayCanvas,
+  ownerAt,
+  type Point,
+  type Region,
+  regionsOf,
+  surfaceKeys,
+} from './overlay-canvas.ts';
 
 /** A surface shows its basis if it covers this many square units, and if S and T can each be this many units long. */
 const LEAST_AREA = 700;
@@ -52,7 +60,7 @@ export const basisOverlay: Overlay = {
     { color: S_COLOR, text: 'S: along its top edge' },
     { color: T_COLOR, text: 'T: down its left edge' },
   ],
-  draw(sheet: Sheet): void {
+  draw(sheet: OverlayCanvas): void {
     const keys = surfaceKeys(sheet.anatomy());
     const anchors = new Map<number, Anchor>();
     for (const region of regionsOf(sheet, keys)) {
@@ -78,7 +86,7 @@ export const basisOverlay: Overlay = {
 };
 
 /** The place near a region's middle where the most of a repeat lies on it, clear of the points that are taken. */
-function findAnchor(sheet: Sheet, region: Region, keys: Int32Array, taken: Point[]): Anchor | null {
+function findAnchor(sheet: OverlayCanvas, region: Region, keys: Int32Array, taken: Point[]): Anchor | null {
   const { width, height, unit } = sheet;
   const fields = fieldsOf(region.polygon.gradients, sheet);
   const middle = coordinatesAt(fields, region.x, region.y);
@@ -113,7 +121,7 @@ function isAtP({ s, t }: Anchor): boolean {
 
 /** Puts the picture back where a run crosses the parallelogram of an anchor's arrows. */
 function brightenRepeat(
-  sheet: Sheet,
+  sheet: OverlayCanvas,
   picture: Uint32Array,
   anchor: Anchor,
   y: number,
@@ -126,11 +134,11 @@ function brightenRepeat(
     const along = (valueAt(fields.a, x + 0.5, y + 0.5) * w - s) * parts;
     const down = (valueAt(fields.b, x + 0.5, y + 0.5) * w - t) * parts;
     if (along >= 0 && along < 1 && down >= 0 && down < 1)
-      sheet.pixels[at] = blendInk(blendInk(sheet.pixels[at], picture[at], 0.7), WHITE, 0.18);
+      sheet.pixels[at] = blendColor(blendColor(sheet.pixels[at], picture[at], 0.7), WHITE, 0.18);
   }
 }
 
-function drawBasis(sheet: Sheet, anchor: Anchor): void {
+function drawBasis(sheet: OverlayCanvas, anchor: Anchor): void {
   const { parts, points } = anchor;
   const [[x, y], sTip, tTip] = points;
   let [behindX, behindY] = [0, 0];

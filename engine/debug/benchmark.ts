@@ -2,7 +2,7 @@
 import { median } from '../math/scalar.ts';
 import type { FrameStats } from '../render/frame.ts';
 import type { Renderer } from '../render/renderer.ts';
-import type { View } from '../render/scene.ts';
+import type { View } from '../scene/scene.ts';
 
 const FRAMES = 128;
 const TURNS = 9;

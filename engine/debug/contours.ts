@@ -1,9 +1,10 @@
 // Smooth lines along which a quantity on the screen is constant.
+
+import { blendColor, fade, type PackedColor } from '../draw2d/draw.ts';
 import type { Vec3 } from '../math/vec3.ts';
-import { blendInk, fade, type Ink } from '../render/sketch/sketch.ts';
 import { type Fields, fieldsOf } from './fields.ts';
 import { S_INK, T_INK } from './marks.ts';
-import { forEachRun, type Sheet } from './sheet.ts';
+import { forEachRun, type OverlayCanvas } from './overlay-canvas.ts';
 
 /** Lines fade out as they close from twice this many units apart to this many, and so never shimmer. */
 const LEAST_GAP = 2.5;
@@ -12,7 +13,7 @@ const LEAST_GAP = 2.5;
 export interface Ruling {
   /** The difference in value from one line to the next. */
   step: number;
-  ink: Ink;
+  ink: PackedColor;
   /** In units. */
   weight: number;
 }
@@ -22,7 +23,7 @@ export const ONE: Vec3 = [0, 0, 1];
 
 /** Rules the lines of `top / bottom` across part of a row. Both are linear fields, so each line is straight. */
 export function ruleRun(
-  sheet: Sheet,
+  sheet: OverlayCanvas,
   top: Vec3,
   bottom: Vec3,
   ruling: Ruling,
@@ -48,7 +49,7 @@ export function ruleRun(
     const away = Math.abs(steps - Math.floor(steps + 0.5)) * gap;
     if (away < reach) {
       const strength = Math.min(1, gap / (LEAST_GAP * unit) - 1);
-      if (gap < Infinity) pixels[row + x] = blendInk(pixels[row + x], ink, Math.min(1, reach - away) * strength);
+      if (gap < Infinity) pixels[row + x] = blendColor(pixels[row + x], ink, Math.min(1, reach - away) * strength);
     } else if (away > reach + 4) {
       // Most pixels are far from a line. Half of the distance is safe to skip, as the lines fan out slowly.
       x += Math.min((away - reach) / 2, 24) | 0;
@@ -57,7 +58,7 @@ export function ruleRun(
 }
 
 /** Rules lines of equal s and of equal t on every polygon but the sky. */
-export function ruleCoordinates(sheet: Sheet, step: number, weight: number, opacity: number): void {
+export function ruleCoordinates(sheet: OverlayCanvas, step: number, weight: number, opacity: number): void {
   const { polygons } = sheet.anatomy();
   const fields = new Array<Fields>(polygons.length);
   const [s, t] = [S_INK, T_INK].map((ink): Ruling => ({ step, weight, ink: fade(ink, opacity) }));

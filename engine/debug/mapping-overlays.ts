@@ -1,11 +1,11 @@
 // Overlays of the texture coordinates on the screen: their lines and their gradients.
 import { mix } from '../math/scalar.ts';
 import { ruleCoordinates } from './contours.ts';
+import { dim } from './dim.ts';
 import { fieldsOf, slopeAt } from './fields.ts';
 import { drawArrow, drawBorders, drawDot, S_COLOR, S_INK, T_COLOR, T_INK, WHITE } from './marks.ts';
 import type { Overlay } from './overlay.ts';
-import { ownerAt, type Sheet, surfaceKeys } from './sheet.ts';
-import { dim } from './wash.ts';
+import { type OverlayCanvas, ownerAt, surfaceKeys } from './overlay-canvas.ts';
 
 /** Units between the gradient arrows, and the range of their lengths. */
 const ARROW_SPACING = 36;
@@ -23,7 +23,7 @@ export const gradientsOverlay: Overlay = {
     { color: S_COLOR, text: '∂s/∂x = (Hx − s·Jx) / c, and alike for y' },
     { color: T_COLOR, text: '∂t/∂x = (Ix − t·Jx) / c, and alike for y' },
   ],
-  draw(sheet: Sheet): void {
+  draw(sheet: OverlayCanvas): void {
     dim(sheet);
     drawBorders(sheet, surfaceKeys(sheet.anatomy()));
     ruleCoordinates(sheet, 0.5, 0.6, 0.4);
@@ -43,7 +43,7 @@ export const stOverlay: Overlay = {
     { color: S_COLOR, text: 's is constant: bold at each repeat, faint at each quarter' },
     { color: T_COLOR, text: 't is constant' },
   ],
-  draw(sheet: Sheet): void {
+  draw(sheet: OverlayCanvas): void {
     dim(sheet);
     drawBorders(sheet, surfaceKeys(sheet.anatomy()));
     ruleCoordinates(sheet, 0.25, 0.6, 0.6);
@@ -51,7 +51,7 @@ export const stOverlay: Overlay = {
   },
 };
 
-function drawGradientsAt(sheet: Sheet, x: number, y: number): void {
+function drawGradientsAt(sheet: OverlayCanvas, x: number, y: number): void {
   const polygon = sheet.anatomy().polygons[ownerAt(sheet, x, y)];
   if (!polygon || polygon.sky) return;
   const { a, b, c } = fieldsOf(polygon.gradients, sheet);

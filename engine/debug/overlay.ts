@@ -1,10 +1,12 @@
 // What an overlay is, and how a frame is drawn with one.
-import type { World } from '../level/world.ts';
+
 import type { Frame } from '../render/frame.ts';
+import type { RenderSettings } from '../render/frame-context.ts';
 import type { Renderer } from '../render/renderer.ts';
-import type { Scene, View } from '../render/scene.ts';
+import type { Scene, View } from '../scene/scene.ts';
+import type { World } from '../world/world.ts';
+import { type OverlayCanvas, overlayCanvasOf } from './overlay-canvas.ts';
 import { penOf } from './pen.ts';
-import { type Sheet, sheetOf } from './sheet.ts';
 
 /** A line of a legend, with a `#rrggbb` swatch if it explains a colour. */
 export interface LegendEntry {
@@ -13,18 +15,18 @@ export interface LegendEntry {
 }
 
 /** What a page shows beside an overlay. */
-export interface Caption {
+export interface OverlayCaption {
   title: string;
   about: string;
   legend: LegendEntry[];
 }
 
 /** A way to show how a frame was made. */
-export interface Overlay extends Caption {
+export interface Overlay extends OverlayCaption {
   /** The renderer's mode while the frame is drawn. */
-  mode?: Renderer['settings']['mode'];
+  mode?: RenderSettings['mode'];
   /** Draws over the finished frame. */
-  draw?(sheet: Sheet): void;
+  draw?(sheet: OverlayCanvas): void;
 }
 
 const LEAK_COLOR = '#ff3b4e';
@@ -41,16 +43,16 @@ export function drawOverlaid(
   renderer.settings.mode = overlay?.mode ?? mode;
   try {
     const frame = renderer.draw(view, scene);
-    overlay?.draw?.(sheetOf(renderer, frame, world));
+    overlay?.draw?.(overlayCanvasOf(renderer, frame, world));
     // An overlay that is only a mode promises the renderer's own pixels.
-    if (world.leak?.length && !overlay?.mode) drawLeak(sheetOf(renderer, frame, world), world.leak);
+    if (world.leak?.length && !overlay?.mode) drawLeak(overlayCanvasOf(renderer, frame, world), world.leak);
     return frame;
   } finally {
     renderer.settings.mode = mode;
   }
 }
 
-function drawLeak(sheet: Sheet, leak: NonNullable<World['leak']>): void {
+function drawLeak(sheet: OverlayCanvas, leak: NonNullable<World['leak']>): void {
   const pen = penOf(sheet);
   pen.path(leak, LEAK_COLOR);
   pen.dot(leak[0], LEAK_COLOR);

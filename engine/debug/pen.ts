@@ -1,12 +1,13 @@
 // Draws lines and labels that are given in the world. What a wall hides is still drawn, dashed and faint.
+
+import { type PackedColor, packColor } from '../draw2d/draw.ts';
 import { distance, dot, lerp, type Vec3 } from '../math/vec3.ts';
-import { type Ink, inkOf } from '../render/sketch/sketch.ts';
 import { drawArrow, drawDot, drawLabel, WHITE_COLOR } from './marks.ts';
-import type { Sheet } from './sheet.ts';
+import type { OverlayCanvas } from './overlay-canvas.ts';
 import { drawStroke, isHidden } from './stroke.ts';
 
 /** Draws in the world. Colours are `#rrggbb`. */
-export interface Pen {
+export interface OverlayPen {
   line(from: Vec3, to: Vec3, color?: string): void;
   path(points: readonly Vec3[], color?: string): void;
   arrow(from: Vec3, to: Vec3, color?: string): void;
@@ -25,10 +26,11 @@ const SIDES: Vec3[] = [
 ];
 const HIDDEN_OPACITY = 0.55;
 
-export function penOf(sheet: Sheet): Pen {
+export function penOf(sheet: OverlayCanvas): OverlayPen {
   const line = (from: Vec3, to: Vec3, color = WHITE_COLOR): void => {
     const ends = clipLine(toClip(sheet, from), toClip(sheet, to));
-    if (ends) drawStroke(sheet, toScreen(sheet, ends[0]), toScreen(sheet, ends[1]), inkOf(color), 1.4, HIDDEN_OPACITY);
+    if (ends)
+      drawStroke(sheet, toScreen(sheet, ends[0]), toScreen(sheet, ends[1]), packColor(color), 1.4, HIDDEN_OPACITY);
   };
   return {
     line,
@@ -52,18 +54,18 @@ export function penOf(sheet: Sheet): Pen {
 }
 
 /** A point's x, y and w in clip space. */
-function toClip({ frame }: Sheet, [x, y, z]: Vec3): Vec3 {
+function toClip({ frame }: OverlayCanvas, [x, y, z]: Vec3): Vec3 {
   const m = frame.camera.worldToClip;
   const row = (i: number): number => m[i] * x + m[4 + i] * y + m[8 + i] * z + m[12 + i];
   return [row(0), row(1), row(3)];
 }
 
 /** Pixels right and down, and 1/w, which like them is linear along a line on the screen. */
-function toScreen({ width, height }: Sheet, [x, y, w]: Vec3): Vec3 {
+function toScreen({ width, height }: OverlayCanvas, [x, y, w]: Vec3): Vec3 {
   return [((1 + x / w) * width) / 2, ((1 - y / w) * height) / 2, 1 / w];
 }
 
-function project(sheet: Sheet, point: Vec3): Vec3 | null {
+function project(sheet: OverlayCanvas, point: Vec3): Vec3 | null {
   const clip = toClip(sheet, point);
   return clip[2] >= NEAREST ? toScreen(sheet, clip) : null;
 }
@@ -81,6 +83,6 @@ function clipLine(from: Vec3, to: Vec3): [Vec3, Vec3] | null {
   return enter < leave ? [lerp(from, to, enter), lerp(from, to, leave)] : null;
 }
 
-function inkAt(sheet: Sheet, place: Vec3, color: string): Ink {
-  return inkOf(color, isHidden(sheet, place) ? HIDDEN_OPACITY : 1);
+function inkAt(sheet: OverlayCanvas, place: Vec3, color: string): PackedColor {
+  return packColor(color, isHidden(sheet, place) ? HIDDEN_OPACITY : 1);
 }

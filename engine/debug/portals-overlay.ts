@@ -1,19 +1,20 @@
 // The overlay of the portal walk: each portal's outline, and the bound that it narrowed the view to.
+
+import { blendColor, drawLine, fade, type PackedColor, packColor } from '../draw2d/draw.ts';
 import { uprightBasis } from '../math/basis.ts';
 import { gradientsOf } from '../math/mapping.ts';
 import { clamp } from '../math/scalar.ts';
 import type { Vec3 } from '../math/vec3.ts';
-import type { Anatomy, Octagon } from '../render/frame.ts';
-import { blendInk, drawLine, fade, type Ink, inkOf } from '../render/sketch/sketch.ts';
+import type { FrameCapture, OctagonBounds } from '../render/frame.ts';
+import { wash } from './dim.ts';
 import { fieldsOf, valueAt } from './fields.ts';
 import { drawFooter, GROUND, WHITE, WHITE_COLOR } from './marks.ts';
 import type { Overlay } from './overlay.ts';
-import type { Point, Sheet } from './sheet.ts';
+import type { OverlayCanvas, Point } from './overlay-canvas.ts';
 import { drawStroke } from './stroke.ts';
-import { wash } from './wash.ts';
 
 const STEP_COLORS = ['#ffe066', '#ff9440', '#ff5d8f', '#b184ff', '#45c4ff'];
-const STEP_INKS = STEP_COLORS.map((color) => inkOf(color));
+const STEP_INKS = STEP_COLORS.map((color) => packColor(color));
 /** Detail, such as a stair, can hide a portal that the walk goes through. */
 const HIDDEN_OPACITY = 0.2;
 
@@ -32,13 +33,13 @@ export const portalsOverlay: Overlay = {
     })),
     { color: WHITE_COLOR, text: 'The narrowed bounds of the first portals, and of all under the crosshair' },
   ],
-  draw(sheet: Sheet): void {
+  draw(sheet: OverlayCanvas): void {
     const anatomy = sheet.anatomy();
     const steps = stepsOf(anatomy);
     const stepOf = (cell: number): number => Math.min(steps.get(cell) ?? 0, STEP_INKS.length);
     wash(
       sheet,
-      anatomy.polygons.map(({ cell }) => blendInk(GROUND, STEP_INKS[stepOf(cell) - 1] ?? GROUND, 0.22)),
+      anatomy.polygons.map(({ cell }) => blendColor(GROUND, STEP_INKS[stepOf(cell) - 1] ?? GROUND, 0.22)),
     );
     const deepestFirst = anatomy.portals.toSorted((a, b) => stepOf(b.from) - stepOf(a.from));
     for (const portal of deepestFirst) drawPortal(sheet, portal, Math.min(stepOf(portal.from), STEP_INKS.length - 1));
@@ -55,7 +56,7 @@ export const portalsOverlay: Overlay = {
 };
 
 /** The fewest portals between the eye and each cell that the walk reached. */
-function stepsOf({ cells, portals }: Anatomy): Map<number, number> {
+function stepsOf({ cells, portals }: FrameCapture): Map<number, number> {
   const steps = new Map(cells.slice(0, 1).map(({ cell }) => [cell, 0]));
   // Iterating a map visits what is added to it, which makes this a breadth-first search.
   for (const [cell, step] of steps) {
@@ -64,7 +65,7 @@ function stepsOf({ cells, portals }: Anatomy): Map<number, number> {
   return steps;
 }
 
-function cornersOfOctagon({ min: [left, top, leastSum, leastDifference], max }: Octagon): Point[] {
+function cornersOfOctagon({ min: [left, top, leastSum, leastDifference], max }: OctagonBounds): Point[] {
   const [right, bottom, greatestSum, greatestDifference] = max;
   const x = (value: number): number => clamp(value, left, right);
   const y = (value: number): number => clamp(value, top, bottom);
@@ -88,7 +89,7 @@ function surrounds(outline: Point[], x: number, y: number): boolean {
   return sides.every((side) => side >= 0) || sides.every((side) => side <= 0);
 }
 
-function drawPortal(sheet: Sheet, { from, to, outline }: Anatomy['portals'][number], step: number): void {
+function drawPortal(sheet: OverlayCanvas, { from, to, outline }: FrameCapture['portals'][number], step: number): void {
   // Two convex cells meet in one plane, however many pieces their portal is in.
   const portal = sheet.world.cells[from].portals.find((one) => one.to === to);
   if (!portal) return;
@@ -99,7 +100,7 @@ function drawPortal(sheet: Sheet, { from, to, outline }: Anatomy['portals'][numb
   }
 }
 
-function drawBound(sheet: Sheet, bound: Octagon, ink: Ink): void {
+function drawBound(sheet: OverlayCanvas, bound: OctagonBounds, ink: PackedColor): void {
   const corners = cornersOfOctagon(bound);
   for (const [i, [x0, y0]] of corners.entries()) {
     const [x1, y1] = corners[(i + 1) % corners.length];

@@ -1,10 +1,11 @@
 // Overlays of where a pixel's colour comes from: the texture, its mip level, the light and the surface cache.
+
+import { blendColor, fade, packColor } from '../draw2d/draw.ts';
 import { hash } from '../math/scalar.ts';
-import { blendInk, fade, inkOf } from '../render/sketch/sketch.ts';
+import { wash } from './dim.ts';
 import { DARK, drawBorders, drawFooter, GROUND, GROUND_COLOR, labelRegions } from './marks.ts';
 import type { Overlay } from './overlay.ts';
-import { regionsOf, type Sheet, surfaceKeys } from './sheet.ts';
-import { wash } from './wash.ts';
+import { type OverlayCanvas, regionsOf, surfaceKeys } from './overlay-canvas.ts';
 
 const MIP_COLORS = ['#5aa9ff', '#4fe0b0', '#ffe066', '#ff9440', '#ff5d8f'];
 const FRESH_COLOR = '#ff7a5c';
@@ -12,9 +13,9 @@ const KEPT_COLOR = '#58b7d6';
 /** A block that was just lit cools to its own colour over this many frames. */
 const COOLING_FRAMES = 30;
 
-const MIP_INKS = MIP_COLORS.map((color) => inkOf(color));
-const FRESH = inkOf(FRESH_COLOR);
-const KEPT = inkOf(KEPT_COLOR);
+const MIP_INKS = MIP_COLORS.map((color) => packColor(color));
+const FRESH = packColor(FRESH_COLOR);
+const KEPT = packColor(KEPT_COLOR);
 
 export const albedoOverlay: Overlay = {
   title: 'Albedo',
@@ -39,7 +40,7 @@ export const mipOverlay: Overlay = {
     color,
     text: mip === 0 ? '0: full size' : `${mip}: 1/${2 ** mip} size${mip === MIP_COLORS.length - 1 ? ' or less' : ''}`,
   })),
-  draw(sheet: Sheet): void {
+  draw(sheet: OverlayCanvas): void {
     const { polygons } = sheet.anatomy();
     wash(
       sheet,
@@ -64,12 +65,12 @@ export const cacheOverlay: Overlay = {
     { color: KEPT_COLOR, text: 'Kept from earlier: each block has a shade of its own' },
     { color: GROUND_COLOR, text: 'Drawn straight from its texture' },
   ],
-  draw(sheet: Sheet): void {
+  draw(sheet: OverlayCanvas): void {
     const { polygons, cache } = sheet.anatomy();
     const inks = polygons.map(({ block }) => {
       if (!block) return GROUND;
       const heat = Math.max(0, 1 - block.age / COOLING_FRAMES);
-      return blendInk(blendInk(KEPT, FRESH, heat), DARK, 0.45 * hash(block.id));
+      return blendColor(blendColor(KEPT, FRESH, heat), DARK, 0.45 * hash(block.id));
     });
     wash(sheet, inks);
     drawBorders(

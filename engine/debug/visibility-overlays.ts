@@ -1,19 +1,20 @@
 // Overlays of what was drawn, and why: cells, overdraw and depth.
+
+import { blendColor, fade, packColor } from '../draw2d/draw.ts';
 import { clamp } from '../math/scalar.ts';
-import { blendInk, fade, inkOf } from '../render/sketch/sketch.ts';
 import { ONE, ruleRun } from './contours.ts';
+import { wash, washed, washTones } from './dim.ts';
 import { fieldsOf } from './fields.ts';
 import { DARK, drawBorders, drawFooter, GROUND, inkFor, labelRegions, WHITE } from './marks.ts';
 import type { Overlay } from './overlay.ts';
-import { forEachRun, regionsOf, type Sheet, surfaceKeys } from './sheet.ts';
-import { wash, washed, washTones } from './wash.ts';
+import { forEachRun, type OverlayCanvas, regionsOf, surfaceKeys } from './overlay-canvas.ts';
 
 const LAYER_COLORS = ['#ff00ff', '#3f8f7a', '#ffe066', '#ff9440', '#ff3b4e'];
 /** The colours of 1 m, 2 m, 4 m and so on. */
 const DEPTH_COLORS = ['#fff3c4', '#ffc15e', '#f2784b', '#c2457a', '#7a3b9c', '#353a85', '#15203f'];
 
-const DEPTH_INKS = DEPTH_COLORS.map((color) => inkOf(color));
-const LAYER_INKS = Int32Array.from(LAYER_COLORS, (color) => inkOf(color));
+const DEPTH_INKS = DEPTH_COLORS.map((color) => packColor(color));
+const LAYER_INKS = Int32Array.from(LAYER_COLORS, (color) => packColor(color));
 
 /** The top bits of a float go with its logarithm, so they index a ramp directly: 32 colours to each doubling. */
 const RAMP_SHIFT = 18;
@@ -25,7 +26,7 @@ export const cellsOverlay: Overlay = {
     'Open space is cut into convex cells, and each has a colour here. Pillars, steps and trim are detail: ' +
     'they stand inside a cell and do not split it.',
   legend: [{ text: 'A label is the id of a cell, as “gloam compile” writes it' }],
-  draw(sheet: Sheet): void {
+  draw(sheet: OverlayCanvas): void {
     const { polygons, cells } = sheet.anatomy();
     const keys = polygons.map(({ cell }) => cell);
     wash(
@@ -49,7 +50,7 @@ export const overdrawOverlay: Overlay = {
     color,
     text: ['Never: a hole', 'Once', 'Twice', '3 times', '4 or more'][i],
   })),
-  draw(sheet: Sheet): void {
+  draw(sheet: OverlayCanvas): void {
     const { pixels } = sheet;
     const { layers } = sheet.anatomy();
     const tones = washTones(sheet);
@@ -71,7 +72,7 @@ export const depthOverlay: Overlay = {
     'The depth buffer, with a line at each metre. It holds 1/w = c / (P·J), so it comes from the same gradients as the ' +
     'texture does. Objects test against it, and so need no sorting.',
   legend: DEPTH_COLORS.map((color, i) => ({ color, text: `${2 ** i} m` })),
-  draw(sheet: Sheet): void {
+  draw(sheet: OverlayCanvas): void {
     const { pixels } = sheet;
     const { depth } = sheet.frame;
     const { polygons } = sheet.anatomy();
@@ -92,7 +93,7 @@ function depthRamp(): Int32Array {
     const [nearness] = new Float32Array(Int32Array.of(i << RAMP_SHIFT).buffer);
     if (!(nearness > 0)) return DARK;
     const place = clamp(-Math.log2(nearness), 0, DEPTH_INKS.length - 1);
-    return blendInk(DEPTH_INKS[Math.floor(place)], DEPTH_INKS[Math.ceil(place)], place % 1);
+    return blendColor(DEPTH_INKS[Math.floor(place)], DEPTH_INKS[Math.ceil(place)], place % 1);
   });
   return builtRamp;
 }

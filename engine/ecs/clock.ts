@@ -1,11 +1,11 @@
 // Turns frames of any length into whole ticks, and gives a view and a scene that lie between the last two.
 import { clamp } from '../math/scalar.ts';
-import { emptyScene, type Scene, type View } from '../render/scene.ts';
-import { Place } from './components.ts';
-import { type Input, TICK, TICKS_PER_SECOND } from './input.ts';
-import { clampPitch, Player } from './player.ts';
-import type { Simulation } from './simulation.ts';
-import { Stagehand } from './stagehand.ts';
+import { emptyScene, type Scene, type View } from '../scene/scene.ts';
+import { Transform } from './core/components.ts';
+import { type Input, TICK, TICKS_PER_SECOND } from './core/input.ts';
+import type { Simulation } from './core/simulation.ts';
+import { clampPitch, Player } from './entities/player.ts';
+import { SceneBuilder } from './scene-builder.ts';
 
 /** After a longer stall than this the game loses time, since catching up would stall it again. */
 const LONGEST_FRAME = 0.25;
@@ -17,7 +17,7 @@ export class Clock {
   /** Its `fov` is the caller's to set. */
   readonly view: View;
   readonly scene: Scene = emptyScene();
-  private readonly stagehand: Stagehand;
+  private readonly stagehand: SceneBuilder;
   /** Time that no tick has used yet, in ticks. */
   private owed = 0;
   /** Input that no tick has taken yet. */
@@ -30,7 +30,7 @@ export class Clock {
     private readonly onTick?: (sim: Simulation) => void,
   ) {
     this.view = sim.view();
-    this.stagehand = new Stagehand(sim, this.scene);
+    this.stagehand = new SceneBuilder(sim, this.scene);
     this.show(true);
   }
 
@@ -74,7 +74,7 @@ export class Clock {
     view.eye[1] = at[1];
     view.eye[2] = at[2] + eye;
     const isSteered = isLive && !sim.player.need(Player).frozen;
-    const place = sim.player.need(Place);
+    const place = sim.player.need(Transform);
     view.yaw = isSteered ? place.yaw + this.turn : yaw;
     view.pitch = isSteered ? clampPitch(place.pitch + this.tilt) : pitch;
     view.roll = 0;

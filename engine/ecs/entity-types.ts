@@ -1,20 +1,20 @@
 // The entity types that a level can use, and the reading of their fields.
 import type * as z from 'zod';
-import { type JsonPath, type Report, within } from '../level/problems.ts';
-import { quote } from '../level/spelling.ts';
-import type { Entity, World } from '../level/world.ts';
-import { unboxVectors } from '../math/unbox.ts';
-import { doorType } from './door.ts';
-import { flameType, ladderType, propType } from './fixtures.ts';
-import { liftType } from './lift.ts';
-import { playerType } from './player.ts';
-import type { EntityType, Game } from './rules.ts';
+import { type JsonPath, type ReportProblem, within } from '../io/problems.ts';
+import { quote } from '../io/spelling.ts';
+import { unboxVectors } from '../util/unbox.ts';
+import type { Entity, World } from '../world/world.ts';
+import type { EntityType, Rules } from './core/simulation.ts';
+import { doorType } from './entities/door.ts';
+import { liftType } from './entities/lift.ts';
+import { playerType } from './entities/player.ts';
+import { flameType, ladderType, propType } from './entities/props.ts';
 
 /** What any entity may have, beside the fields of its type. */
 const COMMON_FIELDS = ['at', 'yaw', 'model', 'brushes', 'repeat'];
 
 /** The engine's entity types, then the game's. A name that comes twice is one type with the fields of both. */
-export function entityTypesOf(game: Game = {}): EntityType[] {
+export function entityTypesOf(game: Rules = {}): EntityType[] {
   return [playerType, propType, flameType, ladderType, doorType, liftType, ...(game.entities ?? [])];
 }
 
@@ -49,7 +49,7 @@ function shorteningsOf(name: string): string[] {
  * Reports what is wrong with a level's entities. Unknown types and fields are let be, since a game may add them and an
  * imported map is full of them, unless a field looks like a slip for a known one.
  */
-export function checkEntities(world: World, report: Report, game: Game = {}): void {
+export function checkEntities(world: World, report: ReportProblem, game: Rules = {}): void {
   const allTypes = entityTypesOf(game);
   const hasPlayer = world.entities.some(({ type }) => type === 'player');
   for (const entity of world.entities) {

@@ -1,46 +1,58 @@
-// A level in play. It advances by fixed ticks, and the same inputs always lead to the same state.
-import { byIdentity } from '../level/memo.ts';
-import type { Entity, World } from '../level/world.ts';
+// Implements the `Simulation` interface of core/simulation.ts, with the built-in entity types and systems.
+
 import type { MovingLight } from '../light/falloff.ts';
-import { brightnessAt } from '../light/meter.ts';
+import { brightnessAt } from '../light/runtime/sample-point.ts';
 import { centreOf } from '../math/bounds.ts';
 import { hash } from '../math/scalar.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { above, leaveGround, prismOf } from '../physics/character.ts';
-import { nearestOpenPlace } from '../physics/open.ts';
-import { castRay, type RayFilter, type RayHit } from '../physics/ray.ts';
-import type { Space } from '../physics/space.ts';
-import type { View } from '../render/scene.ts';
-import type { Actor, ActorState, Component } from './actor.ts';
-import { Body, Model, Place, Walker } from './components.ts';
-import { moveDoors } from './door.ts';
+import type { CollisionWorld } from '../physics/collision-world.ts';
+import { nearestOpenPlace } from '../physics/open-space.ts';
+import { castRay, type RayFilter, type RayHit } from '../physics/raycast.ts';
+import type { View } from '../scene/scene.ts';
+import { byIdentity } from '../util/memo.ts';
+import type { Entity, World } from '../world/world.ts';
+import type { Actor, ActorState, Component } from './core/actor.ts';
+import { ActorStore } from './core/actor-store.ts';
+import { BrushModel, CharacterController, Model, Transform } from './core/components.ts';
+import { CHILD_MARK, carryOver, entitiesById, LEVEL_ID, PLAYER_ID } from './core/ids.ts';
+import { type Input, idleInput, TICK } from './core/input.ts';
+import type { Rules, SimEvent, Simulation } from './core/simulation.ts';
+import { hashSnapshot, readSnapshot, type Snapshot, takeSnapshot } from './core/snapshot.ts';
+import { moveDoors } from './entities/door.ts';
+import { moveLifts } from './entities/lift.ts';
+import { eyeOf, steerPlayer } from './entities/player.ts';
 import { entityTypesOf, fieldsOf } from './entity-types.ts';
-import { CHILD_MARK, carryOver, entitiesById, LEVEL_ID, PLAYER_ID } from './ids.ts';
-import { type Input, idleInput, TICK } from './input.ts';
-import { moveLifts } from './lift.ts';
-import { moveProjectiles, moveWalkers, playAnimations } from './motion.ts';
-import { eyeOf, steerPlayer } from './player.ts';
-import type { Game, SimEvent } from './rules.ts';
-import { hashSnapshot, readSnapshot, type Snapshot, takeSnapshot } from './snapshot.ts';
-import { shutShare, syncSpace } from './solids.ts';
-import { Store } from './store.ts';
+import { moveProjectiles, moveWalkers, playAnimations } from './systems/movement.ts';
+import { shutShare, syncSpace } from './systems/sync-collision.ts';
 
 const MOVEMENT = [syncSpace, moveDoors, moveLifts, moveWalkers, moveProjectiles, playAnimations];
 const DEFAULT_FOV = 90;
 
 const lightsOnAtStart = byIdentity(({ lights }: World) => new Set(lights.filter(({ on }) => on).map(({ id }) => id)));
 
-/** A level in play, with a game's rules. It needs no browser. */
-export class Simulation {
-  /** The level, with its solids and ladders where they are now. */
-  readonly space: Space;
-  /** How many ticks have run. */
+/**
+ * The type of the `Simulation` class.
+ *
+ * @example
+ * ```ts
+ * const sim = new Simulation(world, rules);
+ * while (sim.seconds < 1) sim.tick({ ...idleInput(), forward: 1 });
+ * ```
+ */
+export interface SimulationConstructor {
+  /** Starts a new game in a level. `seed` decides the numbers that `random` returns, and is 1 by default. */
+  new (world: World, game?: Rules, seed?: number): Simulation;
+  readonly prototype: Simulation;
+}
+
+// biome-ignore lint/suspicious/noRedeclare: the value and the imported interface share a name, as a class does.
+const Simulation: SimulationConstructor = class LevelSimulation implements Simulation {
+  readonly space: CollisionWorld;
   ticks = 0;
-  /** The input of this tick, or between ticks the last. */
   input = idleInput();
-  /** What has happened in this tick, or between ticks in the last. */
   events: SimEvent[] = [];
-  private readonly store = new Store();
+  private readonly store = new ActorStore();
   private readonly switches = new Map<string, boolean>();
   private heldBefore: string[] = [];
   private draws = 0;
@@ -50,7 +62,7 @@ export class Simulation {
 
   constructor(
     world: World,
-    readonly game: Game = {},
+    readonly game: Rules = {},
     private seed = 1,
   ) {
     this.space = { world, solids: [], ladders: [] };
@@ -77,17 +89,14 @@ export class Simulation {
     return this.store.find(PLAYER_ID) as Actor;
   }
 
-  /** An actor that stands for the whole level, to hold state such as the score. */
   get level(): Actor {
     return this.store.find(LEVEL_ID) as Actor;
   }
 
-  /** The lights that have been switched, by id. The rest are as the level says. */
   get lights(): ReadonlyMap<string, boolean> {
     return this.switches;
   }
 
-  /** Runs one sixtieth of a second. */
   tick(input: Input = idleInput()): void {
     this.input = input;
     this.events = [];
@@ -100,23 +109,19 @@ export class Simulation {
     return this.input.buttons.includes(button);
   }
 
-  /** Whether a button went down in this tick. Ask it from a system. */
   pressed(button: string): boolean {
     return this.held(button) && !this.heldBefore.includes(button);
   }
 
-  /** The next number in [0, 1) of the seeded stream. Rules must use no other randomness. */
   random(): number {
     return hash(this.seed, this.draws++);
   }
 
-  /** Adds to `events`. Unless `details` say otherwise it happens at the actor's place, with strength 1. */
   emit(type: string, actor: Actor, details: Partial<Omit<SimEvent, 'type' | 'actor'>> = {}): void {
-    const at = details.at ?? actor.need(Place).at;
+    const at = details.at ?? actor.need(Transform).at;
     this.events.push({ ...details, type, actor: actor.id, at: [...at], strength: details.strength ?? 1 });
   }
 
-  /** The actors that have all of the components, oldest first. The list stays as it is while actors come and go. */
   query(...components: [Component, ...Component[]]): readonly Actor[] {
     return this.store.query(components);
   }
@@ -125,29 +130,25 @@ export class Simulation {
     return this.store.find(id);
   }
 
-  /** Makes an actor with a `Place` alone. */
   spawn(at: Vec3, yaw = 0): Actor {
     const id = this.parent ? `${this.parent.id}${CHILD_MARK}${++this.parent.children}` : `@${++this.spawns}`;
     return this.create(id, at, yaw, null);
   }
 
-  /** Removes an actor, at any time and any number of times. */
   remove(actor: Actor): void {
     if (actor === this.player || actor === this.level) throw new Error(`"${actor.id}" cannot be removed.`);
     this.store.remove(actor);
   }
 
-  /** Puts an actor somewhere. One that walks is stopped, and goes to the nearest place with room for it. */
   teleport(actor: Actor, at: Vec3, yaw?: number, pitch?: number): void {
-    const place = actor.set(Place, { at, yaw, pitch });
-    const walker = actor.get(Walker);
+    const place = actor.set(Transform, { at, yaw, pitch });
+    const walker = actor.get(CharacterController);
     if (!walker) return;
     place.at = nearestOpenPlace(this.space, prismOf(walker), place.at) ?? place.at;
     walker.velocity = [0, 0, 0];
     leaveGround(walker, walker.mode === 'fly' ? 'fly' : 'fall');
   }
 
-  /** The first surface between two points, doors and lifts included. Actors that walk do not stop it. */
   castRay(from: Vec3, to: Vec3, filter: RayFilter = 'movement'): RayHit | null {
     return castRay(this.world, from, to, filter, this.space.solids);
   }
@@ -160,21 +161,17 @@ export class Simulation {
     this.switches.set(id, on);
   }
 
-  /** How bright a point is, with the lights and doors as they are and any carried lamps. At 1 a texture has its own brightness. */
   brightnessAt(point: Vec3, carried?: readonly MovingLight[]): number {
     return brightnessAt(this.world, point, this.switches, this.doorState, carried);
   }
 
-  /** How shut a body is, from 1 to 0, as sound and light ask it. What is no door is not shut. */
   readonly doorState = (body: number): number => shutShare(this, body);
 
-  /** What the player sees now. */
   view(): View {
-    const { yaw, pitch } = this.player.need(Place);
+    const { yaw, pitch } = this.player.need(Transform);
     return { eye: eyeOf(this.player), yaw, pitch, fov: DEFAULT_FOV };
   }
 
-  /** All of the state, as JSON. Take it between ticks. */
   snapshot(): Snapshot {
     const { ticks, seed, draws, spawns, heldBefore: buttons } = this;
     return takeSnapshot({
@@ -188,7 +185,6 @@ export class Simulation {
     });
   }
 
-  /** Returns to a snapshot of this level, with new actors. If it is damaged, this throws and changes nothing. */
   restore(json: unknown): void {
     const { ticks, seed, draws, spawns, buttons, lights, actors } = readSnapshot(json);
     Object.assign(this, { ticks, seed, draws, spawns, heldBefore: buttons, input: idleInput(), events: [] });
@@ -197,14 +193,12 @@ export class Simulation {
     this.recreate(actors);
   }
 
-  /** A short text that is the same for two simulations only if all of their state is. */
   hash(): string {
     return hashSnapshot(this.snapshot());
   }
 
-  /** Plays on in an edited level. Entities that are new or changed start afresh, and all else keeps its state. */
   setWorld(world: World): void {
-    const fresh = (): ActorState[] => new Simulation(world, this.game, this.seed).store.states();
+    const fresh = (): ActorState[] => new LevelSimulation(world, this.game, this.seed).store.states();
     const actors = carryOver(this.world, this.store.states(), world, fresh);
     this.space.world = world;
     this.input = idleInput();
@@ -222,7 +216,7 @@ export class Simulation {
   }
 
   private create(id: string, at: Vec3, yaw: number, entity: Entity | null): Actor {
-    return this.store.create({ id, components: { [Place.name]: { at: [...at], yaw, pitch: 0 } } }, entity);
+    return this.store.create({ id, components: { [Transform.name]: { at: [...at], yaw, pitch: 0 } } }, entity);
   }
 
   private spawnLevel(): void {
@@ -237,7 +231,7 @@ export class Simulation {
       if (types.length === 0 && !entity.mesh && !withBrushes.has(entity)) continue;
       const actor = this.create(id, entity.at, entity.yaw, entity === standIn ? null : entity);
       if (entity.mesh) actor.set(Model, { mesh: entity.mesh });
-      if (withBrushes.has(entity)) actor.set(Body);
+      if (withBrushes.has(entity)) actor.set(BrushModel);
       this.parent = { id, children: 0 };
       for (const type of types) {
         const fields = fieldsOf(type, entity);
@@ -251,12 +245,14 @@ export class Simulation {
   /** Moves any walker who is in a wall to open space. */
   private freeWalkers(): void {
     syncSpace(this);
-    for (const actor of this.query(Walker)) {
-      const { at } = actor.need(Place);
-      const walker = actor.need(Walker);
+    for (const actor of this.query(CharacterController)) {
+      const { at } = actor.need(Transform);
+      const walker = actor.need(CharacterController);
       walker.ground = -1;
       const room = nearestOpenPlace(this.space, prismOf(walker), at);
       if (room && room !== at) this.teleport(actor, room);
     }
   }
-}
+};
+
+export { Simulation };

@@ -1,6 +1,6 @@
 // What a JSON Schema and a level's own names can say at a place in its text: completions, and help.
 import { createScanner, findNodeAtLocation, getLocation, getNodeValue, type Node } from 'jsonc-parser';
-import type { JsonPath } from '../level/problems.ts';
+import type { JsonPath } from '../io/problems.ts';
 import type { JsonSchema } from './json-schema.ts';
 import { type Range, treeOf } from './json-text.ts';
 

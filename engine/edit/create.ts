@@ -1,5 +1,5 @@
 // What is written for a new thing that is put on a surface.
-import type { EntityType } from '../ecs/rules.ts';
+import type { EntityType } from '../ecs/core/simulation.ts';
 import type { BrushJson, EntityJson, LevelJson, LightJson } from '../level/schema.ts';
 import { add, addScaled, dot, RADIANS_PER_DEGREE, type Vec3 } from '../math/vec3.ts';
 import { snap, tidyVector } from './snap.ts';

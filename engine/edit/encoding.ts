@@ -1,5 +1,5 @@
 // Turns edited text back into bytes, in the encoding and with the line endings that its file had.
-import { decodeKeepingMarks, encodingOf, WINDOWS_EXTRAS } from '../level/text.ts';
+import { decodeKeepingMarks, encodingOf, WINDOWS_EXTRAS } from '../io/text-encoding.ts';
 
 const LINE_ENDING = /\r\r\n|\r\n?|\n/g;
 

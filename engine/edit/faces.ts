@@ -1,13 +1,14 @@
 // The faces of a brush or cell as the loader textures them, and the entry in which each one's finish is written.
-import { placePiece } from '../level/brush.ts';
-import { createFinishes, finishOf } from '../level/finish.ts';
-import { type Source, within } from '../level/problems.ts';
+
+import { type JsonSource, within } from '../io/problems.ts';
+import { placePiece } from '../level/brushes/place-brush.ts';
+import type { ShapeFace, SideName } from '../level/brushes/shapes.ts';
 import type { BrushJson, CellJson, SurfaceJson } from '../level/schema.ts';
-import type { ShapeFace, SideName } from '../level/shapes.ts';
-import type { Material } from '../level/world.ts';
+import { createFinishes, finishOf } from '../level/tex-info.ts';
 import type { Basis } from '../math/mapping.ts';
 import { flipPlane, heightAbove, type Plane } from '../math/plane.ts';
 import { meanOf, type Polygon, planeOf } from '../math/polygon.ts';
+import type { Material } from '../world/world.ts';
 import { lineageOf, matrixOf, shapeOfBrush, type Thing } from './survey.ts';
 
 /** One face, in the world. */
@@ -20,7 +21,7 @@ export interface Face {
   basis: Basis;
   material: string;
   /** The entry that it has now, or else its brush. */
-  source: Source;
+  source: JsonSource;
   /** What that entry says. */
   written: SurfaceJson;
   /** Whether `fit` is in force, from the entry or from the brush. */

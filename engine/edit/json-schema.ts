@@ -1,7 +1,7 @@
 // The JSON Schema of a level, by which editors complete and check it.
 import * as z from 'zod';
+import type { EntityType, Rules } from '../ecs/core/simulation.ts';
 import { entityTypesOf } from '../ecs/entity-types.ts';
-import type { EntityType, Game } from '../ecs/rules.ts';
 import { levelSchema, SCHEMA_PARTS } from '../level/schema.ts';
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
@@ -13,7 +13,7 @@ const OPTIONS = { target: 'draft-7', io: 'input', unrepresentable: 'any' } as co
  * The schema of a level of this game. Each of `SCHEMA_PARTS` is under `definitions`. An entity's own fields are in
  * `definitions.entity.allOf`, as one `if` and `then` for each type.
  */
-export function jsonSchemaOf(game: Game = {}): JsonSchema {
+export function jsonSchemaOf(game: Rules = {}): JsonSchema {
   const metadata = z.registry<z.GlobalMeta>();
   for (const [id, part] of Object.entries(SCHEMA_PARTS)) metadata.add(part, { id });
   const override = ({ zodSchema, jsonSchema }: { zodSchema: z.core.$ZodType; jsonSchema: JsonSchema }): void => {
@@ -32,12 +32,12 @@ export function jsonSchemaOf(game: Game = {}): JsonSchema {
 }
 
 /** The same, as the text of a `level.schema.json`. */
-export function schemaTextOf(game: Game = {}): string {
+export function schemaTextOf(game: Rules = {}): string {
   return `${JSON.stringify(jsonSchemaOf(game), null, 2)}\n`;
 }
 
 /** A game's entity types by name. One that adds to an engine type has the fields of both. */
-export function mergedTypesOf(game: Game): Map<string, EntityType> {
+export function mergedTypesOf(game: Rules): Map<string, EntityType> {
   const types = new Map<string, EntityType>();
   for (const type of entityTypesOf(game)) {
     const first = types.get(type.name);

@@ -1,7 +1,7 @@
 // Finds values in JSON text with comments, and changes them without touching the text round them.
 import { createScanner, findNodeAtOffset, getNodePath, type Node, parseTree } from 'jsonc-parser';
-import { inline } from '../level/format-json.ts';
-import type { JsonPath } from '../level/problems.ts';
+import { inline } from '../formats/format-json.ts';
+import type { JsonPath } from '../io/problems.ts';
 
 /** A stretch of a text, from one offset up to another. */
 export interface Range {

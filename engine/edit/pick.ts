@@ -1,9 +1,9 @@
 // Finds which thing, of the many that one line may place, a point in the world or a place in the text stands for.
-import type { Source } from '../level/problems.ts';
-import type { Material, Surface } from '../level/world.ts';
+import type { JsonSource } from '../io/problems.ts';
 import { boundsOf, squaredGap } from '../math/bounds.ts';
 import { heightAbove } from '../math/plane.ts';
 import { distance, dot, type Vec3 } from '../math/vec3.ts';
+import type { Material, Surface } from '../world/world.ts';
 import { facesOf } from './faces.ts';
 import { placeOf, type Thing } from './survey.ts';
 
@@ -14,12 +14,12 @@ export interface Picked {
 }
 
 /** Whether `inner` is written within `outer`, or is the same. */
-export function isWithin(inner: Source, outer: Source): boolean {
+export function isWithin(inner: JsonSource, outer: JsonSource): boolean {
   return inner.file === outer.file && outer.path.every((step, index) => step === inner.path[index]);
 }
 
 /** Every copy of the innermost thing that is written round a source. */
-export function thingsAt(things: Thing[], source: Source): Thing[] {
+export function thingsAt(things: Thing[], source: JsonSource): Thing[] {
   const round = things.filter((thing) => isWithin(source, thing.source));
   const depth = round.reduce((most, thing) => Math.max(most, thing.source.path.length), 0);
   return round.filter((thing) => thing.source.path.length === depth);
@@ -48,7 +48,7 @@ export function pickSurface(things: Thing[], surface: Surface, point: Vec3, mate
 /** What the text at a source made: the copy with this key if there is one, or else the nearest to the eye. */
 export function pickSource(
   things: Thing[],
-  source: Source,
+  source: JsonSource,
   key: string,
   eye: Vec3,
   materials: Material[],

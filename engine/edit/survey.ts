@@ -1,11 +1,12 @@
 // Lists the things that a level's text places, each with the way from its own numbers to the world.
+
+import { MAX_BRUSHES, MAX_PREFAB_DEPTH } from '../io/limits.ts';
+import { type JsonSource, within } from '../io/problems.ts';
+import { piecesOf } from '../level/brushes/convex-pieces.ts';
+import type { Piece } from '../level/brushes/shapes.ts';
 import type { Library, Written } from '../level/library.ts';
-import { MAX_BRUSHES, MAX_PREFAB_DEPTH } from '../level/limits.ts';
-import { piecesOf } from '../level/pieces.ts';
 import { copiesOf, countCopies, placementOf } from '../level/placement.ts';
-import { type Source, within } from '../level/problems.ts';
 import type { BrushJson, CellJson, ContentsJson, EntityJson, LevelJson, LightJson } from '../level/schema.ts';
-import type { Piece } from '../level/shapes.ts';
 import { boundsOf, centreOf } from '../math/bounds.ts';
 import { identity, type Mat4, multiply, transformPoint } from '../math/mat4.ts';
 import type { Vec3 } from '../math/vec3.ts';
@@ -18,7 +19,7 @@ type Content =
 
 /** One copy of something that is written once: prefabs and repeats make several things with the same source. */
 export type Thing = Content & {
-  source: Source;
+  source: JsonSource;
   /** Tells it from every other thing, and stays the same when its numbers are edited. */
   key: string;
   /** The use of a prefab, or the entity, that it is part of. */
@@ -31,7 +32,7 @@ export type Thing = Content & {
 export function survey(level: Written<LevelJson>, { prefabs }: Pick<Library, 'prefabs'>): Thing[] {
   const things: Thing[] = [];
 
-  function add(content: Content, source: Source, parent: Thing | null, space: Mat4, depth: number): void {
+  function add(content: Content, source: JsonSource, parent: Thing | null, space: Mat4, depth: number): void {
     const repeat = content.kind === 'cell' ? undefined : content.json.repeat;
     if (things.length + countCopies(repeat) > MAX_BRUSHES) return;
     for (const [index, copy] of copiesOf(repeat).entries()) {

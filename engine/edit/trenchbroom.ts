@@ -1,7 +1,7 @@
 // What TrenchBroom needs to edit a game's maps, made from the same definitions as the JSON Schema.
-import type { Game } from '../ecs/rules.ts';
+import type { Rules } from '../ecs/core/simulation.ts';
+import { formatJson } from '../formats/format-json.ts';
 import { OWN_BODY, OWN_LIGHT, OWN_PREFIX } from '../import/own-entities.ts';
-import { formatJson } from '../level/format-json.ts';
 import { fieldsSchemaOf, type JsonSchema, jsonSchemaOf, mergedTypesOf } from './json-schema.ts';
 
 type Fields = Record<string, JsonSchema>;
@@ -13,7 +13,7 @@ const SIZES: Record<string, string> = { player: '-10 -10 0, 10 10 56' };
 const USUAL_SIZE = '-8 -8 0, 8 8 16';
 
 /** The files of a folder for TrenchBroom's `games` folder, by name. */
-export function trenchBroomFilesOf(game: Game, name: string): Record<string, string> {
+export function trenchBroomFilesOf(game: Rules, name: string): Record<string, string> {
   const definitions = `${name}.fgd`;
   const config = {
     version: 9,
@@ -29,7 +29,7 @@ export function trenchBroomFilesOf(game: Game, name: string): Record<string, str
   return { 'GameConfig.cfg': formatJson(config), [definitions]: fgdOf(game) };
 }
 
-function fgdOf(game: Game): string {
+function fgdOf(game: Rules): string {
   const { light, entity } = jsonSchemaOf(game).definitions as Record<string, { properties: Fields }>;
   const { id, model, type } = entity.properties;
   const { at: _at, repeat: _repeat, ...lamp } = light.properties;

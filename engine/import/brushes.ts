@@ -1,10 +1,10 @@
 // Writes a .map's solids as a level's brushes: a box where it is one, and with no basis where the default is right.
 import type { BrushJson, MaterialJson, SurfaceJson } from '../level/schema.ts';
-import type { Texture } from '../level/texture.ts';
 import { coordinatesOf, uprightBasis } from '../math/basis.ts';
 import type { Basis } from '../math/mapping.ts';
 import type { Plane } from '../math/plane.ts';
 import { distance, type Vec3 } from '../math/vec3.ts';
+import type { Texture } from '../world/texture.ts';
 import { type Conversion, from } from './conversion.ts';
 import { tidyVector, UNITS_PER_METRE } from './map-file.ts';
 import { materialFor } from './materials.ts';

@@ -1,6 +1,7 @@
 // Colours as a .map's keys and textures give them.
-import type { Texture } from '../level/texture.ts';
+
 import { scale, type Vec3, vec3 } from '../math/vec3.ts';
+import type { Texture } from '../world/texture.ts';
 import { type MapEntity, vectorOf } from './map-file.ts';
 
 const WHITE: Vec3 = [1, 1, 1];

@@ -1,11 +1,12 @@
 // Finds a map's textures in folders and WADs, whatever the letter case of their names.
-import type { FileSource } from '../level/files.ts';
-import { fileSizeFault } from '../level/limits.ts';
-import { byIdentity } from '../level/memo.ts';
-import { folderOf, nameOf, normalizePath, pathFrom } from '../level/paths.ts';
-import { decodePng } from '../level/png.ts';
-import { messageOf, type Problem } from '../level/problems.ts';
-import type { Texture } from '../level/texture.ts';
+
+import { decodePng } from '../formats/png.ts';
+import type { FileSource } from '../io/file-source.ts';
+import { fileSizeFault } from '../io/limits.ts';
+import { folderOf, nameOf, normalizePath, pathFrom } from '../io/paths.ts';
+import { messageOf, type Problem } from '../io/problems.ts';
+import { byIdentity } from '../util/memo.ts';
+import type { Texture } from '../world/texture.ts';
 import { lookupName } from './texture-names.ts';
 import {
   colorsOf,

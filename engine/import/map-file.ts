@@ -1,5 +1,5 @@
 // A .map file as it is written: entities with keys and brushes, in the map's own units.
-import type { Problem } from '../level/problems.ts';
+import type { Problem } from '../io/problems.ts';
 import { scale, type Vec3, vec3 } from '../math/vec3.ts';
 
 export const UNITS_PER_METRE = 32;

@@ -1,9 +1,9 @@
 // Makes a level's materials from the textures that a .map uses.
 
 import { formatColor } from '../level/color.ts';
-import { placeholderTexture } from '../level/placeholder.ts';
+import { placeholderTexture } from '../level/placeholder-texture.ts';
 import type { LevelJson, MaterialJson } from '../level/schema.ts';
-import { packColor, type Texture } from '../level/texture.ts';
+import { packRgba, type Texture } from '../world/texture.ts';
 import { meanColorOf } from './colors.ts';
 import { type MapEntity, type MapFace, numberOf, type Spot, UNITS_PER_METRE } from './map-file.ts';
 import { isInvisible, laterFrames, lookupName, roleOfName, SURFACE } from './texture-names.ts';
@@ -102,9 +102,9 @@ function pathOf({ images }: Materials, name: string, image: Texture): string {
 
 /** White where any frame is full-bright. */
 function maskOf({ width, height }: Texture, masks: (Uint8Array | null | undefined)[]): Texture {
-  const pixels = new Uint32Array(width * height).fill(packColor(0, 0, 0));
+  const pixels = new Uint32Array(width * height).fill(packRgba(0, 0, 0));
   for (const mask of masks) {
-    for (let i = 0; mask && i < mask.length; i++) if (mask[i]) pixels[i] = packColor(255, 255, 255);
+    for (let i = 0; mask && i < mask.length; i++) if (mask[i]) pixels[i] = packRgba(255, 255, 255);
   }
   return { width, height, pixels };
 }

@@ -1,8 +1,9 @@
 // Gloam's own entities in a .map, as its FGD offers them. A key's value is text, so its spelling gives its type.
-import { faultsOf } from '../level/faults.ts';
-import { MAX_NESTING } from '../level/limits.ts';
+
+import { MAX_NESTING } from '../io/limits.ts';
+import { quote } from '../io/spelling.ts';
 import { type EntityJson, type LightJson, SCHEMA_PARTS } from '../level/schema.ts';
-import { quote } from '../level/spelling.ts';
+import { faultsOf } from '../level/schema-errors.ts';
 import { type Conversion, from } from './conversion.ts';
 import { type BrushEntity, keptKeys, yawOf } from './entities.ts';
 import { classOf, type MapEntity, originOf } from './map-file.ts';

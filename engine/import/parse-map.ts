@@ -1,5 +1,5 @@
 // The grammar of a .map: standard and Valve 220 faces, in any mixture, with or without Quake 2's flags.
-import { MAX_BRUSH_FACES, MAX_BRUSHES, MAX_ENTITIES, pastLimit } from '../level/limits.ts';
+import { MAX_BRUSH_FACES, MAX_BRUSHES, MAX_ENTITIES, pastLimit } from '../io/limits.ts';
 import { dualOf } from '../math/basis.ts';
 import { dot, scale, subtract, type Vec3, vec3 } from '../math/vec3.ts';
 import type { Complain, MapBrush, MapEntity, MapFace, Spot } from './map-file.ts';

@@ -1,9 +1,10 @@
 // Turns a .map face's texture projection into a basis P, S, T in its plane.
-import type { Texture } from '../level/texture.ts';
+
 import { dualOf, isDegenerate } from '../math/basis.ts';
 import type { Basis } from '../math/mapping.ts';
 import type { Plane } from '../math/plane.ts';
 import { addScaled, dot, length, RADIANS_PER_DEGREE, scale, type Vec3, vec3 } from '../math/vec3.ts';
+import type { Texture } from '../world/texture.ts';
 import { type MapFace, tidyVector, UNITS_PER_METRE } from './map-file.ts';
 
 /** Digits kept of S and T: a kilometre from P, the texture is then out by under a millimetre. */
@@ -13,13 +14,13 @@ const LONGEST_REPEAT = 16_384;
 const SHORTEST_REPEAT = 1e-4;
 
 /** What a face says of its texture's place. */
-export type Projection = Pick<MapFace, 'axes' | 'shift' | 'rotation' | 'scale'>;
+export type TextureProjection = Pick<MapFace, 'axes' | 'shift' | 'rotation' | 'scale'>;
 
 /** What a face gets when its own projection is degenerate. */
-export const PLAIN_PROJECTION: Projection = { axes: null, shift: [0, 0], rotation: 0, scale: [1, 1] };
+export const PLAIN_PROJECTION: TextureProjection = { axes: null, shift: [0, 0], rotation: 0, scale: [1, 1] };
 
 /** The basis that puts the same texels at the same points, with P near the origin. Null if the axes are degenerate. */
-export function basisOf(projection: Projection, plane: Plane, { width, height }: Texture): Basis | null {
+export function basisOf(projection: TextureProjection, plane: Plane, { width, height }: Texture): Basis | null {
   const { normal, distance } = plane;
   const axes = projection.axes ?? standardAxes(normal, projection.rotation);
   // In repeats and metres: s = U·p + shift / width, and t alike.

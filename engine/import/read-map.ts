@@ -1,10 +1,11 @@
 // Reads a .map and its textures into the same document that a level's JSON gives.
+
+import type { FileSource } from '../io/file-source.ts';
+import { fileSizeFault } from '../io/limits.ts';
+import { nameOf } from '../io/paths.ts';
+import type { FileLocation, JsonPath, Problem, Progress } from '../io/problems.ts';
+import { decodeText } from '../io/text-encoding.ts';
 import type { LevelDocument } from '../level/document.ts';
-import type { FileSource } from '../level/files.ts';
-import { fileSizeFault } from '../level/limits.ts';
-import { nameOf } from '../level/paths.ts';
-import type { JsonPath, Place, Problem, Progress } from '../level/problems.ts';
-import { decodeText } from '../level/text.ts';
 import type { Conversion } from './conversion.ts';
 import { convertMap, exportedEntities } from './convert-map.ts';
 import { findTextures } from './find-textures.ts';
@@ -108,8 +109,8 @@ function warnOfMissing({ materials, complain }: Conversion): void {
 }
 
 /** Follows a path as far as it goes, and gives the place of the last thing on it that came from the map. */
-function locator(file: string, json: object, spots: Conversion['spots']): (path: JsonPath) => Place {
-  return (path): Place => {
+function locator(file: string, json: object, spots: Conversion['spots']): (path: JsonPath) => FileLocation {
+  return (path): FileLocation => {
     let value: unknown = json;
     let spot = spots.get(json) ?? TOP;
     for (const key of path) {

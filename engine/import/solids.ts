@@ -1,5 +1,5 @@
 // A .map's brushes as convex solids in metres, and simple questions about the space between them.
-import { MAX_COORDINATE } from '../level/limits.ts';
+import { MAX_COORDINATE } from '../io/limits.ts';
 import { type Bounds, boundsOf, centreOf, lowestAbove, overlaps } from '../math/bounds.ts';
 import { heightAbove, ON_PLANE, type Plane, planeAt } from '../math/plane.ts';
 import { cornersOfFaces, meanOf, type Polygon } from '../math/polygon.ts';

@@ -1,5 +1,5 @@
 // What a texture's name, or Quake 2's flags, say about a face and the brush that has it.
-import { nameOf } from '../level/paths.ts';
+import { nameOf } from '../io/paths.ts';
 import type { MapBrush, MapFace } from './map-file.ts';
 
 /** `skip` is a face that is not drawn, `clip` only blocks movement, and `hint` and `origin` are notes to a compiler. */

@@ -1,6 +1,6 @@
 // Quake's WAD2 and Half-Life's WAD3: archives of paletted textures.
-import { MAX_TEXTURE_SIZE } from '../level/limits.ts';
-import { packColor, type Texture } from '../level/texture.ts';
+import { MAX_TEXTURE_SIZE } from '../io/limits.ts';
+import { packRgba, type Texture } from '../world/texture.ts';
 
 export const PALETTE_BYTES = 768;
 /** In Quake's palette, the colours from here on shine in the dark. */
@@ -102,10 +102,10 @@ export function decodeLump(wad: Wad, name: string, quakePalette: Uint8Array | nu
 /** A palette's 256 colours as pixels. */
 export function colorsOf(palette: Uint8Array | null): Uint32Array {
   return Uint32Array.from({ length: 256 }, (_, i): number => {
-    if (palette) return packColor(palette[3 * i] ?? 0, palette[3 * i + 1] ?? 0, palette[3 * i + 2] ?? 0);
+    if (palette) return packRgba(palette[3 * i] ?? 0, palette[3 * i + 1] ?? 0, palette[3 * i + 2] ?? 0);
     // Quake's palette is ramps of sixteen, which run from light to dark in its second half, up to the full-brights.
     const grey = 16 + 11 * (i >= 128 && i < FIRST_FULL_BRIGHT ? 15 - (i & 15) : i & 15);
-    return packColor(grey, grey, grey);
+    return packRgba(grey, grey, grey);
   });
 }
 

@@ -1,12 +1,13 @@
 // Reads a level's images and models, each once, and keeps them for the next load.
-import type { FileSource } from './files.ts';
-import { findFile } from './find-file.ts';
-import type { Mesh } from './mesh.ts';
-import { decodePng } from './png.ts';
-import { messageOf, type Report, type Source } from './problems.ts';
-import { quote } from './spelling.ts';
-import type { Texture } from './texture.ts';
-import type { Entity } from './world.ts';
+
+import { decodePng } from '../formats/png.ts';
+import type { FileSource } from '../io/file-source.ts';
+import { findFile } from '../io/find-file.ts';
+import { type JsonSource, messageOf, type ReportProblem } from '../io/problems.ts';
+import { quote } from '../io/spelling.ts';
+import type { Mesh } from '../world/mesh.ts';
+import type { Texture } from '../world/texture.ts';
+import type { Entity } from '../world/world.ts';
 
 /** Decoded files by their true paths. Whoever keeps one between loads deletes a path from it when that file changes. */
 export interface AssetCache {
@@ -19,8 +20,8 @@ export type Asset<Value> = { path: string; value: Value } | 'missing' | 'damaged
 
 /** The files of one load. */
 export interface Assets {
-  texture(path: string, source: Source): Promise<Asset<Texture>>;
-  mesh(path: string, source: Source): Promise<Asset<Mesh>>;
+  texture(path: string, source: JsonSource): Promise<Asset<Texture>>;
+  mesh(path: string, source: JsonSource): Promise<Asset<Mesh>>;
 }
 
 export function createAssetCache(): AssetCache {
@@ -28,14 +29,14 @@ export function createAssetCache(): AssetCache {
 }
 
 /** `used` gets the path of each file that is taken from the cache, and so is not read. */
-export function createAssets(files: FileSource, cache: AssetCache, report: Report, used: Set<string>): Assets {
+export function createAssets(files: FileSource, cache: AssetCache, report: ReportProblem, used: Set<string>): Assets {
   function readerOf<Value>(
     kind: string,
     decoded: Map<string, Value>,
     decode: (bytes: Uint8Array, path: string) => Value | Promise<Value>,
-  ): (path: string, source: Source) => Promise<Asset<Value>> {
+  ): (path: string, source: JsonSource) => Promise<Asset<Value>> {
     const asked = new Map<string, Promise<Asset<Value>>>();
-    const read = async (path: string, source: Source): Promise<Asset<Value>> => {
+    const read = async (path: string, source: JsonSource): Promise<Asset<Value>> => {
       try {
         const kept = decoded.get(path);
         used.add(path);
@@ -50,7 +51,7 @@ export function createAssets(files: FileSource, cache: AssetCache, report: Repor
         return 'damaged';
       }
     };
-    return (path: string, source: Source): Promise<Asset<Value>> => {
+    return (path: string, source: JsonSource): Promise<Asset<Value>> => {
       const asset = asked.get(path) ?? read(path, source);
       asked.set(path, asset);
       return asset;
@@ -60,12 +61,18 @@ export function createAssets(files: FileSource, cache: AssetCache, report: Repor
   return {
     texture: readerOf('texture', cache.textures, (bytes) => decodePng(bytes)),
     // Many levels have no model, and need not pay for the glTF reader.
-    mesh: readerOf('model', cache.meshes, async (bytes, path) => (await import('./gltf.ts')).readMesh(bytes, path)),
+    mesh: readerOf('model', cache.meshes, async (bytes, path) =>
+      (await import('../formats/gltf/read-mesh.ts')).readMesh(bytes, path),
+    ),
   };
 }
 
 /** Loads the entities' models, and sets each entity's `mesh`. */
-export async function loadModels(entities: Entity[], assets: Assets, report: Report): Promise<Record<string, Mesh>> {
+export async function loadModels(
+  entities: Entity[],
+  assets: Assets,
+  report: ReportProblem,
+): Promise<Record<string, Mesh>> {
   const meshes: Record<string, Mesh> = {};
   const load = async (entity: Entity): Promise<void> => {
     const { model } = entity.fields;

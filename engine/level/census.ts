@@ -1,15 +1,16 @@
 // Shapes each written brush once, and counts what prefabs and repeats would make before any of it is made.
-import { materialsNamedBy } from './brush.ts';
-import type { Finishes } from './finish.ts';
+
+import { MAX_BRUSHES, MAX_ENTITIES, MAX_FACES, MAX_LIGHTS, MAX_PREFAB_DEPTH, pastLimit } from '../io/limits.ts';
+import { type JsonSource, type ReportProblem, within } from '../io/problems.ts';
+import { quote, suggestName } from '../io/spelling.ts';
+import { byIdentity, type Memo } from '../util/memo.ts';
+import { piecesOf } from './brushes/convex-pieces.ts';
+import { materialsNamedBy } from './brushes/place-brush.ts';
+import type { Piece } from './brushes/shapes.ts';
 import type { Library, Written } from './library.ts';
-import { MAX_BRUSHES, MAX_ENTITIES, MAX_FACES, MAX_LIGHTS, MAX_PREFAB_DEPTH, pastLimit } from './limits.ts';
-import { byIdentity, type Memo } from './memo.ts';
-import { piecesOf } from './pieces.ts';
 import { countCopies } from './placement.ts';
-import { type Report, type Source, within } from './problems.ts';
 import type { BrushJson, ContentsJson } from './schema.ts';
-import type { Piece } from './shapes.ts';
-import { quote, suggestName } from './spelling.ts';
+import type { Finishes } from './tex-info.ts';
 
 /** The brushes that can be placed. */
 export interface Census {
@@ -49,7 +50,7 @@ export function takeCensus(
 
   function count({ json, source }: Written<ContentsJson>, chain: string[]): Counts {
     const total: Counts = {};
-    const add = (each: Counts, copies: number, where: Source): void => {
+    const add = (each: Counts, copies: number, where: JsonSource): void => {
       for (const kind in each) {
         const what = kind as keyof Counts;
         const sum = (total[what] ?? 0) + (each[what] ?? 0) * copies;
@@ -74,7 +75,7 @@ export function takeCensus(
     return total;
   }
 
-  function countBrush(brush: BrushJson, source: Source, chain: string[]): Counts {
+  function countBrush(brush: BrushJson, source: JsonSource, chain: string[]): Counts {
     const pieces = memo.recall(
       'pieces',
       () => textOfBrush(brush),
@@ -125,7 +126,7 @@ export function takeCensus(
 }
 
 /** For a prefab that is not placed. An unknown material is no error there, since whoever places it may swap that. */
-function warnOfMaterials({ json, source }: Written<ContentsJson>, library: Library, report: Report): void {
+function warnOfMaterials({ json, source }: Written<ContentsJson>, library: Library, report: ReportProblem): void {
   json.brushes?.forEach((brush, index) => {
     for (const named of materialsNamedBy({ json: brush, source: within(source, 'brushes', index) })) {
       if (library.materials.has(named.json)) continue;

@@ -1,6 +1,6 @@
 // Colours as a level writes them.
 import { clamp } from '../math/scalar.ts';
-import type { Color } from './world.ts';
+import type { Color } from '../world/world.ts';
 
 /** `#rrggbb` or `#rgb`, with each channel from 0 to 1. */
 export function parseColor(text: string): Color {

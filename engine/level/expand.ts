@@ -1,30 +1,31 @@
 // Spells out prefabs and repeats: every brush, light and entity of a level, in the world and with an id of its own.
+
+import { coordinateFault } from '../io/limits.ts';
+import { pathFrom } from '../io/paths.ts';
+import { within } from '../io/problems.ts';
 import { boundsOf, centreOf } from '../math/bounds.ts';
 import { type Mat4, transformPoint } from '../math/mat4.ts';
 import { cornersOfFaces, type Polygon } from '../math/polygon.ts';
 import type { Vec3 } from '../math/vec3.ts';
-import type { Blueprint, Brush } from './blueprint.ts';
-import { materialsNamedBy, placePiece } from './brush.ts';
+import type { Memo } from '../util/memo.ts';
+import type { Entity, Light } from '../world/world.ts';
+import { materialsNamedBy, placePiece } from './brushes/place-brush.ts';
+import type { Piece } from './brushes/shapes.ts';
 import { brushName, takeCensus, textOfBrush } from './census.ts';
-import type { Finishes } from './finish.ts';
+import type { Brush, CompilerInput } from './compiler-input.ts';
+import { placeLight } from './environment.ts';
 import type { Library, Written } from './library.ts';
-import { coordinateFault } from './limits.ts';
-import type { Memo } from './memo.ts';
-import { pathFrom } from './paths.ts';
 import { combine, copiesOf, placementOf, yawOf } from './placement.ts';
-import { within } from './problems.ts';
 import type { BrushJson, ContentsJson, EntityJson } from './schema.ts';
-import { placeLight } from './settings.ts';
-import type { Piece } from './shapes.ts';
-import { type Mention, resolveSiblings } from './siblings.ts';
-import type { Entity, Light } from './world.ts';
+import { type Mention, resolveSiblings } from './sibling-ids.ts';
+import type { Finishes } from './tex-info.ts';
 
 /** Everything that a level places. */
 export interface Expansion {
   brushes: Brush[];
   lights: Light[];
   entities: Entity[];
-  bodies: Blueprint['bodies'];
+  bodies: CompilerInput['bodies'];
   /** False if any brush was refused. */
   whole: boolean;
 }

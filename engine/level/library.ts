@@ -1,15 +1,16 @@
 // The materials and prefabs that a level can use: its own, and those of the files that it includes.
+
+import { MAX_PREFAB_DEPTH, pastLimit } from '../io/limits.ts';
+import { nameOf, normalizePath, pathFrom } from '../io/paths.ts';
+import { type JsonSource, messageOf, type ReportProblem } from '../io/problems.ts';
+import { quote } from '../io/spelling.ts';
 import type { LevelDocument } from './document.ts';
-import { MAX_PREFAB_DEPTH, pastLimit } from './limits.ts';
-import { nameOf, normalizePath, pathFrom } from './paths.ts';
-import { messageOf, type Report, type Source } from './problems.ts';
 import type { ContentsJson, MaterialJson } from './schema.ts';
-import { quote } from './spelling.ts';
 
 /** Something written in a level file, and where. Paths in it are relative to `source.file`. */
 export interface Written<Json> {
   json: Json;
-  source: Source;
+  source: JsonSource;
 }
 
 /** Materials and prefabs by name. */
@@ -24,7 +25,7 @@ export interface Library {
 export type OpenDocument = (path: string) => Promise<LevelDocument | 'missing' | null>;
 
 /** Follows `include`. A later file wins over an earlier one, and a file over those that it includes. */
-export async function gatherLibrary(level: LevelDocument, open: OpenDocument, report: Report): Promise<Library> {
+export async function gatherLibrary(level: LevelDocument, open: OpenDocument, report: ReportProblem): Promise<Library> {
   const gathered = new Map<string, Library>();
 
   async function gather({ file, json }: LevelDocument, chain: string[]): Promise<Library> {
@@ -44,7 +45,7 @@ export async function gatherLibrary(level: LevelDocument, open: OpenDocument, re
     return library;
   }
 
-  async function include(written: string, source: Source, chain: string[]): Promise<Library | null> {
+  async function include(written: string, source: JsonSource, chain: string[]): Promise<Library | null> {
     const path = pathFrom(source.file, written);
     try {
       if (chain.includes(path)) {

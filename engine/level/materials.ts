@@ -1,16 +1,17 @@
 // Turns written materials into those that the renderer takes, with glow and holes in their texels' alpha.
+
+import { pathFrom } from '../io/paths.ts';
+import { type JsonSource, type ReportProblem, within } from '../io/problems.ts';
+import { listOf, quote } from '../io/spelling.ts';
 import { clamp } from '../math/scalar.ts';
+import { byIdentity } from '../util/memo.ts';
+import { FULL_GLOW_ALPHA, HOLE_ALPHA, PLAIN_ALPHA, type Texture } from '../world/texture.ts';
+import type { Material } from '../world/world.ts';
 import type { Assets } from './assets.ts';
 import type { LevelDocument } from './document.ts';
 import type { Library, Written } from './library.ts';
-import { byIdentity } from './memo.ts';
-import { pathFrom } from './paths.ts';
-import { placeholderTexture } from './placeholder.ts';
-import { type Report, type Source, within } from './problems.ts';
+import { placeholderTexture } from './placeholder-texture.ts';
 import type { MaterialJson } from './schema.ts';
-import { listOf, quote } from './spelling.ts';
-import { FULL_GLOW_ALPHA, HOLE_ALPHA, PLAIN_ALPHA, type Texture } from './texture.ts';
-import type { Material } from './world.ts';
 
 const DEFAULT_WIDTH = 2;
 const DEFAULT_FPS = 5;
@@ -23,12 +24,12 @@ export async function loadMaterials(
   level: LevelDocument,
   library: Library,
   assets: Assets,
-  report: Report,
+  report: ReportProblem,
 ): Promise<Material[]> {
   const loaded = await Promise.all(
     [...library.materials].map(async ([name, written]) => {
       const missing: Written<string>[] = [];
-      const image = async (path: string, source: Source): Promise<Texture | null> => {
+      const image = async (path: string, source: JsonSource): Promise<Texture | null> => {
         const decoded = source.file === level.file && level.textures?.get(path);
         if (decoded) return decoded;
         const asset = await assets.texture(pathFrom(source.file, path), source);
@@ -69,8 +70,8 @@ export function materialOf(name: string, json: MaterialJson, frames: Texture[]):
 async function framesOf(
   name: string,
   { json, source }: Written<MaterialJson>,
-  image: (path: string, source: Source) => Promise<Texture | null>,
-  report: Report,
+  image: (path: string, source: JsonSource) => Promise<Texture | null>,
+  report: ReportProblem,
 ): Promise<Texture[]> {
   if (json.texture === undefined && !json.frames?.length && !json.sky && !json.invisible) {
     report('warning', source, `material ${quote(name)} has no "texture", so a placeholder is drawn; name a PNG file`);

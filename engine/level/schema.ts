@@ -1,6 +1,6 @@
 // Level format 1. This one schema gives the types, the checks, the editor's help and the JSON Schema.
 import * as z from 'zod';
-import { MAX_BRUSH_FACES, MAX_CELL_SURFACES, MAX_CELLS, MAX_LOOP_CORNERS } from './limits.ts';
+import { MAX_BRUSH_FACES, MAX_CELL_SURFACES, MAX_CELLS, MAX_LOOP_CORNERS } from '../io/limits.ts';
 
 export const FORMAT_VERSION = 1;
 

@@ -1,8 +1,11 @@
 // Writes a loaded level in the cell form, as one file that needs no includes or prefabs.
-import type { Blueprint, Brush } from './blueprint.ts';
+
+import { pathFrom } from '../io/paths.ts';
+import type { Entity, Light, World } from '../world/world.ts';
+import { withoutNoise, writeCell, writeFinish } from './cells/write-cells.ts';
 import { formatColor } from './color.ts';
+import type { Brush, CompilerInput } from './compiler-input.ts';
 import type { Library, Written } from './library.ts';
-import { pathFrom } from './paths.ts';
 import {
   type BrushJson,
   type EntityJson,
@@ -11,15 +14,13 @@ import {
   type LightJson,
   type MaterialJson,
 } from './schema.ts';
-import type { Entity, Light, World } from './world.ts';
-import { withoutNoise, writeCell, writeFinish } from './write-cells.ts';
 
 /** A world, and what it no longer knows of how it was written. */
 export interface Compiled {
   world: World;
   json: LevelJson;
   library: Library;
-  bodies: Blueprint['bodies'];
+  bodies: CompilerInput['bodies'];
 }
 
 /** Turns the path by which a file was read into the path that the output has for it. */

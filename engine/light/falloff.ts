@@ -1,6 +1,7 @@
 // How much of a lamp's light reaches a place that nothing shades. The baker and the meter share it, so they agree.
-import type { Color, Light } from '../level/world.ts';
+
 import { RADIANS_PER_DEGREE, type Vec3 } from '../math/vec3.ts';
+import type { Color, Light } from '../world/world.ts';
 
 /** A lamp that is not in the level, such as a carried lantern. It adds to the baked light. */
 export interface MovingLight {

@@ -1,13 +1,13 @@
 // Baked light as plain data, which a worker can post.
 import type { Bounds } from '../math/bounds.ts';
-import type { LightGrid } from './illumination.ts';
+import type { LightMapGrid } from './illumination.ts';
 
 /** `quick` is for a first look, and `fine` has smoother shadows, sky light and corners. */
 export type LightQuality = 'quick' | 'fine';
 
 /** From worst to best. A draft only stands in: it is left from before an edit, or made while a frame is drawn. */
-export const GRADES = ['draft', 'quick', 'fine'] as const;
-export type Grade = (typeof GRADES)[number];
+export const QUALITIES = ['draft', 'quick', 'fine'] as const;
+export type Quality = (typeof QUALITIES)[number];
 
 /** What each grade spends. Spacings are in metres, and the counts of rays are for each sample. */
 export const EFFORT = {
@@ -30,8 +30,8 @@ export interface Layer {
 
 /** One surface's light. Samples are held as codes: see `LEVELS`. */
 export interface LightMap {
-  grade: Grade;
-  grid: LightGrid;
+  grade: Quality;
+  grid: LightMapGrid;
   /** The light that never changes: every sample's red, then green, then blue. */
   steady: Uint8Array;
   layers: Layer[];

@@ -1,17 +1,18 @@
 // Checks a loaded level's entities against a game's own types, which the loader does not know.
+
+import type { Rules } from '../ecs/core/simulation.ts';
 import { checkEntities } from '../ecs/entity-types.ts';
-import type { Game } from '../ecs/rules.ts';
-import { isMap } from '../level/paths.ts';
-import type { Problem, Source } from '../level/problems.ts';
-import type { World } from '../level/world.ts';
+import { isMap } from '../io/paths.ts';
+import type { JsonSource, Problem } from '../io/problems.ts';
+import type { World } from '../world/world.ts';
 
 /** A problem whose line is not yet known. */
 export interface EntityFault extends Pick<Problem, 'severity' | 'message'> {
-  source: Source;
+  source: JsonSource;
 }
 
 /** `reported` is what the load has said already. A real map must open, faults and all, so it gets only warnings. */
-export function entityFaultsOf(world: World, game: Game, path: string, reported: Problem[]): EntityFault[] {
+export function entityFaultsOf(world: World, game: Rules, path: string, reported: Problem[]): EntityFault[] {
   const faults: EntityFault[] = [];
   if (!game.entities?.length) return faults;
   const known = new Set(reported.map(({ message }) => message));

@@ -2,20 +2,20 @@
 import { compileWorld } from '../compile/compile.ts';
 import { checkEntities } from '../ecs/entity-types.ts';
 import { readMap } from '../import/read-map.ts';
+import type { FileSource } from '../io/file-source.ts';
+import { type FoundFile, findFile } from '../io/find-file.ts';
+import { isMap } from '../io/paths.ts';
+import { type FileLocation, type JsonSource, messageOf, type Problem, type Progress } from '../io/problems.ts';
+import { decodeText } from '../io/text-encoding.ts';
 import { type AssetCache, type Assets, createAssetCache, createAssets, loadModels } from '../level/assets.ts';
-import type { Blueprint } from '../level/blueprint.ts';
+import { draftBlueprint } from '../level/build-compiler-input.ts';
+import type { CompilerInput } from '../level/compiler-input.ts';
 import type { LevelDocument } from '../level/document.ts';
-import { draftBlueprint } from '../level/draft.ts';
-import type { FileSource } from '../level/files.ts';
-import { type FoundFile, findFile } from '../level/find-file.ts';
 import { gatherLibrary, type Library } from '../level/library.ts';
 import { loadMaterials } from '../level/materials.ts';
-import { type Memo, noMemo } from '../level/memo.ts';
-import { isMap } from '../level/paths.ts';
-import { messageOf, type Place, type Problem, type Progress, type Source } from '../level/problems.ts';
-import { readJsonLevel } from '../level/read-json.ts';
-import { decodeText } from '../level/text.ts';
-import type { World } from '../level/world.ts';
+import { readJsonLevel } from '../level/read-level.ts';
+import { type Memo, noMemo } from '../util/memo.ts';
+import type { World } from '../world/world.ts';
 import { createProblemLog, type ProblemLog } from './problem-log.ts';
 
 /** What a load may be given beside the level. */
@@ -35,7 +35,7 @@ export interface LoadOptions {
 export interface LevelPlan {
   document: LevelDocument | null;
   library: Library | null;
-  blueprint: Blueprint | null;
+  blueprint: CompilerInput | null;
   /** Every file that was asked for, found or not. A change to any of them may change the level. */
   files: string[];
   log: ProblemLog;
@@ -47,7 +47,7 @@ export interface LoadResult {
   world: World | null;
   problems: Problem[];
   /** Finds the file, line and column that a `source` in the world refers to. */
-  locate(source: Source): Place;
+  locate(source: JsonSource): FileLocation;
 }
 
 /** A load's result together with its intermediate stages, which the command line and the editor use. */

@@ -1,6 +1,7 @@
 // Gathers the problems of one load, from every stage and file, and gives each its line.
+
+import { type FileLocation, formatProblem, type JsonSource, type Problem, type ReportProblem } from '../io/problems.ts';
 import type { LevelDocument } from '../level/document.ts';
-import { formatProblem, type Place, type Problem, type Report, type Source } from '../level/problems.ts';
 
 /** Past this many of one severity the rest are only counted. */
 const MOST_PROBLEMS = 500;
@@ -9,8 +10,8 @@ const MOST_PROBLEMS = 500;
 export interface ProblemLog {
   /** The level files that have been read, by path. */
   documents: Map<string, LevelDocument>;
-  locate(source: Source): Place;
-  report: Report;
+  locate(source: JsonSource): FileLocation;
+  report: ReportProblem;
   add(problems: Problem[]): void;
   hasErrors(): boolean;
   /** Each once, by file and then by line. */
@@ -20,7 +21,8 @@ export interface ProblemLog {
 export function createProblemLog(): ProblemLog {
   const documents = new Map<string, LevelDocument>();
   const found = { error: new Map<string, Problem>(), warning: new Map<string, Problem>() };
-  const locate = ({ file, path }: Source): Place => documents.get(file)?.locate(path) ?? { file, line: 1, column: 1 };
+  const locate = ({ file, path }: JsonSource): FileLocation =>
+    documents.get(file)?.locate(path) ?? { file, line: 1, column: 1 };
   const add = (problems: Problem[]): void => {
     // The faces of a brush and the uses of a prefab all report the same fault.
     for (const problem of problems) found[problem.severity].set(formatProblem(problem), problem);

@@ -1,7 +1,8 @@
 // Loads a level again and again as it is edited, keeping all that the edits leave alone.
+
+import type { FileSource } from '../io/file-source.ts';
 import { createAssetCache } from '../level/assets.ts';
-import type { FileSource } from '../level/files.ts';
-import { createMemo } from '../level/memo.ts';
+import { createMemo } from '../util/memo.ts';
 import { type LoadedLevel, type LoadOptions, loadLevel } from './load-level.ts';
 
 /** Each file is read once, until it is said to have changed. One load must end before the next begins. */

@@ -1,4 +1,5 @@
 // Axis-aligned boxes.
+import type { Mat4 } from './mat4.ts';
 import { heightAbove, type Plane } from './plane.ts';
 import { lerp, type Vec3, vec3 } from './vec3.ts';
 
@@ -101,4 +102,27 @@ export function squaredGap({ min, max }: Bounds, point: Vec3): number {
   let squared = 0;
   for (let axis = 0; axis < 3; axis++) squared += Math.max(0, min[axis] - point[axis], point[axis] - max[axis]) ** 2;
   return squared;
+}
+
+export function clearBounds(bounds: Bounds): Bounds {
+  for (let axis = 0; axis < 3; axis++) {
+    bounds.min[axis] = Infinity;
+    bounds.max[axis] = -Infinity;
+  }
+  return bounds;
+}
+
+/** Grows `bounds` to hold a box that a matrix has moved. */
+export function growToHoldBox(bounds: Bounds, m: Mat4, { min, max }: Bounds): Bounds {
+  for (let axis = 0; axis < 3; axis++) {
+    let middle = m[12 + axis];
+    let reach = 0;
+    for (let from = 0; from < 3; from++) {
+      middle += (m[from * 4 + axis] * (min[from] + max[from])) / 2;
+      reach += (Math.abs(m[from * 4 + axis]) * (max[from] - min[from])) / 2;
+    }
+    if (middle - reach < bounds.min[axis]) bounds.min[axis] = middle - reach;
+    if (middle + reach > bounds.max[axis]) bounds.max[axis] = middle + reach;
+  }
+  return bounds;
 }

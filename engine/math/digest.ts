@@ -5,20 +5,22 @@ import type { Polygon } from './polygon.ts';
 /** Measures are rounded to about 0.06 mm, on a scale at whose midpoints no tidy coordinate lands. */
 const GRAINS_PER_UNIT = 16411.37;
 
+const SEED = 0x811c9dc5;
+
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
 
-/** A 53-bit hash of the numbers fed to it. */
+/** A 64-bit hash of the values added to it. `Simulation.hash` returns it, so its arithmetic must not change. */
 export class Digest {
-  private low = 0x1b873593;
-  private high = 0x2545f491;
+  private low = SEED;
+  private high = SEED;
 
   /** Takes the low 32 bits of a whole number. */
   whole(bits: number): this {
     this.low = Math.imul(this.low ^ bits, 0x9e3779b1);
     this.low ^= this.low >>> 15;
-    this.high = Math.imul((this.high + bits) | 0, 0x85ebca6b);
-    this.high ^= this.high >>> 13;
+    this.high = Math.imul(this.high ^ bits, 0x85ebca6b);
+    this.high ^= this.high >>> 15;
     return this;
   }
 
@@ -46,6 +48,18 @@ export class Digest {
     return this;
   }
 
+  /** Adds each UTF-16 code unit of a string. */
+  text(value: string): this {
+    for (let i = 0; i < value.length; i++) this.whole(value.charCodeAt(i));
+    return this;
+  }
+
+  /** The hash as sixteen hexadecimal digits. */
+  get hex(): string {
+    return [this.low, this.high].map((half) => (half >>> 0).toString(16).padStart(8, '0')).join('');
+  }
+
+  /** 53 bits of the hash as a number, for use as the key of a `Map`. */
   get key(): number {
     return (this.high >>> 11) * 2 ** 32 + (this.low >>> 0);
   }

@@ -1,8 +1,11 @@
 // The cross-product texture mapping (Sean Barrett, 1994). docs/mapping.md derives it.
 // This file is the whole of `gloam/mapper`, so it imports nothing.
 
-type Vec3 = [number, number, number];
-type Vec2 = [number, number];
+/** A point or direction. In Gloam the world is in metres, right-handed, with Z up. */
+export type Vec3 = [x: number, y: number, z: number];
+
+/** Texture coordinates. */
+export type Vec2 = [u: number, v: number];
 
 /** Texture coordinate (s, t) lies at `P + s·S + t·T`. One unit is one repeat of the image, and t runs down it. */
 export interface Basis {

@@ -15,6 +15,12 @@ export function mix(a: number, b: number, fraction: number): number {
   return a + (b - a) * fraction;
 }
 
+/** Eases from 0 at `from` to 1 at `to`. */
+export function smoothStep(from: number, to: number, value: number): number {
+  const fraction = clamp((value - from) / (to - from), 0, 1);
+  return fraction * fraction * (3 - 2 * fraction);
+}
+
 /** A well-stirred number in [0, 1) that depends only on the whole numbers given. */
 export function hash(a: number, b = 0, c = 0): number {
   let bits = Math.imul(a, 0x9e3779b1) ^ Math.imul(b + 0x7f4a7c15, 0x85ebca6b) ^ Math.imul(c + 0x165667b1, 0xc2b2ae35);

@@ -1,7 +1,8 @@
 // Points and directions in three dimensions: plain arrays, as a level's JSON has them.
+import type { Vec3 } from './mapping.ts';
 
-/** A point or direction. The world is in metres, right-handed, with Z up. */
-export type Vec3 = [x: number, y: number, z: number];
+// The type is declared in mapping.ts, because that file is also published on its own.
+export type { Vec3 };
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 

@@ -1,7 +1,7 @@
 // The state of someone who moves on foot, be they the player or a guard. It is plain data, so that it can be saved.
 import type { Vec3 } from '../math/vec3.ts';
 import type { Collider } from './collider.ts';
-import type { Pose, Space } from './space.ts';
+import type { CollisionWorld, Pose } from './collision-world.ts';
 import type { Prism } from './sweep.ts';
 
 /** Metres a second, each second. Games have always used more than the Earth's, which looks floaty. */
@@ -11,7 +11,7 @@ export type Pace = 'sneak' | 'walk' | 'run';
 export type MoveMode = 'walk' | 'fall' | 'swim' | 'climb' | 'mantle' | 'fly';
 
 /** What a character means to do, what they are like, and how they are moving. Lengths are in metres. */
-export interface Character {
+export interface CharacterState {
   /** The way to go, in the level's axes. Length 1 is full speed. Its z counts in water and in flight. */
   wish: Vec3;
   pace: Pace;
@@ -68,9 +68,9 @@ export interface Footfall {
 
 /** One character's tick, as the ways of moving share it. */
 export interface Motion {
-  space: Space;
+  space: CollisionWorld;
   pose: Pose;
-  character: Character;
+  character: CharacterState;
   seconds: number;
   /** The polygons within a tick's reach. */
   near: Collider[];
@@ -81,7 +81,7 @@ export interface Motion {
 export const BROW = 0.15;
 
 /** A person of the player's build, standing still. */
-export function newCharacter(): Character {
+export function newCharacter(): CharacterState {
   return {
     wish: [0, 0, 0],
     pace: 'walk',
@@ -111,7 +111,7 @@ export function newCharacter(): Character {
 }
 
 /** The room that a character takes up now. */
-export function prismOf({ radius, height, crouchedHeight, crouched }: Character): Prism {
+export function prismOf({ radius, height, crouchedHeight, crouched }: CharacterState): Prism {
   return { radius, height: crouched ? crouchedHeight : height };
 }
 
@@ -121,7 +121,7 @@ export function above(at: Vec3, height: number): Vec3 {
 }
 
 /** Puts a character in a mode in which nothing is underfoot. */
-export function leaveGround(character: Character, mode: MoveMode): void {
+export function leaveGround(character: CharacterState, mode: MoveMode): void {
   character.mode = mode;
   character.ground = -1;
   character.riding = '';

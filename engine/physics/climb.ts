@@ -1,8 +1,8 @@
 // Climbing: up and down ladders, and mantling onto ledges.
 import { add, addScaled, direction, distance, dot, length, scale, subtract, type Vec3 } from '../math/vec3.ts';
 import { above, countStride, leaveGround, type Motion, prismOf } from './character.ts';
+import { gather, type LadderZone } from './collision-world.ts';
 import { advance, isFloor, slide, slideAndStep } from './slide.ts';
-import { gather, type LadderZone } from './space.ts';
 import { sweep, sweptBounds } from './sweep.ts';
 
 /** How far beyond their own radius a character can take hold of a ladder or a ledge. */

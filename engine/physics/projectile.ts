@@ -1,13 +1,13 @@
 // Things that are thrown or shot: they fall, bounce, slow in water and come to rest.
 import { addScaled, dot, length, scale, type Vec3 } from '../math/vec3.ts';
 import { above, GRAVITY } from './character.ts';
-import { isUnderWater } from './open.ts';
+import { type CollisionWorld, gather, type Pose } from './collision-world.ts';
+import { isUnderWater } from './open-space.ts';
 import { advance, isFloor, slide } from './slide.ts';
-import { gather, type Pose, type Space } from './space.ts';
 import { type Contact, sweptBounds } from './sweep.ts';
 
 /** A small thing in flight, placed by its lowest point. */
-export interface Flight {
+export interface ProjectileState {
   velocity: Vec3;
   radius: number;
   /** The share of its speed into a surface with which it comes back. */
@@ -32,7 +32,12 @@ const SCRAPE = 0.75;
 const WATER_DRAG = 6;
 
 /** Moves a projectile for a short time, and returns the blow if it strikes something. */
-export function moveProjectile(space: Space, pose: Pose, flight: Flight, seconds: number): Impact | null {
+export function moveProjectile(
+  space: CollisionWorld,
+  pose: Pose,
+  flight: ProjectileState,
+  seconds: number,
+): Impact | null {
   const prism = { radius: flight.radius, height: 2 * flight.radius };
   let velocity = above(flight.velocity, -GRAVITY * flight.weight * seconds);
   if (isUnderWater(space.world, above(pose.at, flight.radius))) velocity = scale(velocity, 1 - WATER_DRAG * seconds);

@@ -2,15 +2,23 @@
 import { overlaps } from '../math/bounds.ts';
 import { transformPoint } from '../math/mat4.ts';
 import { distance, scale, subtract, type Vec3 } from '../math/vec3.ts';
-import { type Character, prismOf } from './character.ts';
+import { type CharacterState, prismOf } from './character.ts';
+import {
+  type CollisionWorld,
+  copyPose,
+  gather,
+  motionBetween,
+  type Pose,
+  placeSolid,
+  type Solid,
+} from './collision-world.ts';
 import { slide } from './slide.ts';
-import { copyPose, gather, motionBetween, type Pose, placeSolid, type Solid, type Space } from './space.ts';
 import { overlap, sweptBounds } from './sweep.ts';
 
 /** A character and where they are. */
 export interface Bystander {
   pose: Pose;
-  character: Character;
+  character: CharacterState;
 }
 
 const MAX_SHOVES = 4;
@@ -18,7 +26,7 @@ const MAX_SHOVES = 4;
 const SHOVE_REACH = 0.5;
 
 /** Where someone ends up once a solid has moved, or null if they would be crushed. */
-function makeWay(space: Space, solid: Solid, { pose, character }: Bystander, carry: Vec3): Vec3 | null {
+function makeWay(space: CollisionWorld, solid: Solid, { pose, character }: Bystander, carry: Vec3): Vec3 | null {
   const prism = prismOf(character);
   const box = sweptBounds(prism, pose.at, carry, SHOVE_REACH);
   if (!overlaps(box, solid.bounds) || (character.ignores && character.ignores === solid.owner)) return pose.at;
@@ -35,7 +43,7 @@ function makeWay(space: Space, solid: Solid, { pose, character }: Bystander, car
 }
 
 /** Moves a solid a little way with its riders. If someone in its way has nowhere to go, nothing moves at all. */
-export function pushSolid(space: Space, solid: Solid, to: Pose, bystanders: readonly Bystander[]): boolean {
+export function pushSolid(space: CollisionWorld, solid: Solid, to: Pose, bystanders: readonly Bystander[]): boolean {
   const from = copyPose(solid.pose);
   const motion = motionBetween(from, to);
   placeSolid(solid, to);
@@ -57,7 +65,7 @@ export function pushSolid(space: Space, solid: Solid, to: Pose, bystanders: read
 }
 
 /** Eases apart two characters who overlap. They give way to each other, so that a corridor cannot jam. */
-export function separate(space: Space, a: Bystander, b: Bystander): void {
+export function separate(space: CollisionWorld, a: Bystander, b: Bystander): void {
   const x = b.pose.at[0] - a.pose.at[0];
   const y = b.pose.at[1] - a.pose.at[1];
   const reach = a.character.radius + b.character.radius;

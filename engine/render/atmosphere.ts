@@ -1,14 +1,15 @@
 // What the eye looks through: the level's fog, or the murk and sway of water.
-import { cellAt } from '../level/locate.ts';
-import { packColor } from '../level/texture.ts';
-import { type Color, NO_CELL, type World } from '../level/world.ts';
+
 import type { Mat4 } from '../math/mat4.ts';
 import { meanOf } from '../math/polygon.ts';
 import { clamp } from '../math/scalar.ts';
 import { distance, scratchVector, type Vec3 } from '../math/vec3.ts';
+import type { View } from '../scene/scene.ts';
+import { cellAt } from '../world/find-cell.ts';
+import { packRgba } from '../world/texture.ts';
+import { type Color, NO_CELL, type World } from '../world/world.ts';
+import type { FrameContext } from './frame-context.ts';
 import { FOG_COLOR, FOG_DISTANCE } from './kernel/layout.ts';
-import type { Pass } from './pass.ts';
-import type { View } from './scene.ts';
 
 /** Under water, things are half hidden at this many metres. */
 const MURK_DISTANCE = 3.5;
@@ -17,14 +18,14 @@ const DARKEST_MURK = 0.3;
 const SWAY = 0.025;
 
 export class Atmosphere {
-  private readonly pass: Pass;
+  private readonly pass: FrameContext;
   private readonly world: World;
   /** The water cell that the eye is in, or `NO_CELL`. */
   private waterCell = NO_CELL;
   private waterColor = PLAIN_WATER;
   private readonly color = scratchVector();
 
-  constructor(pass: Pass, world: World) {
+  constructor(pass: FrameContext, world: World) {
     this.pass = pass;
     this.world = world;
   }
@@ -51,7 +52,7 @@ export class Atmosphere {
         ? world.fog.distance
         : 0;
     if (shown)
-      heap.u32[FOG_COLOR >> 2] = packColor(
+      heap.u32[FOG_COLOR >> 2] = packRgba(
         Math.round(shown[0] * 255),
         Math.round(shown[1] * 255),
         Math.round(shown[2] * 255),

@@ -1,6 +1,7 @@
 // The memory whose size follows the frame's: pixels, depths, gaps and spans.
-import type { Heap } from './kernel/heap.ts';
+
 import * as at from './kernel/layout.ts';
+import type { KernelMemory } from './kernel/memory.ts';
 
 /** Spans of objects, sprites and glass past this many a row, on average, are left out. */
 const LAYER_SPANS_PER_ROW = 2048;
@@ -11,9 +12,9 @@ export class FrameMemory {
   private address = 0;
   private capacity = 0;
   private layerSpans = 0;
-  private readonly heap: Heap;
+  private readonly heap: KernelMemory;
 
-  constructor(heap: Heap) {
+  constructor(heap: KernelMemory) {
     this.heap = heap;
   }
 

@@ -1,7 +1,8 @@
 // A finished frame, and what can be learned of how it was drawn.
-import type { Texture } from '../level/texture.ts';
+
 import type { Basis, Gradients } from '../math/mapping.ts';
-import type { Camera } from './painter.ts';
+import type { Camera } from '../scene/camera.ts';
+import type { Texture } from '../world/texture.ts';
 
 /** Counts and times of one frame. */
 export interface FrameStats {
@@ -30,7 +31,7 @@ export interface Frame {
 }
 
 /** What was drawn at a pixel. `distance` is from the eye, in metres. */
-export interface Probe {
+export interface PixelProbe {
   material: string;
   distance: number;
   s: number;
@@ -59,22 +60,22 @@ export interface DrawnPolygon {
 }
 
 /** A box and a 45° box on the screen, in pixels: the least and greatest x, y, x + y and x − y. */
-export interface Octagon {
+export interface OctagonBounds {
   min: [number, number, number, number];
   max: [number, number, number, number];
 }
 
 /** A frame taken apart, for overlays and tests. */
-export interface Anatomy {
+export interface FrameCapture {
   polygons: DrawnPolygon[];
   /** At each pixel, the index of the nearest polygon that was drawn there, or -1. Sprites and shadows don't count. */
   owners: Int32Array;
   /** At each pixel, how many spans cover it. */
   layers: Uint8Array;
   /** The cells in the order of the walk, each with the union of its bounds. */
-  cells: { cell: number; bound: Octagon }[];
+  cells: { cell: number; bound: OctagonBounds }[];
   /** The portals that the walk went through, with their outlines in pixels and the bounds that they narrowed it to. */
-  portals: { from: number; to: number; outline: [x: number, y: number][]; bound: Octagon }[];
+  portals: { from: number; to: number; outline: [x: number, y: number][]; bound: OctagonBounds }[];
   /** Bytes of the surface cache. */
   cache: { used: number; capacity: number };
 }

@@ -1,10 +1,11 @@
 // The frame's jobs: each tells the kernel how to fill the spans of one polygon.
-import type { Texture } from '../level/texture.ts';
+
 import type { Gradients } from '../math/mapping.ts';
 import { scratchVector } from '../math/vec3.ts';
-import type { Heap } from './kernel/heap.ts';
+import type { Texture } from '../world/texture.ts';
 import * as at from './kernel/layout.ts';
-import { PLAIN_GREY } from './textures.ts';
+import type { KernelMemory } from './kernel/memory.ts';
+import { PLAIN_GREY } from './texture-store.ts';
 
 /** Polygons past this many in one frame are left out. */
 const MAX_JOBS = 200_000;
@@ -45,9 +46,9 @@ export class JobList {
   private readonly textures: (Texture | null)[] = [];
   private gradients = new Float64Array(1024 * GRADIENTS_SIZE);
   private readonly first: number;
-  private readonly heap: Heap;
+  private readonly heap: KernelMemory;
 
-  constructor(heap: Heap) {
+  constructor(heap: KernelMemory) {
     this.heap = heap;
     this.first = heap.allocate(MAX_JOBS * at.JOB_SIZE);
   }

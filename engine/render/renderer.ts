@@ -1,30 +1,30 @@
 // The renderer: portal walk → clipped n-gons → gradients → spans → lit blocks → pixels. It owns the memory and the threads.
-import { MAX_FRAME_SIZE } from '../level/limits.ts';
-import type { World } from '../level/world.ts';
+import { MAX_FRAME_SIZE } from '../io/limits.ts';
 import type { Illumination } from '../light/illumination.ts';
-import { emptyCamera } from './camera.ts';
-import { Composer } from './composer.ts';
-import { Crew, type RenderHelper } from './crew.ts';
-import type { Anatomy, Frame, Probe } from './frame.ts';
+import { emptyCamera } from '../scene/camera.ts';
+import { emptyScene, type Scene, type View } from '../scene/scene.ts';
+import type { World } from '../world/world.ts';
+import type { Frame, FrameCapture, PixelProbe } from './frame.ts';
+import { FrameBuilder } from './frame-builder.ts';
+import { emptyStats, type FrameContext, type RenderSettings } from './frame-context.ts';
 import { FrameMemory } from './frame-memory.ts';
+import { mapOwners, probePixel } from './inspect/probe.ts';
 import { JobList } from './jobs.ts';
-import { Heap } from './kernel/heap.ts';
 import { compileSimd, type Kernel, type KernelName, startKernel } from './kernel/kernel.ts';
 import { DEPTHS, PIXELS } from './kernel/layout.ts';
-import { emptyStats, type Pass, type RenderSettings } from './pass.ts';
-import { mapOwners, probePixel } from './probe.ts';
-import { Relighter } from './relight.ts';
-import { emptyScene, type Scene, type View } from './scene.ts';
+import { KernelMemory } from './kernel/memory.ts';
+import { finishStage } from './render-world.ts';
 import { SkyBox } from './sky/sky-box.ts';
-import { finishStage } from './stage.ts';
-import { TextureStore } from './textures.ts';
+import { Relighter } from './surfaces/relight.ts';
+import { TextureStore } from './texture-store.ts';
+import { type RenderWorker, WorkerPool } from './worker-pool.ts';
 
 /** How a renderer is made. */
 export interface RendererOptions {
   /** The default is `simd`, which falls back to `plain` where WebAssembly's SIMD is missing. */
   kernel?: KernelName;
   /** One for each thread but this. They need shared memory. */
-  helpers?: RenderHelper[];
+  helpers?: RenderWorker[];
   /** The surface cache's budget. */
   cacheBytes?: number;
 }
@@ -40,32 +40,55 @@ export async function createRenderer({
   cacheBytes = DEFAULT_CACHE_BYTES,
 }: RendererOptions = {}): Promise<Renderer> {
   const isShared = helpers.length > 0;
-  const heap = Heap.create(isShared);
+  const heap = KernelMemory.create(isShared);
   const simd = kernel === 'simd' && heap.memory ? await compileSimd(isShared) : null;
   const loops = await startKernel(heap, simd);
-  const crew = new Crew(heap, loops);
+  const crew = new WorkerPool(heap, loops);
   await crew.hire(helpers, simd);
-  return new Renderer(heap, loops, simd ? 'simd' : 'plain', crew, cacheBytes);
+  return new SoftwareRenderer(heap, loops, simd ? 'simd' : 'plain', crew, cacheBytes);
 }
 
-/** Draws frames of one world at a time. Make one with `createRenderer`. */
-export class Renderer {
+/** Draws frames of one world at a time. */
+export interface Renderer {
+  /** Which implementation of the pixel loops is in use. */
+  readonly kernel: KernelName;
+  readonly settings: RenderSettings;
+  /** The number of threads that draw, including the calling one. */
+  readonly threads: number;
+  /** Sets the world to draw. If `light` is null, it is drawn fully bright. */
+  setWorld(world: World, light: Illumination | null): void;
+  /** Sets the size of later frames, in pixels. */
+  resize(width: number, height: number): void;
+  /** Draws a whole frame. Every call returns the same object. */
+  draw(view: View, scene?: Scene): Frame;
+  /** Returns what the last frame shows at a pixel, or null if nothing was drawn there. */
+  probe(x: number, y: number): PixelProbe | null;
+  /**
+   * Captures the polygons, cells and portals of the last frame. It repeats the portal walk, so that frame's view and
+   * scene objects must not have been changed.
+   */
+  anatomy(): FrameCapture;
+  /** Stops the worker threads. The renderer still works without them. */
+  dispose(): void;
+}
+
+class SoftwareRenderer implements Renderer {
   readonly kernel: KernelName;
   readonly settings: RenderSettings = { mode: 'lit', mips: true, brightness: 1, cacheBudget: Infinity, sway: true };
-  private readonly pass: Pass;
-  private readonly crew: Crew;
+  private readonly pass: FrameContext;
+  private readonly crew: WorkerPool;
   private readonly relighter: Relighter;
   private readonly memory: FrameMemory;
   private readonly frame: Frame;
   /** Where the memory that is never freed ends, and where it ended after the world's first frame. */
   private readonly fixedTop: number;
   private settledTop = 0;
-  private composer: Composer | null = null;
+  private composer: FrameBuilder | null = null;
   private width = 640;
   private height = 360;
   private last: { view: View; scene: Scene; mode: RenderSettings['mode'] } | null = null;
 
-  constructor(heap: Heap, kernel: Kernel, name: KernelName, crew: Crew, cacheBytes: number) {
+  constructor(heap: KernelMemory, kernel: Kernel, name: KernelName, crew: WorkerPool, cacheBytes: number) {
     const stats = emptyStats();
     this.kernel = name;
     this.crew = crew;
@@ -100,25 +123,22 @@ export class Renderer {
     this.fixedTop = heap.top;
   }
 
-  /** How many threads are drawing, with this one. */
   get threads(): number {
     return this.crew.threads;
   }
 
-  /** With no light, the world is drawn fully bright. */
   setWorld(world: World, light: Illumination | null): void {
     this.pass.light = light;
     this.last = null;
     this.relighter.cache.clear();
     const before = this.composer?.world;
-    this.composer = new Composer(this.pass, world, this.relighter, this.frame.camera);
+    this.composer = new FrameBuilder(this.pass, world, this.relighter, this.frame.camera);
     // After an edit the picture must not wait: images stay where they are, and the rest is made ready as it is seen.
     if (before && isEditOf(before, world)) return;
     finishStage(this.composer.stage);
     this.storeImages(world);
   }
 
-  /** Sets the size of the frames to come, in pixels. */
   resize(width: number, height: number): void {
     if (![width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= MAX_FRAME_SIZE)) {
       throw new RangeError(
@@ -129,7 +149,6 @@ export class Renderer {
     this.height = height;
   }
 
-  /** Draws a whole frame. The same object is returned each time. */
   draw(view: View, scene: Scene = NO_SCENE): Frame {
     const { pass, frame, composer, relighter } = this;
     if (!composer) throw new Error('There is no world to draw: call setWorld first.');
@@ -163,18 +182,16 @@ export class Renderer {
     return this.viewFrame();
   }
 
-  /** What the last frame shows at a pixel, or null if nothing was drawn there. */
-  probe(x: number, y: number): Probe | null {
+  probe(x: number, y: number): PixelProbe | null {
     return this.last && probePixel(this.pass, this.frame.camera, x, y);
   }
 
-  /** Takes the last frame apart. It goes through the walk again, taking notes, so its view and scene must be as they were. */
-  anatomy(): Anatomy {
+  anatomy(): FrameCapture {
     const { pass, composer, relighter, last, settings } = this;
     if (!composer || !last) throw new Error('There is no frame to take apart: call draw first.');
     const area = pass.width * pass.height;
     const { used, capacity } = relighter.cache;
-    const anatomy: Anatomy = {
+    const anatomy: FrameCapture = {
       polygons: [],
       owners: new Int32Array(area),
       layers: new Uint8Array(area),
@@ -198,7 +215,6 @@ export class Renderer {
     return anatomy;
   }
 
-  /** Ends the helper threads. The renderer still works without them. */
   dispose(): void {
     this.crew.dismiss();
   }

@@ -1,10 +1,11 @@
 // How a sound reaches an ear through the level's cells, and how loud it is there. Players and guards hear alike.
-import { cellAt, cellsTouching } from '../level/locate.ts';
-import { NO_CELL, type Portal, type World } from '../level/world.ts';
+
 import { heightAbove, projectOnto } from '../math/plane.ts';
 import { addScaled, distance, type Vec3 } from '../math/vec3.ts';
-import { searchChains } from './search.ts';
-import { lengthOf, type Place, pullTight, straightChain, tautPoint } from './taut.ts';
+import { cellAt, cellsTouching } from '../world/find-cell.ts';
+import { NO_CELL, type Portal, type World } from '../world/world.ts';
+import { searchChains } from './portal-search.ts';
+import { lengthOf, type Place, pullTight, straightChain, tautPoint } from './string-pull.ts';
 
 /** How shut the door with this index in `World.bodies` is: 1 when shut, 0 when open. */
 export type DoorState = (body: number) => number;

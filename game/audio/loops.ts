@@ -1,5 +1,5 @@
 // The sounds that go on and on in a level: its fires and its water.
-import { distance, Flame, Place, type Simulation, type Vec3, type World } from 'gloam';
+import { distance, Flame, type Simulation, Transform, type Vec3, type World } from 'gloam';
 import type { SoundLoop } from 'gloam/browser';
 import { perWorld } from '../per-world.ts';
 
@@ -28,7 +28,7 @@ export function loopsOf(sim: Simulation): SoundLoop[] {
     const { size, light } = actor.need(Flame);
     if (size < LEAST_HEARD_FLAME || (light !== '' && !sim.isLightOn(light))) continue;
     const range = TORCH.range * Math.sqrt(size / TORCH.size);
-    loops.push({ key: actor.id, name: 'fire', at: actor.need(Place).at, range });
+    loops.push({ key: actor.id, name: 'fire', at: actor.need(Transform).at, range });
   }
   return loops;
 }

@@ -1,6 +1,6 @@
 // Plays the game: its events, its fires and water, the ambience of each place, and the music.
 import type { Simulation } from 'gloam';
-import { createAudio, type GameHandle, type Settings, type Shot, type SoundLoop } from 'gloam/browser';
+import { createAudio, type FrameParams, type GameHandle, type Settings, type SoundLoop } from 'gloam/browser';
 import { tensionOf } from '../guards/index.ts';
 import { areaOf } from '../mission/areas.ts';
 import { outcomeOf } from '../mission/mission.ts';
@@ -28,7 +28,7 @@ export function playSoundtrack(game: GameHandle, isTitle: () => boolean): void {
     untilRefresh = LOOP_REFRESH_SECONDS;
   }
 
-  game.on('frame', ({ view, seconds }: Shot): void => {
+  game.on('frame', ({ view, seconds }: FrameParams): void => {
     const sim = game.simulation;
     if (isTitle()) audio.music('title');
     if (isTitle() || !sim) return;

@@ -3,14 +3,14 @@ import {
   type Actor,
   addScaled,
   animate,
+  CharacterController,
   direction,
   Model,
-  Place,
   type Simulation,
   TICK,
+  Transform,
   Usable,
   type Vec3,
-  Walker,
 } from 'gloam';
 import { above, angleOff } from '../bearings.ts';
 import { enter, startChase } from './alarm.ts';
@@ -35,15 +35,15 @@ function layOut(sim: Simulation, guard: Actor, feet: Vec3, facing: number): void
   const yaws = [0, 30, -30, 60, -60, 90].map((turn) => facing + turn);
   const yaw = yaws.find((way) => roomToward(way) + roomToward(way + 180) >= 2 * HALF_LENGTH) ?? facing;
   const shift = Math.max(HALF_LENGTH - roomToward(yaw + 180), 0) - Math.max(HALF_LENGTH - roomToward(yaw), 0);
-  guard.set(Place, { at: addScaled(at, direction(yaw), shift), yaw });
+  guard.set(Transform, { at: addScaled(at, direction(yaw), shift), yaw });
   guard.set(Usable, BODY_BALL);
 }
 
 /** The blackjack lands on a guard. It fells one who suspects nothing, or who has his back turned and is not hunting. */
 export function strikeGuard(sim: Simulation, guard: Actor): 'knocked-out' | 'alerted' | 'none' {
   const mind = guard.need(Guard);
-  const place = guard.need(Place);
-  const thief = sim.player.need(Place).at;
+  const place = guard.need(Transform);
+  const thief = sim.player.need(Transform).at;
   if (mind.state === 'down') return 'none';
   if (isHunting(mind)) return 'alerted';
   if (mind.state === 'search' && angleOff(place, thief) < BEHIND) {
@@ -54,7 +54,7 @@ export function strikeGuard(sim: Simulation, guard: Actor): 'knocked-out' | 'ale
   enter(sim, guard, 'down', 'knockedOut');
   Object.assign(mind, { alarm: 0, sees: 0 });
   sim.level.need(Watch).knockouts++;
-  guard.unset(Walker);
+  guard.unset(CharacterController);
   guard.unset(Errand);
   guard.set(Fallen);
   animate(guard.set(Model, { speed: 1, shadow: 0 }), 'fall', false);

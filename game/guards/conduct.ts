@@ -3,14 +3,14 @@ import {
   type Actor,
   addScaled,
   animate,
+  CharacterController,
   direction,
   distance,
   Model,
-  Place,
   type Simulation,
   TICK,
+  Transform,
   type Vec3,
-  Walker,
 } from 'gloam';
 import { above, angleOff, levelDistance, turnToward } from '../bearings.ts';
 import { enter, isReadyToSearch, RECOGNISABLE, SEARCHING, SUSPICIOUS, startSearch } from './alarm.ts';
@@ -57,7 +57,7 @@ const GAITS = { sneak: ['search', 0.7], walk: ['walk', 1.2], run: ['run', 3.6] }
 
 const patrol: Conduct = (sim, guard, mind) => {
   const { at, wait, yaw } = mind.route[mind.stop];
-  const place = guard.need(Place);
+  const place = guard.need(Transform);
   const errand = guard.need(Errand);
   if (mind.silence > GRUMBLE_AFTER && sim.random() < TICK / GRUMBLE_WAIT) say(sim, guard, 'idle');
   if (!errand.goal) sendTo(guard, at);
@@ -103,14 +103,14 @@ function placeToSearch(sim: Simulation, clue: Vec3): Vec3 {
 
 const search: Conduct = (sim, guard, mind) => {
   const { goal } = guard.need(Errand);
-  const gap = goal ? distance(guard.need(Place).at, goal) : 0;
+  const gap = goal ? distance(guard.need(Transform).at, goal) : 0;
   mind.alarm = Math.max(mind.alarm, SEARCHING);
   mind.hurries &&= gap > SEARCH_RADIUS / 2;
   if (mind.sees > 0 && goal && distance(goal, mind.clue) > STRAYED) sendTo(guard, mind.clue);
   if (walkOn(sim, guard, mind.hurries ? 'run' : gap > SEARCH_RADIUS ? 'walk' : 'sneak') === 'going') {
     mind.pause = PEER_SECONDS;
   } else if (mind.sinceClue < CALMING_DELAY) face(guard, mind.glance);
-  else if (mind.pause > 0) guard.need(Place).yaw += 30 * TICK;
+  else if (mind.pause > 0) guard.need(Transform).yaw += 30 * TICK;
   else if (mind.places-- > 0) {
     if (mind.silence > MUTTER_EVERY) say(sim, guard, 'stillSearching');
     sendTo(guard, placeToSearch(sim, mind.clue));
@@ -122,15 +122,15 @@ const search: Conduct = (sim, guard, mind) => {
 };
 
 function isInReach(sim: Simulation, guard: Actor, reach: number): boolean {
-  const { at } = guard.need(Place);
-  const thief = sim.player.need(Place).at;
+  const { at } = guard.need(Transform);
+  const thief = sim.player.need(Transform).at;
   if (sim.level.need(Watch).over || levelDistance(at, thief) > reach || Math.abs(thief[2] - at[2]) > 1.5) return false;
   return !sim.castRay(eyeOf(guard), sim.view().eye);
 }
 
 const chase: Conduct = (sim, guard, mind) => {
   const errand = guard.need(Errand);
-  if (mind.cause === 'sight' && mind.sinceClue < HUNCH_SECONDS) mind.clue = [...sim.player.need(Place).at];
+  if (mind.cause === 'sight' && mind.sinceClue < HUNCH_SECONDS) mind.clue = [...sim.player.need(Transform).at];
   if (mind.elapsed < CALL_SECONDS) {
     face(guard, mind.clue, 'run');
     return 'call';
@@ -139,7 +139,7 @@ const chase: Conduct = (sim, guard, mind) => {
     enter(sim, guard, 'fight');
     return 'suspicious';
   }
-  const slack = 0.4 + 0.15 * distance(guard.need(Place).at, mind.clue);
+  const slack = 0.4 + 0.15 * distance(guard.need(Transform).at, mind.clue);
   if (!errand.goal || distance(errand.goal, mind.clue) > slack) sendTo(guard, mind.clue);
   const isThere = walkOn(sim, guard, 'run') === 'there';
   if (isThere) face(guard, mind.clue, 'run');
@@ -149,14 +149,14 @@ const chase: Conduct = (sim, guard, mind) => {
 };
 
 const fight: Conduct = (sim, guard, mind) => {
-  const thief = sim.player.need(Place).at;
+  const thief = sim.player.need(Transform).at;
   const before = mind.swing;
   const comesTo = (moment: number): boolean => before < moment && mind.swing >= moment;
   mind.swing = Math.max(before, 0) + TICK;
   // Once the blade is on its way he is committed, so that a quick thief can step out of it.
   if (mind.swing < BLOW.whistle || mind.swing > BLOW.ends) face(guard, thief, 'run');
   if (comesTo(BLOW.whistle)) sim.emit('sword-swing', guard, { at: eyeOf(guard), sound: 'sword-swing' });
-  if (comesTo(BLOW.lands) && isInReach(sim, guard, SWORD_REACH) && angleOff(guard.need(Place), thief) < SWORD_ARC) {
+  if (comesTo(BLOW.lands) && isInReach(sim, guard, SWORD_REACH) && angleOff(guard.need(Transform), thief) < SWORD_ARC) {
     const { damage: strength } = skillOf(sim);
     sim.emit('guard-blow', guard, { at: sim.view().eye, target: THIEF, strength, sound: 'sword-hit' });
   }
@@ -173,7 +173,7 @@ const CONDUCT: Record<Exclude<GuardState, 'down'>, Conduct> = { patrol, suspicio
 /** Plays the gait that he moves at, or else the pose of his state. */
 function strikePose(guard: Actor, pose: string): void {
   const model = guard.need(Model);
-  const { velocity, wish, pace } = guard.need(Walker);
+  const { velocity, wish, pace } = guard.need(CharacterController);
   const [gait, natural] = GAITS[pace];
   const isMoving = wish[0] !== 0 || wish[1] !== 0;
   animate(model, isMoving ? gait : pose, pose !== 'attack');

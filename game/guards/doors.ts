@@ -2,20 +2,20 @@
 import {
   type Actor,
   add,
+  CharacterController,
   closeDoor,
   Door,
   direction,
   distance,
   dot,
-  leavesOf,
+  linkedDoors,
   Mover,
   openDoor,
-  Place,
   type Simulation,
   scale,
   subtract,
+  Transform,
   type Vec3,
-  Walker,
   type Waypoint,
 } from 'gloam';
 import { levelDistance, yawToward } from '../bearings.ts';
@@ -42,7 +42,7 @@ export function isBarred(door: Actor): boolean {
 
 /** Opens a door, and leaves its lock to catch again when it shuts. */
 function unlockAndOpen(sim: Simulation, door: Actor, guard: Actor): void {
-  const locks = leavesOf(sim, door)
+  const locks = linkedDoors(sim, door)
     .map((leaf) => leaf.need(Door))
     .filter(({ locked }) => locked);
   for (const lock of locks) lock.locked = false;
@@ -71,8 +71,8 @@ function isLeafInWay(sim: Simulation, guard: Actor, door: Actor, stop: number): 
   const middle = middleOfLeaf(sim, door);
   if (!middle) return false;
   const yaw = yawToward(home.at, middle) + swing * stop;
-  const reach = 2 * levelDistance(home.at, middle) + guard.need(Walker).radius / 2;
-  const path = [guard.need(Place), ...(guard.need(Errand).waypoints ?? []).slice(0, 2 * FORESIGHT)];
+  const reach = 2 * levelDistance(home.at, middle) + guard.need(CharacterController).radius / 2;
+  const path = [guard.need(Transform), ...(guard.need(Errand).waypoints ?? []).slice(0, 2 * FORESIGHT)];
   const points = path.map(({ at }) =>
     [direction(yaw), direction(yaw + 90)].map((way) => dot(subtract(at, home.at), way)),
   );
@@ -93,7 +93,7 @@ function onlyClearStop(sim: Simulation, guard: Actor, door: Actor): number {
 /** Opens the door of a doorway that he is coming to, and says whether he must wait for it. */
 export function approachDoor(sim: Simulation, guard: Actor, doorway: Waypoint): boolean {
   const door = sim.find(doorway.door);
-  const gap = distance(guard.need(Place).at, doorway.at);
+  const gap = distance(guard.need(Transform).at, doorway.at);
   if (!door || gap > STAND_BACK) return false;
   const mover = door.need(Mover);
   const onlyStop = onlyClearStop(sim, guard, door);
@@ -115,11 +115,11 @@ export function shutDoorsBehind(sim: Simulation, guard: Actor): void {
   if (errand.opened.length === 0) return;
   errand.opened = errand.opened.filter(({ at, door: id }) => {
     const door = sim.find(id);
-    const isNear = (walker: Actor): boolean => distance(walker.need(Place).at, at) < CLEAR_OF_DOOR;
+    const isNear = (walker: Actor): boolean => distance(walker.need(Transform).at, at) < CLEAR_OF_DOOR;
     if (!door) return false;
     if (doorwayAhead(guard)?.door === id) return true;
-    const near = sim.query(Walker).filter(isNear);
-    const isInReach = distance(guard.need(Place).at, at) < OUT_OF_REACH;
+    const near = sim.query(CharacterController).filter(isNear);
+    const isInReach = distance(guard.need(Transform).at, at) < OUT_OF_REACH;
     if (near.length === 0 && isInReach) closeDoor(sim, door, guard);
     // The last one through shuts it.
     const follower = isInReach ? undefined : near.find((walker) => walker.has(Errand));
@@ -136,17 +136,17 @@ export function clearDoor(sim: Simulation, guard: Actor, door: Actor): void {
 
 /** The last resort of a guard who is wedged in by an open door: he squeezes past its leaf. */
 export function squeezePast(sim: Simulation, guard: Actor): void {
-  const gapTo = (door: Actor): number => distance(door.need(Place).at, guard.need(Place).at);
+  const gapTo = (door: Actor): number => distance(door.need(Transform).at, guard.need(Transform).at);
   const ajar = sim.query(Door).filter((door) => door.need(Mover).position !== 0 && gapTo(door) < STAND_BACK);
-  guard.need(Walker).ignores = ajar.sort((a, b) => gapTo(a) - gapTo(b))[0]?.id ?? '';
+  guard.need(CharacterController).ignores = ajar.sort((a, b) => gapTo(a) - gapTo(b))[0]?.id ?? '';
 }
 
 /** Ends a squeeze once the door is shut or left behind. */
 export function endSqueeze(sim: Simulation, guard: Actor): void {
-  const walker = guard.need(Walker);
+  const walker = guard.need(CharacterController);
   if (!walker.ignores) return;
   const door = sim.find(walker.ignores);
   const isBeside =
-    door && door.need(Mover).position !== 0 && distance(door.need(Place).at, guard.need(Place).at) < STAND_BACK;
+    door && door.need(Mover).position !== 0 && distance(door.need(Transform).at, guard.need(Transform).at) < STAND_BACK;
   if (!isBeside) walker.ignores = '';
 }

@@ -1,5 +1,5 @@
 // The entity that places a guard in a level.
-import { animate, defineEntity, isOpenAt, Model, Place, Walker, z } from 'gloam';
+import { animate, CharacterController, defineEntity, isOpenAt, Model, Transform, z } from 'gloam';
 import { above } from '../bearings.ts';
 import { Errand, Guard, type Stop } from './guard.ts';
 
@@ -38,11 +38,11 @@ export const guardType = defineEntity({
   description: 'A guard, who walks a route or stands at a post. `at` is at his feet.',
   fields,
   spawn(actor, { route, difficulty, ...rest }): void {
-    const { at, yaw } = actor.need(Place);
+    const { at, yaw } = actor.need(Transform);
     const stops = route.length > 0 ? route.map(stopOf) : [{ at, wait: 0, yaw }];
     actor.set(Guard, { ...rest, route: stops, leastDifficulty: difficulty });
     actor.set(Errand);
-    actor.set(Walker, { speeds: SPEEDS, stepHeight: STEP_HEIGHT, climbs: false });
+    actor.set(CharacterController, { speeds: SPEEDS, stepHeight: STEP_HEIGHT, climbs: false });
     animate(actor.set(Model, { shadow: SHADOW_RADIUS }), 'idle');
   },
   check(entity, world, report): void {

@@ -1,5 +1,13 @@
 // What a guard is: his state, and the state that all guards share.
-import { type Actor, defineComponent, Place, type Simulation, type Vec3, Walker, type Waypoint } from 'gloam';
+import {
+  type Actor,
+  CharacterController,
+  defineComponent,
+  type Simulation,
+  Transform,
+  type Vec3,
+  type Waypoint,
+} from 'gloam';
 import { above } from '../bearings.ts';
 
 export type GuardState = 'patrol' | 'suspicious' | 'search' | 'chase' | 'fight' | 'down';
@@ -100,7 +108,7 @@ export type Mind = { -readonly [Key in keyof typeof Guard.defaults]: (typeof Gua
 export const EYE_HEIGHT = 1.62;
 
 export function eyeOf(guard: Actor): Vec3 {
-  return above(guard.need(Place).at, EYE_HEIGHT);
+  return above(guard.need(Transform).at, EYE_HEIGHT);
 }
 
 /** Whether he knows that there is a thief, and where. */
@@ -110,12 +118,12 @@ export function isHunting({ state }: Pick<Mind, 'state'>): boolean {
 
 /** Whether there is a thief to be noticed. */
 export function isThiefAbout(sim: Simulation): boolean {
-  return !sim.level.need(Watch).over && sim.player.need(Walker).mode !== 'fly';
+  return !sim.level.need(Watch).over && sim.player.need(CharacterController).mode !== 'fly';
 }
 
 /** The guards who are on their feet. */
 export function guardsOnDuty(sim: Simulation): readonly Actor[] {
-  return sim.query(Guard, Walker);
+  return sim.query(Guard, CharacterController);
 }
 
 const TENSIONS: Record<GuardState, number> = { down: 0, patrol: 0, suspicious: 1, search: 2, chase: 3, fight: 3 };

@@ -1,5 +1,5 @@
 // The key on a guard's belt.
-import { type Actor, Model, Place, type Simulation, Usable, type Vec3 } from 'gloam';
+import { type Actor, Model, type Simulation, Transform, Usable, type Vec3 } from 'gloam';
 import { beside } from '../bearings.ts';
 import { BeltKey, Fallen, Guard, guardsOnDuty } from './guard.ts';
 import { kitOf } from './kit.ts';
@@ -17,7 +17,7 @@ export function handOutKeys(sim: Simulation): void {
   for (const guard of guardsOnDuty(sim)) {
     const { key: name } = guard.need(Guard);
     if (!name || sim.query(BeltKey).some((key) => key.need(BeltKey).guard === guard.id)) continue;
-    const key = sim.spawn(guard.need(Place).at);
+    const key = sim.spawn(guard.need(Transform).at);
     key.set(BeltKey, { guard: guard.id, name });
     key.set(Usable, { radius: KEY_REACH });
     key.set(Model, { mesh: kitOf(sim.world).key, scale: KEY_SCALE, glow: KEY_GLINT });
@@ -34,8 +34,8 @@ export function carryKeys(sim: Simulation): void {
     if (id && !guard) sim.remove(key);
     if (!guard) continue;
     const isDown = guard.has(Fallen);
-    const owner = guard.need(Place);
-    const place = key.need(Place);
+    const owner = guard.need(Transform);
+    const place = key.need(Transform);
     place.at = beside(owner, isDown ? ON_FLOOR : ON_BELT);
     place.yaw = owner.yaw;
     place.pitch = isDown ? 0 : -90;

@@ -6,9 +6,9 @@ import {
   jointMatrix,
   Model,
   type MovingLight,
-  Place,
   type Scene,
   type Simulation,
+  Transform,
   type Vec3,
 } from 'gloam';
 import { above, beside } from '../bearings.ts';
@@ -27,13 +27,13 @@ const FLAME_SIZE = 0.2;
 export function lanternLights(sim: Simulation): MovingLight[] {
   const lights: MovingLight[] = [];
   for (const guard of guardsOnDuty(sim)) {
-    if (guard.need(Guard).lantern) lights.push({ ...LIGHT, at: beside(guard.need(Place), HELD_AT) });
+    if (guard.need(Guard).lantern) lights.push({ ...LIGHT, at: beside(guard.need(Transform), HELD_AT) });
   }
   return lights;
 }
 
 function drawLantern(sim: Simulation, scene: Scene, guard: Actor, seed: number): void {
-  const { at } = guard.need(Place);
+  const { at } = guard.need(Transform);
   const own = sim.world.meshes[guard.need(Model).mesh];
   const figure = scene.objects.find(({ mesh, matrix: m }) => mesh === own && distance([m[12], m[13], m[14]], at) < 0.5);
   const matrix = figure && jointMatrix(figure, 'left-hand');

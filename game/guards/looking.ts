@@ -1,5 +1,5 @@
 // Turns what guards see into clues. Each guard looks in a tick of his own, so that no tick pays for them all.
-import { type Actor, distance, Flame, Place, type Simulation, TICK } from 'gloam';
+import { type Actor, distance, Flame, type Simulation, TICK, Transform } from 'gloam';
 import { above } from '../bearings.ts';
 import { CERTAIN, floorUnder, notice, RECOGNISABLE, SEARCHING, SUSPICIOUS, UNSURE } from './alarm.ts';
 import { keennessOf } from './difficulty.ts';
@@ -22,13 +22,13 @@ const SHAKEN_SECONDS = 600;
 
 function lookForThief(sim: Simulation, guard: Actor): void {
   const mind = guard.need(Guard);
-  const { at } = sim.player.need(Place);
+  const { at } = sim.player.need(Transform);
   mind.sees = isThiefAbout(sim) ? sightOfThief(sim, guard) : 0;
   if (mind.sees > 0) {
     const weight = (GLIMPSE_RATE + STARE_RATE * mind.sees ** 2) * keennessOf(sim, guard) * LOOK_TICKS * TICK;
     notice(sim, guard, { cause: 'sight', at, weight, most: mind.sees >= RECOGNISABLE ? CERTAIN : UNSURE });
   }
-  if (isThiefAbout(sim) && distance(at, guard.need(Place).at) < TOUCH) {
+  if (isThiefAbout(sim) && distance(at, guard.need(Transform).at) < TOUCH) {
     notice(sim, guard, { cause: 'sound', at, weight: SUSPICIOUS, most: UNSURE });
   }
 }
@@ -36,7 +36,7 @@ function lookForThief(sim: Simulation, guard: Actor): void {
 function lookForBodies(sim: Simulation, guard: Actor): void {
   for (const body of sim.query(Fallen)) {
     const fallen = body.need(Fallen);
-    const { at } = body.need(Place);
+    const { at } = body.need(Transform);
     const chest = above(at, 0.3);
     if (fallen.carried || fallen.found || !clarityOf(sim, guard, chest, 1)) continue;
     if (!clarityOf(sim, guard, chest, Math.max(exposureAt(sim, chest), LEAST_BODY_EXPOSURE))) continue;
@@ -52,7 +52,7 @@ function lookForDousedTorches(sim: Simulation, guard: Actor): void {
   watch.doused = watch.doused.filter((light) => !sim.isLightOn(light));
   for (const flame of sim.query(Flame)) {
     const { light } = flame.need(Flame);
-    const { at: from } = flame.need(Place);
+    const { at: from } = flame.need(Transform);
     if (sim.lights.get(light) !== false || watch.doused.includes(light)) continue;
     if (!clarityOf(sim, guard, from, DEAD_TORCH_EXPOSURE)) continue;
     watch.doused.push(light);

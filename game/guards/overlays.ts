@@ -2,16 +2,16 @@
 import {
   type Actor,
   addScaled,
+  CharacterController,
   direction,
   distance,
   findPath,
   markerOverlay,
   type Overlay,
-  Place,
   type Simulation,
   soundFrom,
+  Transform,
   type Vec3,
-  Walker,
 } from 'gloam';
 import { above } from '../bearings.ts';
 import { perWorld } from '../per-world.ts';
@@ -38,11 +38,11 @@ const EARSHOT = 35;
 const MOST_SHOWN = 3;
 
 function nearestGuards(sim: Simulation): Actor[] {
-  const { at } = sim.player.need(Place);
+  const { at } = sim.player.need(Transform);
   // Those on another floor count as farther.
   const gapTo = (there: Vec3): number => distance(at, there) + 3 * Math.abs(at[2] - there[2]);
   return guardsOnDuty(sim)
-    .toSorted((a, b) => gapTo(a.need(Place).at) - gapTo(b.need(Place).at))
+    .toSorted((a, b) => gapTo(a.need(Transform).at) - gapTo(b.need(Transform).at))
     .slice(0, MOST_SHOWN);
 }
 
@@ -56,8 +56,8 @@ function soundOverlay(current: () => Simulation): Overlay {
   return markerOverlay({ title: 'Sound paths', about, legend }, (pen) => {
     const sim = current();
     const { world } = sim;
-    const { at } = sim.player.need(Place);
-    const { ground, speeds } = sim.player.need(Walker);
+    const { at } = sim.player.need(Transform);
+    const { ground, speeds } = sim.player.need(CharacterController);
     const sound = ground < 0 ? undefined : world.materials[world.surfaces[ground].material].sound;
     const pathTo = soundFrom(world, above(at, LIFT), sim.doorState);
     for (const guard of guardsOnDuty(sim)) {
@@ -75,7 +75,7 @@ function soundOverlay(current: () => Simulation): Overlay {
 
 /** The edge of where a guard would see something of an exposure, on the floor. */
 function fanOf(sim: Simulation, guard: Actor, exposure: number): Vec3[] {
-  const { at, yaw } = guard.need(Place);
+  const { at, yaw } = guard.need(Transform);
   const eye = eyeOf(guard);
   const rim: Vec3[] = [];
   for (let angle = -WIDEST_ANGLE; angle <= WIDEST_ANGLE; angle += FAN_STEP) {
@@ -102,7 +102,7 @@ function sightOverlay(current: () => Simulation): Overlay {
       pen.path(fanOf(sim, guard, 1), GREY);
       pen.path(fanOf(sim, guard, sim.level.need(Watch).exposure), STATE_COLORS[state]);
       pen.label(above(eyeOf(guard), 0.25), `${state} ${Math.round(100 * alarm)}%`, STATE_COLORS[state]);
-      if (sees > 0) pen.line(eyeOf(guard), above(sim.player.need(Place).at, 0.5), RED);
+      if (sees > 0) pen.line(eyeOf(guard), above(sim.player.need(Transform).at, 0.5), RED);
     }
   });
 }
@@ -137,7 +137,9 @@ function routeOverlay(current: () => Simulation): Overlay {
         pen.dot(above(at, LIFT), BLUE);
         if (wait > 0) pen.label(above(at, LIFT), `${wait} s`, BLUE);
       }
-      const points = [guard.need(Place), ...(guard.need(Errand).waypoints ?? [])].map(({ at }) => above(at, 2 * LIFT));
+      const points = [guard.need(Transform), ...(guard.need(Errand).waypoints ?? [])].map(({ at }) =>
+        above(at, 2 * LIFT),
+      );
       pen.path(points, STATE_COLORS[state]);
       pen.label(above(eyeOf(guard), 0.25), name, STATE_COLORS[state]);
     }

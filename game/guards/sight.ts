@@ -1,5 +1,5 @@
 // How plain the thief is, and what a guard's eyes make of something by its light, distance and angle.
-import { type Actor, clamp, Place, type Simulation, type Vec3, Walker } from 'gloam';
+import { type Actor, CharacterController, clamp, type Simulation, Transform, type Vec3 } from 'gloam';
 import { above, angleOff, levelDistance, pitchToward } from '../bearings.ts';
 import { keennessOf } from './difficulty.ts';
 import { EYE_HEIGHT, eyeOf, Guard, isHunting, Watch } from './guard.ts';
@@ -31,8 +31,8 @@ export function exposureAt(sim: Simulation, point: Vec3): number {
 
 /** How plain the thief is, from 0 to 1: by the light on him, less if he crouches and more if he hurries. */
 export function thiefExposure(sim: Simulation): number {
-  const { eye, crouched, velocity, speeds } = sim.player.need(Walker);
-  const light = exposureAt(sim, above(sim.player.need(Place).at, 0.7 * eye));
+  const { eye, crouched, velocity, speeds } = sim.player.need(CharacterController);
+  const light = exposureAt(sim, above(sim.player.need(Transform).at, 0.7 * eye));
   const haste = Math.min(Math.hypot(...velocity) / speeds.run, 1) ** 2;
   return Math.min(light * (crouched ? CROUCHED_SHARE : 1) + RUNNING_EXPOSURE * haste, 1);
 }
@@ -49,7 +49,7 @@ export function sightRange(sim: Simulation, guard: Actor, exposure: number, angl
 /** How plainly a guard sees a point: 0 if not at all, and near 1 if it is under his nose. */
 export function clarityOf(sim: Simulation, guard: Actor, point: Vec3, exposure: number): number {
   const eye = eyeOf(guard);
-  const range = sightRange(sim, guard, exposure, angleOff(guard.need(Place), point));
+  const range = sightRange(sim, guard, exposure, angleOff(guard.need(Transform), point));
   // What is at his feet counts as near as what is at his eyes, or he could trip over a crouching thief and not see him.
   const gap = Math.hypot(levelDistance(eye, point), Math.max(Math.abs(eye[2] - point[2]) - EYE_HEIGHT, 0));
   if (gap >= range || (pitchToward(eye, point) > HIGHEST_ANGLE && !isHunting(guard.need(Guard)))) return 0;
@@ -59,8 +59,8 @@ export function clarityOf(sim: Simulation, guard: Actor, point: Vec3, exposure: 
 /** How plainly a guard sees the thief. A head over a crate counts for less than the whole man. */
 export function sightOfThief(sim: Simulation, guard: Actor): number {
   const { exposure } = sim.level.need(Watch);
-  const { at } = sim.player.need(Place);
-  const { eye } = sim.player.need(Walker);
+  const { at } = sim.player.need(Transform);
+  const { eye } = sim.player.need(CharacterController);
   return (
     clarityOf(sim, guard, above(at, 0.65 * eye), exposure) || 0.6 * clarityOf(sim, guard, above(at, eye), exposure)
   );

@@ -2,14 +2,14 @@
 import {
   type Actor,
   addScaled,
+  CharacterController,
   Door,
   direction,
   findPath,
-  Place,
   type Simulation,
   TICK,
+  Transform,
   type Vec3,
-  Walker,
   type Waypoint,
 } from 'gloam';
 import { above, levelDistance, turnBetween, turnToward, yawToward } from '../bearings.ts';
@@ -43,7 +43,7 @@ const NEAR_ENOUGH = 1.1;
 
 export function halt(guard: Actor): void {
   Object.assign(guard.need(Errand), { goal: null, waypoints: null });
-  guard.need(Walker).wish = [0, 0, 0];
+  guard.need(CharacterController).wish = [0, 0, 0];
 }
 
 export function sendTo(guard: Actor, goal: Vec3): void {
@@ -51,7 +51,7 @@ export function sendTo(guard: Actor, goal: Vec3): void {
 }
 
 export function face(guard: Actor, point: Vec3, pace: Pace = 'walk'): void {
-  const place = guard.need(Place);
+  const place = guard.need(Transform);
   if (levelDistance(place.at, point) > 0.05) turnToward(place, yawToward(place.at, point), TURN_RATES[pace] * TICK);
 }
 
@@ -74,9 +74,9 @@ export function planNextErrand(sim: Simulation): void {
 
 /** Degrees to bear off his way so as to pass another guard: to the right, unless that is where the other is. */
 function veerOf(sim: Simulation, guard: Actor, yaw: number): number {
-  const { at } = guard.need(Place);
+  const { at } = guard.need(Transform);
   for (const other of guardsOnDuty(sim)) {
-    const there = other.need(Place).at;
+    const there = other.need(Transform).at;
     if (other === guard || levelDistance(at, there) > ELBOW_ROOM || Math.abs(there[2] - at[2]) > 1) continue;
     const off = turnBetween(yaw, yawToward(at, there));
     if (Math.abs(off) < VEER) return off < -VEER / 3 ? VEER : -VEER;
@@ -91,7 +91,7 @@ function squeeze(sim: Simulation, guard: Actor): void {
 
 function getUnstuck(sim: Simulation, guard: Actor, next: Waypoint): void {
   const errand = guard.need(Errand);
-  const { at } = guard.need(Place);
+  const { at } = guard.need(Transform);
   const isAllButThere = errand.goal !== null && levelDistance(at, errand.goal) < NEAR_ENOUGH;
   if (isAllButThere || ++errand.setbacks > MOST_SETBACKS) {
     Object.assign(errand, { waypoints: [], arrives: errand.arrives && isAllButThere });
@@ -102,7 +102,7 @@ function getUnstuck(sim: Simulation, guard: Actor, next: Waypoint): void {
   for (const aside of [0, 45, -45, 80, -80]) {
     const hit = sim.castRay(waist, addScaled(waist, direction(yawToward(at, next.at) + aside), 0.6));
     const door = hit && sim.find(hit.owner);
-    if (!door?.has(Door) || door.id === guard.need(Walker).ignores) continue;
+    if (!door?.has(Door) || door.id === guard.need(CharacterController).ignores) continue;
     clearDoor(sim, guard, door);
     break;
   }
@@ -112,8 +112,8 @@ function getUnstuck(sim: Simulation, guard: Actor, next: Waypoint): void {
 /** Lets a guard who is wedged in squeeze out, however often his errand changes, and then makes him solid again. */
 export function keepFree(sim: Simulation, guard: Actor): void {
   const errand = guard.need(Errand);
-  const { at } = guard.need(Place);
-  const walker = guard.need(Walker);
+  const { at } = guard.need(Transform);
+  const walker = guard.need(CharacterController);
   const isStraining =
     (walker.wish[0] !== 0 || walker.wish[1] !== 0) && levelDistance(at, errand.strainedAt) < WEDGED.metres;
   if (!isStraining) errand.strainedAt = [...at];
@@ -127,8 +127,8 @@ export function keepFree(sim: Simulation, guard: Actor): void {
 /** Takes a guard one tick along his errand. */
 export function walkOn(sim: Simulation, guard: Actor, pace: Pace): Progress {
   const errand = guard.need(Errand);
-  const place = guard.need(Place);
-  const walker = guard.need(Walker);
+  const place = guard.need(Transform);
+  const walker = guard.need(CharacterController);
   const { goal, waypoints } = errand;
   if (goal && !waypoints) return 'going';
   walker.wish = [0, 0, 0];

@@ -4,9 +4,9 @@ import {
   add,
   defineComponent,
   defineEntity,
-  Place,
   type Simulation,
   type System,
+  Transform,
   type Vec3,
   z,
 } from 'gloam';
@@ -85,7 +85,7 @@ export function areaOf(sim: Simulation): Pick<AreaFacts, 'name' | 'ambience' | '
 /** Every area of the level. */
 export function areasOf(sim: Simulation): AreaFacts[] {
   return sim.query(Area).map((actor): AreaFacts => {
-    const { at } = actor.need(Place);
+    const { at } = actor.need(Transform);
     const { size, visited } = actor.need(Zone);
     return {
       id: actor.id,

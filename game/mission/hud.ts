@@ -1,5 +1,5 @@
 // All that the screen shows of the thief, as plain data.
-import { type Simulation, Walker } from 'gloam';
+import { CharacterController, type Simulation } from 'gloam';
 import { Watch } from '../guards/index.ts';
 import { panelPrompt } from '../panels/system.ts';
 import { drawOf } from '../thief/bow.ts';
@@ -53,7 +53,7 @@ export function hudOf(sim: Simulation): Hud {
     health,
     hurt,
     breath,
-    crouched: player.need(Walker).crouched,
+    crouched: player.need(CharacterController).crouched,
     loot,
     lootNeeded: termsOf(sim.world)?.loot[sim.level.need(Watch).difficulty] ?? 0,
     arrows,

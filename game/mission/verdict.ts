@@ -1,5 +1,5 @@
 // Tells of objectives as they are done, and ends the mission.
-import { Player, type Simulation, type System, Walker } from 'gloam';
+import { CharacterController, Player, type Simulation, type System } from 'gloam';
 import { Watch } from '../guards/index.ts';
 import { Health } from '../thief/health.ts';
 import { Mission, termsOf } from './mission.ts';
@@ -47,7 +47,7 @@ export const verdictSystem: System = {
   },
   think(sim: Simulation): void {
     // The engine has just let the thief take off, which in a mission would be cheating.
-    const walker = sim.player.need(Walker);
+    const walker = sim.player.need(CharacterController);
     if (sim.pressed('fly') && walker.mode === 'fly' && termsOf(sim.world)) walker.mode = 'fall';
   },
   react(sim: Simulation): void {

@@ -1,5 +1,14 @@
 // Boxes that do something as the thief comes into them: hints, secrets and exits.
-import { type Actor, defineComponent, defineEntity, Place, type Simulation, type System, type Vec3, z } from 'gloam';
+import {
+  type Actor,
+  defineComponent,
+  defineEntity,
+  type Simulation,
+  type System,
+  Transform,
+  type Vec3,
+  z,
+} from 'gloam';
 import { above } from '../bearings.ts';
 import { Mission } from './mission.ts';
 import { notify } from './notices.ts';
@@ -78,11 +87,11 @@ function enter(sim: Simulation, actor: Actor): void {
 
 export const zoneSystem: System = {
   react(sim: Simulation): void {
-    const point = above(sim.player.need(Place).at, KNEE_HEIGHT);
+    const point = above(sim.player.need(Transform).at, KNEE_HEIGHT);
     for (const actor of sim.query(Zone)) {
       const zone = actor.need(Zone);
       const wasInside = zone.inside;
-      zone.inside = holds(actor.need(Place).at, zone.size, point);
+      zone.inside = holds(actor.need(Transform).at, zone.size, point);
       if (zone.inside && !wasInside) enter(sim, actor);
     }
   },

@@ -1,5 +1,5 @@
 // The look of an open book: two pages on a leather binding, and the leaf that is being turned.
-import { type Actor, breakLines, drawLine, drawText, fillDisc, fillRect, inkOf, type Texture } from 'gloam';
+import { type Actor, breakLines, drawLine, drawText, fillDisc, fillRect, packColor, type Texture } from 'gloam';
 import { type Painting, painted } from './canvas.ts';
 import { brass, coat, leather, paper, shadow, slab } from './substances.ts';
 
@@ -16,8 +16,8 @@ const PAGE = { width: 103, height: 144, top: 6 };
 /** A leaf's size and place, in shares of the whole book's. */
 export const LEAF = { width: PAGE.width / WIDTH, height: PAGE.height / HEIGHT, top: PAGE.top / HEIGHT };
 const TEXT = { width: 86, top: 12, lines: 10, margin: 9 };
-const INK = inkOf('#24160a');
-const RUBRIC = inkOf('#8c1e12');
+const INK = packColor('#24160a');
+const RUBRIC = packColor('#8c1e12');
 
 /** Breaks a text into as many pages as it fills. */
 export function paginate(text: string): string[] {

@@ -7,10 +7,10 @@ import {
   defineEntity,
   direction,
   type PanelEvent,
-  Place,
   type Simulation,
   scale,
   TICK,
+  Transform,
   z,
 } from 'gloam';
 import { bookFace, LEAF, leafFace, paginate } from './book-face.ts';
@@ -61,7 +61,7 @@ function drawLeaf(actor: Actor, { scene, plane }: Showing): void {
   const { P, S, T } = plane.basis;
   const leaf = Math.floor(turned);
   const angle = ((1 - Math.cos(Math.PI * (turned - leaf))) / 2) * Math.PI;
-  const out = direction(actor.need(Place).yaw, tilt);
+  const out = direction(actor.need(Transform).yaw, tilt);
   const across = scale(addScaled(scale(S, Math.cos(angle)), out, size[0] * Math.sin(angle)), LEAF.width);
   const hinge = addScaled(addScaled(addScaled(P, S, 0.5), T, LEAF.top), out, 0.002);
   const down = scale(T, LEAF.height);

@@ -1,5 +1,5 @@
 // The look of a safe's dial: brass on an iron plate, over three windows that show the numbers entered.
-import { type Actor, drawLine, fillDisc, fillRect, inkOf, type Texture } from 'gloam';
+import { type Actor, drawLine, fillDisc, fillRect, packColor, type Texture } from 'gloam';
 import { type Painting, painted } from './canvas.ts';
 import { boss, brass, coat, gleam, iron, paper, screw, shadow, slab } from './substances.ts';
 
@@ -21,9 +21,9 @@ const RADIUS = 84;
 const KNOB = 36;
 const WINDOWS = [-36, 0, 36].map((offset) => X + offset);
 const WINDOW_Y = 228;
-const ENGRAVING = inkOf('#1c1006');
-const ENAMEL = inkOf('#a82418');
-const SOLVED = inkOf('#1c6a2c');
+const ENGRAVING = packColor('#1c1006');
+const ENAMEL = packColor('#a82418');
+const SOLVED = packColor('#1c6a2c');
 
 /** Each numeral is one line through points of a grid, 0 to 6 across and 0 to 9 down, so that it can be turned smoothly. */
 const NUMERALS = [

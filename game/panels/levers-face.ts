@@ -1,5 +1,5 @@
 // The look of a lever panel: iron levers in brass slots on an oak board, each with its name plate.
-import { type Actor, breakLines, drawLine, drawText, fillDisc, fillRect, inkOf, type Texture } from 'gloam';
+import { type Actor, breakLines, drawLine, drawText, fillDisc, fillRect, packColor, type Texture } from 'gloam';
 import { painted } from './canvas.ts';
 import { boss, brass, coat, gleam, iron, leather, screw, shadow, slab, wood } from './substances.ts';
 
@@ -19,7 +19,7 @@ const ARM = 50;
 /** The share of the panel's height that a knob travels. */
 export const LEVER_TRAVEL = (2 * ARM) / HEIGHT;
 const PLATE = { top: 149, width: 80, height: 30 };
-const ENGRAVING = inkOf('#1c1006');
+const ENGRAVING = packColor('#1c1006');
 
 /** Large letters if the label fits on one line in them, or else two lines of small ones. */
 function engraveLabel(texture: Texture, label: string, x: number): void {
@@ -56,9 +56,9 @@ function paintLever(texture: Texture, x: number, position: number, isPointedAt: 
   const [root, knob, radius] = [PIVOT + 10 * reach, PIVOT + ARM * reach, 11 + 5 * out];
   drawLine(texture, x, root, x + 18 * out, knob + 16 * out, shadow(0.35), 8);
   fillDisc(texture, x + 18 * out, knob + 16 * out, radius - 2, shadow(0.35));
-  drawLine(texture, x, root, x, knob, inkOf('#14181a'), 10);
-  drawLine(texture, x - 0.5, root, x - 0.5, knob, inkOf('#68747a'), 6);
-  drawLine(texture, x - 1.5, root, x - 1.5, knob, inkOf('#c4d0d4'), 2);
+  drawLine(texture, x, root, x, knob, packColor('#14181a'), 10);
+  drawLine(texture, x - 0.5, root, x - 0.5, knob, packColor('#68747a'), 6);
+  drawLine(texture, x - 1.5, root, x - 1.5, knob, packColor('#c4d0d4'), 2);
   if (isPointedAt) fillDisc(texture, x, knob, radius + 3, gleam(0.8));
   boss(texture, [x, knob], radius, leather, undefined, isPointedAt ? 1.5 : 1.2);
   fillDisc(texture, x - radius * 0.3, knob - radius * 0.4, radius * 0.2, gleam(0.7));

@@ -7,12 +7,12 @@ import {
   direction,
   type Entity,
   type PanelEvent,
-  Place,
   type Scene,
   type ScenePanel,
   type Simulation,
   scale,
   suggestName,
+  Transform,
   transformPoint,
   type Vec3,
   type World,
@@ -73,7 +73,7 @@ export function checkPanel({ fields: { on } }: Entity, world: World, report: Rep
 
 /** Where the level has a panel: its top left corner, and its top and left edges. */
 export function basisOf(actor: Actor): ScenePanel['basis'] {
-  const { at, yaw } = actor.need(Place);
+  const { at, yaw } = actor.need(Transform);
   const { size, tilt } = actor.need(Panel);
   const S = scale(direction(yaw + 90), size[0]);
   const T = scale(direction(yaw, tilt - 90), size[1]);

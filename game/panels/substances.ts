@@ -1,11 +1,11 @@
 // Brass, iron, wood, leather and paper, and the fittings made of them. All are lit from the top left.
-import { clamp, drawLine, fillDisc, fillRect, hash, inkOf, type Texture } from 'gloam';
+import { clamp, drawLine, fillDisc, fillRect, hash, packColor, type Texture } from 'gloam';
 
 /** A substance's colour at a texel, in a light where 1 is plain. Channels run from 0 to 255. */
 export type Substance = (x: number, y: number, light: number) => number[];
 
-export const shadow = (opacity: number): number => inkOf('#080402', opacity);
-export const gleam = (opacity: number): number => inkOf('#fff2c8', opacity);
+export const shadow = (opacity: number): number => packColor('#080402', opacity);
+export const gleam = (opacity: number): number => packColor('#fff2c8', opacity);
 
 /** Smooth noise from -0.5 to 0.5, with a new value at each whole x and y. */
 function noise(x: number, y: number, seed: number): number {

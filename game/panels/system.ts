@@ -6,8 +6,8 @@ import {
   defineComponent,
   distance,
   idlePointer,
-  inkOf,
   Player,
+  packColor,
   type Scene,
   type Simulation,
   type System,
@@ -24,7 +24,7 @@ const Pointer = defineComponent('pointer', idlePointer());
 
 const KINDS = [dialKind, leversKind, bookKind];
 /** Stands in for every face when pointing, so that the rules depend on no picture. */
-const PLAIN_FACE = blankTexture(1, 1, inkOf('#000000'));
+const PLAIN_FACE = blankTexture(1, 1, packColor('#000000'));
 /** The least light that a panel is drawn with: far off, and from so near that it must be legible. */
 const FAR = { metres: 5, glow: 0.25 };
 const NEAR = { metres: 2, glow: 0.8 };

@@ -1,5 +1,5 @@
 // Saves the game in the page: when asked, and by itself at calm moments.
-import { type Simulation, type Texture, Walker } from 'gloam';
+import { CharacterController, type Simulation, type Texture } from 'gloam';
 import type { GameHandle } from 'gloam/browser';
 import { clockTime } from '../clock-time.ts';
 import { tensionOf } from '../guards/index.ts';
@@ -88,7 +88,7 @@ export class Keeper {
     const isStale = sim.seconds - this.savedAt >= AUTOSAVE_SECONDS;
     const isWanted = sim.events.some(({ type }) => type === 'objective' || (type === 'area' && isStale));
     if (!isWanted && this.dueAt === null) return;
-    const isCalm = tensionOf(sim) === 0 && sim.player.need(Walker).mode === 'walk';
+    const isCalm = tensionOf(sim) === 0 && sim.player.need(CharacterController).mode === 'walk';
     if (this.dueAt === null || !isCalm) this.dueAt = sim.seconds + CALM_SECONDS;
     else if (sim.seconds >= this.dueAt) this.keepProgress();
   }

@@ -3,21 +3,21 @@ import {
   type Actor,
   addScaled,
   addSmoke,
+  CharacterController,
   clamp,
   defineComponent,
   distance,
   dot,
   Flame,
   Model,
-  Place,
   type Scene,
   type Simulation,
   SMOKE_SECONDS,
   type System,
   subtract,
   TICK,
+  Transform,
   type Vec3,
-  Walker,
 } from 'gloam';
 import { above, pitchToward, yawToward } from '../bearings.ts';
 import { Mission } from '../mission/mission.ts';
@@ -39,7 +39,7 @@ const SPLASH_STRENGTH = 0.2;
 
 function pointAlongFlight(arrow: Actor): void {
   const { velocity } = arrow.need(Arrow);
-  arrow.set(Place, { yaw: yawToward([0, 0, 0], velocity), pitch: pitchToward([0, 0, 0], velocity) });
+  arrow.set(Transform, { yaw: yawToward([0, 0, 0], velocity), pitch: pitchToward([0, 0, 0], velocity) });
 }
 
 export function looseArrow(sim: Simulation, from: Vec3, velocity: Vec3): void {
@@ -54,8 +54,8 @@ function burningFlames(sim: Simulation): Actor[] {
 }
 
 function middleOf(target: Actor): Vec3 {
-  const height = target.get(Flame)?.size ?? 1.3 * target.need(Walker).height;
-  return above(target.need(Place).at, height / 2);
+  const height = target.get(Flame)?.size ?? 1.3 * target.need(CharacterController).height;
+  return above(target.need(Transform).at, height / 2);
 }
 
 function burst(sim: Simulation, arrow: Actor, at: Vec3): void {
@@ -78,7 +78,7 @@ function burst(sim: Simulation, arrow: Actor, at: Vec3): void {
 /** Where a step of the flight comes nearest to a flame or a guard that it hits. */
 function targetOn(sim: Simulation, from: Vec3, to: Vec3): Vec3 | undefined {
   const step = subtract(to, from);
-  for (const target of [...burningFlames(sim), ...sim.query(Walker)]) {
+  for (const target of [...burningFlames(sim), ...sim.query(CharacterController)]) {
     const middle = middleOf(target);
     const share = dot(subtract(middle, from), step) / (dot(step, step) || 1);
     const nearest = addScaled(from, step, clamp(share, 0, 1));
@@ -89,7 +89,7 @@ function targetOn(sim: Simulation, from: Vec3, to: Vec3): Vec3 | undefined {
 
 function fly(sim: Simulation, actor: Actor): void {
   const arrow = actor.need(Arrow);
-  const place = actor.need(Place);
+  const place = actor.need(Transform);
   arrow.velocity[2] -= GRAVITY * TICK;
   arrow.seconds += TICK;
   const next = addScaled(place.at, arrow.velocity, TICK);
@@ -113,7 +113,7 @@ export const arrowSystem: System = {
   draw(sim: Simulation, scene: Scene): void {
     for (const puff of sim.query(Puff)) {
       const { born, size } = puff.need(Puff);
-      addSmoke(scene, puff.need(Place).at, Math.round(born / TICK), 1.5 * size, scene.seconds - born);
+      addSmoke(scene, puff.need(Transform).at, Math.round(born / TICK), 1.5 * size, scene.seconds - born);
     }
   },
 };

@@ -6,10 +6,10 @@ import {
   distance,
   dot,
   normalize,
-  Place,
   type Simulation,
   subtract,
   TICK,
+  Transform,
   type Vec3,
 } from 'gloam';
 import { above } from '../bearings.ts';
@@ -28,7 +28,7 @@ const WALL_REACH = 1.2;
 const THUD_RANGE = 9;
 
 function neckOf(guard: Actor): Vec3 {
-  return above(guard.need(Place).at, NECK_HEIGHT);
+  return above(guard.need(Transform).at, NECK_HEIGHT);
 }
 
 function strike(sim: Simulation): void {

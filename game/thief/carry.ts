@@ -3,17 +3,17 @@ import {
   type Actor,
   add,
   addScaled,
+  CharacterController,
   direction,
   fitsAt,
   Model,
-  Place,
   Player,
   Projectile,
   type Simulation,
   type System,
   scale,
+  Transform,
   type Vec3,
-  Walker,
 } from 'gloam';
 import { above } from '../bearings.ts';
 import { dropBody, Fallen, Guard, liftBody } from '../guards/index.ts';
@@ -53,7 +53,7 @@ export function carriedName(sim: Simulation): string {
 
 /** A place ahead of the thief with room and a floor, or else their own. */
 function placeAhead(sim: Simulation): Vec3 {
-  const { at, yaw } = sim.player.need(Place);
+  const { at, yaw } = sim.player.need(Transform);
   const knee = above(at, 0.3);
   const isClear = (place: Vec3): boolean =>
     !sim.castRay(knee, place) && fitsAt(sim.space, BODY, place) && sim.castRay(place, above(place, -1)) !== null;
@@ -81,7 +81,7 @@ function release(sim: Simulation, actor: Actor, isThrown: boolean): void {
   makeUsable(sim, actor);
   const velocity: Vec3 = isThrown ? add(scale(direction(yaw, pitch), THROW_SPEED), THROW_LIFT) : [0, 0, 0];
   actor.set(Projectile, { velocity, radius: THING.radius });
-  actor.set(Place, { at: isThrown ? above(eye, -0.1) : restingPlace(sim), yaw });
+  actor.set(Transform, { at: isThrown ? above(eye, -0.1) : restingPlace(sim), yaw });
   if (isThrown) sim.emit('throw', sim.player);
 }
 
@@ -122,7 +122,7 @@ export const carrySystem: System = {
     if (!actor) sim.player.need(Hands).carried = '';
     else if (sim.pressed('attack') && !sim.player.need(Player).frozen && !isAtPanel(sim)) release(sim, actor, true);
     else if (actor.has(Fallen)) {
-      const walker = sim.player.need(Walker);
+      const walker = sim.player.need(CharacterController);
       walker.wish = scale(walker.wish, LADEN_SPEED);
       if (walker.pace === 'run') walker.pace = 'walk';
     }

@@ -1,16 +1,16 @@
 // What harms the thief (swords, falls and want of air), what heals them, and death.
 import {
+  CharacterController,
   clamp,
   defineComponent,
-  Place,
   Player,
   type Scene,
   type Simulation,
   type System,
   TICK,
+  Transform,
   type Vec3,
   type View,
-  Walker,
 } from 'gloam';
 import { Mission, termsOf } from '../mission/mission.ts';
 import { notify } from '../mission/notices.ts';
@@ -60,7 +60,7 @@ function harm(sim: Simulation, damage: number, death: string): void {
 
 function breathe(sim: Simulation): void {
   const state = sim.player.need(Health);
-  const isUnder = sim.player.need(Walker).mode !== 'fly' && isInWater(sim.world, sim.view().eye);
+  const isUnder = sim.player.need(CharacterController).mode !== 'fly' && isInWater(sim.world, sim.view().eye);
   state.breath = clamp(state.breath + (isUnder ? -TICK / BREATH_SECONDS : TICK / RECOVERY_SECONDS), 0, 1);
   if (state.breath === 0 && sim.ticks % Math.round(1 / TICK) === 0) harm(sim, CHOKE, 'You drowned.');
 }
@@ -86,7 +86,7 @@ function wake(sim: Simulation): void {
 
 export const healthSystem: System = {
   start(sim: Simulation): void {
-    sim.player.set(Health, { home: sim.player.need(Place).at });
+    sim.player.set(Health, { home: sim.player.need(Transform).at });
   },
   react(sim: Simulation): void {
     const state = sim.player.need(Health);
@@ -106,7 +106,7 @@ export const healthSystem: System = {
     const { death, diedAt } = sim.player.need(Health);
     if (!death) return;
     const fallen = clamp((scene.seconds - diedAt) / COLLAPSE.seconds, 0, 1) ** 2;
-    view.eye[2] -= fallen * (sim.player.need(Walker).eye - COLLAPSE.eye);
+    view.eye[2] -= fallen * (sim.player.need(CharacterController).eye - COLLAPSE.eye);
     view.roll = (view.roll ?? 0) + fallen * COLLAPSE.roll;
   },
 };

@@ -1,5 +1,6 @@
 // Draws what is in the thief's hands: a weapon, a thing to throw, or the legs of a guard over the shoulder.
 import {
+  CharacterController,
   type Mesh,
   Model,
   poseMatrix,
@@ -10,7 +11,6 @@ import {
   transformPoint,
   type Vec3,
   type View,
-  Walker,
 } from 'gloam';
 import { Fallen } from '../guards/index.ts';
 import { carriedBy } from './carry.ts';
@@ -39,7 +39,7 @@ const pose = { at: [0, 0, 0] as Vec3, yaw: 0, pitch: 0 };
 
 function show(sim: Simulation, scene: Scene, view: View, mesh: Mesh | undefined, grip: Grip, drop: number): void {
   if (!mesh) return;
-  const { mode, velocity } = sim.player.need(Walker);
+  const { mode, velocity } = sim.player.need(CharacterController);
   poseMatrix({ at: view.eye, yaw: view.yaw, pitch: view.pitch }, 1, matrix);
   transformPoint(matrix, grip.offset, pose.at);
   if (mode === 'walk')

@@ -2,19 +2,19 @@
 import {
   add,
   addScaled,
+  CharacterController,
   defineComponent,
   direction,
   fitsAt,
-  Place,
   Player,
   type Scene,
   type Simulation,
   type System,
   scale,
   TICK,
+  Transform,
   type Vec3,
   type View,
-  Walker,
 } from 'gloam';
 
 /** Metres to the right, now and a tick ago. */
@@ -31,7 +31,7 @@ const HALVINGS = 5;
 
 /** How many of the wanted metres the head can go along a direction. */
 function roomFor(sim: Simulation, way: Vec3, wanted: number): number {
-  const chin = add(sim.player.need(Place).at, [0, 0, sim.player.need(Walker).eye - HEAD.height / 2]);
+  const chin = add(sim.player.need(Transform).at, [0, 0, sim.player.need(CharacterController).eye - HEAD.height / 2]);
   const fits = (metres: number): boolean => fitsAt(sim.space, HEAD, addScaled(chin, way, metres));
   let room = 0;
   while (room < wanted && fits(Math.min(room + STEP, wanted))) room = Math.min(room + STEP, wanted);
@@ -49,12 +49,12 @@ export const leanSystem: System = {
   react(sim: Simulation): void {
     const player = sim.player.need(Player);
     const lean = sim.player.need(Lean);
-    const isAble = !player.frozen && sim.player.need(Walker).mode === 'walk';
+    const isAble = !player.frozen && sim.player.need(CharacterController).mode === 'walk';
     const wish = isAble ? (Number(sim.held('leanRight')) - Number(sim.held('leanLeft'))) * FULL_LEAN : 0;
     if (wish === 0 && lean.metres === 0 && lean.before === 0) return;
     const eased = Math.abs(wish - lean.metres) < 1e-3 ? wish : lean.metres + (wish - lean.metres) * EASING;
     const side = eased < 0 ? -1 : 1;
-    const way = direction(sim.player.need(Place).yaw - 90 * side);
+    const way = direction(sim.player.need(Transform).yaw - 90 * side);
     const room = roomFor(sim, way, Math.abs(eased));
     lean.before = lean.metres;
     lean.metres = room * side;

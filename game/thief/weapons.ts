@@ -1,5 +1,5 @@
 // Choosing a weapon, raising and lowering it, and passing the attack button on to it.
-import { clamp, Player, type Simulation, type System, TICK, Walker } from 'gloam';
+import { CharacterController, clamp, Player, type Simulation, type System, TICK } from 'gloam';
 import { notify } from '../mission/notices.ts';
 import { isAtPanel } from '../panels/system.ts';
 import { isPicking } from '../things/lock.ts';
@@ -23,7 +23,7 @@ function askedFor(sim: Simulation, chosen: Weapon, isBusy: boolean): Weapon {
 }
 
 function areHandsBusy(sim: Simulation): boolean {
-  const { mode } = sim.player.need(Walker);
+  const { mode } = sim.player.need(CharacterController);
   if (mode === 'swim' || mode === 'climb' || mode === 'mantle' || sim.player.need(Player).frozen) return true;
   const { carried, action } = sim.player.need(Hands);
   // A blow or a shot that has begun is not spoiled by the crosshair's passing over a panel.

@@ -2,7 +2,7 @@
 import {
   type Actor,
   animate,
-  Block,
+  BoxCollider,
   defineComponent,
   defineEntity,
   Model,
@@ -36,7 +36,7 @@ export const chestType = defineEntity({
     if (locked) actor.set(Lock, lock);
     makeUsable(sim, actor);
     const bounds = modelBounds(sim, actor);
-    if (bounds) actor.set(Block, bounds);
+    if (bounds) actor.set(BoxCollider, bounds);
   },
   check(entity, world, report): void {
     checkSeen(entity, world, report);

@@ -4,7 +4,7 @@ import {
   Door,
   defineComponent,
   type Entity,
-  leavesOf,
+  linkedDoors,
   Mover,
   Player,
   type Simulation,
@@ -51,14 +51,14 @@ export function checkLock({ type, fields: { key, locked, pick } }: Entity, world
 function lockOf(sim: Simulation, actor: Actor | undefined): typeof Lock.defaults | undefined {
   if (!actor?.has(Door)) return actor?.get(Lock);
   const { position, goal } = actor.need(Mover);
-  const leaves = leavesOf(sim, actor);
+  const leaves = linkedDoors(sim, actor);
   if (position !== 0 || goal !== 0 || !leaves.some((leaf) => leaf.need(Door).locked)) return undefined;
   return leaves.map((leaf) => leaf.get(Lock)).find((lock) => lock?.key || lock?.pick) ?? Lock.defaults;
 }
 
 export function unlock(sim: Simulation, actor: Actor): void {
   if (!actor.has(Door)) actor.unset(Lock);
-  else for (const leaf of leavesOf(sim, actor)) leaf.need(Door).locked = false;
+  else for (const leaf of linkedDoors(sim, actor)) leaf.need(Door).locked = false;
 }
 
 /** What the thief is told of an actor's lock, or '' if it is not locked. */

@@ -4,9 +4,9 @@ import {
   defineComponent,
   defineEntity,
   distance,
-  Place,
   Player,
   type Simulation,
+  Transform,
   type Vec3,
   z,
 } from 'gloam';
@@ -37,7 +37,7 @@ export const reading: Interaction = {
   component: Note,
   prompt: (_sim, note) => `Read “${note.need(Note).title}”`,
   use(sim: Simulation, note: Actor): void {
-    sim.player.set(Reading, { note: note.id, from: sim.player.need(Place).at });
+    sim.player.set(Reading, { note: note.id, from: sim.player.need(Transform).at });
     sim.emit('page', note);
   },
 };
@@ -53,7 +53,7 @@ export function putNoteAway(sim: Simulation): boolean {
   const { player } = sim;
   const from = player.get(Reading)?.from;
   if (!from) return false;
-  const isDone = sim.pressed('use') || player.need(Player).frozen || distance(from, player.need(Place).at) > WANDER;
+  const isDone = sim.pressed('use') || player.need(Player).frozen || distance(from, player.need(Transform).at) > WANDER;
   if (isDone) player.unset(Reading);
   return isDone;
 }

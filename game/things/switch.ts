@@ -1,5 +1,5 @@
 // Switches: anything that works something else when it is used.
-import { type Actor, defineComponent, defineEntity, Place, type Simulation, z } from 'gloam';
+import { type Actor, defineComponent, defineEntity, type Simulation, Transform, z } from 'gloam';
 import { midSentence } from '../mid-sentence.ts';
 import { checkSeen, type Interaction, makeUsable } from './interaction.ts';
 import { checkTargets, targetsField, workTargets } from './targets.ts';
@@ -32,7 +32,7 @@ export const switching: Interaction = {
   use(sim: Simulation, actor: Actor): void {
     const state = actor.need(Switch);
     state.on = !state.on;
-    if (actor.entity?.mesh) actor.need(Place).pitch = state.on ? TIP : 0;
+    if (actor.entity?.mesh) actor.need(Transform).pitch = state.on ? TIP : 0;
     sim.emit('lever', actor);
     workTargets(sim, state.targets);
   },

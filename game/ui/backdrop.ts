@@ -11,7 +11,7 @@ import {
   type View,
   z,
 } from 'gloam';
-import type { Shot } from 'gloam/browser';
+import type { FrameParams } from 'gloam/browser';
 import { Watch } from '../guards/index.ts';
 import { box } from './parts.ts';
 
@@ -39,7 +39,7 @@ export class Backdrop {
   }
 
   /** Puts its own view and scene in a frame. With `isStill` the camera does not move. */
-  direct(shot: Shot, isStill: boolean): void {
+  direct(shot: FrameParams, isStill: boolean): void {
     this.clock.advance(shot.seconds, idleInput());
     this.seconds = isStill ? FADE_SECONDS : this.seconds + shot.seconds;
     const vistas = this.sim.world.entities.filter(({ type }) => type === 'vista');

@@ -1,6 +1,6 @@
 // Takes the player from the title through the briefing and the play to the ending, and shows the screen for each.
 import type { Input, Simulation } from 'gloam';
-import type { GameHandle, Settings, Shot } from 'gloam/browser';
+import type { FrameParams, GameHandle, Settings } from 'gloam/browser';
 import { outcomeOf } from '../mission/mission.ts';
 import { statisticsOf } from '../mission/statistics.ts';
 import { createMission } from '../rules.ts';
@@ -48,7 +48,7 @@ export class Director implements Flow {
     game.on('start', (sim: Simulation): void => this.onStart(sim));
     game.on('pause', (): void => this.onPause());
     game.on('tick', (sim: Simulation): void => this.onTick(sim));
-    game.on('frame', (shot: Shot): void => this.onFrame(shot));
+    game.on('frame', (shot: FrameParams): void => this.onFrame(shot));
     game.on('action', (action: string): void => this.onAction(action));
     game.on('input', ({ buttons }: Input): void => {
       this.hud.isGlancing = buttons.includes('objectives');
@@ -175,7 +175,7 @@ export class Director implements Flow {
     this.screens.reset(endingScreen(this, sim));
   }
 
-  private onFrame(shot: Shot): void {
+  private onFrame(shot: FrameParams): void {
     const { game, hud } = this;
     this.backdrop?.direct(shot, game.settings.reducedMotion);
     if (game.settings.reducedMotion) shot.view.roll = 0;

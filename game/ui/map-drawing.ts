@@ -1,5 +1,5 @@
 // A sketch of one floor: in pencil where the thief has only been told of it, and in ink where he has been.
-import { Place, type Simulation, type Vec3 } from 'gloam';
+import { type Simulation, Transform, type Vec3 } from 'gloam';
 import type { areasOf } from '../mission/areas.ts';
 import { type Line, type Point, planOf } from './floor-plan.ts';
 import { svg } from './parts.ts';
@@ -75,7 +75,7 @@ export function drawFloor(sim: Simulation, areas: Area[], isHere: boolean): SVGE
   const [left, bottom] = [0, 1].map((axis) => Math.min(...areas.map(({ min }) => min[axis])) - BORDER);
   const [right, top] = [0, 1].map((axis) => Math.max(...areas.map(({ max }) => max[axis])) + BORDER);
   const size = Math.max((right - left) / 50, (top - bottom) / 32);
-  const { at, yaw } = sim.player.need(Place);
+  const { at, yaw } = sim.player.need(Transform);
   const isOnSheet = ([x, y]: Vec3): boolean => x > left && x < right && y > bottom && y < top;
   const exits = sim.world.entities.filter(
     (exit) => exit.type === 'exit' && isOnSheet(exit.at) && areas.some(({ min }) => Math.abs(min[2] - exit.at[2]) < 1),

@@ -1,5 +1,5 @@
 // The map's screen: a tab for each floor, over its drawing.
-import { clamp, Place, type Simulation, type Vec3 } from 'gloam';
+import { clamp, type Simulation, Transform, type Vec3 } from 'gloam';
 import { element } from 'gloam/browser';
 import { areasOf } from '../mission/areas.ts';
 import { type Area, drawFloor } from './map-drawing.ts';
@@ -17,7 +17,7 @@ function floorOf(areas: Area[], [, , height]: Vec3): number {
 }
 
 export function mapScreen(sim: Simulation, close: () => void): Screen {
-  const { at } = sim.player.need(Place);
+  const { at } = sim.player.need(Transform);
   const { bounds } = sim.world;
   const around = (reach: number, up: number): Vec3 => {
     const [x, y] = [0, 1].map((axis) => clamp(at[axis] + reach, bounds.min[axis], bounds.max[axis]));

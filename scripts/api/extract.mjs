@@ -3,11 +3,13 @@ import { mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFile
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
-import { ApiModel } from '@microsoft/api-extractor-model';
 import { buildTypes } from '../build-types.mjs';
 import { ROOT } from '../files.mjs';
 
 const { exports } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'));
+
+/** TypeScript's `SymbolFlags.Alias`. The compiler that reads the declarations is API Extractor's own. */
+const ALIAS_FLAG = 1 << 21;
 
 /** The declaration file of each entry point, relative to lib/ and without its ending, by the name that a game imports. */
 const ENTRY_POINTS = Object.entries(exports).flatMap(([path, { types }]) =>
@@ -15,8 +17,8 @@ const ENTRY_POINTS = Object.entries(exports).flatMap(([path, { types }]) =>
 );
 
 /**
- * Returns the `report` of all signatures, the documentation `items`, the names that each entry point exports, and the
- * `problems`, such as a type that the API uses but does not export.
+ * Returns the `report` of all signatures, the exports of each of the `entryPoints`, and the `problems`, such as a type
+ * that the API uses but does not export. Each export has its `name`, its doc `comment` and the `code` that declares it.
  */
 export function extractApi() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'gloam-api-')));
@@ -25,7 +27,8 @@ export function extractApi() {
     symlinkSync(`${ROOT}node_modules`, `${folder}/node_modules`, 'junction');
     buildTypes(`${folder}/types`);
     writeFileSync(`${folder}/package.json`, JSON.stringify({ name: 'gloam', type: 'module' }));
-    const entryPoints = writeCombinedEntry(folder);
+    const entryPoints = readEntryPoints(folder);
+    writeCombinedEntry(folder, entryPoints);
     const problems = [];
     Extractor.invoke(configFor(folder), {
       localBuild: true,
@@ -35,37 +38,49 @@ export function extractApi() {
         problems.push(message.formatMessageWithLocation(`${folder}/types`));
       },
     });
-    return {
-      report: readFileSync(`${folder}/gloam.api.md`, 'utf8'),
-      items: new ApiModel().loadPackage(`${folder}/gloam.api.json`).entryPoints[0].members,
-      entryPoints,
-      problems,
-    };
+    return { report: readFileSync(`${folder}/gloam.api.md`, 'utf8'), entryPoints, problems };
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-/**
- * API Extractor takes one entry point, and ours share types, so this writes one that exports all of their names.
- * Returns the names of each. They must be spelled out, because it cannot follow `export *` to `z`.
- */
-function writeCombinedEntry(folder) {
-  const index = `${folder}/index.d.ts`;
-  writeFileSync(index, ENTRY_POINTS.map(([, path]) => `import './${path}.js';\n`).join(''));
+function readEntryPoints(folder) {
+  writeFileSync(`${folder}/index.d.ts`, ENTRY_POINTS.map(([, path]) => `import './${path}.js';\n`).join(''));
   const { program } = CompilerState.create(configFor(folder));
   const checker = program.getTypeChecker();
-  const entryPoints = {};
-  const lines = [];
-  for (const [entry, path] of ENTRY_POINTS) {
-    const module = checker.getSymbolAtLocation(program.getSourceFile(`${folder}/${path}.d.ts`));
-    const names = checker.getExportsOfModule(module).map(({ name }) => name);
-    const earlier = Object.values(entryPoints).flat();
-    lines.push(`export { ${names.filter((name) => !earlier.includes(name)).join(', ')} } from './${path}.js';\n`);
-    entryPoints[entry] = names.sort();
+  const exportsOf = (path) =>
+    checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(`${folder}/${path}.d.ts`)))
+      .map((symbol) => describeExport(checker, symbol))
+      .sort((a, b) => a.name.localeCompare(b.name, 'en'));
+  return Object.fromEntries(ENTRY_POINTS.map(([entry, path]) => [entry, exportsOf(path)]));
+}
+
+/** A name can have both a value and a type, declared in different files. A re-exported library has no declaration. */
+function describeExport(checker, symbol) {
+  const statements = [];
+  for (let each = symbol; each; each = each.flags & ALIAS_FLAG && checker.getImmediateAliasedSymbol(each)) {
+    for (let node of each.declarations ?? []) {
+      while (node.parent?.parent) node = node.parent;
+      if (node.parent && !node.getSourceFile().fileName.includes('/node_modules/')) statements.push(node);
+    }
   }
-  writeFileSync(index, lines.join(''));
-  return entryPoints;
+  const comments = statements.flatMap(({ jsDoc }) => jsDoc?.at(-1).getText() ?? []);
+  const code = statements.map((node) => node.getText()).filter((text) => !/^(import|export) (type )?[{*]/.test(text));
+  return { name: symbol.name, comment: comments.at(-1) ?? '', code: code.join('\n') };
+}
+
+/**
+ * API Extractor takes one entry point, and ours share types, so this writes one that exports all of their names. The
+ * names must be spelled out, because it cannot follow `export *` to `z`.
+ */
+function writeCombinedEntry(folder, entryPoints) {
+  const written = new Set();
+  const lines = ENTRY_POINTS.map(([entry, path]) => {
+    const names = entryPoints[entry].map(({ name }) => name).filter((name) => !written.has(name) && written.add(name));
+    return `export { ${names.join(', ')} } from './${path}.js';\n`;
+  });
+  writeFileSync(`${folder}/index.d.ts`, lines.join(''));
 }
 
 function configFor(folder) {
@@ -91,7 +106,6 @@ function configFor(folder) {
         reportTempFolder: `${folder}/temp`,
         includeForgottenExports: true,
       },
-      docModel: { enabled: true, apiJsonFilePath: `${folder}/gloam.api.json` },
       messages: {
         compilerMessageReporting: { default: { logLevel: 'error' } },
         extractorMessageReporting: {

@@ -8,7 +8,7 @@ export function reportOf({ report, entryPoints }) {
     .replace(/^ *\/\/ \((undocumented|No @packageDoc.*)\)\n/gm, '')
     .replaceAll(' (undocumented)', '');
   const lists = Object.entries(entryPoints).map(
-    ([entry, names]) => `## Exported by ${entry}\n\n${names.map((name) => `- ${name}\n`).join('')}`,
+    ([entry, all]) => `## Exported by ${entry}\n\n${all.map(({ name }) => `- ${name}\n`).join('')}`,
   );
   return [signatures, ...lists].join('\n');
 }

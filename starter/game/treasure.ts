@@ -1,5 +1,5 @@
 // Treasure: an entity type for levels to place, and a system that turns it and lets the player take it.
-import { defineComponent, defineEntity, Place, type Simulation, type System, TICK, Usable, z } from 'gloam';
+import { defineComponent, defineEntity, type Simulation, type System, TICK, Transform, Usable, z } from 'gloam';
 
 const DEGREES_A_SECOND = 40;
 
@@ -25,7 +25,7 @@ export const looting: System = {
     sim.level.set(Purse);
   },
   think(sim: Simulation): void {
-    for (const actor of sim.query(Treasure)) actor.need(Place).yaw += DEGREES_A_SECOND * TICK;
+    for (const actor of sim.query(Treasure)) actor.need(Transform).yaw += DEGREES_A_SECOND * TICK;
   },
   react(sim: Simulation): void {
     for (const { type, target = '' } of sim.events) {

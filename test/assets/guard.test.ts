@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { GAITS } from '../../assets/scripts/guard/gait.ts';
-import { readMesh } from '../../engine/level/gltf.ts';
+import { jointMatricesOf } from '../../engine/animation/pose.ts';
+import { readMesh } from '../../engine/formats/gltf/read-mesh.ts';
 import { transformPoint } from '../../engine/math/mat4.ts';
 import { distance } from '../../engine/math/vec3.ts';
-import { poseOf } from '../../engine/render/objects/pose.ts';
 
 const load = (name) =>
   readMesh(new Uint8Array(readFileSync(new URL(`../../assets/models/${name}.glb`, import.meta.url))), name);
@@ -13,7 +13,7 @@ const models = { guard: await load('guard'), bow: await load('bow'), blackjack: 
 const { guard } = models;
 
 function verticesOf(mesh, name, seconds, joint?) {
-  const pose = poseOf({ mesh, clip: { name, seconds, loops: false } });
+  const pose = jointMatricesOf({ mesh, clip: { name, seconds, loops: false } });
   return mesh.parts
     .filter((part) => !joint || mesh.joints[part.joint].name === joint)
     .flatMap(({ positions, joint }) =>

@@ -2,7 +2,7 @@
 
 import { expect, test } from 'vitest';
 import { disk } from '../../engine/cli/disk.ts';
-import { Player } from '../../engine/ecs/player.ts';
+import { Player } from '../../engine/ecs/entities/player.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
 import { COURTYARD_LOOP } from '../support/courtyard.ts';

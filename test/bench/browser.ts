@@ -1,7 +1,7 @@
 // `npm run bench:browser -- CORPUS`: lqdm1's frame in Chromium and in Node, in turn, on one thread and one core.
 import { resolve } from 'node:path';
 import { benchmark } from '../../engine/debug/benchmark.ts';
-import { lightFor } from '../../engine/light/level-light.ts';
+import { lightFor } from '../../engine/light/runtime/level-light.ts';
 import { median } from '../../engine/math/scalar.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { drop, frames, levelShown, visit } from '../browser/harness.ts';

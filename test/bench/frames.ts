@@ -3,11 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { type Benchmark, benchmark } from '../../engine/debug/benchmark.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
-import type { World } from '../../engine/level/world.ts';
-import { lightFor } from '../../engine/light/level-light.ts';
+import { lightFor } from '../../engine/light/runtime/level-light.ts';
 import { median, seededRandom } from '../../engine/math/scalar.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
+import type { World } from '../../engine/world/world.ts';
 import { helpersFor } from '../support/threads.ts';
 import { LQDM1_EYE, open, openMap, pinTo, printTable, standingPlaces } from './tools.ts';
 

@@ -2,7 +2,7 @@
 import { Session } from 'node:inspector/promises';
 import { Clock } from '../../engine/ecs/clock.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
-import { lightFor } from '../../engine/light/level-light.ts';
+import { lightFor } from '../../engine/light/runtime/level-light.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { open, printTable } from './tools.ts';
 

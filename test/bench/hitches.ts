@@ -1,11 +1,11 @@
 // `npm run bench:hitches`: how even frames are on a walk round the courtyard, from a cold cache, with torches flickering.
 // With `-- --one-core`, V8's background threads take their time from the core that draws.
 import { Clock } from '../../engine/ecs/clock.ts';
-import { idleInput, TICK } from '../../engine/ecs/input.ts';
+import { idleInput, TICK } from '../../engine/ecs/core/input.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
-import { bakeLight } from '../../engine/light/bake.ts';
-import { LevelLight } from '../../engine/light/level-light.ts';
-import { PLAY_CACHE_BUDGET } from '../../engine/render/pass.ts';
+import { bakeLight } from '../../engine/light/bake/bake.ts';
+import { LevelLight } from '../../engine/light/runtime/level-light.ts';
+import { PLAY_CACHE_BUDGET } from '../../engine/render/frame-context.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { COURTYARD_LOOP } from '../support/courtyard.ts';
 import { feet } from '../support/play.ts';

@@ -1,13 +1,13 @@
 // `npm run bench:manor -- CORPUS`: the mission's busiest view, with its tick, guards and sound, against lqdm1's frame.
 import { benchmark } from '../../engine/debug/benchmark.ts';
 import { Clock } from '../../engine/ecs/clock.ts';
-import { idleInput, TICK } from '../../engine/ecs/input.ts';
-import { bakeLight } from '../../engine/light/bake.ts';
-import { LevelLight, lightFor } from '../../engine/light/level-light.ts';
+import { idleInput, TICK } from '../../engine/ecs/core/input.ts';
+import { bakeLight } from '../../engine/light/bake/bake.ts';
+import { LevelLight, lightFor } from '../../engine/light/runtime/level-light.ts';
 import { median, seededRandom } from '../../engine/math/scalar.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
-import { fitsAt } from '../../engine/physics/open.ts';
-import { PLAY_CACHE_BUDGET } from '../../engine/render/pass.ts';
+import { fitsAt } from '../../engine/physics/open-space.ts';
+import { PLAY_CACHE_BUDGET } from '../../engine/render/frame-context.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { hearFrom } from '../../engine/sound/propagation.ts';
 import { loopsOf } from '../../game/audio/loops.ts';

@@ -1,6 +1,6 @@
 // Times a tick with ten characters who run about a level: npx tsx test/bench/tick.ts [LEVEL] [TICKS]
 import { openLevel } from '../../engine/cli/open-level.ts';
-import { direction, Place, Simulation, Walker } from '../../engine/index.ts';
+import { CharacterController, direction, Simulation, Transform } from '../../engine/index.ts';
 import { rambler } from '../support/play.ts';
 
 const [path = 'levels/courtyard.json', count = '20000'] = process.argv.slice(2);
@@ -8,7 +8,7 @@ const { world } = await openLevel(path, {});
 const sim = new Simulation(world);
 const guards = Array.from({ length: 9 }, () => {
   const guard = sim.spawn([0, 0, 0]);
-  guard.set(Walker, { pace: 'run' });
+  guard.set(CharacterController, { pace: 'run' });
   sim.teleport(guard, world.entities[Math.floor(sim.random() * world.entities.length)].at);
   return guard;
 });
@@ -18,7 +18,7 @@ function millisecondsPerTick(ticks: number) {
   const start = performance.now();
   for (let tick = 0; tick < ticks; tick++) {
     const guard = guards[tick % 90];
-    if (guard) guard.need(Walker).wish = direction(guard.set(Place, { yaw: sim.random() * 360 }).yaw);
+    if (guard) guard.need(CharacterController).wish = direction(guard.set(Transform, { yaw: sim.random() * 360 }).yaw);
     sim.tick(next());
   }
   return (performance.now() - start) / ticks;

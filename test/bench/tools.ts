@@ -2,12 +2,12 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { disk } from '../../engine/cli/disk.ts';
-import { formatProblem } from '../../engine/level/problems.ts';
-import type { World } from '../../engine/level/world.ts';
+import { formatProblem } from '../../engine/io/problems.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
 import { add, type Vec3 } from '../../engine/math/vec3.ts';
-import { isOpenAt, mediumAt } from '../../engine/physics/open.ts';
-import { castRay } from '../../engine/physics/ray.ts';
+import { isOpenAt, mediumAt } from '../../engine/physics/open-space.ts';
+import { castRay } from '../../engine/physics/raycast.ts';
+import type { World } from '../../engine/world/world.ts';
 
 export const LQDM1_EYE: Vec3 = [22.5, -36.5, 4.4375];
 

@@ -1,7 +1,7 @@
 // Opens the game in a real browser. Everything here waits for a condition, and never for a length of time.
 import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import type { GameHandle } from '../../engine/browser/index.ts';
-import { decodePng } from '../../engine/level/png.ts';
+import { decodePng } from '../../engine/formats/png.ts';
 import { installedChromium, launchOptions, serve } from './launch.ts';
 
 declare global {

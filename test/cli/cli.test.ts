@@ -17,7 +17,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { encodePng } from '../../engine/cli/write-png.ts';
-import { decodePng } from '../../engine/level/png.ts';
+import { decodePng } from '../../engine/formats/png.ts';
 import { BIN, buildNode } from '../../scripts/build-node.mjs';
 
 const TWO_ROOMS = resolve('levels/two-rooms.json');

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { cellAt } from '../../engine/level/locate.ts';
 import { heightAbove } from '../../engine/math/plane.ts';
 import { areaOf } from '../../engine/math/polygon.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
+import { cellAt } from '../../engine/world/find-cell.ts';
 import { brushesWith } from '../support/brushes.ts';
 import { type Box, boxOf, compare, house, isOpen, poseOf, UPRIGHT, worldOfBoxes } from '../support/march.ts';
 import { worldOf } from '../support/worlds.ts';

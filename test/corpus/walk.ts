@@ -2,12 +2,12 @@
 import assert from 'node:assert/strict';
 import { disk } from '../../engine/cli/disk.ts';
 import { Clock } from '../../engine/ecs/clock.ts';
-import { TICK } from '../../engine/ecs/input.ts';
+import { TICK } from '../../engine/ecs/core/input.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
-import { formatProblem } from '../../engine/level/problems.ts';
+import { formatProblem } from '../../engine/io/problems.ts';
 import { type LoadOptions, loadLevel } from '../../engine/load/load-level.ts';
 import { add, distance } from '../../engine/math/vec3.ts';
-import { isOpenAt } from '../../engine/physics/open.ts';
+import { isOpenAt } from '../../engine/physics/open-space.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { feet, rambler } from '../support/play.ts';
 

@@ -6,7 +6,7 @@ import { drawOverlaid } from '../../engine/debug/overlay.ts';
 import { listedName, OVERLAY_NAMES, OVERLAYS } from '../../engine/debug/overlays.ts';
 import { identity } from '../../engine/math/mat4.ts';
 import { addScaled } from '../../engine/math/vec3.ts';
-import { emptyScene } from '../../engine/render/scene.ts';
+import { emptyScene } from '../../engine/scene/scene.ts';
 import { boardOf, colorAt, flat, HEIGHT, numbered, placeOf, rayAt, stageOf, WIDTH } from '../support/objects.ts';
 
 // The floor's basis is skewed: (s, t) lies at (2s + t, −2t, 0).

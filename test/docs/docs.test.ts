@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { disk } from '../../engine/cli/disk.ts';
-import { formatProblem } from '../../engine/level/problems.ts';
+import { formatProblem } from '../../engine/io/problems.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { brokenLinksOf, FENCED, proseOf } from './pages.ts';

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-export const FENCED = /^ *```(\w*)\n(.*?)^ *```$/gms;
+export const FENCED = /^ *```([\w ]*)\n(.*?)^ *```$/gms;
 
 export const proseOf = (page: string) => readFileSync(page, 'utf8').replace(FENCED, '');
 

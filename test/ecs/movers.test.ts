@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import {
+  CharacterController,
   Clock,
   closeDoor,
   Door,
@@ -7,9 +8,8 @@ import {
   idleInput,
   Mover,
   openDoor,
-  Place,
   Player,
-  Walker,
+  Transform,
 } from '../../engine/index.ts';
 import { transformPoint } from '../../engine/math/mat4.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
@@ -82,7 +82,7 @@ describe('a door', () => {
     const sim = await simOf(doorway({ twoWay: true }));
     sim.teleport(sim.player, [x, 0, 0], yaw);
     hold(sim, 60, use);
-    expect(sim.find('door').need(Place).yaw).toBe(-90 * away);
+    expect(sim.find('door').need(Transform).yaw).toBe(-90 * away);
   });
 
   test('of two linked leaves opens on approach, stays open for someone in it, and shuts after its wait', async () => {
@@ -190,7 +190,7 @@ describe('a lift', () => {
     while (positionOf(sim, 'lift') < 0.5) hold(sim, 1);
     sim.teleport(sim.player, [0, 0, 0]);
     hold(sim, 600, {}, () => expect(fits(sim)).toBe(true));
-    expect(sim.player.need(Walker).mode).toBe('walk');
+    expect(sim.player.need(CharacterController).mode).toBe('walk');
     expect(feet(sim)).toEqual([0, 0, 0].map((part) => expect.closeTo(part, 2)));
   });
 });

@@ -2,22 +2,22 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import {
   animate,
+  CharacterController,
   Clock,
   checkEntities,
   defineComponent,
   defineEntity,
   fitsAt,
-  type Game,
   idleInput,
   Model,
   Mover,
   openDoor,
-  Place,
   Player,
   Projectile,
+  type Rules,
   Simulation,
+  Transform,
   Usable,
-  Walker,
   z,
 } from '../../engine/index.ts';
 import { transformPoint } from '../../engine/math/mat4.ts';
@@ -29,7 +29,7 @@ const Coin = defineComponent('coin', { value: 0 });
 const Purse = defineComponent('purse', { coins: [] as number[] });
 
 /** Coins to take, and rats that wander, throw things and work the lamp. */
-const game: Game = {
+const game: Rules = {
   entities: [
     defineEntity({
       name: 'coin',
@@ -45,16 +45,16 @@ const game: Game = {
       name: 'nest',
       description: '',
       fields: z.object({}),
-      spawn: (actor, _, sim) => void sim.spawn(actor.need(Place).at).set(Walker),
+      spawn: (actor, _, sim) => void sim.spawn(actor.need(Transform).at).set(CharacterController),
     }),
   ],
   systems: [
     {
       think(sim) {
-        for (const rat of sim.query(Walker)) {
+        for (const rat of sim.query(CharacterController)) {
           if (rat === sim.player || sim.random() > 0.03) continue;
-          rat.set(Walker, { wish: [sim.random() * 2 - 1, sim.random() * 2 - 1, 0] });
-          sim.spawn(rat.need(Place).at).set(Projectile, { velocity: [3, 1, 5] });
+          rat.set(CharacterController, { wish: [sim.random() * 2 - 1, sim.random() * 2 - 1, 0] });
+          sim.spawn(rat.need(Transform).at).set(Projectile, { velocity: [3, 1, 5] });
           sim.switchLight('lamp', !sim.isLightOn('lamp'));
         }
       },
@@ -141,7 +141,7 @@ describe('the clock', () => {
     clock.advance(0, { ...idleInput(), turn: 40, tilt: 200, buttons: ['jump'] });
     expect([clock.view.yaw, clock.view.pitch]).toEqual([40, 89]);
     clock.advance(0.1, idleInput());
-    expect([clock.view.yaw, clock.sim.player.need(Walker).mode]).toEqual([40, 'fall']);
+    expect([clock.view.yaw, clock.sim.player.need(CharacterController).mode]).toEqual([40, 'fall']);
     const { ticks } = clock.sim;
     clock.advance(3600, idleInput());
     expect(clock.sim.ticks - ticks).toBe(15);
@@ -173,12 +173,12 @@ describe('actors', () => {
   test('can be removed twice and while listed, never come back, and are listed by age', async () => {
     const sim = await simOf(hall());
     const made = [0, 1, 2, 3].map((x) => sim.spawn([x, 0, 0]));
-    for (const actor of made.toReversed()) actor.set(Coin, { value: actor.need(Place).at[0] });
+    for (const actor of made.toReversed()) actor.set(Coin, { value: actor.need(Transform).at[0] });
     made[0].unset(Coin);
     made[0].set(Coin);
     made[0].unset(Coin);
     const seen = [];
-    for (const actor of sim.query(Coin, Place)) {
+    for (const actor of sim.query(Coin, Transform)) {
       sim.remove(made[2]);
       sim.remove(actor);
       seen.push(actor.need(Coin).value);
@@ -187,7 +187,7 @@ describe('actors', () => {
     const later = sim.spawn([9, 0, 0]);
     later.set(Coin);
     expect(seen).toEqual([1, 2, 3]);
-    expect([made[3].alive, made[3].need(Place).at[0], sim.find(made[3].id)]).toEqual([false, 3, undefined]);
+    expect([made[3].alive, made[3].need(Transform).at[0], sim.find(made[3].id)]).toEqual([false, 3, undefined]);
     expect(sim.query(Coin).map(({ id }) => id)).toEqual([later.id]);
   });
 
@@ -219,24 +219,24 @@ describe('a level', () => {
     hold(sim, 1, { buttons: ['use'] });
     openDoor(sim, sim.find('door'));
     hold(sim, 50, { forward: 1, turn: -0.5 });
-    const place = structuredClone(sim.player.need(Place));
+    const place = structuredClone(sim.player.need(Transform));
     const edited = [{ ...coin, at: [7, 7, 1] }, nests[0], { ...nests[1], at: [-6, 2, 0] }, coin, door];
     sim.setWorld(await worldOf(hall([], edited, { lights })));
-    expect(sim.player.need(Place)).toEqual(place);
+    expect(sim.player.need(Transform)).toEqual(place);
     expect(sim.query(Mover).map((mover) => [mover.id, mover.need(Mover).position])).toEqual([['door', 1]]);
     expect(sim.query(Coin).map(({ id }) => id)).toEqual(['coin@7,7,1']);
-    expect(sim.query(Walker).map(({ id }) => id)).toEqual(['player', 'nest@4,4,0>1', 'nest@-6,2,0>1']);
+    expect(sim.query(CharacterController).map(({ id }) => id)).toEqual(['player', 'nest@4,4,0>1', 'nest@-6,2,0>1']);
     expect(sim.castRay([-4, 0, 1], [-4, -2, 1])).toMatchObject({ owner: 'door', body: 0 });
 
     sim.setWorld(await worldOf(hall([solid([1, -2, 0], [4, 2, 8])], edited)));
-    expect(fitsAt(sim.space, sim.player.need(Walker), feet(sim))).toBe(true);
+    expect(fitsAt(sim.space, sim.player.need(CharacterController), feet(sim))).toBe(true);
     expect(Math.hypot(feet(sim)[0] - place.at[0], feet(sim)[1] - place.at[1])).toBeLessThan(2.2);
     expect(sim.player.need(Purse).coins).toEqual([5]);
   });
 
   test('with no player gets one in open space', async () => {
     const sim = await simOf({ brushes: [air([0, 0, 0], [2, 2, 3]), air([30, 0, 0], [32, 2, 3])] });
-    expect(fitsAt(sim.space, sim.player.need(Walker), feet(sim))).toBe(true);
+    expect(fitsAt(sim.space, sim.player.need(CharacterController), feet(sim))).toBe(true);
   });
 
   test('has its bad entities reported at their place, and plays all the same', async () => {

@@ -2,7 +2,7 @@
 import { facesOf } from '../../engine/edit/faces.ts';
 import { rewrite } from '../../engine/edit/json-text.ts';
 import { survey, type Thing } from '../../engine/edit/survey.ts';
-import { formatProblem } from '../../engine/level/problems.ts';
+import { formatProblem } from '../../engine/io/problems.ts';
 import { loadOf } from '../support/worlds.ts';
 
 export async function editableOf(text: string) {

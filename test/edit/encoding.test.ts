@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { encodeLike } from '../../engine/edit/encoding.ts';
-import { decodeText } from '../../engine/level/text.ts';
+import { decodeText } from '../../engine/io/text-encoding.ts';
 
 const WAYS = {
   'UTF-8': (text) => Buffer.from(text),

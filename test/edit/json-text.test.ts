@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { append, differenceOf, duplicate, pathAt, remove, rewrite } from '../../engine/edit/json-text.ts';
-import { parseJson } from '../../engine/level/jsonc.ts';
+import { parseJson } from '../../engine/formats/jsonc.ts';
 
 const LIST = `{
   "lights": [

@@ -9,7 +9,7 @@ import { placeOf, survey } from '../../engine/edit/survey.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
 import { coordinatesOf } from '../../engine/math/basis.ts';
 import { holdsPoint, meanOf } from '../../engine/math/polygon.ts';
-import { isOpenAt } from '../../engine/physics/open.ts';
+import { isOpenAt } from '../../engine/physics/open-space.ts';
 import { editableOf, hallWith, rounded } from './editable.ts';
 
 test.each(['courtyard', 'gallery', 'gallery-cells'])(

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { disk } from '../../engine/cli/disk.ts';
-import { Place } from '../../engine/ecs/components.ts';
+import { Transform } from '../../engine/ecs/core/components.ts';
 import { checkEntities } from '../../engine/ecs/entity-types.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
-import { brightnessAt } from '../../engine/light/meter.ts';
+import { brightnessAt } from '../../engine/light/runtime/sample-point.ts';
 import { LoadSession } from '../../engine/load/session.ts';
 import { Guard } from '../../game/guards/index.ts';
 import { rules } from '../../game/rules.ts';
@@ -29,6 +29,6 @@ test('it ends in two lit rooms, with a guard who comes through the door', async 
   for (const x of [6, 13]) expect(brightnessAt(world, [x, 4, 1])).toBeGreaterThan(0.5);
   const sim = new Simulation(world, rules);
   const [guard] = sim.query(Guard);
-  while (sim.seconds < 40 && guard.need(Place).at[0] > 7) sim.tick();
-  expect(guard.need(Place).at[0]).toBeLessThanOrEqual(7);
+  while (sim.seconds < 40 && guard.need(Transform).at[0] > 7) sim.tick();
+  expect(guard.need(Transform).at[0]).toBeLessThanOrEqual(7);
 });

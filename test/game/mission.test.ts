@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Walker } from '../../engine/index.ts';
+import { CharacterController } from '../../engine/index.ts';
 import { strikeGuard } from '../../game/guards/index.ts';
 import { areasOf } from '../../game/mission/areas.ts';
 import { briefingOf, outcomeOf } from '../../game/mission/mission.ts';
@@ -78,7 +78,7 @@ describe('a mission', () => {
   it('allows no flying', async () => {
     const { sim, tap } = await play(HEIST);
     tap('fly');
-    expect(sim.player.need(Walker).mode).toBe('walk');
+    expect(sim.player.need(CharacterController).mode).toBe('walk');
   });
 });
 
@@ -122,7 +122,7 @@ describe('a level with no mission', () => {
     const { sim, world, tap, hud } = await play(HEIST.slice(1));
     tap('fly');
     expect([briefingOf(world), objectivesOf(sim), outcomeOf(sim), hud().lootNeeded]).toEqual([null, [], 'playing', 0]);
-    expect(sim.player.need(Walker).mode).toBe('fly');
+    expect(sim.player.need(CharacterController).mode).toBe('fly');
   });
 });
 

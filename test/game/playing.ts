@@ -6,8 +6,8 @@ import {
   checkEntities,
   type Input,
   idleInput,
-  Place,
   type SimEvent,
+  Transform,
   type Vec3,
 } from '../../engine/index.ts';
 import { pitchToward, turnBetween, yawToward } from '../../game/bearings.ts';
@@ -99,6 +99,6 @@ export async function play(entities: object[], brushes: object[] = [], options: 
     said: () => hudOf(sim).messages.map(({ text }) => text),
     count: (type: string) => events.filter((event) => event.type === type).length,
     actor: (id: string) => sim.find(id) as Actor,
-    placeOf: (id: string) => (sim.find(id) as Actor).need(Place).at,
+    placeOf: (id: string) => (sim.find(id) as Actor).need(Transform).at,
   };
 }

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { describe, expect, it } from 'vitest';
-import { Clock, idleInput, Model, Place, Walker } from '../../engine/index.ts';
-import { lightFor } from '../../engine/light/level-light.ts';
+import { CharacterController, Clock, idleInput, Model, Transform } from '../../engine/index.ts';
+import { lightFor } from '../../engine/light/runtime/level-light.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { Guard, rangeOf } from '../../game/guards/index.ts';
 import { outcomeOf } from '../../game/mission/mission.ts';
@@ -278,12 +278,12 @@ describe('carrying', () => {
     expect(hud().carrying).not.toBe('');
     hold(50);
     hold(120, 'run', { forward: 1 });
-    expect(Math.hypot(...sim.player.need(Walker).velocity)).toBeCloseTo(0.7 * 3.2);
+    expect(Math.hypot(...sim.player.need(CharacterController).velocity)).toBeCloseTo(0.7 * 3.2);
     hold(20);
     tap('use');
     expect(hud().carrying).toBe('');
     expect(placeOf('guard')).toEqual([
-      expect.closeTo(sim.player.need(Place).at[0] + 0.9, 1),
+      expect.closeTo(sim.player.need(Transform).at[0] + 0.9, 1),
       expect.closeTo(0),
       expect.closeTo(0),
     ]);

@@ -1,7 +1,7 @@
 // A fence in an outer wall seals a map, and one within it hides nothing.
 import { expect, test } from 'vitest';
-import { isOpenAt } from '../../engine/physics/open.ts';
-import { castRay } from '../../engine/physics/ray.ts';
+import { isOpenAt } from '../../engine/physics/open-space.ts';
+import { castRay } from '../../engine/physics/raycast.ts';
 import { box, flat, open, room, WALLS } from './maps.ts';
 
 const TEXTURES = { 'textures/wall.png': flat(8, 8), 'textures/{bars.png': flat(8, 8) };

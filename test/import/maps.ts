@@ -1,7 +1,7 @@
 // Small .map and WAD files for tests.
 import { readMap } from '../../engine/import/read-map.ts';
-import { packColor } from '../../engine/level/texture.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
+import { packRgba } from '../../engine/world/texture.ts';
 import { filesOf } from '../support/worlds.ts';
 
 /** A box in map units. `mapping` is what follows each face's texture name. */
@@ -39,7 +39,7 @@ export function room({ keys = {}, brushes = [], entities = [], walls = WALLS, st
 }
 
 export function flat(width, height, red = 100, green = red, blue = red) {
-  return { width, height, pixels: new Uint32Array(width * height).fill(packColor(red, green, blue)) };
+  return { width, height, pixels: new Uint32Array(width * height).fill(packRgba(red, green, blue)) };
 }
 
 const WALL = { 'textures/wall.png': flat(64, 32) };

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { encodePng } from '../../engine/cli/write-png.ts';
 import { readMap } from '../../engine/import/read-map.ts';
-import { packColor } from '../../engine/level/texture.ts';
+import { packRgba } from '../../engine/world/texture.ts';
 import { filesOf } from '../support/worlds.ts';
 import { box, convert, flat, lineOf, PALETTE, room, wad } from './maps.ts';
 
 const using = (names, keys = {}) =>
   room({ keys, walls: names.map((name, i) => box([16 * i, 0, 0], [16 * i + 8, 8, 8], name)) });
 const imageOf = ({ document }, name, field = 'texture') => document.textures.get(document.json.materials[name][field]);
-const colorAt = (index) => packColor(index, 255 - index, 7);
+const colorAt = (index) => packRgba(index, 255 - index, 7);
 
 test('PNG files match in any letter case, by their escaped names, at any depth', async () => {
   const files = {

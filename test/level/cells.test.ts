@@ -1,8 +1,8 @@
 // Reading and checking the cell form.
 import { expect, test } from 'vitest';
-import { cellAt } from '../../engine/level/locate.ts';
 import { multiply, rotation, transformPoint } from '../../engine/math/mat4.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
+import { cellAt } from '../../engine/world/find-cell.ts';
 import { boxCell, hallAndPassage } from '../support/cell-levels.ts';
 import { loadOf, worldOf } from '../support/worlds.ts';
 

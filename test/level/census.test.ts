@@ -1,6 +1,6 @@
 // Prefabs that a file defines and never places are checked too.
 import { expect, test } from 'vitest';
-import { formatProblem } from '../../engine/level/problems.ts';
+import { formatProblem } from '../../engine/io/problems.ts';
 import { loadOf } from '../support/worlds.ts';
 
 test('an unknown material in a prefab that is never placed is a warning, at its line', async () => {

@@ -1,7 +1,7 @@
 // Materials, their images and includes.
 import { expect, test } from 'vitest';
+import { formatProblem } from '../../engine/io/problems.ts';
 import { createAssetCache } from '../../engine/level/assets.ts';
-import { formatProblem } from '../../engine/level/problems.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
 import { air } from '../support/brushes.ts';
 import { filesOf, loadOf, worldOf } from '../support/worlds.ts';

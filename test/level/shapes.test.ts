@@ -1,6 +1,6 @@
 // Shapes, measured against hand calculations.
 import { describe, expect, test } from 'vitest';
-import { piecesOf } from '../../engine/level/pieces.ts';
+import { piecesOf } from '../../engine/level/brushes/convex-pieces.ts';
 import { heightAbove } from '../../engine/math/plane.ts';
 import { areaVector } from '../../engine/math/polygon.ts';
 import { encloses } from '../../engine/math/polyhedron.ts';

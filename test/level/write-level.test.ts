@@ -1,14 +1,14 @@
 // A level that is written in the cell form and read back is the same level.
 import { expect, test } from 'vitest';
-import { formatJson } from '../../engine/level/format-json.ts';
-import { detailOf } from '../../engine/level/locate.ts';
-import { formatProblem } from '../../engine/level/problems.ts';
+import { formatJson } from '../../engine/formats/format-json.ts';
+import { formatProblem } from '../../engine/io/problems.ts';
 import { compiledLevel } from '../../engine/level/write-level.ts';
 import { coordinatesOf } from '../../engine/math/basis.ts';
 import { areaOf } from '../../engine/math/polygon.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
-import { mediumAt } from '../../engine/physics/open.ts';
-import { castRay } from '../../engine/physics/ray.ts';
+import { mediumAt } from '../../engine/physics/open-space.ts';
+import { castRay } from '../../engine/physics/raycast.ts';
+import { detailOf } from '../../engine/world/find-cell.ts';
 import { brushesWith } from '../support/brushes.ts';
 import { loadOf } from '../support/worlds.ts';
 

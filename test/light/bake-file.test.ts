@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { bakeLight } from '../../engine/light/bake.ts';
-import { decodeBake, encodeBake } from '../../engine/light/bake-file.ts';
+import { bakeLight } from '../../engine/light/bake/bake.ts';
+import { decodeBake, encodeBake } from '../../engine/light/bake/bake-file.ts';
 import { air, levelOf, samplesOf, solid } from './rooms.ts';
 
 const brushes = [air([-6, -6, 0], [6, 6, 4]), solid([-0.5, -0.5, 0], [0.5, 0.5, 4])];

@@ -1,11 +1,11 @@
 // The queue, and the page's pool over stand-in workers that answer on this thread.
 import { afterEach, expect, test, vi } from 'vitest';
-import { LightBaker } from '../../engine/browser/bake.ts';
-import { bakeLight } from '../../engine/light/bake.ts';
-import { encodeBake } from '../../engine/light/bake-file.ts';
-import { BakeQueue } from '../../engine/light/bake-queue.ts';
-import { bakeServer } from '../../engine/light/bake-server.ts';
-import { LevelLight } from '../../engine/light/level-light.ts';
+import { LightBaker } from '../../engine/browser/light-baker.ts';
+import { bakeLight } from '../../engine/light/bake/bake.ts';
+import { encodeBake } from '../../engine/light/bake/bake-file.ts';
+import { BakeQueue } from '../../engine/light/incremental/bake-queue.ts';
+import { bakeServer } from '../../engine/light/incremental/bake-server.ts';
+import { LevelLight } from '../../engine/light/runtime/level-light.ts';
 import { air, levelOf, range, surfacesAt } from './rooms.ts';
 
 const rooms = range(0, 60, 12).map((x) => air([x, 0, 0], [x + 10, 10, 3]));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { bakeLight } from '../../engine/light/bake.ts';
-import { layGrid, MAX_GRID_SAMPLES, MAX_GRID_SIDE } from '../../engine/light/grid.ts';
-import { LevelLight } from '../../engine/light/level-light.ts';
+import { bakeLight } from '../../engine/light/bake/bake.ts';
+import { layGrid, MAX_GRID_SAMPLES, MAX_GRID_SIDE } from '../../engine/light/bake/sample-grid.ts';
+import { LevelLight } from '../../engine/light/runtime/level-light.ts';
 import { coordinatesOf } from '../../engine/math/basis.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { air, colorOn, levelOf, range, samplesOf, solid, surfacesAt, UP } from './rooms.ts';

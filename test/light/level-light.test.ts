@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { bakeLight } from '../../engine/light/bake.ts';
-import { hasSameLamps } from '../../engine/light/changes.ts';
-import { LevelLight, lightFor } from '../../engine/light/level-light.ts';
-import { brightnessAt } from '../../engine/light/meter.ts';
+import { bakeLight } from '../../engine/light/bake/bake.ts';
+import { hasSameLamps } from '../../engine/light/incremental/changes.ts';
+import { LevelLight, lightFor } from '../../engine/light/runtime/level-light.ts';
+import { brightnessAt } from '../../engine/light/runtime/sample-point.ts';
 import { air, colorOn, levelOf, range, solid, surfacesAt } from './rooms.ts';
 
 const rooms = [air([-6, -6, 0], [6, 6, 4]), air([7, -6, 0], [12, 6, 4]), solid([-0.5, -0.5, 0], [0.5, 0.5, 4])];

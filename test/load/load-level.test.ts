@@ -1,6 +1,6 @@
 // Whole loads: ordinary files, mistakes, limits and damage.
 import { describe, expect, test } from 'vitest';
-import { formatProblem } from '../../engine/level/problems.ts';
+import { formatProblem } from '../../engine/io/problems.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { hallAndPassage } from '../support/cell-levels.ts';

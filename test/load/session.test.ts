@@ -1,11 +1,11 @@
 // A level that is edited and loaded again must be the level that a first load gives.
 import { expect, test } from 'vitest';
-import { packColor } from '../../engine/level/texture.ts';
-import { lightFor } from '../../engine/light/level-light.ts';
+import { lightFor } from '../../engine/light/runtime/level-light.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
 import { LoadSession } from '../../engine/load/session.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
+import { packRgba } from '../../engine/world/texture.ts';
 import { brushesWith } from '../support/brushes.ts';
 import { filesOf } from '../support/worlds.ts';
 
@@ -14,7 +14,7 @@ const { air, solid } = brushesWith({ material: 'a' });
 const image = (seed: number, width = 8) => ({
   width,
   height: 8,
-  pixels: Uint32Array.from({ length: width * 8 }, (_, i) => packColor((seed * 70) % 256, (i * 29) % 256, 200)),
+  pixels: Uint32Array.from({ length: width * 8 }, (_, i) => packRgba((seed * 70) % 256, (i * 29) % 256, 200)),
 });
 
 function project(fill: boolean) {

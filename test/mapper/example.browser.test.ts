@@ -1,6 +1,6 @@
 // The example of `gloam/mapper`. WebGL's own picture is the independent answer: each key has a hue of its own.
 import { expect, test } from 'vitest';
-import { decodePng } from '../../engine/level/png.ts';
+import { decodePng } from '../../engine/formats/png.ts';
 import { openPage } from '../browser/fixture.ts';
 import { frames } from '../browser/harness.ts';
 

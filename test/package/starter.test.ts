@@ -14,7 +14,7 @@ import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { decodePng } from '../../engine/level/png.ts';
+import { decodePng } from '../../engine/formats/png.ts';
 import { openPage } from '../browser/fixture.ts';
 import { clickToPlay, hold, levelShown, pictureOf } from '../browser/harness.ts';
 import { freePort, ROOT } from '../browser/launch.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Place, Projectile, Walker } from '../../engine/ecs/components.ts';
+import { CharacterController, Projectile, Transform } from '../../engine/ecs/core/components.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { direction, distance } from '../../engine/math/vec3.ts';
 import { air, solid, water } from '../support/brushes.ts';
@@ -7,7 +7,7 @@ import { feet, hall, hold, rambler, simOf } from '../support/play.ts';
 
 const walk = { forward: 1 };
 const run = { forward: 1, buttons: ['run'] };
-const modeOf = (sim) => sim.player.need(Walker).mode;
+const modeOf = (sim) => sim.player.need(CharacterController).mode;
 
 describe('on foot', () => {
   test.each([
@@ -114,7 +114,7 @@ describe('on foot', () => {
       expect(feet(sim)[0] < 1.71 || sim.view().eye[2] < 1).toBe(true),
     );
     hold(sim, 30, { buttons: ['jump'] }, () => expect(sim.view().eye[2]).toBeLessThan(1));
-    expect(sim.player.need(Walker).crouched).toBe(true);
+    expect(sim.player.need(CharacterController).crouched).toBe(true);
     hold(sim, 150, walk);
     expect(sim.view().eye[2]).toBeCloseTo(1.6, 3);
   });
@@ -275,10 +275,10 @@ describe('others', () => {
       entities: [{ type: 'player', at: [-2, 0, 0] }],
     });
     const guard = sim.spawn([2, 0, 0]);
-    guard.set(Walker, { wish: [-1, 0, 0] });
-    hold(sim, 150, walk, () => expect(distance(feet(sim), guard.need(Place).at)).toBeGreaterThan(0.45));
+    guard.set(CharacterController, { wish: [-1, 0, 0] });
+    hold(sim, 150, walk, () => expect(distance(feet(sim), guard.need(Transform).at)).toBeGreaterThan(0.45));
     expect(feet(sim)[0]).toBeGreaterThan(2);
-    expect(guard.need(Place).at[0]).toBeLessThan(-2);
+    expect(guard.need(Transform).at[0]).toBeLessThan(-2);
   });
 
   test('a thrown thing strikes where a parabola says, bounces back, and comes to rest', async () => {
@@ -290,6 +290,6 @@ describe('others', () => {
     expect(Math.abs(first.at[2] - (4 - 10 * (9.94 / 20) ** 2))).toBeLessThan(0.1);
     expect(second.at[0]).toBeLessThan(9.5);
     expect(bottle.need(Projectile).resting).toBe(true);
-    expect(bottle.need(Place).at[2]).toBeCloseTo(0, 2);
+    expect(bottle.need(Transform).at[2]).toBeCloseTo(0, 2);
   });
 });

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { packColor } from '../../engine/level/texture.ts';
 import type { Illumination } from '../../engine/light/illumination.ts';
-import { lightFor } from '../../engine/light/level-light.ts';
+import { lightFor } from '../../engine/light/runtime/level-light.ts';
 import { identity } from '../../engine/math/mat4.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer, type RendererOptions } from '../../engine/render/renderer.ts';
-import { emptyScene } from '../../engine/render/scene.ts';
+import { emptyScene } from '../../engine/scene/scene.ts';
+import { packRgba } from '../../engine/world/texture.ts';
 import { brushesWith } from '../support/brushes.ts';
 import { flat, numbered } from '../support/objects.ts';
 import { helpersFor } from '../support/threads.ts';
@@ -18,7 +18,7 @@ const checks = {
   height: 16,
   pixels: new Uint32Array(256).map((_, i) => ((i + (i >> 4)) & 1 ? 0xffffffff : 0xff000000)),
 };
-const bars = { width: 8, height: 8, pixels: new Uint32Array(64).map((_, i) => (i & 4 ? packColor(200, 90, 30) : 0)) };
+const bars = { width: 8, height: 8, pixels: new Uint32Array(64).map((_, i) => (i & 4 ? packRgba(200, 90, 30) : 0)) };
 
 /** Everything that the kernels can draw: sky, fog, water, a grate, a door, glow and a scrolling floor. */
 const yard = await worldOf(

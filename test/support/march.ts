@@ -1,8 +1,9 @@
 // Levels of boxes, and a ray march through them that shares nothing with the compiler or the mapper.
-import { packColor, type Texture } from '../../engine/level/texture.ts';
+
 import { add, addScaled, cross, direction, dot, length, scale, subtract, type Vec3 } from '../../engine/math/vec3.ts';
 import type { Renderer } from '../../engine/render/renderer.ts';
-import type { View } from '../../engine/render/scene.ts';
+import type { View } from '../../engine/scene/scene.ts';
+import { packRgba, type Texture } from '../../engine/world/texture.ts';
 import { worldOf } from './worlds.ts';
 
 export interface Finish {
@@ -52,7 +53,7 @@ const IMAGES: Record<string, Texture> = Object.fromEntries(
       width,
       height,
       pixels: new Uint32Array(width * height).map((_, i) =>
-        packColor(i % width, Math.floor(i / width), 60 * index + 10),
+        packRgba(i % width, Math.floor(i / width), 60 * index + 10),
       ),
     },
   ]),

@@ -1,9 +1,10 @@
 // Meshes, views and a ray cast for the tests of objects and overlays. None of it uses the mapper.
-import type { Mesh, MeshPart } from '../../engine/level/mesh.ts';
-import { packColor, type Texture } from '../../engine/level/texture.ts';
+
 import { addScaled, cross, direction, dot, normalize, subtract, type Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
-import { emptyScene, type Scene, type View } from '../../engine/render/scene.ts';
+import { emptyScene, type Scene, type View } from '../../engine/scene/scene.ts';
+import type { Mesh, MeshPart } from '../../engine/world/mesh.ts';
+import { packRgba, type Texture } from '../../engine/world/texture.ts';
 import { air } from './brushes.ts';
 import { worldOf } from './worlds.ts';
 
@@ -11,12 +12,12 @@ export const WIDTH = 322;
 export const HEIGHT = 200;
 
 export function flat(red: number, green: number, blue: number, alpha = 255): Texture {
-  return { width: 1, height: 1, pixels: Uint32Array.of(packColor(red, green, blue, alpha)) };
+  return { width: 1, height: 1, pixels: Uint32Array.of(packRgba(red, green, blue, alpha)) };
 }
 
 /** Each texel's red and green are its own column and row, and its blue is 255. */
 export function numbered(width: number, height: number): Texture {
-  const pixels = new Uint32Array(width * height).map((_, i) => packColor(i % width, Math.floor(i / width), 255));
+  const pixels = new Uint32Array(width * height).map((_, i) => packRgba(i % width, Math.floor(i / width), 255));
   return { width, height, pixels };
 }
 

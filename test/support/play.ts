@@ -1,7 +1,7 @@
 // Small levels to play in, and ways to play them.
-import { Place } from '../../engine/ecs/components.ts';
-import { type Input, idleInput } from '../../engine/ecs/input.ts';
-import type { Game, SimEvent } from '../../engine/ecs/rules.ts';
+import { Transform } from '../../engine/ecs/core/components.ts';
+import { type Input, idleInput } from '../../engine/ecs/core/input.ts';
+import type { Rules, SimEvent } from '../../engine/ecs/core/simulation.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { air } from './brushes.ts';
@@ -17,11 +17,11 @@ export function hall(brushes: object[] = [], entities: object[] = [], more = {})
   };
 }
 
-export async function simOf(level: object, game?: Game) {
+export async function simOf(level: object, game?: Rules) {
   return new Simulation(await worldOf(level), game);
 }
 
-export const feet = (sim: Simulation) => sim.player.need(Place).at;
+export const feet = (sim: Simulation) => sim.player.need(Transform).at;
 
 /** Holds the same controls for some ticks, and returns all that happened. */
 export function hold(sim: Simulation, ticks: number, controls: Partial<Input> = {}, each?: () => void) {

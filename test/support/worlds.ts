@@ -1,11 +1,11 @@
 // Levels for tests, loaded from memory by the real loader.
 
 import { encodePng } from '../../engine/cli/write-png.ts';
-import type { FileSource } from '../../engine/level/files.ts';
-import { formatProblem } from '../../engine/level/problems.ts';
-import type { Texture } from '../../engine/level/texture.ts';
-import type { World } from '../../engine/level/world.ts';
+import type { FileSource } from '../../engine/io/file-source.ts';
+import { formatProblem } from '../../engine/io/problems.ts';
 import { type LoadedLevel, loadLevel } from '../../engine/load/load-level.ts';
+import type { Texture } from '../../engine/world/texture.ts';
+import type { World } from '../../engine/world/world.ts';
 
 /** A file's bytes, its text, an image to save as PNG, or anything else to save as JSON. */
 export type Content = Uint8Array | string | Texture | object;

@@ -2,26 +2,26 @@
 import { disk } from '../../../engine/cli/disk.ts';
 import { writeOutputs } from '../../../engine/cli/outputs.ts';
 import { encodePng } from '../../../engine/cli/write-png.ts';
+import { dim } from '../../../engine/debug/dim.ts';
 import { DARK, S_COLOR, T_COLOR, WHITE } from '../../../engine/debug/marks.ts';
 import { drawOverlaid, type Overlay } from '../../../engine/debug/overlay.ts';
+import type { OverlayCanvas } from '../../../engine/debug/overlay-canvas.ts';
 import { OVERLAYS, type OverlayName } from '../../../engine/debug/overlays.ts';
 import { penOf } from '../../../engine/debug/pen.ts';
-import type { Sheet } from '../../../engine/debug/sheet.ts';
-import { dim } from '../../../engine/debug/wash.ts';
+import { blankTexture, drawImage } from '../../../engine/draw2d/draw.ts';
+import { drawText } from '../../../engine/draw2d/text.ts';
 import { Clock } from '../../../engine/ecs/clock.ts';
 import { Simulation } from '../../../engine/ecs/simulation.ts';
-import { formatProblem } from '../../../engine/level/problems.ts';
-import type { Texture } from '../../../engine/level/texture.ts';
-import type { World } from '../../../engine/level/world.ts';
-import { lightFor } from '../../../engine/light/level-light.ts';
+import { formatProblem } from '../../../engine/io/problems.ts';
+import { lightFor } from '../../../engine/light/runtime/level-light.ts';
 import { loadLevel } from '../../../engine/load/load-level.ts';
 import { pointAt } from '../../../engine/math/basis.ts';
 import type { Basis } from '../../../engine/math/mapping.ts';
 import type { Vec3 } from '../../../engine/math/vec3.ts';
 import { createRenderer } from '../../../engine/render/renderer.ts';
-import type { Scene, View } from '../../../engine/render/scene.ts';
-import { blankTexture, drawImage } from '../../../engine/render/sketch/sketch.ts';
-import { drawText } from '../../../engine/render/sketch/text.ts';
+import type { Scene, View } from '../../../engine/scene/scene.ts';
+import type { Texture } from '../../../engine/world/texture.ts';
+import type { World } from '../../../engine/world/world.ts';
 
 const CLOISTER: View = { eye: [-3.4, -6.4, 1.7], yaw: 72, pitch: 13, fov: 90 };
 const LONG_ROOM: View = { eye: [3.2, -0.6, 1.7], yaw: 30, pitch: -2, fov: 90 };
@@ -63,7 +63,7 @@ function basisDiagram(): Overlay {
   const { polygons, owners } = renderer.anatomy();
   const basis: Basis = polygons[owners[(frame.height / 2) * frame.width + frame.width / 2]].basis;
   const at = (s: number, t: number): Vec3 => pointAt(basis, s, t);
-  const draw = (sheet: Sheet): void => {
+  const draw = (sheet: OverlayCanvas): void => {
     dim(sheet);
     const pen = penOf(sheet);
     pen.arrow(at(0, 0), at(1, 0), S_COLOR);

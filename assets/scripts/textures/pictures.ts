@@ -1,7 +1,7 @@
 // Framed paintings, and the gallery's labels and its tile that shows which way a mapping runs.
 
-import { blankTexture, inkOf } from '../../../engine/render/sketch/sketch.ts';
-import { drawText } from '../../../engine/render/sketch/text.ts';
+import { blankTexture, packColor } from '../../../engine/draw2d/draw.ts';
+import { drawText } from '../../../engine/draw2d/text.ts';
 import { type Colour, mix, ramp, rgb, shade } from '../paint/colour.ts';
 import type { Recipe, Texel } from '../paint/develop.ts';
 import { grid } from '../paint/layout.ts';
@@ -137,7 +137,7 @@ function labels(): Recipe {
   const [width, height] = [96, 16];
   const lettering = blankTexture(width, height * LABELS.length);
   for (const [row, label] of LABELS.entries()) {
-    drawText(lettering, label, width / 2, row * height + 4, inkOf('#ffffff'), { align: 'centre' });
+    drawText(lettering, label, width / 2, row * height + 4, packColor('#ffffff'), { align: 'centre' });
   }
   const paint = (spot: Spot): Texel => {
     if (grid(spot, width, height).edge < 1.5) return raise(metal(spot, GOLD), 1, 0.8);

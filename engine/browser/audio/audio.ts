@@ -1,11 +1,11 @@
 // Plays a game's sounds through howler, each as it reaches the listener through the level.
 import { Howler } from 'howler';
-import { cellAt } from '../../level/locate.ts';
-import type { World } from '../../level/world.ts';
 import { clamp } from '../../math/scalar.ts';
 import type { Vec3 } from '../../math/vec3.ts';
-import type { View } from '../../render/scene.ts';
+import type { View } from '../../scene/scene.ts';
 import { type DoorState, hearFrom, type SoundPath, type SoundQuery } from '../../sound/propagation.ts';
+import { cellAt } from '../../world/find-cell.ts';
+import type { World } from '../../world/world.ts';
 import { loadBank } from './bank.ts';
 import { type Mix, mixAlong, OUT_OF_EARSHOT, plainMix } from './mix.ts';
 import { startVoice, type Voice } from './voice.ts';
@@ -28,7 +28,7 @@ export interface SoundLoop extends SoundOptions {
 }
 
 /** What the listener is in the midst of. */
-export interface Soundscape {
+export interface AudioScene {
   world: World;
   view: Pick<View, 'eye' | 'yaw'>;
   doors: DoorState;
@@ -40,7 +40,7 @@ export interface GameAudio {
   /** Plays a sound once. It is skipped if it has not loaded, if the browser holds sound back, or if it has a place before any `update`. */
   play(name: string, options?: SoundOptions): void;
   /** Call it each frame. */
-  update(soundscape: Soundscape): void;
+  update(soundscape: AudioScene): void;
   /** Fades to another piece, which repeats, or to none. */
   music(name: string | null, volume?: number): void;
   /** From 0 to 1. */
@@ -78,7 +78,7 @@ const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'keydown'];
 export function createAudio(files: Record<string, string>): GameAudio {
   const loops = new Map<LoopKey, Playing>();
   let shots: Playing[] = [];
-  let scape: Soundscape | null = null;
+  let scape: AudioScene | null = null;
   let hear: SoundQuery | null = null;
   let music: Loop | null = null;
   let isPaused = false;

@@ -1,6 +1,6 @@
 // What the way to the listener does to a sound: how loud it is, which ear has it, and how dull it is.
 import { direction, dot, length, subtract } from '../../math/vec3.ts';
-import type { View } from '../../render/scene.ts';
+import type { View } from '../../scene/scene.ts';
 import type { SoundPath } from '../../sound/propagation.ts';
 
 /** How a voice reaches the listener. */

@@ -5,11 +5,11 @@ import { type Face, withMaterial } from '../../edit/faces.ts';
 import { append, duplicate, remove } from '../../edit/json-text.ts';
 import { moved, turned } from '../../edit/move.ts';
 import { placeOf, type Thing } from '../../edit/survey.ts';
-import type { JsonPath } from '../../level/problems.ts';
+import type { JsonPath } from '../../io/problems.ts';
 import type { Basis } from '../../math/mapping.ts';
 import { meanOf } from '../../math/polygon.ts';
-import type { Flight } from './flight.ts';
-import type { Workbench } from './workbench.ts';
+import type { EditorState } from './editor-state.ts';
+import type { FlyCamera } from './viewport/fly-camera.ts';
 
 /** Degrees, for a key or a button. */
 export const TURN_STEP = 15;
@@ -36,7 +36,7 @@ export interface Commands {
   toggleGradients(): void;
 }
 
-export function commandsOf(bench: Workbench, flight: Flight): Commands {
+export function commandsOf(bench: EditorState, flight: FlyCamera): Commands {
   const { game, session } = bench;
 
   /** `basis` has its P at the corner that the handles show. */

@@ -1,28 +1,28 @@
 // The level editor in the page: opens and closes it, and joins its parts to the running game.
-import { isMap, nameOf } from '../../level/paths.ts';
-import type { Problem } from '../../level/problems.ts';
+import { isMap, nameOf } from '../../io/paths.ts';
+import type { Problem } from '../../io/problems.ts';
 import { clamp } from '../../math/scalar.ts';
 import type { Frame } from '../../render/frame.ts';
-import { element } from '../chrome/dom.ts';
-import type { Shot } from '../game.ts';
+import type { FrameParams } from '../../scene/frame-params.ts';
+import { element } from '../ui/dom.ts';
 import { commandsOf } from './commands.ts';
-import { Flight } from './flight.ts';
+import { EditorState } from './editor-state.ts';
 import { connectKeys } from './keys.ts';
 import type { Host } from './launcher.ts';
-import { Session } from './session.ts';
-import { Toolbars } from './toolbars.ts';
-import { Viewport } from './viewport.ts';
-import { Workbench } from './workbench.ts';
+import { Session } from './text/text-session.ts';
+import { FlyCamera } from './viewport/fly-camera.ts';
+import { Toolbars } from './viewport/toolbars.ts';
+import { Viewport } from './viewport/viewport.ts';
 import './editor.css';
-import './pane.css';
+import './text/pane.css';
 
 /** Of the page's width. */
 const PANE_SHARE = { usual: 0.42, least: 0.2, most: 0.8 };
 
 export class Editor {
   private readonly session: Session;
-  private readonly bench: Workbench;
-  private readonly flight: Flight;
+  private readonly bench: EditorState;
+  private readonly flight: FlyCamera;
   private readonly viewport: Viewport;
   private readonly toolbars: Toolbars;
   private readonly element: HTMLElement;
@@ -34,8 +34,8 @@ export class Editor {
     const { game } = host;
     const exits = { close: (): void => this.close(), playHere: (): void => this.playHere() };
     this.session = new Session(host, exits);
-    this.flight = new Flight(game);
-    this.bench = new Workbench(game, this.session, () => this.flight.view?.eye ?? [0, 0, 0]);
+    this.flight = new FlyCamera(game);
+    this.bench = new EditorState(game, this.session, () => this.flight.view?.eye ?? [0, 0, 0]);
     const commands = commandsOf(this.bench, this.flight);
     this.viewport = new Viewport(host, this.bench, commands, this.flight);
     this.toolbars = new Toolbars(host.rules, this.bench, commands, () => this.viewport.element.focus());
@@ -62,7 +62,7 @@ export class Editor {
     game.pause();
     this.flight.land();
     const unhooks = [
-      game.on('frame', (shot: Shot): void => this.flight.steer(shot)),
+      game.on('frame', (shot: FrameParams): void => this.flight.steer(shot)),
       game.on('drawn', (frame: Frame): void => this.viewport.draw(frame)),
       game.on('pause', (paused: boolean): void => void (paused || this.close())),
       game.on('start', (): void => this.flight.land()),

@@ -1,11 +1,12 @@
 // The keyboard while the editor is open. No key reaches the game or its menus.
-import { takesText } from '../chrome/dom.ts';
+
 import type { GameHandle } from '../game.ts';
+import { takesText } from '../ui/dom.ts';
 import { type Commands, TURN_STEP } from './commands.ts';
-import type { Flight } from './flight.ts';
-import type { Session } from './session.ts';
-import type { Viewport } from './viewport.ts';
-import { GRIDS, type Workbench } from './workbench.ts';
+import { type EditorState, GRIDS } from './editor-state.ts';
+import type { Session } from './text/text-session.ts';
+import type { FlyCamera } from './viewport/fly-camera.ts';
+import type { Viewport } from './viewport/viewport.ts';
 
 /** These work a button or a list that has the focus. */
 const CONTROL_KEYS = ['Space', 'Enter', 'ArrowUp', 'ArrowDown', 'ArrowLeft', 'ArrowRight'];
@@ -14,9 +15,9 @@ export interface KeyWiring {
   root: HTMLElement;
   game: GameHandle;
   session: Session;
-  bench: Workbench;
+  bench: EditorState;
   commands: Commands;
-  flight: Flight;
+  flight: FlyCamera;
   viewport: Viewport;
   close(): void;
 }

@@ -1,17 +1,17 @@
 // Fetches the editor when it is first asked for. With the store of drafts, this is all of it in the first download.
-import type { Game } from '../../ecs/rules.ts';
-import { nameOf } from '../../level/paths.ts';
-import type { Problem } from '../../level/problems.ts';
+import type { Rules } from '../../ecs/core/simulation.ts';
+import { nameOf } from '../../io/paths.ts';
+import type { Problem } from '../../io/problems.ts';
 import type { GameHandle } from '../game.ts';
 import { keyName } from '../input/key-names.ts';
 import type { FileSet } from '../loading/dropped-files.ts';
-import { readDraft } from './drafts.ts';
 import type { Editor } from './editor.ts';
+import { readDraft } from './text/drafts.ts';
 
 /** What the editor needs of the page. */
 export interface Host {
   game: GameHandle;
-  rules: Game;
+  rules: Rules;
   root: HTMLElement;
   /** The level that was last asked for, even if it would not load, and the files that were dropped with it. */
   asked(): { path: string; dropped?: FileSet } | null;

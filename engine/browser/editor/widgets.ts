@@ -1,6 +1,6 @@
 // Small parts that the pane and the toolbars share.
-import type { Material } from '../../level/world.ts';
-import { button, type Child, element } from '../chrome/dom.ts';
+import type { Material } from '../../world/world.ts';
+import { button, type ElementChild, element } from '../ui/dom.ts';
 
 /** In pixels, along the longer side. */
 const THUMBNAIL_SIZE = 128;
@@ -16,7 +16,7 @@ export function command(label: string, onclick: () => void, title: string): HTML
 }
 
 /** A row that wraps. */
-export function strip(...children: Child[]): HTMLElement {
+export function strip(...children: ElementChild[]): HTMLElement {
   return element('div', { className: 'gloam-strip' }, ...children);
 }
 

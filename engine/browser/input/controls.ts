@@ -1,5 +1,5 @@
 // Turns keys, mouse movement and sticks into the simulation's input. It knows nothing of the page's events.
-import type { Input } from '../../ecs/input.ts';
+import type { Input } from '../../ecs/core/input.ts';
 import { clamp } from '../../math/scalar.ts';
 import type { Settings } from '../settings.ts';
 import { type Actions, bindingsOf } from './actions.ts';

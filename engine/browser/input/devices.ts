@@ -1,11 +1,11 @@
 // Listens to the keyboard, mouse and gamepad, and sends each press to the menu, a tool or the game.
-import type { Input } from '../../ecs/input.ts';
-import { takesText } from '../chrome/dom.ts';
-import { navigate } from '../chrome/focus.ts';
+import type { Input } from '../../ecs/core/input.ts';
+import { takesText } from '../ui/dom.ts';
+import { navigate } from '../ui/focus.ts';
 import type { Actions } from './actions.ts';
-import type { Attention } from './attention.ts';
 import type { Controls } from './controls.ts';
 import { readPad } from './gamepad.ts';
+import type { PauseController } from './pause-controller.ts';
 import { strayFilter } from './stray-filter.ts';
 
 const PAD_START = 'Pad9';
@@ -18,7 +18,7 @@ export interface Wiring {
   picture: HTMLElement;
   actions: Actions;
   controls: Controls;
-  attention: Attention;
+  attention: PauseController;
   onAction(name: string): void;
 }
 

@@ -1,6 +1,6 @@
 // Files that a person dropped on the page or picked: a level with its textures, WADs and palette, or a whole folder.
-import type { FileSource } from '../../level/files.ts';
-import { isMap, nameOf } from '../../level/paths.ts';
+import type { FileSource } from '../../io/file-source.ts';
+import { isMap, nameOf } from '../../io/paths.ts';
 
 /** Files by path, with forward slashes and no leading one. */
 export type FileSet = Map<string, Blob>;

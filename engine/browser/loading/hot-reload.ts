@@ -1,6 +1,7 @@
 // Loads the level again whenever the dev server tells of a change to one of its files.
+
+import { live } from '../dev-server.ts';
 import type { GameHandle } from '../game.ts';
-import { live } from '../live.ts';
 import type { Loader } from './loader.ts';
 import type { Loading } from './loading.ts';
 

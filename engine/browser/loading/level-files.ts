@@ -1,5 +1,5 @@
 // Where the files of a level come from: those dropped with it, or else the server.
-import type { FileSource } from '../../level/files.ts';
+import type { FileSource } from '../../io/file-source.ts';
 import { droppedFiles, type FileSet } from './dropped-files.ts';
 import { servedFiles } from './served-files.ts';
 

@@ -1,8 +1,9 @@
 // Reads and compiles levels, away from the page's thread. It lives on between loads, so that later ones run warm.
-import type { Answer, Question } from './messages.ts';
-import { Workshop } from './workshop.ts';
 
-const workshop = new Workshop(false);
+import { CompileQueue } from './compile-queue.ts';
+import type { Answer, Question } from './messages.ts';
+
+const workshop = new CompileQueue(false);
 
 function answer(message: Answer): void {
   postMessage(message);

@@ -1,10 +1,10 @@
 // Has levels compiled: a new one by the loading worker, and an edit by the page, where it shows soonest.
 import type { Changes } from '../../edit/live-protocol.ts';
-import type { Place, Progress, Source } from '../../level/problems.ts';
-import { unboxVectors } from '../../math/unbox.ts';
-import { live } from '../live.ts';
+import type { FileLocation, JsonSource, Progress } from '../../io/problems.ts';
+import { unboxVectors } from '../../util/unbox.ts';
+import { live } from '../dev-server.ts';
+import type { CompileQueue } from './compile-queue.ts';
 import { type Answer, failedLoad, type Loaded, type LoadRequest, type Question } from './messages.ts';
-import type { Workshop } from './workshop.ts';
 
 /** A load that has run this long is stopped for the next one. A shorter one is waited for, which keeps the worker warm. */
 const WORTH_STOPPING_MS = 1500;
@@ -12,14 +12,14 @@ const WORTH_STOPPING_MS = 1500;
 interface Asked {
   since: number;
   progress?: Progress;
-  resolve(result: Loaded | Place[]): void;
+  resolve(result: Loaded | FileLocation[]): void;
   reject(error: Error): void;
 }
 
 export class Loader {
   private worker: Worker | null = live ? null : this.start();
   /** The page's own, if it did the last load. A world from the worker is a copy, and copying takes longer than an edit. */
-  private workshop: Promise<Workshop> | null = null;
+  private workshop: Promise<CompileQueue> | null = null;
   private readonly asked = new Map<number, Asked>();
   private lastId = 0;
 
@@ -28,7 +28,7 @@ export class Loader {
     const fail = (error: unknown): Loaded => failedLoad(request.paths[0], error);
     // Under the dev server a level is there to be edited, and its first edit needs what its load has learned.
     if (isEdit || (live && !request.dropped)) {
-      this.workshop ??= import('./workshop.ts').then(({ Workshop }) => new Workshop(true));
+      this.workshop ??= import('./compile-queue.ts').then(({ CompileQueue }) => new CompileQueue(true));
       return this.workshop.then((workshop) => workshop.load(request, progress), fail);
     }
     this.workshop = null;
@@ -43,14 +43,14 @@ export class Loader {
   }
 
   /** Where things are written, in the files of the last load. */
-  locate(sources: Source[]): Promise<Place[]> {
+  locate(sources: JsonSource[]): Promise<FileLocation[]> {
     if (this.workshop) return this.workshop.then((workshop) => workshop.locate(sources));
-    return this.ask<Place[]>({ id: ++this.lastId, locate: sources }).catch(() =>
+    return this.ask<FileLocation[]>({ id: ++this.lastId, locate: sources }).catch(() =>
       sources.map(({ file }) => ({ file, line: 1, column: 1 })),
     );
   }
 
-  private ask<Result extends Loaded | Place[]>(question: Question, progress?: Progress): Promise<Result> {
+  private ask<Result extends Loaded | FileLocation[]>(question: Question, progress?: Progress): Promise<Result> {
     return new Promise((resolve, reject) => {
       this.worker ??= this.start();
       this.worker.postMessage(question);

@@ -1,14 +1,14 @@
 // Takes a level from a path or from dropped files to the stage, behind a progress bar, and shows what was wrong with it.
 
-import type { Game } from '../../ecs/rules.ts';
+import type { Rules } from '../../ecs/core/simulation.ts';
 import { Simulation } from '../../ecs/simulation.ts';
-import { nameOf } from '../../level/paths.ts';
-import type { Problem } from '../../level/problems.ts';
-import type { World } from '../../level/world.ts';
+import { nameOf } from '../../io/paths.ts';
+import type { Problem } from '../../io/problems.ts';
 import { entityFaultsOf } from '../../load/game-entities.ts';
-import type { Chrome } from '../chrome/chrome.ts';
-import type { LoadOptions } from '../game.ts';
-import type { Stage } from '../stage.ts';
+import type { World } from '../../world/world.ts';
+import type { GameLoadOptions } from '../game.ts';
+import type { LevelRunner } from '../level-runner.ts';
+import type { EngineUi } from '../ui/engine-ui.ts';
 import { type FileSet, levelsAmong } from './dropped-files.ts';
 import type { Loader } from './loader.ts';
 import { failedLoad, type Loaded } from './messages.ts';
@@ -24,12 +24,18 @@ export class Loading {
   /** Counts loads, so that one that has been overtaken can tell. */
   private turn = 0;
   private readonly loader: Loader;
-  private readonly rules: Game;
-  private readonly stage: Stage;
-  private readonly chrome: Chrome;
+  private readonly rules: Rules;
+  private readonly stage: LevelRunner;
+  private readonly chrome: EngineUi;
   private readonly onProblems: (problems: Problem[]) => void;
 
-  constructor(loader: Loader, rules: Game, stage: Stage, chrome: Chrome, onProblems: (problems: Problem[]) => void) {
+  constructor(
+    loader: Loader,
+    rules: Rules,
+    stage: LevelRunner,
+    chrome: EngineUi,
+    onProblems: (problems: Problem[]) => void,
+  ) {
     this.loader = loader;
     this.rules = rules;
     this.stage = stage;
@@ -38,7 +44,7 @@ export class Loading {
   }
 
   /** Loads the first of `paths` that exists. */
-  load(paths: string[], options: LoadOptions = {}): Promise<boolean> {
+  load(paths: string[], options: GameLoadOptions = {}): Promise<boolean> {
     const load = this.attempt(paths, options).finally((): void => {
       if (this.underWay === load) this.underWay = null;
     });
@@ -46,7 +52,7 @@ export class Loading {
     return load;
   }
 
-  private async attempt(paths: string[], { keepPlace = false, drafts, changed }: LoadOptions): Promise<boolean> {
+  private async attempt(paths: string[], { keepPlace = false, drafts, changed }: GameLoadOptions): Promise<boolean> {
     const turn = ++this.turn;
     const progress = (stage: string, fraction: number): void => {
       if (turn === this.turn && !keepPlace) this.chrome.loading.show(`${nameOf(paths[0])}: ${stage}`, fraction);

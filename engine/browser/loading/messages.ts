@@ -1,6 +1,6 @@
 // What the page and the loading worker say to each other.
-import { messageOf, type Place, type Problem, type Source } from '../../level/problems.ts';
-import type { World } from '../../level/world.ts';
+import { type FileLocation, type JsonSource, messageOf, type Problem } from '../../io/problems.ts';
+import type { World } from '../../world/world.ts';
 import type { FileSet } from './dropped-files.ts';
 
 export interface LoadRequest {
@@ -22,8 +22,8 @@ export interface Loaded {
 }
 
 /** `locate` asks where things are in the files of the last load. */
-export type Question = { id: number } & ({ load: LoadRequest } | { locate: Source[] });
-export type Answer = { id: number } & ({ stage: string; fraction: number } | { result: Loaded | Place[] });
+export type Question = { id: number } & ({ load: LoadRequest } | { locate: JsonSource[] });
+export type Answer = { id: number } & ({ stage: string; fraction: number } | { result: Loaded | FileLocation[] });
 
 /** A load that went wrong as a whole, at no line in particular. */
 export function failedLoad(path: string, cause: unknown): Loaded {

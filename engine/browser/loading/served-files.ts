@@ -1,5 +1,5 @@
 // Files from the server that the page came from. No path, however it is spelled, leads outside the page's folder.
-import type { FileSource } from '../../level/files.ts';
+import type { FileSource } from '../../io/file-source.ts';
 
 /** The address of a path under `base`, or null if it would climb out. Each part is escaped, so none can name a host. */
 export function urlOf(path: string, base: string): URL | null {

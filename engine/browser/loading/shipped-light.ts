@@ -1,5 +1,5 @@
 // The light that `gloam build` baked, which spares a player's machine the work.
-import { SHIPPED_META, shippedPathOf } from '../../light/bake-file.ts';
+import { SHIPPED_META, shippedPathOf } from '../../light/bake/bake-file.ts';
 import { servedFiles } from './served-files.ts';
 
 /** The bake of the first of these levels to have one. Without it the page bakes its own, so this never rejects. */

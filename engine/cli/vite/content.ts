@@ -1,16 +1,16 @@
 // Loads a game's levels as its page will, and notes the files that they read.
 import { join, relative } from 'node:path';
 import { parse } from 'jsonc-parser';
-import type { Game } from '../../ecs/rules.ts';
+import type { Rules } from '../../ecs/core/simulation.ts';
+import type { FileSource } from '../../io/file-source.ts';
+import { findFile } from '../../io/find-file.ts';
+import { isMap, normalizePath } from '../../io/paths.ts';
+import { formatProblem, type Problem } from '../../io/problems.ts';
+import { decodeText } from '../../io/text-encoding.ts';
 import { createAssetCache } from '../../level/assets.ts';
-import type { FileSource } from '../../level/files.ts';
-import { findFile } from '../../level/find-file.ts';
-import { isMap, normalizePath } from '../../level/paths.ts';
-import { formatProblem, type Problem } from '../../level/problems.ts';
-import { decodeText } from '../../level/text.ts';
-import type { World } from '../../level/world.ts';
 import { entityFaultsOf } from '../../load/game-entities.ts';
 import { loadLevel } from '../../load/load-level.ts';
+import type { World } from '../../world/world.ts';
 import { disk } from '../disk.ts';
 import { showProgress } from '../terminal.ts';
 
@@ -22,7 +22,7 @@ export interface Content {
 }
 
 /** Every level in levels/, checked against the game's rules. */
-export async function gatherContent(root: string, rules: Game): Promise<Content> {
+export async function gatherContent(root: string, rules: Rules): Promise<Content> {
   const worlds = new Map<string, World>();
   const files = new Map<string, Uint8Array>();
   const problems: Problem[] = [];

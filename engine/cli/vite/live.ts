@@ -5,7 +5,7 @@ import { isIP } from 'node:net';
 import type { HtmlTagDescriptor, Plugin, ResolvedConfig, ViteDevServer } from 'vite';
 import * as z from 'zod';
 import { CHANGE_EVENT, TOKEN_HEADER, TOKEN_META, WRITE_ROUTE, type WriteResult } from '../../edit/live-protocol.ts';
-import { MAX_FILE_BYTES } from '../../level/limits.ts';
+import { MAX_FILE_BYTES } from '../../io/limits.ts';
 import { saveLevel } from './save-level.ts';
 import { watchContent } from './watch.ts';
 

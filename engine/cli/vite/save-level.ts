@@ -4,9 +4,9 @@ import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { encodeLike } from '../../edit/encoding.ts';
 import type { WriteRequest, WriteResult } from '../../edit/live-protocol.ts';
-import { isMap } from '../../level/paths.ts';
+import { isMap } from '../../io/paths.ts';
+import { decodeText } from '../../io/text-encoding.ts';
 import { levelSchema } from '../../level/schema.ts';
-import { decodeText } from '../../level/text.ts';
 import { causeOf } from '../disk.ts';
 import { replaceFile } from '../outputs.ts';
 

@@ -1,10 +1,10 @@
 // The build's half of the plugin. Levels fetch their files by path, so a bundler does not find them: this adds them.
 import { join } from 'node:path';
 import type { HtmlTagDescriptor, Plugin, ResolvedConfig } from 'vite';
-import { isLit } from '../../level/world.ts';
-import { bakeLight } from '../../light/bake.ts';
-import { decodeBake, encodeBake, SHIPPED_META, shippedPathOf } from '../../light/bake-file.ts';
-import type { LitWorld } from '../../light/stage.ts';
+import { bakeLight } from '../../light/bake/bake.ts';
+import { decodeBake, encodeBake, SHIPPED_META, shippedPathOf } from '../../light/bake/bake-file.ts';
+import type { LitWorld } from '../../light/trace/light-scene.ts';
+import { isLit } from '../../world/world.ts';
 import { disk } from '../disk.ts';
 import { writeOutputs } from '../outputs.ts';
 import { clearProgress, printProblems, showProgress } from '../terminal.ts';

@@ -3,7 +3,7 @@ import { type BigIntStats, readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { ViteDevServer } from 'vite';
 import type { Changes } from '../../edit/live-protocol.ts';
-import { decodeText } from '../../level/text.ts';
+import { decodeText } from '../../io/text-encoding.ts';
 import { entryAt } from '../disk.ts';
 
 /** The files that a level can be made from. */

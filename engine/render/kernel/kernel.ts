@@ -1,8 +1,8 @@
 // The loops that touch every row, texel or pixel. assembly/ has them in SIMD, and plain/ has their twins, loop for loop.
-import type { Heap } from './heap.ts';
+import type { KernelMemory } from './memory.ts';
 import { fillBlock } from './plain/fill.ts';
 import { drawRows } from './plain/rows.ts';
-import { addToLayer, claimGaps, closeGaps, meetsGap, openRows, showsOverWalls } from './plain/scan.ts';
+import { addToLayer, claimGaps, closeGaps, meetsGap, openRows, showsOverWalls } from './plain/span-buffer.ts';
 import { SHARED_KERNEL, UNSHARED_KERNEL } from './wasm.generated.ts';
 
 export type KernelName = 'simd' | 'plain';
@@ -36,7 +36,7 @@ export async function compileSimd(shared: boolean): Promise<WebAssembly.Module |
 }
 
 /** The SIMD kernel if there is a module, or else the plain one. */
-export async function startKernel(heap: Heap, simd: WebAssembly.Module | null): Promise<Kernel> {
+export async function startKernel(heap: KernelMemory, simd: WebAssembly.Module | null): Promise<Kernel> {
   if (simd && heap.memory) {
     const { exports } = await WebAssembly.instantiate(simd, { env: { memory: heap.memory } });
     return { ...exports } as unknown as Kernel;

@@ -1,12 +1,14 @@
 // Draws a mesh with the same mapper as the walls: each triangle has a P, S and T of its own.
-import { boundsOf } from '../../math/bounds.ts';
+
+import { poseBounds } from '../../animation/mesh-bounds.ts';
+import { jointMatricesOf } from '../../animation/pose.ts';
+import { boundsOf, clearBounds, growToHoldBox } from '../../math/bounds.ts';
 import { identity, type Mat4, multiply } from '../../math/mat4.ts';
 import { scratchVector, type Vec3 } from '../../math/vec3.ts';
-import type { Painter } from '../painter.ts';
-import type { SceneObject } from '../scene.ts';
-import { bendSkin, clearBounds, growToHoldBox, modelOf, type Piece, poseBounds, sortFromEye } from './model.ts';
+import type { SceneObject } from '../../scene/scene.ts';
+import type { Painter } from './painter.ts';
 import { blankBasis, blankPaint, setColor } from './paints.ts';
-import { poseOf } from './pose.ts';
+import { bendSkin, type RenderMeshPart, renderMeshOf, sortFromEye } from './render-mesh.ts';
 import { lightAndKey, shadeOf } from './shading.ts';
 import { BASIS_SIZE, FIT_SIZE, PLANE_SIZE, writeBasis } from './triangles.ts';
 
@@ -28,10 +30,10 @@ const paint = blankPaint('', 'solid');
 
 /** Draws an object, if the portal walk reached any of it. */
 export function drawMesh(painter: Painter, object: SceneObject): void {
-  const model = modelOf(object.mesh);
-  const pose = poseOf(object);
-  if (object.clip || object.fading) poseBounds(model, pose, object.matrix, box);
-  else growToHoldBox(clearBounds(box), object.matrix, model.restBounds);
+  const model = renderMeshOf(object.mesh);
+  const pose = jointMatricesOf(object);
+  if (object.clip || object.fading) poseBounds(model.bounds, pose, object.matrix, box);
+  else growToHoldBox(clearBounds(box), object.matrix, model.bounds.rest);
   if (!object.held && !painter.sees(box)) return;
   gatherLight(painter, object);
   paint.name = object.mesh.name;
@@ -88,7 +90,7 @@ function enterSpace(m: Mat4, eye: Vec3): boolean {
   return Math.abs(volume) > 0;
 }
 
-function drawPiece(painter: Painter, piece: Piece, isShaded: boolean): void {
+function drawPiece(painter: Painter, piece: RenderMeshPart, isShaded: boolean): void {
   const { positions, planes, bases, fits } = piece;
   const { indices, twoSided, skin, cutout } = piece.part;
   const { P, S, T } = basis;
@@ -119,7 +121,7 @@ function drawPiece(painter: Painter, piece: Piece, isShaded: boolean): void {
 }
 
 /** Lights the three corners, and fits `paint.shade` through them. */
-function shadeTriangle({ part, normals, planes, fits }: Piece, triangle: number, isFront: boolean): void {
+function shadeTriangle({ part, normals, planes, fits }: RenderMeshPart, triangle: number, isFront: boolean): void {
   const x = localKey[0];
   const y = localKey[1];
   const z = localKey[2];

@@ -5,8 +5,9 @@ import { boundsOf } from '../../math/bounds.ts';
 import type { Basis } from '../../math/mapping.ts';
 import { transformDirection, transformPoint } from '../../math/mat4.ts';
 import { scratchVector } from '../../math/vec3.ts';
-import type { Camera, Painter } from '../painter.ts';
-import type { ScenePanel } from '../scene.ts';
+import type { Camera } from '../../scene/camera.ts';
+import type { ScenePanel } from '../../scene/scene.ts';
+import type { Painter } from './painter.ts';
 import { blankBasis, blankPaint, paintRepeat, setColor } from './paints.ts';
 import { lightAndKey, shadeOf } from './shading.ts';
 

@@ -1,10 +1,11 @@
 // Draws everything in a scene that is not a wall, over the finished walls and their depth.
-import type { Painter } from '../painter.ts';
-import type { Scene } from '../scene.ts';
+
+import type { Scene } from '../../scene/scene.ts';
 import { drawMesh } from './draw-mesh.ts';
 import { drawPanel } from './draw-panel.ts';
 import { drawShadow } from './draw-shadow.ts';
 import { drawSprites } from './draw-sprites.ts';
+import type { Painter } from './painter.ts';
 
 /** Shadows go first, to fall on floors alone, and sprites after all that they blend over. */
 export function drawScene(painter: Painter, scene: Scene): void {

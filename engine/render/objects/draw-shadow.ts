@@ -1,13 +1,20 @@
 // Contact shadows: a soft blot, dropped straight down onto the floors near an object's feet. It follows steps and
 // slopes, and stops at a ledge.
 
-import { type CellTree, type DetailNode, type Facet, isOpaque, NO_CELL } from '../../level/world.ts';
-import { type Bounds, boundsOf, highestAbove, lowestAbove, overlaps } from '../../math/bounds.ts';
+import {
+  type Bounds,
+  boundsOf,
+  clearBounds,
+  growToHoldBox,
+  highestAbove,
+  lowestAbove,
+  overlaps,
+} from '../../math/bounds.ts';
 import { type Plane, planeAt } from '../../math/plane.ts';
-import type { Painter } from '../painter.ts';
-import type { Scene, SceneObject } from '../scene.ts';
-import { shadowImage } from './effect-images.ts';
-import { clearBounds, growToHoldBox } from './model.ts';
+import { shadowImage } from '../../scene/effect-images.ts';
+import type { Scene, SceneObject } from '../../scene/scene.ts';
+import { type BspTree, type DetailNode, type Facet, isOpaque, NO_CELL } from '../../world/world.ts';
+import type { Painter } from './painter.ts';
 import { blankBasis, blankPaint } from './paints.ts';
 
 /** How far below and above the feet a floor is darkened, in metres. */
@@ -44,7 +51,7 @@ export function drawShadow(painter: Painter, scene: Scene, { matrix, shadow }: S
 }
 
 /** Visits the cells that the box touches with no list of them, which would be garbage in every frame. */
-function shadeCells(painter: Painter, tree: CellTree): void {
+function shadeCells(painter: Painter, tree: BspTree): void {
   if (typeof tree !== 'number') {
     if (highestAbove(tree.plane, box) >= 0) shadeCells(painter, tree.front);
     if (lowestAbove(tree.plane, box) <= 0) shadeCells(painter, tree.back);

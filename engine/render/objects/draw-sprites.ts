@@ -1,8 +1,9 @@
 // Draws sprites, from back to front so that each blends over those behind it.
 import { boundsOf } from '../../math/bounds.ts';
 import { distance, scratchVector, type Vec3 } from '../../math/vec3.ts';
-import type { Camera, Painter } from '../painter.ts';
-import type { Sprite } from '../scene.ts';
+import type { Camera } from '../../scene/camera.ts';
+import type { Sprite } from '../../scene/scene.ts';
+import type { Painter } from './painter.ts';
 import { blankBasis, blankPaint, paintRepeat, setColor } from './paints.ts';
 
 /** Sprites within this many metres share one sample of the light: the drops of a splash need not each ask. */

@@ -1,10 +1,10 @@
 // What the object drawers hand to the painter. Each keeps one of these and refills it, so a frame allocates nothing.
 
-import type { Color } from '../../level/world.ts';
 import type { Basis } from '../../math/mapping.ts';
 import type { Mat4 } from '../../math/mat4.ts';
 import { scratchVector } from '../../math/vec3.ts';
-import type { Blend, Paint, Painter } from '../painter.ts';
+import type { Color } from '../../world/world.ts';
+import type { Blend, Paint, Painter } from './painter.ts';
 
 const corners = new Float64Array(12);
 

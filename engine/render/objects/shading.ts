@@ -1,8 +1,9 @@
 // How the light of a place falls on the sides of a thing that stands there.
-import type { Color } from '../../level/world.ts';
+
 import type { Illumination } from '../../light/illumination.ts';
 import type { Vec3 } from '../../math/vec3.ts';
-import type { Camera } from '../painter.ts';
+import type { Camera } from '../../scene/camera.ts';
+import type { Color } from '../../world/world.ts';
 
 const SIDE_SHADE = 0.62;
 const LEAST_SHADE = 0.25;

@@ -2,8 +2,8 @@
 //
 // This is `basisFromUVs` split in two. The half that depends on the UVs alone is done once, and serves every pose of a
 // skin, and the light too: whatever is linear over a triangle is fitted to (s, t) as x, y and z are.
-import type { MeshPart } from '../../level/mesh.ts';
-import type { Texture } from '../../level/texture.ts';
+import type { MeshPart } from '../../world/mesh.ts';
+import type { Texture } from '../../world/texture.ts';
 
 /** A fit is the first corner's s and t, then the share of the two edges in a step of s, then in a step of t. */
 export const FIT_SIZE = 6;

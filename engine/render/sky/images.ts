@@ -1,10 +1,12 @@
 // What the sky looks like: the inside of a cube, with a gradient, a moon and stars, and a tile of cloud to drift over it.
-import { packColor } from '../../level/texture.ts';
-import type { Color, Setting } from '../../level/world.ts';
+
 import { pointAt } from '../../math/basis.ts';
 import type { Basis } from '../../math/mapping.ts';
-import { clamp, hash, mix, seededRandom } from '../../math/scalar.ts';
+import { valueNoise } from '../../math/noise.ts';
+import { clamp, hash, mix, seededRandom, smoothStep } from '../../math/scalar.ts';
 import { lerp, type Vec3 } from '../../math/vec3.ts';
+import { packRgba } from '../../world/texture.ts';
+import type { Color, Environment } from '../../world/world.ts';
 
 /** Texels across a face, and across the tile of cloud. */
 export const FACE_SIZE = 512;
@@ -28,7 +30,7 @@ const MOON = 0.062;
 const CLOUD_SCALE = 330;
 const CLOUD_SAG = 0.25;
 
-export type SkySetting = Pick<Setting, 'sky' | 'sun'>;
+export type SkySetting = Pick<Environment, 'sky' | 'sun'>;
 
 export interface SkyImages {
   /** For each face: the clear sky, whose alpha is how much cloud may show, and each texel's place on the cloud in 128ths. */
@@ -77,7 +79,7 @@ function paintFace(face: number, { sky, sun }: SkySetting): SkyImages['faces'][n
       const fromMoon = Math.max(0, 2 - 2 * unit * (x * moonX + y * moonY + z * moonZ));
       const halo = Math.min(1, up * 8) * (0.004 / (fromMoon + 0.012) + 0.012 / (fromMoon + 0.2));
       const disc = fromMoon < MOON * MOON && up > 0 ? Math.min(1, (MOON - Math.sqrt(fromMoon)) * 400) : 0;
-      const seas = disc > 0 ? noise((x + z) * unit * 36 + 99, (y - z) * unit * 36 + 99, 4096, 3) : 0;
+      const seas = disc > 0 ? valueNoise((x + z) * unit * 36 + 99, (y - z) * unit * 36 + 99, 4096, 4096, 3) : 0;
       const moon = disc > 0 ? 1.08 - 0.5 * clamp(seas * 2.2 - 0.8, 0, 0.8) - 0.1 * hash(s, t) : 0;
       // An ordered dither hides the steps of so dark a gradient.
       const dither = up > 0 ? (((s ^ t) & 1) * 2 + (t & 1)) / 4 : 0.5;
@@ -118,7 +120,7 @@ function paintCloud({ sky }: SkySetting): Int32Array {
   const shaded: Color = lerp(sky.zenith, sky.horizon, 0.55);
   const ramp = Int32Array.from({ length: 256 }, (_, i) => {
     const [red, green, blue] = lerp(lit, shaded, i / 255).map((channel) => Math.round(255 * channel));
-    return packColor(red, green, blue, 0);
+    return packRgba(red, green, blue, 0);
   });
   const threshold = 0.8 - 0.62 * sky.clouds;
   for (let i = 0; i < cloud.length; i++) {
@@ -135,28 +137,13 @@ function addOctave(density: Float32Array, cells: number, weight: number): void {
   const step = cells / CLOUD_SIZE;
   const lattice = new Float32Array(cells * CLOUD_SIZE);
   for (let i = 0; i < lattice.length; i++)
-    lattice[i] = weight * noise((i % CLOUD_SIZE) * step, Math.floor(i / CLOUD_SIZE), cells, cells);
+    lattice[i] = weight * valueNoise((i % CLOUD_SIZE) * step, Math.floor(i / CLOUD_SIZE), cells, cells, cells);
   for (let y = 0; y < CLOUD_SIZE; y++) {
     const row = Math.floor(y * step);
-    const down = ease(y * step - row);
+    const down = smoothStep(0, 1, y * step - row);
     const above = row * CLOUD_SIZE;
     const below = ((row + 1) % cells) * CLOUD_SIZE;
     for (let x = 0; x < CLOUD_SIZE; x++)
       density[y * CLOUD_SIZE + x] += mix(lattice[above + x], lattice[below + x], down);
   }
-}
-
-function ease(fraction: number): number {
-  return fraction * fraction * (3 - 2 * fraction);
-}
-
-/** Smooth value noise that repeats every `period` cells, which is a power of two. */
-function noise(x: number, y: number, period: number, seed: number): number {
-  const left = Math.floor(x);
-  const top = Math.floor(y);
-  const right = (left + 1) & (period - 1);
-  const bottom = (top + 1) & (period - 1);
-  const across = ease(x - left);
-  const upper = mix(hash(left, top, seed), hash(right, top, seed), across);
-  return mix(upper, mix(hash(left, bottom, seed), hash(right, bottom, seed), across), ease(y - top));
 }

@@ -3,11 +3,11 @@
 import { gradientsOf } from '../../math/mapping.ts';
 import type { Mat4 } from '../../math/mat4.ts';
 import { scratchVector, type Vec3 } from '../../math/vec3.ts';
-import { cutOutline } from '../clip.ts';
-import { footprint, measure } from '../footprint.ts';
+import type { FrameContext } from '../frame-context.ts';
 import { blankSubject, type Subject, type TexelFrame } from '../jobs.ts';
 import { OUTLINE_SIZE, OUTLINES, SKY_JOB } from '../kernel/layout.ts';
-import type { Pass } from '../pass.ts';
+import { footprint, measure } from '../mip-level.ts';
+import { cutOutline } from '../visibility/frustum-clip.ts';
 import { CLOUD_SIZE, FACE_SIZE, FACES, type SkyImages, type SkySetting, skyImagesOf } from './images.ts';
 
 const TILE = 64;
@@ -30,13 +30,13 @@ interface Face extends Subject {
 
 export class SkyBox {
   readonly faceCount = FACES.length;
-  private readonly pass: Pass;
+  private readonly pass: FrameContext;
   private readonly images: SkyImages;
   private readonly faces: Face[];
   private readonly basis = { P: scratchVector(), S: scratchVector(), T: scratchVector() };
   private readonly line = scratchVector();
 
-  constructor(pass: Pass, setting: SkySetting) {
+  constructor(pass: FrameContext, setting: SkySetting) {
     this.pass = pass;
     this.images = skyImagesOf(setting);
     this.faces = FACES.map(({ rows }): Face => {

@@ -8,9 +8,9 @@ import {
   type Input,
   idleInput,
   Mover,
-  Place,
   Player,
   type Simulation,
+  Transform,
   type Vec3,
   type Waypoint,
 } from 'gloam';
@@ -45,14 +45,14 @@ export function lookAt(sim: Simulation, point: Vec3, buttons: string[], fastest 
 
 /** The buttons for going quietly, if there is anyone to hear. */
 export function stance(sim: Simulation): string[] {
-  const { at } = sim.player.need(Place);
+  const { at } = sim.player.need(Transform);
   const isNear = (there: Vec3): boolean => distance(at, there) < CAUTION && Math.abs(at[2] - there[2]) < STOREY;
-  return guardsOnDuty(sim).some((guard) => isNear(guard.need(Place).at)) ? ['crouch'] : [];
+  return guardsOnDuty(sim).some((guard) => isNear(guard.need(Transform).at)) ? ['crouch'] : [];
 }
 
 /** The input that takes him straight toward a point, once he faces it. */
 export function stepToward(sim: Simulation, point: Vec3, buttons: string[]): Input {
-  const { at, yaw, pitch } = sim.player.need(Place);
+  const { at, yaw, pitch } = sim.player.need(Transform);
   const off = turnBetween(yaw, yawToward(at, point));
   const turn = Math.abs(off) < SLACK ? 0 : rounded(off, FASTEST_TURN);
   return { forward: Number(Math.abs(off) < 45), right: 0, turn, tilt: rounded(-pitch, FASTEST_TURN), buttons };
@@ -81,7 +81,7 @@ function* passDoor(sim: Simulation, doorway: Waypoint | undefined, gait: () => s
   if (!doorway || !door || !middle) return;
   const mover = door.need(Mover);
   const reach = door.need(Door).twoWay ? DOOR_REACH.away : DOOR_REACH.toward;
-  if (distance(sim.player.need(Place).at, doorway.at) > reach) return;
+  if (distance(sim.player.need(Transform).at, doorway.at) > reach) return;
   while (Math.abs(mover.position) < 0.9) {
     const isAtRest = mover.position === 0 && mover.goal === 0;
     if (isAtRest) yield* use(sim, door, middle, gait, () => mover.goal !== 0);
@@ -95,7 +95,7 @@ export function* walk(sim: Simulation, goal: Vec3, gait: () => string[], isNearE
   if (waypoints.length > 1 && !waypoints[0].door) waypoints.shift();
   for (const [i, { at }] of waypoints.entries()) {
     const doorway = waypoints.slice(i, i + 4).find(({ door }) => door);
-    while (levelDistance(sim.player.need(Place).at, at) > CORNER_RADIUS) {
+    while (levelDistance(sim.player.need(Transform).at, at) > CORNER_RADIUS) {
       if (isNearEnough()) return;
       yield* passDoor(sim, doorway, gait);
       yield stepToward(sim, at, gait());

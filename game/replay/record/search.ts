@@ -1,5 +1,5 @@
 // Plays a plan a little at a time. Where a guard notices the thief, it rewinds, and has him wait at some earlier moment.
-import { type Input, idleInput, Place, type Simulation, type Snapshot, TICK, type World } from 'gloam';
+import { type Input, idleInput, type Simulation, type Snapshot, TICK, Transform, type World } from 'gloam';
 import { tensionOf } from '../../guards/index.ts';
 import { outcomeOf } from '../../mission/mission.ts';
 import { createMission } from '../../rules.ts';
@@ -46,7 +46,7 @@ function* wait(): Inputs {
 }
 
 function keyOf(sim: Simulation, step: number): string {
-  const place = sim.player.need(Place).at.map((metres) => Math.round(metres / GRAIN));
+  const place = sim.player.need(Transform).at.map((metres) => Math.round(metres / GRAIN));
   return [step, sim.player.need(Pack).loot, Math.floor(sim.ticks / SLICE), ...place].join();
 }
 
@@ -100,7 +100,7 @@ export function searchPlan(world: World, plan: Plan, seed: number): Input[] {
     }
     failures[next] ??= [];
     if (ending === 'failed' || (sim.ticks - since) * TICK > (plan.patience ?? PATIENCE)) {
-      if (!isWaiting) failures[next].push(sim.player.need(Place).at.map(Math.round).join(', '));
+      if (!isWaiting) failures[next].push(sim.player.need(Transform).at.map(Math.round).join(', '));
     } else if (!seen.has(keyOf(sim, next))) {
       seen.add(keyOf(sim, next));
       trail.push({ state: sim.snapshot(), step: next, since, inputs, tried: 0 });

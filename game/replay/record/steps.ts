@@ -2,15 +2,15 @@
 import {
   type Actor,
   addScaled,
+  CharacterController,
   direction,
   distance,
   idleInput,
   Mover,
-  Place,
   type Simulation,
+  Transform,
   Usable,
   type Vec3,
-  Walker,
 } from 'gloam';
 import { above, levelDistance } from '../../bearings.ts';
 import { areasOf } from '../../mission/areas.ts';
@@ -44,7 +44,8 @@ function named(sim: Simulation, id: string): Actor {
 export function go(where: Vec3 | string): Step {
   return {
     about: `go to ${where}`,
-    play: (sim) => walk(sim, typeof where === 'string' ? named(sim, where).need(Place).at : where, () => stance(sim)),
+    play: (sim) =>
+      walk(sim, typeof where === 'string' ? named(sim, where).need(Transform).at : where, () => stance(sim)),
   };
 }
 
@@ -54,8 +55,8 @@ export function head(point: Vec3, ...buttons: string[]): Step {
     about: `head for ${point}`,
     isWhole: true,
     *play(sim): Inputs {
-      const place = sim.player.need(Place);
-      const isFooted = (): boolean => ['walk', 'swim'].includes(sim.player.need(Walker).mode);
+      const place = sim.player.need(Transform);
+      const isFooted = (): boolean => ['walk', 'swim'].includes(sim.player.need(CharacterController).mode);
       while (levelDistance(place.at, point) > 0.3 || Math.abs(place.at[2] - point[2]) > 0.7 || !isFooted()) {
         yield stepToward(sim, point, buttons);
       }
@@ -64,15 +65,15 @@ export function head(point: Vec3, ...buttons: string[]): Step {
 }
 
 function* take(sim: Simulation, thing: Actor): Inputs {
-  const { at } = thing.need(Place);
+  const { at } = thing.need(Transform);
   const middle = above(at, thing.need(Usable).height);
   const isInReach = (): boolean => {
-    const eye = above(sim.player.need(Place).at, EYE.standing);
+    const eye = above(sim.player.need(Transform).at, EYE.standing);
     return distance(eye, middle) < ARMS_REACH && !sim.castRay(eye, middle, 'use');
   };
   if (!isInReach()) yield* walk(sim, at, () => stance(sim), isInReach);
   // What lies on a table cannot be seen from a crouch.
-  const crouchedEye = above(sim.player.need(Place).at, EYE.crouched);
+  const crouchedEye = above(sim.player.need(Transform).at, EYE.crouched);
   const buttons = sim.castRay(crouchedEye, middle, 'use') ? [] : stance(sim);
   yield* use(
     sim,
@@ -102,12 +103,12 @@ export function rob(area: string, ...names: string[]): Step {
 
 function atPanel(id: string, about: string, work: (sim: Simulation, panel: Actor) => Inputs): Step[] {
   const approach = (sim: Simulation): Inputs => {
-    const { at, yaw } = named(sim, id).need(Place);
+    const { at, yaw } = named(sim, id).need(Transform);
     return walk(sim, above(addScaled(at, direction(yaw), PANEL_DISTANCE), -1), () => stance(sim));
   };
   function* play(sim: Simulation): Inputs {
     const panel = named(sim, id);
-    for (let tick = 0; tick < SETTLING; tick++) yield lookAt(sim, panel.need(Place).at, []);
+    for (let tick = 0; tick < SETTLING; tick++) yield lookAt(sim, panel.need(Transform).at, []);
     yield* work(sim, panel);
   }
   return [

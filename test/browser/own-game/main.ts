@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { element, settingsPanel, startGame } from '../../../engine/browser/index.ts';
 import { markerOverlay } from '../../../engine/debug/markers.ts';
-import { defineEntity } from '../../../engine/ecs/rules.ts';
+import { defineEntity } from '../../../engine/ecs/core/simulation.ts';
 
 const heard: string[] = [];
 Object.assign(window, { heard });

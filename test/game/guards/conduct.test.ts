@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { checkEntities, Door, distance, Model, Mover, Place, Player, Usable } from '../../../engine/index.ts';
+import { checkEntities, Door, distance, Model, Mover, Player, Transform, Usable } from '../../../engine/index.ts';
 import { BeltKey, Guard, strikeGuard, takeBeltKey, tensionOf, Watch } from '../../../game/guards/index.ts';
 import { air, solid } from '../../support/brushes.ts';
 import { worldOf } from '../../support/worlds.ts';
@@ -35,8 +35,8 @@ describe('states', () => {
     sim.teleport(sim.player, [29.5, 0.5, 0]);
     sim.level.need(Watch).over = true;
     expect(run(sim, 90, {}, noteClip).states).toEqual(['fight', 'chase', 'search', 'patrol']);
-    expect(distance(guardOf(sim).need(Place).at, [10, 4, 0])).toBeLessThan(0.45);
-    expect(Math.cos((guardOf(sim).need(Place).yaw * Math.PI) / 180)).toBeCloseTo(1);
+    expect(distance(guardOf(sim).need(Transform).at, [10, 4, 0])).toBeLessThan(0.45);
+    expect(Math.cos((guardOf(sim).need(Transform).yaw * Math.PI) / 180)).toBeCloseTo(1);
     expect(clips).toEqual(new Set(['idle', 'suspicious', 'call', 'run', 'attack', 'search', 'peer', 'walk']));
     expect(sim.level.need(Watch).sightings).toBe(1);
   });
@@ -118,7 +118,7 @@ describe('getting about', () => {
   ])('he opens the door %j, and leaves it as he found it', async (door) => {
     const sim = await through(door);
     run(sim, 20);
-    expect(distance(guardOf(sim).need(Place).at, [18, 5, 0])).toBeLessThan(0.45);
+    expect(distance(guardOf(sim).need(Transform).at, [18, 5, 0])).toBeLessThan(0.45);
     expect(guardOf(sim, 'door').need(Mover).position).toBe(0);
     expect(guardOf(sim, 'door').need(Door).locked).toBe('locked' in door);
   });
@@ -126,7 +126,7 @@ describe('getting about', () => {
   it.each([{ secret: true }, { locked: true }])('he does not open the door %j', async (door) => {
     const sim = await through(door);
     expect(run(sim, 20).events.map(({ type }) => type)).not.toContain('door-open');
-    expect(guardOf(sim).need(Place).at[0]).toBeLessThan(10);
+    expect(guardOf(sim).need(Transform).at[0]).toBeLessThan(10);
   });
 
   it.each([0, 1, -1])('he gets by a door whose leaf would fill the landing, from position %d', async (position) => {
@@ -142,17 +142,17 @@ describe('getting about', () => {
     });
     guardOf(sim, 'door').need(Mover).goal = position;
     run(sim, 18);
-    expect(distance(guardOf(sim).need(Place).at, [11.25, -5, 0])).toBeLessThan(0.45);
+    expect(distance(guardOf(sim).need(Transform).at, [11.25, -5, 0])).toBeLessThan(0.45);
     guardOf(sim, 'door').need(Mover).goal = position;
     run(sim, 25);
-    expect(distance(guardOf(sim).need(Place).at, [2, 3, 0])).toBeLessThan(0.45);
+    expect(distance(guardOf(sim).need(Transform).at, [2, 3, 0])).toBeLessThan(0.45);
   });
 
   it.each([0, 1])('he keeps to his round though a stop is shut off, set out %d ticks late', async (ticks) => {
     const route = [{ at: [2, 1, 0], wait: 1 + ticks / 60 }, [18, 5, 0]];
     const entities = [guard([2, 1, 0], 0, { route }), thief([0.5, 5.5, 0]), doorOf({ locked: true })];
     const sim = await simOf({ ...DARK, brushes: TWO_ROOMS, entities });
-    const isHome = () => distance(guardOf(sim).need(Place).at, [2, 1, 0]) < 0.45;
+    const isHome = () => distance(guardOf(sim).need(Transform).at, [2, 1, 0]) < 0.45;
     for (let lap = 0; lap < 3; lap++) {
       run(sim, 10, {}, () => !isHome());
       expect(isHome()).toBe(false);
@@ -170,8 +170,8 @@ describe('getting about', () => {
     ];
     const sim = await simOf({ ...DARK, brushes: TWO_ROOMS, entities });
     run(sim, 18);
-    expect(distance(guardOf(sim).need(Place).at, [16.5, 3, 0])).toBeLessThan(0.45);
-    expect(distance(guardOf(sim, 'other').need(Place).at, [4, 3, 0])).toBeLessThan(0.45);
+    expect(distance(guardOf(sim).need(Transform).at, [16.5, 3, 0])).toBeLessThan(0.45);
+    expect(distance(guardOf(sim, 'other').need(Transform).at, [4, 3, 0])).toBeLessThan(0.45);
   });
 
   it('a stop inside a wall is reported', async () => {

@@ -1,16 +1,16 @@
 import { expect, it } from 'vitest';
 import { openLevel } from '../../../engine/cli/open-level.ts';
 import {
+  CharacterController,
   closeDoor,
   Door,
   distance,
   findPath,
   isOpenAt,
   openDoor,
-  Place,
   Simulation,
+  Transform,
   type Vec3,
-  Walker,
 } from '../../../engine/index.ts';
 import { seededRandom } from '../../../engine/math/scalar.ts';
 import { Guard, Watch } from '../../../game/guards/index.ts';
@@ -47,7 +47,7 @@ function disturber(seed: number) {
   return (sim: Simulation) => {
     const phase = sim.ticks % (MINUTE * 0.75);
     if (phase === 0) {
-      sim.teleport(sim.player, random() < 0.5 ? pick(rooms).at : pick(sim.query(Guard)).need(Place).at);
+      sim.teleport(sim.player, random() < 0.5 ? pick(rooms).at : pick(sim.query(Guard)).need(Transform).at);
       for (let i = 0; i < 6; i++) pick([openDoor, closeDoor])(sim, pick(sim.query(Door)));
     }
     sim.level.need(Watch).over = phase > 600;
@@ -61,10 +61,10 @@ it('keeps every guard moving and in open space for 30 minutes of alarms, and the
   const disturb = disturber(1);
   const guards = sim.query(Guard);
   const records = guards.map((guard) => ({
-    rest: guard.need(Place).at,
+    rest: guard.need(Transform).at,
     restedSince: 0,
     strained: 0,
-    before: guard.need(Place).at,
+    before: guard.need(Transform).at,
     unvisited: guard.need(Guard).route.map(({ at }) => at),
   }));
   const states = new Set();
@@ -75,9 +75,9 @@ it('keeps every guard moving and in open space for 30 minutes of alarms, and the
     if (sim.ticks % 30 !== 0) continue;
     guards.forEach((guard, i) => {
       const record = records[i];
-      const at: Vec3 = [...guard.need(Place).at];
+      const at: Vec3 = [...guard.need(Transform).at];
       const { state, route } = guard.need(Guard);
-      const { wish, mode } = guard.need(Walker);
+      const { wish, mode } = guard.need(CharacterController);
       states.add(state);
       if (distance(at, record.rest) > 1 || state !== 'patrol')
         Object.assign(record, { rest: at, restedSince: sim.seconds });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Place, Simulation, type System, type Vec3 } from '../../../engine/index.ts';
+import { Simulation, type System, Transform, type Vec3 } from '../../../engine/index.ts';
 import {
   dropBody,
   guardSystem,
@@ -33,7 +33,7 @@ describe('sight', () => {
     const dark = await simOf(world);
     dark.switchLight('lamp', false);
     expect(run(dark, 25).states).toEqual(['patrol']);
-    expect(guardOf(dark).need(Place).at[0]).toBeCloseTo(28, 0);
+    expect(guardOf(dark).need(Transform).at[0]).toBeCloseTo(28, 0);
   });
 
   it('finds him in that shadow by a lantern', async () => {
@@ -97,13 +97,13 @@ describe('hearing', () => {
     const sim = await hearing(rooms(true), 14, [11.5, 5.7, 1.5]);
     run(sim, 2);
     // The jamb is 11 degrees to his left of east, and the noise itself 31.
-    expect(guardOf(sim).need(Place).yaw).toBeCloseTo(10, -1);
+    expect(guardOf(sim).need(Transform).yaw).toBeCloseTo(10, -1);
   });
 
   it('goes through a door to the place of a loud noise', async () => {
     const sim = await hearing(rooms(false), 60, [15, 5, 1]);
-    const { at } = guardOf(sim).need(Place);
-    const gap = () => Math.hypot(guardOf(sim).need(Place).at[0] - 15, guardOf(sim).need(Place).at[1] - 5);
+    const { at } = guardOf(sim).need(Transform);
+    const gap = () => Math.hypot(guardOf(sim).need(Transform).at[0] - 15, guardOf(sim).need(Transform).at[1] - 5);
     expect(at[0]).toBe(7);
     expect(run(sim, 20, {}, () => gap() < 0.5).states).toEqual(['patrol', 'suspicious', 'search']);
     expect(gap()).toBeLessThan(0.5);
@@ -161,7 +161,7 @@ describe('things amiss', () => {
     liftBody(sim, guardOf(sim, 'victim'));
     expect(run(sim, 25).states).toEqual(['patrol']);
     dropBody(sim, guardOf(sim, 'victim'), [29.7, 2, 1], 0);
-    const { at } = guardOf(sim, 'victim').need(Place);
+    const { at } = guardOf(sim, 'victim').need(Transform);
     // On the floor, and with its feet out of the wall at x = 30.
     expect(at[2]).toBeCloseTo(0);
     expect(at[0]).toBeLessThan(29.1);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { disk } from '../../../engine/cli/disk.ts';
-import { idleInput, Place } from '../../../engine/index.ts';
+import { idleInput, Transform } from '../../../engine/index.ts';
 import { loadLevel } from '../../../engine/load/load-level.ts';
 import { hudOf } from '../../../game/mission/hud.ts';
 import { statisticsOf } from '../../../game/mission/statistics.ts';
@@ -73,10 +73,10 @@ test('a save of version 1 still opens and plays', () => {
   const sim = restoreState(save, world);
   expect(statisticsOf(sim)).toMatchObject({ difficulty: 1, loot: 40, outcome: 'playing' });
   expect(sim.find('goblet')).toBeUndefined();
-  const [thief, porter] = [sim.player, sim.find('porter')].map((actor) => [...actor.need(Place).at]);
+  const [thief, porter] = [sim.player, sim.find('porter')].map((actor) => [...actor.need(Transform).at]);
   run(sim, 240, { right: 1 });
-  expect(sim.player.need(Place).at[1]).toBeLessThan(thief[1] - 1);
-  expect(sim.find('porter').need(Place).at).not.toEqual(porter);
+  expect(sim.player.need(Transform).at[1]).toBeLessThan(thief[1] - 1);
+  expect(sim.find('porter').need(Transform).at).not.toEqual(porter);
 });
 
 describe('an exported save, after an editor has saved it again', () => {
@@ -163,9 +163,9 @@ test('a changed level is noticed, and a save carries over to it', async () => {
   const edited = await lodge((text) => text.replace('[3, 1, 1.5]', '[4, 1, 1.5]').replace(/.*"hearth".*/, ''));
   expect(isLevelChanged(save, edited)).toBe(true);
   const sim = restoreState(save, edited);
-  expect(sim.find('crown').need(Place).at).toEqual([4, 1, 1.5]);
+  expect(sim.find('crown').need(Transform).at).toEqual([4, 1, 1.5]);
   expect([sim.find('goblet'), sim.find('hearth'), hudOf(sim).loot]).toEqual([undefined, undefined, 40]);
-  expect(sim.player.need(Place).at).toEqual(played().player.need(Place).at);
+  expect(sim.player.need(Transform).at).toEqual(played().player.need(Transform).at);
 });
 
 test('two quick saves and three autosaves are kept, and every named one', () => {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { packColor } from '../../../engine/level/texture.ts';
 import { identity, multiply, placement, rotation, transformPoint, translation } from '../../../engine/math/mat4.ts';
 import { seededRandom, wrap } from '../../../engine/math/scalar.ts';
 import { direction, lerp } from '../../../engine/math/vec3.ts';
+import { packRgba } from '../../../engine/world/texture.ts';
 import { air, solid } from '../../support/brushes.ts';
 import {
   boardOf,
@@ -43,14 +43,14 @@ function agreement(frame, corners, uvs, { width, height }) {
       const pixel = frame.pixels[y * WIDTH + x];
       const hit = cast(rayAt(view, x + 0.5, y + 0.5));
       if (!hit) {
-        if (pixel !== packColor(...GREY)) all++;
+        if (pixel !== packRgba(...GREY)) all++;
         continue;
       }
       const [s, t] = [0, 1].map((i) =>
         hit.weights.reduce((sum, weight, j) => sum + weight * uvs[hit.first + j][i], 1e-9),
       );
       all++;
-      if (pixel === packColor(wrap(Math.floor(s * width), width), wrap(Math.floor(t * height), height), 255)) right++;
+      if (pixel === packRgba(wrap(Math.floor(s * width), width), wrap(Math.floor(t * height), height), 255)) right++;
     }
   }
   expect(all).toBeGreaterThan(5000);

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { rotation, transformPoint } from '../../../engine/math/mat4.ts';
 import { seededRandom } from '../../../engine/math/scalar.ts';
 import { distance } from '../../../engine/math/vec3.ts';
-import { castRay } from '../../../engine/physics/ray.ts';
-import { hitPanel, idlePointer, trackPointer } from '../../../engine/render/objects/panel-pointer.ts';
+import { castRay } from '../../../engine/physics/raycast.ts';
+import { hitPanel, idlePointer, trackPointer } from '../../../engine/scene/panel-pointer.ts';
 import { air, solid } from '../../support/brushes.ts';
 import { colorAt, flat, HEIGHT, numbered, placeOf, ROOM, stageOf, WIDTH } from '../../support/objects.ts';
 

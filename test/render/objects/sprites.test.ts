@@ -1,12 +1,6 @@
 import { expect, test } from 'vitest';
-import {
-  addFlame,
-  addSmoke,
-  addSplash,
-  SMOKE_SECONDS,
-  SPLASH_SECONDS,
-} from '../../../engine/render/objects/effects.ts';
-import { emptyScene } from '../../../engine/render/scene.ts';
+import { addFlame, addSmoke, addSplash, SMOKE_SECONDS, SPLASH_SECONDS } from '../../../engine/scene/effects.ts';
+import { emptyScene } from '../../../engine/scene/scene.ts';
 import { colorAt, flat, ROOM, stageOf } from '../../support/objects.ts';
 
 const view = { eye: [-3, 0, 2], yaw: 0, pitch: 0, fov: 90 };

@@ -2,7 +2,7 @@
 import * as at from '../layout';
 import { drawGeneralSpan } from './general-spans';
 import { mixColors, rounded } from './lanes';
-import { layerListAt } from './scan';
+import { layerListAt } from './span-buffer';
 import { fetchTexels, mapBlackSpan, mapBlockSpan, SPILL } from './spans';
 
 export function drawRows(top: i32, bottom: i32, scratch: usize): void {

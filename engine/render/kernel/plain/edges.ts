@@ -1,14 +1,14 @@
 // Finds where a convex outline starts and ends in each row. A pixel is inside if its centre is.
 import { clamp } from '../../../math/scalar.ts';
-import type { Heap } from '../heap.ts';
 import * as at from '../layout.ts';
+import type { KernelMemory } from '../memory.ts';
 
 /** The rows that the last traced outline covers. */
 export const traced = { top: 0, bottom: 0 };
 
 /** Traces the outline, grown by `SPREAD` if asked, into `LEFT_ENDS` and `RIGHT_ENDS`. */
 export function traceOutline(
-  heap: Heap,
+  heap: KernelMemory,
   outline: number,
   corners: number,
   top: number,

@@ -1,10 +1,10 @@
 // Lights a block of the surface cache: each texel times the light between the four samples round it.
 import { clamp } from '../../../math/scalar.ts';
-import type { Heap } from '../heap.ts';
 import * as at from '../layout.ts';
+import type { KernelMemory } from '../memory.ts';
 import { lightChannel, OPAQUE, weigh } from './color.ts';
 
-export function fillBlock(heap: Heap, fill: number): void {
+export function fillBlock(heap: KernelMemory, fill: number): void {
   const { i32 } = heap;
   const width = i32[(fill + at.FILL_WIDTH) >> 2];
   let target = i32[(fill + at.FILL_TARGET) >> 2] >> 2;
@@ -13,7 +13,7 @@ export function fillBlock(heap: Heap, fill: number): void {
   }
 }
 
-export function litTexel({ i16, i32 }: Heap, fill: number, u: number, v: number): number {
+export function litTexel({ i16, i32 }: KernelMemory, fill: number, u: number, v: number): number {
   const zoom = i32[(fill + at.FILL_ZOOM) >> 2];
   const sourceWidth = i32[(fill + at.FILL_SOURCE_WIDTH) >> 2];
   const column = ((i32[(fill + at.FILL_U) >> 2] + u) >> zoom) % sourceWidth;

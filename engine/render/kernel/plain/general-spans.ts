@@ -1,13 +1,13 @@
 // The span mapper with whatever a job's flags add: a depth test, wrapping, ripples, holes, light and blending.
 
 import { clamp, wrap } from '../../../math/scalar.ts';
-import type { Heap } from '../heap.ts';
 import * as at from '../layout.ts';
+import type { KernelMemory } from '../memory.ts';
 import { addColors, lightChannel, mixColors, OPAQUE, shareOf, weigh } from './color.ts';
 import { litTexel } from './fill.ts';
 import { fieldAt } from './spans.ts';
 
-export function drawGeneralSpan(heap: Heap, job: number, y: number, from: number, to: number): void {
+export function drawGeneralSpan(heap: KernelMemory, job: number, y: number, from: number, to: number): void {
   const { i16, u16, i32, f32, f64 } = heap;
   const pixels = (i32[at.PIXELS >> 2] >> 2) + y * i32[at.WIDTH >> 2];
   const depths = (i32[at.DEPTHS >> 2] >> 2) + y * i32[at.WIDTH >> 2];

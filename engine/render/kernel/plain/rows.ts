@@ -1,12 +1,13 @@
 // Draws finished rows: walls, then the layers over them, with fog before the sprites.
-import type { Heap } from '../heap.ts';
+
 import * as at from '../layout.ts';
+import type { KernelMemory } from '../memory.ts';
 import { mixColors, OPAQUE } from './color.ts';
 import { drawGeneralSpan } from './general-spans.ts';
-import { layerListAt, spanAt, spanCount } from './scan.ts';
+import { layerListAt, spanAt, spanCount } from './span-buffer.ts';
 import { drawBlockSpan } from './spans.ts';
 
-export function drawRows(heap: Heap, top: number, bottom: number): void {
+export function drawRows(heap: KernelMemory, top: number, bottom: number): void {
   const { i32 } = heap;
   for (let y = top; y < bottom; y++) {
     for (let slot = 0; slot < spanCount(i32, y); slot++) drawSpan(heap, spanAt(i32, slot, y), y);
@@ -18,7 +19,7 @@ export function drawRows(heap: Heap, top: number, bottom: number): void {
   }
 }
 
-function drawSpan(heap: Heap, span: number, y: number): void {
+function drawSpan(heap: KernelMemory, span: number, y: number): void {
   const { i32 } = heap;
   const from = i32[span] & 0xffff;
   const to = i32[span] >> 16;
@@ -35,7 +36,7 @@ function drawSpan(heap: Heap, span: number, y: number): void {
 }
 
 /** At depth w, the fog's share is w / (w + distance). The sky, at a depth of 0, stays clear. */
-function fogRow({ i32, f32 }: Heap, y: number): void {
+function fogRow({ i32, f32 }: KernelMemory, y: number): void {
   const width = i32[at.WIDTH >> 2];
   const pixels = (i32[at.PIXELS >> 2] >> 2) + y * width;
   const depths = (i32[at.DEPTHS >> 2] >> 2) + y * width;

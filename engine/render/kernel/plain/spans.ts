@@ -1,7 +1,7 @@
 // The span mapper: a, b and c step by addition, and each pixel divides.
 import { clamp } from '../../../math/scalar.ts';
-import type { Heap } from '../heap.ts';
 import * as at from '../layout.ts';
+import type { KernelMemory } from '../memory.ts';
 
 /** One of a job's linear fields at a pixel: 0 is a, 1 is b, 2 is c and 3 is g. */
 export function fieldAt(f64: Float64Array, job: number, field: number, x: number, y: number): number {
@@ -10,7 +10,13 @@ export function fieldAt(f64: Float64Array, job: number, field: number, x: number
 }
 
 /** Nearly every pixel of a frame: a wall from its lit block, or the sky. */
-export function drawBlockSpan({ i32, u16, f32, f64 }: Heap, job: number, y: number, from: number, to: number): void {
+export function drawBlockSpan(
+  { i32, u16, f32, f64 }: KernelMemory,
+  job: number,
+  y: number,
+  from: number,
+  to: number,
+): void {
   const pixels = (i32[at.PIXELS >> 2] >> 2) + y * i32[at.WIDTH >> 2];
   const depths = (i32[at.DEPTHS >> 2] >> 2) + y * i32[at.WIDTH >> 2];
   const texels = i32[(job + at.JOB_TEXELS) >> 2] >> 2;

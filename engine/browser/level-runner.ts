@@ -1,0 +1,114 @@
+// The level in play: its simulation, its light, and the drawing of each frame.
+import { benchmark } from '../debug/benchmark.ts';
+import { drawOverlaid, type Overlay } from '../debug/overlay.ts';
+import { Clock } from '../ecs/clock.ts';
+import { type Input, idleInput } from '../ecs/core/input.ts';
+import type { Simulation } from '../ecs/core/simulation.ts';
+import type { LevelLight } from '../light/runtime/level-light.ts';
+import { median } from '../math/scalar.ts';
+import type { Vec3 } from '../math/vec3.ts';
+import type { FrameParams } from '../scene/frame-params.ts';
+import type { World } from '../world/world.ts';
+import type { Display } from './display/display.ts';
+import type { ActiveLevel, GameHandle, PageBenchmark } from './game.ts';
+import type { HookList } from './hooks.ts';
+import { LightBaker } from './light-baker.ts';
+
+/** How many frames the benchmark presents. */
+const PRESENTINGS = 45;
+
+const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
+
+export class LevelRunner {
+  readonly baker = new LightBaker();
+  level: ActiveLevel | null = null;
+  simulation: Simulation | null = null;
+  private clock: Clock | null = null;
+  private light: LevelLight | null = null;
+  private isBenchmarking = false;
+  private readonly game: GameHandle;
+  private readonly display: Display;
+  private readonly hooks: HookList;
+
+  constructor(game: GameHandle, display: Display, hooks: HookList) {
+    this.game = game;
+    this.display = display;
+    this.hooks = hooks;
+  }
+
+  /** Starts a simulation, in the level that is there or in a new one, whose light may have come baked. */
+  begin(level: ActiveLevel, simulation: Simulation, shipped?: Uint8Array): void {
+    const clock = new Clock(simulation, (): void => this.hooks.call('tick', simulation, this.game));
+    if (level.world !== this.level?.world) this.showWorld(level.world, shipped);
+    this.level = level;
+    this.simulation = simulation;
+    this.clock = clock;
+    this.display.reconsider();
+    this.hooks.call('start', simulation, this.game);
+  }
+
+  /** Carries the simulation on in another world. */
+  swap(level: ActiveLevel, simulation: Simulation): void {
+    simulation.setWorld(level.world);
+    this.showWorld(level.world);
+    this.level = level;
+    this.hooks.call('swap', simulation, this.game);
+  }
+
+  /** Runs the ticks that are due, unless `input` is null, and shows a frame. */
+  step(seconds: number, input: Input | null, overlay: Overlay | null): void {
+    if (this.isBenchmarking || !this.clock) return;
+    const { game, display, hooks } = this;
+    if (input) hooks.call('input', input, game);
+    // Even with no time passing this sets the scene afresh, for the hooks to add to.
+    this.clock.advance(input ? seconds : 0, input ?? idleInput());
+    // A hook may have started another simulation by now.
+    const { clock, level } = this;
+    if (!level) return;
+    const shot: FrameParams = {
+      view: { ...clock.view, fov: game.settings.fov },
+      scene: clock.scene,
+      lights: [],
+      seconds,
+    };
+    hooks.call('frame', shot, game);
+
+    const start = performance.now();
+    this.light?.update(shot.scene.seconds, clock.sim.lights, shot.lights, clock.sim.doorState);
+    game.renderer.resize(...display.layOut(game.settings.resolution));
+    const frame = drawOverlaid(game.renderer, level.world, shot.view, shot.scene, overlay);
+    const drawMs = performance.now() - start;
+    hooks.call('drawn', frame, game);
+    const isTypical = input !== null && overlay === null && this.baker.progress === 1;
+    display.record(drawMs, display.present(frame), seconds * 1000, isTypical);
+  }
+
+  async benchmark(width: number, height: number): Promise<PageBenchmark | null> {
+    const { clock, display } = this;
+    const { renderer } = this.game;
+    if (!clock || this.isBenchmarking) return null;
+    this.isBenchmarking = true;
+    try {
+      // The bake would compete for the cores. The two frames let the page say that it is about to stand still.
+      await this.baker.settled();
+      await nextFrame();
+      await nextFrame();
+      const view = { ...clock.view, fov: 90 };
+      renderer.resize(width, height);
+      const { msPerFrame, worstMs } = benchmark(renderer, view);
+      const times: number[] = [];
+      while (times.length < PRESENTINGS) {
+        await nextFrame();
+        times.push(display.present(renderer.draw(view)));
+      }
+      return { msPerFrame, worstMs, presentMs: median(times), presenter: display.presenter.kind };
+    } finally {
+      this.isBenchmarking = false;
+    }
+  }
+
+  private showWorld(world: World, shipped?: Uint8Array): void {
+    this.light = this.baker.light(world, (): Vec3 => this.clock?.view.eye ?? [0, 0, 0], shipped);
+    this.game.renderer.setWorld(world, this.light);
+  }
+}

@@ -1,0 +1,137 @@
+// Writes a world's cells in the cell form: each hull closed by walls, portals and what detail hides of it.
+import { uprightBasis } from '../../math/basis.ts';
+import { flipPlane, heightAbove, type Plane, projectOnto } from '../../math/plane.ts';
+import { breadthOf, carve, edgePlanes, type Polygon } from '../../math/polygon.ts';
+import { distance, dot, type Vec3 } from '../../math/vec3.ts';
+import { detailOf } from '../../world/find-cell.ts';
+import type { Cell, Facet, World } from '../../world/world.ts';
+import type { TexInfo } from '../compiler-input.ts';
+import type { CellJson, CellSurfaceJson, SurfaceJson } from '../schema.ts';
+
+/** Metres across. What is narrower is left out: it is rounding, and far below a pixel. */
+const NARROWEST = 2e-6;
+/** Steps to a metre: fine enough that even a sliver keeps its plane. */
+const GRID = 1e12;
+/** A number this near to one of few decimals is that number, but for rounding. */
+const NOISE = 2e-10;
+
+type Loop = Omit<CellSurfaceJson, 'loop'> & { polygon: Polygon };
+
+/** A point or direction with the noise of arithmetic taken off its last digits. */
+export function withoutNoise(vector: Vec3): Vec3 {
+  return vector.map((value) => {
+    const short = Math.round(value * 1e6) / 1e6;
+    return Math.abs(value - short) < NOISE ? short : Math.round(value * GRID) / GRID;
+  }) as Vec3;
+}
+
+/** A material and a basis, as a surface writes them. */
+export function writeFinish(
+  { materials }: World,
+  { material, basis }: Pick<TexInfo, 'material' | 'basis'>,
+): SurfaceJson {
+  return {
+    material: materials[material].name,
+    P: withoutNoise(basis.P),
+    S: withoutNoise(basis.S),
+    T: withoutNoise(basis.T),
+  };
+}
+
+export function writeCell(world: World, cell: Cell): CellJson {
+  const vertices: Vec3[] = [];
+  const indices = new Map<string, number>();
+  const indexOf = (corner: Vec3): number => {
+    const vertex = withoutNoise(corner);
+    const key = vertex.join();
+    const index = indices.get(key) ?? vertices.push(vertex) - 1;
+    indices.set(key, index);
+    return index;
+  };
+  const write = (loops: Loop[]): CellSurfaceJson[] =>
+    loops
+      .filter(({ polygon }) => breadthOf(polygon) > NARROWEST)
+      .map(({ polygon, ...rest }) => ({
+        loop: polygon.map(indexOf).filter((index, i, all) => index !== all.at(i - 1)),
+        ...rest,
+      }));
+  const surfaces = write(hullLoops(world, cell));
+  const detail = write(detailOf(cell).map((facet) => loopOf(world, facet)));
+  return {
+    id: cell.id,
+    medium: cell.medium === 'air' ? undefined : cell.medium,
+    vertices,
+    surfaces,
+    detail: detail.length > 0 ? detail : undefined,
+  };
+}
+
+function loopOf(world: World, { surface, polygon }: Facet): Loop {
+  const collides = world.surfaces[surface].backing === 'air' ? false : undefined;
+  return { polygon, ...writeFinish(world, world.surfaces[surface]), collides, face: surface };
+}
+
+function hullLoops(world: World, { hull, walls, portals }: Cell): Loop[] {
+  const isWater = ({ surface }: Facet): boolean => world.surfaces[surface].backing === 'water';
+  const planes = hull.map(({ plane }) => flipPlane(plane));
+  const sides = planes.map((): { loops: Loop[]; water: Facet[] } => ({ loops: [], water: [] }));
+  for (const { surface, polygon } of walls) {
+    const side = nearestPlane(planes, world.surfaces[surface].plane, polygon);
+    const facet = { surface, polygon: laidOn(planes[side], polygon) };
+    if (isWater(facet)) sides[side].water.push(facet);
+    else sides[side].loops.push(loopOf(world, facet));
+  }
+  for (const { to, plane, polygon } of portals) {
+    const { loops, water } = sides[nearestPlane(planes, plane, polygon)];
+    const portal = world.cells[to].id;
+    let bare = [polygon];
+    for (const facet of water) {
+      const { inside, outside } = cutOut(bare, facet.polygon, plane);
+      for (const part of inside) loops.push({ portal, ...loopOf(world, { ...facet, polygon: part }) });
+      bare = outside;
+    }
+    for (const part of bare) loops.push({ portal, polygon: part });
+  }
+
+  const material = world.surfaces[walls[0]?.surface ?? 0]?.material ?? 0;
+  const loops = sides.flatMap((side) => side.loops);
+  // A cell that was written by hand has several sides in one plane, so the loops of each may lie on the others too.
+  const hidden = planes.flatMap((plane, index) => {
+    let rest = [hull[index].polygon.toReversed()];
+    const coplanar = sides.filter(
+      (_, other) => dot(planes[other].normal, plane.normal) > 0.9999 && offsetOf(planes[other], rest[0]) < 3e-3,
+    );
+    for (const { polygon } of coplanar.flatMap((side) => side.loops)) rest = cutOut(rest, polygon, plane).outside;
+    const finish = (): SurfaceJson =>
+      writeFinish(world, { material, basis: uprightBasis(plane, ...world.materials[material].size) });
+    return rest.map((polygon): Loop => ({ polygon, hidden: true, ...(world.materials.length > 0 && finish()) }));
+  });
+  return [...loops, ...hidden];
+}
+
+function offsetOf(plane: Plane, polygon: Polygon): number {
+  return Math.max(...polygon.map((corner) => Math.abs(heightAbove(plane, corner))));
+}
+
+/** The index of the plane that a polygon lies on, of those that face as it does. */
+function nearestPlane(planes: Plane[], own: Plane, polygon: Polygon): number {
+  const misfits = planes.map((plane) => distance(plane.normal, own.normal) + offsetOf(plane, polygon));
+  return misfits.indexOf(Math.min(...misfits));
+}
+
+/** A wall may be a hair off its cell's side, and a small one's own plane would then cut far into the cell. */
+function laidOn(plane: Plane, polygon: Polygon): Polygon {
+  const offset = offsetOf(plane, polygon);
+  return offset < NOISE || offset > 1e-4 ? polygon : polygon.map((corner) => projectOnto(plane, corner));
+}
+
+/** The parts of some polygons that another in their plane covers, and the parts that it does not. */
+function cutOut(polygons: Polygon[], cover: Polygon, plane: Plane): { inside: Polygon[]; outside: Polygon[] } {
+  if (breadthOf(cover) <= NARROWEST) return { inside: [], outside: polygons };
+  const edges = edgePlanes(cover, plane.normal);
+  const parts = polygons.map((polygon) => carve(polygon, edges));
+  return {
+    inside: parts.flatMap(({ inside }) => (inside ? [inside] : [])),
+    outside: parts.flatMap(({ outside }) => outside),
+  };
+}

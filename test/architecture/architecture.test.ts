@@ -1,0 +1,60 @@
+// Rules about the source as a whole. Biome checks one more: that no files import each other in a circle.
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { importFault, LAYERS } from './layers.ts';
+
+const sourcesIn = (folder: string) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((path) => /(?<!\.generated|\.d)\.ts$/.test(path))
+    .map((path) => `${folder}/${path.replaceAll('\\', '/')}`)
+    .map((file) => ({ file, text: readFileSync(file, 'utf8') }));
+const [engine, game, assets] = ['engine', 'game', 'assets'].map(sourcesIn);
+
+test('every folder of the engine is a layer, and docs/architecture.md lists them in order', () => {
+  const folders = readdirSync('engine').filter((name) => !name.includes('.'));
+  expect(folders.sort()).toEqual(LAYERS.toSorted());
+  const rows = readFileSync('docs/architecture.md', 'utf8').matchAll(/^\| `(\w+)\/` \|/gm);
+  expect([...rows].map(([, folder]) => folder)).toEqual(LAYERS);
+});
+
+test('imports run one way', () => {
+  const imports = [...engine, ...game].flatMap(({ file, text }) =>
+    [...text.matchAll(/(?:\bfrom |\bimport\(|^import )'([^']+)'/gm)].map(([, specifier]) => ({ file, specifier })),
+  );
+  expect(imports.length).toBeGreaterThan(1000);
+  const faults = imports.map((each) => ({ ...each, fault: importFault(each.file, each.specifier) }));
+  expect(faults.filter(({ fault }) => fault)).toEqual([]);
+});
+
+test.each([
+  ['engine/math/a.ts', '../world/world.ts'],
+  ['engine/ecs/entities/a.ts', '../../render/frame.ts'],
+  ['engine/ecs/core/a.ts', '../entities/door.ts'],
+  ['engine/cli/a.ts', '../browser/game.ts'],
+  ['engine/browser/a.ts', '../../game/rules.ts'],
+  ['engine/browser/a.ts', 'node:fs'],
+  ['engine/render/a.ts', 'pixi.js'],
+  ['engine/ecs/core/actor-store.ts', 'ecsy'],
+  ['game/a.ts', '../engine/index.ts'],
+  ['game/a.ts', 'howler'],
+])('%s may not import %s', (file, specifier) => {
+  expect(importFault(file, specifier)).not.toBeNull();
+});
+
+test('every source file opens with a comment that says what it is for', () => {
+  const bare = [...engine, ...game, ...assets].filter(({ text }) => !/^(#!.*\n)?\/\/ \S/.test(text));
+  expect(bare.map(({ file }) => file)).toEqual([]);
+});
+
+test.each([
+  ['the engine and the game', [...engine, ...game]],
+  ['the asset scripts', assets],
+])('no two exported types of %s share a name', (_, sources) => {
+  const files = new Map<string, string[]>();
+  for (const { file, text } of sources) {
+    for (const [, name] of text.matchAll(/^export (?:class|interface|type) (\w+)/gm)) {
+      files.set(name, [...(files.get(name) ?? []), file]);
+    }
+  }
+  expect([...files].filter(([, where]) => where.length > 1)).toEqual([]);
+});
