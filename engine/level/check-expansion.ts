@@ -3,9 +3,9 @@
 import { MAX_BRUSHES, MAX_ENTITIES, MAX_FACES, MAX_LIGHTS, MAX_PREFAB_DEPTH, pastLimit } from '../io/limits.ts';
 import { type JsonSource, type ReportProblem, within } from '../io/problems.ts';
 import { quote, suggestName } from '../io/spelling.ts';
-import { byIdentity, type Memo } from '../util/memo.ts';
-import { piecesOf } from './brushes/convex-pieces.ts';
+import type { Memo } from '../util/memo.ts';
 import { materialsNamedBy } from './brushes/place-brush.ts';
+import { shapeBrush } from './brushes/shape-brush.ts';
 import type { Piece } from './brushes/shapes.ts';
 import type { Library, Written } from './library.ts';
 import { countCopies } from './placement.ts';
@@ -29,21 +29,14 @@ const LIMITS = {
 };
 type Counts = Partial<Record<keyof typeof LIMITS, number>>;
 
-/** What messages call a brush. */
-export function brushName({ id }: BrushJson): string {
-  return id === undefined ? 'this brush' : `brush ${quote(id)}`;
-}
-
-/** Equal for brushes that are written alike. */
-export const textOfBrush = byIdentity((brush: BrushJson): string => JSON.stringify(brush));
-
 /** Null if the level is past a limit, which is reported. */
 export function takeCensus(
   level: Written<ContentsJson>,
   library: Library,
-  { severity, report }: Finishes,
+  finishes: Finishes,
   memo: Memo,
 ): Census | null {
+  const { report } = finishes;
   const census: Census = { pieces: new Map(), whole: true };
   const counted = new Map<string, Counts>();
   let isPastLimit = false;
@@ -76,13 +69,8 @@ export function takeCensus(
   }
 
   function countBrush(brush: BrushJson, source: JsonSource, chain: string[]): Counts {
-    const pieces = memo.recall(
-      'pieces',
-      () => textOfBrush(brush),
-      () => piecesOf(brush),
-    );
-    if (typeof pieces === 'string') {
-      report(severity, source, `${brushName(brush)} ${pieces}`);
+    const pieces = shapeBrush({ json: brush, source }, finishes, memo);
+    if (!pieces) {
       census.whole = false;
       return {};
     }

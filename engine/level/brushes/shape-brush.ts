@@ -1,0 +1,33 @@
+// Works out the convex pieces of each written brush once, however many copies prefabs and repeats make of it.
+// The pieces are memoised by the brush's JSON text, so the next load reuses them too.
+
+import { quote } from '../../io/spelling.ts';
+import { byIdentity, type Memo } from '../../util/memo.ts';
+import type { Written } from '../library.ts';
+import type { BrushJson } from '../schema.ts';
+import type { Finishes } from '../tex-info.ts';
+import { piecesOf } from './convex-pieces.ts';
+import type { Piece } from './shapes.ts';
+
+/** Returns the words by which a message refers to a brush. */
+export function brushName({ id }: BrushJson): string {
+  return id === undefined ? 'this brush' : `brush ${quote(id)}`;
+}
+
+/** Returns a brush's JSON text, for use in memo keys. Brushes that are written identically have the same text. */
+export const textOfBrush = byIdentity((brush: BrushJson): string => JSON.stringify(brush));
+
+/**
+ * Returns a brush's convex pieces in its local space, or an empty list for a brush that places a prefab. If the shape
+ * is invalid, it reports the problem and returns null.
+ */
+export function shapeBrush({ json, source }: Written<BrushJson>, finishes: Finishes, memo: Memo): Piece[] | null {
+  const pieces = memo.recall(
+    'pieces',
+    () => textOfBrush(json),
+    () => piecesOf(json),
+  );
+  if (typeof pieces !== 'string') return pieces;
+  finishes.report(finishes.severity, source, `${brushName(json)} ${pieces}`);
+  return null;
+}
