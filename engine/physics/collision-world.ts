@@ -1,4 +1,5 @@
-// All that can be bumped into: the level, the solids that move in it, and its ladders.
+// The collision world (the fixed level, its moving solids and its ladders), and the broad phase of collision detection:
+// `gatherColliders` finds the polygons near a box.
 
 import { type Bounds, boundsOf, boxPlanes, cornersOf, overlaps } from '../math/bounds.ts';
 import { identity, type Mat4, transformDirection, transformPoint } from '../math/mat4.ts';
@@ -9,39 +10,51 @@ import { cellsTouching, detailOf } from '../world/find-cell.ts';
 import type { Cell, World } from '../world/world.ts';
 import { type Collider, colliderOf } from './collider.ts';
 
-/** Where something stands and the way that it faces, in degrees. */
+/** A position and an orientation. */
 export interface Pose {
+  /** The position in metres. For a character, this is the point between the feet. */
   at: Vec3;
+  /** The heading in degrees: 0 faces +X, and 90 faces +Y. */
   yaw: number;
+  /** The tilt in degrees. Positive is up. */
   pitch: number;
 }
 
-/** A shape that moves as one: the brushes of a door, or the box round a prop. */
+/** A rigid collision shape that can move, such as the brushes of a door or the box around a prop. */
 export interface Solid {
-  /** A name of the maker's choosing, which hits report. */
+  /** Identifies the solid in ray hits and contacts. The simulation uses the id of the solid's actor. */
   owner: string;
   /** Its index in `World.bodies`, or -1 for a box. */
   body: number;
-  /** Its polygons and their bounds at `home`. */
+  /** Its polygons when it is at `home`. */
   faces: Collider[];
+  /** Its bounding box when it is at `home`. */
   extent: Bounds;
+  /** The pose in which `faces` and `extent` are given. */
   home: Pose;
-  /** Where it is now; change it with `placeSolid`. */
+  /** Its current pose. Do not set it directly: the fields below must be updated with it. */
   pose: Pose;
+  /** The transform from `home` to `pose`. */
   matrix: Mat4;
+  /** Its current bounding box. */
   bounds: Bounds;
+  /** A cache of its polygons at `pose`. Null after a move, until they are next needed. */
   placed: Collider[] | null;
 }
 
-/** A place to climb. `at` is the middle of its foot, and `out` points away from the wall. */
+/** The area in which a character can climb a ladder. */
 export interface LadderZone {
+  /** The centre of the ladder's bottom edge. */
   at: Vec3;
+  /** A horizontal unit vector that points away from the wall. */
   out: Vec3;
+  /** In metres. */
   width: number;
+  /** In metres, from `at` upward. */
   height: number;
 }
 
-/** The level as it is at this moment. */
+/** Everything that movement collides with: the fixed level, and the solids and ladders in their current positions. */
 export interface CollisionWorld {
   world: World;
   solids: Solid[];
@@ -50,12 +63,16 @@ export interface CollisionWorld {
 
 const collidersByCell = new WeakMap<Cell, Collider[]>();
 const collidersByCube = new WeakMap<World, Map<number, Collider[]>>();
-/** The side of a cube in metres: more than the width of a walker's box for one tick, and than half of its height. */
-const CUBE = 2;
-const CUBES_A_ROW = 2 ** 17;
+/**
+ * The side in metres of a cube of the collider cache. It exceeds the width, and half the height, of the box that a
+ * character needs for one tick.
+ */
+const CUBE_SIZE = 2;
+const CUBES_PER_ROW = 2 ** 17;
 const touchedCells: number[] = [];
-const turned: Pose = { at: [0, 0, 0], yaw: 0, pitch: 0 };
+const scratchPose: Pose = { at: [0, 0, 0], yaw: 0, pitch: 0 };
 
+/** Copies a pose into `out`, and returns `out`. */
 export function copyPose({ at, yaw, pitch }: Pose, out: Pose = { at: [0, 0, 0], yaw: 0, pitch: 0 }): Pose {
   for (let axis = 0; axis < 3; axis++) out.at[axis] = at[axis];
   out.yaw = yaw;
@@ -63,7 +80,16 @@ export function copyPose({ at, yaw, pitch }: Pose, out: Pose = { at: [0, 0, 0], 
   return out;
 }
 
-/** Places a thing whose front is +X: scaled, pitched, turned and moved. It allocates nothing. */
+/**
+ * Writes the model matrix for a pose into `out`, and returns `out`. The model, whose front is +X, is scaled by `size`,
+ * pitched, turned by the yaw, and then moved. It allocates nothing.
+ *
+ * @example
+ * ```ts
+ * poseMatrix({ at: [2, 0, 1], yaw: 90, pitch: 0 }, 1, matrix);
+ * scene.objects.push({ mesh, matrix });
+ * ```
+ */
 export function poseMatrix({ at, yaw, pitch }: Pose, size: number, out: Mat4): Mat4 {
   const cosYaw = Math.cos(yaw * RADIANS_PER_DEGREE) * size;
   const sinYaw = Math.sin(yaw * RADIANS_PER_DEGREE) * size;
@@ -83,19 +109,19 @@ export function poseMatrix({ at, yaw, pitch }: Pose, size: number, out: Mat4): M
   return out;
 }
 
-/** The matrix that takes something from one pose to another. Pitch plays no part. */
+/** Returns the rigid transform from one pose to another. Pitch is ignored. */
 export function motionBetween(from: Pose, to: Pose, out: Mat4 = identity()): Mat4 {
-  turned.yaw = to.yaw - from.yaw;
-  transformDirection(poseMatrix(turned, 1, out), from.at, turned.at);
-  for (let axis = 0; axis < 3; axis++) out[12 + axis] = to.at[axis] - turned.at[axis];
+  scratchPose.yaw = to.yaw - from.yaw;
+  transformDirection(poseMatrix(scratchPose, 1, out), from.at, scratchPose.at);
+  for (let axis = 0; axis < 3; axis++) out[12 + axis] = to.at[axis] - scratchPose.at[axis];
   return out;
 }
 
-function solidOf(owner: string, body: number, faces: Collider[], extent: Bounds, home: Pose): Solid {
+function createSolid(owner: string, body: number, faces: Collider[], extent: Bounds, home: Pose): Solid {
   return { owner, body, faces, extent, home, pose: copyPose(home), matrix: identity(), bounds: extent, placed: faces };
 }
 
-/** One of the level's bodies, where the level has it. */
+/** Returns the solid for one of `World.bodies`, at its position in the level. */
 export function bodySolid(world: World, body: number, owner: string): Solid {
   const { entity, surfaces, bounds } = world.bodies[body];
   const faces = surfaces.flatMap((index): Collider[] => {
@@ -103,17 +129,17 @@ export function bodySolid(world: World, body: number, owner: string): Solid {
     return polygons.map((polygon) => colliderOf(polygon, plane.normal, index, owner));
   });
   const { at, yaw } = world.entities[entity];
-  return solidOf(owner, body, faces, bounds, { at, yaw, pitch: 0 });
+  return createSolid(owner, body, faces, bounds, { at, yaw, pitch: 0 });
 }
 
-/** A box about the origin. */
+/** Returns a box-shaped solid. `box` is relative to the solid's pose, which starts at the origin. */
 export function boxSolid(box: Bounds, owner: string): Solid {
   const planes = boxPlanes(box);
   const faces = facesOf(planes).flatMap((face, i) => (face ? [colliderOf(face, planes[i].normal, -1, owner)] : []));
-  return solidOf(owner, -1, faces, box, { at: [0, 0, 0], yaw: 0, pitch: 0 });
+  return createSolid(owner, -1, faces, box, { at: [0, 0, 0], yaw: 0, pitch: 0 });
 }
 
-/** Moves a solid, whatever is in the way. */
+/** Moves a solid to a pose, with no collision test. */
 export function placeSolid(solid: Solid, pose: Pose): void {
   const { at, yaw } = solid.pose;
   if (yaw === pose.yaw && at[0] === pose.at[0] && at[1] === pose.at[1] && at[2] === pose.at[2]) return;
@@ -123,7 +149,7 @@ export function placeSolid(solid: Solid, pose: Pose): void {
   solid.placed = null;
 }
 
-/** A solid's polygons, where it is now. */
+/** Returns a solid's polygons at its current pose. */
 export function facesOfSolid(solid: Solid): Collider[] {
   const move = (polygon: Polygon): Polygon => polygon.map((point) => transformPoint(solid.matrix, point));
   solid.placed ??= solid.faces.map(({ polygon, normal, surface, owner }) =>
@@ -132,7 +158,7 @@ export function facesOfSolid(solid: Solid): Collider[] {
   return solid.placed;
 }
 
-/** Whether a surface stops movement. The faces of a box, which have none, do. */
+/** Returns whether a surface stops movement. Surface -1, which is a face of a box, always does. */
 export function collides(world: World, surface: number): boolean {
   return surface < 0 || world.surfaces[surface].backing === 'solid';
 }
@@ -159,13 +185,16 @@ function gatherFromCells(world: World, box: Bounds): Collider[] {
   return near;
 }
 
-/** A broad cell may hold hundreds of polygons, so those round each cube of the level are remembered for small boxes. */
+/**
+ * Returns the fixed level's colliders near a box. A large cell may have hundreds of polygons, so for small boxes the
+ * colliders around each cube of a uniform grid are cached.
+ */
 function gatherFromLevel(world: World, box: Bounds): Collider[] {
   const { min, max } = box;
-  if (Math.max(max[0] - min[0], max[1] - min[1]) > CUBE || max[2] - min[2] > 2 * CUBE)
+  if (Math.max(max[0] - min[0], max[1] - min[1]) > CUBE_SIZE || max[2] - min[2] > 2 * CUBE_SIZE)
     return gatherFromCells(world, box);
-  const [x, y, z] = [Math.floor(min[0] / CUBE), Math.floor(min[1] / CUBE), Math.floor(min[2] / CUBE)];
-  const key = (z * CUBES_A_ROW + y) * CUBES_A_ROW + x;
+  const [x, y, z] = [Math.floor(min[0] / CUBE_SIZE), Math.floor(min[1] / CUBE_SIZE), Math.floor(min[2] / CUBE_SIZE)];
+  const key = (z * CUBES_PER_ROW + y) * CUBES_PER_ROW + x;
   let cubes = collidersByCube.get(world);
   if (!cubes) {
     cubes = new Map();
@@ -173,14 +202,16 @@ function gatherFromLevel(world: World, box: Bounds): Collider[] {
   }
   let around = cubes.get(key);
   if (!around) {
-    around = gatherFromCells(world, { min: scale([x, y, z], CUBE), max: scale([x + 2, y + 2, z + 3], CUBE) });
+    around = gatherFromCells(world, { min: scale([x, y, z], CUBE_SIZE), max: scale([x + 2, y + 2, z + 3], CUBE_SIZE) });
     cubes.set(key, around);
   }
   return around.filter(({ bounds }) => overlaps(bounds, box));
 }
 
-/** The polygons that stop movement and may touch a box. Gather them once, and sweep against them many times. */
-export function gather({ world, solids }: CollisionWorld, box: Bounds): Collider[] {
+/**
+ * Returns the polygons that stop movement and may touch a box. Gather them once, then sweep against them many times.
+ */
+export function gatherColliders({ world, solids }: CollisionWorld, box: Bounds): Collider[] {
   const near = gatherFromLevel(world, box);
   for (const solid of solids) {
     if (!overlaps(solid.bounds, box)) continue;

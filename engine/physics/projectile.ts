@@ -1,61 +1,70 @@
-// Things that are thrown or shot: they fall, bounce, slow in water and come to rest.
+// Projectile physics: thrown and shot objects fall, bounce, slow down in water and come to rest.
 import { addScaled, dot, length, scale, type Vec3 } from '../math/vec3.ts';
 import { above, GRAVITY } from './character.ts';
-import { type CollisionWorld, gather, type Pose } from './collision-world.ts';
+import { type CollisionWorld, gatherColliders, type Pose } from './collision-world.ts';
 import { isUnderWater } from './open-space.ts';
-import { advance, isFloor, slide } from './slide.ts';
+import { isFloor, moveUntilContact, slideMove } from './slide.ts';
 import { type Contact, sweptBounds } from './sweep.ts';
 
-/** A small thing in flight, placed by its lowest point. */
+/** The data of a `Projectile`: a small object that is thrown or shot. Its position is the centre of its base. */
 export interface ProjectileState {
+  /** In metres a second. Set it to launch the projectile. */
   velocity: Vec3;
+  /** The radius in metres of its collision prism, whose height is twice the radius. */
   radius: number;
-  /** The share of its speed into a surface with which it comes back. */
+  /** The coefficient of restitution: the fraction of its speed into a surface that it rebounds with, from 0 to 1. */
   bounce: number;
-  /** The share of gravity that it feels. */
+  /** The gravity scale, not a mass: 1 falls normally, and 0 flies straight. */
   weight: number;
-  /** True while it lies still on a floor. */
+  /** True while it lies still on a floor. The engine sets it in each tick. */
   resting: boolean;
 }
 
-/** A blow on a surface, at a speed into it. */
+/** A projectile's hit on a surface. `speed` is along the contact's normal, in metres a second. */
 export interface Impact {
   contact: Contact;
   speed: number;
 }
 
-/** Slower than this into a surface, it slides and does not bounce. */
-const LEAST_BOUNCE_SPEED = 1;
-/** The share of its speed along a surface that it keeps at each touch. */
-const SCRAPE = 0.75;
-/** The share of its speed that water would take in a second. */
+/** A projectile that hits a surface at less than this many metres a second slides instead of bouncing. */
+const MIN_BOUNCE_SPEED = 1;
+/** The fraction of its speed along a surface that a projectile keeps at each bounce, or each tick on a floor. */
+const FRICTION_FACTOR = 0.75;
+/** The drag of water: the deceleration, per second, as a multiple of the speed. */
 const WATER_DRAG = 6;
 
-/** Moves a projectile for a short time, and returns the blow if it strikes something. */
+/** Moves a projectile for one tick of `seconds`. Returns the impact if it bounces, or else null. */
 export function moveProjectile(
   space: CollisionWorld,
   pose: Pose,
-  flight: ProjectileState,
+  projectile: ProjectileState,
   seconds: number,
 ): Impact | null {
-  const prism = { radius: flight.radius, height: 2 * flight.radius };
-  let velocity = above(flight.velocity, -GRAVITY * flight.weight * seconds);
-  if (isUnderWater(space.world, above(pose.at, flight.radius))) velocity = scale(velocity, 1 - WATER_DRAG * seconds);
-  const near = gather(space, sweptBounds(prism, pose.at, [0, 0, 0], length(velocity) * seconds + 0.01));
-  const { at, contact } = advance(near, prism, pose.at, scale(velocity, seconds));
+  const prism = { radius: projectile.radius, height: 2 * projectile.radius };
+  let velocity = above(projectile.velocity, -GRAVITY * projectile.weight * seconds);
+  if (isUnderWater(space.world, above(pose.at, projectile.radius)))
+    velocity = scale(velocity, 1 - WATER_DRAG * seconds);
+  const near = gatherColliders(space, sweptBounds(prism, pose.at, [0, 0, 0], length(velocity) * seconds + 0.01));
+  const { at, contact } = moveUntilContact(near, prism, pose.at, scale(velocity, seconds));
   pose.at = at;
-  flight.velocity = velocity;
-  flight.resting = false;
+  projectile.velocity = velocity;
+  projectile.resting = false;
   if (!contact) return null;
   const speed = -dot(velocity, contact.normal);
   const along = addScaled(velocity, contact.normal, speed);
-  if (speed >= LEAST_BOUNCE_SPEED) {
-    flight.velocity = addScaled(scale(along, SCRAPE), contact.normal, speed * flight.bounce);
+  if (speed >= MIN_BOUNCE_SPEED) {
+    projectile.velocity = addScaled(scale(along, FRICTION_FACTOR), contact.normal, speed * projectile.bounce);
     return { contact, speed };
   }
   const onFloor = isFloor(contact.normal);
-  flight.resting = onFloor && length(along) < LEAST_BOUNCE_SPEED / 2;
-  const slowed = scale(along, flight.resting ? 0 : onFloor ? SCRAPE : 1);
-  ({ at: pose.at, velocity: flight.velocity } = slide(near, prism, at, slowed, seconds * (1 - contact.fraction)));
+  projectile.resting = onFloor && length(along) < MIN_BOUNCE_SPEED / 2;
+  const slowed = scale(along, projectile.resting ? 0 : onFloor ? FRICTION_FACTOR : 1);
+  ({ at: pose.at, velocity: projectile.velocity } = slideMove(
+    near,
+    prism,
+    at,
+    slowed,
+    seconds * (1 - contact.fraction),
+  ));
   return null;
 }

@@ -1,4 +1,4 @@
-// Lets a moving solid carry and push characters, or be stopped by them.
+// Pushing: a moving solid carries and pushes characters, or is blocked by them, and characters push each other apart.
 import { overlaps } from '../math/bounds.ts';
 import { transformPoint } from '../math/mat4.ts';
 import { distance, scale, subtract, type Vec3 } from '../math/vec3.ts';
@@ -6,81 +6,97 @@ import { type CharacterState, prismOf } from './character.ts';
 import {
   type CollisionWorld,
   copyPose,
-  gather,
+  gatherColliders,
   motionBetween,
   type Pose,
   placeSolid,
   type Solid,
 } from './collision-world.ts';
-import { slide } from './slide.ts';
-import { overlap, sweptBounds } from './sweep.ts';
+import { slideMove } from './slide.ts';
+import { deepestOverlap, sweptBounds } from './sweep.ts';
 
-/** A character and where they are. */
+/** A character's state together with its pose. */
 export interface Bystander {
   pose: Pose;
   character: CharacterState;
 }
 
-const MAX_SHOVES = 4;
-/** More than a solid moves anyone in one tick. */
-const SHOVE_REACH = 0.5;
+const MAX_PUSHES = 4;
+/** In metres. A solid never needs to move a character this far in one tick. */
+const MAX_PUSH_DISTANCE = 0.5;
 
-/** Where someone ends up once a solid has moved, or null if they would be crushed. */
-function makeWay(space: CollisionWorld, solid: Solid, { pose, character }: Bystander, carry: Vec3): Vec3 | null {
+/**
+ * Returns a character's position after a solid has moved, or null if the character would be crushed. `carry` is how far
+ * the solid carries a character that rides it.
+ */
+function pushedPositionOf(
+  space: CollisionWorld,
+  solid: Solid,
+  { pose, character }: Bystander,
+  carry: Vec3,
+): Vec3 | null {
   const prism = prismOf(character);
-  const box = sweptBounds(prism, pose.at, carry, SHOVE_REACH);
+  const box = sweptBounds(prism, pose.at, carry, MAX_PUSH_DISTANCE);
   if (!overlaps(box, solid.bounds) || (character.ignores && character.ignores === solid.owner)) return pose.at;
-  const near = gather(space, box);
+  const near = gatherColliders(space, box);
   const own = near.filter(({ owner }) => owner === solid.owner);
   const others = near.filter(({ owner }) => owner !== solid.owner);
-  let { at } = slide(others, prism, pose.at, carry, 1);
-  for (let shove = 0; shove <= MAX_SHOVES && distance(at, pose.at) < SHOVE_REACH; shove++) {
-    const contact = overlap(own, prism, at);
+  let { at } = slideMove(others, prism, pose.at, carry, 1);
+  for (let push = 0; push <= MAX_PUSHES && distance(at, pose.at) < MAX_PUSH_DISTANCE; push++) {
+    const contact = deepestOverlap(own, prism, at);
     if (!contact) return at;
-    ({ at } = slide(others, prism, at, scale(contact.normal, contact.depth), 1));
+    ({ at } = slideMove(others, prism, at, scale(contact.normal, contact.depth), 1));
   }
   return null;
 }
 
-/** Moves a solid a little way with its riders. If someone in its way has nowhere to go, nothing moves at all. */
-export function pushSolid(space: CollisionWorld, solid: Solid, to: Pose, bystanders: readonly Bystander[]): boolean {
+/**
+ * Moves a solid a short way, carrying its riders and pushing characters aside. If a character in its way has nowhere to
+ * go, nothing moves and it returns false.
+ */
+export function pushSolid(space: CollisionWorld, solid: Solid, to: Pose, characters: readonly Bystander[]): boolean {
   const from = copyPose(solid.pose);
-  const motion = motionBetween(from, to);
+  const transform = motionBetween(from, to);
   placeSolid(solid, to);
-  const places: Vec3[] = [];
-  for (const bystander of bystanders) {
-    const { at } = bystander.pose;
-    const rides = bystander.character.riding === solid.owner;
-    const place = makeWay(space, solid, bystander, rides ? subtract(transformPoint(motion, at), at) : [0, 0, 0]);
-    if (!place) {
+  const positions: Vec3[] = [];
+  for (const placed of characters) {
+    const { at } = placed.pose;
+    const rides = placed.character.riding === solid.owner;
+    const position = pushedPositionOf(
+      space,
+      solid,
+      placed,
+      rides ? subtract(transformPoint(transform, at), at) : [0, 0, 0],
+    );
+    if (!position) {
       placeSolid(solid, from);
       return false;
     }
-    places.push(place);
+    positions.push(position);
   }
-  bystanders.forEach(({ pose }, i) => {
-    pose.at = places[i];
+  characters.forEach(({ pose }, i) => {
+    pose.at = positions[i];
   });
   return true;
 }
 
-/** Eases apart two characters who overlap. They give way to each other, so that a corridor cannot jam. */
+/** Gradually pushes two overlapping characters apart. Both yield, so that a corridor cannot jam. */
 export function separate(space: CollisionWorld, a: Bystander, b: Bystander): void {
   const x = b.pose.at[0] - a.pose.at[0];
   const y = b.pose.at[1] - a.pose.at[1];
-  const reach = a.character.radius + b.character.radius;
-  if (x * x + y * y >= reach * reach || !a.character.jostles || !b.character.jostles) return;
+  const minDistance = a.character.radius + b.character.radius;
+  if (x * x + y * y >= minDistance * minDistance || !a.character.jostles || !b.character.jostles) return;
   const rise = b.pose.at[2] - a.pose.at[2];
   if (rise >= prismOf(a.character).height || -rise >= prismOf(b.character).height) return;
   const gap = Math.hypot(x, y);
-  // A little to one side, so that two who meet head on slip past.
+  // Push a little to one side, so that two characters that meet head on slip past each other.
   const apart: Vec3 = gap > 0 ? [(x - 0.3 * y) / gap, (y + 0.3 * x) / gap, 0] : [1, 0, 0];
   const nudge = ({ pose, character }: Bystander, metres: number): void => {
     const prism = prismOf(character);
-    const near = gather(space, sweptBounds(prism, pose.at, [0, 0, 0], reach));
-    pose.at = slide(near, prism, pose.at, scale(apart, metres), 1, true).at;
+    const near = gatherColliders(space, sweptBounds(prism, pose.at, [0, 0, 0], minDistance));
+    pose.at = slideMove(near, prism, pose.at, scale(apart, metres), 1, true).at;
   };
-  const share = Math.min((reach - gap) / 2, 0.1);
-  nudge(a, -share);
-  nudge(b, share);
+  const nudgeDistance = Math.min((minDistance - gap) / 2, 0.1);
+  nudge(a, -nudgeDistance);
+  nudge(b, nudgeDistance);
 }

@@ -1,4 +1,4 @@
-// Casts rays through the cell tree and at moving solids.
+// Ray casts for gameplay, against the level's BSP tree and its moving solids.
 
 import { boundsOf, overlaps } from '../math/bounds.ts';
 import { heightAbove, ON_PLANE } from '../math/plane.ts';
@@ -8,92 +8,103 @@ import { type BspTree, type DetailNode, type Facet, isOpaque, NO_CELL, type Worl
 import { collides, facesOfSolid, type Solid } from './collision-world.ts';
 
 /**
- * What stops a ray. `movement`: all that collides. `sight`: all that is opaque, whether or not it collides.
- * `use`: all that collides and can be seen, so a grate or a pane does and an invisible wall does not.
+ * Selects the surfaces that stop a ray.
+ *
+ * - `movement`: everything that collides, including the boxes around props.
+ * - `sight`: every opaque surface, whether or not it collides.
+ * - `use`: every visible surface that collides. A grate or a pane stops the ray, and an invisible wall does not.
  */
 export type RayFilter = 'movement' | 'sight' | 'use';
 
-/** Where a ray stops. */
+/** The first surface that a ray hits. */
 export interface RayHit {
   point: Vec3;
+  /** The unit normal of the surface that was hit. */
   normal: Vec3;
-  /** Metres from the start. */
+  /** The distance in metres from the ray's start to `point`. */
   distance: number;
-  /** An index in `World.surfaces`, or -1 on the box round a prop. */
+  /** The surface's index in `World.surfaces`, or -1 for the box around a prop. */
   surface: number;
-  /** An index in `World.bodies`, or -1. */
+  /** The index in `World.bodies` of the body that was hit, such as a door, or -1 for anything else. */
   body: number;
-  /** The id of the actor that was hit, or '' for the fixed level. */
+  /** The id of the actor that was hit, or an empty string for the fixed level. */
   owner: string;
 }
 
-interface Ray {
+/** A ray cast in progress. */
+interface RayQuery {
   world: World;
   from: Vec3;
-  /** Of length 1. */
-  along: Vec3;
-  reach: number;
+  /** A unit vector. */
+  direction: Vec3;
+  /** In metres. Each hit shortens it. */
+  maxDistance: number;
   filter: RayFilter;
   twoSided: boolean;
   hit: RayHit | null;
 }
 
-/** Facets may stand this far off the plane of the tree that sorts them, since written cells are rounded. */
+/** Facets may lie this many metres off the plane of their tree node, because hand-written cells are rounded. */
 const PLANE_MARGIN = 1e-3;
 
-function stops({ world, filter }: Ray, surface: number): boolean {
+function stopsRay({ world, filter }: RayQuery, surface: number): boolean {
   if (filter === 'movement') return collides(world, surface);
   if (surface < 0) return false;
   const material = world.materials[world.surfaces[surface].material];
   return filter === 'sight' ? isOpaque(material) : collides(world, surface) && !material.invisible;
 }
 
-function tryPolygon(ray: Ray, polygon: Polygon, normal: Vec3, surface: number, solid?: Solid): void {
-  const rate = dot(normal, ray.along);
+function tryPolygon(ray: RayQuery, polygon: Polygon, normal: Vec3, surface: number, solid?: Solid): void {
+  const rate = dot(normal, ray.direction);
   if (rate === 0 || (rate > 0 && !ray.twoSided)) return;
-  const range = (dot(normal, polygon[0]) - dot(normal, ray.from)) / rate;
-  // A point on a surface is outside it, and of two surfaces back to back it is the front that is met.
-  const slack = rate < 0 ? ON_PLANE : -ON_PLANE;
-  if (range < -slack || range > ray.reach + (ray.hit ? slack : -ON_PLANE) || !stops(ray, surface)) return;
-  const point = addScaled(ray.from, ray.along, range);
+  const hitDistance = (dot(normal, polygon[0]) - dot(normal, ray.from)) / rate;
+  // A point on a surface counts as outside it. Where two surfaces lie back to back, the ray hits the front face.
+  const tolerance = rate < 0 ? ON_PLANE : -ON_PLANE;
+  if (
+    hitDistance < -tolerance ||
+    hitDistance > ray.maxDistance + (ray.hit ? tolerance : -ON_PLANE) ||
+    !stopsRay(ray, surface)
+  )
+    return;
+  const point = addScaled(ray.from, ray.direction, hitDistance);
   if (!holdsPoint(polygon, normal, point)) return;
-  ray.reach = Math.max(range, 0);
-  ray.hit = { point, normal, distance: ray.reach, surface, body: solid?.body ?? -1, owner: solid?.owner ?? '' };
+  ray.maxDistance = Math.max(hitDistance, 0);
+  ray.hit = { point, normal, distance: ray.maxDistance, surface, body: solid?.body ?? -1, owner: solid?.owner ?? '' };
 }
 
-function tryFacets(ray: Ray, facets: Facet[]): void {
+function tryFacets(ray: RayQuery, facets: Facet[]): void {
   for (const { polygon, surface } of facets)
     tryPolygon(ray, polygon, ray.world.surfaces[surface].plane.normal, surface);
 }
 
-function trySolid(ray: Ray, solid: Solid): void {
+function trySolid(ray: RayQuery, solid: Solid): void {
   for (const { polygon, normal, surface } of facesOfSolid(solid)) tryPolygon(ray, polygon, normal, surface, solid);
 }
 
-/** Visits, nearest first, the parts of either kind of tree that the ray crosses between two distances. */
-function descend(ray: Ray, node: BspTree | DetailNode | null, start: number, end: number): void {
-  if (node === null || node === NO_CELL || start > ray.reach) return;
+/** Tests the nodes of a BSP tree or a detail tree that the ray crosses between two distances, nearest first. */
+function traverseTree(ray: RayQuery, node: BspTree | DetailNode | null, start: number, end: number): void {
+  if (node === null || node === NO_CELL || start > ray.maxDistance) return;
   if (typeof node === 'number') {
     const cell = ray.world.cells[node];
-    descend(ray, cell.detail, start, end);
+    traverseTree(ray, cell.detail, start, end);
     tryFacets(ray, cell.walls);
     return;
   }
-  const rate = dot(node.plane.normal, ray.along);
+  const rate = dot(node.plane.normal, ray.direction);
   const height = heightAbove(node.plane, ray.from);
   const [near, far] = rate < 0 ? [node.front, node.back] : [node.back, node.front];
-  // The ray is within the margin of the plane from `arrive` to `depart`; a parallel one, always or never.
+  // The ray is within `PLANE_MARGIN` of the plane from `arrive` to `depart`. A parallel ray always is, or never is.
   const speed = Math.max(Math.abs(rate), 1e-12);
   const gap = rate < 0 ? height : -height;
   const arrive = (gap - PLANE_MARGIN) / speed;
   const depart = (gap + PLANE_MARGIN) / speed;
-  if (start <= depart) descend(ray, near, start, Math.min(end, depart));
+  if (start <= depart) traverseTree(ray, near, start, Math.min(end, depart));
   if (end < arrive) return;
   if (start <= depart && 'facets' in node) tryFacets(ray, node.facets);
-  descend(ray, far, Math.max(start, arrive), end);
+  traverseTree(ray, far, Math.max(start, arrive), end);
 }
 
-/** The first front of a surface between two points, or null if the way is clear. */
+/** Returns the first front face between two points, or null if nothing is hit. */
 export function castRay(
   world: World,
   from: Vec3,
@@ -101,19 +112,38 @@ export function castRay(
   filter: RayFilter = 'movement',
   solids: readonly Solid[] = [],
 ): RayHit | null {
-  const along = normalize(subtract(to, from));
-  const ray: Ray = { world, from, along, reach: distance(from, to), filter, twoSided: false, hit: null };
-  descend(ray, world.tree, 0, ray.reach);
+  const direction = normalize(subtract(to, from));
+  const ray: RayQuery = {
+    world,
+    from,
+    direction: direction,
+    maxDistance: distance(from, to),
+    filter,
+    twoSided: false,
+    hit: null,
+  };
+  traverseTree(ray, world.tree, 0, ray.maxDistance);
   const box = boundsOf([from, ray.hit?.point ?? to]);
   for (const solid of solids) if (overlaps(solid.bounds, box, ON_PLANE)) trySolid(ray, solid);
   return ray.hit;
 }
 
-/** Which side of the first polygon that collides is met along a unit direction: in the fixed level, or in one solid. */
-export function sideMet(world: World, from: Vec3, along: Vec3, solid?: Solid): 'front' | 'back' | null {
-  const reach = 2 * distance(world.bounds.min, world.bounds.max);
-  const ray: Ray = { world, from, along, reach, filter: 'movement', twoSided: true, hit: null };
+/**
+ * Casts a ray along a unit direction, and returns which side of the first colliding polygon it hits, or null if it hits
+ * none. It tests only `solid` if that is given, and otherwise only the fixed level.
+ */
+export function firstSideHit(world: World, from: Vec3, direction: Vec3, solid?: Solid): 'front' | 'back' | null {
+  const maxDistance = 2 * distance(world.bounds.min, world.bounds.max);
+  const ray: RayQuery = {
+    world,
+    from,
+    direction: direction,
+    maxDistance: maxDistance,
+    filter: 'movement',
+    twoSided: true,
+    hit: null,
+  };
   if (solid) trySolid(ray, solid);
-  else descend(ray, world.tree, 0, reach);
-  return ray.hit && (dot(ray.hit.normal, along) < 0 ? 'front' : 'back');
+  else traverseTree(ray, world.tree, 0, maxDistance);
+  return ray.hit && (dot(ray.hit.normal, direction) < 0 ? 'front' : 'back');
 }

@@ -1,48 +1,56 @@
-// Moves a prism as far as it can go, sliding along what it meets and stepping over what is low.
+// Collide-and-slide movement for a prism, with step-up over low obstacles.
 import { addScaled, cross, dot, normalize, scale, type Vec3 } from '../math/vec3.ts';
 import type { Collider } from './collider.ts';
-import { type Contact, type Prism, sweep } from './sweep.ts';
+import { type Contact, type Prism, sweepPrism } from './sweep.ts';
 
-/** The end of a move. */
-export interface Slide {
+/** The result of a move. */
+export interface SlideResult {
   at: Vec3;
-  /** What is left of the velocity. */
+  /** The velocity after clipping against the surfaces that were hit. */
   velocity: Vec3;
-  /** Whether it met something too steep to stand on. */
+  /** Whether the prism hit something too steep to stand on. */
   blocked: boolean;
-  /** Whether it is part of the way up a step with a sloping face. */
+  /** Whether the prism is part of the way up a step that has a sloping face. */
   onBevel: boolean;
 }
 
-/** The least upward part of a normal that can be stood on: a slope of 46 degrees. */
-const WALKABLE = 0.69;
+/** The minimum z of a floor's normal. It allows slopes of up to 46 degrees. */
+const MIN_FLOOR_NORMAL_Z = 0.69;
+/** The maximum number of contacts that one move resolves. */
 const MAX_BUMPS = 6;
-/** A motion that goes into a plane by less than this runs along it. */
-const GRAZE = 1e-9;
-/** A step must beat a slide by more than rounding, in metres times metres a second. */
-const LEAST_GAIN = 1e-6;
-const SOLE = 0.05;
-/** A steep slope with a floor this near ahead, and no higher than a step, is a step. */
-export const WIDEST_BEVEL = 0.55;
+/** A motion that enters a plane by less than this counts as parallel to it. */
+const PARALLEL_EPSILON = 1e-9;
+/**
+ * A step-up must get further than a plain slide by more than rounding error. The unit is distance times speed, m²/s.
+ */
+const MIN_STEP_GAIN = 1e-6;
+/** The height in metres of the thin prism that measures a step. */
+const SOLE_HEIGHT = 0.05;
+/** A steep slope counts as a step if there is a floor within this many metres ahead, and no higher than a step. */
+export const MAX_BEVEL_WIDTH = 0.55;
 
+/** Returns whether a surface with this normal is flat enough to stand on. */
 export function isFloor(normal: Vec3): boolean {
-  return normal[2] >= WALKABLE;
+  return normal[2] >= MIN_FLOOR_NORMAL_Z;
 }
 
-/** Moves in a straight line until something is met. */
-export function advance(
+/** Moves a prism in a straight line until its first contact. Returns the end position, and the contact or null. */
+export function moveUntilContact(
   near: readonly Collider[],
   prism: Prism,
   from: Vec3,
   move: Vec3,
 ): { at: Vec3; contact: Contact | null } {
-  const contact = sweep(near, prism, from, move);
+  const contact = sweepPrism(near, prism, from, move);
   return { at: addScaled(from, move, contact ? contact.fraction : 1), contact };
 }
 
-/** The motion nearest to `wanted` that goes into none of the planes: along one, along a crease of two, or none. */
-function constrain(wanted: Vec3, normals: Vec3[]): Vec3 {
-  const isFree = (motion: Vec3): boolean => normals.every((normal) => dot(motion, normal) >= -GRAZE);
+/**
+ * Returns the velocity nearest to `wanted` that enters none of the planes. It is `wanted` itself, or runs along one
+ * plane, or along the crease between two, or is zero.
+ */
+function clipVelocity(wanted: Vec3, normals: Vec3[]): Vec3 {
+  const isFree = (motion: Vec3): boolean => normals.every((normal) => dot(motion, normal) >= -PARALLEL_EPSILON);
   if (isFree(wanted)) return wanted;
   for (const normal of normals) {
     const into = dot(wanted, normal);
@@ -60,38 +68,44 @@ function constrain(wanted: Vec3, normals: Vec3[]): Vec3 {
   return best;
 }
 
-/** Moves at a velocity for a time. On foot, a slope too steep to stand on acts as a wall, and cannot be run up. */
-export function slide(
+/**
+ * Moves a prism at the velocity `wanted` for a time, sliding along what it hits. With `onFoot`, a slope that is too
+ * steep to stand on acts as a vertical wall, so that a character cannot run up it.
+ */
+export function slideMove(
   near: readonly Collider[],
   prism: Prism,
   from: Vec3,
   wanted: Vec3,
   seconds: number,
   onFoot = false,
-): Slide {
+): SlideResult {
   const normals: Vec3[] = [];
-  const result: Slide = { at: from, velocity: wanted, blocked: false, onBevel: false };
-  let left = seconds;
+  const result: SlideResult = { at: from, velocity: wanted, blocked: false, onBevel: false };
+  let secondsLeft = seconds;
   for (let bump = 0; bump < MAX_BUMPS; bump++) {
-    const { at, contact } = advance(near, prism, result.at, scale(result.velocity, left));
+    const { at, contact } = moveUntilContact(near, prism, result.at, scale(result.velocity, secondsLeft));
     result.at = at;
     if (!contact) break;
     const { normal, fraction, depth } = contact;
-    // Win back the skin, which a move that ends just short of touching uses up.
-    if (depth > GRAZE) result.at = advance(near, prism, at, scale(normal, depth)).at;
-    left *= 1 - fraction;
+    // Push the prism back out of the skin. An earlier move that ended just short of contact may have sunk it in.
+    if (depth > PARALLEL_EPSILON) result.at = moveUntilContact(near, prism, at, scale(normal, depth)).at;
+    secondsLeft *= 1 - fraction;
     normals.push(normal);
     if (!isFloor(normal)) {
       result.blocked = true;
       if (onFoot && normal[2] > 0) normals.push(normalize([normal[0], normal[1], 0]));
     }
-    result.velocity = constrain(wanted, normals);
+    result.velocity = clipVelocity(wanted, normals);
   }
   return result;
 }
 
-/** Slides, or if that is blocked goes up, over and down onto a floor, where that gets farther. */
-export function slideAndStep(
+/**
+ * Like `slideMove`, but if the prism is blocked, tries a step-up: up, forward, and down onto a floor. The step-up is
+ * used if it gets further.
+ */
+export function stepSlideMove(
   near: readonly Collider[],
   prism: Prism,
   from: Vec3,
@@ -99,27 +113,27 @@ export function slideAndStep(
   seconds: number,
   stepHeight: number,
   onFoot: boolean,
-): Slide {
-  const low = slide(near, prism, from, velocity, seconds, onFoot);
-  if (!low.blocked) return low;
-  const level: Vec3 = [velocity[0], velocity[1], 0];
-  const stepOver = (shape: Prism, rise: number, toBeat: Slide): Slide | null => {
-    const raised = advance(near, shape, from, [0, 0, rise]).at;
-    const high = slide(near, shape, raised, level, seconds, true);
-    if (dot(addScaled(high.at, toBeat.at, -1), level) <= LEAST_GAIN) return null;
+): SlideResult {
+  const withoutStep = slideMove(near, prism, from, velocity, seconds, onFoot);
+  if (!withoutStep.blocked) return withoutStep;
+  const horizontal: Vec3 = [velocity[0], velocity[1], 0];
+  const stepOver = (shape: Prism, rise: number, toBeat: SlideResult): SlideResult | null => {
+    const raised = moveUntilContact(near, shape, from, [0, 0, rise]).at;
+    const high = slideMove(near, shape, raised, horizontal, seconds, true);
+    if (dot(addScaled(high.at, toBeat.at, -1), horizontal) <= MIN_STEP_GAIN) return null;
     const drop: Vec3 = [0, 0, from[2] - raised[2] - 0.01];
-    const { at, contact } = advance(near, shape, high.at, drop);
+    const { at, contact } = moveUntilContact(near, shape, high.at, drop);
     if (!contact || at[2] > from[2] + stepHeight) return null;
     if (isFloor(contact.normal)) return { ...high, at };
-    // The bevel of a kerb is too steep to stand on, but may take more than a tick to cross.
-    const ahead = advance(near, shape, raised, scale(normalize(level), WIDEST_BEVEL)).at;
-    const top = advance(near, shape, ahead, drop);
+    // The bevel of a kerb is too steep to stand on, but may take more than one tick to cross.
+    const ahead = moveUntilContact(near, shape, raised, scale(normalize(horizontal), MAX_BEVEL_WIDTH)).at;
+    const top = moveUntilContact(near, shape, ahead, drop);
     const isKerb = top.contact && isFloor(top.contact.normal) && top.at[2] >= at[2];
     return isKerb ? { ...high, at, onBevel: true } : null;
   };
-  const high = stepOver(prism, stepHeight, low);
+  const high = stepOver(prism, stepHeight, withoutStep);
   if (high) return high;
-  // Raised all the way it may have hit a lintel, so find the step's true height with its sole alone.
-  const sole = stepOver({ radius: prism.radius, height: SOLE }, stepHeight, low);
-  return (sole && stepOver(prism, sole.at[2] - from[2], low)) ?? low;
+  // Raised by the full step height, the prism may have hit a lintel. Measure the step with a thin prism, and retry.
+  const sole = stepOver({ radius: prism.radius, height: SOLE_HEIGHT }, stepHeight, withoutStep);
+  return (sole && stepOver(prism, sole.at[2] - from[2], withoutStep)) ?? withoutStep;
 }

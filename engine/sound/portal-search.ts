@@ -1,81 +1,97 @@
-// Finds chains of portals from one place to another by A*, so a short or hopeless search touches few cells.
+// Finds chains of portals between two points by A*, so that a short or impossible search visits few cells.
+// It does not use physics/pathfinding/a-star.ts, which closes each node of a fixed graph once and returns one path,
+// because here the cost of crossing a cell depends on where the path entered it, so the search keeps several arrivals
+// for each cell and returns several chains.
 
 import { distance, type Vec3 } from '../math/vec3.ts';
 import { PriorityQueue } from '../util/priority-queue.ts';
 import type { Portal, World } from '../world/world.ts';
-import { type Place, SLACK, tautPoint } from './string-pull.ts';
+import { type CellPoint, LENGTH_TOLERANCE, shortestCrossing } from './string-pull.ts';
 
-/** A point on a path, and what it costs to get there, in metres. The path is only roughly tight. */
-interface Stop {
+/** A point on a path, and the cost in metres of reaching it. The path is only approximately the shortest. */
+interface PathPoint {
   at: Vec3;
   cost: number;
 }
 
-/** One way into a cell. */
-interface Arrival extends Place, Stop {
-  /** Where it last bent. Tolls paid since are in the cost. */
-  corner: Stop;
+/** A search node: one route into a cell. */
+interface CellArrival extends CellPoint, PathPoint {
+  /** The route's last corner. Its cost includes the penalties of the portals passed since then. */
+  corner: PathPoint;
+  /** The portal that the route entered by, or null in the first cell. */
   portal: Portal | null;
-  previous: Arrival | null;
+  previous: CellArrival | null;
 }
 
-/** The metres that it costs to pass a portal of a cell. */
-export type Toll = (portal: Portal, cell: number) => number;
+/** Returns the cost penalty, in metres, for leaving a cell through a portal. */
+export type PortalPenalty = (portal: Portal, cell: number) => number;
 
-/** A way into a cell is dropped unless it saves this many metres on an earlier one. */
-const LEAST_SAVING = 0.01;
-/** Paths within this many metres of the shortest may yet beat it once they are pulled tight. */
-const RIVAL_MARGIN = 1;
-const MOST_RIVALS = 3;
+/** A route into a cell is dropped unless it is this many metres cheaper than every earlier route. */
+const MIN_SAVING = 0.01;
+/** A path within this many metres of the shortest may still turn out shorter after string pulling. */
+const CANDIDATE_MARGIN = 1;
+/** Limits both the chains that are returned and the routes that are followed into each cell. */
+const MAX_CANDIDATES = 3;
 
-/** The few chains of portals that are likeliest to be the shortest way, of those that cost no more than `mostCost`. */
-export function searchChains(world: World, origin: Place, goal: Place, toll: Toll, mostCost: number): Portal[][] {
-  const settled = new Map<number, Arrival[]>();
-  const frontier = new PriorityQueue<Arrival>();
+/** Returns the few chains of portals that are most likely to be the cheapest, of those that cost at most `maxCost`. */
+export function findPortalChains(
+  world: World,
+  origin: CellPoint,
+  goal: CellPoint,
+  penaltyOf: PortalPenalty,
+  maxCost: number,
+): Portal[][] {
+  const settled = new Map<number, CellArrival[]>();
+  const frontier = new PriorityQueue<CellArrival>();
   const chains: Portal[][] = [];
-  let limit = mostCost;
+  let limit = maxCost;
   frontier.push({ ...origin, cost: 0, corner: { at: origin.at, cost: 0 }, portal: null, previous: null }, 0);
 
-  while (frontier.lowest <= limit && chains.length < MOST_RIVALS) {
+  while (frontier.lowest <= limit && chains.length < MAX_CANDIDATES) {
     const arrival = frontier.pop();
     if (!arrival) break;
     const { cell } = arrival;
     const earlier = settled.get(cell) ?? [];
-    if (earlier.some((other): boolean => costTo(other, arrival.at) <= arrival.cost + LEAST_SAVING)) continue;
+    if (earlier.some((other): boolean => costTo(other, arrival.at) <= arrival.cost + MIN_SAVING)) continue;
     settled.set(cell, [...earlier, arrival]);
     if (cell === goal.cell) {
       chains.push(chainOf(arrival));
-      limit = Math.min(limit, costTo(arrival, goal.at) + RIVAL_MARGIN);
+      limit = Math.min(limit, costTo(arrival, goal.at) + CANDIDATE_MARGIN);
       continue;
     }
     for (const portal of world.cells[cell].portals) {
-      if (portal.to === arrival.previous?.cell || (settled.get(portal.to)?.length ?? 0) >= MOST_RIVALS) continue;
-      const at = tautPoint(portal, arrival.corner.at, goal.at);
+      if (portal.to === arrival.previous?.cell || (settled.get(portal.to)?.length ?? 0) >= MAX_CANDIDATES) continue;
+      const at = shortestCrossing(portal, arrival.corner.at, goal.at);
       const bend = cornerToward(arrival, at);
-      const corner = { at: bend.at, cost: bend.cost + toll(portal, cell) };
+      const corner = { at: bend.at, cost: bend.cost + penaltyOf(portal, cell) };
       const cost = corner.cost + distance(corner.at, at);
-      const hope = cost + distance(at, goal.at);
-      if (hope <= limit) frontier.push({ at, cell: portal.to, cost, corner, portal, previous: arrival }, hope);
+      const estimate = cost + distance(at, goal.at);
+      if (estimate <= limit) frontier.push({ at, cell: portal.to, cost, corner, portal, previous: arrival }, estimate);
     }
   }
   return chains;
 }
 
-/** The last corner on the way to a point in the arrival's cell: the old one, unless the portal's rim is in the way. */
-function cornerToward({ corner, portal }: Arrival, point: Vec3): Stop {
+/**
+ * Returns the last corner on the route to a point in the arrival's cell. It is the arrival's own corner, unless the
+ * route must bend at the edge of the entry portal.
+ */
+function cornerToward({ corner, portal }: CellArrival, point: Vec3): PathPoint {
   if (!portal) return corner;
-  const at = tautPoint(portal, corner.at, point);
+  const at = shortestCrossing(portal, corner.at, point);
   const leg = distance(corner.at, at);
-  return leg + distance(at, point) > distance(corner.at, point) + SLACK ? { at, cost: corner.cost + leg } : corner;
+  return leg + distance(at, point) > distance(corner.at, point) + LENGTH_TOLERANCE
+    ? { at, cost: corner.cost + leg }
+    : corner;
 }
 
-function costTo(arrival: Arrival, point: Vec3): number {
+function costTo(arrival: CellArrival, point: Vec3): number {
   const corner = cornerToward(arrival, point);
   return corner.cost + distance(corner.at, point);
 }
 
-function chainOf(arrival: Arrival): Portal[] {
+function chainOf(arrival: CellArrival): Portal[] {
   const chain: Portal[] = [];
-  for (let step: Arrival | null = arrival; step?.portal; step = step.previous) chain.push(step.portal);
+  for (let step: CellArrival | null = arrival; step?.portal; step = step.previous) chain.push(step.portal);
   return chain.reverse();
 }

@@ -1,62 +1,87 @@
-// How a sound reaches an ear through the level's cells, and how loud it is there. Players and guards hear alike.
+// Sound propagation: finds the path of a sound through the level's cells and portals, and its loudness at the listener.
+// The player's audio and the hearing of other characters use the same paths.
 
 import { heightAbove, projectOnto } from '../math/plane.ts';
 import { addScaled, distance, type Vec3 } from '../math/vec3.ts';
 import { cellAt, cellsTouching } from '../world/find-cell.ts';
 import { NO_CELL, type Portal, type World } from '../world/world.ts';
-import { searchChains } from './portal-search.ts';
-import { lengthOf, type Place, pullTight, straightChain, tautPoint } from './string-pull.ts';
+import { findPortalChains } from './portal-search.ts';
+import { type CellPoint, polylineLength, pullString, shortestCrossing, straightChain } from './string-pull.ts';
 
-/** How shut the door with this index in `World.bodies` is: 1 when shut, 0 when open. */
+/** Returns how far the door with this index in `World.bodies` is shut: 1 when shut, 0 when fully open. */
 export type DoorState = (body: number) => number;
 
-/** The way by which a sound is loudest. */
+/** The path along which a sound reaches a listener most loudly. */
 export interface SoundPath {
-  /** The source, each corner that the sound turns, and the ear. */
+  /** The source, each corner that the sound bends around, and the listener, in that order. */
   points: Vec3[];
-  /** In metres. */
+  /** The length of the path, in metres. */
   length: number;
-  /** Where it seems to come from: the last corner or doorway that it turned, or else the source. */
+  /** Where the sound seems to come from: the last corner or doorway that it bent around, or else the source. */
   from: Vec3;
-  /** The shut doors and water surfaces that it passed. A door ajar counts in part. */
+  /**
+   * The number of shut doors and water surfaces that the sound passed through. A partly open door counts as a fraction.
+   * Each whole one weakens the sound as much as 8 m of distance.
+   */
   muffle: number;
-  /** From 1 at the source down to 0 at the end of its range. */
+  /** The loudness at the listener: 1 at the source, falling to 0 at the end of the sound's range. */
   loudness: number;
 }
 
-/** Finds the path to or from a point, for a sound that carries `range` metres in the open. Null is out of earshot. */
+/**
+ * Returns the path between the query's fixed end and `point`, for a sound that carries `range` metres in open air.
+ * Returns null if the sound cannot be heard.
+ */
 export type SoundQuery = (point: Vec3, range: number) => SoundPath | null;
 
-/** A shut door or a water surface takes as much from a sound as this many metres of air. */
+/** A shut door or a water surface weakens a sound as much as this many metres of air. */
 const METRES_PER_MUFFLE = 8;
-/** The search seldom overrates a path by more than this factor. */
-const MOST_SLACKNESS = 1.1;
-/** A point this far into a wall, as a torch may be, still sounds in the room. */
-const WALL_REACH = 0.5;
-/** A source this near a door is the door itself, which is heard alike on both sides. */
-const DOOR_REACH = 0.15;
+/** The search goes this many times as far as the range, since it seldom overestimates a path's length by more. */
+const SEARCH_RANGE_FACTOR = 1.1;
+/** A point up to this many metres inside a wall, as a torch may be, counts as being in the room. */
+const MAX_WALL_DEPTH = 0.5;
+/** A source within this many metres of a door is the door itself, and is heard equally on both sides. */
+const DOOR_SOURCE_RADIUS = 0.15;
 
-/** For many sources and one ear. */
-export function hearFrom(world: World, ear: Vec3, doors: DoorState): SoundQuery {
-  return queryFrom(world, ear, doors, false);
+/**
+ * Returns a query for one listener and many sources. Call the query with each source's position and range.
+ *
+ * @example
+ * ```ts
+ * const pathFrom = hearFrom(sim.world, sim.view().eye, sim.doorState);
+ * const volume = pathFrom(fountain, 15)?.loudness ?? 0;
+ * ```
+ */
+export function hearFrom(world: World, listener: Vec3, doors: DoorState): SoundQuery {
+  return queryFrom(world, listener, doors, false);
 }
 
-/** For one source and many ears. It gives the very paths that `hearFrom` does. */
+/**
+ * Returns a query for one source and many listeners. Call the query with each listener's position and the sound's
+ * range. It finds exactly the same paths as `hearFrom`.
+ *
+ * @example
+ * ```ts
+ * const pathTo = soundFrom(sim.world, footstep, sim.doorState);
+ * const path = pathTo(guardEar, 12);
+ * if (path && path.loudness > 0.1) investigate(path.from);
+ * ```
+ */
 export function soundFrom(world: World, source: Vec3, doors: DoorState): SoundQuery {
   return queryFrom(world, source, doors, true);
 }
 
 function loudnessOf(length: number, muffle: number, range: number): number {
-  const left = Math.max(0, 1 - (length + muffle * METRES_PER_MUFFLE) / range);
-  return left * left;
+  const remaining = Math.max(0, 1 - (length + muffle * METRES_PER_MUFFLE) / range);
+  return remaining * remaining;
 }
 
 function queryFrom(world: World, at: Vec3, doors: DoorState, isSource: boolean): SoundQuery {
-  const origin = placeOf(world, at);
+  const origin = locateInCell(world, at);
   if (!origin) return (): null => null;
 
   return (point, range): SoundPath | null => {
-    const other = distance(at, point) < range ? placeOf(world, point) : null;
+    const other = distance(at, point) < range ? locateInCell(world, point) : null;
     return (
       other &&
       (isSource ? pathBetween(world, origin, other, doors, range) : pathBetween(world, other, origin, doors, range))
@@ -64,18 +89,27 @@ function queryFrom(world: World, at: Vec3, doors: DoorState, isSource: boolean):
   };
 }
 
-function pathBetween(world: World, source: Place, ear: Place, doors: DoorState, range: number): SoundPath | null {
+function pathBetween(
+  world: World,
+  source: CellPoint,
+  listener: CellPoint,
+  doors: DoorState,
+  range: number,
+): SoundPath | null {
   const muffleOf = (portal: Portal, cell: number): number => {
-    const isBarred = portal.door >= 0 && distance(source.at, tautPoint(portal, source.at, source.at)) > DOOR_REACH;
-    return (isBarred ? doors(portal.door) : 0) + (world.cells[cell].medium === world.cells[portal.to].medium ? 0 : 1);
+    const hasDoor =
+      portal.door >= 0 && distance(source.at, shortestCrossing(portal, source.at, source.at)) > DOOR_SOURCE_RADIUS;
+    return (hasDoor ? doors(portal.door) : 0) + (world.cells[cell].medium === world.cells[portal.to].medium ? 0 : 1);
   };
   const isClear = (portal: Portal, cell: number): boolean => muffleOf(portal, cell) === 0;
-  const toll = (portal: Portal, cell: number): number => muffleOf(portal, cell) * METRES_PER_MUFFLE;
-  const straight = straightChain(world, source, ear.at, isClear);
+  const penaltyOf = (portal: Portal, cell: number): number => muffleOf(portal, cell) * METRES_PER_MUFFLE;
+  const straight = straightChain(world, source, listener.at, isClear);
   let best: SoundPath | null = null;
-  for (const chain of straight ? [straight] : searchChains(world, source, ear, toll, range * MOST_SLACKNESS)) {
-    const points = straight ? [source.at, ear.at] : pullTight(world, source, chain, ear.at, isClear);
-    const length = lengthOf(points);
+  for (const chain of straight
+    ? [straight]
+    : findPortalChains(world, source, listener, penaltyOf, range * SEARCH_RANGE_FACTOR)) {
+    const points = straight ? [source.at, listener.at] : pullString(world, source, chain, listener.at, isClear);
+    const length = polylineLength(points);
     const muffle = chain.reduce((sum, portal, i): number => sum + muffleOf(portal, chain[i - 1]?.to ?? source.cell), 0);
     const loudness = loudnessOf(length, muffle, range);
     if (loudness > (best?.loudness ?? 0)) best = { points, length, from: points[points.length - 2], muffle, loudness };
@@ -83,16 +117,19 @@ function pathBetween(world: World, source: Place, ear: Place, doors: DoorState, 
   return best;
 }
 
-/** The point in its cell, or moved into the nearest one if it lies a little way inside a wall. */
-function placeOf(world: World, point: Vec3): Place | null {
-  const holder = cellAt(world, point);
-  if (holder !== NO_CELL) return { at: [...point], cell: holder };
-  const box = { min: addScaled(point, [1, 1, 1], -WALL_REACH), max: addScaled(point, [1, 1, 1], WALL_REACH) };
-  let best: Place | null = null;
+/**
+ * Returns a point with its cell. A point that is a little inside a wall is moved into the nearest cell. Returns null if
+ * no cell is near.
+ */
+function locateInCell(world: World, point: Vec3): CellPoint | null {
+  const containingCell = cellAt(world, point);
+  if (containingCell !== NO_CELL) return { at: [...point], cell: containingCell };
+  const box = { min: addScaled(point, [1, 1, 1], -MAX_WALL_DEPTH), max: addScaled(point, [1, 1, 1], MAX_WALL_DEPTH) };
+  let best: CellPoint | null = null;
   for (const cell of cellsTouching(world, box)) {
     let at = point;
     for (const { plane } of world.cells[cell].hull) if (heightAbove(plane, at) > 0) at = projectOnto(plane, at);
-    if (distance(at, point) < (best ? distance(best.at, point) : WALL_REACH)) best = { at, cell };
+    if (distance(at, point) < (best ? distance(best.at, point) : MAX_WALL_DEPTH)) best = { at, cell };
   }
   return best;
 }

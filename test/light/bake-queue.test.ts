@@ -9,9 +9,9 @@ import { LevelLight } from '../../engine/light/runtime/level-light.ts';
 import { air, levelOf, range, surfacesAt } from './rooms.ts';
 
 const rooms = range(0, 60, 12).map((x) => air([x, 0, 0], [x + 10, 10, 3]));
-const lampsAt = (y) => range(5, 65, 12).map((x) => ({ at: [x, x > 60 ? y : 5, 2] }));
-const world = await levelOf(rooms, { lights: lampsAt(5) });
-const edited = await levelOf(rooms, { lights: lampsAt(2) });
+const lightsAt = (y) => range(5, 65, 12).map((x) => ({ at: [x, x > 60 ? y : 5, 2] }));
+const world = await levelOf(rooms, { lights: lightsAt(5) });
+const edited = await levelOf(rooms, { lights: lightsAt(2) });
 const eye = () => [65, 5, 1];
 
 afterEach(() => vi.unstubAllGlobals());

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bakeLight } from '../../engine/light/bake/bake.ts';
-import { layGrid, MAX_GRID_SAMPLES, MAX_GRID_SIDE } from '../../engine/light/bake/sample-grid.ts';
+import { createSampleGrid, MAX_GRID_SAMPLES, MAX_GRID_SIDE } from '../../engine/light/bake/sample-grid.ts';
 import { LevelLight } from '../../engine/light/runtime/level-light.ts';
 import { coordinatesOf } from '../../engine/math/basis.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
@@ -11,7 +11,7 @@ const halves = [air([-6, -6, 0], [0.1, 6, 4]), air([0.1, -6, 0], [6, 6, 4])];
 const pillar = solid([-0.5, -0.5, 0], [0.5, 0.5, 4]);
 const redLamp = { at: [-3, 0, 2], color: '#ff0000', radius: 14 };
 
-/** Whether the line from a point to the red lamp passes through the pillar, by slabs. */
+/** Whether the line from a point to the red light passes through the pillar, by slabs. */
 function isBehindPillar(x, y) {
   const across = (from, to) => [(-0.5 - from) / (to - from), (0.5 - from) / (to - from)].sort((a, b) => a - b);
   const [[x0, x1], [y0, y1]] = [across(x, -3), across(y, 0)];
@@ -26,7 +26,7 @@ describe.each(['quick', 'fine'] as const)('%s light', (quality) => {
     return { world, light, color, red: (point, normal = UP) => color(point, normal)[0] };
   };
 
-  test('a red lamp casts the shadow of a pillar where rays put it', async () => {
+  test('a red light casts the shadow of a pillar where rays put it', async () => {
     const { color } = await lit([...halves, pillar], { lights: [redLamp] });
     const seen = { dark: 0, lit: 0 };
     for (const x of range(-5.4, 5.4, 0.3)) {
@@ -65,7 +65,7 @@ describe.each(['quick', 'fine'] as const)('%s light', (quality) => {
     }
   });
 
-  test('a lamp gives about 1 close by, a quarter to a half at half its radius, and none at its radius', async () => {
+  test('a light gives about 1 close by, a quarter to a half at half its radius, and none at its radius', async () => {
     const under = async (height) =>
       (await lit([air([-9, -9, 0], [9, 9, 12])], { lights: [{ at: [0, 0, height], radius: 8 }] })).red([0, 0, 0]);
     expect(await under(0.5)).toBeGreaterThan(0.9);
@@ -114,7 +114,7 @@ describe.each(['quick', 'fine'] as const)('%s light', (quality) => {
     expect(red([0, 0, 4], [0, 0, -1])).toBe(0);
   });
 
-  test('a larger lamp casts a softer shadow', async () => {
+  test('a larger light casts a softer shadow', async () => {
     const penumbra = async (size) => {
       const { red } = await lit([hall, pillar], { lights: [{ ...redLamp, radius: 100, size }] });
       const shares = range(0, 4, 0.05).map((y) => red([4, y, 0]) / red([4, 4.5, 0]));
@@ -158,13 +158,13 @@ describe.each(['quick', 'fine'] as const)('%s light', (quality) => {
     }
   });
 
-  test.each([0, 0.3])('a lamp %f m into the ceiling lights the room below, and not the one above', async (depth) => {
+  test.each([0, 0.3])('a light %f m into the ceiling lights the room below, and not the one above', async (depth) => {
     const { red } = await lit([hall, air([-6, -6, 5], [6, 6, 8])], { lights: [{ at: [0, 0, 4 + depth], radius: 12 }] });
     expect(red([0, 0, 0])).toBeGreaterThan(0.6);
     expect(red([0, 0, 8], [0, 0, -1])).toBe(0);
   });
 
-  test('a lamp of negative intensity darkens, but not past black', async () => {
+  test('a light of negative intensity darkens, but not past black', async () => {
     const { red } = await lit([hall], { ambient: '#808080', lights: [{ at: [0, 0, 1], radius: 4, intensity: -2 }] });
     expect(red([0, 0, 0])).toBe(0);
     expect(red([4.5, 0, 0])).toBeCloseTo(0.5, 1);
@@ -183,7 +183,7 @@ describe('grids', () => {
     const shake = (_, value) => (typeof value === 'number' ? value + (random() - 0.5) * 2e-4 : value);
     for (const surface of (await levelOf([hall, pillar])).surfaces) {
       const polygons = JSON.parse(JSON.stringify(surface.polygons, shake));
-      expect(layGrid({ ...surface, polygons }, 0.25)).toEqual(layGrid(surface, 0.25));
+      expect(createSampleGrid({ ...surface, polygons }, 0.25)).toEqual(createSampleGrid(surface, 0.25));
     }
   });
 
@@ -191,7 +191,7 @@ describe('grids', () => {
     const bottom = { material: 'white', P: [0.3, 0.1, 0], S: [-1, 0.2, 0], T: [-2.5, 1.5, 0] };
     const world = await levelOf([{ ...hall, surfaces: { bottom } }]);
     const floor = world.surfaces[surfacesAt(world, [0, 0, 0])[0]];
-    const { s0, t0, stepS, stepT, width, height } = layGrid(floor, 0.25);
+    const { s0, t0, stepS, stepT, width, height } = createSampleGrid(floor, 0.25);
     for (const [s, t] of floor.polygons.flat().map((point) => coordinatesOf(floor.basis, point))) {
       expect(Math.abs((s - s0) / stepS - (width - 1) / 2)).toBeLessThan((width - 1) / 2 + 0.02);
       expect(Math.abs((t - t0) / stepT - (height - 1) / 2)).toBeLessThan((height - 1) / 2 + 0.02);
@@ -200,7 +200,7 @@ describe('grids', () => {
 
   test('are capped on a huge surface', async () => {
     for (const surface of (await levelOf([air([-900, -900, 0], [900, 900, 3])])).surfaces) {
-      const { width, height } = layGrid(surface, 0.25);
+      const { width, height } = createSampleGrid(surface, 0.25);
       expect(width * height).toBeLessThanOrEqual(MAX_GRID_SAMPLES);
       expect(Math.max(width, height)).toBeLessThanOrEqual(MAX_GRID_SIDE);
     }

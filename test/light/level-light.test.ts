@@ -6,7 +6,7 @@ import { brightnessAt } from '../../engine/light/runtime/sample-point.ts';
 import { air, colorOn, levelOf, range, solid, surfacesAt } from './rooms.ts';
 
 const rooms = [air([-6, -6, 0], [6, 6, 4]), air([7, -6, 0], [12, 6, 4]), solid([-0.5, -0.5, 0], [0.5, 0.5, 4])];
-const lamp = { at: [-3, 0, 2], radius: 9 };
+const pointLight = { at: [-3, 0, 2], radius: 9 };
 const under = [-3, 0, 0];
 const off = new Map([['lamp', false]]);
 
@@ -17,7 +17,7 @@ test('a level with no light is fully bright', async () => {
 });
 
 test('a draft is shown until a baked map takes its place', async () => {
-  const world = await levelOf(rooms, { lights: [lamp] });
+  const world = await levelOf(rooms, { lights: [pointLight] });
   const light = new LevelLight(world);
   const [floor] = surfacesAt(world, under);
   const [draft, revision] = [colorOn(world, light, under)[0], light.revisionOf(floor)];
@@ -27,14 +27,14 @@ test('a draft is shown until a baked map takes its place', async () => {
 });
 
 test('baking as surfaces are drawn gives the same light as baking all', async () => {
-  const world = await levelOf(rooms, { lights: [lamp] });
+  const world = await levelOf(rooms, { lights: [pointLight] });
   const whole = new LevelLight(world, bakeLight(world));
   expect(colorOn(world, lightFor(world), [2, 1, 0])).toEqual(colorOn(world, whole, [2, 1, 0]));
 });
 
-test('a switched lamp is as a fixed one when on, and gone when off', async () => {
-  const fixed = await levelOf(rooms, { ambient: '#404040', lights: [lamp] });
-  const world = await levelOf(rooms, { ambient: '#404040', lights: [{ ...lamp, id: 'lamp' }] });
+test('a switched light is as a fixed one when on, and gone when off', async () => {
+  const fixed = await levelOf(rooms, { ambient: '#404040', lights: [pointLight] });
+  const world = await levelOf(rooms, { ambient: '#404040', lights: [{ ...pointLight, id: 'lamp' }] });
   const light = new LevelLight(world, bakeLight(world));
   const floors = [under, [9, 0, 0]].map((point) => surfacesAt(world, point)[0]);
   const before = floors.map((floor) => light.revisionOf(floor));
@@ -47,8 +47,8 @@ test('a switched lamp is as a fixed one when on, and gone when off', async () =>
   expect(brightnessAt(world, [-3, 0, 1])).toBeGreaterThan(1.1);
 });
 
-test('a lamp that starts off can be switched on', async () => {
-  const world = await levelOf(rooms, { lights: [{ ...lamp, id: 'lamp', on: false }] });
+test('a light that starts off can be switched on', async () => {
+  const world = await levelOf(rooms, { lights: [{ ...pointLight, id: 'lamp', on: false }] });
   const light = lightFor(world);
   expect(colorOn(world, light, under)[0]).toBe(0);
   light.update(0, new Map([['lamp', true]]));
@@ -56,7 +56,7 @@ test('a lamp that starts off can be switched on', async () => {
 });
 
 test('flicker depends on time alone, and the revision changes only with the light', async () => {
-  const world = await levelOf(rooms, { lights: [{ ...lamp, flicker: 0.3 }] });
+  const world = await levelOf(rooms, { lights: [{ ...pointLight, flicker: 0.3 }] });
   const light = lightFor(world);
   const [floor] = surfacesAt(world, under);
   const full = colorOn(world, light, under)[0];
@@ -74,7 +74,7 @@ test('flicker depends on time alone, and the revision changes only with the ligh
 });
 
 test('torches do not all step in one frame', async () => {
-  const lights = [lamp, { at: [9, 0, 2] }].map((light) => ({ ...light, flicker: 0.5 }));
+  const lights = [pointLight, { at: [9, 0, 2] }].map((light) => ({ ...light, flicker: 0.5 }));
   const world = await levelOf(rooms, { lights });
   const light = lightFor(world);
   const floors = [under, [9, 0, 0]].map((point) => surfacesAt(world, point)[0]);
@@ -85,7 +85,7 @@ test('torches do not all step in one frame', async () => {
   expect(frames.slice(1).some((now, i) => now[0] !== frames[i][0] && now[1] !== frames[i][1])).toBe(false);
 });
 
-test('a moving lamp adds light, casts shadows, and leaves none behind', async () => {
+test('a moving light brightens surfaces, casts shadows, and leaves none behind', async () => {
   const world = await levelOf(rooms, { ambient: '#404040' });
   const light = lightFor(world);
   const [floor] = surfacesAt(world, under);
@@ -108,8 +108,8 @@ test('a moving lamp adds light, casts shadows, and leaves none behind', async ()
 });
 
 test.each([
-  ['lamp', { lights: [{ at: [4, 0, 1.5], radius: 12 }] }],
-  ['switched lamp', { lights: [{ id: 'lamp', at: [4, 0, 1.5], radius: 12 }] }],
+  ['light', { lights: [{ at: [4, 0, 1.5], radius: 12 }] }],
+  ['switched light', { lights: [{ id: 'lamp', at: [4, 0, 1.5], radius: 12 }] }],
   ['sun', { sun: { yaw: 180, pitch: 25 } }],
 ])('a shut door keeps out the light of a %s, and an open one lets it in', async (_, source) => {
   const yard = air([-6, -6, 0], [6, 6, 4], { surfaces: { top: 'sky' } });
@@ -140,8 +140,8 @@ test.each([
   expect(readings(ajar, lightFor(ajar))).toEqual(open.map((level) => expect.closeTo(level, 1)));
 });
 
-test('an object takes the colour of its place, from the side of the lamp', async () => {
-  const world = await levelOf(rooms, { lights: [{ ...lamp, color: '#ff8000' }] });
+test('an object takes the colour of its place, from the side of the light', async () => {
+  const world = await levelOf(rooms, { lights: [{ ...pointLight, color: '#ff8000' }] });
   const light = lightFor(world);
   const toward = [0, 0, 0];
   const [red, green, blue] = light.lightAt([-3, 3, 2], [0, 0, 0], toward);
@@ -152,7 +152,7 @@ test('an object takes the colour of its place, from the side of the lamp', async
   expect(toward).toEqual([0, 0, 0]);
 });
 
-test('the meter agrees with the floor and with objects, under lamps, sun and sky', async () => {
+test('the point sampler agrees with the floor and with objects, under lights, sun and sky', async () => {
   const yard = air([-6, -6, 4], [0, 6, 5], { surfaces: { top: 'sky' } });
   const world = await levelOf([...rooms, yard], {
     ambient: '#101010',
@@ -176,10 +176,10 @@ test('the meter agrees with the floor and with objects, under lamps, sun and sky
 });
 
 test('after an edit, shadows that are not baked are borrowed from the level before, and then are its own', async () => {
-  const before = await levelOf(rooms, { lights: [lamp] });
-  const after = await levelOf(rooms.slice(0, 2), { lights: [lamp] });
+  const before = await levelOf(rooms, { lights: [pointLight] });
+  const after = await levelOf(rooms.slice(0, 2), { lights: [pointLight] });
   expect(hasSameLamps(before, after)).toBe(true);
-  expect(hasSameLamps(before, await levelOf(rooms, { lights: [{ ...lamp, radius: 8 }] }))).toBe(false);
+  expect(hasSameLamps(before, await levelOf(rooms, { lights: [{ ...pointLight, radius: 8 }] }))).toBe(false);
   const light = new LevelLight(after, [], 'quick');
   const [floor] = surfacesAt(after, under);
   const behindPillar = () => [light.lightAt([1.5, 0, 1], [0, 0, 0])[0], colorOn(after, light, [1.5, 0, 0])[0]];

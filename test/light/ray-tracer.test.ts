@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { aim, createRay, RAY_LIMIT } from '../../engine/light/trace/polygon-pack.ts';
-import { Tracer } from '../../engine/light/trace/ray-tracer.ts';
+import { createRay, RAY_LIMIT, setRayBetween } from '../../engine/light/trace/polygon-pack.ts';
+import { RayTracer } from '../../engine/light/trace/ray-tracer.ts';
 import { shaftBetween } from '../../engine/light/trace/shaft.ts';
 import { boundsOf, padBounds } from '../../engine/math/bounds.ts';
 import { heightAbove } from '../../engine/math/plane.ts';
@@ -9,14 +9,14 @@ import { seededRandom } from '../../engine/math/scalar.ts';
 import { lerp } from '../../engine/math/vec3.ts';
 import { air, levelOf, solid } from './rooms.ts';
 
-test('the tree and narrowed shafts find what testing every polygon finds', async () => {
+test('the BVH and shaft culling find what testing every polygon finds', async () => {
   const random = seededRandom(5);
   const point = () => [random() * 12, random() * 12, random() * 6];
   const blocks = Array.from({ length: 30 }, point).map((at, i) =>
     solid(at, [at[0] + 1, at[1] + 2, at[2] + 1], { rotate: i % 2 ? [i * 7, i * 3, i] : 0 }),
   );
   const { surfaces, materials } = await levelOf([air([0, 0, 0], [12, 12, 6]), ...blocks]);
-  const tracer = new Tracer(surfaces, materials);
+  const tracer = new RayTracer(surfaces, materials);
   const ray = createRay();
   let blocked = 0;
   for (let i = 0; i < 600; i++) {
@@ -28,13 +28,13 @@ test('the tree and narrowed shafts find what testing every polygon finds', async
       const holds = (polygon) => holdsPoint(polygon, plane.normal, lerp(from, to, along), 2e-4);
       if (along > 0 && along < first && polygons.some(holds)) first = along;
     }
-    tracer.firstHit(aim(ray, from, to));
+    tracer.firstHit(setRayBetween(ray, from, to));
     expect(ray[RAY_LIMIT]).toBeCloseTo(first, 8);
-    expect(tracer.blocks(aim(ray, from, to))).toBe(first < 1);
+    expect(tracer.blocks(setRayBetween(ray, from, to))).toBe(first < 1);
     const shaft = shaftBetween(padBounds(boundsOf([from]), random()), padBounds(boundsOf([to]), random() / 4));
-    tracer.narrow(shaft, { normal: [0, 0, 1], distance: 0 });
-    expect(tracer.blocksInShaft(aim(ray, from, to))).toBe(first < 1);
-    tracer.hitsInShaft(aim(ray, from, to));
+    tracer.cullToShaft(shaft, { normal: [0, 0, 1], distance: 0 });
+    expect(tracer.blocksInShaft(setRayBetween(ray, from, to))).toBe(first < 1);
+    tracer.hitsInShaft(setRayBetween(ray, from, to));
     expect(ray[RAY_LIMIT]).toBeCloseTo(first, 8);
     if (first < 1) blocked++;
   }

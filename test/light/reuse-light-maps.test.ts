@@ -18,7 +18,7 @@ const row = () => ({
   sun: { yaw: 170, pitch: 35, skyLight: '#404060' },
 });
 const compile = ({ brushes, ...rest }) => levelOf(brushes, rest);
-const isKept = (map) => map !== null && map.grade !== 'draft';
+const isKept = (map) => map !== null && map.quality !== 'draft';
 
 test.each([
   [1, 'quick'],
@@ -54,22 +54,22 @@ test.each([
   ];
   let world = await compile(level);
   let bake = bakeLight(world, quality);
-  let keptShare = 0;
+  let keptFraction = 0;
   const steps = quality === 'fine' ? 8 : 20;
   for (let step = 0; step < steps; step++) {
     edits[pick(edits)]();
     const next = await compile(level);
     const edit = editBetween(world, next);
     const carried = carryOver(world, bake, next, edit);
-    keptShare += carried.filter(isKept).length / carried.length / steps;
+    keptFraction += carried.filter(isKept).length / carried.length / steps;
     bake = carried.map((map, i) => (isKept(map) ? map : bakeBatch(next, { surfaces: [i], quality }, [map], edit)[0]));
     world = next;
     expect(samplesOf(bake)).toEqual(samplesOf(bakeLight(world, quality)));
   }
-  expect(keptShare).toBeGreaterThan(0.55);
+  expect(keptFraction).toBeGreaterThan(0.55);
 });
 
-test('a change of the sky is mended as a fresh bake has it, and so is a later change in its way', async () => {
+test('a change of the sky is rebaked by tiles to match a fresh bake, and so is a later change in its way', async () => {
   const level = row();
   const yard = (size) => [air([0, 0, 0], size, { surfaces: { top: 'sky' } }), ...level.brushes.slice(1)];
   const roof = solid([0, 6, 2], [7, 9, 2.5]);
@@ -94,14 +94,14 @@ test('a crate leaves far rooms alone, and the floor under it shows its old light
   const bake = bakeLight(before, 'fine');
   const after = await compile({ ...level, brushes: [...level.brushes, solid([36, 1, 0], [37, 2, 1])] });
   const carried = carryOver(before, bake, after);
-  for (const x of [3, 11, 19]) expect(carried[surfacesAt(after, [x, 3, 0])[0]].grade).toBe('fine');
+  for (const x of [3, 11, 19]) expect(carried[surfacesAt(after, [x, 3, 0])[0]].quality).toBe('fine');
   expect(carried[surfacesAt(after, [34, 3, 0])[0]]).toEqual({
     ...bake[surfacesAt(before, [34, 3, 0])[0]],
-    grade: 'draft',
+    quality: 'draft',
   });
 });
 
-test("a switched lamp's colour needs no bake, and the sun or ambient light needs a whole one", async () => {
+test("a switched light's colour needs no bake, and the sun or ambient light needs a whole one", async () => {
   const level = row();
   const before = await compile(level);
   const bake = bakeLight(before);

@@ -38,7 +38,7 @@ export function surfacesAt(world, point, normal = UP) {
   );
 }
 
-/** Red, green and blue at a point of a surface, blended from the four samples round it. */
+/** Red, green and blue at a point of a surface, blended from the four samples around it. */
 export function colorOn(world, light: Illumination, point, normal = UP, surface = surfacesAt(world, point, normal)[0]) {
   const { s0, t0, stepS, stepT, width, height } = light.gridOf(surface);
   const [s, t] = coordinatesOf(world.surfaces[surface].basis, point);
@@ -56,7 +56,7 @@ export function range(from, to, step) {
   return Array.from({ length: Math.floor((to - from) / step + 1e-9) + 1 }, (_, i) => from + i * step);
 }
 
-/** A bake without the notes that it keeps for edits. */
+/** A bake without its `skyRayBounds`, which only edits use. */
 export function samplesOf(bake) {
-  return bake.map((map) => map && { ...map, horizon: null });
+  return bake.map((map) => map && { ...map, skyRayBounds: null });
 }

@@ -41,7 +41,7 @@ it('crosses an empty hall in one straight line', async () => {
   expect(distance(path.waypoints[1].at, [12, 8, 0])).toBeLessThan(0.25);
 });
 
-it('goes round a wall by a way not much longer than a taut string', async () => {
+it('goes around a wall by a way not much longer than a taut string', async () => {
   const sim = await simOf([HALL, solid([9, 0, 0], [11, 8, 8])]);
   const taut = 2 * Math.hypot(7.7, 3.3) + 2.6;
   const length = lengthOf(findPath(sim, sim.player, [19, 5, 0]));
@@ -103,7 +103,7 @@ it('leads down from a table top, and to the side of one', async () => {
   expect(findPath(sim, sim.player, [6, 4.8, 0.8]).waypoints.at(-1)?.at[2]).toBe(0);
 });
 
-it('names the doors on the way, and takes the long way round one that is shunned', async () => {
+it('names the doors on the way, and takes the long way around one that is avoided', async () => {
   const door = { type: 'door', id: 'near', at: [9.25, 4.4, 0], brushes: [solid([9.2, 4.4, 0], [9.3, 5.6, 2.2])] };
   const gaps = [air([9, 4.4, 0], [9.5, 5.6, 2.2]), air([9, 0, 0], [9.5, 1.2, 2.2])];
   const sim = await simOf([HALL, solid([9, 0, 0], [9.5, 10, 8]), ...gaps], [door]);
@@ -113,7 +113,7 @@ it('names the doors on the way, and takes the long way round one that is shunned
   expect([round.arrives, doorsOn(round)]).toEqual([true, []]);
 });
 
-it('goes round a solid prop where the level has it, whatever has become of it', async () => {
+it('goes around a solid prop where the level has it, whatever has become of it', async () => {
   const sim = await simOf([HALL], [{ type: 'crate', id: 'crate', at: [6, 5, 0] }]);
   const late = new Simulation({ ...sim.world }, game);
   const path = findPath(sim, sim.player, [11, 5, 0]);
@@ -123,7 +123,7 @@ it('goes round a solid prop where the level has it, whatever has become of it', 
   expect(findPath(late, late.player, [11, 5, 0])).toEqual(path);
 });
 
-it('follows an edit, however small, to a level that it has surveyed', async () => {
+it('follows an edit, however small, to a level whose navigation grid is cached', async () => {
   const arrives = async (height: number) => {
     const sim = await simOf([HALL, solid([9, 0, 0], [9.5, 10, 8]), air([9, 4, 0], [9.5, 6, height])]);
     return findPath(sim, sim.player, [15, 5, 0]).arrives;

@@ -24,7 +24,7 @@ test('in the open a sound goes straight, and fades to nothing at its range', () 
   expect(hear([-4, 5, 1], 5)).toBeNull();
 });
 
-test('round a wall it bends at both edges of the doorway, and comes from the nearer', () => {
+test('around a wall it bends at both edges of the doorway, and comes from the nearer', () => {
   const path = hearFrom(world, [4.4, 1, 1], open)([-4, 1, 1], 30);
   expect(path.length).toBeCloseTo(5 + 0.4 + 5, 2);
   expect(path.points).toEqual(
@@ -38,7 +38,7 @@ test('round a wall it bends at both edges of the doorway, and comes from the nea
   expect(path.from).toEqual(near([0.4, 4, 1]));
 });
 
-test('a shut door costs 8 m, and one ajar its share', () => {
+test('a shut door costs 8 m, and one ajar a fraction of that', () => {
   const heard = (doors, range) => hearFrom(world, [2, 4.5, 1], doors)([-2, 4.5, 1], range);
   expect(heard(open, 16)).toMatchObject({ muffle: 0, loudness: 0.75 ** 2 });
   expect(heard(() => 0.5, 16)).toMatchObject({ muffle: 0.5, loudness: 0.5 ** 2 });
@@ -51,7 +51,7 @@ test('a door is heard alike on both of its sides', () => {
   for (const x of [-1.75, 2.25]) expect(noise([x, 4.5, 1], 4).loudness).toBeCloseTo(0.25);
 });
 
-test('it takes an open way round when that is louder than the shut door', async () => {
+test('it takes an open way around when that is louder than the shut door', async () => {
   const withHatch = await twoRooms(air([0, 0.5, 0], [0.4, 1.5, 2]));
   const heard = (doors) => hearFrom(withHatch, [2, 4.5, 1], doors)([-2, 4.5, 1], 30);
   expect(heard(open).length).toBeCloseTo(4);

@@ -1,48 +1,51 @@
-// A bake as a small file, for built games to ship. docs/light.md gives the layout.
+// Encodes and decodes the light map file that a built game ships. Samples are stored as differences from a prediction,
+// and then deflated. docs/light.md has the layout.
 import { deflateSync, inflateSync } from 'fflate';
 import { Digest } from '../../math/digest.ts';
-import { type Bake, type Layer, type LightMap, QUALITIES } from '../light-map.ts';
+import { type Bake, type LightLayer, type LightMap, QUALITY_ORDER } from '../light-map.ts';
 import type { LitWorld } from '../trace/light-scene.ts';
-import { gridFor } from './bake.ts';
+import { lightMapGridOf } from './bake.ts';
 import { worldKey } from './fingerprint.ts';
 
 /** "GLIT", read as a little-endian number. */
 const MAGIC = 0x54494c47;
-/** Raise it when the layout or the baker's results change, and older files are baked afresh. */
+/**
+ * Increase this when the layout or the baker's results change. Older files are then ignored, and the level is rebaked.
+ */
 const VERSION = 1;
 const WORLD_KEY_AT = 8;
 const CHECKSUM_AT = 16;
 const HEADER_SIZE = 24;
-/** The grade that stands for a surface with no map. */
-const ABSENT = QUALITIES.length;
+/** The quality index that marks a surface with no light map. */
+const ABSENT = QUALITY_ORDER.length;
 
-/** The `<meta>` of a built page that lists, as JSON, the levels whose light it ships. */
+/** The name of the `<meta>` element in a built page that lists, as JSON, the levels that have a light map file. */
 export const SHIPPED_META = 'gloam-light';
 
-/** Where a built game keeps a level's bake. */
+/** Returns the path of a level's light map file in a built game. */
 export function shippedPathOf(level: string): string {
   return `${level}.light`;
 }
 
-/** Packs a world's bake. Drafts are left out. */
+/** Encodes a world's light maps as a file. Drafts are left out. */
 export function encodeBake(world: LitWorld, bake: Bake): Uint8Array {
-  const maps = bake.map((map) => (map?.grade === 'draft' ? null : map));
+  const maps = bake.map((map) => (map?.quality === 'draft' ? null : map));
   const index = maps.flatMap((map) =>
     map
       ? [
-          QUALITIES.indexOf(map.grade),
+          QUALITY_ORDER.indexOf(map.quality),
           map.layers.length,
           ...map.layers.flatMap(({ light, door }) => [light + 1, door + 1]),
         ]
       : [ABSENT],
   );
-  const planes = planesOf(maps);
-  const body = new Uint8Array(index.length * 4 + planes.reduce((sum, { codes }) => sum + codes.length, 0));
+  const channels = channelsOf(maps);
+  const body = new Uint8Array(index.length * 4 + channels.reduce((sum, { codes }) => sum + codes.length, 0));
   const numbers = new DataView(body.buffer);
   for (let i = 0; i < index.length; i++) numbers.setUint32(i * 4, index[i], true);
   let at = index.length * 4;
-  for (const plane of planes)
-    for (let i = 0; i < plane.codes.length; i++) body[at++] = plane.codes[i] - guess(plane, i);
+  for (const channel of channels)
+    for (let i = 0; i < channel.codes.length; i++) body[at++] = channel.codes[i] - predictCode(channel, i);
 
   const packed = deflateSync(body, { level: 9 });
   const file = new Uint8Array(HEADER_SIZE + packed.length);
@@ -55,25 +58,25 @@ export function encodeBake(world: LitWorld, bake: Bake): Uint8Array {
   return file;
 }
 
-/** The bake in a file, or null if the file is damaged or was made for another world or by another baker. */
+/** Returns the light maps in a file, or null if it is damaged, or was made for another world or by another version. */
 export function decodeBake(world: LitWorld, file: Uint8Array): Bake | null {
   if (file.length <= HEADER_SIZE) return null;
   const header = new DataView(file.buffer, file.byteOffset);
   const packed = file.subarray(HEADER_SIZE);
-  const isGood =
+  const isValid =
     header.getUint32(0, true) === MAGIC &&
     header.getUint32(4, true) === VERSION &&
     header.getFloat64(WORLD_KEY_AT, true) === worldKey(world) &&
     header.getFloat64(CHECKSUM_AT, true) === checksumOf(packed);
   try {
-    return isGood ? unpack(world, inflateSync(packed)) : null;
+    return isValid ? decodeBody(world, inflateSync(packed)) : null;
   } catch {
     return null;
   }
 }
 
-/** Throws if the body does not fit the world. */
-function unpack(world: LitWorld, body: Uint8Array): Bake {
+/** Decodes a file's inflated body. Throws if it does not match the world. */
+function decodeBody(world: LitWorld, body: Uint8Array): Bake {
   const numbers = new DataView(body.buffer, body.byteOffset, body.length);
   let at = 0;
   const next = (limit: number): number => {
@@ -83,58 +86,66 @@ function unpack(world: LitWorld, body: Uint8Array): Bake {
     return value;
   };
   const maps = world.surfaces.map((surface): LightMap | null => {
-    const grade = QUALITIES[next(ABSENT + 1)];
-    if (grade === undefined) return null;
-    const grid = gridFor(world, surface, grade);
+    const quality = QUALITY_ORDER[next(ABSENT + 1)];
+    if (quality === undefined) return null;
+    const grid = lightMapGridOf(world, surface, quality);
     const count = grid.width * grid.height;
     const layers = Array.from(
       { length: next(body.length) },
-      (): Layer => ({
+      (): LightLayer => ({
         light: next(world.lights.length + 1) - 1,
         door: next(world.bodies.length + 1) - 1,
         codes: new Uint8Array(count),
       }),
     );
-    return { grade, grid, steady: new Uint8Array(count * 3), layers, horizon: null };
+    return { quality: quality, grid, staticCodes: new Uint8Array(count * 3), layers, skyRayBounds: null };
   });
-  for (const plane of planesOf(maps)) {
-    for (let i = 0; i < plane.codes.length; i++) plane.codes[i] = body[at++] + guess(plane, i);
+  for (const channel of channelsOf(maps)) {
+    for (let i = 0; i < channel.codes.length; i++) channel.codes[i] = body[at++] + predictCode(channel, i);
   }
   if (at !== body.length) throw new RangeError('The samples do not fill the grids.');
   return maps;
 }
 
-/** One channel of a map, and the channel before it, which changes much as it does. */
-interface Plane {
+/** One colour channel, or one layer, of a light map. */
+interface Channel {
   codes: Uint8Array;
   width: number;
-  like: Uint8Array | null;
+  /** The colour channel before this one, which varies in much the same way. Null for red and for layers. */
+  previous: Uint8Array | null;
 }
 
-/** All reds, all greens, all blues, then all layers: like with like packs best. */
-function planesOf(bake: Bake): Plane[] {
+/**
+ * Lists all red channels, then all green, all blue and all layers. Similar data compresses best when it is adjacent.
+ */
+function channelsOf(bake: Bake): Channel[] {
   const maps = bake.filter((map) => map !== null);
-  const channelOf = ({ steady }: LightMap, channel: number): Uint8Array =>
-    steady.subarray((channel * steady.length) / 3, ((channel + 1) * steady.length) / 3);
+  const colorCodesOf = ({ staticCodes }: LightMap, channel: number): Uint8Array =>
+    staticCodes.subarray((channel * staticCodes.length) / 3, ((channel + 1) * staticCodes.length) / 3);
   return [
     ...[0, 1, 2].flatMap((channel) =>
       maps.map((map) => ({
-        codes: channelOf(map, channel),
+        codes: colorCodesOf(map, channel),
         width: map.grid.width,
-        like: channel > 0 ? channelOf(map, channel - 1) : null,
+        previous: channel > 0 ? colorCodesOf(map, channel - 1) : null,
       })),
     ),
-    ...maps.flatMap(({ layers, grid }) => layers.map(({ codes }) => ({ codes, width: grid.width, like: null }))),
+    ...maps.flatMap(({ layers, grid }) => layers.map(({ codes }) => ({ codes, width: grid.width, previous: null }))),
   ];
 }
 
-/** What a code probably is, from those before it. The file holds the error. */
-function guess({ codes, width, like }: Plane, i: number): number {
-  return extend(codes, width, i) + (like ? like[i] - extend(like, width, i) : 0);
+/** Predicts a code from the codes before it. The file stores the prediction's error. */
+function predictCode({ codes, width, previous }: Channel, i: number): number {
+  return (
+    predictFromNeighbors(codes, width, i) + (previous ? previous[i] - predictFromNeighbors(previous, width, i) : 0)
+  );
 }
 
-/** Carries on the slope of the samples above and to the left, but not past both of them. */
-function extend(codes: Uint8Array, width: number, i: number): number {
+/**
+ * The median edge predictor of JPEG-LS: continues the gradient of the samples above and to the left, clamped to the
+ * range between those two.
+ */
+function predictFromNeighbors(codes: Uint8Array, width: number, i: number): number {
   if (i < width) return i > 0 ? codes[i - 1] : 0;
   const above = codes[i - width];
   if (i % width === 0) return above;

@@ -1,5 +1,5 @@
-// Bakes light maps. A surface's map depends on nothing but the geometry and lights around it, so surfaces can be
-// baked in any order, on any thread, and kept across an edit.
+// Bakes light maps: direct light, sky light and ambient occlusion. A surface's map depends only on the geometry and
+// lights around it, so surfaces can be baked in any order and on any thread, and maps can be reused after an edit.
 
 import { type Bounds, boundsOf, comesWithin, unionOf } from '../../math/bounds.ts';
 import { heightAbove } from '../../math/plane.ts';
@@ -8,29 +8,29 @@ import type { Color, Surface } from '../../world/world.ts';
 import { lumaOf } from '../falloff.ts';
 import {
   type Bake,
-  byLayerOrder,
-  codeOf,
-  EFFORT,
-  type Layer,
+  type BakeQuality,
+  compareLayers,
+  encodeLevel,
+  type LightLayer,
   type LightMap,
-  type LightQuality,
-  type Quality,
+  type LightMapQuality,
+  QUALITY_SETTINGS,
   SUN,
 } from '../light-map.ts';
 import { NO_DOOR } from '../trace/doors.ts';
-import { type Lamp, type LitWorld, lightSceneOf } from '../trace/light-scene.ts';
-import { opennessOf } from './ambient-occlusion.ts';
+import { type LitWorld, lightSceneOf, type SceneLight } from '../trace/light-scene.ts';
+import { ambientOcclusionOf } from './ambient-occlusion.ts';
 import { DirectLight } from './direct-light.ts';
-import { layGrid } from './sample-grid.ts';
-import { LIFT, placeSamples, type Samples, type Tile, UNSEEN } from './samples.ts';
-import { shareSkylight } from './skylight.ts';
+import { createSampleGrid } from './sample-grid.ts';
+import { placeSamples, type SampleTile, SURFACE_OFFSET, type SurfaceSamples, UNUSED_SAMPLE } from './samples.ts';
+import { bakeSkylight } from './skylight.ts';
 
-export type { Bake, LightQuality };
+export type { Bake, BakeQuality };
 
-/** Bakes every surface of a world. `progress` is told the part done, from 0 to 1. */
+/** Bakes every surface of a world. `progress` is called for each surface with the fraction done, from 0 to 1. */
 export function bakeLight(
   world: LitWorld,
-  quality: LightQuality = 'quick',
+  quality: BakeQuality = 'quick',
   progress?: (fraction: number) => void,
 ): Bake {
   return world.surfaces.map((surface, index) => {
@@ -39,106 +39,130 @@ export function bakeLight(
   });
 }
 
-/** Sky and invisible surfaces take no light. */
+/** Returns whether a surface receives light. Sky, invisible and empty surfaces do not. */
 export function takesLight({ materials }: LitWorld, { material, polygons }: Surface): boolean {
   return !materials[material].sky && !materials[material].invisible && polygons.length > 0;
 }
 
-/** Whether a lamp is in front of a surface, and near enough to a box about it. */
-export function canReach({ at, radius }: Lamp, { plane }: Surface, bounds: Bounds): boolean {
-  return comesWithin(bounds, at, radius) && heightAbove(plane, at) > LIFT;
+/** Returns whether a light is in front of a surface, and its radius reaches `bounds`, a box around samples. */
+export function canLightReach({ at, radius }: SceneLight, { plane }: Surface, bounds: Bounds): boolean {
+  return comesWithin(bounds, at, radius) && heightAbove(plane, at) > SURFACE_OFFSET;
 }
 
-/** The grid of a surface's light map. */
-export function gridFor(world: LitWorld, surface: Surface, grade: Quality): LightMap['grid'] {
-  return layGrid(surface, takesLight(world, surface) ? EFFORT[grade].spacing : 4096);
+/** Returns the grid of a surface's light map. A surface that receives no light gets a minimal grid. */
+export function lightMapGridOf(world: LitWorld, surface: Surface, quality: LightMapQuality): LightMap['grid'] {
+  return createSampleGrid(surface, takesLight(world, surface) ? QUALITY_SETTINGS[quality].spacing : 4096);
 }
 
-/** Some tiles of a surface's samples. */
-export interface Part {
-  samples: Samples;
-  tiles: Tile[];
+/** A surface's samples, and the tiles of them to bake. */
+export interface TileSelection {
+  samples: SurfaceSamples;
+  tiles: SampleTile[];
 }
 
-/** How a bake may differ from the usual. */
-interface Variation {
-  /** The map is right only there. */
-  part?: Part;
-  /** The world that casts the shadows, if it is another with the same lamps. */
-  caster?: LitWorld;
+/** Options for `bakeSurface`. */
+interface BakeOptions {
+  /** Bakes only these tiles. The rest of the resulting map is not valid. */
+  selection?: TileSelection;
+  /** Another world, with the same lights, whose geometry casts the shadows. */
+  shadowWorld?: LitWorld;
 }
 
+/** Bakes one surface's light map. */
 export function bakeSurface(
   world: LitWorld,
   surface: Surface,
-  grade: Quality,
-  { part, caster = world }: Variation = {},
+  quality: LightMapQuality,
+  { selection, shadowWorld = world }: BakeOptions = {},
 ): LightMap {
-  const grid = gridFor(world, surface, grade);
+  const grid = lightMapGridOf(world, surface, quality);
   const count = grid.width * grid.height;
-  const horizon = boundsOf([]);
-  const layers: Layer[] = [];
+  const skyRayBounds = boundsOf([]);
+  const layers: LightLayer[] = [];
   if (!takesLight(world, surface)) {
-    return { grade, grid, steady: new Uint8Array(count * 3).fill(codeOf(1)), layers, horizon };
+    return {
+      quality: quality,
+      grid,
+      staticCodes: new Uint8Array(count * 3).fill(encodeLevel(1)),
+      layers,
+      skyRayBounds: skyRayBounds,
+    };
   }
-  const stage = lightSceneOf(caster);
-  const effort = EFFORT[grade];
-  const samples = part?.samples ?? placeSamples(stage, surface, grid);
-  const direct = new DirectLight(stage, samples, effort.shadowRays, part?.tiles);
-  const openness = opennessOf(stage, samples, direct.tiles, effort.cornerRays);
-  const steady = new Float32Array(count * 3);
-  const shares = new Float32Array(count);
+  const scene = lightSceneOf(shadowWorld);
+  const settings = QUALITY_SETTINGS[quality];
+  const samples = selection?.samples ?? placeSamples(scene, surface, grid);
+  const direct = new DirectLight(scene, samples, settings.shadowRays, selection?.tiles);
+  const occlusionFactors = ambientOcclusionOf(scene, samples, direct.tiles, settings.occlusionRays);
+  const staticLevels = new Float32Array(count * 3);
+  const fractions = new Float32Array(count);
   const addLayer = (light: number, door: number, levels: Float32Array): void => {
-    const codes = encode(levels, openness, samples);
+    const codes = encodeLevels(levels, occlusionFactors, samples);
     if (codes.some(Boolean)) layers.push({ light, door, codes });
   };
 
-  addLight(steady, shares.fill(1), stage.ambient);
+  addLight(staticLevels, fractions.fill(1), scene.ambient);
   const bounds = unionOf(direct.tiles.map((tile) => tile.bounds));
-  for (const lamp of stage.lamps) {
-    if (!canReach(lamp, surface, bounds)) continue;
-    const isLit = direct.fromLamp(lamp, shares.fill(0));
-    if (isLit && lamp.varies) addLayer(lamp.light, NO_DOOR, shares);
-    else if (isLit) addLight(steady, shares, lamp.color);
-    for (const [door, through] of direct.throughDoors) addLayer(lamp.light, door, through);
+  for (const sceneLight of scene.lights) {
+    if (!canLightReach(sceneLight, surface, bounds)) continue;
+    const isLit = direct.fromLight(sceneLight, fractions.fill(0));
+    if (isLit && sceneLight.hasStyle) addLayer(sceneLight.index, NO_DOOR, fractions);
+    else if (isLit) addLight(staticLevels, fractions, sceneLight.color);
+    for (const [door, through] of direct.fractionsByDoor) addLayer(sceneLight.index, door, through);
   }
-  const { sun } = stage;
+  const { sun } = scene;
   if (sun && sun.intensity > 0) {
-    if (direct.fromSun(sun.toward, shares.fill(0), horizon)) addLight(steady, shares, scale(sun.color, sun.intensity));
-    for (const [door, through] of direct.throughDoors) addLayer(SUN, door, through);
+    if (direct.fromSun(sun.toward, fractions.fill(0), skyRayBounds))
+      addLight(staticLevels, fractions, scale(sun.color, sun.intensity));
+    for (const [door, through] of direct.fractionsByDoor) addLayer(SUN, door, through);
   }
-  if (sun && lumaOf(sun.skyLight) > 0 && shareSkylight(stage, samples, direct.tiles, effort, shares.fill(0), horizon)) {
-    addLight(steady, shares, sun.skyLight);
+  if (
+    sun &&
+    lumaOf(sun.skyLight) > 0 &&
+    bakeSkylight(scene, samples, direct.tiles, settings, fractions.fill(0), skyRayBounds)
+  ) {
+    addLight(staticLevels, fractions, sun.skyLight);
   }
-  return { grade, grid, steady: encode(steady, openness, samples), layers: layers.sort(byLayerOrder), horizon };
+  return {
+    quality: quality,
+    grid,
+    staticCodes: encodeLevels(staticLevels, occlusionFactors, samples),
+    layers: layers.sort(compareLayers),
+    skyRayBounds: skyRayBounds,
+  };
 }
 
-function addLight(sums: Float32Array, shares: Float32Array, color: Color): void {
+function addLight(sums: Float32Array, fractions: Float32Array, color: Color): void {
   for (let channel = 0, at = 0; channel < 3; channel++) {
     const strength = color[channel];
-    for (let i = 0; i < shares.length; i++) sums[at++] += shares[i] * strength;
+    for (let i = 0; i < fractions.length; i++) sums[at++] += fractions[i] * strength;
   }
 }
 
-/** Turns one or more channels of levels into codes. */
-function encode(levels: Float32Array, openness: Float32Array, { grid, depths }: Samples): Uint8Array {
-  const count = depths.length;
+/** Applies ambient occlusion to one or more channels of light levels, and encodes them. */
+function encodeLevels(
+  levels: Float32Array,
+  occlusionFactors: Float32Array,
+  { grid, edgeDistances }: SurfaceSamples,
+): Uint8Array {
+  const count = edgeDistances.length;
   const codes = new Uint8Array(levels.length);
   for (let start = 0; start < levels.length; start += count) {
-    for (let i = 0; i < count; i++) codes[start + i] = codeOf(levels[start + i] * openness[i]);
+    for (let i = 0; i < count; i++) codes[start + i] = encodeLevel(levels[start + i] * occlusionFactors[i]);
   }
-  fillUnseen(codes, depths, grid.width);
+  fillUnusedSamples(codes, edgeDistances, grid.width);
   return codes;
 }
 
-/** Gives unseen samples a neighbour's value, since the texels of a small mip reach past a polygon's edge. */
-export function fillUnseen(codes: Uint8Array, depths: Float64Array, width: number): void {
-  const count = depths.length;
-  if (!depths.includes(UNSEEN)) return;
+/**
+ * Copies a neighbour's code into each unused sample, because texels of a small mip level reach past a polygon's edge.
+ */
+export function fillUnusedSamples(codes: Uint8Array, edgeDistances: Float64Array, width: number): void {
+  const count = edgeDistances.length;
+  if (!edgeDistances.includes(UNUSED_SAMPLE)) return;
   const isKnown = new Uint8Array(count);
   const queue: number[] = [];
   for (let i = 0; i < count; i++) {
-    if (depths[i] === UNSEEN) continue;
+    if (edgeDistances[i] === UNUSED_SAMPLE) continue;
     isKnown[i] = 1;
     queue.push(i);
   }

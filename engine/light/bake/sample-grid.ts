@@ -1,4 +1,5 @@
-// Lays a surface's light samples on a lattice of its basis, so that surfaces with one basis share their samples.
+// Lays out a surface's light map grid. The samples lie on a lattice that depends only on the texture basis, so surfaces
+// with the same basis have their samples at the same points, and show no seam.
 
 import { dualOf, pointAt } from '../../math/basis.ts';
 import { type Bounds, boundsOf } from '../../math/bounds.ts';
@@ -6,14 +7,17 @@ import { dot, length } from '../../math/vec3.ts';
 import type { Surface } from '../../world/world.ts';
 import type { LightMapGrid } from '../illumination.ts';
 
-/** Past either of these, a surface's samples are set twice as far apart. */
+/** While a grid exceeds either limit, its sample spacing is doubled. */
 export const MAX_GRID_SAMPLES = 1 << 17;
 export const MAX_GRID_SIDE = 1024;
-/** A vertex this many steps past a lattice line adds no row. It is a number that no tidy coordinate lands on. */
-const SLACK = 0.0137;
+/**
+ * A vertex that is less than this fraction of a step past a lattice line adds no row or column. The odd value keeps
+ * round coordinates away from the threshold.
+ */
+const EDGE_TOLERANCE = 0.0137;
 
-/** The least grid over a surface whose samples are about `spacing` metres apart. */
-export function layGrid({ basis: { P, S, T }, polygons }: Surface, spacing: number): LightMapGrid {
+/** Returns the smallest grid that covers a surface with samples about `spacing` metres apart. */
+export function createSampleGrid({ basis: { P, S, T }, polygons }: Surface, spacing: number): LightMapGrid {
   const [U, V] = dualOf(S, T);
   const originS = dot(U, P);
   const originT = dot(V, P);
@@ -31,28 +35,29 @@ export function layGrid({ basis: { P, S, T }, polygons }: Surface, spacing: numb
       maxT = Math.max(maxT, t);
     }
   }
-  // However skewed the basis, these give each sample the same area.
+  // These steps give each sample the same area, however skewed the basis is.
   let stepS = spacing * Math.sqrt(length(U) / length(S));
   let stepT = spacing * Math.sqrt(length(V) / length(T));
-  if (!Number.isFinite((maxS - minS) / stepS + (maxT - minT) / stepT)) return plainGrid();
+  if (!Number.isFinite((maxS - minS) / stepS + (maxT - minT) / stepT)) return fallbackGrid();
   for (; ; stepS *= 2, stepT *= 2) {
-    const left = Math.floor(minS / stepS + SLACK);
-    const top = Math.floor(minT / stepT + SLACK);
-    const width = Math.max(2, Math.ceil(maxS / stepS - SLACK) - left + 1);
-    const height = Math.max(2, Math.ceil(maxT / stepT - SLACK) - top + 1);
+    const left = Math.floor(minS / stepS + EDGE_TOLERANCE);
+    const top = Math.floor(minT / stepT + EDGE_TOLERANCE);
+    const width = Math.max(2, Math.ceil(maxS / stepS - EDGE_TOLERANCE) - left + 1);
+    const height = Math.max(2, Math.ceil(maxT / stepT - EDGE_TOLERANCE) - top + 1);
     if (width * height <= MAX_GRID_SAMPLES && Math.max(width, height) <= MAX_GRID_SIDE) {
       return { s0: left * stepS, t0: top * stepT, stepS, stepT, width, height };
     }
   }
 }
 
-/** The box that holds a grid's lattice points. */
+/** Returns the bounding box of a grid's lattice points. */
 export function boundsOfGrid({ basis }: Surface, { s0, t0, stepS, stepT, width, height }: LightMapGrid): Bounds {
   const s1 = s0 + (width - 1) * stepS;
   const t1 = t0 + (height - 1) * stepT;
   return boundsOf([pointAt(basis, s0, t0), pointAt(basis, s1, t0), pointAt(basis, s0, t1), pointAt(basis, s1, t1)]);
 }
 
-function plainGrid(): LightMapGrid {
+/** Returns the grid for a surface with no polygons or a degenerate basis. */
+function fallbackGrid(): LightMapGrid {
   return { s0: 0, t0: 0, stepS: 1, stepT: 1, width: 2, height: 2 };
 }

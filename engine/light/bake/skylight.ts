@@ -1,150 +1,160 @@
-// Light from the sky as a whole. It changes slowly, so it is found on a coarse grid and spread over the fine one.
+// Bakes sky light, the diffuse light from the whole sky. It varies slowly across a surface, so it is computed on a
+// coarse grid and interpolated onto the light map's finer grid.
 import type { Bounds } from '../../math/bounds.ts';
 import { clamp } from '../../math/scalar.ts';
 import { dot, type Vec3 } from '../../math/vec3.ts';
-import { incidence } from '../falloff.ts';
+import { incidenceFactor } from '../falloff.ts';
 import type { LightMapGrid } from '../illumination.ts';
 import type { LightScene } from '../trace/light-scene.ts';
-import { createRay, growToHoldEnd, RAY_LIMIT, type Ray } from '../trace/polygon-pack.ts';
+import { createRay, growToHoldRayEnd, RAY_LIMIT, type Ray } from '../trace/polygon-pack.ts';
 import { NO_HIT } from '../trace/ray-tracer.ts';
-import { layGrid } from './sample-grid.ts';
-import { canSee, placeSamples, type Samples, type Tile, UNSEEN } from './samples.ts';
+import { createSampleGrid } from './sample-grid.ts';
+import { hasLineOfSight, placeSamples, type SampleTile, type SurfaceSamples, UNUSED_SAMPLE } from './samples.ts';
 
-const GOLDEN_TURN = Math.PI * (3 - Math.sqrt(5));
-/** Coarse samples that differ by less than this are blended even through a wall. */
-const SLIGHT_CHANGE = 0.04;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+/** Coarse samples that differ by less than this are interpolated even if a wall lies between them. */
+const MIN_VISIBLE_DIFFERENCE = 0.04;
 
 const ray = createRay();
-const domes = new Map<number, Vec3[]>();
+const directionsByCount = new Map<number, Vec3[]>();
 
-/** Unit vectors spread over the sky, more of them overhead, in opposite pairs about the vertical. */
-export function domeOf(count: number): Vec3[] {
-  let dome = domes.get(count);
-  if (!dome) {
-    dome = Array.from({ length: count }, (_, i): Vec3 => {
+/**
+ * Returns unit vectors on a spiral over the upper hemisphere, cosine-weighted so that more point overhead. They come in
+ * pairs on opposite sides of the vertical.
+ */
+export function skyDirections(count: number): Vec3[] {
+  let directions = directionsByCount.get(count);
+  if (!directions) {
+    directions = Array.from({ length: count }, (_, i): Vec3 => {
       const pair = i >> 1;
-      const out = Math.sqrt((2 * pair + 1) / count);
-      const turn = pair * GOLDEN_TURN + 0.4 + (i & 1) * Math.PI;
-      // Rounded, since engines differ in the last digit of a sine and replays must not.
+      const radius = Math.sqrt((2 * pair + 1) / count);
+      const angle = pair * GOLDEN_ANGLE + 0.4 + (i & 1) * Math.PI;
+      // Rounded, because JavaScript engines differ in the last digit of a sine, and replays must match everywhere.
       const round = (value: number): number => Math.round(value * 4096) / 4096;
-      return [round(out * Math.cos(turn)), round(out * Math.sin(turn)), round(Math.sqrt(1 - out * out))];
+      return [round(radius * Math.cos(angle)), round(radius * Math.sin(angle)), round(Math.sqrt(1 - radius * radius))];
     });
-    domes.set(count, dome);
+    directionsByCount.set(count, directions);
   }
-  return dome;
+  return directions;
 }
 
-/** Whether the sky is the first thing along a direction from a ray's start. The ray is left on what decided it. */
+/**
+ * Returns whether a sky surface is the first thing hit in a direction from `skyRay`'s start. If there is sky in that
+ * direction, the ray is left ending on the sky or on an occluder, and `skyRayBounds` grows to contain that end.
+ */
 export function seesSky(
-  { sky, blockers, span }: LightScene,
-  path: Ray,
-  way: Vec3,
-  horizon: Bounds | null = null,
+  { sky, occluders, farDistance }: LightScene,
+  skyRay: Ray,
+  direction: Vec3,
+  skyRayBounds: Bounds | null = null,
 ): boolean {
-  for (let axis = 0; axis < 3; axis++) path[axis + 3] = way[axis] * span;
-  path[RAY_LIMIT] = 1;
-  // The sky comes first, since what stands beyond it casts no shadow.
-  if (sky.firstHit(path) === NO_HIT) return false;
-  const isClear = !blockers.blocks(path);
-  if (horizon) growToHoldEnd(horizon, path);
+  for (let axis = 0; axis < 3; axis++) skyRay[axis + 3] = direction[axis] * farDistance;
+  skyRay[RAY_LIMIT] = 1;
+  // Find the sky first, because geometry beyond it casts no shadow.
+  if (sky.firstHit(skyRay) === NO_HIT) return false;
+  const isClear = !occluders.blocks(skyRay);
+  if (skyRayBounds) growToHoldRayEnd(skyRayBounds, skyRay);
   return isClear;
 }
 
 /**
- * Writes each tiled sample's share of the sky's light, which is 1 on open level ground, into `shares`. False if none gets any.
- * `horizon` grows to hold the end of every ray.
+ * Writes the fraction of sky light that reaches each sample of `tiles` into `fractions`. It is 1 on open, horizontal
+ * ground. Returns false if no sample is lit. `skyRayBounds` grows as in `seesSky`.
  */
-export function shareSkylight(
-  stage: LightScene,
-  samples: Samples,
-  tiles: Tile[],
+export function bakeSkylight(
+  scene: LightScene,
+  samples: SurfaceSamples,
+  tiles: SampleTile[],
   { skySpacing, skyRays }: { skySpacing: number; skyRays: number },
-  shares: Float32Array,
-  horizon: Bounds,
+  fractions: Float32Array,
+  skyRayBounds: Bounds,
 ): boolean {
   const { surface } = samples;
-  const dome = domeOf(skyRays);
-  const ways = dome.filter((way) => dot(way, surface.plane.normal) > 0.01);
-  if (ways.length === 0) return false;
-  const whole = dome.reduce((sum, way) => sum + incidence(way[2]), 0);
-  const coarse = placeSamples(stage, surface, layGrid(surface, skySpacing));
-  const seen = new Float32Array(coarse.depths.length);
-  const members = tiles.flatMap((tile) => tile.members);
-  const isNeeded = new Uint8Array(seen.length);
-  for (const sample of members) {
-    const first = squareOf(coarse.grid, samples.grid, sample);
+  const directions = skyDirections(skyRays);
+  const frontDirections = directions.filter((direction) => dot(direction, surface.plane.normal) > 0.01);
+  if (frontDirections.length === 0) return false;
+  const totalWeight = directions.reduce((sum, direction) => sum + incidenceFactor(direction[2]), 0);
+  const coarse = placeSamples(scene, surface, createSampleGrid(surface, skySpacing));
+  const coarseFractions = new Float32Array(coarse.edgeDistances.length);
+  const indices = tiles.flatMap((tile) => tile.indices);
+  const isNeeded = new Uint8Array(coarseFractions.length);
+  for (const sample of indices) {
+    const first = coarseSquareOf(coarse.grid, samples.grid, sample);
     const below = first + coarse.grid.width;
     isNeeded[first] = isNeeded[first + 1] = isNeeded[below] = isNeeded[below + 1] = 1;
   }
   let isLit = false;
-  // One direction at a time, so that the last blocker is likely to be the next.
-  for (const way of ways) {
-    const weight = incidence(dot(way, surface.plane.normal)) / whole;
-    for (let i = 0; i < seen.length; i++) {
-      if (!isNeeded[i] || coarse.depths[i] === UNSEEN) continue;
+  // One direction at a time, so that the tracer's last occluder is likely to block the next ray too.
+  for (const direction of frontDirections) {
+    const weight = incidenceFactor(dot(direction, surface.plane.normal)) / totalWeight;
+    for (let i = 0; i < coarseFractions.length; i++) {
+      if (!isNeeded[i] || coarse.edgeDistances[i] === UNUSED_SAMPLE) continue;
       for (let axis = 0; axis < 3; axis++) ray[axis] = coarse.points[i * 3 + axis];
-      if (!seesSky(stage, ray, way, horizon)) continue;
-      seen[i] += weight;
+      if (!seesSky(scene, ray, direction, skyRayBounds)) continue;
+      coarseFractions[i] += weight;
       isLit = true;
     }
   }
-  if (isLit) spread(stage, coarse, seen, samples, members, shares);
+  if (isLit) upsample(scene, coarse, coarseFractions, samples, indices, fractions);
   return isLit;
 }
 
-/** The first corner of the coarse square that a fine sample lies in. */
-export function squareOf(coarse: LightMapGrid, fine: LightMapGrid, sample: number): number {
-  return Math.floor(rowOf(coarse, fine, sample)) * coarse.width + Math.floor(columnOf(coarse, fine, sample));
+/** Returns the index of the first corner of the coarse grid square that contains a fine sample. */
+export function coarseSquareOf(coarse: LightMapGrid, fine: LightMapGrid, sample: number): number {
+  return (
+    Math.floor(coarseRowOf(coarse, fine, sample)) * coarse.width + Math.floor(coarseColumnOf(coarse, fine, sample))
+  );
 }
 
-function columnOf(coarse: LightMapGrid, fine: LightMapGrid, sample: number): number {
+function coarseColumnOf(coarse: LightMapGrid, fine: LightMapGrid, sample: number): number {
   return clamp((fine.s0 + (sample % fine.width) * fine.stepS - coarse.s0) / coarse.stepS, 0, coarse.width - 1.0001);
 }
 
-function rowOf(coarse: LightMapGrid, fine: LightMapGrid, sample: number): number {
+function coarseRowOf(coarse: LightMapGrid, fine: LightMapGrid, sample: number): number {
   const t = fine.t0 + Math.floor(sample / fine.width) * fine.stepT;
   return clamp((t - coarse.t0) / coarse.stepT, 0, coarse.height - 1.0001);
 }
 
-/** Blends coarse values onto fine samples, leaving out those behind a wall. */
-function spread(
-  { blockers }: LightScene,
-  coarse: Samples,
+/** Interpolates coarse values bilinearly onto fine samples, ignoring any coarse sample that is behind a wall. */
+function upsample(
+  { occluders }: LightScene,
+  coarse: SurfaceSamples,
   values: Float32Array,
-  fine: Samples,
-  members: number[],
+  fine: SurfaceSamples,
+  indices: number[],
   out: Float32Array,
 ): void {
   const from = coarse.grid;
   const to = fine.grid;
   const corners = [0, 1, from.width, from.width + 1];
-  // For each coarse square: 0 until it is looked at, then 1 if it can be blended freely and 2 if a wall crosses it.
+  // For each coarse square: 0 if not tested yet, 1 if it can be interpolated freely, and 2 if a wall crosses it.
   const kinds = new Uint8Array(values.length);
-  const isParted = (a: number, b: number): boolean =>
-    coarse.depths[a] !== UNSEEN &&
-    coarse.depths[b] !== UNSEEN &&
-    Math.abs(values[a] - values[b]) > SLIGHT_CHANGE &&
-    !canSee(blockers, coarse.points, a * 3, coarse.points, b * 3);
-  for (const i of members) {
-    const x = columnOf(from, to, i);
-    const y = rowOf(from, to, i);
+  const isSeparated = (a: number, b: number): boolean =>
+    coarse.edgeDistances[a] !== UNUSED_SAMPLE &&
+    coarse.edgeDistances[b] !== UNUSED_SAMPLE &&
+    Math.abs(values[a] - values[b]) > MIN_VISIBLE_DIFFERENCE &&
+    !hasLineOfSight(occluders, coarse.points, a * 3, coarse.points, b * 3);
+  for (const i of indices) {
+    const x = coarseColumnOf(from, to, i);
+    const y = coarseRowOf(from, to, i);
     const first = Math.floor(y) * from.width + Math.floor(x);
     if (kinds[first] === 0) {
       const below = first + from.width;
       const isCrossed =
-        isParted(first, first + 1) ||
-        isParted(below, below + 1) ||
-        isParted(first, below) ||
-        isParted(first + 1, below + 1);
+        isSeparated(first, first + 1) ||
+        isSeparated(below, below + 1) ||
+        isSeparated(first, below) ||
+        isSeparated(first + 1, below + 1);
       kinds[first] = isCrossed ? 2 : 1;
     }
     let sum = 0;
     let total = 0;
     for (let corner = 0; corner < 4; corner++) {
       const source = first + corners[corner];
-      if (coarse.depths[source] === UNSEEN) continue;
+      if (coarse.edgeDistances[source] === UNUSED_SAMPLE) continue;
       let weight = (corner & 1 ? x % 1 : 1 - (x % 1)) * (corner & 2 ? y % 1 : 1 - (y % 1)) + 1e-4;
-      if (kinds[first] === 2 && !canSee(blockers, fine.points, i * 3, coarse.points, source * 3)) weight *= 1e-7;
+      if (kinds[first] === 2 && !hasLineOfSight(occluders, fine.points, i * 3, coarse.points, source * 3))
+        weight *= 1e-7;
       sum += values[source] * weight;
       total += weight;
     }

@@ -1,100 +1,104 @@
-// The order in which a world is baked in the background: all of it quickly, then finely, and nearest the eye first.
+// Schedules the background bake of a world: first every surface at `quick` quality, then every surface at `fine`, each
+// time starting nearest to the eye.
 import { type Bounds, squaredGap } from '../../math/bounds.ts';
 import { distance, type Vec3 } from '../../math/vec3.ts';
-import { gridFor } from '../bake/bake.ts';
+import { lightMapGridOf } from '../bake/bake.ts';
 import { boundsOfGrid } from '../bake/sample-grid.ts';
-import { type Bake, type LightMap, type LightQuality, QUALITIES } from '../light-map.ts';
+import { type Bake, type BakeQuality, type LightMap, QUALITY_ORDER } from '../light-map.ts';
 import type { LitWorld } from '../trace/light-scene.ts';
 
-/** Surfaces to bake in one go. */
+/** Surfaces to bake together, as indices in `World.surfaces`. */
 export interface Batch {
-  quality: LightQuality;
+  quality: BakeQuality;
   surfaces: number[];
 }
 
-/** A batch ends once it has this many samples: a few hundredths of a second's work. */
+/** A batch ends once it has this many samples, which take a few hundredths of a second to bake. */
 const BATCH_SAMPLES = 2500;
-/** Up to this many fine samples take so little time that a quick pass would only be a flash. */
+/** A job with no more fine samples than this skips `quick` quality, which would be on screen for only a moment. */
 const SMALL_JOB_SAMPLES = 15_000;
-/** The queue is sorted again when the eye has moved this far. */
+/** The queue is sorted again when the eye has moved this many metres. */
 const RESORT_DISTANCE = 3;
 
-interface Task {
+interface BakeTask {
   surface: number;
-  quality: LightQuality;
-  samples: number;
+  quality: BakeQuality;
+  sampleCount: number;
   bounds: Bounds;
-  /** The square of its distance from the eye. */
-  gap: number;
+  /** The squared distance from the eye to `bounds`. */
+  squaredDistance: number;
 }
 
-/** What is left to do before every surface has a fine map. */
+/** The work that remains until every surface has a fine light map. */
 export class BakeQueue {
-  /** The best map so far of each surface. */
+  /** Each surface's best light map so far. */
   readonly bake: Bake;
-  /** The next is last. */
-  private readonly waiting: Task[] = [];
-  private readonly running = new Map<Batch, Task[]>();
-  private total = 0;
-  private done = 0;
+  /** Sorted so that the next task is at the end. */
+  private readonly waiting: BakeTask[] = [];
+  private readonly running = new Map<Batch, BakeTask[]>();
+  private totalSamples = 0;
+  private doneSamples = 0;
   private sortedFrom: Vec3 | null = null;
 
   constructor(world: LitWorld, bake: Bake) {
     this.bake = world.surfaces.map((_, surface) => bake[surface] ?? null);
-    /** Returns how many of the samples have nothing to be mended from. */
-    const add = (quality: LightQuality): number => {
+    /** Queues the surfaces that need a quality. Returns how many of their samples must be baked from scratch. */
+    const add = (quality: BakeQuality): number => {
       let sum = 0;
       world.surfaces.forEach((surface, index) => {
-        // A map that only needs mending looks better meanwhile than a quick one would.
-        const isMendable = this.bake[index]?.isMendable;
-        if (!this.lacks(index, quality) || (isMendable && quality === 'quick')) return;
-        const grid = gridFor(world, surface, quality);
+        // An old fine map looks better than a quick one would, so it stays until its tiles are rebaked.
+        const canRebakeTiles = this.bake[index]?.isMendable;
+        if (!this.isBelowQuality(index, quality) || (canRebakeTiles && quality === 'quick')) return;
+        const grid = lightMapGridOf(world, surface, quality);
         const { width, height } = grid;
         const bounds = boundsOfGrid(surface, grid);
-        this.waiting.push({ surface: index, quality, samples: width * height, bounds, gap: 0 });
-        this.total += width * height;
-        if (!isMendable) sum += width * height;
+        this.waiting.push({ surface: index, quality, sampleCount: width * height, bounds, squaredDistance: 0 });
+        this.totalSamples += width * height;
+        if (!canRebakeTiles) sum += width * height;
       });
       return sum;
     };
     if (add('fine') > SMALL_JOB_SAMPLES) add('quick');
   }
 
-  /** From 0 to 1. */
+  /** The fraction of the samples that are baked, from 0 to 1. */
   get progress(): number {
-    return this.total > 0 ? this.done / this.total : 1;
+    return this.totalSamples > 0 ? this.doneSamples / this.totalSamples : 1;
   }
 
   get hasWaiting(): boolean {
     return this.waiting.length > 0;
   }
 
-  /** The next batch, which must be given to `finish` or `giveBack`, or null if all are handed out. */
+  /** Returns the next batch, or null if none is waiting. The caller must later pass it to `finish` or `requeue`. */
   take(eye: Vec3): Batch | null {
     const { waiting } = this;
     if (waiting.length === 0) return null;
     if (!this.sortedFrom || distance(eye, this.sortedFrom) > RESORT_DISTANCE) {
-      for (const task of waiting) task.gap = squaredGap(task.bounds, eye);
-      waiting.sort((a, b) => QUALITIES.indexOf(b.quality) - QUALITIES.indexOf(a.quality) || b.gap - a.gap);
+      for (const task of waiting) task.squaredDistance = squaredGap(task.bounds, eye);
+      waiting.sort(
+        (a, b) =>
+          QUALITY_ORDER.indexOf(b.quality) - QUALITY_ORDER.indexOf(a.quality) || b.squaredDistance - a.squaredDistance,
+      );
       this.sortedFrom = [...eye];
     }
     const { quality } = waiting[waiting.length - 1];
-    const tasks: Task[] = [];
-    for (let samples = 0; samples < BATCH_SAMPLES && waiting.at(-1)?.quality === quality; ) {
-      const task = waiting.pop() as Task;
+    const tasks: BakeTask[] = [];
+    for (let sampleCount = 0; sampleCount < BATCH_SAMPLES && waiting.at(-1)?.quality === quality; ) {
+      const task = waiting.pop() as BakeTask;
       tasks.push(task);
-      samples += task.samples;
+      sampleCount += task.sampleCount;
     }
     const batch = { quality, surfaces: tasks.map(({ surface }) => surface) };
     this.running.set(batch, tasks);
     return batch;
   }
 
-  /** Takes a batch's maps, and tells `show` of each that is better than the surface had. */
+  /** Stores a batch's light maps, and calls `show` for each one that is better than the surface's previous map. */
   finish(batch: Batch, maps: LightMap[], show: (surface: number, map: LightMap) => void): void {
-    this.running.get(batch)?.forEach(({ surface, quality, samples }, i) => {
-      this.done += samples;
-      if (!this.lacks(surface, quality)) return;
+    this.running.get(batch)?.forEach(({ surface, quality, sampleCount }, i) => {
+      this.doneSamples += sampleCount;
+      if (!this.isBelowQuality(surface, quality)) return;
       this.bake[surface] = maps[i];
       show(surface, maps[i]);
     });
@@ -107,7 +111,7 @@ export class BakeQueue {
     this.running.delete(batch);
   }
 
-  private lacks(surface: number, quality: LightQuality): boolean {
-    return QUALITIES.indexOf(this.bake[surface]?.grade ?? 'draft') < QUALITIES.indexOf(quality);
+  private isBelowQuality(surface: number, quality: BakeQuality): boolean {
+    return QUALITY_ORDER.indexOf(this.bake[surface]?.quality ?? 'draft') < QUALITY_ORDER.indexOf(quality);
   }
 }

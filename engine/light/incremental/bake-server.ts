@@ -1,27 +1,30 @@
-// The worker's side of a bake: it holds a level, and answers each batch with its light maps.
+// The worker's side of a background bake. It keeps a copy of the level, and answers each batch with its light maps.
 import { unboxVectors } from '../../util/unbox.ts';
 import type { Bake, LightMap } from '../light-map.ts';
 import type { LitWorld } from '../trace/light-scene.ts';
 import type { Batch } from './bake-queue.ts';
 import type { Edit } from './changes.ts';
 import { bakeBatch } from './rebake-tiles.ts';
-import { restoreSurfaces } from './serialize-surfaces.ts';
+import { deserializeSurfaces } from './serialize-surfaces.ts';
 
-/** `level` comes only when it has changed. */
+/** A message from the page to a bake worker. */
 export interface BakeRequest {
   batch: Batch;
+  /** For each surface of the batch, its old light map if only some tiles need baking, or else null. */
   olds: Bake;
+  /** Sent only when the level has changed. `surfaces` comes from `serializeSurfaces`. */
   level?: { surfaces: Float64Array; rest: Omit<LitWorld, 'surfaces'>; edit: Edit | null };
 }
 
+/** Returns the function that handles a worker's requests. */
 export function bakeServer(): (request: BakeRequest) => LightMap[] {
   let world: LitWorld;
-  let edit: Edit | null;
-  return ({ batch, olds, level }: BakeRequest): LightMap[] => {
+  let diff: Edit | null;
+  return ({ batch, olds: oldMaps, level }: BakeRequest): LightMap[] => {
     if (level) {
-      world = { ...unboxVectors(level.rest), surfaces: restoreSurfaces(level.surfaces) };
-      edit = unboxVectors(level.edit);
+      world = { ...unboxVectors(level.rest), surfaces: deserializeSurfaces(level.surfaces) };
+      diff = unboxVectors(level.edit);
     }
-    return bakeBatch(world, batch, unboxVectors(olds), edit);
+    return bakeBatch(world, batch, unboxVectors(oldMaps), diff);
   };
 }

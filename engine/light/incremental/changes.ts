@@ -1,4 +1,5 @@
-// Finds the geometry and lamps that an edit added or took away, however differently the compiler cut up the rest.
+// Compares two compiles of a level, to find the geometry and lights that an edit added or removed. Geometry that the
+// compiler only split differently does not count as changed.
 
 import { type Bounds, padBounds } from '../../math/bounds.ts';
 import type { Plane } from '../../math/plane.ts';
@@ -6,149 +7,161 @@ import { breadthOf, carve, edgePlanes, type Polygon } from '../../math/polygon.t
 import { length } from '../../math/vec3.ts';
 import { byIdentity } from '../../util/memo.ts';
 import type { Surface } from '../../world/world.ts';
-import { lampKey, polygonKey, sheetKey, weatherKey } from '../bake/fingerprint.ts';
+import { globalLightKey, lightKey, occluderPlaneKey, polygonKey } from '../bake/fingerprint.ts';
 import { boundsOfGrid } from '../bake/sample-grid.ts';
-import { risksBurial, WALL_GAP } from '../bake/samples.ts';
+import { mayHaveSamplesInSolid, WALL_GAP } from '../bake/samples.ts';
 import type { LightMapGrid } from '../illumination.ts';
 import { SUN } from '../light-map.ts';
 import {
-  type Lamp,
   type LightScene,
   type LitWorld,
   lightSceneOf,
-  MAX_ESCAPE,
-  type Role,
-  roleOf,
+  MAX_PUSH_DISTANCE,
+  type SceneLight,
+  type SurfaceRole,
+  surfaceRoleOf,
 } from '../trace/light-scene.ts';
-import { Tracer } from '../trace/ray-tracer.ts';
+import { RayTracer } from '../trace/ray-tracer.ts';
 import { createShaft, shaftBetween } from '../trace/shaft.ts';
 
-/** Pieces narrower than this are left by rounding. */
-const SLIVER = 1e-4;
-/** With more pairs of changed polygons than this on a plane, all are taken to have changed throughout. */
+/** Pieces narrower than this many metres come from rounding errors, and are ignored. */
+const SLIVER_WIDTH = 1e-4;
+/**
+ * With more pairs of differing polygons than this on one plane, they are not clipped: each counts as wholly changed.
+ */
 const MAX_PAIRS = 20_000;
 
-/** The polygons on one plane that stop light alike, by key. */
-interface Sheet {
+/** Coplanar polygons that block light in the same way, by `polygonKey`. */
+interface PlaneGroup {
   surface: Surface;
   polygons: Map<number, Polygon>;
 }
 
-/** What differs between two worlds, as plain data. */
+/** The differences between two worlds that affect light, as plain data. */
 export interface Edit {
-  /** Whether every surface's light may have changed. */
-  isTotal: boolean;
-  /** If so, a map's `horizon` is no guide: it leaves out rays that met no sky. */
+  /** Whether the sun, sky light or ambient light changed, which can affect every surface. */
+  changesGlobalLight: boolean;
+  /** Whether sky surfaces changed. If so, `LightMap.skyRayBounds` cannot be used: it omits rays that hit no sky. */
   changesSky: boolean;
-  /** The blockers, doors, sky and lamps that only one of the worlds has. */
+  /** The pieces of occluders, doors and sky that only one of the worlds has. */
   surfaces: Surface[];
-  lamps: Lamp[];
+  /** The lights that only one of the worlds has. */
+  lights: SceneLight[];
 }
 
-/** A plane that nothing lies behind. */
+/** A plane that nothing lies behind. Pass it to `cullToShaft` to cull by the shaft alone. */
 export const NO_PLANE: Plane = { normal: [0, 0, 0], distance: 0 };
 
 const shaft = createShaft();
 
+/** Returns the differences between two worlds that affect light. */
 export function editBetween(before: LitWorld, after: LitWorld): Edit {
-  const sky = lightSceneOf(after).sun ? changesBetween(before, after, 'sky') : [];
+  const sky = lightSceneOf(after).sun ? changedSurfaces(before, after, 'sky') : [];
   return {
-    isTotal: weatherKey(before) !== weatherKey(after),
+    changesGlobalLight: globalLightKey(before) !== globalLightKey(after),
     changesSky: sky.length > 0,
-    surfaces: [...changesBetween(before, after, 'blocks'), ...changesBetween(before, after, 'door'), ...sky],
-    lamps: pairLamps(before, after).changed,
+    surfaces: [...changedSurfaces(before, after, 'blocks'), ...changedSurfaces(before, after, 'door'), ...sky],
+    lights: matchLights(before, after).changed,
   };
 }
 
-export const tracerOf = byIdentity(({ surfaces }: Edit): Tracer => new Tracer(surfaces, null));
+/** Returns a cached ray tracer for the changed polygons. */
+export const changeTracerOf = byIdentity(({ surfaces }: Edit): RayTracer => new RayTracer(surfaces, null));
 
-/** Whether a line that leaves a surface, from one box to another, can meet a changed polygon. */
-export function meetsChange(edit: Edit, { body, plane }: Surface, from: Bounds, to: Bounds): boolean {
-  return tracerOf(edit).narrow(shaftBetween(from, to, shaft), body >= 0 ? NO_PLANE : plane);
+/** Returns whether a ray that leaves a surface, from one box to another, can hit a changed polygon. */
+export function mayHitChange(diff: Edit, { body, plane }: Surface, from: Bounds, to: Bounds): boolean {
+  return changeTracerOf(diff).cullToShaft(shaftBetween(from, to, shaft), body >= 0 ? NO_PLANE : plane);
 }
 
-/** No two corners of a grid's square are further apart than this. */
-export function diagonalOf({ basis }: Surface, { stepS, stepT }: LightMapGrid): number {
+/** Returns an upper bound, in metres, on the distance between two corners of one grid square. */
+export function maxDiagonalOf({ basis }: Surface, { stepS, stepT }: LightMapGrid): number {
   return length(basis.S) * stepS + length(basis.T) * stepT;
 }
 
-/** Holds a grid's samples, wherever they are moved to get them out of solid. */
-export function roamingOf(stage: LightScene, surface: Surface, grid: LightMapGrid): Bounds {
-  const escaping = risksBurial(stage, surface, grid) ? MAX_ESCAPE : 0;
-  return padBounds(boundsOfGrid(surface, grid), diagonalOf(surface, grid) / 2 + WALL_GAP + escaping);
+/** Returns a box that contains a grid's samples, wherever `placeSamples` may move them. */
+export function sampleBoundsOf(scene: LightScene, surface: Surface, grid: LightMapGrid): Bounds {
+  const pushDistance = mayHaveSamplesInSolid(scene, surface, grid) ? MAX_PUSH_DISTANCE : 0;
+  return padBounds(boundsOfGrid(surface, grid), maxDiagonalOf(surface, grid) / 2 + WALL_GAP + pushDistance);
 }
 
-/** Whether two worlds have the same lights and as many bodies, so that an index means the same in both. */
+/** Returns whether two worlds have the same lights and the same number of bodies, so that indices are valid in both. */
 export function hasSameLamps(before: LitWorld, after: LitWorld): boolean {
-  return before.bodies.length === after.bodies.length && textOfLights(before) === textOfLights(after);
+  return before.bodies.length === after.bodies.length && lightsAsJson(before) === lightsAsJson(after);
 }
 
-const textOfLights = byIdentity(({ lights }: LitWorld): string =>
+const lightsAsJson = byIdentity(({ lights }: LitWorld): string =>
   JSON.stringify(lights.map((light) => ({ ...light, source: null }))),
 );
 
-/** Where each old light is in the new world's list, and the lamps that have no twin in the other world. */
-export function pairLamps(before: LitWorld, after: LitWorld): { lights: Map<number, number>; changed: Lamp[] } {
-  const waiting = new Map<number, Lamp[]>();
-  for (const lamp of lightSceneOf(after).lamps)
-    waiting.set(lampKey(lamp), [...(waiting.get(lampKey(lamp)) ?? []), lamp]);
-  const lights = new Map([[SUN, SUN]]);
-  const gone: Lamp[] = [];
-  for (const lamp of lightSceneOf(before).lamps) {
-    const twin = waiting.get(lampKey(lamp))?.shift();
-    if (twin) lights.set(lamp.light, twin.light);
-    else gone.push(lamp);
+/**
+ * Matches the lights of two worlds. `lights` maps each old index in `World.lights` to the new index, and `changed`
+ * lists the lights that have no match in the other world.
+ */
+export function matchLights(before: LitWorld, after: LitWorld): { lights: Map<number, number>; changed: SceneLight[] } {
+  const unmatched = new Map<number, SceneLight[]>();
+  for (const light of lightSceneOf(after).lights)
+    unmatched.set(lightKey(light), [...(unmatched.get(lightKey(light)) ?? []), light]);
+  const indexMap = new Map([[SUN, SUN]]);
+  const removed: SceneLight[] = [];
+  for (const light of lightSceneOf(before).lights) {
+    const match = unmatched.get(lightKey(light))?.shift();
+    if (match) indexMap.set(light.index, match.index);
+    else removed.push(light);
   }
-  const come = [...waiting.values()].flat();
-  // A lamp that was only moved goes on shining from its old place until the bake catches up.
-  for (const { light } of gone) if (come.some((lamp) => lamp.light === light)) lights.set(light, light);
-  return { lights, changed: [...gone, ...come] };
+  const added = [...unmatched.values()].flat();
+  // A light that was only moved keeps its old layers, and so shines from its old position until the rebake.
+  for (const { index } of removed) if (added.some((light) => light.index === index)) indexMap.set(index, index);
+  return { lights: indexMap, changed: [...removed, ...added] };
 }
 
-/** The pieces with a given role that only one of two worlds has. Each surface has one plane's pieces. */
-function changesBetween(before: LitWorld, after: LitWorld, role: Role): Surface[] {
-  const [old, now] = [before, after].map((world) =>
-    world.surfaces.filter((surface) => roleOf(world, surface) === role),
+/** Returns the pieces with a given role that only one of two worlds has, as one surface for each plane group. */
+function changedSurfaces(before: LitWorld, after: LitWorld, role: SurfaceRole): Surface[] {
+  const [oldSurfaces, newSurfaces] = [before, after].map((world) =>
+    world.surfaces.filter((surface) => surfaceRoleOf(world, surface) === role),
   );
-  // Most are the very same surfaces, which spares looking at their corners. A grate's holes may still differ.
-  const known = new Set(old);
-  const shared = new Set(now.filter((surface) => known.has(surface)));
+  // Most surfaces are the same objects in both worlds, and need no comparing. A cut-out's holes may still differ.
+  const known = new Set(oldSurfaces);
+  const shared = new Set(newSurfaces.filter((surface) => known.has(surface)));
   const mayDiffer = (surface: Surface): boolean =>
     !shared.has(surface) || before.materials[surface.material].cutout || after.materials[surface.material].cutout;
-  const [was, is] = [sheetsOf(before, old.filter(mayDiffer)), sheetsOf(after, now.filter(mayDiffer))];
-  return [...onlyIn(was, is), ...onlyIn(is, was)];
+  const [oldGroups, newGroups] = [
+    groupByPlane(before, oldSurfaces.filter(mayDiffer)),
+    groupByPlane(after, newSurfaces.filter(mayDiffer)),
+  ];
+  return [...subtractGroups(oldGroups, newGroups), ...subtractGroups(newGroups, oldGroups)];
 }
 
-function sheetsOf(world: LitWorld, surfaces: Surface[]): Map<number, Sheet> {
-  const sheets = new Map<number, Sheet>();
+function groupByPlane(world: LitWorld, surfaces: Surface[]): Map<number, PlaneGroup> {
+  const groups = new Map<number, PlaneGroup>();
   for (const surface of surfaces) {
-    const key = sheetKey(world, surface);
-    const sheet = sheets.get(key) ?? { surface, polygons: new Map() };
-    sheets.set(key, sheet);
-    for (const polygon of surface.polygons) sheet.polygons.set(polygonKey(polygon), polygon);
+    const key = occluderPlaneKey(world, surface);
+    const group = groups.get(key) ?? { surface, polygons: new Map() };
+    groups.set(key, group);
+    for (const polygon of surface.polygons) group.polygons.set(polygonKey(polygon), polygon);
   }
-  return sheets;
+  return groups;
 }
 
-function onlyIn(sheets: Map<number, Sheet>, others: Map<number, Sheet>): Surface[] {
+/** Returns the parts of the polygons in `groups` that the matching groups in `others` do not cover. */
+function subtractGroups(groups: Map<number, PlaneGroup>, others: Map<number, PlaneGroup>): Surface[] {
   const changed: Surface[] = [];
-  for (const [key, sheet] of sheets) {
+  for (const [key, group] of groups) {
     const other = others.get(key);
-    let pieces = unshared(sheet, other);
+    let pieces = unsharedPolygons(group, other);
     if (pieces.length === 0) continue;
-    const covers = other ? unshared(other, sheet) : [];
+    const covers = other ? unsharedPolygons(other, group) : [];
     for (const cover of pieces.length * covers.length > MAX_PAIRS ? [] : covers) {
-      const planes = edgePlanes(cover, sheet.surface.plane.normal);
+      const planes = edgePlanes(cover, group.surface.plane.normal);
       pieces = pieces.flatMap((piece) => carve(piece, planes).outside);
     }
-    const polygons = pieces.filter((piece) => breadthOf(piece) > SLIVER);
-    if (polygons.length > 0) changed.push({ ...sheet.surface, polygons });
+    const polygons = pieces.filter((piece) => breadthOf(piece) > SLIVER_WIDTH);
+    if (polygons.length > 0) changed.push({ ...group.surface, polygons });
   }
   return changed;
 }
 
-function unshared(sheet: Sheet, other: Sheet | undefined): Polygon[] {
+function unsharedPolygons(group: PlaneGroup, other: PlaneGroup | undefined): Polygon[] {
   const polygons: Polygon[] = [];
-  for (const [key, polygon] of sheet.polygons) if (!other?.polygons.has(key)) polygons.push(polygon);
+  for (const [key, polygon] of group.polygons) if (!other?.polygons.has(key)) polygons.push(polygon);
   return polygons;
 }

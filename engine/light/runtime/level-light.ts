@@ -1,186 +1,202 @@
-// A level's light as it is now: its light maps, mixed with flicker, switches, doors and moving lamps.
+// Combines a level's light maps with its light styles (flicker, switches and doors) and moving lights, to produce the
+// light that the renderer draws. Call `update` before each frame.
 
 import type { Vec3 } from '../../math/vec3.ts';
 import { type Color, isLit, type World } from '../../world/world.ts';
 import { bakeSurface } from '../bake/bake.ts';
 import type { MovingLight } from '../falloff.ts';
 import type { Illumination, LightMapGrid, LightMapRegion } from '../illumination.ts';
-import { type Bake, LEVELS, type LightMap, type LightQuality, type Quality, SUN } from '../light-map.ts';
-import { NO_DOOR, type Shutness } from '../trace/doors.ts';
+import { type Bake, type BakeQuality, LEVEL_BY_CODE, type LightMap, type LightMapQuality, SUN } from '../light-map.ts';
+import { type DoorShutFraction, NO_DOOR } from '../trace/doors.ts';
 import { type LitWorld, lightSceneOf } from '../trace/light-scene.ts';
-import { Probes } from './light-probes.ts';
-import { Dimmers } from './light-styles.ts';
+import { LightProbes } from './light-probes.ts';
+import { LightStyles } from './light-styles.ts';
 import { MovingLights } from './moving-lights.ts';
-import type { Switches } from './sample-point.ts';
+import type { LightSwitches } from './sample-point.ts';
 
-/** Flicker moves a surface's brightest sample in steps of this size, so a surface that a torch barely lights rests. */
-const FLICKER_GRAIN = 1 / 64;
+/**
+ * A layer's strength is rounded so that its brightest sample changes in steps of this light level. A surface that a
+ * torch barely lights is therefore seldom relit.
+ */
+const FLICKER_QUANTUM = 1 / 64;
 const NO_LIGHTS: readonly MovingLight[] = [];
 const NO_SUN = { color: [0, 0, 0] as Color, intensity: 0 };
 
 /** A light map in use. */
-interface Shown {
+interface ActiveMap {
   map: LightMap;
-  /** A record for each layer. They lie in one run, since every frame reads those of every surface that it draws. */
-  mix: number[];
+  /** `LAYER_STATE_SIZE` numbers for each layer. One flat array, because each frame reads it for every drawn surface. */
+  layerStates: number[];
 }
 
-// A layer's record: its places among the dimmers, the step in which its strength moves, and how strongly it is mixed in.
+// The fields of a layer's state: its indices in `LightStyles.lights` and `LightStyles.doors`, the step that its
+// strength is rounded to, and its current strength.
 const LIGHT = 0;
 const DOOR = 1;
-const GRAIN = 2;
+const QUANTUM = 2;
 const STRENGTH = 3;
-const MIX_SIZE = 4;
+const LAYER_STATE_SIZE = 4;
 
-/** Light for a frame or two: each surface is baked when it is first drawn. Null for a level that is fully bright. */
-export function lightFor(world: World, quality: LightQuality = 'quick'): LevelLight | null {
+/**
+ * Returns light for rendering a few frames, which bakes each surface when it is first drawn. Returns null for a level
+ * that has no lighting, and so is drawn fully bright.
+ */
+export function lightFor(world: World, quality: BakeQuality = 'quick'): LevelLight | null {
   return isLit(world) ? new LevelLight(world, [], quality) : null;
 }
 
-/** The light of one world. */
+/** The current light of one world. */
 export class LevelLight implements Illumination {
   private readonly world: LitWorld;
-  private readonly fallback: Quality;
+  private readonly fallbackQuality: LightMapQuality;
   private readonly maps: Bake;
-  private readonly shown: (Shown | null)[];
+  private readonly activeMaps: (ActiveMap | null)[];
   private readonly revisions: Int32Array;
-  private readonly dimmers: Dimmers;
+  private readonly styles: LightStyles;
   private readonly movingLights: MovingLights;
-  private moving = NO_LIGHTS;
-  private probes: Probes | null = null;
-  /** The world that casts whatever shadows are not baked. */
-  private caster: LitWorld;
+  private currentMovingLights = NO_LIGHTS;
+  private probes: LightProbes | null = null;
+  /** The world that casts the shadows that are not baked yet: `world`, except after `borrowShadows`. */
+  private shadowWorld: LitWorld;
 
-  /** A surface that `bake` lacks is baked at the `fallback` grade when it is first asked for. */
-  constructor(world: LitWorld, bake: Bake = [], fallback: Quality = 'draft') {
+  /** A surface that has no map in `bake` is baked at `fallbackQuality` when it is first needed. */
+  constructor(world: LitWorld, bake: Bake = [], fallbackQuality: LightMapQuality = 'draft') {
     this.world = world;
-    this.caster = world;
-    this.fallback = fallback;
+    this.shadowWorld = world;
+    this.fallbackQuality = fallbackQuality;
     this.maps = world.surfaces.map((_, surface) => bake[surface] ?? null);
-    this.shown = world.surfaces.map(() => null);
+    this.activeMaps = world.surfaces.map(() => null);
     this.revisions = new Int32Array(world.surfaces.length);
-    this.dimmers = new Dimmers(world);
+    this.styles = new LightStyles(world);
     this.movingLights = new MovingLights(world);
   }
 
   /**
-   * Takes whatever shadows are not baked from the light of another world with the same lamps, until `castOwnShadows`.
-   * Sorting a world's polygons for rays takes longer than the first frame after an edit.
+   * Uses another world's geometry for the shadows that are not baked yet, until `castOwnShadows` is called. That world
+   * must have the same lights. Building a world's BVH takes too long for the first frame after an edit.
    */
-  borrowShadows({ caster, probes }: LevelLight): void {
-    this.caster = caster;
+  borrowShadows({ shadowWorld, probes }: LevelLight): void {
+    this.shadowWorld = shadowWorld;
     this.probes = probes;
-    this.movingLights.castFrom(caster);
+    this.movingLights.setShadowWorld(shadowWorld);
   }
 
+  /** Undoes `borrowShadows`, and discards the drafts that were baked with the other world's geometry. */
   castOwnShadows(): void {
-    if (this.caster === this.world) return;
-    this.caster = this.world;
+    if (this.shadowWorld === this.world) return;
+    this.shadowWorld = this.world;
     this.probes = null;
-    this.movingLights.castFrom(this.world);
+    this.movingLights.setShadowWorld(this.world);
     this.maps.forEach((map, surface): void => {
       if (!map) this.replace(surface, null);
     });
   }
 
-  /** Shows a newly baked map. With none, the surface is baked when it is next asked for. */
+  /** Replaces a surface's light map. If `map` is null, the surface is baked when it is next needed. */
   replace(surface: number, map: LightMap | null): void {
     this.maps[surface] = map;
-    this.shown[surface] = null;
+    this.activeMaps[surface] = null;
     this.revisions[surface]++;
   }
 
-  /** Sets the moment that the next frame shows. Until it is first called, nothing flickers. */
-  update(seconds: number, switches?: Switches, moving: readonly MovingLight[] = NO_LIGHTS, shutness?: Shutness): void {
-    this.dimmers.update(seconds, switches, shutness);
-    this.moving = moving;
-    this.movingLights.follow(moving);
+  /** Sets the time and the state of the lights and doors for the next frame. Nothing flickers until it is called. */
+  update(
+    seconds: number,
+    switches?: LightSwitches,
+    moving: readonly MovingLight[] = NO_LIGHTS,
+    shutFraction?: DoorShutFraction,
+  ): void {
+    this.styles.update(seconds, switches, shutFraction);
+    this.currentMovingLights = moving;
+    this.movingLights.update(moving);
   }
 
   gridOf(surface: number): LightMapGrid {
-    return this.shownAt(surface).map.grid;
+    return this.activeMapOf(surface).map.grid;
   }
 
   revisionOf(surface: number): number {
-    const { mix } = this.shownAt(surface);
-    const { lights, doors } = this.dimmers;
-    let hasChanged = this.movingLights.refresh(surface);
-    for (let at = 0; at < mix.length; at += MIX_SIZE) {
-      const exact = lights[mix[at + LIGHT] | 0] * doors[mix[at + DOOR] | 0];
-      const grain = mix[at + GRAIN];
-      const strength = exact === 0 ? 0 : Math.max(0, 1 - Math.round((1 - exact) / grain) * grain);
-      if (strength !== mix[at + STRENGTH]) hasChanged = true;
-      mix[at + STRENGTH] = strength;
+    const { layerStates } = this.activeMapOf(surface);
+    const { lights, doors } = this.styles;
+    let hasChanged = this.movingLights.refreshSurface(surface);
+    for (let at = 0; at < layerStates.length; at += LAYER_STATE_SIZE) {
+      const exact = lights[layerStates[at + LIGHT] | 0] * doors[layerStates[at + DOOR] | 0];
+      const quantum = layerStates[at + QUANTUM];
+      const strength = exact === 0 ? 0 : Math.max(0, 1 - Math.round((1 - exact) / quantum) * quantum);
+      if (strength !== layerStates[at + STRENGTH]) hasChanged = true;
+      layerStates[at + STRENGTH] = strength;
     }
     if (hasChanged) this.revisions[surface]++;
     return this.revisions[surface];
   }
 
-  writeSamples(surface: number, window: LightMapRegion, out: Float32Array, offset: number): void {
+  writeSamples(surface: number, region: LightMapRegion, out: Float32Array, offset: number): void {
     this.revisionOf(surface);
-    const { map, mix } = this.shownAt(surface);
-    const { grid, steady, layers } = map;
-    const { width, height } = window;
+    const { map, layerStates } = this.activeMapOf(surface);
+    const { grid, staticCodes, layers } = map;
+    const { width, height } = region;
     const count = grid.width * grid.height;
-    const first = window.y * grid.width + window.x;
+    const first = region.y * grid.width + region.x;
     for (let y = 0, to = offset; y < height; y++) {
       for (let from = first + y * grid.width, end = from + width; from < end; from++, to += 4) {
-        out[to] = LEVELS[steady[from]];
-        out[to + 1] = LEVELS[steady[from + count]];
-        out[to + 2] = LEVELS[steady[from + 2 * count]];
+        out[to] = LEVEL_BY_CODE[staticCodes[from]];
+        out[to + 1] = LEVEL_BY_CODE[staticCodes[from + count]];
+        out[to + 2] = LEVEL_BY_CODE[staticCodes[from + 2 * count]];
         out[to + 3] = 0;
       }
     }
     let darkens = false;
     for (let i = 0; i < layers.length; i++) {
-      const strength = mix[i * MIX_SIZE + STRENGTH];
+      const strength = layerStates[i * LAYER_STATE_SIZE + STRENGTH];
       if (strength === 0) continue;
       const { codes, light } = layers[i];
-      const { color, intensity } = sourceOf(this.world, light);
+      const { color, intensity } = lightSourceOf(this.world, light);
       const red = color[0] * intensity * strength;
       const green = color[1] * intensity * strength;
       const blue = color[2] * intensity * strength;
       darkens ||= intensity < 0;
       for (let y = 0, to = offset; y < height; y++) {
         for (let from = first + y * grid.width, end = from + width; from < end; from++, to += 4) {
-          const share = LEVELS[codes[from]];
-          out[to] += red * share;
-          out[to + 1] += green * share;
-          out[to + 2] += blue * share;
+          const fraction = LEVEL_BY_CODE[codes[from]];
+          out[to] += red * fraction;
+          out[to + 1] += green * fraction;
+          out[to + 2] += blue * fraction;
         }
       }
     }
     if (darkens) for (let at = offset; at < offset + width * height * 4; at++) out[at] = Math.max(0, out[at]);
-    this.movingLights.addTo(surface, grid, window, out, offset);
+    this.movingLights.addToSamples(surface, grid, region, out, offset);
   }
 
   lightAt(point: Vec3, out: Color, toward?: Vec3): Color {
-    this.probes ??= new Probes(lightSceneOf(this.caster));
-    return this.probes.read(point, this.dimmers, this.moving, out, toward);
+    this.probes ??= new LightProbes(lightSceneOf(this.shadowWorld));
+    return this.probes.lightAt(point, this.styles, this.currentMovingLights, out, toward);
   }
 
-  private shownAt(surface: number): Shown {
-    return this.shown[surface] ?? this.show(surface);
+  private activeMapOf(surface: number): ActiveMap {
+    return this.activeMaps[surface] ?? this.activateMap(surface);
   }
 
-  private show(surface: number): Shown {
-    const { world, caster } = this;
-    const map = this.maps[surface] ?? bakeSurface(world, world.surfaces[surface], this.fallback, { caster });
-    const mix: number[] = [];
+  private activateMap(surface: number): ActiveMap {
+    const { world, shadowWorld } = this;
+    const map =
+      this.maps[surface] ??
+      bakeSurface(world, world.surfaces[surface], this.fallbackQuality, { shadowWorld: shadowWorld });
+    const layerStates: number[] = [];
     for (const { light, door, codes } of map.layers) {
-      const { color, intensity } = sourceOf(world, light);
+      const { color, intensity } = lightSourceOf(world, light);
       let code = 0;
       for (let i = 0; i < codes.length; i++) code = Math.max(code, codes[i]);
-      const peak = LEVELS[code] * Math.max(...color) * Math.abs(intensity);
-      mix.push(light - SUN, door - NO_DOOR, FLICKER_GRAIN / (peak + 1e-9), 0);
+      const peak = LEVEL_BY_CODE[code] * Math.max(...color) * Math.abs(intensity);
+      layerStates.push(light - SUN, door - NO_DOOR, FLICKER_QUANTUM / (peak + 1e-9), 0);
     }
-    const shown = { map, mix };
-    this.shown[surface] = shown;
-    return shown;
+    const active = { map, layerStates: layerStates };
+    this.activeMaps[surface] = active;
+    return active;
   }
 }
 
-/** A map that stands in after an edit may have a layer for a sun that is gone. */
-function sourceOf({ sun, lights }: LitWorld, light: number): { color: Color; intensity: number } {
+/** Returns a layer's source. A draft kept from before an edit may have a layer for a sun that no longer exists. */
+function lightSourceOf({ sun, lights }: LitWorld, light: number): { color: Color; intensity: number } {
   return light === SUN ? (sun ?? NO_SUN) : lights[light];
 }

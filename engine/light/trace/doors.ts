@@ -1,37 +1,47 @@
-// Light that passes through a doorway is kept apart from the rest, so that shutting the door shuts it out.
+// Finds the door that a shadow ray passes through, and how much light a door transmits. Light that passes through a
+// doorway is baked into its own layer, so that shutting the door can remove it.
 
 import type { LightScene, LitWorld } from './light-scene.ts';
 import { createRay, RAY_LIMIT, type Ray } from './polygon-pack.ts';
 import { NO_HIT } from './ray-tracer.ts';
 
-/** How shut the door with a given body is, from 1 to 0. */
-export type Shutness = (body: number) => number;
+/** Returns how far the door with this index in `World.bodies` is shut: 1 when shut, 0 when fully open. */
+export type DoorShutFraction = (body: number) => number;
 
 export const NO_DOOR = -1;
-/** A door lets all of the light through once it is this far open. */
-const WIDE_OPEN = 0.7;
-/** Light grows in this many steps as a door opens, since each step relights surfaces. */
+/** A door transmits all of the light once it is open by this fraction. */
+const FULL_LIGHT_OPENING = 0.7;
+/** The light rises in only this many steps as a door opens, because each step relights surfaces. */
 const OPENING_STEPS = 10;
 
-const back = createRay();
+const reversed = createRay();
 
-/** The body of a door that stands, when shut, between a ray's start and the source at its limit, or `NO_DOOR`. */
-export function doorAcross({ doors }: LightScene, ray: Ray): number {
+/**
+ * Returns the body index of the door that, when shut, lies between a ray's start and the light source at its limit, or
+ * `NO_DOOR`. Of several doors, it returns the one nearest to the source.
+ */
+export function doorOnRay({ doors }: LightScene, ray: Ray): number {
   for (let axis = 0; axis < 3; axis++) {
-    back[axis + 3] = -ray[axis + 3] * ray[RAY_LIMIT];
-    back[axis] = ray[axis] - back[axis + 3];
+    reversed[axis + 3] = -ray[axis + 3] * ray[RAY_LIMIT];
+    reversed[axis] = ray[axis] - reversed[axis + 3];
   }
-  back[RAY_LIMIT] = 1;
-  const hit = doors.firstHit(back);
+  reversed[RAY_LIMIT] = 1;
+  const hit = doors.firstHit(reversed);
   if (hit === NO_HIT) return NO_DOOR;
   const { plane, body } = doors.pack.surfaces[hit];
-  // A lamp inside a door sees the back of its face, and is not shut in.
-  return plane.normal[0] * back[3] + plane.normal[1] * back[4] + plane.normal[2] * back[5] < 0 ? body : NO_DOOR;
+  // A light inside a door hits the back of the door's face. That door does not block it.
+  return plane.normal[0] * reversed[3] + plane.normal[1] * reversed[4] + plane.normal[2] * reversed[5] < 0
+    ? body
+    : NO_DOOR;
 }
 
-/** The share of light that a door lets through. With no `shutness`, it is as the level starts. */
-export function gapOf({ bodies, entities }: LitWorld, door: number, shutness?: Shutness): number {
+/** Returns the fraction of light that passes a door. Without `shutFraction`, doors are in their initial state. */
+export function doorTransmission(
+  { bodies, entities }: LitWorld,
+  door: number,
+  shutFraction?: DoorShutFraction,
+): number {
   if (door === NO_DOOR) return 1;
-  if (!shutness) return entities[bodies[door].entity].fields.open === true ? 1 : 0;
-  return Math.min(1, Math.ceil(((1 - shutness(door)) / WIDE_OPEN) * OPENING_STEPS) / OPENING_STEPS);
+  if (!shutFraction) return entities[bodies[door].entity].fields.open === true ? 1 : 0;
+  return Math.min(1, Math.ceil(((1 - shutFraction(door)) / FULL_LIGHT_OPENING) * OPENING_STEPS) / OPENING_STEPS);
 }

@@ -1,124 +1,130 @@
-// A world as light sees it: what casts shadows, where the sky is, and where the lamps stand.
+// Prepares a world for lighting: ray tracers for its occluders, doors and sky, and a list of its lights. `lightSceneOf`
+// builds the scene once for each world.
 
 import { type Bounds, boundsOf, padBounds, unionOf } from '../../math/bounds.ts';
 import { heightAbove } from '../../math/plane.ts';
 import { addScaled, distance, dot, normalize, scale, type Vec3 } from '../../math/vec3.ts';
 import type { Color, Sun, Surface, World } from '../../world/world.ts';
-import { type Cone, coneOf } from '../falloff.ts';
-import { aim, createRay, RAY_LIMIT } from './polygon-pack.ts';
-import { NO_HIT, Tracer } from './ray-tracer.ts';
+import { type SpotCone, spotConeOf } from '../falloff.ts';
+import { createRay, RAY_LIMIT, setRayBetween } from './polygon-pack.ts';
+import { NO_HIT, RayTracer } from './ray-tracer.ts';
 
 /** The parts of a world that its light depends on. */
 export type LitWorld = Pick<World, 'surfaces' | 'materials' | 'lights' | 'sun' | 'ambient' | 'bodies' | 'entities'>;
 
-/** A light that can shine, in open space. */
-export interface Lamp {
+/** A level's `Light`, prepared for ray tracing and moved out into open space. */
+export interface SceneLight {
   /** Its index in `World.lights`. */
-  light: number;
+  index: number;
   at: Vec3;
   /** Its colour times its intensity. */
   color: Color;
   radius: number;
   size: number;
-  cone: Cone | null;
-  /** Whether it flickers or switches, and so is baked apart from the rest. */
-  varies: boolean;
-  /** Holds all of the source. */
+  cone: SpotCone | null;
+  /** Whether it has a light style, that is, it flickers or switches. Such a light is baked into its own layer. */
+  hasStyle: boolean;
+  /** Contains the whole source, whose radius is `size`. */
   bounds: Bounds;
 }
 
-/** What the baker and the meter work from. */
+/** The input of the baker and the point sampler. */
 export interface LightScene {
   world: LitWorld;
-  blockers: Tracer;
-  /** The blockers that one can walk through. They do not cut away what they stand on, so samples may be inside them. */
-  decor: Tracer;
-  /** Doors as they stand when shut. */
-  doors: Tracer;
-  sky: Tracer;
-  lamps: Lamp[];
+  /** The fixed surfaces that cast shadows. */
+  occluders: RayTracer;
+  /**
+   * The occluders that a character can walk through. They do not cut away the surfaces that they stand on, so samples
+   * may lie inside them.
+   */
+  decor: RayTracer;
+  /** The doors, in their shut positions. */
+  doors: RayTracer;
+  sky: RayTracer;
+  /** The lights that can shine. Those with no intensity, or that are off and cannot be switched on, are left out. */
+  lights: SceneLight[];
   ambient: Color;
-  /** Null too where there is no sky for it to shine through. */
+  /** Null if the level has no sun, or no sky surface for it to shine through. */
   sun: Sun | null;
-  /** A ray of this length from anywhere in the level reaches past all of it. */
-  span: number;
+  /** A ray of this many metres, from anywhere in the level, ends outside the level. */
+  farDistance: number;
 }
 
-/** What a surface does to light that meets it. */
-export const ROLES = ['blocks', 'door', 'sky', 'none'] as const;
-export type Role = (typeof ROLES)[number];
+/** How a surface affects light: it casts shadows, casts them while shut, lets in the sun and sky, or does nothing. */
+export const SURFACE_ROLES = ['blocks', 'door', 'sky', 'none'] as const;
+export type SurfaceRole = (typeof SURFACE_ROLES)[number];
 
-/** A point deeper than this in solid stays there. */
-export const MAX_BURIAL = 0.5;
-/** A point in a corner has up to three surfaces to leave. */
-const ESCAPES = 3;
-/** `standClear` neither moves a point nor looks further than this. */
-export const MAX_ESCAPE = ESCAPES * MAX_BURIAL + 0.1;
-/** A lamp is kept this far from any surface, which it would otherwise not light. */
-const LAMP_CLEARANCE = 0.04;
-/** The six axes, turned a little so that they do not run along walls and edges. */
-const FEELERS: Vec3[] = (
+/** `pushOutOfSolid` does not move a point that is more than this many metres inside solid. */
+export const MAX_SOLID_DEPTH = 0.5;
+/** A point in a corner can be behind as many as three surfaces. */
+const MAX_PUSHES = 3;
+/** `pushOutOfSolid` neither moves a point nor casts a ray further than this many metres. */
+export const MAX_PUSH_DISTANCE = MAX_PUSHES * MAX_SOLID_DEPTH + 0.1;
+/** A light is kept this many metres from any surface, because it would not light a surface that it lay on. */
+const LIGHT_CLEARANCE = 0.04;
+/** The six axis directions, tilted a little so that they do not run along walls and edges. */
+const SEARCH_DIRECTIONS: Vec3[] = (
   [
     [1, 0.021, 0.013],
     [0.017, 1, 0.023],
     [0.019, 0.011, 1],
   ] as Vec3[]
-).flatMap((way) => [normalize(way), normalize(scale(way, -1))]);
-/** Feelers start this far behind the point, so that they notice a surface that it lies on. */
-const FEELER_BACKSET = 1e-3;
+).flatMap((direction) => [normalize(direction), normalize(scale(direction, -1))]);
+/** Search rays start this many metres behind the point, so that they hit a surface that the point lies on. */
+const SEARCH_START_OFFSET = 1e-3;
 
-const stages = new WeakMap<LitWorld, LightScene>();
+const scenes = new WeakMap<LitWorld, LightScene>();
 const ray = createRay();
 
-/** Made once for each world. */
+/** Returns a world's light scene, which is built on first use and cached. */
 export function lightSceneOf(world: LitWorld): LightScene {
-  return stages.get(world) ?? buildStage(world);
+  return scenes.get(world) ?? buildLightScene(world);
 }
 
-function buildStage(world: LitWorld): LightScene {
+function buildLightScene(world: LitWorld): LightScene {
   const { surfaces, materials, lights } = world;
-  const byRole: Record<Role, Surface[]> = { blocks: [], door: [], sky: [], none: [] };
-  for (const surface of surfaces) byRole[roleOf(world, surface)].push(surface);
-  const blockers = new Tracer(byRole.blocks, materials);
+  const byRole: Record<SurfaceRole, Surface[]> = { blocks: [], door: [], sky: [], none: [] };
+  for (const surface of surfaces) byRole[surfaceRoleOf(world, surface)].push(surface);
+  const occluders = new RayTracer(byRole.blocks, materials);
   const isDecor = ({ backing, material }: Surface): boolean => backing === 'air' && !materials[material].cutout;
-  const decor = new Tracer(byRole.blocks.filter(isDecor), materials);
-  const sky = new Tracer(byRole.sky, materials);
-  const lamps = lights.flatMap((light, index): Lamp[] => {
+  const decor = new RayTracer(byRole.blocks.filter(isDecor), materials);
+  const sky = new RayTracer(byRole.sky, materials);
+  const sceneLights = lights.flatMap((light, index): SceneLight[] => {
     if ((!light.on && light.id === undefined) || light.intensity === 0) return [];
-    const at = standClear(blockers, light.at, LAMP_CLEARANCE);
+    const at = pushOutOfSolid(occluders, light.at, LIGHT_CLEARANCE);
     return [
       {
-        light: index,
+        index: index,
         at,
         color: scale(light.color, light.intensity),
         radius: light.radius,
         size: light.size,
-        cone: coneOf(light),
-        varies: light.id !== undefined || light.flicker > 0,
+        cone: spotConeOf(light),
+        hasStyle: light.id !== undefined || light.flicker > 0,
         bounds: padBounds(boundsOf([at]), light.size),
       },
     ];
   });
   const others = [...byRole.door, ...byRole.sky, ...byRole.none];
-  const whole = unionOf([blockers.bounds, boundsOf(others.flatMap(({ polygons }) => polygons.flat()))]);
-  const stage: LightScene = {
+  const levelBounds = unionOf([occluders.bounds, boundsOf(others.flatMap(({ polygons }) => polygons.flat()))]);
+  const scene: LightScene = {
     world,
-    blockers,
+    occluders: occluders,
     decor,
-    doors: new Tracer(byRole.door, materials),
+    doors: new RayTracer(byRole.door, materials),
     sky,
-    lamps,
+    lights: sceneLights,
     ambient: world.ambient ?? [0, 0, 0],
     sun: sky.isEmpty ? null : world.sun,
-    // A power of two, so that rays meet the very same points when an edit changes it.
-    span: 2 ** Math.ceil(Math.log2(distance(whole.min, whole.max) + 8)),
+    // A power of two, so that rays hit exactly the same points even if an edit changes this length.
+    farDistance: 2 ** Math.ceil(Math.log2(distance(levelBounds.min, levelBounds.max) + 8)),
   };
-  stages.set(world, stage);
-  return stage;
+  scenes.set(world, scene);
+  return scene;
 }
 
-/** Bodies move, so but for doors they cast no shadow. */
-export function roleOf({ materials, bodies, entities }: LitWorld, { material, body }: Surface): Role {
+/** Returns how a surface affects light. Bodies can move, so only those that are doors cast shadows. */
+export function surfaceRoleOf({ materials, bodies, entities }: LitWorld, { material, body }: Surface): SurfaceRole {
   const { sky, invisible, opacity } = materials[material];
   if (invisible || (opacity < 1 && !sky)) return 'none';
   if (body >= 0) return entities[bodies[body].entity].type === 'door' ? 'door' : 'none';
@@ -126,21 +132,25 @@ export function roleOf({ materials, bodies, entities }: LitWorld, { material, bo
 }
 
 /**
- * The point itself, or one `clearance` in front of the surfaces that it touches or lies a little behind.
- * With `floor`, the normal of a surface that it lies on, it is not moved down through that.
+ * Returns a point moved to `clearance` metres in front of the surfaces that it touches or lies a little behind, or the
+ * same point if there are none. `floor` is the normal of a surface that the point lies on, if any: the point is not
+ * moved down through that surface.
  */
-export function standClear(blockers: Tracer, point: Vec3, clearance: number, floor?: Vec3): Vec3 {
+export function pushOutOfSolid(occluders: RayTracer, point: Vec3, clearance: number, floor?: Vec3): Vec3 {
   let at = point;
-  for (let tries = 0; tries < ESCAPES; tries++) {
+  for (let tries = 0; tries < MAX_PUSHES; tries++) {
     let nearest: Surface | null = null;
     let nearestHeight = Infinity;
-    for (const way of FEELERS) {
-      const hit = blockers.firstHit(aim(ray, addScaled(at, way, -FEELER_BACKSET), addScaled(at, way, MAX_BURIAL)));
+    for (const direction of SEARCH_DIRECTIONS) {
+      const hit = occluders.firstHit(
+        setRayBetween(ray, addScaled(at, direction, -SEARCH_START_OFFSET), addScaled(at, direction, MAX_SOLID_DEPTH)),
+      );
       if (hit === NO_HIT) continue;
-      const surface = blockers.pack.surfaces[hit];
+      const surface = occluders.pack.surfaces[hit];
       if (floor && dot(floor, surface.plane.normal) < -1e-3) continue;
       const height = heightAbove(surface.plane, at);
-      const isGlancing = Math.abs(dot(way, surface.plane.normal)) < 0.3 && ray[RAY_LIMIT] * MAX_BURIAL > clearance;
+      const isGlancing =
+        Math.abs(dot(direction, surface.plane.normal)) < 0.3 && ray[RAY_LIMIT] * MAX_SOLID_DEPTH > clearance;
       if (height > clearance * 0.99 || isGlancing || Math.abs(height) >= Math.abs(nearestHeight)) continue;
       nearest = surface;
       nearestHeight = height;

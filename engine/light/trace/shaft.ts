@@ -1,7 +1,7 @@
-// The space that holds every straight line from one box to another.
+// Shafts, for shaft culling. A shaft is the volume that contains every straight line from one box to another.
 import type { Bounds } from '../../math/bounds.ts';
 
-/** The first box's least and greatest corners, then how far each moves on the way to the second box. */
+/** Twelve numbers: the first box's minimum and maximum corners, then the step from each to that of the second box. */
 export type Shaft = Float64Array;
 
 export function createShaft(): Shaft {
@@ -19,29 +19,29 @@ export function shaftBetween(from: Bounds, to: Bounds, out: Shaft = createShaft(
   return out;
 }
 
-/** Whether the shaft touches the box whose six numbers begin at `boxes[at]`. */
-export function shaftMeetsBox(shaft: Shaft, boxes: ArrayLike<number>, at: number): boolean {
-  // The part of the way over which the moving box overlaps this one on every axis.
+/** Returns whether the shaft touches the box whose six numbers begin at `boxes[at]`. */
+export function shaftOverlapsBox(shaft: Shaft, boxes: ArrayLike<number>, at: number): boolean {
+  // Treat the shaft as a moving box, and find the interval of its move in which it overlaps this box on every axis.
   let enter = 0;
   let leave = 1;
   for (let axis = 0; axis < 3; axis++) {
-    const room = boxes[at + axis + 3] - shaft[axis];
+    const lowLimit = boxes[at + axis + 3] - shaft[axis];
     const lowMove = shaft[axis + 6];
-    if (room < 0) {
-      if (lowMove > room) return false;
-      enter = Math.max(enter, room / lowMove);
-    } else if (lowMove > room) leave = Math.min(leave, room / lowMove);
-    const gap = boxes[at + axis] - shaft[axis + 3];
+    if (lowLimit < 0) {
+      if (lowMove > lowLimit) return false;
+      enter = Math.max(enter, lowLimit / lowMove);
+    } else if (lowMove > lowLimit) leave = Math.min(leave, lowLimit / lowMove);
+    const highLimit = boxes[at + axis] - shaft[axis + 3];
     const highMove = shaft[axis + 9];
-    if (gap > 0) {
-      if (highMove < gap) return false;
-      enter = Math.max(enter, gap / highMove);
-    } else if (highMove < gap) leave = Math.min(leave, gap / highMove);
+    if (highLimit > 0) {
+      if (highMove < highLimit) return false;
+      enter = Math.max(enter, highLimit / highMove);
+    } else if (highMove < highLimit) leave = Math.min(leave, highLimit / highMove);
   }
   return enter <= leave;
 }
 
-/** Whether the shaft reaches both sides of the plane whose normal and distance begin at `planes[at]`. */
+/** Returns whether the shaft reaches both sides of the plane whose normal and distance begin at `planes[at]`. */
 export function shaftCrossesPlane(shaft: Shaft, planes: Float64Array, at: number): boolean {
   let lowest = -planes[at + 3];
   let highest = lowest;

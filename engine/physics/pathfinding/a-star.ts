@@ -1,58 +1,65 @@
-// The A* search, for both the coarse graph of areas and the fine one of spots.
+// Weighted A* search, used on both levels of the navigation grid: the coarse graph of areas and the fine graph of
+// nodes.
 
 import { distance, type Vec3 } from '../../math/vec3.ts';
 import { PriorityQueue } from '../../util/priority-queue.ts';
 
-/** A place in a graph. */
-export interface Vertex<Self> {
+/** A node of a graph that `searchAStar` can search. */
+export interface GraphNode<Self> {
   at: Vec3;
   links: Self[];
-  /** How many more metres a metre counts as on the way into it. */
-  toll: number;
-  /** A search's own notes, which hold only while `search` is its number. */
-  search: number;
+  /** The extra cost of each metre of a link into this node. With a penalty of 1, the link costs twice its length. */
+  costPenalty: number;
+  /**
+   * Scratch data for a search. `searchStamp` is the search's number while the node is in the open set, and its negative
+   * once the node is closed. With any other stamp, `cost` and `previous` are stale.
+   */
+  searchStamp: number;
   cost: number;
   previous: Self | null;
 }
 
-/** A metre up or down counts as this many more, so that a bench is walked round. */
-const CLIMB_TOLL = 3;
-/** Overrating what is left makes a path a little longer at worst, and the search several times shorter. */
-const HASTE = 1.2;
+/** The extra cost of each metre up or down, so that a path goes around a bench and not over it. */
+const CLIMB_PENALTY = 3;
+/** Overestimating the remaining distance makes a path slightly longer at worst, and the search several times faster. */
+const HEURISTIC_WEIGHT = 1.2;
 
-let searches = 0;
+let searchCount = 0;
 
-/** The way from `start` to `goal`, or else to the vertex that `missOf` rates lowest among those that can be reached. */
-export function searchGraph<Node extends Vertex<Node>>(
+/**
+ * Returns the nodes of a path from `start` to `goal`. If `goal` cannot be reached, the path ends at the reachable node
+ * with the lowest `distanceToTarget`.
+ */
+export function searchAStar<Node extends GraphNode<Node>>(
   start: Node,
   goal: Node,
-  isOpen: (node: Node) => boolean,
-  missOf: (node: Node) => number,
+  isPassable: (node: Node) => boolean,
+  distanceToTarget: (node: Node) => number,
 ): Node[] {
-  const search = ++searches;
+  const stamp = ++searchCount;
   const frontier = new PriorityQueue<Node>();
-  const reach = (node: Node, previous: Node | null, cost: number): void => {
-    node.search = search;
+  const enqueue = (node: Node, previous: Node | null, cost: number): void => {
+    node.searchStamp = stamp;
     node.previous = previous;
     node.cost = cost;
-    frontier.push(node, cost + HASTE * distance(node.at, goal.at));
+    frontier.push(node, cost + HEURISTIC_WEIGHT * distance(node.at, goal.at));
   };
-  reach(start, null, 0);
+  enqueue(start, null, 0);
   let end = start;
-  let leastMiss = Infinity;
+  let minRemaining = Infinity;
   for (let node = frontier.pop(); node && end !== goal; node = frontier.pop()) {
-    if (node.search === -search) continue;
-    node.search = -search;
-    const miss = node === goal ? -1 : missOf(node);
-    if (miss < leastMiss) [end, leastMiss] = [node, miss];
+    if (node.searchStamp === -stamp) continue;
+    node.searchStamp = -stamp;
+    const remaining = node === goal ? -1 : distanceToTarget(node);
+    if (remaining < minRemaining) [end, minRemaining] = [node, remaining];
     for (const next of node.links) {
-      if (next.search === -search || !isOpen(next)) continue;
-      const climb = CLIMB_TOLL * Math.abs(next.at[2] - node.at[2]);
-      const cost = node.cost + distance(node.at, next.at) * (1 + next.toll) + climb;
-      if (next.search !== search || cost < next.cost) reach(next, node, cost);
+      if (next.searchStamp === -stamp || !isPassable(next)) continue;
+      const climb = CLIMB_PENALTY * Math.abs(next.at[2] - node.at[2]);
+      const cost = node.cost + distance(node.at, next.at) * (1 + next.costPenalty) + climb;
+      if (next.searchStamp !== stamp || cost < next.cost) enqueue(next, node, cost);
     }
   }
-  const way: Node[] = [];
-  for (let node: Node | null = end; node; node = node.previous) way.push(node);
-  return way.reverse();
+  const path: Node[] = [];
+  for (let node: Node | null = end; node; node = node.previous) path.push(node);
+  return path.reverse();
 }

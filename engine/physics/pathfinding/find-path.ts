@@ -1,121 +1,140 @@
-// Finds a way on foot: first through the cells' areas, then from spot to spot along those, and then pulled straight.
+// Hierarchical pathfinding on a navigation grid. A* first finds a corridor of areas, then a path of nodes inside that
+// corridor. String pulling then removes the waypoints that a straight line can skip.
 
 import { distance, lerp, type Vec3 } from '../../math/vec3.ts';
 import type { World } from '../../world/world.ts';
 import { above } from '../character.ts';
 import { castRay } from '../raycast.ts';
-import { searchGraph } from './a-star.ts';
-import { type Area, dropIslets, groupIntoAreas } from './nav-areas.ts';
-import { type Columns, columnOf, linkedIn, type Site, type Spot, sampleFloors } from './nav-grid.ts';
-import { type Build, SPACING } from './walkable-floor.ts';
+import { searchAStar } from './a-star.ts';
+import { groupIntoAreas, type NavArea, unlinkSmallIslands } from './nav-areas.ts';
+import { buildNavNodes, columnKeyOf, linkedNodeIn, type NavColumns, type NavNode, type Site } from './nav-grid.ts';
+import { type AgentSize, NODE_SPACING } from './walkable-floor.ts';
 
-/** Where someone of one build can walk in a level. */
+/** A navigation grid: everywhere in a level that a character of one size can walk. */
 export interface FloorPlan {
   world: World;
-  columns: Columns;
-  areas: Area[];
+  columns: NavColumns;
+  areas: NavArea[];
 }
 
-/** A corner of a path, or a doorway on it. */
+/** A point on a `Path`: an end, a corner, or the start of a doorway. */
 export interface Waypoint {
+  /** The position of the feet. */
   at: Vec3;
-  /** The id of the door that must be open to pass here, or ''. */
+  /** The actor id of the door that must be open to pass this point, or an empty string. */
   door: string;
 }
 
-/** A way on foot, as plain JSON. */
+/** A walking route. It is plain JSON, so a component can store it. */
 export interface Path {
-  /** To be walked to in turn, in straight lines. */
+  /** The points to walk to in order, in straight lines. Empty if there is no floor near the start. */
   waypoints: Waypoint[];
-  /** False if the goal cannot be reached, and the path ends as near to it as one can get. */
+  /** Whether the path reaches its goal. If false, it ends as near to the goal as a character can get. */
   arrives: boolean;
 }
 
-/** How many spots each way are looked at for the one nearest to a point. */
-const SNAP_REACH = 4;
-/** A path arrives if it ends this near to its goal. */
-const ARRIVAL = 1.25;
-/** Height counts this many times over in what is near, so that the floor below is not. */
+/** `nearestNode` searches this many grid columns in each direction. */
+const SNAP_RADIUS = 4;
+/** A path counts as arriving if it ends within this many metres of its goal. */
+const ARRIVAL_RADIUS = 1.25;
+/** Height differences are multiplied by this in `weightedDistance`, so that the floor below does not count as near. */
 const HEIGHT_WEIGHT = 1.5;
-const KNEE = 0.6;
-/** The most spots that one straight stretch may replace, which bounds the work of straightening. */
-const LONGEST_STRETCH = 48;
+/** Line-of-sight rays run this many metres above the floor. */
+const KNEE_HEIGHT = 0.6;
+/** The maximum number of nodes that one straight segment may replace, which limits the cost of string pulling. */
+const MAX_SEGMENT_NODES = 48;
 
-export function planFloors(site: Site, build: Build): FloorPlan {
-  const columns = sampleFloors(site, build);
+/** Builds the navigation grid of a level for characters of one size. */
+export function planFloors(geometry: Site, size: AgentSize): FloorPlan {
+  const columns = buildNavNodes(geometry, size);
   const areas = groupIntoAreas(columns);
-  dropIslets(areas);
-  return { world: site.fixed.world, columns, areas };
+  unlinkSmallIslands(areas);
+  return { world: geometry.fixed.world, columns, areas };
 }
 
-function gapBetween(a: Vec3, b: Vec3): number {
+function weightedDistance(a: Vec3, b: Vec3): number {
   return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + ((a[2] - b[2]) * HEIGHT_WEIGHT) ** 2);
 }
 
-function nearestOf<Thing extends { at: Vec3 }>(things: readonly Thing[], point: Vec3): Thing {
-  return things.reduce((best, thing) => (gapBetween(thing.at, point) < gapBetween(best.at, point) ? thing : best));
+function nearestOf<Item extends { at: Vec3 }>(items: readonly Item[], point: Vec3): Item {
+  return items.reduce((best, item) =>
+    weightedDistance(item.at, point) < weightedDistance(best.at, point) ? item : best,
+  );
 }
 
-/** The nearest spot to a point, and if there is a choice, one with no wall between. */
-function spotNear({ world, columns }: FloorPlan, point: Vec3, isOpen: (spot: Spot) => boolean): Spot | undefined {
-  const spots: Spot[] = [];
-  for (let y = -SNAP_REACH; y <= SNAP_REACH; y++) {
-    for (let x = -SNAP_REACH; x <= SNAP_REACH; x++) {
-      const column = columns.get(columnOf(point[0] + x * SPACING, point[1] + y * SPACING));
-      for (const spot of column ?? []) if (spot.links.length > 0 && isOpen(spot)) spots.push(spot);
+/** Returns the passable node nearest to a point, preferring one with no wall in between. Undefined if none is near. */
+function nearestNode(
+  { world, columns }: FloorPlan,
+  point: Vec3,
+  isPassable: (node: NavNode) => boolean,
+): NavNode | undefined {
+  const nodes: NavNode[] = [];
+  for (let y = -SNAP_RADIUS; y <= SNAP_RADIUS; y++) {
+    for (let x = -SNAP_RADIUS; x <= SNAP_RADIUS; x++) {
+      const column = columns.get(columnKeyOf(point[0] + x * NODE_SPACING, point[1] + y * NODE_SPACING));
+      for (const node of column ?? []) if (node.links.length > 0 && isPassable(node)) nodes.push(node);
     }
   }
-  spots.sort((a, b) => gapBetween(a.at, point) - gapBetween(b.at, point));
-  const isInView = (spot: Spot): boolean => !castRay(world, above(spot.at, KNEE), above(point, KNEE));
-  return spots.slice(0, 2 * SNAP_REACH).find(isInView) ?? spots[0];
+  nodes.sort((a, b) => weightedDistance(a.at, point) - weightedDistance(b.at, point));
+  const isInView = (node: NavNode): boolean => !castRay(world, above(node.at, KNEE_HEIGHT), above(point, KNEE_HEIGHT));
+  return nodes.slice(0, 2 * SNAP_RADIUS).find(isInView) ?? nodes[0];
 }
 
-/** Whether the straight line between two spots of a way is as good to walk as the way is. */
-function isShortCut(columns: Columns, way: Spot[], first: number, last: number): boolean {
-  const [from, to] = [way[first].at, way[last].at];
-  const steps = Math.ceil((2 * distance(from, to)) / SPACING);
-  let spot: Spot | undefined = way[first];
-  let column = columnOf(from[0], from[1]);
+/**
+ * Returns whether the straight line between two nodes of a path is walkable. The line may leave the path only on nodes
+ * that have no cost penalty, door or high step.
+ */
+function canWalkStraight(columns: NavColumns, path: NavNode[], first: number, last: number): boolean {
+  const [from, to] = [path[first].at, path[last].at];
+  const steps = Math.ceil((2 * distance(from, to)) / NODE_SPACING);
+  let node: NavNode | undefined = path[first];
+  let column = columnKeyOf(from[0], from[1]);
   for (let step = 1; step <= steps; step++) {
     const [x, y] = lerp(from, to, step / steps);
-    if (columnOf(x, y) === column) continue;
-    column = columnOf(x, y);
-    const height = spot.at[2];
-    spot = linkedIn(columns, column, spot);
-    if (!spot) return false;
-    const isPlain = spot.toll === 0 && !spot.door && Math.abs(spot.at[2] - height) < SPACING;
-    if (!isPlain && !way.includes(spot, first)) return false;
+    if (columnKeyOf(x, y) === column) continue;
+    column = columnKeyOf(x, y);
+    const height = node.at[2];
+    node = linkedNodeIn(columns, column, node);
+    if (!node) return false;
+    const isPlain = node.costPenalty === 0 && !node.door && Math.abs(node.at[2] - height) < NODE_SPACING;
+    if (!isPlain && !path.includes(node, first)) return false;
   }
-  return spot === way[last];
+  return node === path[last];
 }
 
-function straighten(columns: Columns, way: Spot[]): Waypoint[] {
-  const isDoorway = (i: number): boolean => way[i].door !== '' && way[i - 1]?.door !== way[i].door;
-  const waypoints: Waypoint[] = [{ at: [...way[0].at], door: way[0].door }];
-  for (let first = 0, last = 1; last < way.length; last++) {
-    const goesOn = last + 1 < way.length && last - first < LONGEST_STRETCH && !isDoorway(last);
-    if (goesOn && isShortCut(columns, way, first, last + 1)) continue;
-    waypoints.push({ at: [...way[last].at], door: isDoorway(last) ? way[last].door : '' });
+/** String pulling: replaces runs of nodes with straight segments, but keeps a waypoint at the start of each doorway. */
+function smoothPath(columns: NavColumns, path: NavNode[]): Waypoint[] {
+  const isDoorway = (i: number): boolean => path[i].door !== '' && path[i - 1]?.door !== path[i].door;
+  const waypoints: Waypoint[] = [{ at: [...path[0].at], door: path[0].door }];
+  for (let first = 0, last = 1; last < path.length; last++) {
+    const canExtend = last + 1 < path.length && last - first < MAX_SEGMENT_NODES && !isDoorway(last);
+    if (canExtend && canWalkStraight(columns, path, first, last + 1)) continue;
+    waypoints.push({ at: [...path[last].at], door: isDoorway(last) ? path[last].door : '' });
     first = last;
   }
   return waypoints;
 }
 
-/** The way between two points, through no door that `shuns` names. It is empty if there is no floor near `from`. */
-export function findPathIn(plan: FloorPlan, from: Vec3, to: Vec3, shuns: (door: string) => boolean): Path {
-  const { areas, columns } = plan;
-  const isOpen = ({ door }: Area | Spot): boolean => !door || !shuns(door);
-  const start = spotNear(plan, from, isOpen);
+/**
+ * Returns a path between two points that passes no door for which `avoidsDoor` returns true. The path is empty if there
+ * is no floor near `from`.
+ */
+export function findPathIn(grid: FloorPlan, from: Vec3, to: Vec3, avoidsDoor: (door: string) => boolean): Path {
+  const { areas, columns } = grid;
+  const isPassable = ({ door }: NavArea | NavNode): boolean => !door || !avoidsDoor(door);
+  const start = nearestNode(grid, from, isPassable);
   if (!start) return { waypoints: [], arrives: false };
-  const missOf = ({ at }: Area | Spot): number => gapBetween(at, to);
-  const wanted = spotNear(plan, to, isOpen) ?? nearestOf(nearestOf(areas, to).spots, to);
-  const coarse = searchGraph(areas[start.area], areas[wanted.area], isOpen, missOf);
+  const distanceToTarget = ({ at }: NavArea | NavNode): number => weightedDistance(at, to);
+  const wanted = nearestNode(grid, to, isPassable) ?? nearestOf(nearestOf(areas, to).nodes, to);
+  const coarse = searchAStar(areas[start.area], areas[wanted.area], isPassable, distanceToTarget);
+  // The fine search is confined to the areas of the coarse path and their neighbours.
   const corridor = new Uint8Array(areas.length);
-  for (const { spots } of coarse.flatMap((area) => [area, ...area.links.filter(isOpen)])) corridor[spots[0].area] = 1;
+  for (const { nodes } of coarse.flatMap((area) => [area, ...area.links.filter(isPassable)]))
+    corridor[nodes[0].area] = 1;
   const last = coarse[coarse.length - 1];
-  const ends = [last, ...last.links.filter(isOpen)].flatMap(({ spots }) => spots);
+  const ends = [last, ...last.links.filter(isPassable)].flatMap(({ nodes }) => nodes);
   const goal = last === areas[wanted.area] ? wanted : nearestOf(ends, to);
-  const way = searchGraph(start, goal, (spot) => corridor[spot.area] === 1, missOf);
-  const isThere = goal === wanted || !castRay(plan.world, above(goal.at, 2 * KNEE), above(to, KNEE));
-  return { waypoints: straighten(columns, way), arrives: isThere && missOf(goal) <= ARRIVAL };
+  const path = searchAStar(start, goal, (node) => corridor[node.area] === 1, distanceToTarget);
+  const seesTarget = goal === wanted || !castRay(grid.world, above(goal.at, 2 * KNEE_HEIGHT), above(to, KNEE_HEIGHT));
+  return { waypoints: smoothPath(columns, path), arrives: seesTarget && distanceToTarget(goal) <= ARRIVAL_RADIUS };
 }

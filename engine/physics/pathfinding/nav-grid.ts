@@ -1,4 +1,5 @@
-// Surveys a level's floors: a spot wherever there is footing, linked to those that are a step away.
+// Builds the nodes of a navigation grid: one at each grid point where a character can stand, linked to the neighbours
+// that it can step to. A grid column has one node for each floor that it passes through.
 
 import { type Bounds, overlaps } from '../../math/bounds.ts';
 import { lerp, type Vec3 } from '../../math/vec3.ts';
@@ -6,120 +7,151 @@ import { cellAt } from '../../world/find-cell.ts';
 import { NO_CELL } from '../../world/world.ts';
 import { above } from '../character.ts';
 import type { Collider } from '../collider.ts';
-import { type CollisionWorld, gather } from '../collision-world.ts';
-import { overlap, sweptBounds } from '../sweep.ts';
-import type { Vertex } from './a-star.ts';
-import { type Build, fingerprintOf, footingIn, restOver, SOLE, SPACING, TILE } from './walkable-floor.ts';
+import { type CollisionWorld, gatherColliders } from '../collision-world.ts';
+import { deepestOverlap, sweptBounds } from '../sweep.ts';
+import type { GraphNode } from './a-star.ts';
+import {
+  type AgentSize,
+  findStandingPoints,
+  NODE_SPACING,
+  SOLE_HEIGHT,
+  standingPointOver,
+  TILE_NODES,
+  tileKeyOf,
+} from './walkable-floor.ts';
 
-/** The level as it starts, with its doors apart from what stays put. */
+/** The input of a navigation grid: the level in its initial state, with the doors separate from the fixed geometry. */
 export interface Site {
   fixed: CollisionWorld;
-  /** The polygons of every door while it is shut, and wherever it may stand open. */
+  /** The polygons of every door when it is shut. */
   shutDoors: Collider[];
+  /** The polygons of every door in each of its fully open positions. */
   openDoors: Collider[];
 }
 
-/** A place with room to stand. */
-export interface Spot extends Vertex<Spot> {
+/** A grid point where a character can stand. */
+export interface NavNode extends GraphNode<NavNode> {
   cell: number;
-  /** The owner of the door that is here when it is shut, or ''. */
+  /** The `owner` of the door that occupies this point when it is shut, or an empty string. */
   door: string;
-  /** Its index in the list of areas, once there is one. */
+  /** The index of its `NavArea`, or -1 until `groupIntoAreas` has run. */
   area: number;
 }
 
-/** Spots by `columnOf`, one for each floor. */
-export type Columns = Map<number, Spot[]>;
+/** The nodes in each grid column, keyed by `columnKeyOf`. */
+export type NavColumns = Map<number, NavNode[]>;
 
-const COLUMNS_A_ROW = 2 ** 15;
-const DEEPEST_WADE = 0.6;
-/** How many more metres a metre counts as: beside a wall or a drop, and where a door may stand open. */
-const EDGE_TOLL = 1.5;
-const LEAF_TOLL = 8;
+const COLUMNS_PER_ROW = 2 ** 15;
+/** A floor under more than this many metres of water gets no nodes. */
+const MAX_WADE_DEPTH = 0.6;
+/** The cost penalties of a node beside a wall or a drop, and of a node where an open door may stand. */
+const EDGE_PENALTY = 1.5;
+const OPEN_DOOR_PENALTY = 8;
 
-/** The key of the column of spots that is nearest to a point. */
-export function columnOf(x: number, y: number): number {
-  return Math.floor(y / SPACING) * COLUMNS_A_ROW + Math.floor(x / SPACING);
+/** Returns the key of the grid column nearest to a point. */
+export function columnKeyOf(x: number, y: number): number {
+  return Math.floor(y / NODE_SPACING) * COLUMNS_PER_ROW + Math.floor(x / NODE_SPACING);
 }
 
-/** The footing of the last level that was surveyed, by fingerprint. An edit leaves most of its tiles as they were. */
-let lastSurvey = new Map<string, Vec3[]>();
+/** The standing points of each tile of the last grid built, by `tileKeyOf`. An edit leaves most tiles unchanged. */
+let lastTileCache = new Map<string, Vec3[]>();
 
-function sampleTile(site: Site, build: Build, [x, y]: number[], columns: Columns, survey: Map<string, Vec3[]>): void {
-  const { world } = site.fixed;
-  const side = TILE * SPACING;
+/** Adds the nodes of one tile to `columns`, and its standing points to `tileCache`. */
+function sampleTile(
+  geometry: Site,
+  size: AgentSize,
+  [x, y]: number[],
+  columns: NavColumns,
+  tileCache: Map<string, Vec3[]>,
+): void {
+  const { world } = geometry.fixed;
+  const side = TILE_NODES * NODE_SPACING;
   const tile: Bounds = {
-    min: [x * side - build.radius, y * side - build.radius, world.bounds.min[2] - 1],
-    max: [(x + 1) * side + build.radius, (y + 1) * side + build.radius, world.bounds.max[2] + 1],
+    min: [x * side - size.radius, y * side - size.radius, world.bounds.min[2] - 1],
+    max: [(x + 1) * side + size.radius, (y + 1) * side + size.radius, world.bounds.max[2] + 1],
   };
-  const near = gather(site.fixed, tile);
+  const near = gatherColliders(geometry.fixed, tile);
   if (near.length === 0) return;
-  const fingerprint = fingerprintOf(near, build, x, y);
-  const footing = lastSurvey.get(fingerprint) ?? footingIn(near, build, x, y);
-  survey.set(fingerprint, footing);
-  const shutDoors = site.shutDoors.filter(({ bounds }) => overlaps(bounds, tile));
-  const openDoors = site.openDoors.filter(({ bounds }) => overlaps(bounds, tile));
-  for (const at of footing) {
-    const waist = above(at, DEEPEST_WADE);
-    const cell = cellAt(world, waist);
+  const key = tileKeyOf(near, size, x, y);
+  const points = lastTileCache.get(key) ?? findStandingPoints(near, size, x, y);
+  tileCache.set(key, points);
+  const shutDoors = geometry.shutDoors.filter(({ bounds }) => overlaps(bounds, tile));
+  const openDoors = geometry.openDoors.filter(({ bounds }) => overlaps(bounds, tile));
+  for (const at of points) {
+    const wadeLimit = above(at, MAX_WADE_DEPTH);
+    const cell = cellAt(world, wadeLimit);
     if (cell === NO_CELL || world.cells[cell].medium === 'water') continue;
-    const door = overlap(shutDoors, build, at)?.collider.owner ?? '';
-    const toll = overlap(openDoors, build, at) ? LEAF_TOLL : 0;
-    const spot: Spot = { at, links: [], toll, cell, door, area: -1, search: 0, cost: 0, previous: null };
-    columns.set(columnOf(at[0], at[1]), [...(columns.get(columnOf(at[0], at[1])) ?? []), spot]);
+    const door = deepestOverlap(shutDoors, size, at)?.collider.owner ?? '';
+    const costPenalty = deepestOverlap(openDoors, size, at) ? OPEN_DOOR_PENALTY : 0;
+    const node: NavNode = {
+      at,
+      links: [],
+      costPenalty: costPenalty,
+      cell,
+      door,
+      area: -1,
+      searchStamp: 0,
+      cost: 0,
+      previous: null,
+    };
+    columns.set(columnKeyOf(at[0], at[1]), [...(columns.get(columnKeyOf(at[0], at[1])) ?? []), node]);
   }
 }
 
-function canStep(site: Site, build: Build, { at: a }: Spot, { at: b }: Spot): boolean {
+function canStep(geometry: Site, size: AgentSize, { at: a }: NavNode, { at: b }: NavNode): boolean {
   const rise = Math.abs(a[2] - b[2]);
-  if (rise <= build.stepHeight) return true;
-  if (rise > build.stepHeight + SPACING) return false;
-  // A steep stair has two risers between some of its spots.
+  if (rise <= size.stepHeight) return true;
+  if (rise > size.stepHeight + NODE_SPACING) return false;
+  // On a steep stair, neighbouring nodes can be two risers apart. Look for a tread between them.
   const middle = above(lerp(a, b, 0.5), -rise / 2);
-  const tread = restOver(gather(site.fixed, sweptBounds(build, middle, [0, 0, rise], SOLE)), build, middle);
-  return tread !== null && Math.max(Math.abs(tread[2] - a[2]), Math.abs(tread[2] - b[2])) <= build.stepHeight;
+  const tread = standingPointOver(
+    gatherColliders(geometry.fixed, sweptBounds(size, middle, [0, 0, rise], SOLE_HEIGHT)),
+    size,
+    middle,
+  );
+  return tread !== null && Math.max(Math.abs(tread[2] - a[2]), Math.abs(tread[2] - b[2])) <= size.stepHeight;
 }
 
-function link(a: Spot, b: Spot): void {
+function linkNodes(a: NavNode, b: NavNode): void {
   a.links.push(b);
   b.links.push(a);
 }
 
-/** The spot in a column that is linked to another. */
-export function linkedIn(columns: Columns, column: number, from: Spot | undefined): Spot | undefined {
-  return from && columns.get(column)?.find((spot) => from.links.includes(spot));
+/** Returns the node in a column that `from` is linked to, if any. */
+export function linkedNodeIn(columns: NavColumns, column: number, from: NavNode | undefined): NavNode | undefined {
+  return from && columns.get(column)?.find((node) => from.links.includes(node));
 }
 
-/** Every spot in a level. The same site and build always give the same spots, in the same order. */
-export function sampleFloors(site: Site, build: Build): Columns {
-  const columns: Columns = new Map();
-  const survey = new Map<string, Vec3[]>();
-  const { min, max } = site.fixed.world.bounds;
-  const tileAt = (metres: number): number => Math.floor(metres / (TILE * SPACING));
+/** Builds and links all of a level's nodes. The same input always produces the same nodes, in the same order. */
+export function buildNavNodes(geometry: Site, size: AgentSize): NavColumns {
+  const columns: NavColumns = new Map();
+  const tileCache = new Map<string, Vec3[]>();
+  const { min, max } = geometry.fixed.world.bounds;
+  const tileAt = (metres: number): number => Math.floor(metres / (TILE_NODES * NODE_SPACING));
   for (let y = tileAt(min[1]); y <= tileAt(max[1]); y++) {
-    for (let x = tileAt(min[0]); x <= tileAt(max[0]); x++) sampleTile(site, build, [x, y], columns, survey);
+    for (let x = tileAt(min[0]); x <= tileAt(max[0]); x++) sampleTile(geometry, size, [x, y], columns, tileCache);
   }
-  lastSurvey = survey;
-  for (const [column, spots] of columns) {
-    for (const spot of spots) {
-      for (const step of [1, COLUMNS_A_ROW]) {
-        const next = columns.get(column + step)?.find((other) => canStep(site, build, spot, other));
-        if (next) link(spot, next);
+  lastTileCache = tileCache;
+  for (const [column, nodes] of columns) {
+    for (const node of nodes) {
+      for (const step of [1, COLUMNS_PER_ROW]) {
+        const next = columns.get(column + step)?.find((other) => canStep(geometry, size, node, other));
+        if (next) linkNodes(node, next);
       }
     }
   }
-  // A diagonal needs both ways round its square, so that it cuts no corner.
-  for (const [column, spots] of columns) {
-    for (const spot of spots) {
-      const north = linkedIn(columns, column + COLUMNS_A_ROW, spot);
+  // A diagonal link needs both routes around its grid square, so that it never cuts a corner.
+  for (const [column, nodes] of columns) {
+    for (const node of nodes) {
+      const north = linkedNodeIn(columns, column + COLUMNS_PER_ROW, node);
       for (const side of [-1, 1]) {
-        const corner = linkedIn(columns, column + COLUMNS_A_ROW + side, north);
-        if (corner && linkedIn(columns, column + side, spot)?.links.includes(corner)) link(spot, corner);
+        const corner = linkedNodeIn(columns, column + COLUMNS_PER_ROW + side, north);
+        if (corner && linkedNodeIn(columns, column + side, node)?.links.includes(corner)) linkNodes(node, corner);
       }
     }
   }
-  for (const spots of columns.values()) {
-    for (const spot of spots) if (spot.links.length < 8) spot.toll += EDGE_TOLL;
+  for (const nodes of columns.values()) {
+    for (const node of nodes) if (node.links.length < 8) node.costPenalty += EDGE_PENALTY;
   }
   return columns;
 }

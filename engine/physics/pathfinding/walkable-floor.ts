@@ -1,39 +1,44 @@
-// Finds where there is room to stand, on a lattice over one square tile of a level.
+// Finds the grid points where a character can stand, in one square tile of the navigation grid.
 import { type Bounds, overlaps } from '../../math/bounds.ts';
 import { Digest } from '../../math/digest.ts';
 import { holdsPoint } from '../../math/polygon.ts';
 import { dot, type Vec3 } from '../../math/vec3.ts';
 import { above } from '../character.ts';
 import type { Collider } from '../collider.ts';
-import { advance, isFloor } from '../slide.ts';
-import { overlap, type Prism, SKIN, sweptBounds } from '../sweep.ts';
+import { isFloor, moveUntilContact } from '../slide.ts';
+import { deepestOverlap, type Prism, SKIN, sweptBounds } from '../sweep.ts';
 
-/** The size of a walker, and the highest step that they take. */
-export interface Build extends Prism {
+/** The collision shape of a character, and the highest step that it can take, in metres. */
+export interface AgentSize extends Prism {
   stepHeight: number;
 }
 
 /**
- * Metres between the points of the lattice. Two walkers on neighbouring points overlap, so no wall can stand between
- * those, and a gap that is this much wider than a walker always holds a row of them.
+ * The distance in metres between grid points. Characters on neighbouring points would overlap, so no wall can lie
+ * between two standing points. A gap that is this much wider than a character always contains a row of points.
  */
-export const SPACING = 1 / 3;
-/** A tile has this many points each way. */
-export const TILE = 6;
-export const SOLE = 0.05;
-const STILL: Vec3 = [0, 0, 0];
+export const NODE_SPACING = 1 / 3;
+/** A tile has this many grid points along each side. */
+export const TILE_NODES = 6;
+/** The height in metres of the thin prism that is lowered to find the floor. */
+export const SOLE_HEIGHT = 0.05;
+const NO_MOVE: Vec3 = [0, 0, 0];
 
-/** Where the feet come to rest over a point of the floor: on a stair, that is the highest tread under them. */
-export function restOver(near: readonly Collider[], build: Build, floor: Vec3): Vec3 | null {
-  const lift = build.stepHeight + build.radius;
-  const sole = { radius: build.radius, height: SOLE };
-  const { at, contact } = advance(near, sole, above(floor, lift), [0, 0, -lift - 2 * SKIN]);
-  // Nobody walks over the furniture.
-  const isFooting = contact && isFloor(contact.normal) && contact.collider.surface >= 0;
-  return isFooting && !overlap(near, build, at) ? at : null;
+/**
+ * Returns where a character's feet rest over a point of the floor, or null if it cannot stand there. On a stair, the
+ * feet rest on the highest tread under them.
+ */
+export function standingPointOver(near: readonly Collider[], size: AgentSize, floor: Vec3): Vec3 | null {
+  const lift = size.stepHeight + size.radius;
+  const sole = { radius: size.radius, height: SOLE_HEIGHT };
+  const { at, contact } = moveUntilContact(near, sole, above(floor, lift), [0, 0, -lift - 2 * SKIN]);
+  // Props and lifts have surface -1 here. Paths do not go over them.
+  const isOnFloor = contact && isFloor(contact.normal) && contact.collider.surface >= 0;
+  return isOnFloor && !deepestOverlap(near, size, at) ? at : null;
 }
 
-function pointOn({ polygon, normal, bounds: { min, max } }: Collider, x: number, y: number): Vec3 | null {
+/** Returns the point of a polygon at (x, y), or null if the polygon does not cover that position. */
+function pointOnPolygon({ polygon, normal, bounds: { min, max } }: Collider, x: number, y: number): Vec3 | null {
   if (x < min[0] || x > max[0] || y < min[1] || y > max[1]) return null;
   const point: Vec3 = [x, y, (dot(normal, polygon[0]) - normal[0] * x - normal[1] * y) / normal[2]];
   return holdsPoint(polygon, normal, point) ? point : null;
@@ -43,34 +48,34 @@ function isWalkable({ normal, surface }: Collider): boolean {
   return isFloor(normal) && surface >= 0;
 }
 
-/** The places in a tile where the feet can be, given the polygons in and just round it. */
-export function footingIn(near: readonly Collider[], build: Build, tileX: number, tileY: number): Vec3[] {
+/** Returns the points in a tile where a character can stand, given the polygons in and just around the tile. */
+export function findStandingPoints(near: readonly Collider[], size: AgentSize, tileX: number, tileY: number): Vec3[] {
   const floors = near.filter(isWalkable);
-  const room: Bounds = { min: [0, 0, 0], max: [0, 0, 0] };
+  const agentBounds: Bounds = { min: [0, 0, 0], max: [0, 0, 0] };
   const standOn = (floor: Vec3): Vec3 | null => {
-    sweptBounds(build, floor, STILL, 0, room).min[2] += SKIN;
-    return near.some(({ bounds }) => overlaps(bounds, room)) ? restOver(near, build, floor) : floor;
+    sweptBounds(size, floor, NO_MOVE, 0, agentBounds).min[2] += SKIN;
+    return near.some(({ bounds }) => overlaps(bounds, agentBounds)) ? standingPointOver(near, size, floor) : floor;
   };
-  const places: Vec3[] = [];
-  for (let i = 0; i < TILE * TILE; i++) {
-    const x = (tileX * TILE + (i % TILE) + 0.5) * SPACING;
-    const y = (tileY * TILE + Math.floor(i / TILE) + 0.5) * SPACING;
+  const points: Vec3[] = [];
+  for (let i = 0; i < TILE_NODES * TILE_NODES; i++) {
+    const x = (tileX * TILE_NODES + (i % TILE_NODES) + 0.5) * NODE_SPACING;
+    const y = (tileY * TILE_NODES + Math.floor(i / TILE_NODES) + 0.5) * NODE_SPACING;
     const column: Vec3[] = [];
     for (const floor of floors) {
-      const point = pointOn(floor, x, y);
+      const point = pointOnPolygon(floor, x, y);
       const at = point && standOn(point);
-      if (at && column.every((other) => Math.abs(other[2] - at[2]) >= SOLE)) column.push(at);
+      if (at && column.every((other) => Math.abs(other[2] - at[2]) >= SOLE_HEIGHT)) column.push(at);
     }
-    places.push(...column);
+    points.push(...column);
   }
-  return places;
+  return points;
 }
 
-/** A text that is the same only where `footingIn` would give the same answer. */
-export function fingerprintOf(near: readonly Collider[], build: Build, tileX: number, tileY: number): string {
+/** Returns a cache key that is equal only where `findStandingPoints` would return the same points. */
+export function tileKeyOf(near: readonly Collider[], size: AgentSize, tileX: number, tileY: number): string {
   const digest = new Digest();
   for (const { surface, normal, polygon } of near) {
     digest.whole(Number(surface >= 0)).face(polygon, { normal, distance: 0 });
   }
-  return [tileX, tileY, build.radius, build.height, build.stepHeight, digest.key].join();
+  return [tileX, tileY, size.radius, size.height, size.stepHeight, digest.key].join();
 }
