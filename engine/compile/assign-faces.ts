@@ -1,5 +1,6 @@
-// Hands each surface's facets to the cells that they face. The surfaces go down the cells' tree together, so that after
-// an edit only the branches whose load has changed are sorted again.
+// Assigns the polygons of each surface to the cells that they face, splitting them at the BSP nodes. All polygons go
+// down the tree together, as one list for each node, so that after an edit only the subtrees whose list has changed are
+// processed again.
 
 import { Digest } from '../math/digest.ts';
 import type { Plane } from '../math/plane.ts';
@@ -7,66 +8,72 @@ import { BOTH, FRONT, ON, type Polygon, sideOf, splitPolygon } from '../math/pol
 import { dot } from '../math/vec3.ts';
 import { byIdentity, type Memo } from '../util/memo.ts';
 import { type BspTree, type Cell, type DetailNode, type Facet, NO_CELL, type Surface } from '../world/world.ts';
-import type { Partition } from './bsp.ts';
-import { keyOfFaces, keyOfPatches, type Patch, type Shard, shardOf } from './bsp-split.ts';
+import type { CellBsp } from './bsp.ts';
+import { type BspFace, createSplitterFace, keyOfBspFaces, keyOfFaces, type SplitterFace } from './bsp-split.ts';
 import type { Hull } from './cell-hull.ts';
-import { detailTree } from './detail-bsp.ts';
-import { partAtThinWalls } from './thin-walls.ts';
+import { buildDetailBsp } from './detail-bsp.ts';
+import { splitAtThinWalls } from './thin-walls.ts';
 
 /**
- * A surface, or one of its parts at thin walls, with a patch for each polygon. An edit renumbers surfaces, so until the
- * last step a patch's `surface` is a serial number of its own, which it keeps for as long as edits leave it alone.
+ * A surface, or one of the parts that `splitAtThinWalls` made of it, with a `BspFace` for each polygon.
+ *
+ * An edit changes the indices of surfaces, which would change every memo key. So until the last step, each face's
+ * `surface` holds a serial number instead, which stays the same as long as no edit changes the face.
  */
-interface Part {
+interface SurfacePart {
   surface: Surface;
-  patches: Patch[];
+  faces: BspFace[];
 }
 
-/** What stands in one cell. */
-type Furniture = Pick<Cell, 'walls' | 'detail'>;
+/** The facets of one cell: those on its hull, and the BSP tree of those inside it. */
+type CellFacets = Pick<Cell, 'walls' | 'detail'>;
 
 const keyOfHull = byIdentity(keyOfFaces);
-const keyOfLoad = byIdentity(keyOfPatches);
-const knownParts = byIdentity((_memo: Memo) => new WeakMap<Surface, Part[]>());
+const keyOfFaceList = byIdentity(keyOfBspFaces);
+const partCacheOf = byIdentity((_memo: Memo) => new WeakMap<Surface, SurfacePart[]>());
 
-/** Fills the cells, and returns the surfaces that face any. Those parted at thin walls share a basis, so show no seam. */
-export function furnish({ cells, tree }: Partition, candidates: Surface[], memo: Memo): Surface[] {
-  const parts = partsOf(candidates, memo);
+/**
+ * Sets the `walls` and `detail` of every cell, and returns the surfaces that they index. Polygons that face no cell are
+ * dropped. The parts of a surface that is split at thin walls share one texture basis, so they show no seam.
+ */
+export function assignFacesToCells({ cells, tree }: CellBsp, candidates: Surface[], memo: Memo): Surface[] {
+  const parts = surfacePartsOf(candidates, memo);
   const reached = new Set<number>();
-  const furniture: Furniture[] = [];
-  const descend = (node: BspTree, patches: Patch[]): void => {
+  const facetsByCell: CellFacets[] = [];
+  const descend = (node: BspTree, faces: BspFace[]): void => {
     if (node === NO_CELL) return;
     if (typeof node === 'number') {
       const { hull } = cells[node];
-      for (const { surface } of patches) reached.add(surface);
-      furniture[node] = memo.recall(
-        'furniture',
-        () => new Digest().part(keyOfLoad(patches)).part(keyOfHull(hull)).key,
-        () => arrange(patches, hull),
+      for (const { surface } of faces) reached.add(surface);
+      facetsByCell[node] = memo.recall(
+        'cell facets',
+        () => new Digest().part(keyOfFaceList(faces)).part(keyOfHull(hull)).key,
+        () => buildCellFacets(faces, hull),
       );
       return;
     }
     const { front, back } = memo.recall(
-      'patches',
-      () => new Digest().part(keyOfLoad(patches)).face([], node.plane).key,
-      () => sortPatches(patches, node.plane),
+      'face split',
+      () => new Digest().part(keyOfFaceList(faces)).face([], node.plane).key,
+      () => splitFacesByFacing(faces, node.plane),
     );
     descend(node.front, front);
     descend(node.back, back);
   };
   descend(
     tree,
-    parts.flatMap(({ patches }) => patches),
+    parts.flatMap(({ faces }) => faces),
   );
 
+  // Number the surfaces that reached a cell, and replace the serial numbers in the facets with those indices.
   const surfaces: Surface[] = [];
   const surfaceBySerial = new Map<number, number>();
-  for (const { surface, patches } of parts) {
-    const kept = patches.filter((patch) => reached.has(patch.surface));
+  for (const { surface, faces } of parts) {
+    const kept = faces.filter((face) => reached.has(face.surface));
     if (kept.length === 0) continue;
-    for (const patch of kept) surfaceBySerial.set(patch.surface, surfaces.length);
+    for (const face of kept) surfaceBySerial.set(face.surface, surfaces.length);
     surfaces.push(
-      kept.length === patches.length ? surface : { ...surface, polygons: kept.map(({ polygon }) => polygon) },
+      kept.length === faces.length ? surface : { ...surface, polygons: kept.map(({ polygon }) => polygon) },
     );
   }
   const renumber = ({ surface, polygon }: Facet): Facet => ({ surface: surfaceBySerial.get(surface) ?? 0, polygon });
@@ -79,67 +86,72 @@ export function furnish({ cells, tree }: Partition, candidates: Surface[], memo:
       bounds: node.bounds,
     };
   cells.forEach((cell, index) => {
-    cell.walls = furniture[index].walls.map(renumber);
-    cell.detail = renumberAll(furniture[index].detail);
+    cell.walls = facetsByCell[index].walls.map(renumber);
+    cell.detail = renumberAll(facetsByCell[index].detail);
   });
   return surfaces;
 }
 
-function partsOf(candidates: Surface[], memo: Memo): Part[] {
-  const known = knownParts(memo);
-  const all: Part[] = [];
-  // Two polygons may be alike in every way, and must still have a patch each.
-  const taken = new Set<Patch>();
-  const take = (patch: Patch): boolean => taken.size < taken.add(patch).size;
-  const patchOf = (polygon: Polygon, plane: Plane): Patch => {
-    const make = (): Patch => ({ polygon, plane, surface: memo.serial(), key: Number.NaN });
-    for (let twin = 0; ; twin++) {
-      const patch = memo.recall('patch', () => new Digest().whole(twin).face(polygon, plane).key, make);
-      if (take(patch)) return patch;
+/**
+ * Splits the surfaces at thin walls, and gives each polygon a `BspFace`. It reuses those of earlier loads if it can.
+ */
+function surfacePartsOf(candidates: Surface[], memo: Memo): SurfacePart[] {
+  const cache = partCacheOf(memo);
+  const all: SurfacePart[] = [];
+  // Two polygons may be identical, and so have the same memo key. Each must still get a `BspFace` of its own.
+  const claimed = new Set<BspFace>();
+  const claim = (face: BspFace): boolean => claimed.size < claimed.add(face).size;
+  const bspFaceOf = (polygon: Polygon, plane: Plane): BspFace => {
+    const make = (): BspFace => ({ polygon, plane, surface: memo.serial(), key: Number.NaN });
+    for (let duplicate = 0; ; duplicate++) {
+      const face = memo.recall('bsp face', () => new Digest().whole(duplicate).face(polygon, plane).key, make);
+      if (claim(face)) return face;
     }
   };
   for (const surface of candidates) {
-    let parts = known.get(surface);
-    if (!parts?.every(({ patches }) => patches.every(take))) {
-      parts = partAtThinWalls(surface).map((polygons) => ({
+    let parts = cache.get(surface);
+    if (!parts?.every(({ faces }) => faces.every(claim))) {
+      parts = splitAtThinWalls(surface).map((polygons) => ({
         surface: polygons === surface.polygons ? surface : { ...surface, polygons },
-        patches: polygons.map((polygon) => patchOf(polygon, surface.plane)),
+        faces: polygons.map((polygon) => bspFaceOf(polygon, surface.plane)),
       }));
-      known.set(surface, parts);
+      cache.set(surface, parts);
     }
     for (const part of parts) all.push(part);
   }
   return all;
 }
 
-/** One that lies in the plane goes to the side that it faces. */
-function sortPatches(patches: Patch[], by: Plane): { front: Patch[]; back: Patch[] } {
-  // Made first: V8 compiles the loop during the first call, and would give that up at an object made after it.
-  const sorted = { front: [] as Patch[], back: [] as Patch[] };
+/** Splits faces into those in front of a plane and those behind it. A face in the plane goes to the side it faces. */
+function splitFacesByFacing(faces: BspFace[], splittingPlane: Plane): { front: BspFace[]; back: BspFace[] } {
+  // The result is created before the loop. V8 optimises the loop during the first call, and would deoptimise the
+  // function on reaching an object literal after it.
+  const sorted = { front: [] as BspFace[], back: [] as BspFace[] };
   const { front, back } = sorted;
-  for (let i = 0; i < patches.length; i++) {
-    const patch = patches[i];
-    const { surface, polygon, plane } = patch;
-    const side = sideOf(polygon, by);
+  for (let i = 0; i < faces.length; i++) {
+    const face = faces[i];
+    const { surface, polygon, plane } = face;
+    const side = sideOf(polygon, splittingPlane);
     if (side === BOTH) {
-      const halves = splitPolygon(polygon, by);
+      const halves = splitPolygon(polygon, splittingPlane);
       front.push({ polygon: halves[0], plane, surface, key: Number.NaN });
       back.push({ polygon: halves[1], plane, surface, key: Number.NaN });
-    } else if (side === ON ? dot(plane.normal, by.normal) > 0 : side === FRONT) front.push(patch);
-    else back.push(patch);
+    } else if (side === ON ? dot(plane.normal, splittingPlane.normal) > 0 : side === FRONT) front.push(face);
+    else back.push(face);
   }
   return sorted;
 }
 
-function arrange(patches: Patch[], hull: Hull): Furniture {
+/** Sorts the faces in one cell. A face that lies on the hull and faces inward is a wall, and any other is detail. */
+function buildCellFacets(faces: BspFace[], hull: Hull): CellFacets {
   const walls: Facet[] = [];
-  const detail: Shard[] = [];
-  for (const { surface, polygon, plane } of patches) {
+  const detail: SplitterFace[] = [];
+  for (const { surface, polygon, plane } of faces) {
     const isWall = hull.some(
       (side) => dot(side.plane.normal, plane.normal) < -0.999 && sideOf(polygon, side.plane) === ON,
     );
     if (isWall) walls.push({ surface, polygon });
-    else detail.push(shardOf(polygon, plane, surface));
+    else detail.push(createSplitterFace(polygon, plane, surface));
   }
-  return { walls, detail: detailTree(detail) };
+  return { walls, detail: buildDetailBsp(detail) };
 }

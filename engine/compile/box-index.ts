@@ -1,12 +1,14 @@
-// Finds which of many boxes touch a given one, in time that grows with the answer and not with the level.
+// A spatial index of axis-aligned boxes, built on a bounding volume hierarchy (BVH). It finds the boxes that touch a
+// query box without testing every box of the level.
 import type { Bounds } from '../math/bounds.ts';
 import { buildBvh, MAX_BVH_DEPTH } from '../math/bvh.ts';
 
-/** Gives the indices, in rising order, of the boxes within `margin` of a box. */
+/** Returns the indices, in ascending order, of the boxes that are within `margin` of a box. */
 export type BoxIndex = (box: Bounds, margin: number) => number[];
 
 const stack = new Int32Array(MAX_BVH_DEPTH + 2);
 
+/** Builds the BVH, and returns the function that queries it. */
 export function indexBoxes(list: Bounds[]): BoxIndex {
   const items = new Float64Array(list.length * 6);
   list.forEach(({ min, max }, item): void => {
@@ -24,6 +26,7 @@ export function indexBoxes(list: Bounds[]): BoxIndex {
       if (!touches(boxes, node * 6, box, margin)) continue;
       const first = links[node * 2];
       const end = first + links[node * 2 + 1];
+      // A node with no items is an inner node, and `first` is the first of its two children.
       if (end === first) {
         stack[top++] = first;
         stack[top++] = first + 1;

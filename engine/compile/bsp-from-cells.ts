@@ -1,4 +1,5 @@
-// Finds planes that part written cells from one another, so that they too can be sorted from any eye.
+// Builds a BSP tree over the cells that a level lists explicitly, so that they can be sorted front to back from any
+// viewpoint, like compiled cells. It looks for splitting planes that separate the cells without cutting any.
 import type { CellOutline } from '../level/compiler-input.ts';
 import { type Bounds, highestAbove, lowestAbove } from '../math/bounds.ts';
 import { flipPlane, heightAbove, type Plane } from '../math/plane.ts';
@@ -7,47 +8,56 @@ import { type BspTree, NO_CELL } from '../world/world.ts';
 import { planeKey } from './bsp-split.ts';
 import { boundsOfHull, type Hull, sideOfHull, splitHull } from './cell-hull.ts';
 
-/** The compiler's cells part exactly. Those written by hand may overlap by their rounding. */
+/**
+ * How far a cell may cross a splitting plane, in metres. The strict value is tried first, and suits cells that the
+ * compiler wrote out. The loose value allows for the rounding in hand-written cells.
+ */
 const TOLERANCES = [2e-5, 3e-3];
-/** The search stops at a plane that leaves at least this share of the cells on its smaller side. */
-const FAIR_SHARE = 0.3;
+/** The search stops at a plane that cuts no cell and has at least this fraction of the cells on its smaller side. */
+const GOOD_BALANCE = 0.3;
 
-/** A written cell, or a part of one: cells that wind round each other in a ring can only be sorted once one is cut. */
+/**
+ * A written cell, or a part of one. Cells that wind around each other in a ring have no separating plane, so one of
+ * them must be cut into parts.
+ */
 export interface CellPart {
+  /** The index of the written cell. */
   outline: number;
   hull: Hull;
   bounds: Bounds;
-  /** The planes that it lies behind, of those that cut the cell. */
+  /** The planes that cut this part from its cell, facing out of the part. Empty for a whole cell. */
   cuts: Plane[];
 }
 
-export function sortCells(outlines: CellOutline[]): { parts: CellPart[]; tree: BspTree } {
+/** Returns the tree, and the parts that its leaves index. A cell's first part has the same index as the cell. */
+export function buildBspFromCells(outlines: CellOutline[]): { parts: CellPart[]; tree: BspTree } {
   const sides = outlines.map(({ hull }) =>
     hull.map(({ plane, polygon }) => ({ plane, id: planeKey(plane), area: areaOf(polygon) })),
   );
   const parts = outlines.map(({ hull }, outline) =>
-    partOf(
+    createCellPart(
       outline,
       hull.map(({ plane, polygon }) => ({ plane: flipPlane(plane), polygon: polygon.toReversed() })),
       [],
     ),
   );
 
+  // The candidate splitting planes are the distinct planes of the cells' faces, largest face first.
   const planesOf = (members: number[]): Plane[] => {
     const largestFirst = members.flatMap((member) => sides[parts[member].outline]).sort((a, b) => b.area - a.area);
     const seen = new Set<number>();
     return largestFirst.filter(({ id }) => !seen.has(id) && seen.add(id)).map(({ plane }) => plane);
   };
 
-  const divide = (members: number[]): BspTree => {
+  const buildNode = (members: number[]): BspTree => {
     if (members.length <= 1) return members[0] ?? NO_CELL;
     const planes = planesOf(members);
     const group = members.map((member) => parts[member]);
     const choice =
-      bestDivider(group, planes, TOLERANCES[0], 0) ??
-      bestDivider(group, planes, TOLERANCES[1], 0) ??
-      bestDivider(group, planes, TOLERANCES[1], group.length) ??
-      anyDivider(group);
+      findBestSplit(group, planes, TOLERANCES[0], 0) ??
+      findBestSplit(group, planes, TOLERANCES[1], 0) ??
+      findBestSplit(group, planes, TOLERANCES[1], group.length) ??
+      fallbackSplit(group);
     const front: number[] = [];
     const back: number[] = [];
     members.forEach((member, index) => {
@@ -57,29 +67,33 @@ export function sortCells(outlines: CellOutline[]): { parts: CellPart[]; tree: B
       }
       const { outline, hull, cuts } = parts[member];
       const halves = splitHull(hull, choice.plane);
-      parts[member] = partOf(outline, halves[0], [...cuts, flipPlane(choice.plane)]);
+      parts[member] = createCellPart(outline, halves[0], [...cuts, flipPlane(choice.plane)]);
       front.push(member);
-      back.push(parts.push(partOf(outline, halves[1], [...cuts, choice.plane])) - 1);
+      back.push(parts.push(createCellPart(outline, halves[1], [...cuts, choice.plane])) - 1);
     });
-    return { plane: choice.plane, front: divide(front), back: divide(back) };
+    return { plane: choice.plane, front: buildNode(front), back: buildNode(back) };
   };
-  return { tree: divide([...parts.keys()]), parts };
+  return { tree: buildNode([...parts.keys()]), parts };
 }
 
-function partOf(outline: number, hull: Hull, cuts: Plane[]): CellPart {
+function createCellPart(outline: number, hull: Hull, cuts: Plane[]): CellPart {
   return { outline, hull, bounds: boundsOfHull(hull), cuts };
 }
 
-interface Divider {
+/** A splitting plane, and the side of it (`FRONT`, `BACK` or `BOTH`) on which each cell of a group lies. */
+interface CellSplit {
   plane: Plane;
   sides: number[];
 }
 
-/** The plane with whole cells on both sides that cuts the fewest, and of those the fairest. */
-function bestDivider(group: CellPart[], planes: Plane[], tolerance: number, mostCuts: number): Divider | null {
-  let best: Divider | null = null;
-  let bestCuts = mostCuts;
-  let bestShare = 0;
+/**
+ * Finds the plane that cuts the fewest cells and has a whole cell on each side. A tie goes to the better balanced
+ * plane. Returns null if there is no such plane that cuts `maxCuts` cells or fewer.
+ */
+function findBestSplit(group: CellPart[], planes: Plane[], tolerance: number, maxCuts: number): CellSplit | null {
+  let best: CellSplit | null = null;
+  let bestCuts = maxCuts;
+  let bestBalance = 0;
   for (const plane of planes) {
     const sides: number[] = [];
     const counts = [0, 0, 0, 0];
@@ -87,22 +101,25 @@ function bestDivider(group: CellPart[], planes: Plane[], tolerance: number, most
       sides.push(sideOfPart(group[i], plane, tolerance));
       counts[sides[i]]++;
     }
-    const share = Math.min(counts[FRONT], counts[BACK]) / group.length;
-    if (counts[BOTH] > bestCuts || share === 0 || (counts[BOTH] === bestCuts && share <= bestShare)) continue;
-    [best, bestCuts, bestShare] = [{ plane, sides }, counts[BOTH], share];
-    if (bestCuts === 0 && share >= FAIR_SHARE) break;
+    const balance = Math.min(counts[FRONT], counts[BACK]) / group.length;
+    if (counts[BOTH] > bestCuts || balance === 0 || (counts[BOTH] === bestCuts && balance <= bestBalance)) continue;
+    [best, bestCuts, bestBalance] = [{ plane, sides }, counts[BOTH], balance];
+    if (bestCuts === 0 && balance >= GOOD_BALANCE) break;
   }
   return best;
 }
 
-/** For cells that no side parts, as two that lie crosswise: the first against the rest, cut by the side that leaves least. */
-function anyDivider(group: CellPart[]): Divider {
+/**
+ * Splits a group for which `findBestSplit` fails, such as two cells that cross each other. It separates the first cell
+ * from the rest, by the face of that cell that leaves the fewest other cells behind it.
+ */
+function fallbackSplit(group: CellPart[]): CellSplit {
   const [first, ...rest] = group;
-  const beyond = ({ plane }: Hull[number]): number =>
+  const countBeyond = ({ plane }: Hull[number]): number =>
     rest.filter((part) => sideOfPart(part, plane, TOLERANCES[1]) !== BACK).length;
-  const side = first.hull.reduce((a, b) => (beyond(b) > beyond(a) ? b : a));
-  // Where all the rest are inside the first, there is no right order.
-  const sides = rest.map((part) => (beyond(side) === 0 ? FRONT : sideOfPart(part, side.plane, TOLERANCES[1])));
+  const side = first.hull.reduce((a, b) => (countBeyond(b) > countBeyond(a) ? b : a));
+  // If all the other cells are inside the first, no order is correct, so they are simply put in front.
+  const sides = rest.map((part) => (countBeyond(side) === 0 ? FRONT : sideOfPart(part, side.plane, TOLERANCES[1])));
   return { plane: side.plane, sides: [BACK, ...sides] };
 }
 

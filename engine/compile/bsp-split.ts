@@ -1,98 +1,112 @@
-// Sorts polygons by a plane, and picks the plane that sorts them best. Both of the compiler's trees grow this way.
+// Chooses the splitting plane for a BSP node by a cost heuristic, and splits faces by that plane. Both the world's tree
+// (bsp.ts) and the detail tree of each cell (detail-bsp.ts) are built with these functions.
 import { type Bounds, boundsOf } from '../math/bounds.ts';
 import { Digest } from '../math/digest.ts';
 import { ON_PLANE, type Plane } from '../math/plane.ts';
 import { areaOf, BOTH, FRONT, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
 
-/** A polygon on its way down a tree. */
-export interface Patch {
+/** A face, or a fragment of a face, that is being pushed down a BSP tree. */
+export interface BspFace {
   polygon: Polygon;
   plane: Plane;
-  /** The number of the surface that it is part of. */
+  /** Identifies the surface that the face belongs to. It is -1 for a face that only serves to split space. */
   surface: number;
-  /** NaN until `keyOfPatches` needs it. */
+  /** The cached hash of this face. It is NaN until `keyOfBspFaces` computes it. */
   key: number;
 }
 
-/** A patch, with what it takes to choose a plane. */
-export interface Shard extends Patch {
-  /** Equal for shards of one plane, whichever way they face. */
+/** A face whose plane may be chosen as a splitting plane, with the measurements that the choice needs. */
+export interface SplitterFace extends BspFace {
+  /** The `planeKey` of its plane. Coplanar faces have the same value, whichever way they face. */
   planeId: number;
   bounds: Bounds;
   area: number;
 }
 
-/** What a tree pays for, in units of one polygon cut in two. */
-export interface Costs {
-  /** For each polygon more on one side than on the other. */
+/** The weights of the heuristic that chooses a splitting plane. Splitting one face costs 1. */
+export interface SplitCosts {
+  /** The cost of each face by which one side outnumbers the other. */
   imbalance: number;
-  /** Earned by a plane in proportion to its polygons' area, with the largest earning this much. */
-  area: number;
-  /** For a plane that is not square to an axis. */
-  slant: number;
-  /** How many of the largest planes to try. */
-  candidates: number;
+  /** Subtracted from the cost of the plane with the most face area. Other planes get less, in proportion to area. */
+  areaBonus: number;
+  /** The cost of a plane that is not perpendicular to an axis. */
+  nonAxial: number;
+  /** How many planes to try. Those with the most face area are tried. */
+  maxCandidates: number;
 }
 
-/** Equal for one plane, whichever way it faces. Two that differ by a hair may get two keys, which only costs a try. */
+/**
+ * Returns a hash of a plane that is the same whichever way the plane faces. Two almost equal planes may get different
+ * hashes, which only costs one more candidate to try.
+ */
 export function planeKey({ normal, distance }: Plane): number {
   const sign = Math.sign(normal[0] + Math.PI * normal[1] + Math.E * normal[2]) * 1e4;
   const digest = new Digest().whole(Math.round(distance * sign) | 0);
   for (let axis = 0; axis < 3; axis++) digest.whole(Math.round(normal[axis] * sign) | 0);
-  // Small enough for a map to hold unboxed.
+  // V8 stores a 30-bit integer in a `Map` without boxing it.
   return (digest.key % 2 ** 30) | 0;
 }
 
-export function shardOf(polygon: Polygon, plane: Plane, surface: number, planeId = planeKey(plane)): Shard {
+export function createSplitterFace(
+  polygon: Polygon,
+  plane: Plane,
+  surface: number,
+  planeId = planeKey(plane),
+): SplitterFace {
   return { polygon, plane, surface, key: Number.NaN, planeId, bounds: boundsOf(polygon), area: areaOf(polygon) };
 }
 
-/** Equal for lists of the very same polygons. */
+/** Returns a hash of the exact polygons and planes of a list of faces. */
 export function keyOfFaces(faces: { polygon: Polygon; plane: Plane }[]): number {
   const digest = new Digest();
   for (const { polygon, plane } of faces) digest.face(polygon, plane);
   return digest.key;
 }
 
-/** As `keyOfFaces`, and by their surfaces too. Lists share most of their patches, so each keeps its own key. */
-export function keyOfPatches(patches: Patch[]): number {
+/** Like `keyOfFaces`, but hashes `surface` too. Each face caches its own hash, as many lists share the same faces. */
+export function keyOfBspFaces(faces: BspFace[]): number {
   const digest = new Digest();
-  for (const patch of patches) {
-    patch.key ||= new Digest().whole(patch.surface).face(patch.polygon, patch.plane).key;
-    digest.part(patch.key);
+  for (const face of faces) {
+    face.key ||= new Digest().whole(face.surface).face(face.polygon, face.plane).key;
+    digest.part(face.key);
   }
   return digest.key;
 }
 
-export function sortShards(shards: Shard[], by: Plane): { on: Shard[]; front: Shard[]; back: Shard[] } {
-  const sorted = { on: [] as Shard[], front: [] as Shard[], back: [] as Shard[] };
-  for (const shard of shards) {
-    // A polygon is on its own plane however it was rounded, so each step of a tree makes progress.
-    const side = shard.plane === by ? ON : sideOf(shard.polygon, by);
+/** Sorts faces into those on the plane, in front of it and behind it. A face that crosses the plane is split in two. */
+export function splitFacesByPlane(
+  faces: SplitterFace[],
+  plane: Plane,
+): { on: SplitterFace[]; front: SplitterFace[]; back: SplitterFace[] } {
+  const sorted = { on: [] as SplitterFace[], front: [] as SplitterFace[], back: [] as SplitterFace[] };
+  for (const face of faces) {
+    // A face counts as on its own plane despite rounding, so each node uses up a face and the recursion ends.
+    const side = face.plane === plane ? ON : sideOf(face.polygon, plane);
     if (side === BOTH) {
-      const [front, back] = splitPolygon(shard.polygon, by);
-      sorted.front.push(shardOf(front, shard.plane, shard.surface, shard.planeId));
-      sorted.back.push(shardOf(back, shard.plane, shard.surface, shard.planeId));
-    } else sorted[side === ON ? 'on' : side === FRONT ? 'front' : 'back'].push(shard);
+      const [front, back] = splitPolygon(face.polygon, plane);
+      sorted.front.push(createSplitterFace(front, face.plane, face.surface, face.planeId));
+      sorted.back.push(createSplitterFace(back, face.plane, face.surface, face.planeId));
+    } else sorted[side === ON ? 'on' : side === FRONT ? 'front' : 'back'].push(face);
   }
   return sorted;
 }
 
-/** The boxes of the shards that `bestPlane` is given, side by side: twice the middle, and then the size. */
+/** Scratch space for `chooseSplittingPlane`. Each face has six numbers: twice the centre of its box, then its size. */
 let boxes = new Float64Array(0);
 
-export function bestPlane(shards: Shard[], costs: Costs): Plane {
-  if (shards.length === 1) return shards[0].plane;
-  const candidates = largestPlanes(shards, costs.candidates);
-  packBoxes(shards);
+/** Returns the candidate plane with the lowest cost. `faces` must not be empty. */
+export function chooseSplittingPlane(faces: SplitterFace[], costs: SplitCosts): Plane {
+  if (faces.length === 1) return faces[0].plane;
+  const candidates = largestPlanes(faces, costs.maxCandidates);
+  packBoxes(faces);
   let best = candidates[0].plane;
   let bestCost = Infinity;
   for (let i = 0; i < candidates.length; i++) {
     const { plane, area } = candidates[i];
     const { normal } = plane;
     const isAxial = Math.abs(normal[0]) === 1 || Math.abs(normal[1]) === 1 || Math.abs(normal[2]) === 1;
-    const start = (isAxial ? 0 : costs.slant) - (costs.area * area) / candidates[0].area;
-    const cost = costOfCut(shards, plane, start, bestCost, costs.imbalance);
+    const baseCost = (isAxial ? 0 : costs.nonAxial) - (costs.areaBonus * area) / candidates[0].area;
+    const cost = costOfSplit(faces, plane, baseCost, bestCost, costs.imbalance);
     if (!(cost < bestCost)) continue;
     best = plane;
     bestCost = cost;
@@ -100,10 +114,11 @@ export function bestPlane(shards: Shard[], costs: Costs): Plane {
   return best;
 }
 
-function largestPlanes(shards: Shard[], count: number): { plane: Plane; area: number }[] {
+/** Returns the `count` planes that have the most face area, largest first. */
+function largestPlanes(faces: SplitterFace[], count: number): { plane: Plane; area: number }[] {
   const planes = new Map<number, { plane: Plane; area: number }>();
-  for (let i = 0; i < shards.length; i++) {
-    const { planeId, plane, area } = shards[i];
+  for (let i = 0; i < faces.length; i++) {
+    const { planeId, plane, area } = faces[i];
     const known = planes.get(planeId);
     if (known) known.area += area;
     else planes.set(planeId, { plane, area });
@@ -111,10 +126,10 @@ function largestPlanes(shards: Shard[], count: number): { plane: Plane; area: nu
   return [...planes.values()].sort((a, b) => b.area - a.area).slice(0, count);
 }
 
-function packBoxes(shards: Shard[]): void {
-  if (boxes.length < shards.length * 6) boxes = new Float64Array(shards.length * 6);
-  for (let i = 0; i < shards.length; i++) {
-    const { min, max } = shards[i].bounds;
+function packBoxes(faces: SplitterFace[]): void {
+  if (boxes.length < faces.length * 6) boxes = new Float64Array(faces.length * 6);
+  for (let i = 0; i < faces.length; i++) {
+    const { min, max } = faces[i].bounds;
     for (let axis = 0; axis < 3; axis++) {
       boxes[i * 6 + axis] = min[axis] + max[axis];
       boxes[i * 6 + 3 + axis] = max[axis] - min[axis];
@@ -122,21 +137,31 @@ function packBoxes(shards: Shard[]): void {
   }
 }
 
-/** Adds what a plane's cuts and imbalance cost to `start`. It gives up once that reaches `limit`. */
-function costOfCut(shards: Shard[], plane: Plane, start: number, limit: number, perImbalance: number): number {
+/**
+ * Returns `baseCost` plus the cost of the faces that a plane splits and of the imbalance between its sides. It stops
+ * counting once the cost reaches `limit`. `packBoxes` must have been called with the same faces.
+ */
+function costOfSplit(
+  faces: SplitterFace[],
+  plane: Plane,
+  baseCost: number,
+  limit: number,
+  perImbalance: number,
+): number {
   const box = boxes;
   const x = plane.normal[0];
   const y = plane.normal[1];
   const z = plane.normal[2];
   const twiceDistance = 2 * plane.distance;
-  let cost = start;
+  let cost = baseCost;
   let imbalance = 0;
-  for (let i = 0, at = 0; i < shards.length && cost < limit; i++, at += 6) {
+  for (let i = 0, at = 0; i < faces.length && cost < limit; i++, at += 6) {
     const twiceHeight = x * box[at] + y * box[at + 1] + z * box[at + 2] - twiceDistance;
-    const twiceReach = Math.abs(x) * box[at + 3] + Math.abs(y) * box[at + 4] + Math.abs(z) * box[at + 5];
-    if (Math.abs(twiceHeight) > twiceReach + 2 * ON_PLANE) imbalance += 2 * +(twiceHeight > 0) - 1;
+    const twiceRadius = Math.abs(x) * box[at + 3] + Math.abs(y) * box[at + 4] + Math.abs(z) * box[at + 5];
+    // If the face's box is clear of the plane, the box alone gives the side.
+    if (Math.abs(twiceHeight) > twiceRadius + 2 * ON_PLANE) imbalance += 2 * +(twiceHeight > 0) - 1;
     else {
-      const side = sideOf(shards[i].polygon, plane);
+      const side = sideOf(faces[i].polygon, plane);
       if (side === BOTH) cost++;
       else if (side !== ON) imbalance += side === FRONT ? 1 : -1;
     }

@@ -1,4 +1,4 @@
-// The sides of a convex cell, and how a plane divides them.
+// The hull of a cell or BSP node: a convex polyhedron, stored as a list of faces, that planes can split.
 
 import { type Bounds, boundsOf, boxPlanes } from '../math/bounds.ts';
 import { flipPlane, type Plane } from '../math/plane.ts';
@@ -7,6 +7,7 @@ import { facesOf, sectionOf } from '../math/polyhedron.ts';
 import { byIdentity } from '../util/memo.ts';
 import type { Cell } from '../world/world.ts';
 
+/** The faces of a convex volume. The planes face outward. */
 export type Hull = Cell['hull'];
 
 export function boxHull(box: Bounds): Hull {
@@ -16,13 +17,14 @@ export function boxHull(box: Bounds): Hull {
 
 export const boundsOfHull = byIdentity((hull: Hull): Bounds => boundsOf(cornersOfFaces(hull)));
 
+/** Returns which side of a plane a hull is on: `FRONT`, `BACK`, `BOTH` or `ON`. */
 export function sideOfHull(hull: Hull, plane: Plane, tolerance?: number): number {
   let side = ON;
   for (let i = 0; i < hull.length && side !== BOTH; i++) side |= sideOf(hull[i].polygon, plane, tolerance);
   return side;
 }
 
-/** The two parts of a hull that lies on both sides of a plane. Each one's last side is the cut. */
+/** Splits a hull that lies on both sides of a plane. The new face along the plane comes last in each half. */
 export function splitHull(hull: Hull, plane: Plane): [front: Hull, back: Hull] {
   const front: Hull = [];
   const back: Hull = [];
@@ -36,10 +38,10 @@ export function splitHull(hull: Hull, plane: Plane): [front: Hull, back: Hull] {
       back.push({ plane: side.plane, polygon: parts[1] });
     }
   }
-  const cut = sectionOf(hull, plane);
-  if (cut) {
-    front.push({ plane: flipPlane(plane), polygon: cut.toReversed() });
-    back.push({ plane, polygon: cut });
+  const section = sectionOf(hull, plane);
+  if (section) {
+    front.push({ plane: flipPlane(plane), polygon: section.toReversed() });
+    back.push({ plane, polygon: section });
   }
   return [front, back];
 }

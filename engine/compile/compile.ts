@@ -1,50 +1,56 @@
-// The compiler: a blueprint to a world of convex cells, portals and surfaces.
+// The entry point of the level compiler, which does the job of Quake's qbsp. It turns a `CompilerInput` into a `World`
+// of convex cells (the non-solid leaves of a BSP tree), the portals between them, and surfaces. from-brushes.ts
+// compiles a level that is made of brushes, and from-cells.ts a level whose cells are written out.
 
 import type { Progress, ReportProblem } from '../io/problems.ts';
 import type { Brush, CompilerInput } from '../level/compiler-input.ts';
 import { unionOf } from '../math/bounds.ts';
 import { type Memo, noMemo } from '../util/memo.ts';
 import { type BrushBody, isOpaque, type Material, type Surface, type World } from '../world/world.ts';
-import { boundsOfBrush, stackOf } from './csg.ts';
-import { doorOf } from './doors.ts';
+import { boundsOfBrush, createCsgModel } from './csg.ts';
+import { doorGeometryOf } from './doors.ts';
 import { compileBrushes } from './from-brushes.ts';
 import { compileCells } from './from-cells.ts';
-import { boundariesOf, isLoose, looseSurfacesOf } from './surfaces.ts';
+import { csgSurfacesOf, isNonCsgBrush, nonCsgSurfacesOf } from './surfaces.ts';
 
+/**
+ * Compiles a level's geometry and its brush entities. A leak is passed to `report` as a warning. With the `memo` of an
+ * earlier load, only the steps whose input has changed are run again.
+ */
 export function compileWorld(
-  blueprint: CompilerInput,
+  input: CompilerInput,
   report: ReportProblem,
   progress: Progress = (): void => {},
   memo = noMemo(),
 ): World {
-  const { geometry: written, bodies: movers, ...setting } = blueprint;
-  const doors = movers.flatMap(({ entity, brushes }, body) =>
-    setting.entities[entity].type === 'door' && brushes.length > 0 ? [doorOf(body, brushes)] : [],
+  const { geometry: inputGeometry, bodies: inputBodies, ...environment } = input;
+  const doors = inputBodies.flatMap(({ entity, brushes }, body) =>
+    environment.entities[entity].type === 'door' && brushes.length > 0 ? [doorGeometryOf(body, brushes)] : [],
   );
   const geometry =
-    'cells' in written
-      ? compileCells(written.cells, doors)
-      : compileBrushes(blueprint, written, doors, report, progress, memo);
+    'cells' in inputGeometry
+      ? compileCells(inputGeometry.cells, doors)
+      : compileBrushes(input, inputGeometry, doors, report, progress, memo);
 
-  const bodies = movers.map(({ entity, brushes }, body): BrushBody => {
-    const own = surfacesOfBody(brushes, setting.materials, memo);
+  const bodies = inputBodies.map(({ entity, brushes }, body): BrushBody => {
+    const bodySurfaces = surfacesOfBody(brushes, environment.materials, memo);
     return {
       entity,
-      surfaces: own.map((surface) => geometry.surfaces.push({ ...surface, body }) - 1),
+      surfaces: bodySurfaces.map((surface) => geometry.surfaces.push({ ...surface, body }) - 1),
       bounds: unionOf(brushes.map(boundsOfBrush)),
-      opaque: own.every(({ material }) => isOpaque(setting.materials[material])),
+      opaque: bodySurfaces.every(({ material }) => isOpaque(environment.materials[material])),
     };
   });
-  return { ...setting, ...geometry, bodies, bounds: unionOf(geometry.cells.map(({ bounds }) => bounds)) };
+  return { ...environment, ...geometry, bodies, bounds: unionOf(geometry.cells.map(({ bounds }) => bounds)) };
 }
 
-/** A body is a little world of its own, which starts as air. */
+/** Runs CSG on the brushes of one brush entity, separately from the world. Its space starts as air, not as solid. */
 function surfacesOfBody(brushes: Brush[], materials: Material[], memo: Memo): Surface[] {
-  const loose = brushes.filter((brush) => isLoose(brush, materials));
-  const stack = stackOf(
-    brushes.filter((brush) => !loose.includes(brush)),
+  const nonCsgBrushes = brushes.filter((brush) => isNonCsgBrush(brush, materials));
+  const csg = createCsgModel(
+    brushes.filter((brush) => !nonCsgBrushes.includes(brush)),
     'air',
     memo,
   );
-  return [...boundariesOf(stack), ...looseSurfacesOf(loose, stack)];
+  return [...csgSurfacesOf(csg), ...nonCsgSurfacesOf(nonCsgBrushes, csg)];
 }

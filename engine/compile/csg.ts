@@ -1,4 +1,6 @@
-// Ordered brushes: which medium is where, and which parts of their faces are left between two media.
+// Constructive solid geometry (CSG) on an ordered list of convex brushes. Each brush fills its volume with a medium
+// (solid, air or water), and overrides the brushes before it. The functions here find the medium at a point, and clip
+// brush faces to the fragments that separate two different media.
 import type { Brush, BrushFace } from '../level/compiler-input.ts';
 import { type Bounds, boundsOf, unionOf } from '../math/bounds.ts';
 import { Digest } from '../math/digest.ts';
@@ -11,145 +13,178 @@ import type { Medium } from '../world/world.ts';
 import { type BoxIndex, indexBoxes } from './box-index.ts';
 import { keyOfFaces } from './bsp-split.ts';
 
-/** Brushes in order, over a world that starts as one medium. */
-export interface Stack {
-  start: Medium;
+/** An ordered list of brushes, prepared for CSG queries. `planes` and `bounds` have one entry for each brush. */
+export interface CsgModel {
+  /** The medium of the space that no brush covers. */
+  initialMedium: Medium;
   brushes: Brush[];
   planes: Plane[][];
   bounds: Bounds[];
-  near: BoxIndex;
+  /** Returns the indices of the brushes whose bounds are near a box. */
+  findNear: BoxIndex;
   memo: Memo;
 }
 
-/** Part of a face, with the media just behind and just in front of it. */
-export interface Piece {
+/** A convex fragment of a face, with the media just behind it and just in front of it. */
+export interface FaceFragment {
   polygon: Polygon;
   behind: Medium;
   ahead: Medium;
 }
 
-/** A piece for which no brush has yet been found on a side that is null. */
-interface Unsettled {
+/** A fragment that is being classified. The medium of a side is null until a brush is found that covers that side. */
+interface PendingFragment {
   polygon: Polygon;
   behind: Medium | null;
   ahead: Medium | null;
 }
 
-/** How a brush meets a polygon: the part that it holds, on which sides, and the rest. */
-interface Overlap {
+/** A polygon clipped by a brush: the fragment inside the brush, and the fragments outside it. */
+interface BrushOverlap {
   inside: Polygon;
   outside: Polygon[];
+  /**
+   * Whether the brush covers the space just behind `inside`. One side is uncovered if `inside` lies on a brush face.
+   */
   behind: boolean;
+  /** Whether the brush covers the space just in front of `inside`. */
   ahead: boolean;
 }
 
-const PARALLEL = 1 - 1e-6;
+const PARALLEL_COSINE = 1 - 1e-6;
 
 const planesOfBrush = byIdentity(({ faces }: Brush): Plane[] => faces.map(({ plane }) => plane));
-/** Equal for brushes that do the same to the same space, however they look. */
+/** Returns a hash of a brush's shape and medium. Its textures do not affect the hash. */
 export const keyOfBrush = byIdentity(
   ({ op, faces }: Brush): number => new Digest().whole(op.charCodeAt(0)).part(keyOfFaces(faces)).key,
 );
 export const boundsOfFaces = byIdentity(({ faces }: Brush): Bounds[] => faces.map(({ polygon }) => boundsOf(polygon)));
 export const boundsOfBrush = byIdentity((brush: Brush): Bounds => unionOf(boundsOfFaces(brush)));
 
-export function stackOf(brushes: Brush[], start: Medium, memo: Memo): Stack {
+export function createCsgModel(brushes: Brush[], initialMedium: Medium, memo: Memo): CsgModel {
   const bounds = brushes.map(boundsOfBrush);
-  return { start, brushes, bounds, planes: brushes.map(planesOfBrush), near: indexBoxes(bounds), memo };
+  return { initialMedium, brushes, bounds, planes: brushes.map(planesOfBrush), findNear: indexBoxes(bounds), memo };
 }
 
-/** Equal for lists of brushes that have the same effect. `own` marks one brush's place among them. */
-export function digestOf({ start, brushes }: Stack, indices: number[], own = -1): Digest {
-  const digest = new Digest().whole(start.charCodeAt(0));
-  for (const index of indices) digest.part(keyOfBrush(brushes[index])).whole(index === own ? 1 : 0);
+/**
+ * Hashes the shapes, media and order of the brushes at `indices`, for a memo key. `markedIndex` adds the position of
+ * one of these brushes to the hash; -1 marks none.
+ */
+export function digestOfBrushes({ initialMedium, brushes }: CsgModel, indices: number[], markedIndex = -1): Digest {
+  const digest = new Digest().whole(initialMedium.charCodeAt(0));
+  for (const index of indices) digest.part(keyOfBrush(brushes[index])).whole(index === markedIndex ? 1 : 0);
   return digest;
 }
 
-/** The medium at a point. Within `margin` of a solid counts as in it. */
-export function mediumAt({ start, brushes, planes, near }: Stack, point: Vec3, margin = 0): Medium {
-  const last = near({ min: point, max: point }, margin + ON_PLANE).findLast((index) =>
+/** Returns the medium at a point. A point within `margin` metres of a solid brush counts as inside that brush. */
+export function csgMediumAt({ initialMedium, brushes, planes, findNear }: CsgModel, point: Vec3, margin = 0): Medium {
+  const last = findNear({ min: point, max: point }, margin + ON_PLANE).findLast((index) =>
     encloses(planes[index], point, brushes[index].op === 'solid' ? margin : 0),
   );
-  return last === undefined ? start : brushes[last].op;
+  return last === undefined ? initialMedium : brushes[last].op;
 }
 
-/** The pieces of a brush's face that it owns: it changed the medium there, and no later brush did. */
-export function ownedPieces(stack: Stack, index: number, face: BrushFace, neighbours: number[]): Piece[] {
-  const { op } = stack.brushes[index];
+/**
+ * Returns the fragments of a face of brush `index` that survive CSG: those where this brush changed the medium, and no
+ * later brush changed it again. `neighbours` lists the brushes that touch the face, in ascending order.
+ */
+export function visibleFragmentsOf(
+  csg: CsgModel,
+  index: number,
+  face: BrushFace,
+  neighbours: number[],
+): FaceFragment[] {
+  const { op } = csg.brushes[index];
   const earlier = neighbours.filter((other) => other < index);
-  let pieces = piecesUnlike(stack, earlier, face.polygon, face.plane, op);
-  for (const piece of pieces) piece.behind = op;
-  for (let i = earlier.length; i < neighbours.length && pieces.length > 0; i++) {
-    if (neighbours[i] > index) pieces = piecesLeftBy(stack, neighbours[i], pieces, face.plane);
+  let fragments = fragmentsOutsideMedium(csg, earlier, face.polygon, face.plane, op);
+  for (const fragment of fragments) fragment.behind = op;
+  for (let i = earlier.length; i < neighbours.length && fragments.length > 0; i++) {
+    if (neighbours[i] > index) fragments = clipFragmentsByBrush(csg, neighbours[i], fragments, face.plane);
   }
-  return pieces;
+  return fragments;
 }
 
-/** What a later brush leaves unchanged of some pieces. Most leave all, and then the list is the same one. */
-function piecesLeftBy({ brushes, planes }: Stack, brush: number, pieces: Piece[], plane: Plane): Piece[] {
+/**
+ * Clips away the parts of the fragments where a later brush changes the medium on either side. Most brushes change
+ * nothing, and then the same array is returned.
+ */
+function clipFragmentsByBrush(
+  { brushes, planes }: CsgModel,
+  brush: number,
+  fragments: FaceFragment[],
+  plane: Plane,
+): FaceFragment[] {
   const { op } = brushes[brush];
-  let kept: Piece[] | null = null;
-  for (let i = 0; i < pieces.length; i++) {
-    const { polygon, behind, ahead } = pieces[i];
+  let kept: FaceFragment[] | null = null;
+  for (let i = 0; i < fragments.length; i++) {
+    const { polygon, behind, ahead } = fragments[i];
     const overlap = overlapOf(polygon, plane, planes[brush]);
     if (overlap && ((overlap.behind && behind !== op) || (overlap.ahead && ahead !== op))) {
-      kept ??= pieces.slice(0, i);
+      kept ??= fragments.slice(0, i);
       for (const rest of overlap.outside) kept.push({ polygon: rest, behind, ahead });
-    } else kept?.push(pieces[i]);
+    } else kept?.push(fragments[i]);
   }
-  return kept ?? pieces;
+  return kept ?? fragments;
 }
 
-/** The parts of any polygon that have open space on both sides. */
-export function openParts(stack: Stack, polygon: Polygon, plane: Plane): Polygon[] {
-  const neighbours = stack.near(boundsOf(polygon), ON_PLANE);
-  return stack.memo.recall(
-    'open parts',
-    () => digestOf(stack, neighbours).face(polygon, plane).key,
-    () => piecesUnlike(stack, neighbours, polygon, plane, 'solid').map((piece) => piece.polygon),
+/** Returns the fragments of a polygon that have open space (air or water) on both sides. */
+export function clipToOpenSpace(csg: CsgModel, polygon: Polygon, plane: Plane): Polygon[] {
+  const neighbours = csg.findNear(boundsOf(polygon), ON_PLANE);
+  return csg.memo.recall(
+    'open space',
+    () => digestOfBrushes(csg, neighbours).face(polygon, plane).key,
+    () => fragmentsOutsideMedium(csg, neighbours, polygon, plane, 'solid').map((fragment) => fragment.polygon),
   );
 }
 
-/** The pieces of a polygon that, after the given brushes, have `medium` on neither side. */
-function piecesUnlike(stack: Stack, brushes: number[], polygon: Polygon, plane: Plane, medium: Medium): Piece[] {
-  const settled: Piece[] = [];
-  let unsettled: Unsettled[] = [{ polygon, behind: null, ahead: null }];
-  // The last brush to hold a side decides it, so go backward and stop early.
-  for (let i = brushes.length - 1; i >= 0 && unsettled.length > 0; i--) {
-    const { op } = stack.brushes[brushes[i]];
-    let next: Unsettled[] | null = null;
-    for (let k = 0; k < unsettled.length; k++) {
-      const piece = unsettled[k];
-      const overlap = overlapOf(piece.polygon, plane, stack.planes[brushes[i]]);
-      const behind = piece.behind ?? (overlap?.behind ? op : null);
-      const ahead = piece.ahead ?? (overlap?.ahead ? op : null);
-      if (!overlap || (behind === piece.behind && ahead === piece.ahead)) {
-        next?.push(piece);
+/** Returns the fragments of a polygon that have `medium` on neither side, once the given brushes are applied. */
+function fragmentsOutsideMedium(
+  csg: CsgModel,
+  brushes: number[],
+  polygon: Polygon,
+  plane: Plane,
+  medium: Medium,
+): FaceFragment[] {
+  const resolved: FaceFragment[] = [];
+  let pending: PendingFragment[] = [{ polygon, behind: null, ahead: null }];
+  // The last brush that covers a side decides its medium, so go backwards and stop when every side is decided.
+  for (let i = brushes.length - 1; i >= 0 && pending.length > 0; i--) {
+    const { op } = csg.brushes[brushes[i]];
+    let next: PendingFragment[] | null = null;
+    for (let k = 0; k < pending.length; k++) {
+      const fragment = pending[k];
+      const overlap = overlapOf(fragment.polygon, plane, csg.planes[brushes[i]]);
+      const behind = fragment.behind ?? (overlap?.behind ? op : null);
+      const ahead = fragment.ahead ?? (overlap?.ahead ? op : null);
+      if (!overlap || (behind === fragment.behind && ahead === fragment.ahead)) {
+        next?.push(fragment);
         continue;
       }
-      next ??= unsettled.slice(0, k);
-      for (const rest of overlap.outside) next.push({ polygon: rest, behind: piece.behind, ahead: piece.ahead });
+      next ??= pending.slice(0, k);
+      for (const rest of overlap.outside) next.push({ polygon: rest, behind: fragment.behind, ahead: fragment.ahead });
       if (behind === medium || ahead === medium) continue;
-      if (behind && ahead) settled.push({ polygon: overlap.inside, behind, ahead });
+      if (behind && ahead) resolved.push({ polygon: overlap.inside, behind, ahead });
       else next.push({ polygon: overlap.inside, behind, ahead });
     }
-    unsettled = next ?? unsettled;
+    pending = next ?? pending;
   }
-  if (stack.start === medium) return settled;
-  for (const { polygon, behind, ahead } of unsettled) {
-    settled.push({ polygon, behind: behind ?? stack.start, ahead: ahead ?? stack.start });
+  if (csg.initialMedium === medium) return resolved;
+  for (const { polygon, behind, ahead } of pending) {
+    resolved.push({ polygon, behind: behind ?? csg.initialMedium, ahead: ahead ?? csg.initialMedium });
   }
-  return settled;
+  return resolved;
 }
 
-function overlapOf(polygon: Polygon, plane: Plane, brush: Plane[]): Overlap | null {
+/** Clips a polygon, which lies in `plane`, by the planes of a brush. Returns null if it is wholly outside the brush. */
+function overlapOf(polygon: Polygon, plane: Plane, brush: Plane[]): BrushOverlap | null {
   for (let i = 0; i < brush.length; i++) if (sideOf(polygon, brush[i]) === FRONT) return null;
-  const overlap: Overlap = { inside: polygon, outside: [], behind: true, ahead: true };
-  // Parallel sides come last. Two faces that nearly share a plane are then judged over the same patch, and agree.
+  const overlap: BrushOverlap = { inside: polygon, outside: [], behind: true, ahead: true };
+  // The first pass clips by the planes that are not parallel to the polygon, and the second by those that are. Two
+  // nearly coplanar faces are then compared over the same area, and so get consistent answers.
   for (let i = 0; i < 2 * brush.length; i++) {
     const side = brush[i % brush.length];
     const facing = dot(side.normal, plane.normal);
-    const isParallel = Math.abs(facing) > PARALLEL;
+    const isParallel = Math.abs(facing) > PARALLEL_COSINE;
     if (isParallel !== i >= brush.length) continue;
     const where = sideOf(overlap.inside, side);
     if (where === FRONT) return null;

@@ -1,4 +1,5 @@
-// Gives each door a portal to close.
+// Connects doors to portals, like Quake 2's area portals. The compiler splits cells along each door's plane, and then
+// marks the portals that the door covers, so that a shut door can close them.
 import type { Brush } from '../level/compiler-input.ts';
 import { boundsOf, overlaps, unionOf } from '../math/bounds.ts';
 import { heightAbove, ON_PLANE, type Plane } from '../math/plane.ts';
@@ -7,19 +8,20 @@ import { sectionOf } from '../math/polyhedron.ts';
 import { dot } from '../math/vec3.ts';
 import type { Cell, Portal } from '../world/world.ts';
 import { boundsOfBrush } from './csg.ts';
-import { NARROWEST_PORTAL } from './portals.ts';
+import { MIN_PORTAL_BREADTH } from './portals.ts';
 
-/** A door still fills its frame with a gap of this many metres round its edge. */
-const CLEARANCE = 0.03;
+/** A door still closes a portal if the gap between its edge and the frame is at most this many metres. */
+const MAX_FRAME_GAP = 0.03;
 
-export interface Door {
+export interface DoorGeometry {
+  /** The door's index in `World.bodies`. */
   body: number;
   brushes: Brush[];
-  /** Halfway through the leaf. */
+  /** The plane halfway through the door's thickness, parallel to its largest face. */
   plane: Plane;
 }
 
-export function doorOf(body: number, brushes: Brush[]): Door {
+export function doorGeometryOf(body: number, brushes: Brush[]): DoorGeometry {
   const faces = brushes.flatMap((brush) => brush.faces.map((face) => ({ face, brush, area: areaOf(face.polygon) })));
   const { face, brush } = faces.reduce((a, b) => (b.area > a.area ? b : a));
   const thickness = -Math.min(
@@ -28,18 +30,26 @@ export function doorOf(body: number, brushes: Brush[]): Door {
   return { body, brushes, plane: { normal: face.plane.normal, distance: face.plane.distance - thickness / 2 } };
 }
 
-/** Where cells should meet for the door's sake. */
-export function sectionsOfDoor({ brushes, plane }: Door): Polygon[] {
+/** Returns the cross-sections of a door's brushes in the door's plane. They are used as splitters in the BSP tree. */
+export function sectionsOfDoor({ brushes, plane }: DoorGeometry): Polygon[] {
   return brushes.map(({ faces }) => sectionOf(faces, plane)).filter((section) => section !== null);
 }
 
-/** Marks the parts of portals that the door fills. Of the rest it keeps what `openParts` does: not the door's frame. */
-export function hangDoor(door: Door, cells: Cell[], openParts: (polygon: Polygon, plane: Plane) => Polygon[]): void {
+/**
+ * Splits the portals that pass through a door, and sets `door` on the fragments that the door covers. The other
+ * fragments go through `clipToOpenSpace`, which removes those that are inside the door's frame.
+ */
+export function markDoorPortals(
+  door: DoorGeometry,
+  cells: Cell[],
+  clipToOpenSpace: (polygon: Polygon, plane: Plane) => Polygon[],
+): void {
   const box = unionOf(door.brushes.map(boundsOfBrush));
-  const leaves = door.brushes.map(({ faces }) =>
+  // The planes of each brush, with the edges of the door moved outward to cover the gap to the frame.
+  const volumes = door.brushes.map(({ faces }) =>
     faces.map(({ plane: { normal, distance } }) => ({
       normal,
-      distance: distance + (Math.abs(dot(normal, door.plane.normal)) < 0.9 ? CLEARANCE : 0),
+      distance: distance + (Math.abs(dot(normal, door.plane.normal)) < 0.9 ? MAX_FRAME_GAP : 0),
     })),
   );
   const offsetOf = ({ polygon }: Portal): number => Math.abs(heightAbove(door.plane, polygon[0]));
@@ -47,10 +57,11 @@ export function hangDoor(door: Door, cells: Cell[], openParts: (polygon: Polygon
     portal.door < 0 &&
     Math.abs(dot(portal.plane.normal, door.plane.normal)) > 0.999 &&
     overlaps(boundsOf(portal.polygon), box, ON_PLANE) &&
-    leaves.some((leaf) => carve(portal.polygon, leaf).inside);
+    volumes.some((volume) => carve(portal.polygon, volume).inside);
   const nearby = cells.filter(({ bounds }) => overlaps(bounds, box, ON_PLANE));
   const crossed = new Set(nearby.flatMap(({ portals }) => portals.filter(isCrossed)));
-  // A thick door may hold several layers of portals. It closes one, so that sound is muffled once.
+  // A thick door may contain several layers of portals. Only the layer nearest to its plane is marked, so that sound is
+  // muffled once.
   const nearest = Math.min(...[...crossed].map(offsetOf));
 
   for (const cell of nearby) {
@@ -58,17 +69,17 @@ export function hangDoor(door: Door, cells: Cell[], openParts: (polygon: Polygon
       if (!crossed.has(portal) || offsetOf(portal) > nearest + 1e-3) return [portal];
       const filled: Portal[] = [];
       let rest = [portal.polygon];
-      for (const leaf of leaves) {
+      for (const volume of volumes) {
         rest = rest.flatMap((polygon) => {
-          const { inside, outside } = carve(polygon, leaf);
+          const { inside, outside } = carve(polygon, volume);
           if (inside) filled.push({ ...portal, polygon: inside, door: door.body });
           return outside;
         });
       }
       const open = rest
-        .flatMap((polygon) => openParts(polygon, portal.plane))
+        .flatMap((polygon) => clipToOpenSpace(polygon, portal.plane))
         .map((polygon) => ({ ...portal, polygon }));
-      return [...filled, ...open].filter(({ polygon }) => breadthOf(polygon) > NARROWEST_PORTAL);
+      return [...filled, ...open].filter(({ polygon }) => breadthOf(polygon) > MIN_PORTAL_BREADTH);
     });
   }
 }

@@ -1,4 +1,5 @@
-// Finds the inside of an imported map: the cells that its entities can reach. If that includes the outside, it leaks.
+// Outside fill and leak detection for imported maps. A flood fill through the portals, starting at the entities, finds
+// the cells that are inside the map. If the flood reaches the edge of the box around the map, the map leaks.
 
 import type { JsonSource } from '../io/problems.ts';
 import type { Brush } from '../level/compiler-input.ts';
@@ -6,27 +7,34 @@ import { BACK, breadthOf, meanOf, type Polygon, sideOf } from '../math/polygon.t
 import { add, type Vec3 } from '../math/vec3.ts';
 import { cellAt } from '../world/find-cell.ts';
 import { type Environment, NO_CELL } from '../world/world.ts';
-import type { Partition } from './bsp.ts';
+import type { CellBsp } from './bsp.ts';
 
-/** Brushes that were meant to meet can miss by this many metres, and still seal. */
-const WIDEST_CRACK = 1e-3;
+/** A gap between brushes that is narrower than this many metres still seals the map. */
+const MAX_CRACK_WIDTH = 1e-3;
 
-/** A point that is taken to be inside the map. */
-export interface Seed {
+/** A starting point of the flood, assumed to be inside the map. `name` and `source` are for the leak warning. */
+export interface FloodSeed {
   name: string;
   at: Vec3;
   source: JsonSource;
 }
 
-export interface Flood {
+export interface FloodResult {
+  /** The indices of the cells that the flood reached. */
   inside: Set<number>;
-  leak: { seed: Seed; path: Vec3[] } | null;
+  /**
+   * The first leak found, or null. Like qbsp's pointfile, `path` leads from the seed through portals to the outside.
+   */
+  leak: { seed: FloodSeed; path: Vec3[] } | null;
 }
 
-/** The player comes first. Entities with brushes are left out: their `at` is a pivot, which may be anywhere. */
-export function seedsOf({ entities, lights }: Environment, bodies: { entity: number }[]): Seed[] {
+/**
+ * Returns the positions of the entities and lights, with the player first. Brush entities are left out, because their
+ * `at` is a pivot, which may be anywhere.
+ */
+export function floodSeedsOf({ entities, lights }: Environment, bodies: { entity: number }[]): FloodSeed[] {
   const withBrushes = new Set(bodies.map(({ entity }) => entity));
-  // An entity that was given no place is at the origin, which may be anywhere too.
+  // An entity without a position sits at the origin, which may be outside the map, so it is left out too.
   const points = entities.filter(
     ({ type, at }, index) => !withBrushes.has(index) && (type === 'player' || at.some(Boolean)),
   );
@@ -39,24 +47,28 @@ export function seedsOf({ entities, lights }: Environment, bodies: { entity: num
   ];
 }
 
-export function flood(space: Partition, seeds: Seed[], surround: Brush): Flood {
-  const result: Flood = { inside: new Set(), leak: null };
+/**
+ * Floods breadth-first from each seed. `outerAir` is the box of air around the map: a cell that touches a side of it is
+ * outside. The flood goes on after a leak is found, so `inside` is always complete.
+ */
+export function floodFromSeeds(bsp: CellBsp, seeds: FloodSeed[], outerAir: Brush): FloodResult {
+  const result: FloodResult = { inside: new Set(), leak: null };
   const outerSideOf = (cell: number): Polygon | undefined =>
-    space.cells[cell].hull.find(({ polygon }) =>
-      surround.faces.some(
-        ({ plane }) => sideOf(polygon, { normal: plane.normal, distance: plane.distance - WIDEST_CRACK }) !== BACK,
+    bsp.cells[cell].hull.find(({ polygon }) =>
+      outerAir.faces.some(
+        ({ plane }) => sideOf(polygon, { normal: plane.normal, distance: plane.distance - MAX_CRACK_WIDTH }) !== BACK,
       ),
     )?.polygon;
   for (const seed of seeds) {
-    const start = cellAt(space, seed.at);
+    const start = cellAt(bsp, seed.at);
     if (start === NO_CELL || result.inside.has(start)) continue;
     result.inside.add(start);
-    const steps: Step[] = [{ cell: start, at: seed.at, previous: null }];
+    const steps: FloodStep[] = [{ cell: start, at: seed.at, previous: null }];
     for (const step of steps) {
       const outerSide = !result.leak && outerSideOf(step.cell);
       if (outerSide) result.leak = { seed, path: [...pathTo(step), meanOf(outerSide)] };
-      for (const { to, polygon } of space.cells[step.cell].portals) {
-        if (result.inside.has(to) || breadthOf(polygon) < WIDEST_CRACK) continue;
+      for (const { to, polygon } of bsp.cells[step.cell].portals) {
+        if (result.inside.has(to) || breadthOf(polygon) < MAX_CRACK_WIDTH) continue;
         result.inside.add(to);
         steps.push({ cell: to, at: meanOf(polygon), previous: step });
       }
@@ -65,14 +77,15 @@ export function flood(space: Partition, seeds: Seed[], surround: Brush): Flood {
   return result;
 }
 
-interface Step {
+/** A cell in the flood's queue, with the point at which the flood entered it. */
+interface FloodStep {
   cell: number;
   at: Vec3;
-  previous: Step | null;
+  previous: FloodStep | null;
 }
 
-function pathTo(last: Step): Vec3[] {
+function pathTo(last: FloodStep): Vec3[] {
   const path: Vec3[] = [];
-  for (let step: Step | null = last; step; step = step.previous) path.push(step.at);
+  for (let step: FloodStep | null = last; step; step = step.previous) path.push(step.at);
   return path.reverse();
 }

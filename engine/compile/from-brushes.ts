@@ -1,4 +1,5 @@
-// Brushes to cells. Only structure shapes the cells; detail then stands inside them.
+// Compiles brushes into cells. The steps are CSG, outside fill (for imported maps), BSP, portals and face assignment.
+// Only structural brushes split the BSP tree. Detail brushes add surfaces inside the cells.
 
 import type { Progress, ReportProblem } from '../io/problems.ts';
 import type { Brush, CompilerInput } from '../level/compiler-input.ts';
@@ -9,71 +10,93 @@ import type { Vec3 } from '../math/vec3.ts';
 import { byIdentity, type Memo } from '../util/memo.ts';
 import { cellAt } from '../world/find-cell.ts';
 import { type Medium, NO_CELL, type Surface, type World } from '../world/world.ts';
-import { furnish } from './assign-faces.ts';
-import { distribute, partition } from './bsp.ts';
-import { type Shard, shardOf } from './bsp-split.ts';
-import { mediumAt, openParts, type Stack, stackOf } from './csg.ts';
-import { type Door, hangDoor, sectionsOfDoor } from './doors.ts';
-import { backedFence, isFence, outerFences } from './fences.ts';
-import { flood, seedsOf } from './flood-fill.ts';
-import { openPortals } from './portals.ts';
-import { boundariesOf, isLoose, looseSurfacesOf } from './surfaces.ts';
+import { assignFacesToCells } from './assign-faces.ts';
+import { buildBsp, filterPolygonIntoCells } from './bsp.ts';
+import { createSplitterFace, type SplitterFace } from './bsp-split.ts';
+import { type CsgModel, clipToOpenSpace, createCsgModel, csgMediumAt } from './csg.ts';
+import { type DoorGeometry, markDoorPortals, sectionsOfDoor } from './doors.ts';
+import { floodFromSeeds, floodSeedsOf } from './flood-fill.ts';
+import { makePortals } from './portals.ts';
+import { fenceWithSkyBacking, findOuterFences, isFence } from './seal-fences.ts';
+import { csgSurfacesOf, isNonCsgBrush, nonCsgSurfacesOf } from './surfaces.ts';
 
-/** A solid with a face this broad, about 2.2 m square, hides enough to be worth splitting cells for. */
-const WALL_BREADTH = 1.1;
-/** An entity this many metres from a wall or nearer is not trusted to be inside the map. */
+/**
+ * A solid brush counts as structural if a face has at least this `breadthOf`, in metres. That is a face of about 2.2 m
+ * square, which hides enough to be worth splitting cells for.
+ */
+const MIN_STRUCTURAL_BREADTH = 1.1;
+/** An entity within this many metres of a solid does not seed the outside fill, as it may not be inside the map. */
 const SEED_MARGIN = 1e-3;
 
-export type Geometry = Pick<World, 'surfaces' | 'cells' | 'tree' | 'leak'>;
+/** The part of a `World` that the compiler builds from the level's static geometry. */
+export type CompiledGeometry = Pick<World, 'surfaces' | 'cells' | 'tree' | 'leak'>;
 
+/**
+ * Compiles the brushes of the world. `fill` turns on outside fill, which makes solid all space that no entity can
+ * reach. The first brush must then be the box of air around the whole map. A map that leaks gets a warning and a `leak`
+ * path, and still compiles.
+ */
 export function compileBrushes(
-  blueprint: CompilerInput,
+  input: CompilerInput,
   { brushes, fill }: { brushes: Brush[]; fill: boolean },
-  doors: Door[],
+  doors: DoorGeometry[],
   report: ReportProblem,
   progress: Progress,
   memo: Memo,
-): Geometry {
+): CompiledGeometry {
   progress('Cutting brushes', 0);
-  const loose = new Set(brushes.filter((brush) => isLoose(brush, blueprint.materials)));
-  const whole = stackOf(
-    brushes.filter((brush) => !loose.has(brush)),
+  const nonCsgBrushes = new Set(brushes.filter((brush) => isNonCsgBrush(brush, input.materials)));
+  const fullCsg = createCsgModel(
+    brushes.filter((brush) => !nonCsgBrushes.has(brush)),
     'solid',
     memo,
   );
-  const boundaries = boundariesOf(whole);
+  const boundaries = csgSurfacesOf(fullCsg);
 
   progress('Making cells', 0.3);
-  const structure = stackOf(
-    whole.brushes.filter((brush) => !isDetail(brush, fill)),
+  const structuralCsg = createCsgModel(
+    fullCsg.brushes.filter((brush) => !isDetail(brush, fill)),
     'solid',
     memo,
   );
-  const outlines = structure.brushes.length === whole.brushes.length ? boundaries : boundariesOf(structure);
-  let walls = outlines.flatMap(wallsOf);
-  const box = padBounds(unionOf(structure.bounds.filter((_, index) => structure.brushes[index].op !== 'solid')), 1);
-  if (walls.length === 0) return { surfaces: [], cells: [], tree: NO_CELL, leak: null };
-  let mediumOf = (point: Vec3): Medium => mediumAt(structure, point);
+  const structuralSurfaces =
+    structuralCsg.brushes.length === fullCsg.brushes.length ? boundaries : csgSurfacesOf(structuralCsg);
+  let splitters = structuralSurfaces.flatMap(splittersOf);
+  const box = padBounds(
+    unionOf(structuralCsg.bounds.filter((_, index) => structuralCsg.brushes[index].op !== 'solid')),
+    1,
+  );
+  if (splitters.length === 0) return { surfaces: [], cells: [], tree: NO_CELL, leak: null };
+  let mediumOf = (point: Vec3): Medium => csgMediumAt(structuralCsg, point);
   let leak: Vec3[] | null = null;
 
   const seeds = fill
-    ? seedsOf(blueprint, blueprint.bodies).filter(({ at }) => mediumAt(whole, at, SEED_MARGIN) !== 'solid')
+    ? floodSeedsOf(input, input.bodies).filter(({ at }) => csgMediumAt(fullCsg, at, SEED_MARGIN) !== 'solid')
     : [];
   if (seeds.length > 0) {
-    // A first partition only finds the inside. The second, without the outer walls, has far fewer cells.
-    const rough = partition(walls, box, mediumOf, memo);
-    openPortals(rough, () => true);
-    const flooded = flood(rough, seeds, structure.brushes[0]);
-    const fences = flooded.leak ? [...loose].filter((brush) => isFence(brush, blueprint.materials)) : [];
+    // Outside fill. As in qbsp, the first tree only serves to find the inside. The final tree is built without the
+    // faces that look only at the outside, and has far fewer cells.
+    const firstBsp = buildBsp(splitters, box, mediumOf, memo);
+    makePortals(firstBsp, () => true);
+    const flooded = floodFromSeeds(firstBsp, seeds, structuralCsg.brushes[0]);
+    // The leak may be through a fence in an outer wall. If so, seal those fences and compile again.
+    const fences = flooded.leak ? [...nonCsgBrushes].filter((brush) => isFence(brush, input.materials)) : [];
     if (fences.length > 0) {
-      const [surround] = structure.brushes;
-      const walled = stackOf([...structure.brushes, ...fences], 'solid', memo);
-      const fenced = partition(boundariesOf(walled).flatMap(wallsOf), box, (point) => mediumAt(walled, point), memo);
-      openPortals(fenced, () => true);
-      const outer = outerFences(fences, fenced, seeds, surround);
-      if (outer.size > 0) {
-        const backed = brushes.flatMap((brush) => (outer.has(brush) ? backedFence(brush, surround) : brush));
-        return compileBrushes(blueprint, { brushes: backed, fill }, doors, report, progress, memo);
+      const [outerAir] = structuralCsg.brushes;
+      const fencedCsg = createCsgModel([...structuralCsg.brushes, ...fences], 'solid', memo);
+      const fencedBsp = buildBsp(
+        csgSurfacesOf(fencedCsg).flatMap(splittersOf),
+        box,
+        (point) => csgMediumAt(fencedCsg, point),
+        memo,
+      );
+      makePortals(fencedBsp, () => true);
+      const sealingFences = findOuterFences(fences, fencedBsp, seeds, outerAir);
+      if (sealingFences.size > 0) {
+        const sealedBrushes = brushes.flatMap((brush) =>
+          sealingFences.has(brush) ? fenceWithSkyBacking(brush, outerAir) : brush,
+        );
+        return compileBrushes(input, { brushes: sealedBrushes, fill }, doors, report, progress, memo);
       }
     }
     if (flooded.leak) {
@@ -86,43 +109,54 @@ export function compileBrushes(
       );
       leak = path;
     }
-    walls = walls.filter(({ polygon, plane }) => {
+    // Keep only the faces that look into a flooded cell, and treat all other space as solid.
+    splitters = splitters.filter(({ polygon, plane }) => {
       let facesInside = false;
-      distribute(rough.tree, polygon, plane, (cell) => {
+      filterPolygonIntoCells(firstBsp.tree, polygon, plane, (cell) => {
         facesInside ||= flooded.inside.has(cell);
       });
       return facesInside;
     });
     mediumOf = (point: Vec3): Medium => {
-      const cell = cellAt(rough, point);
-      return flooded.inside.has(cell) ? rough.cells[cell].medium : 'solid';
+      const cell = cellAt(firstBsp, point);
+      return flooded.inside.has(cell) ? firstBsp.cells[cell].medium : 'solid';
     };
   }
 
   progress('Opening portals', 0.55);
-  const doorways = doors.flatMap((door) => sectionsOfDoor(door).map((section) => shardOf(section, door.plane, -1)));
-  const space = partition([...walls, ...doorways], box, mediumOf, memo);
-  openPortals(space, (polygon, plane) => !isBuried(whole, polygon, plane));
-  for (const door of doors) hangDoor(door, space.cells, (polygon, plane) => openParts(whole, polygon, plane));
+  // Split cells along each door's plane too, so that a shut door can close a portal.
+  const doorSplitters = doors.flatMap((door) =>
+    sectionsOfDoor(door).map((section) => createSplitterFace(section, door.plane, -1)),
+  );
+  const bsp = buildBsp([...splitters, ...doorSplitters], box, mediumOf, memo);
+  makePortals(bsp, (polygon, plane) => !isBuried(fullCsg, polygon, plane));
+  for (const door of doors)
+    markDoorPortals(door, bsp.cells, (polygon, plane) => clipToOpenSpace(fullCsg, polygon, plane));
 
   progress('Sorting detail', 0.75);
-  const surfaces = furnish(space, [...boundaries, ...looseSurfacesOf([...loose], whole)], memo);
-  return { surfaces, cells: space.cells, tree: space.tree, leak };
+  const surfaces = assignFacesToCells(bsp, [...boundaries, ...nonCsgSurfacesOf([...nonCsgBrushes], fullCsg)], memo);
+  return { surfaces, cells: bsp.cells, tree: bsp.tree, leak };
 }
 
-/** In a map that is filled, any solid may be what seals it, so none is taken for detail unless it says so. */
+/**
+ * Returns whether a brush is a detail brush. Small solids are detail by default, except with outside fill: there any
+ * solid may be the one that seals the map, so it is detail only if it is marked as such.
+ */
 function isDetail(brush: Brush, fill: boolean): boolean {
   return brush.op === 'solid' && (brush.detail ?? (!fill && isSmall(brush)));
 }
 
-const wallsOf = byIdentity(({ polygons, plane }: Surface): Shard[] =>
-  polygons.map((polygon) => shardOf(polygon, plane, -1)),
+const splittersOf = byIdentity(({ polygons, plane }: Surface): SplitterFace[] =>
+  polygons.map((polygon) => createSplitterFace(polygon, plane, -1)),
 );
 
 const isSmall = byIdentity(({ faces }: Brush): boolean =>
-  faces.every(({ polygon }) => breadthOf(polygon) < WALL_BREADTH),
+  faces.every(({ polygon }) => breadthOf(polygon) < MIN_STRUCTURAL_BREADTH),
 );
 
-function isBuried(stack: Stack, polygon: Polygon, plane: Plane): boolean {
-  return mediumAt(stack, meanOf(polygon), SEED_MARGIN) === 'solid' && openParts(stack, polygon, plane).length === 0;
+/** Returns whether a portal lies wholly inside solid brushes, as it may inside detail brushes. */
+function isBuried(csg: CsgModel, polygon: Polygon, plane: Plane): boolean {
+  return (
+    csgMediumAt(csg, meanOf(polygon), SEED_MARGIN) === 'solid' && clipToOpenSpace(csg, polygon, plane).length === 0
+  );
 }

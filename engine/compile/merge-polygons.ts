@@ -1,32 +1,36 @@
-// Joins the pieces of a face again wherever two make a convex whole.
+// Merges coplanar polygons that share an edge, wherever the result is convex, as qbsp's face merging does. This undoes
+// needless splits from CSG.
 import { ON_PLANE } from '../math/plane.ts';
 import type { Polygon } from '../math/polygon.ts';
 import { cross, distance, dot, subtract, type Vec3 } from '../math/vec3.ts';
 
-/** A joint that stands out by less than this many metres is no corner. */
-const STRAIGHT = ON_PLANE / 10;
+/** A vertex within this many metres of the line between its neighbours is collinear, and a merge removes it. */
+const COLLINEAR_EPSILON = ON_PLANE / 10;
 
-export function mergePolygons(pieces: Polygon[], normal: Vec3): Polygon[] {
+/** Merges convex fragments until no two can be merged. All must lie in one plane, which has this `normal`. */
+export function mergePolygons(fragments: Polygon[], normal: Vec3): Polygon[] {
   const merged: Polygon[] = [];
-  for (let piece of pieces) {
+  for (let fragment of fragments) {
     for (let i = merged.length - 1; i >= 0; i--) {
-      const whole = join(piece, merged[i], normal);
-      if (!whole) continue;
-      piece = whole;
+      const union = tryMerge(fragment, merged[i], normal);
+      if (!union) continue;
+      fragment = union;
       merged.splice(i, 1);
+      // The larger polygon may merge with one that was already passed, so start the search again.
       i = merged.length;
     }
-    merged.push(piece);
+    merged.push(fragment);
   }
   return merged;
 }
 
-function join(a: Polygon, b: Polygon, normal: Vec3): Polygon | null {
+/** Returns the union of two polygons, or null if they share no edge or the union is not convex. */
+function tryMerge(a: Polygon, b: Polygon, normal: Vec3): Polygon | null {
   for (let i = 0; i < a.length; i++) {
     for (let j = 0; j < b.length; j++) {
       if (!coincide(a[i], b[j])) continue;
       if (!coincide(a[(i + 1) % a.length], b[(j + b.length - 1) % b.length])) continue;
-      return joinAt(a, i, b, j, normal);
+      return mergeAtEdge(a, i, b, j, normal);
     }
   }
   return null;
@@ -36,23 +40,26 @@ function coincide(a: Vec3, b: Vec3): boolean {
   return Math.abs(a[0] - b[0]) <= ON_PLANE && Math.abs(a[1] - b[1]) <= ON_PLANE && Math.abs(a[2] - b[2]) <= ON_PLANE;
 }
 
-/** `a` from corner i and `b` up to corner j share an edge. Null if the whole would cave in at either end of it. */
-function joinAt(a: Polygon, i: number, b: Polygon, j: number, normal: Vec3): Polygon | null {
+/**
+ * Merges two polygons along a shared edge, which starts at vertex `i` of `a` and ends at vertex `j` of `b`. Returns
+ * null if the result would be concave at either end of that edge.
+ */
+function mergeAtEdge(a: Polygon, i: number, b: Polygon, j: number, normal: Vec3): Polygon | null {
   const ofA = (step: number): Vec3 => a[(i + step) % a.length];
   const ofB = (step: number): Vec3 => b[(j + step) % b.length];
-  const atEnd = bulgeOf(ofB(b.length - 2), ofA(1), ofA(2), normal);
-  const atStart = bulgeOf(ofA(a.length - 1), ofA(0), ofB(1), normal);
-  if (!(atEnd >= -STRAIGHT && atStart >= -STRAIGHT)) return null;
-  // Round `a` from the shared edge's end to its start, then round the rest of `b`.
+  const atEnd = convexityOf(ofB(b.length - 2), ofA(1), ofA(2), normal);
+  const atStart = convexityOf(ofA(a.length - 1), ofA(0), ofB(1), normal);
+  if (!(atEnd >= -COLLINEAR_EPSILON && atStart >= -COLLINEAR_EPSILON)) return null;
+  // Go around `a` from the end of the shared edge to its start, and then around the rest of `b`.
   const loop: Polygon = [];
-  const last = atStart > STRAIGHT ? a.length : a.length - 1;
-  for (let step = atEnd > STRAIGHT ? 1 : 2; step <= last; step++) loop.push(ofA(step));
+  const last = atStart > COLLINEAR_EPSILON ? a.length : a.length - 1;
+  for (let step = atEnd > COLLINEAR_EPSILON ? 1 : 2; step <= last; step++) loop.push(ofA(step));
   for (let step = 1; step <= b.length - 2; step++) loop.push(ofB(step));
-  // The copy has no spare room, and lasts as long as the level.
+  // The polygon lives as long as the level, so copy it to drop the spare capacity that `push` left in the array.
   return loop.length >= 3 ? loop.slice() : null;
 }
 
-/** How far a corner stands out from the line between its neighbours. */
-function bulgeOf(before: Vec3, corner: Vec3, after: Vec3, normal: Vec3): number {
+/** Returns the distance from a vertex to the line between its neighbours: positive if convex, negative if concave. */
+function convexityOf(before: Vec3, corner: Vec3, after: Vec3, normal: Vec3): number {
   return dot(cross(subtract(corner, before), subtract(after, before)), normal) / distance(before, after);
 }

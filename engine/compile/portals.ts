@@ -1,29 +1,34 @@
-// Opens portals wherever two cells touch.
+// Makes the portals of a BSP tree: one pair for each convex polygon where two cells touch.
 
 import { flipPlane, type Plane } from '../math/plane.ts';
 import { breadthOf, type Polygon } from '../math/polygon.ts';
 import type { Cell } from '../world/world.ts';
-import { type Divider, distribute } from './bsp.ts';
+import { filterPolygonIntoCells, type NodePortal } from './bsp.ts';
 
-/** An opening narrower than this many metres is rounding, not a way through. */
-export const NARROWEST_PORTAL = 1e-4;
+/** An opening narrower than this many metres is a rounding error, and gets no portal. */
+export const MIN_PORTAL_BREADTH = 1e-4;
 
-export function openPortals(
-  { cells, dividers }: { cells: Cell[]; dividers: Divider[] },
+/**
+ * Adds portals to the cells. Each node's portal is pushed down the node's front subtree, and each resulting fragment
+ * down its back subtree, which finds the cells on both sides. `isOpen` can reject a portal by returning false.
+ */
+export function makePortals(
+  { cells, nodePortals }: { cells: Cell[]; nodePortals: NodePortal[] },
   isOpen: (polygon: Polygon, plane: Plane) => boolean,
 ): void {
-  for (const { node, polygon } of dividers) {
+  for (const { node, polygon } of nodePortals) {
     const backward = flipPlane(node.plane);
-    distribute(node.front, polygon, node.plane, (from, side) => {
-      distribute(node.back, side.toReversed(), backward, (to, piece) => {
-        if (breadthOf(piece) > NARROWEST_PORTAL && isOpen(piece, backward)) link(cells, from, to, piece, backward);
+    filterPolygonIntoCells(node.front, polygon, node.plane, (from, frontFragment) => {
+      filterPolygonIntoCells(node.back, frontFragment.toReversed(), backward, (to, fragment) => {
+        if (breadthOf(fragment) > MIN_PORTAL_BREADTH && isOpen(fragment, backward))
+          addPortalPair(cells, from, to, fragment, backward);
       });
     });
   }
 }
 
-/** Joins two cells both ways. The polygon and its plane face `to`. */
-export function link(cells: Cell[], from: number, to: number, polygon: Polygon, plane: Plane): void {
+/** Adds a portal from cell `from` to cell `to`, and the portal back. The polygon and its plane must face into `to`. */
+export function addPortalPair(cells: Cell[], from: number, to: number, polygon: Polygon, plane: Plane): void {
   cells[from].portals.push({ to, plane: flipPlane(plane), polygon: polygon.toReversed(), door: -1 });
   cells[to].portals.push({ to: from, plane, polygon, door: -1 });
 }

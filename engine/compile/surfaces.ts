@@ -1,98 +1,117 @@
-// Turns brushes into the surfaces that can be seen or touched.
+// Turns brushes into surfaces. Each face is clipped by CSG, its fragments are merged where possible, and the result
+// gets the face's material and texture basis.
 import type { Brush, BrushFace } from '../level/compiler-input.ts';
 import { overlaps } from '../math/bounds.ts';
 import { flipPlane, ON_PLANE } from '../math/plane.ts';
 import { byIdentity } from '../util/memo.ts';
 import type { Material, Medium, Surface } from '../world/world.ts';
-import { boundsOfBrush, boundsOfFaces, digestOf, keyOfBrush, openParts, ownedPieces, type Stack } from './csg.ts';
+import {
+  boundsOfBrush,
+  boundsOfFaces,
+  type CsgModel,
+  clipToOpenSpace,
+  digestOfBrushes,
+  keyOfBrush,
+  visibleFragmentsOf,
+} from './csg.ts';
 import { mergePolygons } from './merge-polygons.ts';
 
-/** Of two media that meet, a surface faces the thinner. */
-const THICKNESS: Record<Medium, number> = { air: 0, water: 1, solid: 2 };
+/** A surface between two media faces the less dense one. */
+const DENSITY: Record<Medium, number> = { air: 0, water: 1, solid: 2 };
 
-/** A loose brush, such as a grate or a clip, stands in open space and takes nothing away from what is behind it. */
-export function isLoose({ op, faces, collides }: Brush, materials: Material[]): boolean {
+/**
+ * Returns whether a solid brush is left out of CSG, because it is see-through (a grate), invisible (a clip brush) or
+ * does not collide. Such a brush stands in open space, and does not remove the faces behind it.
+ */
+export function isNonCsgBrush({ op, faces, collides }: Brush, materials: Material[]): boolean {
   if (op !== 'solid') return false;
   const used = faces.map(({ material }) => materials[material]);
-  const showsThrough = ({ invisible, cutout, opacity }: Material): boolean => !invisible && (cutout || opacity < 1);
-  return !collides || used.every(({ invisible }) => invisible) || used.some(showsThrough);
+  const isSeeThrough = ({ invisible, cutout, opacity }: Material): boolean => !invisible && (cutout || opacity < 1);
+  return !collides || used.every(({ invisible }) => invisible) || used.some(isSeeThrough);
 }
 
-/** What is left of a face between two media. It does not depend on how the face looks. */
-type Cut = Pick<Surface, 'plane' | 'polygons' | 'backing'>;
+/** The part of a face that CSG leaves between one pair of media. It does not depend on the face's texture. */
+type ClippedFace = Pick<Surface, 'plane' | 'polygons' | 'backing'>;
 
-/** The boundaries between the media of a stack. */
-export function boundariesOf(stack: Stack): Surface[] {
+/** Returns the surfaces that separate the different media of a CSG model. */
+export function csgSurfacesOf(csg: CsgModel): Surface[] {
   const surfaces: Surface[] = [];
-  stack.brushes.forEach((brush, index) => {
-    for (const surface of dress(brush, cutsOfBrush(stack, index))) surfaces.push(surface);
+  csg.brushes.forEach((brush, index) => {
+    for (const surface of texturedSurfacesOf(brush, clipBrushFaces(csg, index))) surfaces.push(surface);
   });
   return surfaces;
 }
 
-/** The faces of loose brushes, less what is buried in the stack's solids. */
-export function looseSurfacesOf(brushes: Brush[], stack: Stack): Surface[] {
+/** Returns the surfaces of non-CSG brushes: their faces, without the parts that are inside the solids of `csg`. */
+export function nonCsgSurfacesOf(brushes: Brush[], csg: CsgModel): Surface[] {
   return brushes.flatMap((brush) => {
     const { faces, collides } = brush;
-    const cutLoose = ({ polygon, plane }: BrushFace): Cut[] => {
-      const polygons = mergePolygons(openParts(stack, polygon, plane), plane.normal);
+    const clipToOpen = ({ polygon, plane }: BrushFace): ClippedFace[] => {
+      const polygons = mergePolygons(clipToOpenSpace(csg, polygon, plane), plane.normal);
       return polygons.length > 0 ? [{ plane, polygons, backing: collides ? 'solid' : 'air' }] : [];
     };
     const keyOf = (): number =>
-      digestOf(stack, stack.near(boundsOfBrush(brush), ON_PLANE))
+      digestOfBrushes(csg, csg.findNear(boundsOfBrush(brush), ON_PLANE))
         .part(keyOfBrush(brush))
         .whole(Number(collides)).key;
-    return dress(
+    return texturedSurfacesOf(
       brush,
-      stack.memo.recall('loose', keyOf, () => faces.map(cutLoose)),
+      csg.memo.recall('non-csg brush', keyOf, () => faces.map(clipToOpen)),
     );
   });
 }
 
-/** By face. Most brushes are just as they were; of those that an edit touches, most faces are. */
-function cutsOfBrush(stack: Stack, index: number): Cut[][] {
-  const { memo, brushes, bounds } = stack;
-  const near = stack.near(bounds[index], ON_PLANE);
-  const cutAll = (): Cut[][] =>
+/**
+ * Clips a brush's faces, and returns one list for each face. It is memoised both by brush and by face: an edit leaves
+ * most brushes unchanged, and also most faces of the brushes that it does affect.
+ */
+function clipBrushFaces(csg: CsgModel, index: number): ClippedFace[][] {
+  const { memo, brushes, bounds } = csg;
+  const near = csg.findNear(bounds[index], ON_PLANE);
+  const clipAll = (): ClippedFace[][] =>
     boundsOfFaces(brushes[index]).map((box, face) => {
       const neighbours = near.filter((other) => overlaps(bounds[other], box, ON_PLANE));
       return memo.recall(
         'face',
-        () => digestOf(stack, neighbours, index).whole(face).key,
-        () => cutFace(stack, index, brushes[index].faces[face], neighbours),
+        () => digestOfBrushes(csg, neighbours, index).whole(face).key,
+        () => clipFace(csg, index, brushes[index].faces[face], neighbours),
       );
     });
-  return memo.recall('brush', () => digestOf(stack, near, index).key, cutAll);
+  return memo.recall('brush', () => digestOfBrushes(csg, near, index).key, clipAll);
 }
 
-function cutFace(stack: Stack, index: number, face: BrushFace, neighbours: number[]): Cut[] {
-  const { op } = stack.brushes[index];
+/** Clips one face. The result has an entry for each medium that is found in front of the face. */
+function clipFace(csg: CsgModel, index: number, face: BrushFace, neighbours: number[]): ClippedFace[] {
+  const { op } = csg.brushes[index];
   const { plane } = face;
-  const pieces = ownedPieces(stack, index, face, neighbours);
-  if (pieces.length === 0) return [];
-  return [...new Set(pieces.map(({ ahead }) => ahead))].map((ahead): Cut => {
-    const own = pieces.filter((piece) => piece.ahead === ahead).map(({ polygon }) => polygon);
-    const polygons = mergePolygons(own, plane.normal);
-    if (THICKNESS[op] > THICKNESS[ahead]) return { plane, polygons, backing: op };
+  const fragments = visibleFragmentsOf(csg, index, face, neighbours);
+  if (fragments.length === 0) return [];
+  return [...new Set(fragments.map(({ ahead }) => ahead))].map((ahead): ClippedFace => {
+    const unmerged = fragments.filter((fragment) => fragment.ahead === ahead).map(({ polygon }) => polygon);
+    const polygons = mergePolygons(unmerged, plane.normal);
+    if (DENSITY[op] > DENSITY[ahead]) return { plane, polygons, backing: op };
     return { plane: flipPlane(plane), polygons: polygons.map((polygon) => polygon.toReversed()), backing: ahead };
   });
 }
 
-/** A load cuts a brush up to three times: for the whole level, for its structure, and with fences. */
-const OUTFITS = 3;
-const wardrobeOf = byIdentity((_brush: Brush): { cuts: Cut[][]; surfaces: Surface[] }[] => []);
+/** One load clips a brush up to three times: with all brushes, with the structural brushes, and with the fences. */
+const MAX_CACHED_RESULTS = 3;
+const surfaceCacheOf = byIdentity((_brush: Brush): { clipped: ClippedFace[][]; surfaces: Surface[] }[] => []);
 
-/** Gives cuts the look of their faces. What an edit leaves alone stays the very same surface, for later stages to know. */
-function dress(brush: Brush, cuts: Cut[][]): Surface[] {
-  const wardrobe = wardrobeOf(brush);
-  const known = wardrobe.find((outfit) => outfit.cuts === cuts);
-  if (known) return known.surfaces;
+/**
+ * Makes surfaces from a brush's clipped faces, by adding their materials and bases. For unchanged input it returns the
+ * same objects, because the light baker and the renderer recognise unchanged surfaces by identity.
+ */
+function texturedSurfacesOf(brush: Brush, clipped: ClippedFace[][]): Surface[] {
+  const cache = surfaceCacheOf(brush);
+  const cached = cache.find((entry) => entry.clipped === clipped);
+  if (cached) return cached.surfaces;
   const surfaces: Surface[] = [];
   brush.faces.forEach(({ material, basis, source }, face): void => {
-    for (const { plane, polygons, backing } of cuts[face]) {
+    for (const { plane, polygons, backing } of clipped[face]) {
       surfaces.push({ material, plane, basis, polygons, backing, body: -1, source });
     }
   });
-  if (wardrobe.unshift({ cuts, surfaces }) > OUTFITS) wardrobe.pop();
+  if (cache.unshift({ clipped, surfaces }) > MAX_CACHED_RESULTS) cache.pop();
   return surfaces;
 }

@@ -1,27 +1,29 @@
-// Parts a surface where a thin wall stands on it. One light map for both sides would blend light under the wall.
+// Splits a surface, such as a floor, where a thin wall stands on it. If both sides of the wall shared one lightmap,
+// interpolation would make light bleed under the wall.
 
 import { boundsOf, overlaps } from '../math/bounds.ts';
 import type { Polygon } from '../math/polygon.ts';
 import { cross, dot, length, normalize, subtract, type Vec3 } from '../math/vec3.ts';
 import type { Surface } from '../world/world.ts';
 
-/** A wall thicker than this has light samples of its own on each side. */
-const THIN = 0.7;
-/** Anything shorter is a post, round which light spreads anyway. */
-const LONG = 0.9;
-/** Edges closer than this are a seam. */
-const SEAM = 1e-3;
-/** A surface of more polygons than this is left whole. */
+/** In metres. A thicker wall needs no split, because each side of it has lightmap samples of its own. */
+const MAX_WALL_THICKNESS = 0.7;
+/** In metres. Anything shorter is a post, and light spreads around a post anyway. */
+const MIN_WALL_LENGTH = 0.9;
+/** In metres. Two edges that are closer than this touch, and have no wall between them. */
+const MIN_WALL_THICKNESS = 1e-3;
+/** A surface with more polygons than this is not split, because the search compares every pair. */
 const MAX_POLYGONS = 400;
 
-/** A surface's polygons, in as few groups as keep the two sides of each thin wall apart. */
-export function partAtThinWalls({ polygons, plane }: Surface): Polygon[][] {
+/** Divides a surface's polygons greedily into groups, so that no group has polygons on both sides of a thin wall. */
+export function splitAtThinWalls({ polygons, plane }: Surface): Polygon[][] {
   if (polygons.length < 2 || polygons.length > MAX_POLYGONS) return [polygons];
   const boxes = polygons.map(boundsOf);
   const parts: number[][] = [];
   polygons.forEach((polygon, index) => {
     const isAcrossWall = (other: number): boolean =>
-      overlaps(boxes[index], boxes[other], THIN) && faceEachOther(polygon, polygons[other], plane.normal);
+      overlaps(boxes[index], boxes[other], MAX_WALL_THICKNESS) &&
+      haveThinWallBetween(polygon, polygons[other], plane.normal);
     const part = parts.find((members) => !members.some(isAcrossWall));
     if (part) part.push(index);
     else parts.push([index]);
@@ -29,26 +31,27 @@ export function partAtThinWalls({ polygons, plane }: Surface): Polygon[][] {
   return parts.map((members) => members.map((index) => polygons[index]));
 }
 
-/** Whether an edge of each runs alongside the other for a long way, with a thin gap between. */
-function faceEachOther(a: Polygon, b: Polygon, normal: Vec3): boolean {
+/** Returns whether an edge of `a` and an edge of `b` run side by side, with a gap the size of a thin wall between. */
+function haveThinWallBetween(a: Polygon, b: Polygon, normal: Vec3): boolean {
   for (let i = 0; i < a.length; i++) {
     const edge = subtract(a[(i + 1) % a.length], a[i]);
-    const size = length(edge);
-    if (size < LONG) continue;
+    const edgeLength = length(edge);
+    if (edgeLength < MIN_WALL_LENGTH) continue;
     const along = normalize(edge);
     const outward = cross(along, normal);
     const start = dot(a[i], along);
-    const rim = dot(a[i], outward);
+    const edgeOffset = dot(a[i], outward);
     for (let j = 0; j < b.length; j++) {
       const from = b[j];
       const to = b[(j + 1) % b.length];
-      const shared = Math.min(dot(from, along) - start, size) - Math.max(dot(to, along) - start, 0);
-      if (shared >= LONG && isThin(dot(from, outward) - rim) && isThin(dot(to, outward) - rim)) return true;
+      const shared = Math.min(dot(from, along) - start, edgeLength) - Math.max(dot(to, along) - start, 0);
+      if (shared >= MIN_WALL_LENGTH && isThin(dot(from, outward) - edgeOffset) && isThin(dot(to, outward) - edgeOffset))
+        return true;
     }
   }
   return false;
 }
 
 function isThin(gap: number): boolean {
-  return gap > SEAM && gap < THIN;
+  return gap > MIN_WALL_THICKNESS && gap < MAX_WALL_THICKNESS;
 }

@@ -1,16 +1,17 @@
-// What a JSON Schema and a level's own names can say at a place in its text: completions, and help.
+// Autocompletion and hover help for a level's JSON text. Suggestions come from the JSON Schema, and from the names of
+// the level's materials and prefabs.
 import { createScanner, findNodeAtLocation, getLocation, getNodeValue, type Node } from 'jsonc-parser';
 import type { JsonPath } from '../io/problems.ts';
 import type { JsonSchema } from './json-schema.ts';
-import { type Range, treeOf } from './json-text.ts';
+import { parseJsonTree, type Range } from './json-text.ts';
 
-/** The materials and prefabs that the level can use. */
+/** The names of the materials and prefabs that the level can use. */
 export interface Names {
   materials: string[];
   prefabs: string[];
 }
 
-/** Something that could be written. In `insert`, `CURSOR` marks where typing goes on. */
+/** One completion. `insert` is the text to insert, and may contain `CURSOR`. */
 export interface Suggestion {
   label: string;
   kind: 'field' | 'value' | 'material' | 'prefab';
@@ -18,15 +19,17 @@ export interface Suggestion {
   about?: string;
 }
 
+/** Marks where the cursor goes in the inserted text. */
 export const CURSOR = '\0';
 
-const BLANKS: Record<string, string> = {
+/** The text that is inserted after a new field's name, by the field's type. */
+const EMPTY_VALUES: Record<string, string> = {
   string: `"${CURSOR}"`,
   array: `[${CURSOR}]`,
   object: `{ ${CURSOR} }`,
 };
 
-/** Suggestions for the word at an offset, and the text that one replaces. */
+/** Returns the completions for the word at an offset, and the range of text that a completion replaces. */
 export function suggestAt(
   text: string,
   offset: number,
@@ -35,29 +38,36 @@ export function suggestAt(
 ): Range & { options: Suggestion[] } {
   const word = wordAt(text, offset);
   if (!word) return { from: offset, to: offset, options: [] };
-  // With the word out of the way, what is round it parses as though nothing had been typed yet.
+  // Replace the half-typed word with an empty string, so that the text around it parses.
   const blanked = `${text.slice(0, word.from)}""${text.slice(word.to)}`;
   const { path, isAtPropertyKey } = getLocation(blanked, word.from + 1);
-  const tree = treeOf(blanked);
-  if (!isAtPropertyKey) return { ...word, options: valuesFor(schemasAt(root, tree, path), path, names) };
+  const tree = parseJsonTree(blanked);
+  if (!isAtPropertyKey) return { ...word, options: suggestValues(schemasAt(root, tree, path), path, names) };
 
-  const holder = path.slice(0, -1);
-  const present = (tree && findNodeAtLocation(tree, holder))?.children?.map((field) => field.children?.[0].value) ?? [];
+  const parent = path.slice(0, -1);
+  const present = (tree && findNodeAtLocation(tree, parent))?.children?.map((field) => field.children?.[0].value) ?? [];
   const rest = text.slice(word.to, word.to + 200);
   const options = new Map<string, Suggestion>();
-  for (const schema of schemasAt(root, tree, holder)) {
+  for (const schema of schemasAt(root, tree, parent)) {
     for (const label of Object.keys(schema.properties ?? {}).filter((name) => !present.includes(name))) {
-      const own = schemasAt(root, tree, [...holder, label]);
-      const blank = BLANKS[String(own.find(({ type }) => type)?.type)] ?? CURSOR;
-      const value = /^\s*:/.test(rest) ? '' : `: ${blank}${/^\s*"/.test(rest) ? ',' : ''}`;
-      options.set(label, { label, kind: 'field', insert: JSON.stringify(label) + value, about: aboutOf(own) });
+      const fieldSchemas = schemasAt(root, tree, [...parent, label]);
+      const emptyValue = EMPTY_VALUES[String(fieldSchemas.find(({ type }) => type)?.type)] ?? CURSOR;
+      const value = /^\s*:/.test(rest) ? '' : `: ${emptyValue}${/^\s*"/.test(rest) ? ',' : ''}`;
+      options.set(label, {
+        label,
+        kind: 'field',
+        insert: JSON.stringify(label) + value,
+        about: descriptionOf(fieldSchemas),
+      });
     }
   }
-  if (holder.at(-1) === 'swap') return { ...word, options: named(names.materials, 'material') };
+  if (parent.at(-1) === 'swap') return { ...word, options: suggestNames(names.materials, 'material') };
   return { ...word, options: [...options.values()] };
 }
 
-/** What the schema says of the field at an offset, or of the entity type that is named there. */
+/**
+ * Returns the schema's description of the field at an offset, or of the entity type named there. Null if it has none.
+ */
 export function helpAt(
   text: string,
   offset: number,
@@ -65,18 +75,18 @@ export function helpAt(
 ): (Range & { title: string; about: string }) | null {
   const word = wordAt(text, offset);
   if (!word || word.from === word.to) return null;
-  const tree = treeOf(text);
+  const tree = parseJsonTree(text);
   const { path, isAtPropertyKey } = getLocation(text, word.from + 1);
   const field = path.slice(0, path.findLastIndex((step) => typeof step === 'string') + 1);
   const schemas = schemasAt(root, tree, field);
   const written = text.slice(word.from, word.to);
   const choice = isAtPropertyKey ? undefined : schemas.find((schema) => JSON.stringify(schema.const) === written);
   if (choice?.description) return { ...word, title: String(choice.const), about: choice.description };
-  const about = aboutOf(schemas);
+  const about = descriptionOf(schemas);
   return about ? { ...word, title: String(field.at(-1)), about } : null;
 }
 
-/** The string or bare word that an offset is in, which may be empty; null in a comment. */
+/** Returns the range of the string or bare word at an offset, which may be empty. Returns null inside a comment. */
 function wordAt(text: string, offset: number): Range | null {
   const scanner = createScanner(text);
   do scanner.scan();
@@ -88,13 +98,13 @@ function wordAt(text: string, offset: number): Range | null {
   return /^["\w-]/.test(token) ? { from, to: from + token.length } : { from: offset, to: offset };
 }
 
-/** Every schema that may describe the value at a path. */
+/** Returns every schema that may describe the value at a path. */
 function schemasAt(root: JsonSchema, tree: Node | undefined, path: JsonPath): JsonSchema[] {
   let node = tree;
-  let schemas = spread(root, root, node);
+  let schemas = expandSchema(root, root, node);
   for (const step of path) {
     const child = node && findNodeAtLocation(node, [step]);
-    schemas = schemas.flatMap((schema) => spread(childSchema(schema, step), root, child));
+    schemas = schemas.flatMap((schema) => expandSchema(childSchema(schema, step), root, child));
     node = child;
   }
   return schemas;
@@ -105,32 +115,37 @@ function childSchema({ properties, additionalProperties, items }: JsonSchema, st
   return properties && Object.hasOwn(properties, step) ? properties[step] : additionalProperties;
 }
 
-/** A schema and all that it refers to or chooses among. A rule for one type of entity counts if `node` has that type. */
-function spread(part: unknown, root: JsonSchema, node: Node | undefined): JsonSchema[] {
+/**
+ * Returns a schema and, recursively, the schemas in its `$ref`, `allOf`, `anyOf` and `oneOf`. A `then` schema, such as
+ * the fields of one entity type, is included only if `node` meets the `if` condition.
+ */
+function expandSchema(part: unknown, root: JsonSchema, node: Node | undefined): JsonSchema[] {
   if (typeof part !== 'object' || part === null) return [];
   const schema = part as JsonSchema;
   const { $ref, allOf = [], anyOf = [], oneOf = [] } = schema;
   const target = $ref && (root.definitions as Record<string, JsonSchema>)?.[$ref.slice($ref.lastIndexOf('/') + 1)];
-  const holds = Object.entries((schema.if as JsonSchema | undefined)?.properties ?? {}).every(([key, wanted]) => {
-    const field = node && findNodeAtLocation(node, [key]);
-    return field && getNodeValue(field) === (wanted as JsonSchema).const;
-  });
-  const parts = [target, ...allOf, ...anyOf, ...oneOf, holds && schema.then];
-  return [schema, ...parts.flatMap((each) => spread(each, root, node))];
+  const conditionHolds = Object.entries((schema.if as JsonSchema | undefined)?.properties ?? {}).every(
+    ([key, wanted]) => {
+      const field = node && findNodeAtLocation(node, [key]);
+      return field && getNodeValue(field) === (wanted as JsonSchema).const;
+    },
+  );
+  const parts = [target, ...allOf, ...anyOf, ...oneOf, conditionHolds && schema.then];
+  return [schema, ...parts.flatMap((each) => expandSchema(each, root, node))];
 }
 
-function aboutOf(schemas: JsonSchema[]): string | undefined {
+function descriptionOf(schemas: JsonSchema[]): string | undefined {
   return schemas.find((schema) => schema.description && schema.const === undefined)?.description;
 }
 
-function valuesFor(schemas: JsonSchema[], path: JsonPath, names: Names): Suggestion[] {
-  const [holder, key] = path.slice(-2);
-  if (key === 'prefab') return named(names.prefabs, 'prefab');
-  const isSide = holder === 'surfaces' && typeof key === 'string';
-  if (key === 'material' || holder === 'swap' || isSide) return named(names.materials, 'material');
+function suggestValues(schemas: JsonSchema[], path: JsonPath, names: Names): Suggestion[] {
+  const [parent, key] = path.slice(-2);
+  if (key === 'prefab') return suggestNames(names.prefabs, 'prefab');
+  const isSide = parent === 'surfaces' && typeof key === 'string';
+  if (key === 'material' || parent === 'swap' || isSide) return suggestNames(names.materials, 'material');
   return schemas.flatMap((schema) => {
-    const isSwitch = [schema.type].flat().includes('boolean');
-    const values = schema.enum ?? (schema.const === undefined ? (isSwitch ? [true, false] : []) : [schema.const]);
+    const isBoolean = [schema.type].flat().includes('boolean');
+    const values = schema.enum ?? (schema.const === undefined ? (isBoolean ? [true, false] : []) : [schema.const]);
     const about = schema.const === undefined ? undefined : schema.description;
     return values.map(
       (value): Suggestion => ({ label: String(value), kind: 'value', insert: JSON.stringify(value), about }),
@@ -138,6 +153,6 @@ function valuesFor(schemas: JsonSchema[], path: JsonPath, names: Names): Suggest
   });
 }
 
-function named(names: string[], kind: Suggestion['kind']): Suggestion[] {
+function suggestNames(names: string[], kind: Suggestion['kind']): Suggestion[] {
   return names.map((label) => ({ label, kind, insert: JSON.stringify(label) }));
 }

@@ -1,32 +1,38 @@
-// Turns edited text back into bytes, in the encoding and with the line endings that its file had.
+// Encodes edited text for saving, with the encoding, byte order mark and line endings of the original file.
 import { decodeKeepingMarks, encodingOf, WINDOWS_EXTRAS } from '../io/text-encoding.ts';
 
 const LINE_ENDING = /\r\r\n|\r\n?|\n/g;
 
-/** The inverse of `decodeText`, for a changed text. A Latin-1 file that can no longer hold its letters becomes UTF-8. */
+/**
+ * Encodes `text` in the same way as the file `original`, and so reverses `decodeText`. A Latin-1 file becomes UTF-8 if
+ * Latin-1 cannot represent the new text.
+ */
 export function encodeLike(original: Uint8Array, text: string): Uint8Array<ArrayBuffer> {
   const old = decodeKeepingMarks(original);
-  const marks = /^\ufeff*/.exec(old)?.[0] ?? '';
-  const whole = marks + withEndingsOf(old.slice(marks.length), text);
+  const byteOrderMarks = /^\ufeff*/.exec(old)?.[0] ?? '';
+  const fullText = byteOrderMarks + withLineEndingsOf(old.slice(byteOrderMarks.length), text);
   const encoding = encodingOf(original);
   if (encoding === 'utf-16le' || encoding === 'utf-16be') {
-    const view = new DataView(new ArrayBuffer(whole.length * 2));
-    for (let i = 0; i < whole.length; i++) view.setUint16(i * 2, whole.charCodeAt(i), encoding === 'utf-16le');
+    const view = new DataView(new ArrayBuffer(fullText.length * 2));
+    for (let i = 0; i < fullText.length; i++) view.setUint16(i * 2, fullText.charCodeAt(i), encoding === 'utf-16le');
     return new Uint8Array(view.buffer);
   }
   if (encoding === 'latin1') {
-    const codes = Array.from(whole, (letter): number =>
-      WINDOWS_EXTRAS.includes(letter) ? 0x80 + WINDOWS_EXTRAS.indexOf(letter) : letter.charCodeAt(0),
+    const codes = Array.from(fullText, (character): number =>
+      WINDOWS_EXTRAS.includes(character) ? 0x80 + WINDOWS_EXTRAS.indexOf(character) : character.charCodeAt(0),
     );
     const bytes = Uint8Array.from(codes);
-    // A letter may not fit in a byte, and the bytes may happen to be sound UTF-8.
-    if (decodeKeepingMarks(bytes) === whole) return bytes;
+    // Check the round trip: a character may not fit in a byte, or the bytes may happen to be valid UTF-8.
+    if (decodeKeepingMarks(bytes) === fullText) return bytes;
   }
-  return new TextEncoder().encode(whole);
+  return new TextEncoder().encode(fullText);
 }
 
-/** Endings may be mixed, so a line that is still there keeps its own, and a new line ends as the one before it. */
-function withEndingsOf(old: string, text: string): string {
+/**
+ * Gives `text` the line endings of `old`, which may be mixed. An unchanged line keeps its own ending, and a new line
+ * gets the ending of the line before it.
+ */
+function withLineEndingsOf(old: string, text: string): string {
   if (!old.includes('\r')) return text;
   const endings = old.match(LINE_ENDING) ?? [];
   const endingsByLine = new Map<string, string[]>();

@@ -1,4 +1,5 @@
-// The faces of a brush or cell as the loader textures them, and the entry in which each one's finish is written.
+// Lists the faces of a brush or cell for the editor, textured exactly as the loader textures them. Each face knows the
+// JSON entry that holds its material and texture basis, and can return the object's JSON with that entry changed.
 
 import { type JsonSource, within } from '../io/problems.ts';
 import { placePiece } from '../level/brushes/place-brush.ts';
@@ -11,58 +12,61 @@ import { meanOf, type Polygon, planeOf } from '../math/polygon.ts';
 import type { Material } from '../world/world.ts';
 import { lineageOf, matrixOf, shapeOfBrush, type Thing } from './survey.ts';
 
-/** One face, in the world. */
+/** One face of a brush or cell. Its plane, polygon and basis are in world space. */
 export interface Face {
-  /** Its key in `surfaces`, or its number. */
+  /** The face's key in `surfaces`, or a numbered label such as `face 3`. */
   name: string;
-  /** Faces the side that is seen. */
+  /** The plane faces the side from which the face is seen, so it faces inward on an air brush. */
   plane: Plane;
   polygon: Polygon;
   basis: Basis;
   material: string;
-  /** The entry that it has now, or else its brush. */
+  /** The location of the face's JSON entry, or of its brush if it has no entry. */
   source: JsonSource;
-  /** What that entry says. */
+  /** The fields that are written in that entry. */
   written: SurfaceJson;
-  /** Whether `fit` is in force, from the entry or from the brush. */
+  /** The value of `fit` that applies, from the entry or else from the brush. */
   fit: SurfaceJson['fit'];
-  /** The whole thing's JSON, with these fields changed in an entry for this face. Undefined removes one. */
+  /** Returns the whole object's JSON, with these fields changed in the face's entry. Undefined removes a field. */
   with(changes: SurfaceJson): Thing['json'];
 }
 
-/** `materials` gives the sizes of the bases that are not written. */
-export function facesOf(thing: Thing, materials: Material[]): Face[] {
-  const finishes = createFinishes(materials, false, 'warning', (): void => {});
-  const nameOf = (index: number): string => finishes.materials[index].name;
-  if (thing.kind === 'cell') {
-    return loopsOf(thing.json).map(({ list, index, written, ...shape }): Face => {
-      const source = within(thing.source, list, index);
+/** Returns the faces of a brush or cell; other objects have none. `materials` sets the sizes of default bases. */
+export function facesOf(object: Thing, materials: Material[]): Face[] {
+  const texturing = createFinishes(materials, false, 'warning', (): void => {});
+  const nameOf = (index: number): string => texturing.materials[index].name;
+  if (object.kind === 'cell') {
+    return drawnLoopsOf(object.json).map(({ list, index, written, ...shape }): Face => {
+      const source = within(object.source, list, index);
       const { material, basis } = finishOf(
         written,
-        finishes.indexOf(written.material, source),
+        texturing.indexOf(written.material, source),
         shape,
         null,
         source,
-        finishes,
+        texturing,
       );
       const change = (changes: SurfaceJson): CellJson => ({
-        ...thing.json,
-        [list]: thing.json[list]?.with(index, { ...written, ...changes }),
+        ...object.json,
+        [list]: object.json[list]?.with(index, { ...written, ...changes }),
       });
       const name = `surface ${index + 1}`;
       return { ...shape, name, basis, material: nameOf(material), source, written, fit: written.fit, with: change };
     });
   }
-  if (thing.kind !== 'brush') return [];
-  const brush = thing.json;
+  if (object.kind !== 'brush') return [];
+  const brush = object.json;
   const swap = (name: string): string =>
-    lineageOf(thing).reduceRight((now, { kind, json }) => (kind === 'prefab' && json.swap?.[now]) || now, name);
+    lineageOf(object).reduceRight(
+      (current, { kind, json }) => (kind === 'prefab' && json.swap?.[current]) || current,
+      name,
+    );
   return shapeOfBrush(brush).flatMap((piece) =>
-    placePiece(thing, piece, matrixOf(thing), swap, finishes).faces.map((placed, index): Face => {
+    placePiece(object, piece, matrixOf(object), swap, texturing).faces.map((placed, index): Face => {
       const side = piece[index];
       const { op = 'solid' } = brush;
       const isSeenFromOutside = op === 'solid' || (op === 'water' && placed.plane.normal[2] > 0.5);
-      const written = writtenOf(brush, side);
+      const written = writtenFieldsOf(brush, side);
       return {
         ...placed,
         name: side.index === undefined ? side.names[0] : `face ${side.index + 1}`,
@@ -70,50 +74,56 @@ export function facesOf(thing: Thing, materials: Material[]): Face[] {
         material: nameOf(placed.material),
         written,
         fit: written.fit ?? brush.fit,
-        with: (changes: SurfaceJson): BrushJson => withFinish(brush, side, changes),
+        with: (changes: SurfaceJson): BrushJson => withSurfaceChanges(brush, side, changes),
       };
     }),
   );
 }
 
-/** A brush's JSON with one material on all of its faces. */
+/** Returns a brush's JSON with one material on all of its faces. */
 export function withMaterial(brush: BrushJson, material: string): BrushJson {
   const entries = Object.entries(brush.surfaces ?? {}).flatMap(([side, entry]) => {
-    const { material: _, ...rest } = surfaceOf(entry);
+    const { material: _, ...rest } = expandSurfaceEntry(entry);
     return Object.keys(rest).length > 0 ? [[side, rest]] : [];
   });
   const faces = brush.faces?.map((face) => (face.material === undefined ? face : { ...face, material }));
   return { ...brush, material, faces, surfaces: entries.length > 0 ? Object.fromEntries(entries) : undefined };
 }
 
-function surfaceOf(entry: string | SurfaceJson | undefined): SurfaceJson {
+/** An entry in `surfaces` may be just the name of a material. This returns it as an object. */
+function expandSurfaceEntry(entry: string | SurfaceJson | undefined): SurfaceJson {
   return typeof entry === 'string' ? { material: entry } : (entry ?? {});
 }
 
-function entryOf({ surfaces }: BrushJson, names: readonly SideName[]): SurfaceJson {
-  return surfaceOf(names.map((name) => surfaces?.[name]).find((entry) => entry !== undefined));
+/** Returns the entry in `surfaces` that applies to a face. `names` lists the face's keys, the most specific first. */
+function surfaceEntryOf({ surfaces }: BrushJson, names: readonly SideName[]): SurfaceJson {
+  return expandSurfaceEntry(names.map((name) => surfaces?.[name]).find((entry) => entry !== undefined));
 }
 
-function writtenOf(brush: BrushJson, { names, index }: ShapeFace): SurfaceJson {
-  return { ...entryOf(brush, names), ...(index === undefined ? {} : brush.faces?.[index]) };
+function writtenFieldsOf(brush: BrushJson, { names, index }: ShapeFace): SurfaceJson {
+  return { ...surfaceEntryOf(brush, names), ...(index === undefined ? {} : brush.faces?.[index]) };
 }
 
-/** A face that shared `sides` gets an entry of its own, which starts as a copy. */
-function withFinish(brush: BrushJson, { names, index }: ShapeFace, changes: SurfaceJson): BrushJson {
+/**
+ * Returns a brush's JSON with changes to one face, in the shortest form. A face that used a shared entry, such as
+ * `sides`, gets an entry of its own, which starts as a copy of the shared one.
+ */
+function withSurfaceChanges(brush: BrushJson, { names, index }: ShapeFace, changes: SurfaceJson): BrushJson {
   if (brush.faces && index !== undefined) {
     return { ...brush, faces: brush.faces.with(index, { ...brush.faces[index], ...changes }) };
   }
-  const entry = { ...entryOf(brush, names), ...changes };
+  const entry = { ...surfaceEntryOf(brush, names), ...changes };
   const { material, ...rest } = entry;
-  const isPlain = Object.values(rest).every((value) => value === undefined);
+  const hasOnlyMaterial = Object.values(rest).every((value) => value === undefined);
   const hidesAnother = names.slice(1).some((name) => brush.surfaces?.[name] !== undefined);
-  const isNeedless = isPlain && !hidesAnother && (material ?? brush.material) === brush.material;
-  const isShort = isPlain && material !== undefined && typeof brush.surfaces?.[names[0]] !== 'object';
-  const surfaces = { ...brush.surfaces, [names[0]]: isNeedless ? undefined : isShort ? material : entry };
+  const isRedundant = hasOnlyMaterial && !hidesAnother && (material ?? brush.material) === brush.material;
+  const usesShorthand = hasOnlyMaterial && material !== undefined && typeof brush.surfaces?.[names[0]] !== 'object';
+  const surfaces = { ...brush.surfaces, [names[0]]: isRedundant ? undefined : usesShorthand ? material : entry };
   return { ...brush, surfaces: Object.values(surfaces).some((each) => each !== undefined) ? surfaces : undefined };
 }
 
-interface Loop {
+/** A face of a written cell. `list` and `index` locate it in the cell's JSON. */
+interface CellLoop {
   list: 'surfaces' | 'detail';
   index: number;
   written: CellJson['surfaces'][number];
@@ -121,10 +131,10 @@ interface Loop {
   polygon: Polygon;
 }
 
-function loopsOf(cell: CellJson): Loop[] {
+function drawnLoopsOf(cell: CellJson): CellLoop[] {
   const inside = meanOf(cell.vertices);
   return (['surfaces', 'detail'] as const).flatMap((list) =>
-    (cell[list] ?? []).flatMap((written, index): Loop[] => {
+    (cell[list] ?? []).flatMap((written, index): CellLoop[] => {
       const polygon = written.loop.map((corner) => cell.vertices[corner]);
       const isDrawn = !written.hidden && (written.portal === undefined || written.material !== undefined);
       if (!isDrawn || !polygon.every(Boolean)) return [];

@@ -1,15 +1,16 @@
-// Finds values in JSON text with comments, and changes them without touching the text round them.
+// Finds and edits values in the text of JSON with comments (JSONC). An edit changes as little text as it can, so the
+// author's formatting and comments are preserved. Each editing function returns the new text.
 import { createScanner, findNodeAtOffset, getNodePath, type Node, parseTree } from 'jsonc-parser';
 import { inline } from '../formats/format-json.ts';
 import type { JsonPath } from '../io/problems.ts';
 
-/** A stretch of a text, from one offset up to another. */
+/** A range of character offsets. `from` is inclusive and `to` is exclusive. */
 export interface Range {
   from: number;
   to: number;
 }
 
-/** The one replacement that turns a text into another. */
+/** Returns the smallest single replacement that turns `before` into `after`. The range refers to `before`. */
 export function differenceOf(before: string, after: string): Range & { insert: string } {
   const shorter = Math.min(before.length, after.length);
   let from = 0;
@@ -19,9 +20,9 @@ export function differenceOf(before: string, after: string): Range & { insert: s
   return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) };
 }
 
-/** Where the value at a path is written, or else the nearest thing that holds it. */
+/** Returns the range of the value at a path. If there is no such value, it returns that of the nearest ancestor. */
 export function rangeOf(text: string, path: JsonPath): Range {
-  let node = treeOf(text);
+  let node = parseJsonTree(text);
   for (const step of path) {
     const child = node && childOf(node, step);
     if (!child) break;
@@ -30,9 +31,9 @@ export function rangeOf(text: string, path: JsonPath): Range {
   return node ? { from: node.offset, to: endOf(node) } : { from: 0, to: 0 };
 }
 
-/** The path of the value at an offset. In the space round a list's entry, it is that of the entry on the same line. */
+/** Returns the path of the value at an offset. Between the entries of a list, it picks the entry on the same line. */
 export function pathAt(text: string, offset: number): JsonPath {
-  const tree = treeOf(text);
+  const tree = parseJsonTree(text);
   const node = tree && findNodeAtOffset(tree, offset, true);
   if (!node) return [];
   const isOnLine = (child: Node): boolean =>
@@ -41,27 +42,32 @@ export function pathAt(text: string, offset: number): JsonPath {
   return getNodePath(entry ?? (node.type === 'property' ? (node.children?.[0] ?? node) : node));
 }
 
-/** Turns the value at a path from `before` into `after`. Only what differs between them is written. */
+/** Changes the value at a path from `before` to `after`. Only the parts that differ between them are rewritten. */
 export function rewrite(text: string, path: JsonPath, before: unknown, after: unknown): string {
   const node = nodeAt(text, path);
-  let own = text.slice(node.offset, endOf(node));
-  for (const [inner, value] of differences(before, after, [])) {
-    own = value === undefined ? remove(own, inner) : set(own, inner, value);
+  let valueText = text.slice(node.offset, endOf(node));
+  for (const [inner, value] of changedValues(before, after, [])) {
+    valueText = value === undefined ? remove(valueText, inner) : setValue(valueText, inner, value);
   }
-  return splice(text, node.offset, endOf(node), own);
+  return splice(text, node.offset, endOf(node), valueText);
 }
 
-/** Adds to the end of one of the level's lists, which is made if need be. */
+/**
+ * Appends a value to a top-level list, which is created if it is missing. Returns the text and the new entry's path.
+ */
 export function append(text: string, list: string, value: unknown): { text: string; path: JsonPath } {
   const root = nodeAt(text, []);
   const node = childOf(root, list);
-  if (node) return { text: addEntry(text, node, spell(value)), path: [list, node.children?.length ?? 0] };
+  if (node) return { text: addEntry(text, node, formatValue(value)), path: [list, node.children?.length ?? 0] };
   const indent = indentOf(text, root.children?.at(-1));
-  const entries = indent === null ? spell(value) : `\n${indent}${indent}${spell(value)}\n${indent}`;
+  const entries = indent === null ? formatValue(value) : `\n${indent}${indent}${formatValue(value)}\n${indent}`;
   return { text: addEntry(text, root, `${JSON.stringify(list)}: [${entries}]`), path: [list, 0] };
 }
 
-/** Copies an entry of a list, comments and all, to the place after it, and rewrites the copy. */
+/**
+ * Inserts a copy of a list entry, with the comments inside it, after the original. The copy is changed from `before` to
+ * `after`, as by `rewriteValue`. Returns the text and the copy's path.
+ */
 export function duplicate(
   text: string,
   path: JsonPath,
@@ -73,68 +79,76 @@ export function duplicate(
   return { text: addAfter(text, node, copy), path: path.with(-1, Number(path.at(-1)) + 1) };
 }
 
-/** Takes out a field or an entry, with its comma, and its line if nothing else is on it. Comments beside it stay. */
+/** Removes a field or list entry with its comma, and also its line if that becomes empty. Comments beside it stay. */
 export function remove(text: string, path: JsonPath): string {
   const node = nodeAt(text, path);
   const entry = node.parent?.type === 'property' ? node.parent : node;
   const siblings = entry.parent?.children ?? [];
   const previous = siblings[siblings.indexOf(entry) - 1];
-  const own = commaAfter(text, entry);
-  const spare = own < 0 && previous ? commaAfter(text, previous) : -1;
-  const head = spare < 0 ? text.slice(0, entry.offset) : splice(text.slice(0, entry.offset), spare, spare + 1, '');
-  const tail = (own < 0 ? text : splice(text, own, own + 1, '')).slice(endOf(entry));
+  const ownComma = commaAfter(text, entry);
+  // A last entry has no comma of its own, so the comma before it is removed instead.
+  const previousComma = ownComma < 0 && previous ? commaAfter(text, previous) : -1;
+  const head =
+    previousComma < 0
+      ? text.slice(0, entry.offset)
+      : splice(text.slice(0, entry.offset), previousComma, previousComma + 1, '');
+  const tail = (ownComma < 0 ? text : splice(text, ownComma, ownComma + 1, '')).slice(endOf(entry));
   const lineStart = head.lastIndexOf('\n') + 1;
   const startsLine = lineStart > 0 && head.slice(lineStart).trim() === '';
   if (startsLine && /^[ \t]*\r?\n/.test(tail)) return head.slice(0, lineStart) + tail.slice(tail.indexOf('\n') + 1);
-  return startsLine || !previous ? head + tail.replace(/^[ \t]+/, '') : withoutEndingSpace(head) + tail;
+  return startsLine || !previous ? head + tail.replace(/^[ \t]+/, '') : trimTrailingSpace(head) + tail;
 }
 
-function set(text: string, path: JsonPath, value: unknown): string {
-  const holder = nodeAt(text, path.slice(0, -1));
+function setValue(text: string, path: JsonPath, value: unknown): string {
+  const container = nodeAt(text, path.slice(0, -1));
   const key = path.at(-1);
-  const node = key === undefined ? holder : childOf(holder, key);
-  if (node) return splice(text, node.offset, endOf(node), spell(value));
-  return addEntry(text, holder, `${JSON.stringify(key)}: ${spell(value)}`);
+  const node = key === undefined ? container : childOf(container, key);
+  if (node) return splice(text, node.offset, endOf(node), formatValue(value));
+  return addEntry(text, container, `${JSON.stringify(key)}: ${formatValue(value)}`);
 }
 
-function* differences(before: unknown, after: unknown, path: JsonPath): Generator<[JsonPath, unknown]> {
+/** Yields the path and new value of each difference. The value is undefined for a field that was removed. */
+function* changedValues(before: unknown, after: unknown, path: JsonPath): Generator<[JsonPath, unknown]> {
   if (before === after) return;
   if (Array.isArray(before) && Array.isArray(after) && before.length === after.length) {
-    for (const index of after.keys()) yield* differences(before[index], after[index], [...path, index]);
+    for (const index of after.keys()) yield* changedValues(before[index], after[index], [...path, index]);
   } else if (isRecord(before) && isRecord(after)) {
     for (const key of new Set([...Object.keys(after), ...Object.keys(before)])) {
-      yield* differences(before[key], after[key], [...path, key]);
+      yield* changedValues(before[key], after[key], [...path, key]);
     }
   } else yield [path, after];
 }
 
-function addEntry(text: string, holder: Node, entry: string): string {
-  const last = holder.children?.at(-1);
+function addEntry(text: string, container: Node, entry: string): string {
+  const last = container.children?.at(-1);
   if (last) return addAfter(text, last, entry);
-  const inside = text.slice(holder.offset + 1, endOf(holder) - 1);
-  const pad = holder.type === 'object' ? ' ' : '';
+  const inside = text.slice(container.offset + 1, endOf(container) - 1);
+  const pad = container.type === 'object' ? ' ' : '';
   const kept = inside.trim() === '' ? pad : inside;
-  return splice(text, holder.offset + 1, endOf(holder) - 1, pad + entry + kept);
+  return splice(text, container.offset + 1, endOf(container) - 1, pad + entry + kept);
 }
 
-/** The new entry gets a line of its own if its sibling has one, and a comma after it if its sibling has. */
+/**
+ * Inserts an entry after a sibling, in the same style: on a line of its own if the sibling is, and with a trailing
+ * comma if the sibling has one.
+ */
 function addAfter(text: string, sibling: Node, entry: string): string {
   const comma = commaAfter(text, sibling);
   const end = comma < 0 ? endOf(sibling) : comma + 1;
   const indent = indentOf(text, sibling);
-  const remark = indent === null ? '' : (/^[ \t]*(\/\/[^\n]*|\/\*.*?\*\/)/.exec(text.slice(end))?.[0] ?? '');
-  const added = remark + (indent === null ? ' ' : `\n${indent}`) + entry;
-  return splice(text, end, end + remark.length, comma < 0 ? `,${added}` : `${added},`);
+  const trailingComment = indent === null ? '' : (/^[ \t]*(\/\/[^\n]*|\/\*.*?\*\/)/.exec(text.slice(end))?.[0] ?? '');
+  const added = trailingComment + (indent === null ? ' ' : `\n${indent}`) + entry;
+  return splice(text, end, end + trailingComment.length, comma < 0 ? `,${added}` : `${added},`);
 }
 
-/** The space before a node that starts its line, or else null. */
+/** Returns the indentation of a node, or null if the node is not the first thing on its line. */
 function indentOf(text: string, node: Node | undefined): string | null {
   if (!node) return null;
   const before = text.slice(text.lastIndexOf('\n', node.offset) + 1, node.offset);
   return before.trim() === '' ? before : null;
 }
 
-/** The offset of the comma that follows a node, or -1. */
+/** Returns the offset of the comma that follows a node, or -1. */
 function commaAfter(text: string, node: Node): number {
   const scanner = createScanner(text, true);
   scanner.setPosition(endOf(node));
@@ -142,36 +156,39 @@ function commaAfter(text: string, node: Node): number {
   return text[scanner.getTokenOffset()] === ',' ? scanner.getTokenOffset() : -1;
 }
 
-/** As much of the text as can be parsed. */
-export function treeOf(text: string): Node | undefined {
+/** Parses as much of the text as possible, ignoring syntax errors. Returns undefined if nothing can be parsed. */
+export function parseJsonTree(text: string): Node | undefined {
   try {
     return parseTree(text, [], { allowTrailingComma: true });
   } catch {
-    // The brackets are nested past the stack's depth, which the loader reports.
+    // The brackets are nested so deeply that the parser overflowed the stack. The loader reports this.
     return undefined;
   }
 }
 
 function nodeAt(text: string, path: JsonPath): Node {
-  const node = path.reduce<Node | undefined>((holder, step) => holder && childOf(holder, step), treeOf(text));
+  const node = path.reduce<Node | undefined>(
+    (container, step) => container && childOf(container, step),
+    parseJsonTree(text),
+  );
   if (!node) throw new Error(`the text has nothing at ${JSON.stringify(path)}`);
   return node;
 }
 
-/** Of a field that is given twice, the last counts. */
+/** Returns the value at an index or key of a node. If a key occurs twice, the last occurrence is used. */
 function childOf(node: Node, step: string | number): Node | undefined {
   if (node.type === 'array') return node.children?.[Number(step)];
   return node.children?.findLast((field) => field.children?.[0].value === step)?.children?.[1];
 }
 
-function withoutEndingSpace(text: string): string {
+function trimTrailingSpace(text: string): string {
   let end = text.length;
   while (text[end - 1] === ' ' || text[end - 1] === '\t') end--;
   return text.slice(0, end);
 }
 
 const endOf = (node: Node): number => node.offset + node.length;
-const spell = (value: unknown): string => inline(value, Number.POSITIVE_INFINITY) ?? 'null';
+const formatValue = (value: unknown): string => inline(value, Number.POSITIVE_INFINITY) ?? 'null';
 const splice = (text: string, from: number, to: number, insert: string): string =>
   text.slice(0, from) + insert + text.slice(to);
 const isRecord = (value: unknown): value is Record<string, unknown> =>

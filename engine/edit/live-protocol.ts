@@ -1,24 +1,24 @@
-// What the dev server and its page say to each other.
+// The protocol between the dev server and the page, for live reloading and for saving levels from the editor.
 
-/** The name of the page's `<meta>` that holds the token. Only the dev server adds it. */
+/** The name of the `<meta>` element that holds the token that authorises writes. Only the dev server adds it. */
 export const TOKEN_META = 'gloam-live';
-/** The header in which a write carries that token. */
+/** The HTTP header in which a write request sends that token. */
 export const TOKEN_HEADER = 'x-gloam-token';
-/** Where writes are posted, relative to the page. */
+/** The URL that write requests are posted to, relative to the page. */
 export const WRITE_ROUTE = '__gloam/write';
-/** The event on the page's window, whose `detail` is the `Changes`. */
+/** The event that is dispatched on the page's window when files change. Its `detail` is a `ChangedFiles`. */
 export const CHANGE_EVENT = 'gloam:change';
 
-/** The files that changed, by path. A level comes with its text, which saves the page a fetch. */
+/** The changed files, by path. The value is a level's new text, which saves the page a fetch, or else null. */
 export type Changes = Record<string, string | null>;
 
-/** A level's new text. `base` is the text that it was edited from, or '' for a new file. */
+/** A request to save a level. `base` is the text that the edit started from, or an empty string for a new file. */
 export interface WriteRequest {
   path: string;
   text: string;
   base: string;
 }
 
-/** In a conflict nothing is written, because the file is no longer `base`. */
+/** The reply to a `WriteRequest`. `conflict` means that nothing was written, because the file differs from `base`. */
 export type WriteResult =
   { kind: 'written' } | { kind: 'conflict'; onDisk: string } | { kind: 'failed'; message: string };

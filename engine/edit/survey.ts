@@ -1,4 +1,5 @@
-// Lists the things that a level's text places, each with the way from its own numbers to the world.
+// Lists the objects that a level's JSON places (brushes, prefab instances, lights, entities and cells), each with its
+// source in the text and its transform to world space. The editor selects and edits these objects.
 
 import { MAX_BRUSHES, MAX_PREFAB_DEPTH } from '../io/limits.ts';
 import { type JsonSource, within } from '../io/problems.ts';
@@ -11,105 +12,129 @@ import { boundsOf, centreOf } from '../math/bounds.ts';
 import { identity, type Mat4, multiply, transformPoint } from '../math/mat4.ts';
 import type { Vec3 } from '../math/vec3.ts';
 
-type Content =
+/** The JSON of an object, tagged with its kind. */
+type TaggedJson =
   | { kind: 'brush' | 'prefab'; json: BrushJson }
   | { kind: 'light'; json: LightJson }
   | { kind: 'entity'; json: EntityJson }
   | { kind: 'cell'; json: CellJson };
 
-/** One copy of something that is written once: prefabs and repeats make several things with the same source. */
-export type Thing = Content & {
+/** One instance of an entry in a level's JSON. Prefabs and `repeat` make several objects with the same `source`. */
+export type Thing = TaggedJson & {
   source: JsonSource;
-  /** Tells it from every other thing, and stays the same when its numbers are edited. */
+  /** A unique identifier, which stays the same when the object's values are edited. */
   key: string;
-  /** The use of a prefab, or the entity, that it is part of. */
+  /** The prefab instance or the entity that contains this object, or null at the top level. */
   parent: Thing | null;
-  /** From the space that its `at` is written in to the world. */
+  /** The transform to world space from the space in which the object's `at` is written. */
   outer: Mat4;
 };
 
-/** Parents come before their parts. Past the loader's limits, the rest is left out. */
+/**
+ * Returns all the objects of a level, parents before their children. Objects beyond the loader's limits are omitted.
+ */
 export function survey(level: Written<LevelJson>, { prefabs }: Pick<Library, 'prefabs'>): Thing[] {
-  const things: Thing[] = [];
+  const objects: Thing[] = [];
 
-  function add(content: Content, source: JsonSource, parent: Thing | null, space: Mat4, depth: number): void {
+  function addCopies(
+    content: TaggedJson,
+    source: JsonSource,
+    parent: Thing | null,
+    parentToWorld: Mat4,
+    depth: number,
+  ): void {
     const repeat = content.kind === 'cell' ? undefined : content.json.repeat;
-    if (things.length + countCopies(repeat) > MAX_BRUSHES) return;
+    if (objects.length + countCopies(repeat) > MAX_BRUSHES) return;
     for (const [index, copy] of copiesOf(repeat).entries()) {
       const key = `${parent?.key ?? ''}/${source.path.slice(-2).join()},${index}`;
-      const thing: Thing = { ...content, source, key, parent, outer: copy ? multiply(space, copy) : space };
-      things.push(thing);
-      const prefab = thing.kind === 'prefab' && depth < MAX_PREFAB_DEPTH && prefabs.get(thing.json.prefab ?? '');
-      if (prefab) walk(prefab, thing, matrixOf(thing), depth + 1);
-      if (thing.kind === 'entity') walk({ json: { brushes: thing.json.brushes }, source }, thing, thing.outer, depth);
+      const object: Thing = {
+        ...content,
+        source,
+        key,
+        parent,
+        outer: copy ? multiply(parentToWorld, copy) : parentToWorld,
+      };
+      objects.push(object);
+      const prefab = object.kind === 'prefab' && depth < MAX_PREFAB_DEPTH && prefabs.get(object.json.prefab ?? '');
+      if (prefab) addContents(prefab, object, matrixOf(object), depth + 1);
+      if (object.kind === 'entity')
+        addContents({ json: { brushes: object.json.brushes }, source }, object, object.outer, depth);
     }
   }
 
-  function walk({ json, source }: Written<ContentsJson>, parent: Thing | null, space: Mat4, depth: number): void {
+  function addContents(
+    { json, source }: Written<ContentsJson>,
+    parent: Thing | null,
+    parentToWorld: Mat4,
+    depth: number,
+  ): void {
     json.brushes?.forEach((json, index) => {
       const kind = json.prefab === undefined ? 'brush' : 'prefab';
-      add({ kind, json }, within(source, 'brushes', index), parent, space, depth);
+      addCopies({ kind, json }, within(source, 'brushes', index), parent, parentToWorld, depth);
     });
     json.lights?.forEach((json, index) => {
-      add({ kind: 'light', json }, within(source, 'lights', index), parent, space, depth);
+      addCopies({ kind: 'light', json }, within(source, 'lights', index), parent, parentToWorld, depth);
     });
     json.entities?.forEach((json, index) => {
-      add({ kind: 'entity', json }, within(source, 'entities', index), parent, space, depth);
+      addCopies({ kind: 'entity', json }, within(source, 'entities', index), parent, parentToWorld, depth);
     });
   }
 
-  walk(level, null, identity(), 0);
+  addContents(level, null, identity(), 0);
   level.json.cells?.forEach((json, index) => {
-    add({ kind: 'cell', json }, within(level.source, 'cells', index), null, identity(), 0);
+    addCopies({ kind: 'cell', json }, within(level.source, 'cells', index), null, identity(), 0);
   });
-  return things;
+  return objects;
 }
 
-const shapes = new WeakMap<BrushJson, Piece[]>();
+const piecesByBrush = new WeakMap<BrushJson, Piece[]>();
 
-/** A brush's convex pieces in its own space; none if the loader refuses it. */
+/** Returns the convex pieces of a brush, in its local space. The list is empty if the brush is invalid. */
 export function shapeOfBrush(brush: BrushJson): Piece[] {
-  const pieces = shapes.get(brush) ?? piecesOf(brush);
+  const pieces = piecesByBrush.get(brush) ?? piecesOf(brush);
   if (typeof pieces === 'string') return [];
-  shapes.set(brush, pieces);
+  piecesByBrush.set(brush, pieces);
   return pieces;
 }
 
-/** What a brush turns about if it has no `pivot`. */
-export function middleOfBrush(brush: BrushJson): Vec3 {
+/** Returns the centre of a brush's bounds in its local space. A brush without a `pivot` rotates about this point. */
+export function centreOfBrush(brush: BrushJson): Vec3 {
   const corners = shapeOfBrush(brush).flatMap((piece) => piece.flatMap(({ polygon }) => polygon));
   return corners.length > 0 ? centreOf(boundsOf(corners)) : [0, 0, 0];
 }
 
-/** From the space of a brush's `box`, P, S and T, or of a prefab's contents, to the world. */
-export function matrixOf(thing: Thing): Mat4 {
-  if (thing.kind !== 'brush' && thing.kind !== 'prefab') return thing.outer;
-  const own = placementOf(thing.json, () => middleOfBrush(thing.json));
-  return own ? multiply(thing.outer, own) : thing.outer;
+/**
+ * Returns the transform to world space from an object's local space, which is the space of a brush's `box`, P, S and T,
+ * or of a prefab's contents.
+ */
+export function matrixOf(object: Thing): Mat4 {
+  if (object.kind !== 'brush' && object.kind !== 'prefab') return object.outer;
+  const placement = placementOf(object.json, () => centreOfBrush(object.json));
+  return placement ? multiply(object.outer, placement) : object.outer;
 }
 
-/** The point in the world that stands for a thing. */
-export function placeOf(thing: Thing): Vec3 {
-  if (thing.kind === 'cell') return centreOf(boundsOf(thing.json.vertices));
-  if (thing.kind !== 'light' && thing.kind !== 'entity') {
-    return transformPoint(matrixOf(thing), middleOfBrush(thing.json));
+/** Returns one point in world space that represents an object: its `at`, or the centre of a brush or cell. */
+export function placeOf(object: Thing): Vec3 {
+  if (object.kind === 'cell') return centreOf(boundsOf(object.json.vertices));
+  if (object.kind !== 'light' && object.kind !== 'entity') {
+    return transformPoint(matrixOf(object), centreOfBrush(object.json));
   }
-  const body = thing.kind === 'entity' && !thing.json.at ? thing.json.brushes?.[0] : undefined;
-  if (body) return placeOf({ ...thing, kind: 'brush', json: body });
-  return transformPoint(thing.outer, thing.json.at ?? [0, 0, 0]);
+  const firstBrush = object.kind === 'entity' && !object.json.at ? object.json.brushes?.[0] : undefined;
+  if (firstBrush) return placeOf({ ...object, kind: 'brush', json: firstBrush });
+  return transformPoint(object.outer, object.json.at ?? [0, 0, 0]);
 }
 
-/** The thing's parents, from the outermost, and then the thing. */
-export function lineageOf(thing: Thing): Thing[] {
-  return thing.parent ? [...lineageOf(thing.parent), thing] : [thing];
+/** Returns the object's ancestors, outermost first, followed by the object itself. */
+export function lineageOf(object: Thing): Thing[] {
+  return object.parent ? [...lineageOf(object.parent), object] : [object];
 }
 
-/** A few words that name a thing. */
-export function titleOf(thing: Thing): string {
-  const id = thing.json.id === undefined ? '' : ` “${thing.json.id}”`;
-  if (thing.kind === 'entity') return thing.json.type + id;
-  if (thing.kind === 'prefab') return `${thing.json.prefab}${id}`;
-  if (thing.kind !== 'brush') return thing.kind + id;
-  const { op = 'solid', shape, box } = thing.json;
+/** Returns a short label for an object, such as `air box “hall”`. */
+export function titleOf(object: Thing): string {
+  const id = object.json.id === undefined ? '' : ` “${object.json.id}”`;
+  if (object.kind === 'entity') return object.json.type + id;
+  if (object.kind === 'prefab') return `${object.json.prefab}${id}`;
+  if (object.kind !== 'brush') return object.kind + id;
+  const { op = 'solid', shape, box } = object.json;
   return `${op} ${shape ?? (box ? 'box' : 'brush')}${id}`;
 }

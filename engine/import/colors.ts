@@ -1,4 +1,4 @@
-// Colours as a .map's keys and textures give them.
+// Reads colours from the keys of a .map's entities, and finds the mean colour of a texture.
 
 import { scale, type Vec3, vec3 } from '../math/vec3.ts';
 import type { Texture } from '../world/texture.ts';
@@ -6,16 +6,22 @@ import { type MapEntity, vectorOf } from './map-file.ts';
 
 const WHITE: Vec3 = [1, 1, 1];
 
-/** The first of these keys as a colour from 0 to 1, whether it is written so or from 0 to 255. */
+/**
+ * Returns the colour in the first of the named keys that is set, with channels from 0 to 1. The key may use the range 0
+ * to 1 or 0 to 255. The default is white.
+ */
 export function colorOf(entity: MapEntity, ...names: string[]): Vec3 {
   const color = vectorOf(entity, ...names) ?? WHITE;
-  const most = Math.max(...color);
-  // Editors write black for a colour that was never picked.
-  if (most <= 0) return WHITE;
-  return most > 1 ? scale(color, 1 / 255) : color;
+  const maxChannel = Math.max(...color);
+  // Map editors write black when no colour was chosen.
+  if (maxChannel <= 0) return WHITE;
+  return maxChannel > 1 ? scale(color, 1 / 255) : color;
 }
 
-/** The mean of an image's texels but for holes and pure black, which is a hole in Quake's skies. */
+/**
+ * Returns the mean colour of a texture, with channels from 0 to 1. It ignores transparent texels, and also pure black,
+ * which means transparent in Quake's sky textures.
+ */
 export function meanColorOf({ pixels }: Texture): Vec3 {
   const sum = vec3(0, 0, 0);
   let count = 0;

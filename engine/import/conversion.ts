@@ -1,20 +1,20 @@
-// What the steps of converting a .map share.
-import type { Complain, MapEntity, Spot } from './map-file.ts';
-import type { Materials } from './materials.ts';
+// The state that all the steps of converting a .map to a level share.
+import type { MapEntity, MapPosition, ReportMapProblem } from './map-file.ts';
+import type { MaterialTable } from './materials.ts';
 
-/** One .map on its way to being a level. */
-export interface Conversion {
-  /** Those that are part of the level, in the file's order. */
+/** The state of the conversion of one .map. */
+export interface MapConversion {
+  /** The entities to convert, in the file's order. Those of omitted layers are already removed. */
   entities: MapEntity[];
   worldspawn: MapEntity;
-  materials: Materials;
-  complain: Complain;
-  /** Where in the .map each object of the level's JSON came from. */
-  spots: Map<object, Spot>;
+  materials: MaterialTable;
+  report: ReportMapProblem;
+  /** For each object in the level's JSON, the position in the .map that it came from. Used to locate later problems. */
+  positions: Map<object, MapPosition>;
 }
 
-/** Notes where an object of the level came from, and hands it back. */
-export function from<T extends object>({ spots }: Conversion, spot: Spot, made: T): T {
-  spots.set(made, spot);
-  return made;
+/** Records the position in the .map that an object of the level's JSON came from, and returns the object. */
+export function recordSource<T extends object>({ positions }: MapConversion, position: MapPosition, json: T): T {
+  positions.set(json, position);
+  return json;
 }

@@ -1,50 +1,60 @@
-// A .map file as it is written: entities with keys and brushes, in the map's own units.
+// The syntax tree of a Quake .map file (entities with keys and brushes, in map units), with functions that read an
+// entity's keys and round the converted numbers.
 import type { Problem } from '../io/problems.ts';
 import { scale, type Vec3, vec3 } from '../math/vec3.ts';
 
 export const UNITS_PER_METRE = 32;
-/** A hundredth of the distance at which the compiler tells two planes apart. */
-const DECIMALS = 7;
+/** The decimal places kept of a length in metres. One step is a hundredth of the compiler's `ON_PLANE` tolerance. */
+const DEFAULT_DECIMALS = 7;
 
-/** Where something starts in the .map. Both count from 1. */
-export interface Spot {
+/** A position in the text of a .map. Lines and columns count from 1. */
+export interface MapPosition {
   line: number;
   column: number;
 }
 
-/** Takes a fault in the .map. */
-export type Complain = (severity: Problem['severity'], spot: Spot, message: string) => void;
+/** Reports an error or a warning at a position in the .map. */
+export type ReportMapProblem = (severity: Problem['severity'], position: MapPosition, message: string) => void;
 
-export interface MapFace extends Spot {
-  /** Three points of its plane, clockwise from outside. */
+export interface MapFace extends MapPosition {
+  /** Three points in the face's plane, clockwise as seen from outside the brush. */
   points: [Vec3, Vec3, Vec3];
-  /** In lower case. */
+  /** The texture's name, in lower case. */
   texture: string;
-  /** Valve 220's U and V, or null in the standard format, where the plane and `rotation` give them. */
+  /**
+   * The texture axes U and V of the Valve 220 format. Null in the standard format, where they follow from the plane and
+   * `rotation`.
+   */
   axes: [Vec3, Vec3] | null;
+  /** The texture's offset, in texels. */
   shift: [number, number];
+  /** In degrees. */
   rotation: number;
+  /** The size of a texel, in map units. */
   scale: [number, number];
-  /** Quake 2's content and surface flags, or 0. */
+  /**
+   * Quake 2's content flags and surface flags (see `CONTENT_FLAGS` and `SURFACE_FLAGS`). Both are 0 in other formats.
+   */
   contents: number;
   flags: number;
 }
 
-export interface MapBrush extends Spot {
+export interface MapBrush extends MapPosition {
   faces: MapFace[];
 }
 
-export interface MapEntity extends Spot {
-  /** Where a key is repeated, the last value counts. */
+export interface MapEntity extends MapPosition {
+  /** The key-value pairs. If a key is repeated, its last value is used. */
   keys: Map<string, string>;
   brushes: MapBrush[];
 }
 
-export function classOf({ keys }: MapEntity): string {
+/** Returns the entity's `classname` in lower case, or an empty string if it has none. */
+export function classnameOf({ keys }: MapEntity): string {
   return keys.get('classname')?.trim().toLowerCase() ?? '';
 }
 
-/** The numbers in the first of these keys that has any. */
+/** Returns the numbers in the first of the named keys whose value is a list of numbers, or an empty array. */
 export function numbersOf({ keys }: MapEntity, ...names: string[]): number[] {
   for (const name of names) {
     const numbers = keys.get(name)?.trim().split(/\s+/).map(Number.parseFloat);
@@ -62,18 +72,19 @@ export function vectorOf(entity: MapEntity, ...names: string[]): Vec3 | undefine
   return z === undefined ? undefined : vec3(x, y, z);
 }
 
-export function hasFlag(entity: MapEntity, flag: number): boolean {
+/** Returns whether all the bits of `flag` are set in the entity's `spawnflags`. */
+export function hasSpawnFlag(entity: MapEntity, flag: number): boolean {
   return ((numberOf(entity, 'spawnflags') ?? 0) & flag) === flag;
 }
 
-/** An entity's `origin`, in metres. */
+/** Returns an entity's `origin` in metres, or undefined if it has none. */
 export function originOf(entity: MapEntity): Vec3 | undefined {
   const origin = vectorOf(entity, 'origin');
-  return origin && tidyVector(scale(origin, 1 / UNITS_PER_METRE));
+  return origin && roundVector(scale(origin, 1 / UNITS_PER_METRE));
 }
 
-/** Rounds, and never gives -0. */
-export function tidy(value: number, decimals = DECIMALS): number {
+/** Rounds to a number of decimal places. The result is never -0. */
+export function roundDecimals(value: number, decimals = DEFAULT_DECIMALS): number {
   return roundTo(value, 10 ** decimals);
 }
 
@@ -81,7 +92,7 @@ function roundTo(value: number, factor: number): number {
   return Math.abs(value) < 1e15 ? Math.round(value * factor) / factor + 0 : value;
 }
 
-export function tidyVector(vector: Vec3, decimals = DECIMALS): Vec3 {
+export function roundVector(vector: Vec3, decimals = DEFAULT_DECIMALS): Vec3 {
   const factor = 10 ** decimals;
   return vec3(roundTo(vector[0], factor), roundTo(vector[1], factor), roundTo(vector[2], factor));
 }

@@ -1,4 +1,5 @@
-// Reads a .map and its textures into the same document that a level's JSON gives.
+// The entry point of the .map importer. It parses a Quake .map, finds its textures, and converts it into the same
+// `LevelDocument` that a level's JSON is read into.
 
 import type { FileSource } from '../io/file-source.ts';
 import { fileSizeFault } from '../io/limits.ts';
@@ -6,51 +7,51 @@ import { nameOf } from '../io/paths.ts';
 import type { FileLocation, JsonPath, Problem, Progress } from '../io/problems.ts';
 import { decodeText } from '../io/text-encoding.ts';
 import type { LevelDocument } from '../level/document.ts';
-import type { Conversion } from './conversion.ts';
+import type { MapConversion } from './conversion.ts';
 import { convertMap, exportedEntities } from './convert-map.ts';
 import { findTextures } from './find-textures.ts';
-import { type Complain, classOf, type MapEntity, type Spot } from './map-file.ts';
-import { noMaterials } from './materials.ts';
+import { classnameOf, type MapEntity, type MapPosition, type ReportMapProblem } from './map-file.ts';
+import { createMaterialTable } from './materials.ts';
 import { parseMap } from './parse-map.ts';
-import { isInvisible, laterFrames } from './texture-names.ts';
+import { isToolTexture, laterFrames } from './texture-names.ts';
 
-/** More of one message than this would only bury the others. */
+/** The same message is reported at most this many times, so that it does not hide the other problems. */
 const MAX_REPEATS = 25;
-/** How many missing textures the warning names. */
-const MAX_NAMED = 12;
-const TOP: Spot = { line: 1, column: 1 };
+/** The warning about missing textures lists at most this many names. */
+const MAX_LISTED_TEXTURES = 12;
+const FILE_START: MapPosition = { line: 1, column: 1 };
 
-export interface MapOptions {
-  /** Folders and WADs to search first, in order. */
+export interface ReadMapOptions {
+  /** The paths of folders and WADs to search for textures, in order, before the default locations. */
   textures?: string[];
-  /** The palette for WAD2 files. Without it, one is looked for near them. */
+  /** The path of the palette for WAD2 files. By default, a palette is looked for near the textures and the map. */
   palette?: string;
   progress?: Progress;
 }
 
-export interface MapReading {
-  /** Null if the map cannot be opened. Its `textures` hold every image that it names. */
+export interface ReadMapResult {
+  /** The converted level, or null if the map cannot be opened. Its `textures` hold every image that the level uses. */
   document: LevelDocument | null;
   problems: Problem[];
 }
 
-/** Converts a .map to a level. Whatever is wrong with it or its textures comes back as located problems. */
+/** Converts a .map to a level. Errors in the map or its textures are returned in `problems`, with their locations. */
 export async function readMap(
   file: string,
   bytes: Uint8Array,
   files: FileSource,
-  { textures = [], palette, progress }: MapOptions = {},
-): Promise<MapReading> {
+  { textures = [], palette, progress }: ReadMapOptions = {},
+): Promise<ReadMapResult> {
   const problems: Problem[] = [];
-  const complain = complainer(file, problems);
+  const report = createReporter(file, problems);
   progress?.('Reading the map', 0);
   const tooLarge = fileSizeFault(bytes.length);
-  if (tooLarge) complain('error', TOP, tooLarge);
-  const parsed = tooLarge ? null : parseMap(decodeText(bytes), complain);
+  if (tooLarge) report('error', FILE_START, tooLarge);
+  const parsed = tooLarge ? null : parseMap(decodeText(bytes), report);
   if (!parsed) return { document: null, problems };
   const entities = exportedEntities(parsed);
-  const worldspawn = entities.find((entity): boolean => classOf(entity) === 'worldspawn') ?? {
-    ...TOP,
+  const worldspawn = entities.find((entity): boolean => classnameOf(entity) === 'worldspawn') ?? {
+    ...FILE_START,
     keys: new Map<string, string>(),
     brushes: [],
   };
@@ -62,20 +63,20 @@ export async function readMap(
     .map((path): string => path.trim())
     .filter(Boolean)
     .map((path): string => (/\.wad$/i.test(path) ? path : `${path}.wad`));
-  const search = { map: file, names, extras: names.flatMap(laterFrames), places: textures, wads, palette };
-  const materials = noMaterials(worldspawn, await findTextures(search, files, problems));
+  const search = { map: file, names, optionalNames: names.flatMap(laterFrames), searchPaths: textures, wads, palette };
+  const materials = createMaterialTable(worldspawn, await findTextures(search, files, problems));
 
   progress?.('Converting brushes', 0.6);
-  const conversion: Conversion = { entities, worldspawn, materials, complain, spots: new Map() };
+  const conversion: MapConversion = { entities, worldspawn, materials, report, positions: new Map() };
   const json = convertMap(conversion, nameOf(file).replace(/\.map$/i, ''));
-  warnOfMissing(conversion);
+  warnAboutMissingTextures(conversion);
   if (!json) return { document: null, problems };
   const { images, placeholders } = materials;
-  const locate = locator(file, json, conversion.spots);
+  const locate = createLocator(file, json, conversion.positions);
   return { document: { file, json, locate, textures: images, placeholders }, problems };
 }
 
-function complainer(file: string, problems: Problem[]): Complain {
+function createReporter(file: string, problems: Problem[]): ReportMapProblem {
   const counts = new Map<string, number>();
   return (severity, { line, column }, message): void => {
     const count = (counts.get(message) ?? 0) + 1;
@@ -90,34 +91,43 @@ function textureNames(entities: MapEntity[]): string[] {
   const names = new Set<string>();
   for (const { brushes } of entities)
     for (const { faces } of brushes) for (const face of faces) names.add(face.texture);
-  return [...names].filter((name): boolean => !isInvisible(name));
+  return [...names].filter((name): boolean => !isToolTexture(name));
 }
 
-function warnOfMissing({ materials, complain }: Conversion): void {
+function warnAboutMissingTextures({ materials, report }: MapConversion): void {
   const missing = [...materials.byName].filter(([name, { image }]): boolean => !!image && !materials.found.has(name));
   if (missing.length === 0) return;
   const names = missing.map(([name]): string => name).sort();
-  const rest = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '';
+  const rest = names.length > MAX_LISTED_TEXTURES ? ` and ${names.length - MAX_LISTED_TEXTURES} more` : '';
   const count = names.length === 1 ? '1 texture is' : `${names.length} textures are`;
-  const first = missing.map(([, { spot }]): Spot => spot).reduce((a, b): Spot => (b.line < a.line ? b : a));
-  const cure = 'name a folder or WAD that has them with --textures, or drop it on the page with the map';
-  complain(
+  const first = missing
+    .map(([, { position }]): MapPosition => position)
+    .reduce((a, b): MapPosition => (b.line < a.line ? b : a));
+  const advice = 'name a folder or WAD that has them with --textures, or drop it on the page with the map';
+  report(
     'warning',
     first,
-    `${count} missing, so placeholders show: ${names.slice(0, MAX_NAMED).join(', ')}${rest}; ${cure}`,
+    `${count} missing, so placeholders show: ${names.slice(0, MAX_LISTED_TEXTURES).join(', ')}${rest}; ${advice}`,
   );
 }
 
-/** Follows a path as far as it goes, and gives the place of the last thing on it that came from the map. */
-function locator(file: string, json: object, spots: Conversion['spots']): (path: JsonPath) => FileLocation {
+/**
+ * Returns a function that maps a path in the level's JSON to a location in the .map. The location is that of the
+ * deepest object on the path whose source was recorded.
+ */
+function createLocator(
+  file: string,
+  json: object,
+  positions: MapConversion['positions'],
+): (path: JsonPath) => FileLocation {
   return (path): FileLocation => {
     let value: unknown = json;
-    let spot = spots.get(json) ?? TOP;
+    let position = positions.get(json) ?? FILE_START;
     for (const key of path) {
       value = (value as Record<string | number, unknown>)[key];
       if (typeof value !== 'object' || value === null) break;
-      spot = spots.get(value) ?? spot;
+      position = positions.get(value) ?? position;
     }
-    return { file, line: spot.line, column: spot.column };
+    return { file, line: position.line, column: position.column };
   };
 }

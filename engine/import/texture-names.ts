@@ -1,11 +1,15 @@
-// What a texture's name, or Quake 2's flags, say about a face and the brush that has it.
+// Quake's conventions for texture names, and Quake 2's flags: what they say about a face and its brush (sky, liquid,
+// clip, trigger and so on), how names are matched to files, and how animation frames are named.
 import { nameOf } from '../io/paths.ts';
 import type { MapBrush, MapFace } from './map-file.ts';
 
-/** `skip` is a face that is not drawn, `clip` only blocks movement, and `hint` and `origin` are notes to a compiler. */
-export type Role = 'plain' | 'sky' | 'liquid' | 'skip' | 'clip' | 'trigger' | 'hint' | 'origin';
+/**
+ * The contents of a brush, in the sense of Quake's compilers. `skip` is not drawn, `clip` only blocks movement, and
+ * `hint` and `origin` are instructions to a compiler.
+ */
+export type BrushContents = 'plain' | 'sky' | 'liquid' | 'skip' | 'clip' | 'trigger' | 'hint' | 'origin';
 
-const ROLES: [RegExp, Role][] = [
+const CONTENTS_BY_NAME: [RegExp, BrushContents][] = [
   [/^(hint|hintskip|areaportal|antiportal|clusterportal|lightgrid)$/, 'hint'],
   [/^origin$/, 'origin'],
   [/^(player|monster|weap|full_?)?clip$|^cliphull\d$|^clipbevel/, 'clip'],
@@ -16,39 +20,54 @@ const ROLES: [RegExp, Role][] = [
 ];
 const INVISIBLE_LIQUID = /^\*(water|slime|lava)skip$/;
 
-export const CONTENTS = { liquid: 0x38, mist: 0x40, clip: 0x30000, origin: 0x1000000, detail: 0x8000000 };
-export const SURFACE = { light: 0x1, sky: 0x4, warp: 0x8, faint: 0x10, translucent: 0x20, undrawn: 0x280, hint: 0x100 };
+/** Masks for Quake 2's content flags. `liquid` covers lava, slime and water, and `clip` player and monster clip. */
+export const CONTENT_FLAGS = { liquid: 0x38, mist: 0x40, clip: 0x30000, origin: 0x1000000, detail: 0x8000000 };
+/** Masks for Quake 2's surface flags. `faint` is TRANS33, `translucent` is TRANS66, and `undrawn` is NODRAW or SKIP. */
+export const SURFACE_FLAGS = {
+  light: 0x1,
+  sky: 0x4,
+  warp: 0x8,
+  faint: 0x10,
+  translucent: 0x20,
+  undrawn: 0x280,
+  hint: 0x100,
+};
 
-export function roleOfName(texture: string): Role {
+export function contentsOfTexture(texture: string): BrushContents {
   const name = nameOf(texture);
-  return ROLES.find(([pattern]): boolean => pattern.test(name))?.[1] ?? 'plain';
+  return CONTENTS_BY_NAME.find(([pattern]): boolean => pattern.test(name))?.[1] ?? 'plain';
 }
 
-/** Whether a texture is one of the editor's tools, which nobody sees in the game. */
-export function isInvisible(texture: string): boolean {
-  return !['plain', 'sky', 'liquid'].includes(roleOfName(texture)) || INVISIBLE_LIQUID.test(texture);
+/** Returns whether a texture is a tool texture, such as `clip` or `trigger`, which is not drawn in the game. */
+export function isToolTexture(texture: string): boolean {
+  return !['plain', 'sky', 'liquid'].includes(contentsOfTexture(texture)) || INVISIBLE_LIQUID.test(texture);
 }
 
-/** Makes a function that tells what a brush is for. It remembers names, since a map uses a few many times. */
-export function brushRoles(): (brush: MapBrush) => Role {
-  const known = new Map<string, Role>();
-  const roleOfFace = ({ texture, contents, flags }: MapFace): Role => {
-    if (flags & SURFACE.hint) return 'hint';
-    if (contents & CONTENTS.origin) return 'origin';
-    if (contents & CONTENTS.liquid) return 'liquid';
-    if (contents & CONTENTS.clip) return 'clip';
-    const role = known.get(texture) ?? roleOfName(texture);
-    known.set(texture, role);
-    return role;
+/** Returns a function that finds a brush's contents. It caches by texture name, since a map repeats a few names. */
+export function createContentsClassifier(): (brush: MapBrush) => BrushContents {
+  const cache = new Map<string, BrushContents>();
+  const contentsOfFace = ({ texture, contents: contentFlags, flags }: MapFace): BrushContents => {
+    if (flags & SURFACE_FLAGS.hint) return 'hint';
+    if (contentFlags & CONTENT_FLAGS.origin) return 'origin';
+    if (contentFlags & CONTENT_FLAGS.liquid) return 'liquid';
+    if (contentFlags & CONTENT_FLAGS.clip) return 'clip';
+    const contents = cache.get(texture) ?? contentsOfTexture(texture);
+    cache.set(texture, contents);
+    return contents;
   };
-  return ({ faces }): Role => {
-    const roles = faces.map(roleOfFace);
-    // As in Quake's compilers, the first face that says anything decides.
-    return roles.includes('hint') ? 'hint' : (roles.find((role): boolean => role !== 'skip') ?? 'skip');
+  return ({ faces }): BrushContents => {
+    const faceContents = faces.map(contentsOfFace);
+    // As in Quake's compilers, the first face that is not `skip` decides. A hint face overrides all others.
+    return faceContents.includes('hint')
+      ? 'hint'
+      : (faceContents.find((contents): boolean => contents !== 'skip') ?? 'skip');
   };
 }
 
-/** The name under which a texture is looked up, the same for `*water` and for a file called `STAR_water_fbr`. */
+/**
+ * Normalises a texture name for look-up, so that `*water` matches a file called `STAR_water_fbr`. Texture packs spell
+ * out the prefixes `*`, `+` and `-` in file names, and add `_fbr` to images with full-bright texels.
+ */
 export function lookupName(name: string): string {
   return name
     .toLowerCase()
@@ -59,10 +78,13 @@ export function lookupName(name: string): string {
     .replace(/_fbr$/, '');
 }
 
-/** The textures that may follow `+0name` in its animation, in order, coming round to those before it. */
+/**
+ * Returns the names of the frames that may follow an animated texture such as `+0name`, in playing order, wrapping
+ * around to the earlier frames. The list is empty for a texture that is not animated.
+ */
 export function laterFrames(texture: string): string[] {
-  const order = ['0123456789', 'abcdefghij'].find((marks): boolean => marks.includes(texture[1] ?? ' '));
+  const order = ['0123456789', 'abcdefghij'].find((sequence): boolean => sequence.includes(texture[1] ?? ' '));
   if (texture[0] !== '+' || !order) return [];
   const first = order.indexOf(texture[1]);
-  return [...order.slice(first + 1), ...order.slice(0, first)].map((mark): string => `+${mark}${texture.slice(2)}`);
+  return [...order.slice(first + 1), ...order.slice(0, first)].map((frame): string => `+${frame}${texture.slice(2)}`);
 }

@@ -22,7 +22,7 @@ function randomStack(random: () => number): Box[] {
   });
 }
 
-it('turns random stacks of air and solid into what a ray march sees, upright or tilted', async () => {
+it('turns random lists of air and solid brushes into what a ray march sees, upright or tilted', async () => {
   const renderer = await createRenderer();
   renderer.resize(48, 32);
   renderer.settings.mode = 'albedo';
@@ -63,7 +63,7 @@ it('makes convex cells whose portals lead both ways', async () => {
   }
 });
 
-it('gives each room one cell, and its floor the area that is left round the pillar', async () => {
+it('gives each room one cell, and its floor the area that is left around the pillar', async () => {
   const world = await worldOfBoxes(house(seededRandom(1)));
   expect(world.cells).toHaveLength(3);
   const { walls } = world.cells[cellAt(world, [1, 1, 1])];

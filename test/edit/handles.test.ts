@@ -137,8 +137,8 @@ test('a turn keeps the angle within a half turn, and takes `rotate` away at noug
 
 test('the pointer is found on a line and on a plane, but not edge-on or behind the eye', () => {
   const aim = { from: [0, 0, 2], along: normalize([4, 1, -2]) };
-  expect(rounded(pointerOn({ at: [9, 9, 0], keepsTo: 'plane', direction: [0, 0, 1] }, aim))).toEqual([4, 1, 0]);
-  expect(rounded(pointerOn({ at: [4, -3, 0], keepsTo: 'line', direction: [0, 1, 0] }, aim))).toEqual([4, 1, 0]);
-  expect(pointerOn({ at: [0, 0, 3], keepsTo: 'plane', direction: [0, 0, 1] }, aim)).toBeNull();
-  expect(pointerOn({ at: [1, 0, 0], keepsTo: 'line', direction: aim.along }, aim)).toBeNull();
+  expect(rounded(pointerOn({ at: [9, 9, 0], constraint: 'plane', direction: [0, 0, 1] }, aim))).toEqual([4, 1, 0]);
+  expect(rounded(pointerOn({ at: [4, -3, 0], constraint: 'line', direction: [0, 1, 0] }, aim))).toEqual([4, 1, 0]);
+  expect(pointerOn({ at: [0, 0, 3], constraint: 'plane', direction: [0, 0, 1] }, aim)).toBeNull();
+  expect(pointerOn({ at: [1, 0, 0], constraint: 'line', direction: aim.along }, aim)).toBeNull();
 });

@@ -11,7 +11,7 @@ const LIST = `{
   ]
 }`;
 
-test('an entry is added on a line of its own, after the remark on the last', () => {
+test('an entry is added on a line of its own, after the comment on the last', () => {
   expect(append(LIST, 'lights', { at: [7, 8, 9] })).toEqual({
     text: LIST.replace('} // Bright.', '}, // Bright.\n    { "at": [7, 8, 9] }'),
     path: ['lights', 2],

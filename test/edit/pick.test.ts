@@ -46,7 +46,7 @@ test('the cursor picks a face by its entry, and of many copies the nearest', asy
   expect(at('"version"')).toBeNull();
 });
 
-test('a copy count past the limit, and a prefab that uses itself, end the survey', () => {
+test('a copy count past the limit, and a prefab that uses itself, end the list of objects', () => {
   const source = { file: 'level.json', path: [] };
   const prefabs = new Map([['a', { json: { brushes: [{ prefab: 'a' }] }, source }]]);
   const brushes = [{ prefab: 'a' }, { prefab: 'a', repeat: { count: 1e12 } }];

@@ -48,7 +48,7 @@ test("a texture's name cannot lead out of the folder", async () => {
   expect(listing().filter((path) => path.endsWith('.png'))).toEqual([join('out', 'level-textures', '______up.png')]);
 });
 
-test('a map with a mistake writes nothing', async () => {
+test('a map with an error writes nothing', async () => {
   await expect(importing(room().slice(0, 300))).rejects.toMatchObject({ status: 1 });
   expect(listing()).toEqual(['a.MAP']);
 });

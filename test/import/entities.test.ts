@@ -95,7 +95,7 @@ describe('light', () => {
     },
   );
 
-  test('a plain lamp reaches about as many units as its value, divided by `wait`', async () => {
+  test('a plain light reaches about as many units as its value, divided by `wait`', async () => {
     expect((await lampOf({ light: 320 })).radius / 10).toBeCloseTo(1.1, 0.5);
     expect((await lampOf({ light: 320, wait: 2 })).radius / 5).toBeCloseTo(1.1, 0.5);
     expect((await lampOf({ light: -100 })).intensity).toBeLessThan(0);
@@ -125,7 +125,7 @@ describe('light', () => {
     expect((await intensityOn(10)) / (await intensityOn(100))).toBeCloseTo(1.8, 1);
   });
 
-  test('a torch is a lamp and a flame, which takes no `light` of its own for an id', async () => {
+  test('a torch is a light and a flame, which takes no `light` of its own for an id', async () => {
     const json = await withEntities(entity({ classname: 'light_flame_small_yellow', origin: '0 0 64', light: 200 }));
     expect(json.lights).toHaveLength(1);
     expect(json.entities[1]).toEqual({
@@ -136,7 +136,7 @@ describe('light', () => {
     });
   });
 
-  test('lamps for a glowing texture stand over it', async () => {
+  test('lights for a glowing texture stand over it', async () => {
     const lava = box([-64, -64, 0], [64, 64, 8], '*lava');
     const { lights } = await jsonOf({
       brushes: [lava],

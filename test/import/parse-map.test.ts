@@ -54,7 +54,7 @@ test.each([
   expect(Object.fromEntries(parse(`{\n${written}\n}`).entities[0].keys)).toEqual(keys);
 });
 
-describe('mistakes', () => {
+describe('syntax errors', () => {
   test('all are located in one run', () => {
     const { entities, problems } = parse(`{\n"a"\n"b" "c\n"d" "e"\n{\n( 0 x 0 )\n${POINTS} a [ 1 0 0 ] 1\n}\n}\n`);
     expect(entities).toBeNull();
@@ -66,7 +66,7 @@ describe('mistakes', () => {
     ]);
   });
 
-  test('a face that ends early does not hide the next mistake', () => {
+  test('a face that ends early does not hide the next error', () => {
     const { problems } = parse(`{\n{\n${POINTS} a 0 0\n( x\n${POINTS} a 0 0 0 1\n}\n}\n`);
     expect(problems.map((problem) => problem.split(':')[0])).toEqual(['3', '4', '5']);
   });

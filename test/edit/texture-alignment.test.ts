@@ -8,18 +8,18 @@ import { editableOf, hallWith, rounded } from './editable.ts';
 const NORTH = { normal: [0, -1, 0], distance: -6 };
 const PAPER = { P: [5, 6, 4], S: [2, 0, 0], T: [0, 0, -1] };
 
-test('round an inside corner, the image goes on from where it left off', () => {
+test('around an inside corner, the texture goes on from where it left off', () => {
   // The east wall runs south from the corner, so the start lies 3 m north of it.
   const east = { normal: [-1, 0, 0], distance: -8 };
   expect(rounded(carried(PAPER, NORTH, east))).toEqual({ P: [8, 9, 4], S: [0, -2, 0], T: [0, 0, -1] });
 });
 
-test('round an outside corner it turns the other way', () => {
+test('around an outside corner it turns the other way', () => {
   const side = { normal: [1, 0, 0], distance: 8 };
   expect(rounded(carried(PAPER, NORTH, side))).toEqual({ P: [8, 3, 4], S: [0, 2, 0], T: [0, 0, -1] });
 });
 
-test('down on to the floor, and round a corner of 45 degrees', () => {
+test('down on to the floor, and around a corner of 45 degrees', () => {
   const floor = { normal: [0, 0, 1], distance: 0 };
   expect(rounded(carried(PAPER, NORTH, floor))).toEqual({ P: [5, 10, 0], S: [2, 0, 0], T: [0, -1, 0] });
   const slant = { normal: [-Math.SQRT1_2, -Math.SQRT1_2, 0], distance: -14 * Math.SQRT1_2 };

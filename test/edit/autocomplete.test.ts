@@ -51,7 +51,7 @@ test("a game's entity types are offered, each with its own fields", () => {
   expect(labels('{ "entities": [{ "mood": "|", "type": "goose" }] }')).toEqual(['calm', 'cross']);
 });
 
-test('help tells of the field, from its name or its value, and of an entity type', () => {
+test('help describes the field, from its name or its value, and of an entity type', () => {
   expect(help('{ "entities": [{ "type": "goose", "mo|od": "calm" }] }').about).toBe('How it takes visitors.');
   expect(help('{ "entities": [{ "type": "go|ose" }] }').about).toBe('It hisses.');
   expect(help('{ "lights": [{ "at": [1|0, 0, 0] }] }')).toMatchObject({ title: 'at', about: 'Where the light is.' });
