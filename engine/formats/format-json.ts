@@ -2,33 +2,33 @@
 
 const LINE_WIDTH = 120;
 /** A surface or a face stays on one line even past the width, so that a list of them reads as a table. */
-const ROW_WIDTH = 400;
+const TABLE_ROW_WIDTH = 400;
 const INDENT = '  ';
 
 /** The text of a file, with its last newline. Fields that are undefined are left out. */
 export function formatJson(value: unknown): string {
-  return `${format(value, '', false)}\n`;
+  return `${formatValue(value, '', false)}\n`;
 }
 
-function format(value: unknown, indent: string, isListed: boolean): string {
-  const isRow = isListed && !Array.isArray(value) && childrenOf(value).every(([, child]) => isAtom(child));
-  const line = inline(value, isAtom(value) ? Infinity : isRow ? ROW_WIDTH : LINE_WIDTH - indent.length - 16);
+function formatValue(value: unknown, indent: string, isArrayItem: boolean): string {
+  const isRow = isArrayItem && !Array.isArray(value) && childrenOf(value).every(([, child]) => isAtom(child));
+  const line = inline(value, isAtom(value) ? Infinity : isRow ? TABLE_ROW_WIDTH : LINE_WIDTH - indent.length - 16);
   if (line !== null && (indent !== '' || isAtom(value))) return line;
   const inner = indent + INDENT;
   const isList = Array.isArray(value);
-  const entries = childrenOf(value).map(([label, child]) => label + format(child, inner, isList));
-  const lines = isList && value.every(Array.isArray) ? fill(entries, LINE_WIDTH - inner.length) : entries;
+  const entries = childrenOf(value).map(([label, child]) => label + formatValue(child, inner, isList));
+  const lines = isList && value.every(Array.isArray) ? fillLines(entries, LINE_WIDTH - inner.length) : entries;
   return `${isList ? '[' : '{'}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${isList ? ']' : '}'}`;
 }
 
 /** A value on one line, or null if that takes more than `room` characters. */
-export function inline(value: unknown, room: number): string | null {
+export function inline(value: unknown, maxLength: number): string | null {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value ?? null);
-  if (Array.isArray(value) && value.length > room) return null;
+  if (Array.isArray(value) && value.length > maxLength) return null;
   let text = '';
   for (const [label, child] of childrenOf(value)) {
-    const part = inline(child, room - text.length);
-    if (part === null || text.length + label.length + part.length > room) return null;
+    const part = inline(child, maxLength - text.length);
+    if (part === null || text.length + label.length + part.length > maxLength) return null;
     text += (text === '' ? '' : ', ') + label + part;
   }
   return Array.isArray(value) ? `[${text}]` : text === '' ? '{}' : `{ ${text} }`;
@@ -48,7 +48,7 @@ function childrenOf(value: unknown): [label: string, child: unknown][] {
   );
 }
 
-function fill(entries: string[], width: number): string[] {
+function fillLines(entries: string[], width: number): string[] {
   const lines: string[] = [];
   for (const entry of entries) {
     const last = lines.at(-1);

@@ -14,9 +14,9 @@ export interface ParsedJson {
 }
 
 const OPTIONS = { allowTrailingComma: true };
-const MOST_SYNTAX_ERRORS = 20;
+const MAX_SYNTAX_ERRORS = 20;
 
-const SYNTAX_FAULTS: Record<string, string> = {
+const SYNTAX_MESSAGES: Record<string, string> = {
   InvalidNumberFormat: 'this is not a number; write one such as 2, -0.5 or 1e-3',
   PropertyNameExpected: 'a field name is missing here; write it in double quotes, or remove a stray comma',
   ValueExpected: 'a value is missing here; add one, or remove a stray comma',
@@ -38,60 +38,61 @@ const STRAY_BACKSLASH = ['InvalidEscapeCharacter', 'InvalidUnicode'];
 /** Thrown through the parser to stop it. */
 const STOP = Symbol('stop');
 
-type Holder = Record<string, unknown> | unknown[];
+type Container = Record<string, unknown> | unknown[];
 
 /** Parses a file's text. It never throws. */
 export function parseJson(text: string, file: string): ParsedJson {
-  const placeAt = placesIn(text, file);
+  const locationAt = createLocator(text, file);
   const problems: Problem[] = [];
-  const say = (severity: Problem['severity'], offset: number, message: string): void => {
-    problems.push({ ...placeAt(offset), severity, message });
+  const addProblem = (severity: Problem['severity'], offset: number, message: string): void => {
+    problems.push({ ...locationAt(offset), severity, message });
   };
   const root: unknown[] = [];
-  const open: { holder: Holder; offset: number }[] = [];
-  let holder: Holder = root;
+  const openBrackets: { container: Container; offset: number }[] = [];
+  let container: Container = root;
   let key = '';
-  let errors = 0;
-  let literalAt = -1;
+  let errorCount = 0;
+  let rawStringOffset = -1;
 
   const store = (value: unknown): void => {
-    if (Array.isArray(holder)) holder.push(value);
-    else if (key !== '__proto__') holder[key] = value;
+    if (Array.isArray(container)) container.push(value);
+    else if (key !== '__proto__') container[key] = value;
   };
-  const fail = (offset: number, message: string, goOn = false): void => {
-    say('error', offset, message);
-    if (++errors >= MOST_SYNTAX_ERRORS || !goOn) throw STOP;
+  const fail = (offset: number, message: string, canContinue = false): void => {
+    addProblem('error', offset, message);
+    if (++errorCount >= MAX_SYNTAX_ERRORS || !canContinue) throw STOP;
   };
-  const begin = (child: Holder, offset: number): void => {
-    if (open.length >= MAX_NESTING) fail(offset, `too deeply nested: the limit is ${MAX_NESTING} levels of brackets`);
+  const begin = (child: Container, offset: number): void => {
+    if (openBrackets.length >= MAX_NESTING)
+      fail(offset, `too deeply nested: the limit is ${MAX_NESTING} levels of brackets`);
     store(child);
-    open.push({ holder, offset });
-    holder = child;
+    openBrackets.push({ container, offset });
+    container = child;
   };
   const end = (_offset: number, length: number): void => {
     // At the end of the text nothing is closed, and the error that follows names what is still open.
-    if (length > 0) holder = open.pop()?.holder ?? root;
+    if (length > 0) container = openBrackets.pop()?.container ?? root;
   };
   const onLiteralValue = (value: unknown, offset: number, length: number): void => {
-    store(offset === literalAt ? text.slice(offset + 1, offset + length - 1).replaceAll('\\\\', '\\') : value);
+    store(offset === rawStringOffset ? text.slice(offset + 1, offset + length - 1).replaceAll('\\\\', '\\') : value);
   };
   const onObjectProperty = (name: string, offset: number): void => {
     key = name;
-    if (Object.hasOwn(holder, name))
-      say('warning', offset, `${quote(name)} is given twice; remove one, as only the last counts`);
+    if (Object.hasOwn(container, name))
+      addProblem('warning', offset, `${quote(name)} is given twice; remove one, as only the last counts`);
   };
   const onError = (code: ParseErrorCode, offset: number, length: number): void => {
     const kind = printParseErrorCode(code);
-    if (STRAY_BACKSLASH.includes(kind)) literalAt = offset;
-    else if (offset + length >= text.trimEnd().length && open.length > 0 && !/[\]}]/.test(text[offset] ?? '')) {
-      const { line } = placeAt(open[open.length - 1].offset);
-      const cure = `the bracket on line ${line} is never closed; add the rest, or save the file again`;
-      fail(Math.min(offset, text.trimEnd().length), `the file ends too soon, as if cut off: ${cure}`);
+    if (STRAY_BACKSLASH.includes(kind)) rawStringOffset = offset;
+    else if (offset + length >= text.trimEnd().length && openBrackets.length > 0 && !/[\]}]/.test(text[offset] ?? '')) {
+      const { line } = locationAt(openBrackets[openBrackets.length - 1].offset);
+      const advice = `the bracket on line ${line} is never closed; add the rest, or save the file again`;
+      fail(Math.min(offset, text.trimEnd().length), `the file ends too soon, as if cut off: ${advice}`);
     } else if (text.trim() === '') fail(0, 'the file is empty; write some JSON in it');
     else
       fail(
         offset,
-        SYNTAX_FAULTS[kind] ?? describeStray(text.slice(offset, offset + length)),
+        SYNTAX_MESSAGES[kind] ?? describeInvalidToken(text.slice(offset, offset + length)),
         RECOVERABLE.includes(kind),
       );
   };
@@ -117,14 +118,14 @@ export function parseJson(text: string, file: string): ParsedJson {
   // Most loads find no fault, so the tree of positions is built only when one is asked for.
   let tree: Node | undefined;
   const locate = (path: JsonPath): FileLocation => {
-    if (errors === 0) tree ??= parseTree(text, [], OPTIONS);
-    return placeAt(tree ? offsetOf(tree, path) : 0);
+    if (errorCount === 0) tree ??= parseTree(text, [], OPTIONS);
+    return locationAt(tree ? offsetOf(tree, path) : 0);
   };
-  return { value: errors > 0 ? undefined : root[0], problems, locate };
+  return { value: errorCount > 0 ? undefined : root[0], problems, locate };
 }
 
-function describeStray(word: string): string {
-  if (/^[-+.\d]/.test(word)) return SYNTAX_FAULTS.InvalidNumberFormat;
+function describeInvalidToken(word: string): string {
+  if (/^[-+.\d]/.test(word)) return SYNTAX_MESSAGES.InvalidNumberFormat;
   return `${quote(word.slice(0, 30))} is not JSON; put names and text in straight double quotes`;
 }
 
@@ -143,17 +144,17 @@ function offsetOf(root: Node, path: JsonPath): number {
   return offset;
 }
 
-function placesIn(text: string, file: string): (offset: number) => FileLocation {
-  let starts: number[] | undefined;
+function createLocator(text: string, file: string): (offset: number) => FileLocation {
+  let lineStarts: number[] | undefined;
   return (offset: number): FileLocation => {
-    starts ??= [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
+    lineStarts ??= [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
     let low = 0;
-    let high = starts.length - 1;
+    let high = lineStarts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
+      if (lineStarts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    return { file, line: low + 1, column: offset - starts[low] + 1 };
+    return { file, line: low + 1, column: offset - lineStarts[low] + 1 };
   };
 }

@@ -17,9 +17,9 @@ const LAYOUTS: Record<number, { channels: number; depths: number[] } | undefined
 };
 
 /** The pixels that one pass over the image holds. */
-type Pass = [left: number, top: number, stepX: number, stepY: number];
-const ONE_PASS: Pass[] = [[0, 0, 1, 1]];
-const ADAM7: Pass[] = [
+type InterlacePass = [left: number, top: number, stepX: number, stepY: number];
+const ONE_PASS: InterlacePass[] = [[0, 0, 1, 1]];
+const ADAM7: InterlacePass[] = [
   [0, 0, 8, 8],
   [4, 0, 8, 8],
   [0, 4, 4, 8],
@@ -41,7 +41,7 @@ interface Header {
   depth: number;
   channels: number;
   indexed: boolean;
-  passes: Pass[];
+  passes: InterlacePass[];
 }
 
 interface Chunks {
@@ -93,7 +93,7 @@ export function checksumOf(bytes: Uint8Array): number {
   return ~crc;
 }
 
-function damaged(cause: string): Error {
+function damagedError(cause: string): Error {
   return new Error(`the PNG is damaged (${cause}); save it again from an image editor`);
 }
 
@@ -104,14 +104,14 @@ function readChunks(bytes: Uint8Array): Chunks {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const chunks: Chunks = { IHDR: [], PLTE: [], tRNS: [], IDAT: [] };
   for (let start = SIGNATURE.length; ; ) {
-    if (start + 12 > bytes.length) throw damaged('it is cut off');
+    if (start + 12 > bytes.length) throw damagedError('it is cut off');
     const end = start + 8 + view.getUint32(start);
-    if (end + 4 > bytes.length) throw damaged('it is cut off');
+    if (end + 4 > bytes.length) throw damagedError('it is cut off');
     const type = String.fromCharCode(...bytes.subarray(start + 4, start + 8));
     if (type === 'IEND') return chunks;
     if (Object.hasOwn(chunks, type)) {
       if (checksumOf(bytes.subarray(start + 4, end)) !== view.getInt32(end))
-        throw damaged(`the checksum of its ${type} chunk is wrong`);
+        throw damagedError(`the checksum of its ${type} chunk is wrong`);
       chunks[type as keyof Chunks].push(bytes.subarray(start + 8, end));
     }
     start = end + 4;
@@ -119,7 +119,7 @@ function readChunks(bytes: Uint8Array): Chunks {
 }
 
 function readHeader(chunk: Uint8Array | undefined): Header {
-  if (chunk?.length !== 13) throw damaged('it has no header');
+  if (chunk?.length !== 13) throw damagedError('it has no header');
   const view = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
   const width = view.getUint32(0);
   const height = view.getUint32(4);
@@ -131,7 +131,7 @@ function readHeader(chunk: Uint8Array | undefined): Header {
   }
   const layout = LAYOUTS[colorType];
   if (!width || !height || !layout?.depths.includes(depth) || compression || filtering || interlace > 1) {
-    throw damaged('its header makes no sense');
+    throw damagedError('its header makes no sense');
   }
   const passes = interlace ? ADAM7 : ONE_PASS;
   return { width, height, depth, channels: layout.channels, indexed: colorType === INDEXED, passes };
@@ -139,26 +139,26 @@ function readHeader(chunk: Uint8Array | undefined): Header {
 
 /** Inflates into a buffer of the size that the header promises, so that a small file cannot fill the memory. */
 function inflate(parts: Uint8Array[], size: number): Uint8Array {
-  const packed = new Uint8Array(parts.reduce((sum, part): number => sum + part.length, 0));
+  const compressed = new Uint8Array(parts.reduce((sum, part): number => sum + part.length, 0));
   let offset = 0;
   for (const part of parts) {
-    packed.set(part, offset);
+    compressed.set(part, offset);
     offset += part.length;
   }
   let data: Uint8Array;
   try {
-    data = unzlibSync(packed, { out: new Uint8Array(size) });
+    data = unzlibSync(compressed, { out: new Uint8Array(size) });
   } catch {
-    throw damaged('its pixels cannot be unpacked');
+    throw damagedError('its pixels cannot be unpacked');
   }
-  if (data.length < size) throw damaged('some of its pixels are missing');
+  if (data.length < size) throw damagedError('some of its pixels are missing');
   return data;
 }
 
 /** Adds back, in place, what the row's filter predicted from the bytes to the left and above. */
 function unfilter(filter: number, row: Uint8Array, above: Uint8Array, pixelBytes: number): void {
   if (filter === 0) return;
-  if (filter > 4) throw damaged('a row has an unknown filter');
+  if (filter > 4) throw damagedError('a row has an unknown filter');
   for (let i = 0; i < row.length; i++) {
     const left = i < pixelBytes ? 0 : row[i - pixelBytes];
     if (filter === 1) row[i] += left;
@@ -168,41 +168,43 @@ function unfilter(filter: number, row: Uint8Array, above: Uint8Array, pixelBytes
   }
 }
 
-function paeth(left: number, above: number, corner: number): number {
-  const fromLeft = Math.abs(above - corner);
-  const fromAbove = Math.abs(left - corner);
-  const fromCorner = Math.abs(left + above - 2 * corner);
-  if (fromLeft <= fromAbove && fromLeft <= fromCorner) return left;
-  return fromAbove <= fromCorner ? above : corner;
+function paeth(left: number, above: number, aboveLeft: number): number {
+  const fromLeft = Math.abs(above - aboveLeft);
+  const fromAbove = Math.abs(left - aboveLeft);
+  const fromAboveLeft = Math.abs(left + above - 2 * aboveLeft);
+  if (fromLeft <= fromAbove && fromLeft <= fromAboveLeft) return left;
+  return fromAbove <= fromAboveLeft ? above : aboveLeft;
 }
 
 function colorReader({ depth, channels, indexed }: Header, chunks: Chunks): (row: Uint8Array, x: number) => number {
-  const most = 2 ** depth - 1;
+  const maxSample = 2 ** depth - 1;
   const sampleAt = (row: Uint8Array, i: number): number => {
     if (depth === 8) return row[i];
     if (depth === 16) return (row[2 * i] << 8) | row[2 * i + 1];
-    return (row[(i * depth) >> 3] >> (8 - depth - ((i * depth) & 7))) & most;
+    return (row[(i * depth) >> 3] >> (8 - depth - ((i * depth) & 7))) & maxSample;
   };
-  const clear = chunks.tRNS.at(0);
+  const transparency = chunks.tRNS.at(0);
   if (indexed) {
     const rgb = chunks.PLTE.at(0);
-    if (!rgb) throw damaged('it has no palette');
+    if (!rgb) throw damagedError('it has no palette');
     const palette = Uint32Array.from({ length: 256 }, (_, i): number =>
-      packRgba(rgb[3 * i] ?? 0, rgb[3 * i + 1] ?? 0, rgb[3 * i + 2] ?? 0, clear?.[i]),
+      packRgba(rgb[3 * i] ?? 0, rgb[3 * i + 1] ?? 0, rgb[3 * i + 2] ?? 0, transparency?.[i]),
     );
     return (row, x): number => palette[sampleAt(row, x)];
   }
-  const toByte = (sample: number): number => Math.round((sample * 255) / most);
+  const toByte = (sample: number): number => Math.round((sample * 255) / maxSample);
   const hasAlpha = channels % 2 === 0;
   // Grey has one sample, which serves for all three colours.
   const step = channels < 3 ? 0 : 1;
-  const key = [0, 2 * step, 4 * step].map((i): number => (clear ? (clear[i] << 8) | clear[i + 1] : -1));
+  const colorKey = [0, 2 * step, 4 * step].map((i): number =>
+    transparency ? (transparency[i] << 8) | transparency[i + 1] : -1,
+  );
   return (row, x): number => {
     const first = x * channels;
     const red = sampleAt(row, first);
     const green = sampleAt(row, first + step);
     const blue = sampleAt(row, first + 2 * step);
-    const isKey = red === key[0] && green === key[1] && blue === key[2];
+    const isKey = red === colorKey[0] && green === colorKey[1] && blue === colorKey[2];
     const alpha = hasAlpha ? toByte(sampleAt(row, first + channels - 1)) : isKey ? 0 : 255;
     return packRgba(toByte(red), toByte(green), toByte(blue), alpha);
   };

@@ -11,8 +11,8 @@ export function readJson<Schema extends z.ZodType>(
   schema: Schema,
 ): z.output<Schema> {
   const { value, problems, locate } = parseJson(typeof content === 'string' ? content : decodeText(content), file);
-  const fault = problems.find(({ severity }) => severity === 'error');
-  if (fault) throw new Error(formatProblem(fault));
+  const syntaxError = problems.find(({ severity }) => severity === 'error');
+  if (syntaxError) throw new Error(formatProblem(syntaxError));
   const { data, error } = schema.safeParse(value);
   if (!error) return data;
   const [{ path, message }] = error.issues;

@@ -10,26 +10,26 @@ export interface FoundFile {
 }
 
 /** How many folders up a wrongly cased folder name is looked for. */
-const MOST_FOLDERS_UP = 3;
+const MAX_FOLDERS_UP = 3;
 
 /** Reads a file, or else one whose path differs only in letter case. It throws if the file is there but cannot be used. */
 export async function findFile(files: FileSource, path: string): Promise<FoundFile | null> {
-  let found = path;
+  let foundPath = path;
   let bytes = await files.read(path);
   if (!bytes) {
-    found = await otherSpelling(files, path);
-    bytes = found === path ? null : await files.read(found);
+    foundPath = await findPathIgnoringCase(files, path);
+    bytes = foundPath === path ? null : await files.read(foundPath);
   }
-  const fault = bytes && fileSizeFault(bytes.length);
-  if (fault) throw new Error(fault);
-  return bytes && { path: found, bytes };
+  const sizeError = bytes && fileSizeFault(bytes.length);
+  if (sizeError) throw new Error(sizeError);
+  return bytes && { path: foundPath, bytes };
 }
 
-async function otherSpelling(files: FileSource, path: string): Promise<string> {
+async function findPathIgnoringCase(files: FileSource, path: string): Promise<string> {
   const wanted = path.toLowerCase();
   // A server cannot be listed, and lower case is the likeliest spelling there.
   if (!files.list) return path.replace(/[^/]*$/, (name) => name.toLowerCase());
-  for (let folder = folderOf(path), up = 0; up <= MOST_FOLDERS_UP; folder = folderOf(folder), up++) {
+  for (let folder = folderOf(path), up = 0; up <= MAX_FOLDERS_UP; folder = folderOf(folder), up++) {
     const listed = await files.list(folder, up);
     if (listed?.length) return listed.find((other) => normalizePath(other).toLowerCase() === wanted) ?? path;
     if (folder === '.') break;

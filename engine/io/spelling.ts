@@ -1,7 +1,7 @@
 // Words for messages: the nearest known name to a misspelt one, and lists.
 
-const LONGEST_NAME = 64;
-const LONGEST_LIST = 8;
+const MAX_COMPARED_LENGTH = 64;
+const MAX_LISTED_NAMES = 8;
 
 /** A name in quotes, cut short if it is absurd, with control characters spelled out. */
 export function quote(name: string): string {
@@ -9,38 +9,39 @@ export function quote(name: string): string {
 }
 
 /** `"a", "b" or "c"`, with a count in place of a long tail. */
-export function listOf(names: readonly string[], joint: 'and' | 'or', longest = LONGEST_LIST): string {
-  const words = names.slice(0, longest).map(quote);
-  if (names.length > longest) words.push(`${names.length - longest} more`);
-  return words.length > 1 ? `${words.slice(0, -1).join(', ')} ${joint} ${words.at(-1)}` : words.join('');
+export function formatList(names: readonly string[], conjunction: 'and' | 'or', maxNames = MAX_LISTED_NAMES): string {
+  const words = names.slice(0, maxNames).map(quote);
+  if (names.length > maxNames) words.push(`${names.length - maxNames} more`);
+  return words.length > 1 ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}` : words.join('');
 }
 
 /** The cure for an unknown name: the nearest known one, or `otherwise` if none is known. */
 export function suggestName(name: string, known: Iterable<string>, otherwise: string): string {
-  const wanted = name.slice(0, LONGEST_NAME).toLowerCase();
+  const target = name.slice(0, MAX_COMPARED_LENGTH).toLowerCase();
   const names = [...known];
   let nearest = '';
-  let fewest = Infinity;
+  let minEdits = Infinity;
   for (const candidate of names) {
-    const edits = editsBetween(wanted, candidate.slice(0, LONGEST_NAME).toLowerCase());
-    if (edits < fewest) [nearest, fewest] = [candidate, edits];
+    const edits = editDistance(target, candidate.slice(0, MAX_COMPARED_LENGTH).toLowerCase());
+    if (edits < minEdits) [nearest, minEdits] = [candidate, edits];
   }
   if (names.length === 0) return otherwise;
-  if (fewest <= Math.max(2, wanted.length / 2) || names.length === 1) return `did you mean ${quote(nearest)}?`;
-  return `use one of ${listOf([nearest, ...names.filter((other) => other !== nearest)], 'or')}`;
+  if (minEdits <= Math.max(2, target.length / 2) || names.length === 1) return `did you mean ${quote(nearest)}?`;
+  return `use one of ${formatList([nearest, ...names.filter((other) => other !== nearest)], 'or')}`;
 }
 
 /** How many letters must be added, dropped, changed or swapped with a neighbour. */
-function editsBetween(a: string, b: string): number {
-  let older: number[] = [];
-  let old = Array.from({ length: b.length + 1 }, (_, j) => j);
+function editDistance(a: string, b: string): number {
+  let twoRowsBack: number[] = [];
+  let previousRow = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(old[j] + 1, row[j - 1] + 1, old[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) row[j] = Math.min(row[j], older[j - 2] + 1);
+      row[j] = Math.min(previousRow[j] + 1, row[j - 1] + 1, previousRow[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
+        row[j] = Math.min(row[j], twoRowsBack[j - 2] + 1);
     }
-    [older, old] = [old, row];
+    [twoRowsBack, previousRow] = [previousRow, row];
   }
-  return old[b.length];
+  return previousRow[b.length];
 }

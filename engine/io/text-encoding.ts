@@ -22,8 +22,8 @@ export function decodeKeepingMarks(bytes: Uint8Array): string {
 
 /** The encoding that a file is read in. */
 export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'latin1' {
-  const wide = wideEncodingOf(bytes);
-  if (wide) return wide;
+  const utf16 = utf16EncodingOf(bytes);
+  if (utf16) return utf16;
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
   try {
     new TextDecoder('utf-8', { fatal: true }).decode(unshared(bytes));
@@ -38,17 +38,17 @@ function unshared(bytes: Uint8Array): Uint8Array {
   return bytes.buffer instanceof ArrayBuffer ? bytes : new Uint8Array(bytes);
 }
 
-function wideEncodingOf(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
+function utf16EncodingOf(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // Levels are mostly ASCII, which in UTF-16 has a zero in every other byte.
   const pairs = Math.min(bytes.length, SAMPLE_BYTES) >> 1;
-  let little = 0;
-  let big = 0;
+  let littleEndianCount = 0;
+  let bigEndianCount = 0;
   for (let i = 0; i < pairs * 2; i += 2) {
-    if (bytes[i] !== 0 && bytes[i + 1] === 0) little++;
-    else if (bytes[i] === 0 && bytes[i + 1] !== 0) big++;
+    if (bytes[i] !== 0 && bytes[i + 1] === 0) littleEndianCount++;
+    else if (bytes[i] === 0 && bytes[i + 1] !== 0) bigEndianCount++;
   }
-  if (little * 2 > pairs) return 'utf-16le';
-  return big * 2 > pairs ? 'utf-16be' : null;
+  if (littleEndianCount * 2 > pairs) return 'utf-16le';
+  return bigEndianCount * 2 > pairs ? 'utf-16be' : null;
 }

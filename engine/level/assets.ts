@@ -16,12 +16,12 @@ export interface AssetCache {
 }
 
 /** A decoded file and its true path, or why there is none. A damaged file has been reported. */
-export type Asset<Value> = { path: string; value: Value } | 'missing' | 'damaged';
+export type AssetResult<Value> = { path: string; value: Value } | 'missing' | 'damaged';
 
 /** The files of one load. */
-export interface Assets {
-  texture(path: string, source: JsonSource): Promise<Asset<Texture>>;
-  mesh(path: string, source: JsonSource): Promise<Asset<Mesh>>;
+export interface AssetLoader {
+  texture(path: string, source: JsonSource): Promise<AssetResult<Texture>>;
+  mesh(path: string, source: JsonSource): Promise<AssetResult<Mesh>>;
 }
 
 export function createAssetCache(): AssetCache {
@@ -29,18 +29,23 @@ export function createAssetCache(): AssetCache {
 }
 
 /** `used` gets the path of each file that is taken from the cache, and so is not read. */
-export function createAssets(files: FileSource, cache: AssetCache, report: ReportProblem, used: Set<string>): Assets {
+export function createAssetLoader(
+  files: FileSource,
+  cache: AssetCache,
+  report: ReportProblem,
+  usedPaths: Set<string>,
+): AssetLoader {
   function readerOf<Value>(
     kind: string,
     decoded: Map<string, Value>,
     decode: (bytes: Uint8Array, path: string) => Value | Promise<Value>,
-  ): (path: string, source: JsonSource) => Promise<Asset<Value>> {
-    const asked = new Map<string, Promise<Asset<Value>>>();
-    const read = async (path: string, source: JsonSource): Promise<Asset<Value>> => {
+  ): (path: string, source: JsonSource) => Promise<AssetResult<Value>> {
+    const requests = new Map<string, Promise<AssetResult<Value>>>();
+    const read = async (path: string, source: JsonSource): Promise<AssetResult<Value>> => {
       try {
-        const kept = decoded.get(path);
-        used.add(path);
-        if (kept) return { path, value: kept };
+        const cached = decoded.get(path);
+        usedPaths.add(path);
+        if (cached) return { path, value: cached };
         const found = await findFile(files, path);
         if (!found) return 'missing';
         const value = decoded.get(found.path) ?? (await decode(found.bytes, found.path));
@@ -51,9 +56,9 @@ export function createAssets(files: FileSource, cache: AssetCache, report: Repor
         return 'damaged';
       }
     };
-    return (path: string, source: JsonSource): Promise<Asset<Value>> => {
-      const asset = asked.get(path) ?? read(path, source);
-      asked.set(path, asset);
+    return (path: string, source: JsonSource): Promise<AssetResult<Value>> => {
+      const asset = requests.get(path) ?? read(path, source);
+      requests.set(path, asset);
       return asset;
     };
   }
@@ -70,7 +75,7 @@ export function createAssets(files: FileSource, cache: AssetCache, report: Repor
 /** Loads the entities' models, and sets each entity's `mesh`. */
 export async function loadModels(
   entities: Entity[],
-  assets: Assets,
+  assets: AssetLoader,
   report: ReportProblem,
 ): Promise<Record<string, Mesh>> {
   const meshes: Record<string, Mesh> = {};

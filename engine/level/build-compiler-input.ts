@@ -6,13 +6,13 @@ import type { Material } from '../world/world.ts';
 import { readCells } from './cells/read-cells.ts';
 import type { CompilerInput } from './compiler-input.ts';
 import type { LevelDocument } from './document.ts';
-import { atmosphereOf } from './environment.ts';
+import { environmentSettingsOf } from './environment.ts';
 import { expandContents } from './expand.ts';
 import type { Library } from './library.ts';
 import { createFinishes } from './tex-info.ts';
 
 /** The blueprint has no meshes yet. It is null if faults, which are reported, leave the geometry other than was meant. */
-export function draftBlueprint(
+export function buildCompilerInput(
   level: LevelDocument,
   library: Library,
   materials: Material[],
@@ -22,22 +22,30 @@ export function draftBlueprint(
   const { file, json } = level;
   const { fill = false } = json;
   const source = { file, path: [] };
-  const finishes = createFinishes(materials, library.complete, fill ? 'warning' : 'error', report);
-  const contents = expandContents({ json, source }, library, finishes, memo);
-  const cells = json.cells && readCells(json.cells, file, finishes);
-  if (!contents || cells === null || !(contents.whole || fill) || level.partial) return null;
+  const context = createFinishes(materials, library.complete, fill ? 'warning' : 'error', report);
+  const contents = expandContents({ json, source }, library, context, memo);
+  const cells = json.cells && readCells(json.cells, file, context);
+  if (!contents || cells === null || !(contents.allValid || fill) || level.partial) return null;
   const { brushes, lights, entities, bodies } = contents;
   if (cells && brushes.length > 0) {
     report('error', { file, path: ['brushes'] }, 'a level has either "brushes" or "cells"; keep one of them');
     return null;
   }
   // A file of materials and prefabs is there to be included, and needs no rooms of its own.
-  const isKit = !json.brushes && !json.cells && !json.entities && (json.materials || json.prefabs);
-  if (!isKit && !cells?.length && brushes.every(({ op }) => op === 'solid')) {
-    const cure = 'the world starts solid, so add a brush with "op": "air"';
-    report('error', { file, path: [json.cells ? 'cells' : 'brushes'] }, `the level has no open space; ${cure}`);
+  const isLibraryOnly = !json.brushes && !json.cells && !json.entities && (json.materials || json.prefabs);
+  if (!isLibraryOnly && !cells?.length && brushes.every(({ op }) => op === 'solid')) {
+    const advice = 'the world starts solid, so add a brush with "op": "air"';
+    report('error', { file, path: [json.cells ? 'cells' : 'brushes'] }, `the level has no open space; ${advice}`);
     return null;
   }
   const geometry = cells ? { cells } : { brushes, fill };
-  return { ...atmosphereOf(file, json), materials: finishes.materials, lights, entities, meshes: {}, geometry, bodies };
+  return {
+    ...environmentSettingsOf(file, json),
+    materials: context.materials,
+    lights,
+    entities,
+    meshes: {},
+    geometry,
+    bodies,
+  };
 }

@@ -10,14 +10,14 @@ import type { Piece } from './brushes/shapes.ts';
 import type { Library, Written } from './library.ts';
 import { countCopies } from './placement.ts';
 import type { BrushJson, ContentsJson } from './schema.ts';
-import type { Finishes } from './tex-info.ts';
+import type { BuildContext } from './tex-info.ts';
 
 /** The brushes that can be placed. */
-export interface Census {
+export interface ExpansionCheck {
   /** Each sound brush, with its pieces; none for a prefab. */
   pieces: Map<BrushJson, Piece[]>;
   /** False if any was refused. */
-  whole: boolean;
+  allValid: boolean;
 }
 
 const LIMITS = {
@@ -30,27 +30,27 @@ const LIMITS = {
 type Counts = Partial<Record<keyof typeof LIMITS, number>>;
 
 /** Null if the level is past a limit, which is reported. */
-export function takeCensus(
+export function checkExpansion(
   level: Written<ContentsJson>,
   library: Library,
-  finishes: Finishes,
+  context: BuildContext,
   memo: Memo,
-): Census | null {
-  const { report } = finishes;
-  const census: Census = { pieces: new Map(), whole: true };
-  const counted = new Map<string, Counts>();
+): ExpansionCheck | null {
+  const { report } = context;
+  const result: ExpansionCheck = { pieces: new Map(), allValid: true };
+  const prefabCounts = new Map<string, Counts>();
   let isPastLimit = false;
 
   function count({ json, source }: Written<ContentsJson>, chain: string[]): Counts {
     const total: Counts = {};
-    const add = (each: Counts, copies: number, where: JsonSource): void => {
-      for (const kind in each) {
-        const what = kind as keyof Counts;
-        const sum = (total[what] ?? 0) + (each[what] ?? 0) * copies;
-        total[what] = sum;
-        if (sum <= LIMITS[what] || isPastLimit) continue;
+    const add = (perCopy: Counts, copies: number, where: JsonSource): void => {
+      for (const key in perCopy) {
+        const kind = key as keyof Counts;
+        const sum = (total[kind] ?? 0) + (perCopy[kind] ?? 0) * copies;
+        total[kind] = sum;
+        if (sum <= LIMITS[kind] || isPastLimit) continue;
         isPastLimit = true;
-        report('error', where, `${pastLimit(`${what} in the level`, LIMITS[what])}, counting every prefab and repeat`);
+        report('error', where, `${pastLimit(`${kind} in the level`, LIMITS[kind])}, counting every prefab and repeat`);
       }
     };
     json.brushes?.forEach((brush, index) => {
@@ -69,30 +69,30 @@ export function takeCensus(
   }
 
   function countBrush(brush: BrushJson, source: JsonSource, chain: string[]): Counts {
-    const pieces = shapeBrush({ json: brush, source }, finishes, memo);
+    const pieces = shapeBrush({ json: brush, source }, context, memo);
     if (!pieces) {
-      census.whole = false;
+      result.allValid = false;
       return {};
     }
     const name = brush.prefab;
     if (name === undefined) {
-      census.pieces.set(brush, pieces);
+      result.pieces.set(brush, pieces);
       return { brushes: pieces.length, faces: pieces.reduce((sum, piece) => sum + piece.length, 0) };
     }
     const prefab = library.prefabs.get(name);
-    const fault = prefabFault(name, chain);
-    if (!prefab || fault) {
-      if (prefab || library.complete) report('error', within(source, 'prefab'), fault);
-      census.whole = false;
+    const error = prefabError(name, chain);
+    if (!prefab || error) {
+      if (prefab || library.complete) report('error', within(source, 'prefab'), error);
+      result.allValid = false;
       return {};
     }
-    census.pieces.set(brush, pieces);
-    const inner = counted.get(name) ?? count(prefab, [...chain, name]);
-    counted.set(name, inner);
+    result.pieces.set(brush, pieces);
+    const inner = prefabCounts.get(name) ?? count(prefab, [...chain, name]);
+    prefabCounts.set(name, inner);
     return { ...inner, prefabs: (inner.prefabs ?? 0) + 1 };
   }
 
-  function prefabFault(name: string, chain: string[]): string {
+  function prefabError(name: string, chain: string[]): string {
     if (!library.prefabs.has(name)) {
       return `unknown prefab ${quote(name)}; ${suggestName(name, library.prefabs.keys(), 'add it to "prefabs"')}`;
     }
@@ -103,26 +103,30 @@ export function takeCensus(
   }
 
   count(level, []);
-  const placed = new Set(counted.keys());
+  const placed = new Set(prefabCounts.keys());
   // A file's own prefabs are checked even if it uses none of them, so that a kit can be checked by itself.
   for (const [name, prefab] of library.prefabs) {
     if (prefab.source.file !== level.source.file || placed.has(name)) continue;
-    if (!counted.has(name)) counted.set(name, count(prefab, [name]));
-    if (library.complete) warnOfMaterials(prefab, library, report);
+    if (!prefabCounts.has(name)) prefabCounts.set(name, count(prefab, [name]));
+    if (library.complete) warnAboutUnknownMaterials(prefab, library, report);
   }
-  return isPastLimit ? null : census;
+  return isPastLimit ? null : result;
 }
 
 /** For a prefab that is not placed. An unknown material is no error there, since whoever places it may swap that. */
-function warnOfMaterials({ json, source }: Written<ContentsJson>, library: Library, report: ReportProblem): void {
+function warnAboutUnknownMaterials(
+  { json, source }: Written<ContentsJson>,
+  library: Library,
+  report: ReportProblem,
+): void {
   json.brushes?.forEach((brush, index) => {
     for (const named of materialsNamedBy({ json: brush, source: within(source, 'brushes', index) })) {
       if (library.materials.has(named.json)) continue;
-      const cure = suggestName(named.json, library.materials.keys(), 'add it to "materials"');
-      report('warning', named.source, `unknown material ${quote(named.json)}; ${cure}`);
+      const advice = suggestName(named.json, library.materials.keys(), 'add it to "materials"');
+      report('warning', named.source, `unknown material ${quote(named.json)}; ${advice}`);
     }
   });
   json.entities?.forEach(({ brushes }, index) => {
-    warnOfMaterials({ json: { brushes }, source: within(source, 'entities', index) }, library, report);
+    warnAboutUnknownMaterials({ json: { brushes }, source: within(source, 'entities', index) }, library, report);
   });
 }

@@ -11,7 +11,7 @@ import type { LevelJson, LightJson } from './schema.ts';
 const WHITE = '#ffffff';
 
 /** What holds for the level as a whole. */
-export function atmosphereOf(
+export function environmentSettingsOf(
   file: string,
   { name, ambient, sun, fog, sky }: LevelJson,
 ): Pick<Environment, 'name' | 'ambient' | 'sun' | 'fog' | 'sky'> {
@@ -49,7 +49,8 @@ export function placeLight({ json, source }: Written<LightJson>, matrix: Mat4 | 
     on,
     source,
   };
-  const way = normalize(json.direction ?? [0, 0, 0]);
-  if (length(way) > 0) light.spot = { direction: matrix ? transformDirection(matrix, way) : way, angle };
+  const spotDirection = normalize(json.direction ?? [0, 0, 0]);
+  if (length(spotDirection) > 0)
+    light.spot = { direction: matrix ? transformDirection(matrix, spotDirection) : spotDirection, angle };
   return light;
 }

@@ -12,14 +12,14 @@ import type { Entity, Light } from '../world/world.ts';
 import { materialsNamedBy, placePiece } from './brushes/place-brush.ts';
 import { brushName, textOfBrush } from './brushes/shape-brush.ts';
 import type { Piece } from './brushes/shapes.ts';
-import { takeCensus } from './check-expansion.ts';
+import { checkExpansion } from './check-expansion.ts';
 import type { Brush, CompilerInput } from './compiler-input.ts';
 import { placeLight } from './environment.ts';
 import type { Library, Written } from './library.ts';
-import { combine, copiesOf, placementOf, yawOf } from './placement.ts';
+import { combineMatrices, copiesOf, placementOf, yawOfMatrix } from './placement.ts';
 import type { BrushJson, ContentsJson, EntityJson } from './schema.ts';
-import { type Mention, resolveSiblings } from './sibling-ids.ts';
-import type { Finishes } from './tex-info.ts';
+import { type EntityFieldRef, resolveSiblingIds } from './sibling-ids.ts';
+import type { BuildContext } from './tex-info.ts';
 
 /** Everything that a level places. */
 export interface Expansion {
@@ -28,7 +28,7 @@ export interface Expansion {
   entities: Entity[];
   bodies: CompilerInput['bodies'];
   /** False if any brush was refused. */
-  whole: boolean;
+  allValid: boolean;
 }
 
 /** The level itself, or one use of a prefab. */
@@ -38,13 +38,13 @@ interface Scope {
   prefix: string;
   swap: (material: string) => string;
   /** Equal for scopes that swap alike. */
-  swaps: string;
+  swapKey: string;
   /** Fields that `with` sets on each entity, the innermost first, each with the scope and file that it is written in. */
   overrides: { fields: Partial<EntityJson>; prefix: string; suffix: string; file: string }[];
   /** Where brushes go: the level, or an entity's body. */
   brushes: Brush[];
   /** How often each prefab has been used here with no id. */
-  uses: Map<string, number>;
+  useCounts: Map<string, number>;
 }
 
 /** The fields that an `Entity` has a place of its own for. */
@@ -54,18 +54,17 @@ const COMMON_FIELDS = ['type', 'id', 'at', 'yaw', 'brushes', 'repeat'];
 export function expandContents(
   level: Written<ContentsJson>,
   library: Library,
-  finishes: Finishes,
+  context: BuildContext,
   memo: Memo,
 ): Expansion | null {
-  const census = takeCensus(level, library, finishes, memo);
-  if (!census) return null;
-  const { report } = finishes;
-  const made: Expansion = { brushes: [], lights: [], entities: [], bodies: [], whole: census.whole };
-  const mentions: Mention[] = [];
+  const checked = checkExpansion(level, library, context, memo);
+  if (!checked) return null;
+  const { report } = context;
+  const expansion: Expansion = { brushes: [], lights: [], entities: [], bodies: [], allValid: checked.allValid };
+  const fieldRefs: EntityFieldRef[] = [];
   const materialsId = memo.recall(
     'materials',
-    () =>
-      JSON.stringify([library.complete, finishes.severity, finishes.materials.map(({ name, size }) => [name, size])]),
+    () => JSON.stringify([library.complete, context.severity, context.materials.map(({ name, size }) => [name, size])]),
     memo.serial,
   );
 
@@ -78,8 +77,8 @@ export function expandContents(
         const light = placeLight({ json: written, source: within(source, 'lights', index) }, matrix);
         if (written.id !== undefined) light.id = scope.prefix + written.id + suffix;
         const tooFar = coordinateFault([light.at]);
-        if (tooFar) report(finishes.severity, light.source, `this light ${tooFar}`);
-        else made.lights.push(light);
+        if (tooFar) report(context.severity, light.source, `this light ${tooFar}`);
+        else expansion.lights.push(light);
       }
     });
     json.entities?.forEach((entity, index) => {
@@ -91,43 +90,43 @@ export function expandContents(
 
   function placeBrush(brush: Written<BrushJson>, scope: Scope): void {
     const { json, source } = brush;
-    const pieces = census?.pieces.get(json);
+    const pieces = checked?.pieces.get(json);
     // Unknown materials are reported even if the brush itself is refused.
-    for (const named of materialsNamedBy(brush)) finishes.indexOf(scope.swap(named.json), named.source);
+    for (const named of materialsNamedBy(brush)) context.indexOf(scope.swap(named.json), named.source);
     if (!pieces) return;
     if (json.prefab !== undefined) {
-      const own = placementOf(json, () => middleOf([]));
+      const localMatrix = placementOf(json, () => centreOfFaces([]));
       for (const [copy, suffix] of copiesIn(scope, json.repeat)) {
-        placePrefab(json.prefab, brush, { ...scope, matrix: combine(copy, own) }, suffix);
+        placePrefab(json.prefab, brush, { ...scope, matrix: combineMatrices(copy, localMatrix) }, suffix);
       }
       return;
     }
     // A brush with a fault is placed afresh each time, so that the fault is reported each time.
-    const kept = memo.recall(
+    const cached = memo.recall(
       'brushes',
       () =>
-        `${materialsId} ${source.file} ${source.path} ${scope.matrix} ${scope.swaps} ${scope.prefix}\n${textOfBrush(json)}`,
+        `${materialsId} ${source.file} ${source.path} ${scope.matrix} ${scope.swapKey} ${scope.prefix}\n${textOfBrush(json)}`,
       (): { brushes?: Brush[] } => ({}),
     );
-    const reportsBefore = finishes.reports;
-    const brushes = kept.brushes ?? placeCopies(brush, pieces, scope);
-    if (finishes.reports === reportsBefore) kept.brushes = brushes;
+    const problemsBefore = context.problemCount;
+    const brushes = cached.brushes ?? placeCopies(brush, pieces, scope);
+    if (context.problemCount === problemsBefore) cached.brushes = brushes;
     for (const placed of brushes) scope.brushes.push(placed);
   }
 
   function placeCopies(brush: Written<BrushJson>, pieces: Piece[], scope: Scope): Brush[] {
     const { json, source } = brush;
-    const own = placementOf(json, () => middleOf(pieces.flat()));
+    const localMatrix = placementOf(json, () => centreOfFaces(pieces.flat()));
     const brushes: Brush[] = [];
     for (const [copy, suffix] of copiesIn(scope, json.repeat)) {
-      const matrix = combine(copy, own);
+      const matrix = combineMatrices(copy, localMatrix);
       for (const piece of pieces) {
-        const placed = placePiece(brush, piece, matrix, scope.swap, finishes);
+        const placed = placePiece(brush, piece, matrix, scope.swap, context);
         if (json.id !== undefined) placed.id = scope.prefix + json.id + suffix;
-        const far = placed.faces.find(({ polygon }) => coordinateFault(polygon));
-        if (far) report(finishes.severity, source, `${brushName(json)} ${coordinateFault(far.polygon)}`);
+        const distantFace = placed.faces.find(({ polygon }) => coordinateFault(polygon));
+        if (distantFace) report(context.severity, source, `${brushName(json)} ${coordinateFault(distantFace.polygon)}`);
         else brushes.push(placed);
-        made.whole &&= !far;
+        expansion.allValid &&= !distantFace;
       }
     }
     return brushes;
@@ -136,21 +135,21 @@ export function expandContents(
   function placePrefab(name: string, { json, source }: Written<BrushJson>, scope: Scope, suffix: string): void {
     const prefab = library.prefabs.get(name);
     if (!prefab) return;
-    if (json.id === undefined) scope.uses.set(name, (scope.uses.get(name) ?? 0) + 1);
-    const instance = json.id === undefined ? `${name}#${scope.uses.get(name)}` : json.id + suffix;
+    if (json.id === undefined) scope.useCounts.set(name, (scope.useCounts.get(name) ?? 0) + 1);
+    const instance = json.id === undefined ? `${name}#${scope.useCounts.get(name)}` : json.id + suffix;
     const swaps = new Map<string, string>();
     for (const [from, to] of Object.entries(json.swap ?? {})) {
       // A wrong name is reported here, where it is written, and not in the prefab.
-      const index = finishes.indexOf(to, within(source, 'swap', from));
-      if (finishes.materials[index].name === to) swaps.set(from, to);
+      const index = context.indexOf(to, within(source, 'swap', from));
+      if (context.materials[index].name === to) swaps.set(from, to);
     }
     place(prefab, {
       ...scope,
       prefix: `${scope.prefix}${instance}/`,
       swap: (material) => scope.swap(swaps.get(material) ?? material),
-      swaps: swaps.size > 0 ? scope.swaps + JSON.stringify([...swaps]) : scope.swaps,
+      swapKey: swaps.size > 0 ? scope.swapKey + JSON.stringify([...swaps]) : scope.swapKey,
       overrides: [{ fields: json.with ?? {}, prefix: scope.prefix, suffix, file: source.file }, ...scope.overrides],
-      uses: new Map(),
+      useCounts: new Map(),
     });
   }
 
@@ -160,56 +159,58 @@ export function expandContents(
     const { type, id, at, yaw = 0 }: EntityJson = Object.assign({}, ...layers.map(({ fields }) => fields));
     const brushes: Brush[] = [];
     place({ json: { brushes: json.brushes }, source }, { ...scope, brushes });
-    const stands = at ?? [0, 0, 0];
+    const localPosition = at ?? [0, 0, 0];
     const entity: Entity = {
       type,
       at:
         !at && brushes.length > 0
-          ? middleOf(brushes.flatMap(({ faces }) => faces))
+          ? centreOfFaces(brushes.flatMap(({ faces }) => faces))
           : matrix
-            ? transformPoint(matrix, stands)
-            : stands,
-      yaw: matrix ? yaw + yawOf(matrix) : yaw,
+            ? transformPoint(matrix, localPosition)
+            : localPosition,
+      yaw: matrix ? yaw + yawOfMatrix(matrix) : yaw,
       fields: {},
       source,
     };
     const tooFar = coordinateFault([entity.at]);
     if (tooFar) {
-      report(finishes.severity, source, `this entity ${tooFar}`);
+      report(context.severity, source, `this entity ${tooFar}`);
       return;
     }
     if (id !== undefined) entity.id = prefix + id + suffix;
-    const writers = new Map(layers.flatMap((layer) => Object.keys(layer.fields).map((key) => [key, layer] as const)));
-    for (const [key, layer] of writers) {
+    const layerByKey = new Map(
+      layers.flatMap((layer) => Object.keys(layer.fields).map((key) => [key, layer] as const)),
+    );
+    for (const [key, layer] of layerByKey) {
       if (COMMON_FIELDS.includes(key)) continue;
       const value = layer.fields[key];
       entity.fields[key] = key === 'model' ? pathFrom(layer.file, String(value)) : value;
-      if (key !== 'model') mentions.push({ entity, key, prefix: layer.prefix, suffix: layer.suffix });
+      if (key !== 'model') fieldRefs.push({ entity, key, prefix: layer.prefix, suffix: layer.suffix });
     }
-    if (brushes.length > 0) made.bodies.push({ entity: made.entities.length, brushes });
-    made.entities.push(entity);
+    if (brushes.length > 0) expansion.bodies.push({ entity: expansion.entities.length, brushes });
+    expansion.entities.push(entity);
   }
 
   place(level, {
     matrix: null,
     prefix: '',
     swap: (material) => material,
-    swaps: '',
+    swapKey: '',
     overrides: [],
-    brushes: made.brushes,
-    uses: new Map(),
+    brushes: expansion.brushes,
+    useCounts: new Map(),
   });
-  resolveSiblings(mentions, [...made.lights, ...made.entities], report);
-  return made;
+  resolveSiblingIds(fieldRefs, [...expansion.lights, ...expansion.entities], report);
+  return expansion;
 }
 
 /** Where each copy goes, and what is added to its id. */
 function copiesIn(scope: Scope, repeat: BrushJson['repeat']): [Mat4 | null, string][] {
   if (!repeat) return [[scope.matrix, '']];
-  return copiesOf(repeat).map((copy, index) => [combine(scope.matrix, copy), index > 0 ? `.${index + 1}` : '']);
+  return copiesOf(repeat).map((copy, index) => [combineMatrices(scope.matrix, copy), index > 0 ? `.${index + 1}` : '']);
 }
 
 /** The middle of the box round some faces, or the origin if there are none. */
-function middleOf(faces: { polygon: Polygon }[]): Vec3 {
+function centreOfFaces(faces: { polygon: Polygon }[]): Vec3 {
   return faces.length > 0 ? centreOf(boundsOf(cornersOfFaces(faces))) : [0, 0, 0];
 }

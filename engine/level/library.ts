@@ -49,12 +49,12 @@ export async function gatherLibrary(level: LevelDocument, open: OpenDocument, re
     const path = pathFrom(source.file, written);
     try {
       if (chain.includes(path)) {
-        const ring = [...chain.slice(chain.indexOf(path)), path].map(nameOf).join(' → ');
-        throw new Error(`the files include each other in a cycle (${ring}); remove one of these includes`);
+        const cycle = [...chain.slice(chain.indexOf(path)), path].map(nameOf).join(' → ');
+        throw new Error(`the files include each other in a cycle (${cycle}); remove one of these includes`);
       }
       if (chain.length > MAX_PREFAB_DEPTH) throw new Error(pastLimit('includes within includes', MAX_PREFAB_DEPTH));
-      const known = gathered.get(path);
-      if (known) return known;
+      const cached = gathered.get(path);
+      if (cached) return cached;
       const document = await open(path);
       if (document === 'missing') throw new Error('there is no such file; the path is relative to this one');
       const library = document && (await gather(document, [...chain, path]));

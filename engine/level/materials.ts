@@ -2,12 +2,12 @@
 
 import { pathFrom } from '../io/paths.ts';
 import { type JsonSource, type ReportProblem, within } from '../io/problems.ts';
-import { listOf, quote } from '../io/spelling.ts';
+import { formatList, quote } from '../io/spelling.ts';
 import { clamp } from '../math/scalar.ts';
 import { byIdentity } from '../util/memo.ts';
 import { FULL_GLOW_ALPHA, HOLE_ALPHA, PLAIN_ALPHA, type Texture } from '../world/texture.ts';
 import type { Material } from '../world/world.ts';
-import type { Assets } from './assets.ts';
+import type { AssetLoader } from './assets.ts';
 import type { LevelDocument } from './document.ts';
 import type { Library, Written } from './library.ts';
 import { placeholderTexture } from './placeholder-texture.ts';
@@ -17,13 +17,13 @@ const DEFAULT_WIDTH = 2;
 const DEFAULT_FPS = 5;
 /** The range of brightness over which a `glow` number fades in, so that a flame has no hard rim. */
 const GLOW_FADE = 0.1;
-const MOST_NAMES_MISSING = 12;
+const MAX_MISSING_NAMES_LISTED = 12;
 
 /** Loads every material of the library, in its order. Missing images are summed up in one warning. */
 export async function loadMaterials(
   level: LevelDocument,
   library: Library,
-  assets: Assets,
+  assets: AssetLoader,
   report: ReportProblem,
 ): Promise<Material[]> {
   const loaded = await Promise.all(
@@ -43,9 +43,9 @@ export async function loadMaterials(
   const names = [...new Set(missing.map(({ json }) => json))];
   if (names.length > 0) {
     const count = names.length === 1 ? 'a texture is' : `${names.length} textures are`;
-    const cure = 'paths are relative to the file that has them';
-    const list = listOf(names, 'and', MOST_NAMES_MISSING);
-    report('warning', missing[0].source, `${count} missing, so a placeholder is drawn: ${list}; ${cure}`);
+    const advice = 'paths are relative to the file that has them';
+    const list = formatList(names, 'and', MAX_MISSING_NAMES_LISTED);
+    report('warning', missing[0].source, `${count} missing, so a placeholder is drawn: ${list}; ${advice}`);
   }
   return loaded.map((each) => each.material);
 }
@@ -90,8 +90,8 @@ async function framesOf(
   }
   return [first, ...rest].map((frame) => {
     const key = `${json.cutout} ${json.glow}`;
-    const known = variantsOf(frame).get(key);
-    const texture = known && known.mask === mask ? known.texture : withAlpha(frame, json, mask);
+    const cached = variantsOf(frame).get(key);
+    const texture = cached && cached.mask === mask ? cached.texture : withMaterialAlpha(frame, json, mask);
     variantsOf(frame).set(key, { mask, texture });
     return texture;
   });
@@ -101,21 +101,21 @@ async function framesOf(
 const variantsOf = byIdentity((_image: Texture) => new Map<string, { mask: Texture | null; texture: Texture }>());
 
 /** The image with alpha as texture.ts has it. The original is shared, so it is copied if it must change. */
-function withAlpha(image: Texture, { cutout, glow }: MaterialJson, mask: Texture | null): Texture {
+function withMaterialAlpha(image: Texture, { cutout, glow }: MaterialJson, mask: Texture | null): Texture {
   const { width, height, pixels } = image;
   let changed: Uint32Array | undefined;
   for (let index = 0; index < pixels.length; index++) {
     const pixel = pixels[index];
-    let share = glow === true ? 1 : 0;
+    let glowWeight = glow === true ? 1 : 0;
     if (typeof glow === 'number')
-      share = clamp((brightnessOf(pixel) - glow) / Math.min(GLOW_FADE, 1 - glow) || 0, 0, 1);
+      glowWeight = clamp((brightnessOf(pixel) - glow) / Math.min(GLOW_FADE, 1 - glow) || 0, 0, 1);
     else if (mask) {
       const x = Math.floor(((index % width) * mask.width) / width);
       const texel = mask.pixels[Math.floor((Math.floor(index / width) * mask.height) / height) * mask.width + x];
-      share = (brightnessOf(texel) * (texel >>> 24)) / 255;
+      glowWeight = (brightnessOf(texel) * (texel >>> 24)) / 255;
     }
     const isHole = cutout && pixel >>> 24 < 128;
-    const alpha = isHole ? HOLE_ALPHA : PLAIN_ALPHA - Math.round(share * (PLAIN_ALPHA - FULL_GLOW_ALPHA));
+    const alpha = isHole ? HOLE_ALPHA : PLAIN_ALPHA - Math.round(glowWeight * (PLAIN_ALPHA - FULL_GLOW_ALPHA));
     if (alpha === pixel >>> 24) continue;
     changed ??= pixels.slice();
     changed[index] = (pixel & 0xffffff) | (alpha << 24);

@@ -15,11 +15,12 @@ export function placeholderTexture(name: string): Texture {
   const green = 12 * hash(seed, 2) - 6;
   const pixels = new Uint32Array(SIZE * SIZE).map((_, index) => {
     const y = Math.floor(index / SIZE);
-    const course = Math.floor(y / BLOCK_HEIGHT);
-    const x = (index + (course % 2) * (BLOCK_WIDTH / 2)) % SIZE;
-    const edge = (at: number, size: number): number => (at % size === size - 1 ? -0.26 : at % size === 0 ? 0.08 : 0);
-    const joint = edge(x, BLOCK_WIDTH) || edge(y, BLOCK_HEIGHT);
-    const shade = 0.92 + joint + 0.1 * hash(Math.floor(x / BLOCK_WIDTH), course) + 0.06 * hash(index, 3);
+    const blockRow = Math.floor(y / BLOCK_HEIGHT);
+    const x = (index + (blockRow % 2) * (BLOCK_WIDTH / 2)) % SIZE;
+    const edge = (position: number, size: number): number =>
+      position % size === size - 1 ? -0.26 : position % size === 0 ? 0.08 : 0;
+    const edgeShade = edge(x, BLOCK_WIDTH) || edge(y, BLOCK_HEIGHT);
+    const shade = 0.92 + edgeShade + 0.1 * hash(Math.floor(x / BLOCK_WIDTH), blockRow) + 0.06 * hash(index, 3);
     return packRgba(
       Math.round((grey + warmth) * shade),
       Math.round((grey + green) * shade),

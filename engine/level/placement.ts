@@ -6,31 +6,31 @@ import type { BrushJson, RepeatJson } from './schema.ts';
 type Repeats = RepeatJson | RepeatJson[] | undefined;
 
 /** The matrix that applies `inner`, then `outer`. */
-export function combine(outer: Mat4 | null, inner: Mat4 | null): Mat4 | null {
+export function combineMatrices(outer: Mat4 | null, inner: Mat4 | null): Mat4 | null {
   return outer && inner ? multiply(outer, inner) : (outer ?? inner);
 }
 
-export function isTurned(matrix: Mat4): boolean {
+export function hasRotation(matrix: Mat4): boolean {
   return Math.min(matrix[0], matrix[5], matrix[10]) < 1 - 1e-14;
 }
 
 /** Degrees that a matrix turns about the vertical. */
-export function yawOf(matrix: Mat4): number {
+export function yawOfMatrix(matrix: Mat4): number {
   return Math.round((Math.atan2(matrix[1], matrix[0]) / RADIANS_PER_DEGREE) * 1e9) / 1e9;
 }
 
 /** A brush's `rotate` and then its `at`. `middle` gives the pivot where none is written. */
-export function placementOf({ rotate, pivot, at }: BrushJson, middle: () => Vec3): Mat4 | null {
+export function placementOf({ rotate, pivot, at }: BrushJson, defaultPivot: () => Vec3): Mat4 | null {
   let matrix: Mat4 | null = null;
   if (rotate !== undefined) {
-    const about = pivot ?? middle();
+    const about = pivot ?? defaultPivot();
     for (const [index, degrees] of (typeof rotate === 'number' ? [0, 0, rotate] : rotate).entries()) {
       const axis: Vec3 = [0, 0, 0];
       axis[index] = 1;
-      if (degrees !== 0) matrix = combine(rotation(axis, degrees, about), matrix);
+      if (degrees !== 0) matrix = combineMatrices(rotation(axis, degrees, about), matrix);
     }
   }
-  return at ? combine(translation(at), matrix) : matrix;
+  return at ? combineMatrices(translation(at), matrix) : matrix;
 }
 
 export function countCopies(repeats: Repeats): number {
@@ -42,12 +42,12 @@ export function copiesOf(repeats: Repeats): (Mat4 | null)[] {
   let copies: (Mat4 | null)[] = [null];
   for (const { count, step, turn, about } of [repeats ?? []].flat()) {
     const row = Array.from({ length: count }, (_, i) =>
-      combine(
+      combineMatrices(
         step && i > 0 ? translation(scale(step, i)) : null,
         turn && i > 0 ? rotation([0, 0, 1], turn * i, about) : null,
       ),
     );
-    copies = row.flatMap((matrix) => copies.map((copy) => combine(matrix, copy)));
+    copies = row.flatMap((matrix) => copies.map((copy) => combineMatrices(matrix, copy)));
   }
   return copies;
 }

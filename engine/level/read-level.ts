@@ -5,7 +5,7 @@ import type { Problem } from '../io/problems.ts';
 import { decodeText } from '../io/text-encoding.ts';
 import { unboxVectors } from '../util/unbox.ts';
 import type { LevelDocument } from './document.ts';
-import { checkLevel } from './validate.ts';
+import { validateLevel } from './validate.ts';
 
 /** Parses and checks a level. With faults of form there is still a document, of all that is sound. */
 export function readJsonLevel(
@@ -14,7 +14,7 @@ export function readJsonLevel(
 ): { document: LevelDocument | null; problems: Problem[] } {
   const { value, problems, locate } = parseJson(typeof content === 'string' ? content : decodeText(content), file);
   if (value === undefined) return { document: null, problems };
-  const { json, faults, partial } = checkLevel(value);
-  for (const { path, message } of faults) problems.push({ ...locate(path), severity: 'error', message });
+  const { json, errors, partial } = validateLevel(value);
+  for (const { path, message } of errors) problems.push({ ...locate(path), severity: 'error', message });
   return { document: json && { file, json: unboxVectors(json), locate, partial }, problems };
 }

@@ -1,19 +1,19 @@
 // Says in plain words how a value does not fit a schema.
 import type * as z from 'zod';
 import type { JsonPath } from '../io/problems.ts';
-import { listOf, quote, suggestName } from '../io/spelling.ts';
+import { formatList, quote, suggestName } from '../io/spelling.ts';
 
 type Issue = z.core.$ZodIssue;
 /** An object or a list of parsed JSON. */
-export type Holder = Record<string | number, unknown>;
+export type JsonContainer = Record<string | number, unknown>;
 
 /** A value that a schema refuses. */
-export interface Fault {
+export interface SchemaError {
   path: JsonPath;
   message: string;
 }
 
-const KINDS: Record<string, string> = {
+const TYPE_DESCRIPTIONS: Record<string, string> = {
   string: 'text in double quotes',
   number: 'a number',
   int: 'a whole number',
@@ -25,27 +25,27 @@ const KINDS: Record<string, string> = {
 };
 
 /** Every way in which a value does not fit a schema. */
-export function faultsOf(schema: z.ZodType, value: unknown): Fault[] {
-  return issuesOf(schema, value).flatMap((issue) => explain(issue, schema, value));
+export function faultsOf(schema: z.ZodType, value: unknown): SchemaError[] {
+  return zodIssuesOf(schema, value).flatMap((issue) => explainIssue(issue, schema, value));
 }
 
 /** Zod's own account of the faults. */
-export function issuesOf(schema: z.ZodType, value: unknown): Issue[] {
-  return flatten(schema.safeParse(value).error?.issues ?? [], []);
+export function zodIssuesOf(schema: z.ZodType, value: unknown): Issue[] {
+  return flattenUnionIssues(schema.safeParse(value).error?.issues ?? [], []);
 }
 
 /** Replaces a failed choice of types with the faults of the type that was plainly meant. */
-function flatten(issues: Issue[], prefix: PropertyKey[]): Issue[] {
+function flattenUnionIssues(issues: Issue[], prefix: PropertyKey[]): Issue[] {
   return issues.flatMap((issue): Issue[] => {
     const path = [...prefix, ...issue.path];
     const isOtherType = ([first]: Issue[]): boolean => first.code === 'invalid_type' && first.path.length === 0;
-    const meant = issue.code === 'invalid_union' && issue.errors.find((option) => !isOtherType(option));
-    return meant ? flatten(meant, path) : [{ ...issue, path }];
+    const intended = issue.code === 'invalid_union' && issue.errors.find((option) => !isOtherType(option));
+    return intended ? flattenUnionIssues(intended, path) : [{ ...issue, path }];
   });
 }
 
 /** One issue as faults: several if it is of several unknown fields. */
-export function explain(issue: Issue, schema: z.ZodType, root: unknown): Fault[] {
+export function explainIssue(issue: Issue, schema: z.ZodType, root: unknown): SchemaError[] {
   const path = issue.path as JsonPath;
   const types = typesAt(path, schema);
   if (issue.code === 'unrecognized_keys') {
@@ -55,35 +55,35 @@ export function explain(issue: Issue, schema: z.ZodType, root: unknown): Fault[]
       message: `unknown field ${quote(key)}; ${suggestName(key, known, 'remove it')}`,
     }));
   }
-  const value = valueAt(root, path);
+  const value = valueAtPath(root, path);
   const items = issue.code !== 'invalid_union' && types.find((def) => def.type === 'tuple')?.items;
-  const kind = items
+  const expected = items
     ? `a list of ${items.length} ${items[0]._zod.def.type === 'tuple' ? 'points' : 'numbers'}`
-    : wanted(issue);
-  const named = path.findLastIndex((step) => typeof step === 'string');
-  const subject = `${named < path.length - 1 ? 'an entry of ' : ''}${named < 0 ? 'the file' : quote(String(path[named]))}`;
-  if (value === undefined && named === path.length - 1)
-    return [{ path, message: `${subject} is missing; add it, as ${kind}` }];
+    : describeExpected(issue);
+  const lastKeyIndex = path.findLastIndex((step) => typeof step === 'string');
+  const subject = `${lastKeyIndex < path.length - 1 ? 'an entry of ' : ''}${lastKeyIndex < 0 ? 'the file' : quote(String(path[lastKeyIndex]))}`;
+  if (value === undefined && lastKeyIndex === path.length - 1)
+    return [{ path, message: `${subject} is missing; add it, as ${expected}` }];
   if (issue.code === 'invalid_value' && typeof value === 'string' && typeof issue.values[0] === 'string') {
     return [
       { path, message: `${subject} cannot be ${quote(value)}; ${suggestName(value, issue.values.map(String), '')}` },
     ];
   }
-  return [{ path, message: `${subject} must be ${kind}, but is ${describe(value)}` }];
+  return [{ path, message: `${subject} must be ${expected}, but is ${describeValue(value)}` }];
 }
 
-function wanted(issue: Issue): string {
+function describeExpected(issue: Issue): string {
   switch (issue.code) {
     case 'invalid_type':
-      return KINDS[issue.expected] ?? issue.expected;
+      return TYPE_DESCRIPTIONS[issue.expected] ?? issue.expected;
     case 'invalid_value':
       return typeof issue.values[0] === 'string'
-        ? listOf(issue.values.map(String), 'or', 12)
+        ? formatList(issue.values.map(String), 'or', 12)
         : issue.values.join(' or ');
     case 'invalid_format':
       return 'a colour such as "#ffc080"';
     case 'invalid_union':
-      return [...new Set(issue.errors.map(([first]) => wanted(first)))].join(', or ');
+      return [...new Set(issue.errors.map(([first]) => describeExpected(first)))].join(', or ');
     case 'too_small':
       if (issue.origin === 'array') return `a list of at least ${issue.minimum}`;
       return `${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}`;
@@ -95,7 +95,7 @@ function wanted(issue: Issue): string {
   }
 }
 
-function describe(value: unknown): string {
+function describeValue(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (typeof value === 'string') return quote(value);
   if (value === undefined) return 'missing';
@@ -103,8 +103,8 @@ function describe(value: unknown): string {
 }
 
 /** Undefined where the path leads nowhere. */
-export function valueAt(root: unknown, path: JsonPath): unknown {
-  return path.reduce((value, step) => (value as Holder | null | undefined)?.[step], root);
+export function valueAtPath(root: unknown, path: JsonPath): unknown {
+  return path.reduce((value, step) => (value as JsonContainer | null | undefined)?.[step], root);
 }
 
 /** What the value at a path may be. */

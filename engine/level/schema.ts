@@ -33,7 +33,7 @@ const material = z.strictObject({
   sound: z.string().optional().describe('What footsteps on it sound like, such as carpet, wood, stone or metal.'),
 });
 
-const finish = {
+const surfaceFields = {
   material: z.string().optional().describe('A key of `materials`.'),
   P: vector.optional().describe("Where the image's top left corner lies."),
   S: vector.optional().describe('The step across one repeat of the image, from left to right.'),
@@ -43,7 +43,7 @@ const finish = {
     .optional()
     .describe('Stretches one repeat over the face, or over its width or height alone while keeping its shape.'),
 };
-const surface = z.strictObject(finish);
+const surface = z.strictObject(surfaceFields);
 const side = (what: string): z.ZodOptional<z.ZodUnion<readonly [z.ZodString, typeof surface]>> =>
   z.union([z.string(), surface]).optional().describe(`${what}: a material's name, or a surface.`);
 
@@ -108,7 +108,7 @@ const brush = z.strictObject({
       z.strictObject({
         normal: vector.describe('The way out of the brush, of any length.'),
         at: vector.describe("Any point on the face's plane."),
-        ...finish,
+        ...surfaceFields,
       }),
     )
     .min(4)
@@ -134,8 +134,8 @@ const brush = z.strictObject({
     .optional()
     .describe("What `rotate` turns about. The default is a brush's middle, or a prefab's origin."),
   repeat: repeats,
-  material: finish.material,
-  fit: finish.fit,
+  material: surfaceFields.material,
+  fit: surfaceFields.fit,
   surfaces: z
     .strictObject({
       bottom: side('The face toward −Z'),
@@ -202,7 +202,7 @@ const cellSurface = z.strictObject({
     .min(0)
     .optional()
     .describe('Loops with the same number, plane and look are lit as one surface. The compiler writes it.'),
-  ...finish,
+  ...surfaceFields,
 });
 
 const cell = z.strictObject({

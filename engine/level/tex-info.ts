@@ -13,16 +13,16 @@ import type { Material } from '../world/world.ts';
 import type { TexInfo } from './compiler-input.ts';
 import { materialOf } from './materials.ts';
 import { placeholderTexture } from './placeholder-texture.ts';
-import { isTurned } from './placement.ts';
+import { hasRotation } from './placement.ts';
 import type { SurfaceJson } from './schema.ts';
 
 /** The material of faces that have none, or an unknown one. */
 const NO_MATERIAL = '(none)';
 /** A texture's origin may be far outside the level, but not so far that s and t lose their fractions. */
-const FARTHEST_BASIS = 1e9;
+const MAX_BASIS_COORDINATE = 1e9;
 
 /** A level's materials, and where faults in their use go. */
-export interface Finishes {
+export interface BuildContext {
   materials: Material[];
   /** The index of a material. One that is unknown, or not given, is reported and gets a placeholder. */
   indexOf(name: string | undefined, source: JsonSource): number;
@@ -30,7 +30,7 @@ export interface Finishes {
   severity: Problem['severity'];
   report: ReportProblem;
   /** How many faults have been met so far. */
-  reports: number;
+  problemCount: number;
 }
 
 /** `complete` is false if some materials could not be read, and then no name is called unknown. */
@@ -38,32 +38,32 @@ export function createFinishes(
   loaded: Material[],
   complete: boolean,
   severity: Problem['severity'],
-  tell: ReportProblem,
-): Finishes {
-  const report: ReportProblem = (...fault): void => {
-    finishes.reports++;
-    tell(...fault);
+  onProblem: ReportProblem,
+): BuildContext {
+  const report: ReportProblem = (...problem): void => {
+    context.problemCount++;
+    onProblem(...problem);
   };
   const materials = [...loaded];
   const indices = new Map(materials.map(({ name }, index) => [name, index]));
-  const cures = new Map<string, string>();
-  let blank = indices.get(NO_MATERIAL);
-  const indexOf = (name: string | undefined, source: JsonSource): number => {
+  const adviceByName = new Map<string, string>();
+  let placeholderIndex = indices.get(NO_MATERIAL);
+  const materialIndexOf = (name: string | undefined, source: JsonSource): number => {
     const index = name === undefined ? undefined : indices.get(name);
     if (index !== undefined) return index;
     if (name === undefined)
       report('warning', source, 'a face has no material, so a placeholder is drawn; add "material"');
     else if (complete) {
-      const cure = cures.get(name) ?? suggestName(name, indices.keys(), 'add it to "materials"');
-      cures.set(name, cure);
-      report('error', source, `unknown material ${quote(name)}; ${cure}`);
+      const advice = adviceByName.get(name) ?? suggestName(name, indices.keys(), 'add it to "materials"');
+      adviceByName.set(name, advice);
+      report('error', source, `unknown material ${quote(name)}; ${advice}`);
     }
-    finishes.reports++;
-    blank ??= materials.push(materialOf(NO_MATERIAL, {}, [placeholderTexture(NO_MATERIAL)])) - 1;
-    return blank;
+    context.problemCount++;
+    placeholderIndex ??= materials.push(materialOf(NO_MATERIAL, {}, [placeholderTexture(NO_MATERIAL)])) - 1;
+    return placeholderIndex;
   };
-  const finishes = { materials, indexOf, severity, report, reports: 0 };
-  return finishes;
+  const context = { materials, indexOf: materialIndexOf, severity, report, problemCount: 0 };
+  return context;
 }
 
 /**
@@ -76,12 +76,12 @@ export function finishOf(
   { plane, polygon }: { plane: Plane; polygon: Polygon },
   matrix: Mat4 | null,
   source: JsonSource,
-  finishes: Finishes,
+  context: BuildContext,
 ): TexInfo {
-  const [width, height] = finishes.materials[material].size;
+  const [width, height] = context.materials[material].size;
   const upright = uprightBasis(plane, width, height);
   // What is only moved stays in step with the world, so that its texture carries on into its neighbours'.
-  if (matrix && !isTurned(matrix)) {
+  if (matrix && !hasRotation(matrix)) {
     upright.P = subtract(uprightBasis(transformPlane(matrix, plane), width, height).P, [
       matrix[12],
       matrix[13],
@@ -99,26 +99,26 @@ export function finishOf(
       },
       plane,
     );
-    const tooFar = coordinateFault([basis.P, basis.S, basis.T], FARTHEST_BASIS);
+    const tooFar = coordinateFault([basis.P, basis.S, basis.T], MAX_BASIS_COORDINATE);
     if (tooFar || isDegenerate(basis)) {
-      const cure = 'give them different directions that both run along the face';
+      const advice = 'give them different directions that both run along the face';
       const message = tooFar
         ? `the basis ${tooFar}`
-        : `S and T are parallel on this face, or one has no length in it; ${cure}`;
-      finishes.report(finishes.severity, within(source, S ? 'S' : 'T'), message);
+        : `S and T are parallel on this face, or one has no length in it; ${advice}`;
+      context.report(context.severity, within(source, S ? 'S' : 'T'), message);
       basis = upright;
     }
   }
-  if (written.fit) basis = fitted(basis, polygon, written.fit);
+  if (written.fit) basis = fitBasis(basis, polygon, written.fit);
   return { material, basis: matrix ? transformBasis(matrix, basis) : basis, source };
 }
 
 /** The basis, stretched so that one repeat starts at the polygon's top left and spans it. */
-function fitted(basis: Basis, polygon: Polygon, fit: true | 'width' | 'height'): Basis {
-  const places = polygon.map((corner) => coordinatesOf(basis, corner));
+function fitBasis(basis: Basis, polygon: Polygon, fit: true | 'width' | 'height'): Basis {
+  const uvs = polygon.map((corner) => coordinatesOf(basis, corner));
   const [[left, across], [top, down]] = [0, 1].map((axis) => {
-    const least = Math.min(...places.map((place) => place[axis]));
-    return [least, Math.max(...places.map((place) => place[axis])) - least];
+    const min = Math.min(...uvs.map((uv) => uv[axis]));
+    return [min, Math.max(...uvs.map((uv) => uv[axis])) - min];
   });
   const result = {
     P: pointAt(basis, left, top),

@@ -2,7 +2,7 @@
 
 import { pathFrom } from '../io/paths.ts';
 import type { Entity, Light, World } from '../world/world.ts';
-import { withoutNoise, writeCell, writeFinish } from './cells/write-cells.ts';
+import { withoutNoise, writeCell, writeTexInfo } from './cells/write-cells.ts';
 import { formatColor } from './color.ts';
 import type { Brush, CompilerInput } from './compiler-input.ts';
 import type { Library, Written } from './library.ts';
@@ -16,7 +16,7 @@ import {
 } from './schema.ts';
 
 /** A world, and what it no longer knows of how it was written. */
-export interface Compiled {
+export interface CompiledLevel {
   world: World;
   json: LevelJson;
   library: Library;
@@ -24,14 +24,14 @@ export interface Compiled {
 }
 
 /** Turns the path by which a file was read into the path that the output has for it. */
-type Relink = (path: string) => string;
+type RewritePath = (path: string) => string;
 
-export function compiledLevel({ world, json, library, bodies }: Compiled, relink: Relink): LevelJson {
+export function compiledLevel({ world, json, library, bodies }: CompiledLevel, rewritePath: RewritePath): LevelJson {
   const { properties, ambient, sun, sky, fog, fill } = json;
   const brushesOf = new Map(bodies.map(({ entity, brushes }) => [entity, brushes]));
   const materials = world.materials.map(({ name }) => {
     const written = library.materials.get(name);
-    return [name, written ? writeMaterial(written, relink) : {}];
+    return [name, written ? writeMaterial(written, rewritePath) : {}];
   });
   return {
     version: FORMAT_VERSION,
@@ -45,21 +45,21 @@ export function compiledLevel({ world, json, library, bodies }: Compiled, relink
     fill,
     lights: world.lights.length > 0 ? world.lights.map(writeLight) : undefined,
     entities: world.entities.map((entity, index) => ({
-      ...writeEntity(entity, relink),
+      ...writeEntity(entity, rewritePath),
       brushes: brushesOf.get(index)?.map((brush) => writeBrush(world, brush)),
     })),
     cells: world.cells.map((cell) => writeCell(world, cell)),
   };
 }
 
-function writeMaterial({ json, source }: Written<MaterialJson>, relink: Relink): MaterialJson {
-  const moved = (path: string): string => relink(pathFrom(source.file, path));
+function writeMaterial({ json, source }: Written<MaterialJson>, rewritePath: RewritePath): MaterialJson {
+  const outputPath = (path: string): string => rewritePath(pathFrom(source.file, path));
   const { texture, frames, glow } = json;
   return {
     ...json,
-    texture: texture && moved(texture),
-    frames: frames?.map(moved),
-    glow: typeof glow === 'string' ? moved(glow) : glow,
+    texture: texture && outputPath(texture),
+    frames: frames?.map(outputPath),
+    glow: typeof glow === 'string' ? outputPath(glow) : glow,
   };
 }
 
@@ -78,8 +78,8 @@ function writeLight({ id, at, color, radius, intensity, spot, size, flicker, on 
   };
 }
 
-function writeEntity({ type, id, at, yaw, fields }: Entity, relink: Relink): EntityJson {
-  const model = typeof fields.model === 'string' ? relink(fields.model) : undefined;
+function writeEntity({ type, id, at, yaw, fields }: Entity, rewritePath: RewritePath): EntityJson {
+  const model = typeof fields.model === 'string' ? rewritePath(fields.model) : undefined;
   return { type, id, at: withoutNoise(at), yaw, ...fields, model };
 }
 
@@ -91,7 +91,7 @@ function writeBrush(world: World, { id, op, collides, faces }: Brush): BrushJson
     faces: faces.map((face) => ({
       normal: withoutNoise(face.plane.normal),
       at: withoutNoise(face.polygon[0]),
-      ...writeFinish(world, face),
+      ...writeTexInfo(world, face),
     })),
   };
 }

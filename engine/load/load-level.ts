@@ -7,8 +7,8 @@ import { type FoundFile, findFile } from '../io/find-file.ts';
 import { isMap } from '../io/paths.ts';
 import { type FileLocation, type JsonSource, messageOf, type Problem, type Progress } from '../io/problems.ts';
 import { decodeText } from '../io/text-encoding.ts';
-import { type AssetCache, type Assets, createAssetCache, createAssets, loadModels } from '../level/assets.ts';
-import { draftBlueprint } from '../level/build-compiler-input.ts';
+import { type AssetCache, type AssetLoader, createAssetCache, createAssetLoader, loadModels } from '../level/assets.ts';
+import { buildCompilerInput } from '../level/build-compiler-input.ts';
 import type { CompilerInput } from '../level/compiler-input.ts';
 import type { LevelDocument } from '../level/document.ts';
 import { gatherLibrary, type Library } from '../level/library.ts';
@@ -32,7 +32,7 @@ export interface LoadOptions {
 }
 
 /** A level before it is compiled. Each stage is null if faults kept it from being made. */
-export interface LevelPlan {
+export interface PreparedLevel {
   document: LevelDocument | null;
   library: Library | null;
   blueprint: CompilerInput | null;
@@ -51,24 +51,28 @@ export interface LoadResult {
 }
 
 /** A load's result together with its intermediate stages, which the command line and the editor use. */
-export interface LoadedLevel extends LoadResult, Omit<LevelPlan, 'log'> {}
+export interface LoadedLevel extends LoadResult, Omit<PreparedLevel, 'log'> {}
 
 /** The shares of a load's progress that come before the models, and before the compiler. */
-const TEXTURES_SHARE = 0.35;
-const PLANNING_SHARE = 0.5;
+const PROGRESS_AFTER_TEXTURES = 0.35;
+const PROGRESS_AFTER_MODELS = 0.5;
 
 /** Loads a `.json` or `.map` level. Faults in its files are returned as problems, all in one run, and never thrown. */
 export async function loadLevel(path: string, files: FileSource, options: LoadOptions = {}): Promise<LoadedLevel> {
-  return compilePlan(await planLevel(path, files, options), options.progress, options.memo);
+  return compilePrepared(await prepareLevel(path, files, options), options.progress, options.memo);
 }
 
 /** The first half of `loadLevel`: all the reading, up to the blueprint. */
-export async function planLevel(path: string, source: FileSource, options: LoadOptions = {}): Promise<LevelPlan> {
+export async function prepareLevel(
+  path: string,
+  source: FileSource,
+  options: LoadOptions = {},
+): Promise<PreparedLevel> {
   const { memo = noMemo() } = options;
   const log = createProblemLog();
-  const asked = new Set<string>();
-  const files = watched(source, asked);
-  const take = ({
+  const requestedPaths = new Set<string>();
+  const files = withRequestTracking(source, requestedPaths);
+  const addToLog = ({
     document,
     problems,
   }: {
@@ -81,45 +85,50 @@ export async function planLevel(path: string, source: FileSource, options: LoadO
   };
 
   options.progress?.('Reading', 0);
-  const document = take(await readLevel(path, files, { ...options, memo }));
-  if (!document) return { document, library: null, blueprint: null, files: [...asked], log };
+  const document = addToLog(await readLevel(path, files, { ...options, memo }));
+  if (!document) return { document, library: null, blueprint: null, files: [...requestedPaths], log };
   const openIncluded = async (included: string): Promise<LevelDocument | 'missing' | null> => {
     const found = await findFile(files, included);
-    return found ? take(readJson(found, memo)) : 'missing';
+    return found ? addToLog(readJsonMemoized(found, memo)) : 'missing';
   };
   const library = await gatherLibrary(document, openIncluded, log.report);
 
   const { cache = createAssetCache(), progress } = options;
-  const assetsFor = (stage: string, from: number, to: number): Assets => {
-    const tell = (share: number): void => progress?.(stage, from + (to - from) * share);
-    return createAssets(metered(files, tell), cache, log.report, asked);
+  const assetsFor = (stage: string, from: number, to: number): AssetLoader => {
+    const onProgress = (fraction: number): void => progress?.(stage, from + (to - from) * fraction);
+    return createAssetLoader(withProgress(files, onProgress), cache, log.report, requestedPaths);
   };
   const materials = await loadMaterials(
     document,
     library,
-    assetsFor('Loading textures', 0, TEXTURES_SHARE),
+    assetsFor('Loading textures', 0, PROGRESS_AFTER_TEXTURES),
     log.report,
   );
-  const blueprint = draftBlueprint(document, library, materials, log.report, memo);
-  const models = assetsFor('Loading models', TEXTURES_SHARE, PLANNING_SHARE);
-  if (blueprint) blueprint.meshes = await loadModels(blueprint.entities, models, log.report);
-  return { document, library, blueprint, files: [...asked], log };
+  const compilerInput = buildCompilerInput(document, library, materials, log.report, memo);
+  const models = assetsFor('Loading models', PROGRESS_AFTER_TEXTURES, PROGRESS_AFTER_MODELS);
+  if (compilerInput) compilerInput.meshes = await loadModels(compilerInput.entities, models, log.report);
+  return { document, library, blueprint: compilerInput, files: [...requestedPaths], log };
 }
 
 /** The second half of `loadLevel`: the compiler, and the checks that need a world. */
-export function compilePlan({ log, ...plan }: LevelPlan, progress?: Progress, memo = noMemo()): LoadedLevel {
-  const rest: Progress = (stage, fraction) => progress?.(stage, PLANNING_SHARE + (1 - PLANNING_SHARE) * fraction);
-  const world = plan.blueprint && compileWorld(plan.blueprint, log.report, rest, memo);
-  if (world) memo.sweep();
-  if (world?.cells.length === 0 && plan.document?.json.brushes) {
+export function compilePrepared(
+  { log, ...prepared }: PreparedLevel,
+  progress?: Progress,
+  memo = noMemo(),
+): LoadedLevel {
+  const compileProgress: Progress = (stage, fraction) =>
+    progress?.(stage, PROGRESS_AFTER_MODELS + (1 - PROGRESS_AFTER_MODELS) * fraction);
+  const world = prepared.blueprint && compileWorld(prepared.blueprint, log.report, compileProgress, memo);
+  if (world) memo.endLoad();
+  if (world?.cells.length === 0 && prepared.document?.json.brushes) {
     const message =
       'the level has no open space: solid brushes fill all of its air; put them before the air, or shrink them';
-    log.report('error', { file: plan.document.file, path: ['brushes'] }, message);
+    log.report('error', { file: prepared.document.file, path: ['brushes'] }, message);
   }
   // A real map must open, faults and all: a player in a wall is moved out of it, and a bad field gets its default.
-  const isImported = plan.document?.json.fill || isMap(plan.document?.file ?? '');
-  if (world) checkEntities(world, (severity, ...fault) => log.report(isImported ? 'warning' : severity, ...fault));
-  return { ...plan, world: log.hasErrors() ? null : world, problems: log.list(), locate: log.locate };
+  const isImported = prepared.document?.json.fill || isMap(prepared.document?.file ?? '');
+  if (world) checkEntities(world, (severity, ...problem) => log.report(isImported ? 'warning' : severity, ...problem));
+  return { ...prepared, world: log.hasErrors() ? null : world, problems: log.list(), locate: log.locate };
 }
 
 async function readLevel(
@@ -131,14 +140,14 @@ async function readLevel(
   try {
     const found = await findFile(files, path);
     if (found && isMap(path)) return await readMap(found.path, found.bytes, files, options);
-    if (found) return readJson(found, options.memo);
+    if (found) return readJsonMemoized(found, options.memo);
   } catch (thrown) {
     message = messageOf(thrown);
   }
   return { document: null, problems: [{ file: path, line: 1, column: 1, severity: 'error', message }] };
 }
 
-function readJson({ path, bytes }: FoundFile, memo: Memo): ReturnType<typeof readJsonLevel> {
+function readJsonMemoized({ path, bytes }: FoundFile, memo: Memo): ReturnType<typeof readJsonLevel> {
   const text = decodeText(bytes);
   return memo.recall(
     'document',
@@ -148,10 +157,10 @@ function readJson({ path, bytes }: FoundFile, memo: Memo): ReturnType<typeof rea
 }
 
 /** The same files, noting each that is asked for, and listing each folder only once. */
-function watched(source: FileSource, asked: Set<string>): FileSource {
+function withRequestTracking(source: FileSource, requestedPaths: Set<string>): FileSource {
   const listings = new Map<string, Promise<string[] | null> | undefined>();
   const read = (path: string): Promise<Uint8Array | null> => {
-    asked.add(path);
+    requestedPaths.add(path);
     return source.read(path);
   };
   const list = async (folder: string, depth?: number): Promise<string[] | null> => {
@@ -163,13 +172,13 @@ function watched(source: FileSource, asked: Set<string>): FileSource {
 }
 
 /** The same files, telling what share of those asked for has come. Over a network that is most of a load. */
-function metered(source: FileSource, tell: (share: number) => void): FileSource {
-  let [begun, ended, most] = [0, 0, 0];
+function withProgress(source: FileSource, onProgress: (fraction: number) => void): FileSource {
+  let [started, finished, maxFraction] = [0, 0, 0];
   const read = async (path: string): Promise<Uint8Array | null> => {
-    begun++;
+    started++;
     const bytes = await source.read(path);
-    most = Math.max(most, ++ended / begun);
-    tell(most);
+    maxFraction = Math.max(maxFraction, ++finished / started);
+    onProgress(maxFraction);
     return bytes;
   };
   return { ...source, read };

@@ -4,7 +4,7 @@ import { type FileLocation, formatProblem, type JsonSource, type Problem, type R
 import type { LevelDocument } from '../level/document.ts';
 
 /** Past this many of one severity the rest are only counted. */
-const MOST_PROBLEMS = 500;
+const MAX_PROBLEMS = 500;
 
 /** The problems of one load. */
 export interface ProblemLog {
@@ -29,16 +29,16 @@ export function createProblemLog(): ProblemLog {
   };
   const list = (): Problem[] => {
     const files = [...documents.keys()];
-    const byPlace = (a: Problem, b: Problem): number =>
+    const byLocation = (a: Problem, b: Problem): number =>
       files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column;
     const kept = Object.values(found).flatMap((problems) => {
-      const all = [...problems.values()].sort(byPlace);
-      if (all.length <= MOST_PROBLEMS + 1) return all;
-      const next = all[MOST_PROBLEMS];
-      const message = `${all.length - MOST_PROBLEMS} more ${next.severity}s are not shown; mend those above to see them`;
-      return [...all.slice(0, MOST_PROBLEMS), { ...next, message }];
+      const all = [...problems.values()].sort(byLocation);
+      if (all.length <= MAX_PROBLEMS + 1) return all;
+      const next = all[MAX_PROBLEMS];
+      const message = `${all.length - MAX_PROBLEMS} more ${next.severity}s are not shown; mend those above to see them`;
+      return [...all.slice(0, MAX_PROBLEMS), { ...next, message }];
     });
-    return kept.sort(byPlace);
+    return kept.sort(byLocation);
   };
   return {
     documents,

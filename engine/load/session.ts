@@ -8,7 +8,7 @@ import { type LoadedLevel, type LoadOptions, loadLevel } from './load-level.ts';
 /** Each file is read once, until it is said to have changed. One load must end before the next begins. */
 export class LoadSession {
   private readonly source: FileSource;
-  private readonly known = new Map<string, Promise<Uint8Array | null>>();
+  private readonly fileBytes = new Map<string, Promise<Uint8Array | null>>();
   private readonly cache = createAssetCache();
   private readonly memo = createMemo();
 
@@ -19,16 +19,16 @@ export class LoadSession {
   /** Notes that a file has changed, with its new text if that is at hand. */
   change(path: string, text: string | null = null): void {
     // A level may spell a file in another letter case.
-    for (const kept of [this.known, this.cache.textures, this.cache.meshes]) {
-      for (const other of kept.keys()) if (other.toLowerCase() === path.toLowerCase()) kept.delete(other);
+    for (const cached of [this.fileBytes, this.cache.textures, this.cache.meshes]) {
+      for (const other of cached.keys()) if (other.toLowerCase() === path.toLowerCase()) cached.delete(other);
     }
-    if (text !== null) this.known.set(path, Promise.resolve(new TextEncoder().encode(text)));
+    if (text !== null) this.fileBytes.set(path, Promise.resolve(new TextEncoder().encode(text)));
   }
 
   read(path: string): Promise<Uint8Array | null> {
-    const bytes = this.known.get(path) ?? this.source.read(path);
-    this.known.set(path, bytes);
-    bytes.catch((): boolean => this.known.delete(path));
+    const bytes = this.fileBytes.get(path) ?? this.source.read(path);
+    this.fileBytes.set(path, bytes);
+    bytes.catch((): boolean => this.fileBytes.delete(path));
     return bytes;
   }
 

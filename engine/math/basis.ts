@@ -32,8 +32,8 @@ export function pointAt({ P, S, T }: Basis, s: number, t: number): Vec3 {
 /** The dual of two vectors within their plane: `dot(U, S) = 1`, `dot(U, T) = 0`, and alike for V. Its own inverse. */
 export function dualOf(S: Vec3, T: Vec3): [U: Vec3, V: Vec3] {
   const normal = cross(S, T);
-  const unit = 1 / dot(normal, normal);
-  return [scale(cross(T, normal), unit), scale(cross(normal, S), unit)];
+  const inverseSquare = 1 / dot(normal, normal);
+  return [scale(cross(T, normal), inverseSquare), scale(cross(normal, S), inverseSquare)];
 }
 
 /** The (s, t) of a point on the basis's plane. */

@@ -115,14 +115,14 @@ export function clearBounds(bounds: Bounds): Bounds {
 /** Grows `bounds` to hold a box that a matrix has moved. */
 export function growToHoldBox(bounds: Bounds, m: Mat4, { min, max }: Bounds): Bounds {
   for (let axis = 0; axis < 3; axis++) {
-    let middle = m[12 + axis];
-    let reach = 0;
-    for (let from = 0; from < 3; from++) {
-      middle += (m[from * 4 + axis] * (min[from] + max[from])) / 2;
-      reach += (Math.abs(m[from * 4 + axis]) * (max[from] - min[from])) / 2;
+    let centre = m[12 + axis];
+    let halfExtent = 0;
+    for (let column = 0; column < 3; column++) {
+      centre += (m[column * 4 + axis] * (min[column] + max[column])) / 2;
+      halfExtent += (Math.abs(m[column * 4 + axis]) * (max[column] - min[column])) / 2;
     }
-    if (middle - reach < bounds.min[axis]) bounds.min[axis] = middle - reach;
-    if (middle + reach > bounds.max[axis]) bounds.max[axis] = middle + reach;
+    if (centre - halfExtent < bounds.min[axis]) bounds.min[axis] = centre - halfExtent;
+    if (centre + halfExtent > bounds.max[axis]) bounds.max[axis] = centre + halfExtent;
   }
   return bounds;
 }

@@ -3,12 +3,12 @@ import type { Plane } from './plane.ts';
 import type { Polygon } from './polygon.ts';
 
 /** Measures are rounded to about 0.06 mm, on a scale at whose midpoints no tidy coordinate lands. */
-const GRAINS_PER_UNIT = 16411.37;
+const STEPS_PER_UNIT = 16411.37;
 
 const SEED = 0x811c9dc5;
 
-const double = new Float64Array(1);
-const halves = new Int32Array(double.buffer);
+const doubleBuffer = new Float64Array(1);
+const doubleWords = new Int32Array(doubleBuffer.buffer);
 
 /** A 64-bit hash of the values added to it. `Simulation.hash` returns it, so its arithmetic must not change. */
 export class Digest {
@@ -26,7 +26,7 @@ export class Digest {
 
   /** Takes measures, to the nearest grain. */
   measures(values: readonly number[]): this {
-    for (let i = 0; i < values.length; i++) this.whole(Math.round(values[i] * GRAINS_PER_UNIT) | 0);
+    for (let i = 0; i < values.length; i++) this.whole(Math.round(values[i] * STEPS_PER_UNIT) | 0);
     return this;
   }
 
@@ -36,15 +36,16 @@ export class Digest {
   }
 
   /** Takes every bit of a number. */
-  exact(value: number): this {
-    double[0] = value;
-    return this.whole(halves[0]).whole(halves[1]);
+  addExact(value: number): this {
+    doubleBuffer[0] = value;
+    return this.whole(doubleWords[0]).whole(doubleWords[1]);
   }
 
   /** Takes every bit of a polygon and its plane. */
   face(polygon: Polygon, { normal, distance }: Plane): this {
-    this.exact(normal[0]).exact(normal[1]).exact(normal[2]).exact(distance).whole(polygon.length);
-    for (let i = 0; i < polygon.length; i++) this.exact(polygon[i][0]).exact(polygon[i][1]).exact(polygon[i][2]);
+    this.addExact(normal[0]).addExact(normal[1]).addExact(normal[2]).addExact(distance).whole(polygon.length);
+    for (let i = 0; i < polygon.length; i++)
+      this.addExact(polygon[i][0]).addExact(polygon[i][1]).addExact(polygon[i][2]);
     return this;
   }
 

@@ -33,14 +33,14 @@ export function translation(offset: Vec3, out: Mat4 = new Float64Array(16)): Mat
 export function rotation(axis: Vec3, degrees: number, pivot: Vec3 = [0, 0, 0], out: Mat4 = new Float64Array(16)): Mat4 {
   const [x, y, z] = normalize(axis);
   // Quarter turns are exact, so that turned boxes still share planes.
-  const tidy = (value: number): number => (degrees % 90 === 0 ? Math.round(value) : value);
-  const cos = tidy(Math.cos(degrees * RADIANS_PER_DEGREE));
-  const sin = tidy(Math.sin(degrees * RADIANS_PER_DEGREE));
-  const rest = 1 - cos;
+  const snap = (value: number): number => (degrees % 90 === 0 ? Math.round(value) : value);
+  const cos = snap(Math.cos(degrees * RADIANS_PER_DEGREE));
+  const sin = snap(Math.sin(degrees * RADIANS_PER_DEGREE));
+  const oneMinusCos = 1 - cos;
   identity(out);
-  out.set([cos + x * x * rest, y * x * rest + z * sin, z * x * rest - y * sin], 0);
-  out.set([x * y * rest - z * sin, cos + y * y * rest, z * y * rest + x * sin], 4);
-  out.set([x * z * rest + y * sin, y * z * rest - x * sin, cos + z * z * rest], 8);
+  out.set([cos + x * x * oneMinusCos, y * x * oneMinusCos + z * sin, z * x * oneMinusCos - y * sin], 0);
+  out.set([x * y * oneMinusCos - z * sin, cos + y * y * oneMinusCos, z * y * oneMinusCos + x * sin], 4);
+  out.set([x * z * oneMinusCos + y * sin, y * z * oneMinusCos - x * sin, cos + z * z * oneMinusCos], 8);
   out.set(subtract(pivot, transformDirection(out, pivot)), 12);
   return out;
 }

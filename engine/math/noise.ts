@@ -8,16 +8,16 @@ import { hash, mix, smoothStep, wrap } from './scalar.ts';
 export function valueNoise(x: number, y: number, periodX: number, periodY: number, seed: number): number {
   const column = Math.floor(x);
   const row = Math.floor(y);
-  const left = repeated(column, periodX);
-  const right = repeated(column + 1, periodX);
-  const top = repeated(row, periodY);
-  const bottom = repeated(row + 1, periodY);
-  const across = smoothStep(0, 1, x - column);
-  const upper = mix(hash(left, top, seed), hash(right, top, seed), across);
-  const lower = mix(hash(left, bottom, seed), hash(right, bottom, seed), across);
+  const left = wrapIndex(column, periodX);
+  const right = wrapIndex(column + 1, periodX);
+  const top = wrapIndex(row, periodY);
+  const bottom = wrapIndex(row + 1, periodY);
+  const weightX = smoothStep(0, 1, x - column);
+  const upper = mix(hash(left, top, seed), hash(right, top, seed), weightX);
+  const lower = mix(hash(left, bottom, seed), hash(right, bottom, seed), weightX);
   return mix(upper, lower, smoothStep(0, 1, y - row));
 }
 
-function repeated(index: number, period: number): number {
+function wrapIndex(index: number, period: number): number {
   return period === 0 ? index : wrap(index, period);
 }

@@ -35,10 +35,10 @@ export function projectOnto(plane: Plane, point: Vec3): Vec3 {
 
 /** Right and down within a plane, as someone upright sees it from the front. On a floor, north is up. */
 export function uprightAxes(normal: Vec3): [right: Vec3, down: Vec3] {
-  const isLevel = Math.abs(normal[2]) > 1 - 1e-9;
-  const x = isLevel ? 1 - normal[0] * normal[0] : -normal[1];
-  const y = isLevel ? 0 - normal[1] * normal[0] : normal[0];
-  const z = isLevel ? 0 - normal[2] * normal[0] : 0;
+  const isHorizontal = Math.abs(normal[2]) > 1 - 1e-9;
+  const x = isHorizontal ? 1 - normal[0] * normal[0] : -normal[1];
+  const y = isHorizontal ? 0 - normal[1] * normal[0] : normal[0];
+  const z = isHorizontal ? 0 - normal[2] * normal[0] : 0;
   const size = Math.sqrt(x * x + y * y + z * z) || 1;
   const right = vec3(x / size, y / size, z / size);
   return [right, cross(right, normal)];

@@ -14,9 +14,9 @@ export const BOTH = 3;
 export function sideOf(points: readonly Vec3[], plane: Plane, tolerance = ON_PLANE): number {
   let side = ON;
   for (let i = 0; i < points.length; i++) {
-    const height = heightAbove(plane, points[i]);
-    if (height > tolerance) side |= FRONT;
-    else if (height < -tolerance) side |= BACK;
+    const offset = heightAbove(plane, points[i]);
+    if (offset > tolerance) side |= FRONT;
+    else if (offset < -tolerance) side |= BACK;
   }
   return side;
 }
@@ -27,27 +27,30 @@ const backCorners: Polygon = [];
 
 /** The two parts of a polygon that lies on both sides of a plane. They share the new vertices exactly. */
 export function splitPolygon(polygon: Polygon, plane: Plane, tolerance = ON_PLANE): [front: Polygon, back: Polygon] {
-  let inFront = 0;
-  let behind = 0;
+  let frontCount = 0;
+  let backCount = 0;
   let from = polygon[polygon.length - 1];
-  let fromHeight = heightAbove(plane, from);
+  let fromDistance = heightAbove(plane, from);
   for (let i = 0; i < polygon.length; i++) {
     const to = polygon[i];
-    const toHeight = heightAbove(plane, to);
-    if ((fromHeight > tolerance && toHeight < -tolerance) || (fromHeight < -tolerance && toHeight > tolerance)) {
-      const crossing = lerp(from, to, fromHeight / (fromHeight - toHeight));
+    const toDistance = heightAbove(plane, to);
+    if (
+      (fromDistance > tolerance && toDistance < -tolerance) ||
+      (fromDistance < -tolerance && toDistance > tolerance)
+    ) {
+      const crossing = lerp(from, to, fromDistance / (fromDistance - toDistance));
       // On an axial plane the exact coordinate is known, which keeps boxes free of rounding.
       for (let axis = 0; axis < 3; axis++) {
         if (Math.abs(plane.normal[axis]) === 1) crossing[axis] = plane.distance * plane.normal[axis];
       }
-      frontCorners[inFront++] = backCorners[behind++] = crossing;
+      frontCorners[frontCount++] = backCorners[backCount++] = crossing;
     }
-    if (toHeight >= -tolerance) frontCorners[inFront++] = to;
-    if (toHeight <= tolerance) backCorners[behind++] = to;
+    if (toDistance >= -tolerance) frontCorners[frontCount++] = to;
+    if (toDistance <= tolerance) backCorners[backCount++] = to;
     from = to;
-    fromHeight = toHeight;
+    fromDistance = toDistance;
   }
-  return [frontCorners.slice(0, inFront), backCorners.slice(0, behind)];
+  return [frontCorners.slice(0, frontCount), backCorners.slice(0, backCount)];
 }
 
 /** The part of a polygon behind or on every plane, or null if there is none. */

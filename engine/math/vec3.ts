@@ -81,10 +81,10 @@ export function lerp(a: Vec3, b: Vec3, fraction: number): Vec3 {
 
 /** The way one looks at a yaw and pitch in degrees. Yaw 0 is +X and 90 is +Y; positive pitch is up. */
 export function direction(yaw: number, pitch = 0): Vec3 {
-  const level = Math.cos(pitch * RADIANS_PER_DEGREE);
+  const horizontal = Math.cos(pitch * RADIANS_PER_DEGREE);
   return vec3(
-    Math.cos(yaw * RADIANS_PER_DEGREE) * level,
-    Math.sin(yaw * RADIANS_PER_DEGREE) * level,
+    Math.cos(yaw * RADIANS_PER_DEGREE) * horizontal,
+    Math.sin(yaw * RADIANS_PER_DEGREE) * horizontal,
     Math.sin(pitch * RADIANS_PER_DEGREE),
   );
 }

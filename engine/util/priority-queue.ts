@@ -11,9 +11,10 @@ export class PriorityQueue<Item> {
 
   push(item: Item, key: number): void {
     const { entries } = this;
-    let at = entries.length;
-    for (; at > 0 && entries[(at - 1) >> 1].key > key; at = (at - 1) >> 1) entries[at] = entries[(at - 1) >> 1];
-    entries[at] = { item, key };
+    let index = entries.length;
+    for (; index > 0 && entries[(index - 1) >> 1].key > key; index = (index - 1) >> 1)
+      entries[index] = entries[(index - 1) >> 1];
+    entries[index] = { item, key };
   }
 
   pop(): Item | undefined {
@@ -21,14 +22,14 @@ export class PriorityQueue<Item> {
     const top = entries[0];
     const last = entries.pop();
     if (!last || last === top) return last?.item;
-    let at = 0;
-    for (let child = 1; child < entries.length; child = 2 * at + 1) {
+    let index = 0;
+    for (let child = 1; child < entries.length; child = 2 * index + 1) {
       if (child + 1 < entries.length && entries[child + 1].key < entries[child].key) child++;
       if (entries[child].key >= last.key) break;
-      entries[at] = entries[child];
-      at = child;
+      entries[index] = entries[child];
+      index = child;
     }
-    entries[at] = last;
+    entries[index] = last;
     return top.item;
   }
 }

@@ -14,9 +14,9 @@ export function unboxVectors<Data>(data: Data): Data {
   return data;
 }
 
-function unboxAt<Holder extends object>(holder: Holder, key: keyof Holder): void {
-  const value = unboxVectors(holder[key]);
-  if (typeof value === 'object' && value !== holder[key]) Reflect.set(holder, key, value);
+function unboxAt<Container extends object>(container: Container, key: keyof Container): void {
+  const value = unboxVectors(container[key]);
+  if (typeof value === 'object' && value !== container[key]) Reflect.set(container, key, value);
 }
 
 function isPlainObject(value: unknown): value is object {

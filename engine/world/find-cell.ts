@@ -11,11 +11,11 @@ const HULL_TOLERANCE = 1e-3;
 export function cellAt(world: Pick<World, 'tree' | 'cells'>, point: Vec3, tree: BspTree = world.tree): number {
   let node = tree;
   while (typeof node !== 'number') {
-    const height = heightAbove(node.plane, point);
-    const near = height >= 0 ? node.front : node.back;
-    if (Math.abs(height) <= ON_PLANE) {
+    const distance = heightAbove(node.plane, point);
+    const near = distance >= 0 ? node.front : node.back;
+    if (Math.abs(distance) <= ON_PLANE) {
       const cell = cellAt(world, point, near);
-      return cell === NO_CELL ? cellAt(world, point, height >= 0 ? node.back : node.front) : cell;
+      return cell === NO_CELL ? cellAt(world, point, distance >= 0 ? node.back : node.front) : cell;
     }
     node = near;
   }

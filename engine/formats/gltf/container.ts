@@ -12,13 +12,13 @@ const BINARY_CHUNK = 0x004e4942;
 /** Throws an Error that gives the cause, if the file is damaged or needs another. */
 export async function openGltf(bytes: Uint8Array): Promise<Document> {
   const { text, binary } = chunksOf(bytes);
-  const json = parse(decodeText(text));
+  const json = parseGltfJson(decodeText(text));
   for (const { uri } of [...(json.buffers ?? []), ...(json.images ?? [])]) {
     if (uri !== undefined && !String(uri).startsWith('data:')) throw new Error(`it needs another file, "${uri}"`);
   }
   // Quantised attributes are plain normalised integers, which need no decoder.
-  const needed = (json.extensionsRequired ?? []).filter((extension) => extension !== 'KHR_mesh_quantization');
-  if (needed.length > 0) throw new Error(`it needs the extension ${needed.join(' and ')}`);
+  const unsupported = (json.extensionsRequired ?? []).filter((extension) => extension !== 'KHR_mesh_quantization');
+  if (unsupported.length > 0) throw new Error(`it needs the extension ${unsupported.join(' and ')}`);
   // An accessor needs no data behind it, so a small file could otherwise ask for any amount of memory.
   const counts = (json.accessors ?? []).map(({ count, sparse }) => Math.abs(count) + Math.abs(sparse?.count ?? 0));
   if (counts.reduce((sum, count) => sum + count, 0) > MAX_MODEL_ELEMENTS) {
@@ -42,18 +42,18 @@ function chunksOf(bytes: Uint8Array): { text: Uint8Array; binary?: Uint8Array<Ar
   if (bytes.length < 20 || view.getUint32(8, true) > bytes.length) throw new Error('the file is cut short');
   if (view.getUint32(4, true) !== 2) throw new Error(`it is glTF ${view.getUint32(4, true)}, not glTF 2`);
   const chunks = new Map<number, Uint8Array<ArrayBuffer>>();
-  for (let at = 12; at + 8 <= view.getUint32(8, true); ) {
-    const end = at + 8 + view.getUint32(at, true);
+  for (let offset = 12; offset + 8 <= view.getUint32(8, true); ) {
+    const end = offset + 8 + view.getUint32(offset, true);
     if (end > bytes.length) throw new Error('the file is cut short');
-    const type = view.getUint32(at + 4, true);
+    const type = view.getUint32(offset + 4, true);
     // A copy starts on a word boundary, which typed views of it need.
-    if (!chunks.has(type)) chunks.set(type, new Uint8Array(bytes.subarray(at + 8, end)));
-    at = end;
+    if (!chunks.has(type)) chunks.set(type, new Uint8Array(bytes.subarray(offset + 8, end)));
+    offset = end;
   }
   return { text: chunks.get(JSON_CHUNK) ?? new Uint8Array(0), binary: chunks.get(BINARY_CHUNK) };
 }
 
-function parse(text: string): GLTF.IGLTF {
+function parseGltfJson(text: string): GLTF.IGLTF {
   let json: GLTF.IGLTF | null;
   try {
     json = JSON.parse(text);

@@ -6,19 +6,19 @@ import { HOLE_ALPHA, PLAIN_ALPHA, packRgba, type Texture } from '../../world/tex
 import { decodePng } from '../png.ts';
 
 /** How a part looks. `uvSet` is the set of texture coordinates that its texture uses. */
-export type Finish = Pick<MeshPart, 'texture' | 'glows' | 'cutout' | 'twoSided'> & { uvSet: number };
+export type PartMaterial = Pick<MeshPart, 'texture' | 'glows' | 'cutout' | 'twoSided'> & { uvSet: number };
 
 const MAX_JPEG_MEGAPIXELS = 17;
 
-export async function finishOf(material: Material | null): Promise<Finish> {
+export async function partMaterialOf(material: Material | null): Promise<PartMaterial> {
   const white: Texture = { width: 1, height: 1, pixels: Uint32Array.of(packRgba(255, 255, 255)) };
   if (!material) return { texture: white, glows: false, cutout: false, twoSided: false, uvSet: 0 };
   const base = material.getBaseColorTexture()?.getImage();
   const emissive = material.getEmissiveFactor();
   // An emissive texture is black over most of a model, so it must not light the whole part up.
   const emissiveTexture = material.getEmissiveTexture();
-  const isEven = !emissiveTexture || emissiveTexture === material.getBaseColorTexture();
-  const glows = isEven && Math.max(...emissive) > 0;
+  const isUniformEmission = !emissiveTexture || emissiveTexture === material.getBaseColorTexture();
+  const glows = isUniformEmission && Math.max(...emissive) > 0;
   const cutout = material.getAlphaMode() !== 'OPAQUE';
   const factor = material.getBaseColorFactor();
   // Factors are linear, and images are not.

@@ -3,14 +3,14 @@ import type { Accessor, Animation, Document, Node, Primitive, Skin } from '@gltf
 import type { Vec3 } from '../../math/vec3.ts';
 import type { AnimationTrack, Joint, Mesh, MeshPart } from '../../world/mesh.ts';
 import { openGltf } from './container.ts';
-import { type Finish, finishOf } from './material.ts';
+import { type PartMaterial, partMaterialOf } from './material.ts';
 
 const TRIANGLES = 4;
 const TRIANGLE_STRIP = 5;
 const TRIANGLE_FAN = 6;
 
 /** glTF has Y up and its front along +Z, so our x, y, z are its z, x, y. That is a turn, and keeps every winding. */
-const AXES = [2, 0, 1, 3];
+const GLTF_AXES = [2, 0, 1, 3];
 
 /**
  * Reads a `.glb`, or a `.gltf` whose data is embedded. It fetches nothing. A file that cannot be used is refused with
@@ -28,78 +28,83 @@ export async function readMesh(bytes: Uint8Array, name: string): Promise<Mesh> {
 async function meshOf(document: Document, name: string): Promise<Mesh> {
   const root = document.getRoot();
   const scene = root.getDefaultScene() ?? root.listScenes()[0];
-  const shown = new Set(scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode()));
+  const sceneNodes = new Set(scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode()));
   // A skin's joints may stand outside the scene, so every tree is kept. Iterating a set visits what is added to it.
   const nodes = new Set(root.listNodes().filter((node) => !node.getParentNode()));
   for (const node of nodes) {
     for (const child of node.listChildren()) {
       nodes.add(child);
-      if (shown.has(node)) shown.add(child);
+      if (sceneNodes.has(node)) sceneNodes.add(child);
     }
   }
-  const indexOf = new Map([...nodes].map((node, index): [Node, number] => [node, index]));
-  const finishes = new Map<unknown, Finish>();
+  const jointIndices = new Map([...nodes].map((node, index): [Node, number] => [node, index]));
+  const partMaterials = new Map<unknown, PartMaterial>();
   const parts: MeshPart[] = [];
-  for (const [node, joint] of indexOf) {
-    for (const primitive of (shown.has(node) && node.getMesh()?.listPrimitives()) || []) {
+  for (const [node, joint] of jointIndices) {
+    for (const primitive of (sceneNodes.has(node) && node.getMesh()?.listPrimitives()) || []) {
       if (primitive.getMode() < TRIANGLES) continue;
       const material = primitive.getMaterial();
-      const finish = finishes.get(material) ?? (await finishOf(material));
-      finishes.set(material, finish);
-      parts.push(partOf(primitive, joint, finish, node.getSkin(), indexOf));
+      const partMaterial = partMaterials.get(material) ?? (await partMaterialOf(material));
+      partMaterials.set(material, partMaterial);
+      parts.push(partOf(primitive, joint, partMaterial, node.getSkin(), jointIndices));
     }
   }
   if (!parts.some((part) => part.indices.length > 0)) throw new Error('it has no triangles');
   return {
     name,
-    joints: [...nodes].map((node) => jointOf(node, indexOf)),
+    joints: [...nodes].map((node) => jointOf(node, jointIndices)),
     parts,
     animations: Object.fromEntries(
-      root.listAnimations().map((clip, index) => [clip.getName() || `animation${index}`, animationOf(clip, indexOf)]),
+      root
+        .listAnimations()
+        .map((clip, index) => [clip.getName() || `animation${index}`, animationOf(clip, jointIndices)]),
     ),
   };
 }
 
-function jointOf(node: Node, indexOf: Map<Node, number>): Joint {
-  const turned = (v: number[]): Vec3 => [v[2], v[0], v[1]];
+function jointOf(node: Node, jointIndices: Map<Node, number>): Joint {
+  const toEngineAxes = (v: number[]): Vec3 => [v[2], v[0], v[1]];
   const [translation, rotation, scale] = [node.getTranslation(), node.getRotation(), node.getScale()];
-  if (rotation.length !== 4 || ![...turned(translation), ...rotation, ...turned(scale)].every(Number.isFinite)) {
+  if (
+    rotation.length !== 4 ||
+    ![...toEngineAxes(translation), ...rotation, ...toEngineAxes(scale)].every(Number.isFinite)
+  ) {
     throw new Error(`the node "${node.getName()}" has a transform that is not made of numbers`);
   }
   return {
     name: node.getName(),
-    parent: indexOf.get(node.getParentNode() as Node) ?? -1,
-    translation: turned(translation),
-    rotation: [...turned(rotation), rotation[3]],
-    scale: turned(scale),
+    parent: jointIndices.get(node.getParentNode() as Node) ?? -1,
+    translation: toEngineAxes(translation),
+    rotation: [...toEngineAxes(rotation), rotation[3]],
+    scale: toEngineAxes(scale),
   };
 }
 
 function partOf(
   primitive: Primitive,
   joint: number,
-  { uvSet, ...finish }: Finish,
+  { uvSet, ...partMaterial }: PartMaterial,
   skin: Skin | null,
-  indexOf: Map<Node, number>,
+  jointIndices: Map<Node, number>,
 ): MeshPart {
   const count = primitive.getAttribute('POSITION')?.getCount() ?? 0;
   const attribute = (semantic: string, size: number): Float32Array | null => {
     const accessor = primitive.getAttribute(semantic);
     return accessor && floatsOf(accessor, size, count, semantic);
   };
-  const positions = turnAxes(attribute('POSITION', 3) ?? new Float32Array(0), 3);
+  const positions = convertAxes(attribute('POSITION', 3) ?? new Float32Array(0), 3);
   const part: MeshPart = {
     joint,
     positions,
     // A normal of zero asks for flat shading, which is glTF's rule for a mesh that has none.
-    normals: turnAxes(attribute('NORMAL', 3) ?? new Float32Array(count * 3), 3),
+    normals: convertAxes(attribute('NORMAL', 3) ?? new Float32Array(count * 3), 3),
     uvs: attribute(`TEXCOORD_${uvSet}`, 2) ?? new Float32Array(count * 2),
     indices: trianglesOf(primitive, count),
-    ...finish,
+    ...partMaterial,
   };
   const influences = attribute('JOINTS_0', 4);
   const weights = attribute('WEIGHTS_0', 4);
-  if (skin && influences && weights) part.skin = skinOf(skin, Uint16Array.from(influences), weights, indexOf);
+  if (skin && influences && weights) part.skin = skinOf(skin, Uint16Array.from(influences), weights, jointIndices);
   return part;
 }
 
@@ -120,9 +125,9 @@ function skinOf(
   skin: Skin,
   influences: Uint16Array,
   weights: Float32Array,
-  indexOf: Map<Node, number>,
+  jointIndices: Map<Node, number>,
 ): MeshPart['skin'] {
-  const joints = skin.listJoints().map((node) => indexOf.get(node) ?? -1);
+  const joints = skin.listJoints().map((node) => jointIndices.get(node) ?? -1);
   if (joints.includes(-1)) throw new Error('a joint is its own ancestor');
   for (let at = 0; at < weights.length; at += 4) {
     const sum = weights[at] + weights[at + 1] + weights[at + 2] + weights[at + 3];
@@ -133,29 +138,29 @@ function skinOf(
     }
   }
   const accessor = skin.getInverseBindMatrices();
-  const written = accessor && floatsOf(accessor, 16, joints.length, 'the inverse bind matrices');
+  const fileMatrices = accessor && floatsOf(accessor, 16, joints.length, 'the inverse bind matrices');
   const inverseBinds = new Float32Array(joints.length * 16).map((_, i): number => {
     const [column, row] = [(i >> 2) & 3, i & 3];
-    return written ? written[(i & ~15) + AXES[column] * 4 + AXES[row]] : Number(column === row);
+    return fileMatrices ? fileMatrices[(i & ~15) + GLTF_AXES[column] * 4 + GLTF_AXES[row]] : Number(column === row);
   });
   return { joints, inverseBinds, influences, weights };
 }
 
-function animationOf(animation: Animation, indexOf: Map<Node, number>): Mesh['animations'][string] {
+function animationOf(animation: Animation, jointIndices: Map<Node, number>): Mesh['animations'][string] {
   const tracks: AnimationTrack[] = [];
   for (const channel of animation.listChannels()) {
-    const joint = indexOf.get(channel.getTargetNode() as Node);
+    const joint = jointIndices.get(channel.getTargetNode() as Node);
     const property = channel.getTargetPath();
     const sampler = channel.getSampler();
     const [input, output] = [sampler?.getInput(), sampler?.getOutput()];
     if (property !== 'translation' && property !== 'rotation' && property !== 'scale') continue;
     if (joint === undefined || !sampler || !input?.getCount() || !output) continue;
-    const what = `the animation "${animation.getName()}"`;
+    const label = `the animation "${animation.getName()}"`;
     const size = property === 'rotation' ? 4 : 3;
     const isSpline = sampler.getInterpolation() === 'CUBICSPLINE';
-    const times = floatsOf(input, 1, input.getCount(), what);
-    if (times.some((time, i) => i > 0 && time < times[i - 1])) throw new Error(`time runs backward in ${what}`);
-    const values = turnAxes(floatsOf(output, size, times.length * (isSpline ? 3 : 1), what), size);
+    const times = floatsOf(input, 1, input.getCount(), label);
+    if (times.some((time, i) => i > 0 && time < times[i - 1])) throw new Error(`time runs backward in ${label}`);
+    const values = convertAxes(floatsOf(output, size, times.length * (isSpline ? 3 : 1), label), size);
     const keys = isSpline ? flattenSpline(times, values, size) : { times, values };
     tracks.push({ joint, property, stepped: sampler.getInterpolation() === 'STEP', ...keys });
   }
@@ -174,30 +179,31 @@ function flattenSpline(
   for (let i = 0; i < times.length; i++) {
     const from = Math.floor(i / steps);
     const to = Math.min(from + 1, keyTimes.length - 1);
-    const span = keyTimes[to] - keyTimes[from];
+    const duration = keyTimes[to] - keyTimes[from];
     const u = (i % steps) / steps;
-    times[i] = keyTimes[from] + span * u;
+    times[i] = keyTimes[from] + duration * u;
     for (let axis = 0; axis < size; axis++) {
       const key = (index: number, slot: number): number => keys[(index * 3 + slot) * size + axis];
-      const bend = span * u * (1 - u) * ((1 - u) * key(from, 2) - u * key(to, 0));
-      values[i * size + axis] = key(from, 1) + (key(to, 1) - key(from, 1)) * u * u * (3 - 2 * u) + bend;
+      const tangentTerm = duration * u * (1 - u) * ((1 - u) * key(from, 2) - u * key(to, 0));
+      values[i * size + axis] = key(from, 1) + (key(to, 1) - key(from, 1)) * u * u * (3 - 2 * u) + tangentTerm;
     }
   }
   return { times, values };
 }
 
 /** The first `count` elements of an accessor, with normalised integers turned into fractions. */
-function floatsOf(accessor: Accessor, size: number, count: number, what: string): Float32Array {
-  if (accessor.getElementSize() !== size || accessor.getCount() < count) throw new Error(`${what} has too little data`);
+function floatsOf(accessor: Accessor, size: number, count: number, label: string): Float32Array {
+  if (accessor.getElementSize() !== size || accessor.getCount() < count)
+    throw new Error(`${label} has too little data`);
   const floats = new Float32Array(count * size);
   const element: number[] = [];
   for (let i = 0; i < count; i++) floats.set(accessor.getElement(i, element), i * size);
-  if (!floats.every(Number.isFinite)) throw new Error(`${what} holds a value that is not a number`);
+  if (!floats.every(Number.isFinite)) throw new Error(`${label} holds a value that is not a number`);
   return floats;
 }
 
 /** Turns vectors or quaternions into our axes, in place. */
-function turnAxes(values: Float32Array, size: number): Float32Array {
+function convertAxes(values: Float32Array, size: number): Float32Array {
   for (let i = 0; i < values.length; i += size) values.set([values[i + 2], values[i], values[i + 1]], i);
   return values;
 }

@@ -9,7 +9,7 @@ interface Triangle {
 }
 
 /** The hull's planes, facing out, some perhaps twice. There are none if the points lie in one plane. */
-export function hullPlanes(points: Vec3[]): Plane[] {
+export function convexHullPlanes(points: Vec3[]): Plane[] {
   const farthest = (measure: (point: Vec3) => number): number =>
     points.reduce((best, point, index) => (measure(point) > measure(points[best]) ? index : best), 0);
   const a = farthest((point) => distance(point, points[0]));
@@ -28,19 +28,19 @@ export function hullPlanes(points: Vec3[]): Plane[] {
   // Far points first: they are corners, and those that lie on faces or edges then make no slivers.
   const order = [...points.keys()].sort((i, j) => distance(points[j], inside) - distance(points[i], inside));
   for (const index of order) {
-    const isSeen = ({ plane }: Triangle): boolean => heightAbove(plane, points[index]) > ON_PLANE / 100;
+    const isVisible = ({ plane }: Triangle): boolean => heightAbove(plane, points[index]) > ON_PLANE / 100;
     // The rim of what the point sees is the edges that only one seen triangle has.
-    const rim = new Map<number, [number, number]>();
-    for (const { corners } of hull.filter(isSeen)) {
+    const horizon = new Map<number, [number, number]>();
+    for (const { corners } of hull.filter(isVisible)) {
       corners.forEach((from, i) => {
         const to = corners[(i + 1) % 3];
         const key = Math.min(from, to) * points.length + Math.max(from, to);
-        if (!rim.delete(key)) rim.set(key, [from, to]);
+        if (!horizon.delete(key)) horizon.set(key, [from, to]);
       });
     }
     hull = [
-      ...hull.filter((each) => !isSeen(each)),
-      ...[...rim.values()].map(([from, to]) => triangle(from, to, index)),
+      ...hull.filter((each) => !isVisible(each)),
+      ...[...horizon.values()].map(([from, to]) => triangle(from, to, index)),
     ];
   }
   return hull.map(({ plane }) => plane);

@@ -6,7 +6,7 @@ import { flipPlane } from '../../math/plane.ts';
 import type { Brush, BrushFace } from '../compiler-input.ts';
 import type { Written } from '../library.ts';
 import type { BrushJson, SurfaceJson } from '../schema.ts';
-import { type Finishes, finishOf } from '../tex-info.ts';
+import { type BuildContext, finishOf } from '../tex-info.ts';
 import type { Piece, ShapeFace } from './shapes.ts';
 
 /** `swap` gives the material to use in place of a written one. */
@@ -15,21 +15,21 @@ export function placePiece(
   piece: Piece,
   matrix: Mat4 | null,
   swap: (material: string) => string,
-  finishes: Finishes,
+  context: BuildContext,
 ): Brush {
   const { op = 'solid', collides = true, detail, shape, material, fit } = brush.json;
   const faces = piece.map((face): BrushFace => {
     const plane = matrix ? transformPlane(matrix, face.plane) : face.plane;
     const polygon = matrix ? face.polygon.map((corner) => transformPoint(matrix, corner)) : face.polygon;
-    const { json, source } = surfaceOf(brush, face);
+    const { json, source } = surfaceJsonOf(brush, face);
     const name = json.material ?? material;
     const namedAt = within(json.material === undefined ? brush.source : source, 'material');
-    const index = finishes.indexOf(name === undefined ? name : swap(name), namedAt);
+    const index = context.indexOf(name === undefined ? name : swap(name), namedAt);
     // One stands inside air and water to see their walls, but sees the top of water from above.
     const isSeenFromOutside = op === 'solid' || (op === 'water' && plane.normal[2] > 0.5);
-    const seen = isSeenFromOutside ? face : { plane: flipPlane(face.plane), polygon: face.polygon };
+    const visibleSide = isSeenFromOutside ? face : { plane: flipPlane(face.plane), polygon: face.polygon };
     const written = fit === undefined ? json : { fit, ...json };
-    const { basis } = finishOf(written, index, seen, matrix, source, finishes);
+    const { basis } = finishOf(written, index, visibleSide, matrix, source, context);
     return { plane, polygon, material: index, basis, source };
   });
   const isStairs = shape === 'stairs' && op === 'solid';
@@ -48,7 +48,7 @@ export function materialsNamedBy({ json, source }: Written<BrushJson>): Written<
 }
 
 /** What is written of a face itself, in `faces` or `surfaces`. */
-function surfaceOf({ json, source }: Written<BrushJson>, { index, names }: ShapeFace): Written<SurfaceJson> {
+function surfaceJsonOf({ json, source }: Written<BrushJson>, { index, names }: ShapeFace): Written<SurfaceJson> {
   const name = json.surfaces && names.find((key) => json.surfaces?.[key] !== undefined);
   const entry = name && json.surfaces?.[name];
   const named = typeof entry === 'string' ? { material: entry } : entry;

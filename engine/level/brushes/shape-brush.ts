@@ -5,7 +5,7 @@ import { quote } from '../../io/spelling.ts';
 import { byIdentity, type Memo } from '../../util/memo.ts';
 import type { Written } from '../library.ts';
 import type { BrushJson } from '../schema.ts';
-import type { Finishes } from '../tex-info.ts';
+import type { BuildContext } from '../tex-info.ts';
 import { piecesOf } from './convex-pieces.ts';
 import type { Piece } from './shapes.ts';
 
@@ -21,13 +21,13 @@ export const textOfBrush = byIdentity((brush: BrushJson): string => JSON.stringi
  * Returns a brush's convex pieces in its local space, or an empty list for a brush that places a prefab. If the shape
  * is invalid, it reports the problem and returns null.
  */
-export function shapeBrush({ json, source }: Written<BrushJson>, finishes: Finishes, memo: Memo): Piece[] | null {
+export function shapeBrush({ json, source }: Written<BrushJson>, context: BuildContext, memo: Memo): Piece[] | null {
   const pieces = memo.recall(
     'pieces',
     () => textOfBrush(json),
     () => piecesOf(json),
   );
   if (typeof pieces !== 'string') return pieces;
-  finishes.report(finishes.severity, source, `${brushName(json)} ${pieces}`);
+  context.report(context.severity, source, `${brushName(json)} ${pieces}`);
   return null;
 }

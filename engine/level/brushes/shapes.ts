@@ -22,7 +22,7 @@ export interface ShapeFace {
 /** A closed convex solid. */
 export type Piece = ShapeFace[];
 
-type Point = [u: number, v: number];
+type OutlinePoint = [u: number, v: number];
 
 const STEP_HEIGHT = 0.2;
 const DEFAULT_SIDES = { prism: 8, cylinder: 12, cone: 12, arch: 8 };
@@ -40,117 +40,124 @@ const SIDE_NAMES: SideName[][][] = [
 ];
 
 /** The pieces of a brush's `shape`, in a box that has some volume. */
-export function shapeOf(brush: BrushJson, box: Bounds): Piece[] {
+export function shapePiecesOf(brush: BrushJson, box: Bounds): Piece[] {
   const { shape = 'box' } = brush;
   switch (shape) {
     case 'box':
       return [extrude(rectangle(box.min[0], box.min[1], box.max[0], box.max[1]), 2, box)];
     case 'wedge':
     case 'stairs':
-      return slopeOf(brush, box);
+      return slopePieces(brush, box);
     case 'gable':
     case 'arch':
-      return [roofed(brush, brush.axis === 'y' ? 1 : 0, box)];
+      return [roofedPiece(brush, brush.axis === 'y' ? 1 : 0, box)];
     case 'vault': {
       const span = Math.min(box.max[0] - box.min[0], box.max[1] - box.min[1]);
-      return [0, 1].map((axis) => roofed({ ...brush, rise: brush.rise ?? naturalRise(brush, span) }, axis, box));
+      return [0, 1].map((axis) => roofedPiece({ ...brush, rise: brush.rise ?? defaultRise(brush, span) }, axis, box));
     }
     default:
-      return [roundOf(shape, Math.max(brush.sides ?? DEFAULT_SIDES[shape], 3), AXES[brush.axis ?? 'z'], box)];
+      return [roundPiece(shape, Math.max(brush.sides ?? DEFAULT_SIDES[shape], 3), AXES[brush.axis ?? 'z'], box)];
   }
 }
 
 /** How many steps a flight of stairs has. */
-export function stepsOf(brush: BrushJson, { min, max }: Bounds): number {
+export function stepCountOf(brush: BrushJson, { min, max }: Bounds): number {
   return brush.steps ?? Math.max(1, Math.round((max[2] - min[2]) / STEP_HEIGHT));
 }
 
 /** The keys of `surfaces` for a face: any slope is a top or a bottom, and a wall goes by the nearest compass point. */
-export function namesFor(normal: Vec3): readonly SideName[] {
+export function sideNamesOf(normal: Vec3): readonly SideName[] {
   const axis = Math.abs(normal[2]) > 1e-3 ? 2 : Math.abs(normal[0]) >= Math.abs(normal[1]) ? 0 : 1;
   return SIDE_NAMES[axis][normal[axis] > 0 ? 1 : 0];
 }
 
 /** A wedge, or stairs as a row of upright blocks. */
-function slopeOf(brush: BrushJson, box: Bounds): Piece[] {
+function slopePieces(brush: BrushJson, box: Bounds): Piece[] {
   const { toward = 'east' } = brush;
-  const run = toward === 'east' || toward === 'west' ? 0 : 1;
-  const [foot, head] =
-    toward === 'east' || toward === 'north' ? [box.min[run], box.max[run]] : [box.max[run], box.min[run]];
+  const runAxis = toward === 'east' || toward === 'west' ? 0 : 1;
+  const [lowEnd, highEnd] =
+    toward === 'east' || toward === 'north'
+      ? [box.min[runAxis], box.max[runAxis]]
+      : [box.max[runAxis], box.min[runAxis]];
   const [floor, top] = [box.min[2], box.max[2]];
   if (brush.shape === 'wedge')
     return [
       extrude(
         [
-          [foot, floor],
-          [head, floor],
-          [head, top],
+          [lowEnd, floor],
+          [highEnd, floor],
+          [highEnd, top],
         ],
-        1 - run,
+        1 - runAxis,
         box,
       ),
     ];
-  const steps = stepsOf(brush, box);
-  const part = (from: number, to: number, step: number): number => (step === steps ? to : mix(from, to, step / steps));
+  const steps = stepCountOf(brush, box);
+  const stepEdge = (from: number, to: number, step: number): number =>
+    step === steps ? to : mix(from, to, step / steps);
   return Array.from({ length: steps }, (_, i) =>
-    extrude(rectangle(part(foot, head, i), floor, part(foot, head, i + 1), part(floor, top, i + 1)), 1 - run, box),
+    extrude(
+      rectangle(stepEdge(lowEnd, highEnd, i), floor, stepEdge(lowEnd, highEnd, i + 1), stepEdge(floor, top, i + 1)),
+      1 - runAxis,
+      box,
+    ),
   );
 }
 
 /** Upright walls under a gable or an arch, running along `axis`. */
-function roofed(brush: BrushJson, axis: number, box: Bounds): Piece {
+function roofedPiece(brush: BrushJson, axis: number, box: Bounds): Piece {
   const [left, right, floor, top] = [box.min[1 - axis], box.max[1 - axis], box.min[2], box.max[2]];
-  const wanted = brush.rise ?? (brush.shape === 'gable' ? Infinity : naturalRise(brush, right - left));
-  const hasWalls = top - wanted > floor + ON_PLANE;
-  const spring = hasWalls ? top - wanted : floor;
-  const curve = curveOf(brush.shape === 'gable' ? 2 : (brush.sides ?? DEFAULT_SIDES.arch), brush.pointed ?? false);
-  const outline = curve.map(([u, v]): Point => [stretch(left, right, u), stretch(spring, top, v)]);
+  const rise = brush.rise ?? (brush.shape === 'gable' ? Infinity : defaultRise(brush, right - left));
+  const hasWalls = top - rise > floor + ON_PLANE;
+  const wallTop = hasWalls ? top - rise : floor;
+  const curve = archCurve(brush.shape === 'gable' ? 2 : (brush.sides ?? DEFAULT_SIDES.arch), brush.pointed ?? false);
+  const outline = curve.map(([u, v]): OutlinePoint => [snappedMix(left, right, u), snappedMix(wallTop, top, v)]);
   return extrude(hasWalls ? [[left, floor], ...outline, [right, floor]] : outline, axis, box);
 }
 
 /** That of a half circle, or of an equilateral Gothic arch. */
-function naturalRise({ pointed }: BrushJson, span: number): number {
+function defaultRise({ pointed }: BrushJson, span: number): number {
   return pointed ? (span * Math.sqrt(3)) / 2 : span / 2;
 }
 
 /** An arch from (0, 0) over v = 1 to (1, 0). A pointed one is two arcs, each about the other's foot. */
-function curveOf(sides: number, pointed: boolean): Point[] {
+function archCurve(sides: number, pointed: boolean): OutlinePoint[] {
   const count = pointed ? sides + (sides % 2) : sides;
-  const half = Array.from({ length: Math.floor(count / 2) + 1 }, (_, i): Point => {
+  const half = Array.from({ length: Math.floor(count / 2) + 1 }, (_, i): OutlinePoint => {
     const angle = ((pointed ? 2 / 3 : 1) * Math.PI * i) / count;
     return [2 * i === count ? 0.5 : (1 - Math.cos(angle)) * (pointed ? 1 : 0.5), Math.sin(angle)];
   });
-  const crown = half[half.length - 1][1];
-  const mirrored = half.filter(([u]) => u !== 0.5).map(([u, v]): Point => [1 - u, v]);
-  return [...half, ...mirrored.reverse()].map(([u, v]) => [u, v / crown]);
+  const peak = half[half.length - 1][1];
+  const mirrored = half.filter(([u]) => u !== 0.5).map(([u, v]): OutlinePoint => [1 - u, v]);
+  return [...half, ...mirrored.reverse()].map(([u, v]) => [u, v / peak]);
 }
 
 /** A prism or cone over a regular polygon, stretched to touch all four sides of the box. */
-function roundOf(shape: string, sides: number, axis: number, box: Bounds): Piece {
+function roundPiece(shape: string, sides: number, axis: number, box: Bounds): Piece {
   const angles = Array.from({ length: sides }, (_, i) => ((2 * i + 1) / sides - 0.5) * Math.PI);
   const [us, vs] = [angles.map(Math.cos), angles.map(Math.sin)].map((values, which) => {
     const across = axesAcross(axis)[which];
     const [low, high] = [Math.min(...values), Math.max(...values)];
-    return values.map((value) => stretch(box.min[across], box.max[across], (value - low) / (high - low)));
+    return values.map((value) => snappedMix(box.min[across], box.max[across], (value - low) / (high - low)));
   });
-  const outline = us.map((u, i): Point => [u, vs[i]]);
-  const piece = shape === 'cone' ? taper(outline, axis, box) : extrude(outline, axis, box);
+  const outline = us.map((u, i): OutlinePoint => [u, vs[i]]);
+  const piece = shape === 'cone' ? coneOver(outline, axis, box) : extrude(outline, axis, box);
   for (const face of piece) {
     const { normal } = face.plane;
     if (Math.abs(normal[axis]) === 1) continue;
-    const isNamed = (shape === 'cone' && axis === 2) || normal.some((part) => Math.abs(part) === 1);
+    const isNamed = (shape === 'cone' && axis === 2) || normal.some((component) => Math.abs(component) === 1);
     face.names = isNamed ? [face.names[0], 'sides'] : ['sides'];
   }
   return piece;
 }
 
 /** A fraction of the way between two numbers, to a nanometre, so that mirrored corners agree and the ends are exact. */
-function stretch(from: number, to: number, fraction: number): number {
-  const tidy = Math.round(fraction * 2 ** 40) / 2 ** 40;
-  return tidy === 1 ? to : mix(from, to, tidy);
+function snappedMix(from: number, to: number, fraction: number): number {
+  const snapped = Math.round(fraction * 2 ** 40) / 2 ** 40;
+  return snapped === 1 ? to : mix(from, to, snapped);
 }
 
-function rectangle(u0: number, v0: number, u1: number, v1: number): Point[] {
+function rectangle(u0: number, v0: number, u1: number, v1: number): OutlinePoint[] {
   return [
     [u0, v0],
     [u1, v0],
@@ -164,19 +171,19 @@ function axesAcross(axis: number): [number, number] {
   return [axis === 0 ? 1 : 0, axis === 2 ? 1 : 2];
 }
 
-function ringAt(outline: Point[], axis: number, along: number): Polygon {
+function outlineAt(outline: OutlinePoint[], axis: number, along: number): Polygon {
   return outline.map(([u, v]) => (axis === 0 ? vec3(along, u, v) : axis === 1 ? vec3(u, along, v) : vec3(u, v, along)));
 }
 
-function extrude(outline: Point[], axis: number, box: Bounds): Piece {
-  const near = ringAt(outline, axis, box.min[axis]);
-  const far = ringAt(outline, axis, box.max[axis]);
+function extrude(outline: OutlinePoint[], axis: number, box: Bounds): Piece {
+  const near = outlineAt(outline, axis, box.min[axis]);
+  const far = outlineAt(outline, axis, box.max[axis]);
   const walls = near.map((corner, i) => [corner, near[(i + 1) % near.length], far[(i + 1) % far.length], far[i]]);
   return pieceOf([near, far, ...walls], meanOf([...near, ...far]));
 }
 
-function taper(outline: Point[], axis: number, box: Bounds): Piece {
-  const base = ringAt(outline, axis, box.min[axis]);
+function coneOver(outline: OutlinePoint[], axis: number, box: Bounds): Piece {
+  const base = outlineAt(outline, axis, box.min[axis]);
   const tip = centreOf(box);
   tip[axis] = box.max[axis];
   return pieceOf(
@@ -191,6 +198,6 @@ function pieceOf(polygons: Polygon[], inside: Vec3): Piece {
     const found = planeAt(polygon[0], normalize(areaVector(polygon)));
     const isBackward = heightAbove(found, inside) > 0;
     const plane = isBackward ? flipPlane(found) : found;
-    return { plane, polygon: isBackward ? polygon.toReversed() : polygon, names: namesFor(plane.normal) };
+    return { plane, polygon: isBackward ? polygon.toReversed() : polygon, names: sideNamesOf(plane.normal) };
   });
 }

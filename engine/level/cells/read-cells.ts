@@ -8,82 +8,82 @@ import { breadthOf, meanOf, planeOf } from '../../math/polygon.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { CellFace, CellOutline } from '../compiler-input.ts';
 import type { CellJson, CellSurfaceJson } from '../schema.ts';
-import { type Finishes, finishOf } from '../tex-info.ts';
+import { type BuildContext, finishOf } from '../tex-info.ts';
 import {
-  cornerBehind,
+  type CellSide,
   faceInward,
+  findCornerBehind,
+  findOpenEdge,
   isConvex,
-  openEdge,
-  overlappingPairs,
-  ROUNDING,
-  type Side,
-  touches,
+  overlappingCellPairs,
+  ROUNDING_TOLERANCE,
+  sideContains,
 } from './cell-geometry.ts';
 
 /** Metres across. A loop narrower than this has no plane to speak of. */
-const NARROWEST_LOOP = 1e-9;
+const MIN_LOOP_WIDTH = 1e-9;
 
 /** A loop as a polygon, and what is written of it. */
-interface Loop extends Side {
+interface ParsedLoop extends CellSide {
   json: CellSurfaceJson;
   source: JsonSource;
 }
 
 /** The cells, or null if any has a fault of geometry. Every fault is reported. */
-export function readCells(written: CellJson[], file: string, finishes: Finishes): CellOutline[] | null {
+export function readCells(written: CellJson[], file: string, context: BuildContext): CellOutline[] | null {
   const indices = new Map<string, number>();
   const sourceOf = (index: number): JsonSource => ({ file, path: ['cells', index] });
-  let isSound = true;
-  const refuse = (cell: CellJson, source: JsonSource, fault: string): void => {
-    finishes.report('error', source, `cell ${quote(cell.id)} ${fault}`);
-    isSound = false;
+  let isValid = true;
+  const reject = (cell: CellJson, source: JsonSource, message: string): void => {
+    context.report('error', source, `cell ${quote(cell.id)} ${message}`);
+    isValid = false;
   };
   written.forEach((cell, index) => {
-    if (indices.has(cell.id)) refuse(cell, within(sourceOf(index), 'id'), 'has the id of an earlier cell; rename one');
+    if (indices.has(cell.id)) reject(cell, within(sourceOf(index), 'id'), 'has the id of an earlier cell; rename one');
     else indices.set(cell.id, index);
   });
 
-  function faceOf(cell: CellJson, { plane, polygon, json, source }: Loop): CellFace {
+  function faceOf(cell: CellJson, { plane, polygon, json, source }: ParsedLoop): CellFace {
     const portal = json.portal === undefined ? -1 : (indices.get(json.portal) ?? -1);
     const isDrawn = !json.hidden && (json.portal === undefined || json.material !== undefined);
-    const material = isDrawn ? finishes.indexOf(json.material, within(source, 'material')) : -1;
-    const isWaterline = portal >= 0 && (written[portal].medium ?? 'air') !== (cell.medium ?? 'air');
+    const material = isDrawn ? context.indexOf(json.material, within(source, 'material')) : -1;
+    const isWaterSurface = portal >= 0 && (written[portal].medium ?? 'air') !== (cell.medium ?? 'air');
     return {
       plane,
       polygon,
-      finish: isDrawn ? finishOf(json, material, { plane, polygon }, null, source, finishes) : null,
-      backing: isWaterline ? 'water' : json.collides === false ? 'air' : 'solid',
+      finish: isDrawn ? finishOf(json, material, { plane, polygon }, null, source, context) : null,
+      backing: isWaterSurface ? 'water' : json.collides === false ? 'air' : 'solid',
       portal,
       face: json.face,
     };
   }
 
-  const hulls: (Loop[] | null)[] = [];
+  const hulls: (ParsedLoop[] | null)[] = [];
   const outlines = written.map((cell, index): CellOutline => {
     const source = sourceOf(index);
-    const complain = (where: JsonSource, fault: string): void => refuse(cell, where, fault);
-    const hull = loopsOf(cell, 'surfaces', source, complain);
-    const detail = loopsOf(cell, 'detail', source, complain);
+    const reportError = (where: JsonSource, message: string): void => reject(cell, where, message);
+    const hull = loopsOf(cell, 'surfaces', source, reportError);
+    const detail = loopsOf(cell, 'detail', source, reportError);
     // A cell with no vertices is what the schema's check leaves of one that it refused.
-    const isWhole = cell.vertices.length > 0 && hull.length === cell.surfaces.length;
-    hulls.push(isWhole && checkHull(cell, hull, source, complain) ? hull : null);
-    isSound &&= isWhole;
+    const hasAllLoops = cell.vertices.length > 0 && hull.length === cell.surfaces.length;
+    hulls.push(hasAllLoops && checkHull(cell, hull, source, reportError) ? hull : null);
+    isValid &&= hasAllLoops;
     cell.detail?.forEach(({ portal }, i) => {
       if (portal !== undefined)
-        complain(within(source, 'detail', i), 'has a portal in its "detail"; move it to "surfaces"');
+        reportError(within(source, 'detail', i), 'has a portal in its "detail"; move it to "surfaces"');
     });
-    const faces = (loops: Loop[]): CellFace[] => loops.map((loop) => faceOf(cell, loop));
+    const faces = (loops: ParsedLoop[]): CellFace[] => loops.map((loop) => faceOf(cell, loop));
     return { id: cell.id, medium: cell.medium ?? 'air', hull: faces(hull), detail: faces(detail), source };
   });
 
   written.forEach((cell, index) => {
     cell.surfaces.forEach(({ portal }, i) => {
-      const fault = portal === undefined ? null : portalFault(cell, portal, hulls[index]?.[i]);
-      if (fault) refuse(cell, within(sourceOf(index), 'surfaces', i, 'portal'), fault);
+      const message = portal === undefined ? null : portalError(cell, portal, hulls[index]?.[i]);
+      if (message) reject(cell, within(sourceOf(index), 'surfaces', i, 'portal'), message);
     });
   });
 
-  function portalFault(cell: CellJson, target: string, opening: Side | undefined): string | null {
+  function portalError(cell: CellJson, target: string, opening: CellSide | undefined): string | null {
     const to = indices.get(target);
     if (to === undefined) {
       const others = [...indices.keys()].filter((id) => id !== cell.id);
@@ -93,54 +93,59 @@ export function readCells(written: CellJson[], file: string, finishes: Finishes)
     const { surfaces, vertices } = written[to];
     if (!surfaces.some(({ portal }) => portal === cell.id)) {
       // A way back that is only misspelt has a message of its own.
-      const isExcused =
+      const isReportedElsewhere =
         vertices.length === 0 || surfaces.some(({ portal }) => portal !== undefined && !indices.has(portal));
-      const cure = `give that cell a surface in the same place with "portal": ${quote(cell.id)}`;
-      return isExcused ? null : `has a one-way portal to ${quote(target)}; ${cure}`;
+      const advice = `give that cell a surface in the same place with "portal": ${quote(cell.id)}`;
+      return isReportedElsewhere ? null : `has a one-way portal to ${quote(target)}; ${advice}`;
     }
     const back = hulls[to]?.filter(({ json }) => json.portal === cell.id);
     if (!opening || !back) return null;
-    const stray = [meanOf(opening.polygon), ...opening.polygon].find(
-      (point) => !back.some((side) => touches(side, point)),
+    const uncovered = [meanOf(opening.polygon), ...opening.polygon].find(
+      (point) => !back.some((side) => sideContains(side, point)),
     );
-    if (!stray || breadthOf(opening.polygon) < ROUNDING) return null;
-    return `has a portal to ${quote(target)} that is one-way at ${spell(stray)}; make the portal back cover the same opening`;
+    if (!uncovered || breadthOf(opening.polygon) < ROUNDING_TOLERANCE) return null;
+    return `has a portal to ${quote(target)} that is one-way at ${formatPoint(uncovered)}; make the portal back cover the same opening`;
   }
 
   const closed = [...hulls.keys()].filter((index) => hulls[index]);
-  for (const [a, b] of overlappingPairs(closed.map((index) => hulls[index] ?? []))) {
+  for (const [a, b] of overlappingCellPairs(closed.map((index) => hulls[index] ?? []))) {
     const other = quote(written[closed[a]].id);
-    refuse(written[closed[b]], sourceOf(closed[b]), `overlaps cell ${other}; cells may touch, but not share space`);
+    reject(written[closed[b]], sourceOf(closed[b]), `overlaps cell ${other}; cells may touch, but not share space`);
   }
-  return isSound ? outlines : null;
+  return isValid ? outlines : null;
 }
 
-type Complain = (source: JsonSource, fault: string) => void;
+type ReportCellError = (source: JsonSource, message: string) => void;
 
 /** The loops of a list that are flat, convex polygons. */
-function loopsOf(cell: CellJson, list: 'surfaces' | 'detail', owner: JsonSource, complain: Complain): Loop[] {
-  return (cell[list] ?? []).flatMap((json, index): Loop[] => {
+function loopsOf(
+  cell: CellJson,
+  list: 'surfaces' | 'detail',
+  owner: JsonSource,
+  reportError: ReportCellError,
+): ParsedLoop[] {
+  return (cell[list] ?? []).flatMap((json, index): ParsedLoop[] => {
     const source = within(owner, list, index);
     const side = sideOfLoop(json.loop, cell.vertices);
     if (typeof side !== 'string') return [{ ...side, json, source }];
-    complain(source, side);
+    reportError(source, side);
     return [];
   });
 }
 
-function sideOfLoop(loop: number[], vertices: Vec3[]): Side | string {
+function sideOfLoop(loop: number[], vertices: Vec3[]): CellSide | string {
   const unknown = loop.find((index) => index >= vertices.length);
   if (unknown !== undefined) return `has no vertex ${unknown}; its vertices are numbered 0 to ${vertices.length - 1}`;
   const polygon = loop.map((index) => vertices[index]).filter((corner, i, all) => corner !== all.at(i - 1));
   const tooFar = coordinateFault(polygon);
   if (tooFar) return tooFar;
-  if (!(breadthOf(polygon) > NARROWEST_LOOP)) {
+  if (!(breadthOf(polygon) > MIN_LOOP_WIDTH)) {
     return 'has a loop that has no area, or crosses itself; list its corners in order round the polygon';
   }
   const plane = planeOf(polygon);
-  const warp = Math.max(...polygon.map((corner) => Math.abs(heightAbove(plane, corner))));
-  if (warp > ROUNDING) {
-    return `has a surface that is not planar: a corner is ${Number(warp.toFixed(3))} m off its plane; move the vertex, or split the loop`;
+  const deviation = Math.max(...polygon.map((corner) => Math.abs(heightAbove(plane, corner))));
+  if (deviation > ROUNDING_TOLERANCE) {
+    return `has a surface that is not planar: a corner is ${Number(deviation.toFixed(3))} m off its plane; move the vertex, or split the loop`;
   }
   const side = { plane, polygon };
   return isConvex(side)
@@ -149,28 +154,33 @@ function sideOfLoop(loop: number[], vertices: Vec3[]): Side | string {
 }
 
 /** Turns the loops to face inward, and tells whether they make a convex, closed cell. */
-function checkHull({ vertices }: CellJson, hull: Loop[], source: JsonSource, complain: Complain): boolean {
+function checkHull(
+  { vertices }: CellJson,
+  hull: ParsedLoop[],
+  source: JsonSource,
+  reportError: ReportCellError,
+): boolean {
   const corners = [...new Set(hull.flatMap(({ polygon }) => polygon))];
   faceInward(hull, corners);
   for (const loop of hull) {
-    const corner = cornerBehind(loop, corners);
+    const corner = findCornerBehind(loop, corners);
     if (!corner) continue;
-    const where = `vertex ${vertices.indexOf(corner)} at ${spell(corner)} is behind this surface`;
-    complain(loop.source, `is concave: ${where}; move it, or split the cell into convex ones joined by portals`);
+    const where = `vertex ${vertices.indexOf(corner)} at ${formatPoint(corner)} is behind this surface`;
+    reportError(loop.source, `is concave: ${where}; move it, or split the cell into convex ones joined by portals`);
     return false;
   }
-  const gap = openEdge(hull);
-  const isFlat = hull.every(({ plane }) => corners.every((corner) => heightAbove(plane, corner) < NARROWEST_LOOP));
+  const gap = findOpenEdge(hull);
+  const isFlat = hull.every(({ plane }) => corners.every((corner) => heightAbove(plane, corner) < MIN_LOOP_WIDTH));
   if (gap)
-    complain(
+    reportError(
       source,
-      `is open along the edge from ${spell(gap[0])} to ${spell(gap[1])}; close it with a wall or a portal`,
+      `is open along the edge from ${formatPoint(gap[0])} to ${formatPoint(gap[1])}; close it with a wall or a portal`,
     );
   else if (isFlat)
-    complain(source, 'is open: its surfaces hold no volume; close it with walls or portals on every side');
+    reportError(source, 'is open: its surfaces hold no volume; close it with walls or portals on every side');
   return !gap && !isFlat;
 }
 
-function spell(point: Vec3): string {
+function formatPoint(point: Vec3): string {
   return `[${point.map((value) => Number(value.toFixed(3))).join(', ')}]`;
 }

@@ -9,24 +9,24 @@ import type { TexInfo } from '../compiler-input.ts';
 import type { CellJson, CellSurfaceJson, SurfaceJson } from '../schema.ts';
 
 /** Metres across. What is narrower is left out: it is rounding, and far below a pixel. */
-const NARROWEST = 2e-6;
+const MIN_POLYGON_WIDTH = 2e-6;
 /** Steps to a metre: fine enough that even a sliver keeps its plane. */
-const GRID = 1e12;
+const STEPS_PER_METRE = 1e12;
 /** A number this near to one of few decimals is that number, but for rounding. */
-const NOISE = 2e-10;
+const ROUNDING_NOISE = 2e-10;
 
-type Loop = Omit<CellSurfaceJson, 'loop'> & { polygon: Polygon };
+type OutputLoop = Omit<CellSurfaceJson, 'loop'> & { polygon: Polygon };
 
 /** A point or direction with the noise of arithmetic taken off its last digits. */
 export function withoutNoise(vector: Vec3): Vec3 {
   return vector.map((value) => {
-    const short = Math.round(value * 1e6) / 1e6;
-    return Math.abs(value - short) < NOISE ? short : Math.round(value * GRID) / GRID;
+    const rounded = Math.round(value * 1e6) / 1e6;
+    return Math.abs(value - rounded) < ROUNDING_NOISE ? rounded : Math.round(value * STEPS_PER_METRE) / STEPS_PER_METRE;
   }) as Vec3;
 }
 
 /** A material and a basis, as a surface writes them. */
-export function writeFinish(
+export function writeTexInfo(
   { materials }: World,
   { material, basis }: Pick<TexInfo, 'material' | 'basis'>,
 ): SurfaceJson {
@@ -48,9 +48,9 @@ export function writeCell(world: World, cell: Cell): CellJson {
     indices.set(key, index);
     return index;
   };
-  const write = (loops: Loop[]): CellSurfaceJson[] =>
+  const write = (loops: OutputLoop[]): CellSurfaceJson[] =>
     loops
-      .filter(({ polygon }) => breadthOf(polygon) > NARROWEST)
+      .filter(({ polygon }) => breadthOf(polygon) > MIN_POLYGON_WIDTH)
       .map(({ polygon, ...rest }) => ({
         loop: polygon.map(indexOf).filter((index, i, all) => index !== all.at(i - 1)),
         ...rest,
@@ -66,31 +66,31 @@ export function writeCell(world: World, cell: Cell): CellJson {
   };
 }
 
-function loopOf(world: World, { surface, polygon }: Facet): Loop {
+function loopOf(world: World, { surface, polygon }: Facet): OutputLoop {
   const collides = world.surfaces[surface].backing === 'air' ? false : undefined;
-  return { polygon, ...writeFinish(world, world.surfaces[surface]), collides, face: surface };
+  return { polygon, ...writeTexInfo(world, world.surfaces[surface]), collides, face: surface };
 }
 
-function hullLoops(world: World, { hull, walls, portals }: Cell): Loop[] {
+function hullLoops(world: World, { hull, walls, portals }: Cell): OutputLoop[] {
   const isWater = ({ surface }: Facet): boolean => world.surfaces[surface].backing === 'water';
   const planes = hull.map(({ plane }) => flipPlane(plane));
-  const sides = planes.map((): { loops: Loop[]; water: Facet[] } => ({ loops: [], water: [] }));
+  const sides = planes.map((): { loops: OutputLoop[]; water: Facet[] } => ({ loops: [], water: [] }));
   for (const { surface, polygon } of walls) {
     const side = nearestPlane(planes, world.surfaces[surface].plane, polygon);
-    const facet = { surface, polygon: laidOn(planes[side], polygon) };
+    const facet = { surface, polygon: snapToPlane(planes[side], polygon) };
     if (isWater(facet)) sides[side].water.push(facet);
     else sides[side].loops.push(loopOf(world, facet));
   }
   for (const { to, plane, polygon } of portals) {
     const { loops, water } = sides[nearestPlane(planes, plane, polygon)];
     const portal = world.cells[to].id;
-    let bare = [polygon];
+    let uncovered = [polygon];
     for (const facet of water) {
-      const { inside, outside } = cutOut(bare, facet.polygon, plane);
+      const { inside, outside } = cutOut(uncovered, facet.polygon, plane);
       for (const part of inside) loops.push({ portal, ...loopOf(world, { ...facet, polygon: part }) });
-      bare = outside;
+      uncovered = outside;
     }
-    for (const part of bare) loops.push({ portal, polygon: part });
+    for (const part of uncovered) loops.push({ portal, polygon: part });
   }
 
   const material = world.surfaces[walls[0]?.surface ?? 0]?.material ?? 0;
@@ -99,35 +99,37 @@ function hullLoops(world: World, { hull, walls, portals }: Cell): Loop[] {
   const hidden = planes.flatMap((plane, index) => {
     let rest = [hull[index].polygon.toReversed()];
     const coplanar = sides.filter(
-      (_, other) => dot(planes[other].normal, plane.normal) > 0.9999 && offsetOf(planes[other], rest[0]) < 3e-3,
+      (_, other) => dot(planes[other].normal, plane.normal) > 0.9999 && maxDistanceFrom(planes[other], rest[0]) < 3e-3,
     );
     for (const { polygon } of coplanar.flatMap((side) => side.loops)) rest = cutOut(rest, polygon, plane).outside;
-    const finish = (): SurfaceJson =>
-      writeFinish(world, { material, basis: uprightBasis(plane, ...world.materials[material].size) });
-    return rest.map((polygon): Loop => ({ polygon, hidden: true, ...(world.materials.length > 0 && finish()) }));
+    const defaultSurface = (): SurfaceJson =>
+      writeTexInfo(world, { material, basis: uprightBasis(plane, ...world.materials[material].size) });
+    return rest.map(
+      (polygon): OutputLoop => ({ polygon, hidden: true, ...(world.materials.length > 0 && defaultSurface()) }),
+    );
   });
   return [...loops, ...hidden];
 }
 
-function offsetOf(plane: Plane, polygon: Polygon): number {
+function maxDistanceFrom(plane: Plane, polygon: Polygon): number {
   return Math.max(...polygon.map((corner) => Math.abs(heightAbove(plane, corner))));
 }
 
 /** The index of the plane that a polygon lies on, of those that face as it does. */
 function nearestPlane(planes: Plane[], own: Plane, polygon: Polygon): number {
-  const misfits = planes.map((plane) => distance(plane.normal, own.normal) + offsetOf(plane, polygon));
-  return misfits.indexOf(Math.min(...misfits));
+  const mismatches = planes.map((plane) => distance(plane.normal, own.normal) + maxDistanceFrom(plane, polygon));
+  return mismatches.indexOf(Math.min(...mismatches));
 }
 
 /** A wall may be a hair off its cell's side, and a small one's own plane would then cut far into the cell. */
-function laidOn(plane: Plane, polygon: Polygon): Polygon {
-  const offset = offsetOf(plane, polygon);
-  return offset < NOISE || offset > 1e-4 ? polygon : polygon.map((corner) => projectOnto(plane, corner));
+function snapToPlane(plane: Plane, polygon: Polygon): Polygon {
+  const offset = maxDistanceFrom(plane, polygon);
+  return offset < ROUNDING_NOISE || offset > 1e-4 ? polygon : polygon.map((corner) => projectOnto(plane, corner));
 }
 
 /** The parts of some polygons that another in their plane covers, and the parts that it does not. */
 function cutOut(polygons: Polygon[], cover: Polygon, plane: Plane): { inside: Polygon[]; outside: Polygon[] } {
-  if (breadthOf(cover) <= NARROWEST) return { inside: [], outside: polygons };
+  if (breadthOf(cover) <= MIN_POLYGON_WIDTH) return { inside: [], outside: polygons };
   const edges = edgePlanes(cover, plane.normal);
   const parts = polygons.map((polygon) => carve(polygon, edges));
   return {
