@@ -5,7 +5,7 @@ import type { Collider } from './collider.ts';
 import type { CollisionWorld, Pose } from './collision-world.ts';
 import type { Prism } from './sweep.ts';
 
-/** In metres a second squared. It is about twice Earth's gravity, which looks too slow in a game. */
+/** In metres a second squared. It is about twice the real value, because real gravity looks too slow in a game. */
 export const GRAVITY = 20;
 
 /** Selects one of a character's `speeds`. */

@@ -32,7 +32,7 @@ export interface Solid {
   extent: Bounds;
   /** The pose in which `faces` and `extent` are given. */
   home: Pose;
-  /** Its current pose. Do not set it directly: the fields below must be updated with it. */
+  /** Its current pose. Do not set it directly: the engine's `placeSolid` keeps the fields below in step with it. */
   pose: Pose;
   /** The transform from `home` to `pose`. */
   matrix: Mat4;

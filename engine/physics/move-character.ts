@@ -33,7 +33,7 @@ const SWIM_DEPTH_FRACTION = 0.72;
 const WADE_DEPTH = 0.2;
 /** How many metres above the feet a ledge can be for a mantle, from the air and from water. */
 const MAX_MANTLE_HEIGHT = { fall: 1.6, swim: 2.3 };
-/** The rate of the eye's exponential easing: its speed, per second, as a multiple of the distance that remains. */
+/** The rate of the eye's exponential easing. Its speed is this many times the remaining distance, per second. */
 const EYE_EASING_RATE = 14;
 /** In metres a second. A landing slower than this is silent, and one at `HARD_LANDING_SPEED` has strength 1. */
 const MIN_LANDING_SPEED = 2.5;

@@ -30,7 +30,7 @@ export interface Impact {
 const MIN_BOUNCE_SPEED = 1;
 /** The fraction of its speed along a surface that a projectile keeps at each bounce, or each tick on a floor. */
 const FRICTION_FACTOR = 0.75;
-/** The drag of water: the deceleration, per second, as a multiple of the speed. */
+/** The rate at which water slows a projectile: the speed lost per second is this many times the speed. */
 const WATER_DRAG = 6;
 
 /** Moves a projectile for one tick of `seconds`. Returns the impact if it bounces, or else null. */

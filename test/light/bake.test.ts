@@ -9,7 +9,7 @@ import { air, colorOn, levelOf, range, samplesOf, solid, surfacesAt, UP } from '
 const hall = air([-6, -6, 0], [6, 6, 4]);
 const halves = [air([-6, -6, 0], [0.1, 6, 4]), air([0.1, -6, 0], [6, 6, 4])];
 const pillar = solid([-0.5, -0.5, 0], [0.5, 0.5, 4]);
-const redLamp = { at: [-3, 0, 2], color: '#ff0000', radius: 14 };
+const redLight = { at: [-3, 0, 2], color: '#ff0000', radius: 14 };
 
 /** Whether the line from a point to the red light passes through the pillar, by slabs. */
 function isBehindPillar(x, y) {
@@ -27,7 +27,7 @@ describe.each(['quick', 'fine'] as const)('%s light', (quality) => {
   };
 
   test('a red light casts the shadow of a pillar where rays put it', async () => {
-    const { color } = await lit([...halves, pillar], { lights: [redLamp] });
+    const { color } = await lit([...halves, pillar], { lights: [redLight] });
     const seen = { dark: 0, lit: 0 };
     for (const x of range(-5.4, 5.4, 0.3)) {
       for (const y of range(-5.35, 5.4, 0.3)) {
@@ -45,14 +45,14 @@ describe.each(['quick', 'fine'] as const)('%s light', (quality) => {
   });
 
   test('mirrored points are lit alike', async () => {
-    const { red } = await lit([...halves, pillar], { lights: [redLamp] });
+    const { red } = await lit([...halves, pillar], { lights: [redLight] });
     for (const x of range(-5.9, 5.9, 0.37)) {
       for (const y of range(0.6, 5.9, 0.23)) expect(red([x, y, 0])).toBeCloseTo(red([x, -y, 0]), 2);
     }
   });
 
   test('a floor of two brushes has no seam, and is lit as one floor is', async () => {
-    const lights = [{ ...redLamp, at: [-3, 1, 2] }];
+    const lights = [{ ...redLight, at: [-3, 1, 2] }];
     const post = solid([-2, 0, 0], [-1.4, 0.6, 4]);
     const split = await lit([...halves, post], { lights });
     const whole = await lit([hall, post], { lights });
@@ -116,7 +116,7 @@ describe.each(['quick', 'fine'] as const)('%s light', (quality) => {
 
   test('a larger light casts a softer shadow', async () => {
     const penumbra = async (size) => {
-      const { red } = await lit([hall, pillar], { lights: [{ ...redLamp, radius: 100, size }] });
+      const { red } = await lit([hall, pillar], { lights: [{ ...redLight, radius: 100, size }] });
       const shares = range(0, 4, 0.05).map((y) => red([4, y, 0]) / red([4, 4.5, 0]));
       return shares.filter((share) => share > 0.05 && share < 0.9).length;
     };
@@ -171,7 +171,7 @@ describe.each(['quick', 'fine'] as const)('%s light', (quality) => {
   });
 
   test('the order of surfaces changes nothing', async () => {
-    const world = await levelOf([...halves, pillar], { lights: [redLamp], ambient: '#202020' });
+    const world = await levelOf([...halves, pillar], { lights: [redLight], ambient: '#202020' });
     const reversed = { ...world, surfaces: world.surfaces.toReversed() };
     expect(samplesOf(bakeLight(reversed, quality)).toReversed()).toEqual(samplesOf(bakeLight(world, quality)));
   });

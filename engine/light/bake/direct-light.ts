@@ -74,22 +74,27 @@ export class DirectLight {
   private readonly clippedCounts: Uint8Array;
   private mayHitDoor = false;
 
-  /** `rays` is 1, or a multiple of 4 up to 32. Only samples in `tiles` are lit. */
-  constructor(scene: LightScene, samples: SurfaceSamples, rays: number, tiles = splitIntoTiles(samples, TILE_SIDE)) {
+  /** `rayCount` is 1, or a multiple of 4 up to 32. Only samples in `tiles` are lit. */
+  constructor(
+    scene: LightScene,
+    samples: SurfaceSamples,
+    rayCount: number,
+    tiles = splitIntoTiles(samples, TILE_SIDE),
+  ) {
     const { across, down, surface, edgeDistances } = samples;
     this.scene = scene;
     this.samples = samples;
-    this.rayCount = rays;
+    this.rayCount = rayCount;
     this.tiles = tiles;
-    this.originOffsets = new Float64Array(rays * 3);
-    this.targetOffsets = new Float64Array(rays * 3);
-    this.targets = new Float64Array(rays * 3);
+    this.originOffsets = new Float64Array(rayCount * 3);
+    this.targetOffsets = new Float64Array(rayCount * 3);
+    this.targets = new Float64Array(rayCount * 3);
     this.clippedOrigins = new Array(edgeDistances.length);
     this.clippedCounts = new Uint8Array(edgeDistances.length);
     const right = normalize(across);
     const below = normalize(down);
     const margin: Vec3 = [0, 0, 0];
-    for (let i = 0; i < (rays > 1 ? rays : 0); i++) {
+    for (let i = 0; i < (rayCount > 1 ? rayCount : 0); i++) {
       const [s, t, n] = JITTER_PATTERN[i];
       for (let axis = 0; axis < 3; axis++) {
         const step = (s * across[axis] + t * down[axis]) * JITTER_RADIUS;

@@ -25,7 +25,7 @@ export function polygonKey(polygon: Polygon): number {
 }
 
 /** Returns the keys of each of a world's surfaces. */
-export const surfaceKeysOf = byIdentity((world: LitWorld): SurfaceKeys[] =>
+export const contentKeysOf = byIdentity((world: LitWorld): SurfaceKeys[] =>
   world.surfaces.map((surface) => keysOfSurface(world, surface)),
 );
 
@@ -86,7 +86,7 @@ export function globalLightKey(world: LitWorld): number {
 export function worldKey(world: LitWorld): number {
   const digest = new Digest().part(globalLightKey(world));
   for (const light of lightSceneOf(world).lights) digest.whole(light.index).part(lightKey(light));
-  for (const { shape } of surfaceKeysOf(world)) digest.part(shape);
+  for (const { shape } of contentKeysOf(world)) digest.part(shape);
   for (const surface of world.surfaces) digest.part(occluderPlaneKey(world, surface));
   return digest.key;
 }

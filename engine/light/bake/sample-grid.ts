@@ -11,8 +11,8 @@ import type { LightMapGrid } from '../illumination.ts';
 export const MAX_GRID_SAMPLES = 1 << 17;
 export const MAX_GRID_SIDE = 1024;
 /**
- * A vertex that is less than this fraction of a step past a lattice line adds no row or column. The odd value keeps
- * round coordinates away from the threshold.
+ * A vertex that is less than this fraction of a step past a lattice line adds no row or column. The value is arbitrary,
+ * so that hand-typed coordinates never land exactly on the threshold.
  */
 const EDGE_TOLERANCE = 0.0137;
 

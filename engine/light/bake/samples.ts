@@ -50,7 +50,7 @@ export const WALL_GAP = 0.02;
  */
 const CLEARANCE = 0.003;
 
-/** A ray is cast this many times as far as a point is to move, so that it hits a wall that the point would end on. */
+/** The ray for a move is lengthened by this factor, so that it hits a wall that the move would end exactly on. */
 export const OVERSHOOT = 1.01;
 
 const ray = createRay();

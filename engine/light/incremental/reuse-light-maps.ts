@@ -6,7 +6,7 @@ import type { Surface } from '../../world/world.ts';
 import { OCCLUSION_RADIUS } from '../bake/ambient-occlusion.ts';
 import { canLightReach, lightMapGridOf, takesLight } from '../bake/bake.ts';
 import { JITTER_RADIUS } from '../bake/direct-light.ts';
-import { surfaceKeysOf } from '../bake/fingerprint.ts';
+import { contentKeysOf } from '../bake/fingerprint.ts';
 import { createSampleGrid } from '../bake/sample-grid.ts';
 import { WALL_GAP } from '../bake/samples.ts';
 import { type Bake, compareLayers, type LightLayer, type LightMap, QUALITY_SETTINGS, SUN } from '../light-map.ts';
@@ -43,13 +43,13 @@ function matchLightMaps(before: LitWorld, bake: Bake, after: LitWorld, diff: Edi
       : matchLights(before, after).lights;
   const mapByShape = new Map<number, LightMap>();
   const mapsByLattice = new Map<number, LightMap[]>();
-  surfaceKeysOf(before).forEach(({ lattice, shape }, index) => {
+  contentKeysOf(before).forEach(({ lattice, shape }, index) => {
     const map = bake[index];
     if (!map) return;
     mapByShape.set(shape, map);
     if (!mapsByLattice.get(lattice)?.push(map)) mapsByLattice.set(lattice, [map]);
   });
-  return surfaceKeysOf(after).map(({ lattice, shape }, index): LightMap | null => {
+  return contentKeysOf(after).map(({ lattice, shape }, index): LightMap | null => {
     const surface = after.surfaces[index];
     const exactMatch = mapByShape.get(shape);
     const map = exactMatch ?? findCoveringMap(after, surface, mapsByLattice.get(lattice) ?? []);

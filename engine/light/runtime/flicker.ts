@@ -1,5 +1,4 @@
-// The flicker of a flame, as a pure function of time. It changes in discrete steps, because each change relights
-// surfaces.
+// A flame's flicker, as a pure function of time. It changes in discrete steps, because each change relights surfaces.
 import { hash, mix } from '../../math/scalar.ts';
 
 const FLICKER_STEPS_PER_SECOND = 12;

@@ -38,8 +38,8 @@ const STRENGTH = 3;
 const LAYER_STATE_SIZE = 4;
 
 /**
- * Returns light for rendering a few frames, which bakes each surface when it is first drawn. Returns null for a level
- * that has no lighting, and so is drawn fully bright.
+ * Returns a `LevelLight` that bakes each surface when it is first drawn, which suits rendering only a few frames.
+ * Returns null for a level that has no lighting, and so is drawn fully bright.
  */
 export function lightFor(world: World, quality: BakeQuality = 'quick'): LevelLight | null {
   return isLit(world) ? new LevelLight(world, [], quality) : null;

@@ -1,5 +1,4 @@
-// Weighted A* search, used on both levels of the navigation grid: the coarse graph of areas and the fine graph of
-// nodes.
+// Weighted A* search, for both levels of the navigation grid: the coarse graph of areas and the fine graph of nodes.
 
 import { distance, type Vec3 } from '../../math/vec3.ts';
 import { PriorityQueue } from '../../util/priority-queue.ts';
