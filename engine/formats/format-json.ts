@@ -1,11 +1,15 @@
-// Writes JSON for people to read: one thing a line where it fits, and lists of points filled like text.
+// A JSON pretty-printer for files that people edit. A value that fits on one line stays on one line, and a list of
+// points is wrapped like a paragraph of text.
 
 const LINE_WIDTH = 120;
-/** A surface or a face stays on one line even past the width, so that a list of them reads as a table. */
+/**
+ * The longest line for a flat object in a list, such as a surface or a face. Such objects may exceed `LINE_WIDTH`, so
+ * that the list reads as a table with one row for each.
+ */
 const TABLE_ROW_WIDTH = 400;
 const INDENT = '  ';
 
-/** The text of a file, with its last newline. Fields that are undefined are left out. */
+/** Formats a value as the text of a JSON file, with a final newline. Fields that are undefined are omitted. */
 export function formatJson(value: unknown): string {
   return `${formatValue(value, '', false)}\n`;
 }
@@ -21,7 +25,10 @@ function formatValue(value: unknown, indent: string, isArrayItem: boolean): stri
   return `${isList ? '[' : '{'}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${isList ? ']' : '}'}`;
 }
 
-/** A value on one line, or null if that takes more than `room` characters. */
+/**
+ * Formats a value on one line. Returns null for an object or array whose contents need more than `maxLength`
+ * characters.
+ */
 export function inline(value: unknown, maxLength: number): string | null {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value ?? null);
   if (Array.isArray(value) && value.length > maxLength) return null;
@@ -34,12 +41,14 @@ export function inline(value: unknown, maxLength: number): string | null {
   return Array.isArray(value) ? `[${text}]` : text === '' ? '{}' : `{ ${text} }`;
 }
 
-/** Whether a value is never broken over lines: a word, a number or a list of numbers. */
+/** Returns whether a value is never split over lines: a primitive, or an array of numbers. */
 function isAtom(value: unknown): boolean {
   return typeof value !== 'object' || value === null || (Array.isArray(value) && value.every(Number.isFinite));
 }
 
-/** The entries of a list or object, each with what is written before it. */
+/**
+ * Returns the entries of an array or object. The label is the text before the value: `"key": `, or empty in an array.
+ */
 function childrenOf(value: unknown): [label: string, child: unknown][] {
   if (typeof value !== 'object' || value === null) return [];
   if (Array.isArray(value)) return value.map((child) => ['', child]);
@@ -48,6 +57,7 @@ function childrenOf(value: unknown): [label: string, child: unknown][] {
   );
 }
 
+/** Joins entries with commas, putting as many on each line as fit in `width` columns. */
 function fillLines(entries: string[], width: number): string[] {
   const lines: string[] = [];
   for (const entry of entries) {

@@ -1,15 +1,19 @@
-// Reads JSON with comments and trailing commas, and finds the line and column of any value in it.
+// Parses JSONC (JSON with comments and trailing commas). It explains syntax errors in plain words, and can find the
+// line and column of any value.
 import { type Node, type ParseErrorCode, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import { MAX_NESTING } from '../io/limits.ts';
 import type { FileLocation, JsonPath, Problem } from '../io/problems.ts';
 import { quote } from '../io/spelling.ts';
 
-/** A JSON file, parsed. */
+/** The result of parsing a JSONC file. */
 export interface ParsedJson {
-  /** Undefined if the text is not JSON. */
+  /** The parsed value, or undefined if the text has a syntax error. */
   value: unknown;
   problems: Problem[];
-  /** Where the value at a path is written, or else the nearest thing that holds it. A field is found at its name. */
+  /**
+   * Returns the position of the value at a path, or of its nearest ancestor if the value does not exist. The position
+   * of an object's field is that of its key.
+   */
   locate(path: JsonPath): FileLocation;
 }
 
@@ -30,17 +34,22 @@ const SYNTAX_MESSAGES: Record<string, string> = {
   UnexpectedEndOfNumber: 'this number is unfinished; add digits after its point or exponent',
   InvalidCharacter: 'this text holds a tab or another control character; remove it, or write \\t',
 };
-/** After these the parser is still in step, so that what it finds next is a fault of its own. */
+/** The parser recovers cleanly from these errors, so the next error that it finds is real and not a side effect. */
 const RECOVERABLE = ['CommaExpected', 'UnexpectedEndOfNumber', 'InvalidCharacter'];
-/** A string whose backslashes are not all escapes, such as a Windows path that was pasted in. */
+/**
+ * The errors for a backslash that starts no valid escape, as in a pasted Windows path. The string is then accepted with
+ * its backslashes as they are written.
+ */
 const STRAY_BACKSLASH = ['InvalidEscapeCharacter', 'InvalidUnicode'];
 
-/** Thrown through the parser to stop it. */
+/** Thrown from a visitor callback to stop the parser. */
 const STOP = Symbol('stop');
 
 type Container = Record<string, unknown> | unknown[];
 
-/** Parses a file's text. It never throws. */
+/**
+ * Parses a file's text. Syntax errors are returned in `problems`, and never thrown. `file` is used only in positions.
+ */
 export function parseJson(text: string, file: string): ParsedJson {
   const locationAt = createLocator(text, file);
   const problems: Problem[] = [];
@@ -70,7 +79,8 @@ export function parseJson(text: string, file: string): ParsedJson {
     container = child;
   };
   const end = (_offset: number, length: number): void => {
-    // At the end of the text nothing is closed, and the error that follows names what is still open.
+    // At the end of the text the parser calls this with length 0, though no bracket closes. Keep the bracket on the
+    // stack, so that the error that follows can say which one is open.
     if (length > 0) container = openBrackets.pop()?.container ?? root;
   };
   const onLiteralValue = (value: unknown, offset: number, length: number): void => {
@@ -115,7 +125,7 @@ export function parseJson(text: string, file: string): ParsedJson {
     if (thrown !== STOP) throw thrown;
   }
 
-  // Most loads find no fault, so the tree of positions is built only when one is asked for.
+  // Most loads have no problem to locate, so the syntax tree is built only when a position is first needed.
   let tree: Node | undefined;
   const locate = (path: JsonPath): FileLocation => {
     if (errorCount === 0) tree ??= parseTree(text, [], OPTIONS);
@@ -144,6 +154,7 @@ function offsetOf(root: Node, path: JsonPath): number {
   return offset;
 }
 
+/** Returns a function that converts a character offset to a line and column, by binary search of the line starts. */
 function createLocator(text: string, file: string): (offset: number) => FileLocation {
   let lineStarts: number[] | undefined;
   return (offset: number): FileLocation => {

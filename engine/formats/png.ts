@@ -1,13 +1,14 @@
-// Reads PNG files. It is our own because fast-png's reader inflates without limit, and scrambles interlaced images of
-// under eight bits.
+// A PNG decoder. The engine has its own because fast-png's decoder sets no limit on decompressed size, and scrambles
+// interlaced images with fewer than eight bits a sample.
 import { unzlibSync } from 'fflate';
 import { MAX_TEXTURE_SIZE } from '../io/limits.ts';
 import { packRgba, type Texture } from '../world/texture.ts';
 
 export const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
+/** The colour type of an image that has a palette. */
 const INDEXED = 3;
 
-/** By colour type: grey, RGB, indexed, grey with alpha, and RGBA. */
+/** The channel count and allowed bit depths of each colour type: grey, RGB, indexed, grey with alpha, and RGBA. */
 const LAYOUTS: Record<number, { channels: number; depths: number[] } | undefined> = {
   0: { channels: 1, depths: [1, 2, 4, 8, 16] },
   2: { channels: 3, depths: [8, 16] },
@@ -16,7 +17,7 @@ const LAYOUTS: Record<number, { channels: number; depths: number[] } | undefined
   6: { channels: 4, depths: [8, 16] },
 };
 
-/** The pixels that one pass over the image holds. */
+/** The grid of pixels that one interlace pass holds: its first pixel, and the spacing of the others. */
 type InterlacePass = [left: number, top: number, stepX: number, stepY: number];
 const ONE_PASS: InterlacePass[] = [[0, 0, 1, 1]];
 const ADAM7: InterlacePass[] = [
@@ -52,8 +53,9 @@ interface Chunks {
 }
 
 /**
- * Reads a PNG of any colour type and depth; alpha is the file's own opacity. For a damaged or oversized file it throws
- * an error whose message gives the cause and the cure, to follow the file's name and a colon.
+ * Decodes a PNG of any colour type and bit depth. Alpha in the result is ordinary opacity, as in the file. For a
+ * damaged or oversized file it throws an error that says what is wrong and how to fix it. The message is worded to
+ * follow the file's name and a colon.
  */
 export function decodePng(bytes: Uint8Array): Texture {
   const chunks = readChunks(bytes);
@@ -78,7 +80,7 @@ export function decodePng(bytes: Uint8Array): Texture {
       const row = data.subarray(offset + 1, offset + 1 + rowBytes);
       unfilter(data[offset], row, above, Math.ceil(bitsPerPixel / 8));
       const first = (top + y * stepY) * width + left;
-      // Rows of red, green, blue and alpha bytes are texels already.
+      // A full row of 8-bit RGBA already has the texture's byte layout, so it is copied directly.
       if (bitsPerPixel === 32 && header.channels === 4 && stepX === 1) texelBytes.set(row, first * 4);
       else for (let x = 0; x < columns; x++) pixels[first + x * stepX] = colorAt(row, x);
       above = row;
@@ -87,6 +89,7 @@ export function decodePng(bytes: Uint8Array): Texture {
   return { width, height, pixels };
 }
 
+/** Returns the CRC-32 that PNG chunks use, as a signed 32-bit integer. */
 export function checksumOf(bytes: Uint8Array): number {
   let crc = ~0;
   for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
@@ -137,7 +140,10 @@ function readHeader(chunk: Uint8Array | undefined): Header {
   return { width, height, depth, channels: layout.channels, indexed: colorType === INDEXED, passes };
 }
 
-/** Inflates into a buffer of the size that the header promises, so that a small file cannot fill the memory. */
+/**
+ * Decompresses the image data into a buffer of the size that the header implies, so that a small file cannot expand to
+ * fill all memory.
+ */
 function inflate(parts: Uint8Array[], size: number): Uint8Array {
   const compressed = new Uint8Array(parts.reduce((sum, part): number => sum + part.length, 0));
   let offset = 0;
@@ -155,7 +161,7 @@ function inflate(parts: Uint8Array[], size: number): Uint8Array {
   return data;
 }
 
-/** Adds back, in place, what the row's filter predicted from the bytes to the left and above. */
+/** Reverses a row's PNG filter in place, by adding the value predicted from the bytes to the left and above. */
 function unfilter(filter: number, row: Uint8Array, above: Uint8Array, pixelBytes: number): void {
   if (filter === 0) return;
   if (filter > 4) throw damagedError('a row has an unknown filter');
@@ -168,6 +174,7 @@ function unfilter(filter: number, row: Uint8Array, above: Uint8Array, pixelBytes
   }
 }
 
+/** The Paeth predictor: returns whichever of the three neighbours is closest to left + above − aboveLeft. */
 function paeth(left: number, above: number, aboveLeft: number): number {
   const fromLeft = Math.abs(above - aboveLeft);
   const fromAbove = Math.abs(left - aboveLeft);
@@ -176,6 +183,7 @@ function paeth(left: number, above: number, aboveLeft: number): number {
   return fromAbove <= fromAboveLeft ? above : aboveLeft;
 }
 
+/** Returns a function that reads pixel `x` of an unfiltered row as `0xAABBGGRR`. */
 function colorReader({ depth, channels, indexed }: Header, chunks: Chunks): (row: Uint8Array, x: number) => number {
   const maxSample = 2 ** depth - 1;
   const sampleAt = (row: Uint8Array, i: number): number => {
@@ -194,8 +202,9 @@ function colorReader({ depth, channels, indexed }: Header, chunks: Chunks): (row
   }
   const toByte = (sample: number): number => Math.round((sample * 255) / maxSample);
   const hasAlpha = channels % 2 === 0;
-  // Grey has one sample, which serves for all three colours.
+  // A grey pixel has one sample, which is used for red, green and blue.
   const step = channels < 3 ? 0 : 1;
+  // Without a palette, the tRNS chunk names one colour that is fully transparent.
   const colorKey = [0, 2 * step, 4 * step].map((i): number =>
     transparency ? (transparency[i] << 8) | transparency[i + 1] : -1,
   );

@@ -1,10 +1,20 @@
-// Reads a game's own JSON files with the tolerance and the located errors that levels get.
+// Reads a game's own JSON files in the same way as levels: comments and any text encoding are accepted, and errors have
+// a line and column.
 import type * as z from 'zod';
 import { formatProblem, type JsonPath } from '../io/problems.ts';
 import { decodeText } from '../io/text-encoding.ts';
 import { parseJson } from './jsonc.ts';
 
-/** A file's value, as a schema reads it. At the first fault it throws `file:line:column: error: cause`. */
+/**
+ * Parses a JSON file and validates it against a zod schema. Comments and trailing commas are allowed. At the first
+ * problem it throws an `Error` whose message is `file:line:column: error: cause`. `file` is used only in that message.
+ *
+ * @example
+ * ```ts
+ * const schema = z.object({ lives: z.int().min(1) });
+ * const { lives } = readJson(bytes, 'difficulty.json', schema);
+ * ```
+ */
 export function readJson<Schema extends z.ZodType>(
   content: Uint8Array | string,
   file: string,

@@ -1,8 +1,8 @@
-// Paths as a FileSource takes them: forward slashes, and no `.` or inner `..`.
+// Functions for the paths that a `FileSource` takes: with forward slashes, no `.` parts, and `..` only at the start.
 
 const ABSOLUTE = /^(\/|[a-zA-Z]:\/)/;
 
-/** Turns backslashes, and drops `.` and each `..` that has a folder to undo. */
+/** Converts backslashes to forward slashes, removes `.` parts, and resolves each `..` that follows a folder. */
 export function normalizePath(path: string): string {
   const slashed = path.replaceAll('\\', '/');
   const parts: string[] = [];
@@ -13,24 +13,24 @@ export function normalizePath(path: string): string {
   return (slashed.startsWith('/') ? '/' : '') + parts.join('/');
 }
 
-/** The folder that holds a file: `.` for a bare name. */
+/** Returns the folder that contains a file, or `.` if the path has no folder. */
 export function folderOf(path: string): string {
   return normalizePath(`${path}/..`) || '.';
 }
 
-/** The last part of a path. */
+/** Returns the last part of a path: the file name with its extension. */
 export function nameOf(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
-/** Whether a path names a Quake-style `.map`, in any letter case. */
+/** Returns whether a path ends in `.map`, in any letter case, and so names a Quake-style map. */
 export function isMap(path: string): boolean {
   return /\.map$/i.test(path);
 }
 
-/** Where a path leads that is written in `file`. */
+/** Resolves a path that is written inside `file`. A relative path starts from that file's folder. */
 export function pathFrom(file: string, written: string): string {
-  // In JSON, the single backslash of "art\tile.png" makes a tab, which no path really holds.
+  // JSON reads the single backslash in "art\tile.png" as a tab. No real path has control characters, so undo that.
   const slashed = written.replace(/[\b\f\n\r\t]/g, (code) => JSON.stringify(code).slice(1, -1)).replaceAll('\\', '/');
   return normalizePath(ABSOLUTE.test(slashed) ? slashed : `${file}/../${slashed}`);
 }

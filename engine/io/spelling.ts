@@ -1,21 +1,29 @@
-// Words for messages: the nearest known name to a misspelt one, and lists.
+// Helpers for wording error messages: quoted names, lists of names, and "did you mean" suggestions.
 
 const MAX_COMPARED_LENGTH = 64;
 const MAX_LISTED_NAMES = 8;
 
-/** A name in quotes, cut short if it is absurd, with control characters spelled out. */
+/** Returns a name in double quotes, with control characters escaped. A very long name is truncated. */
 export function quote(name: string): string {
   return JSON.stringify(name.length > 200 ? `${name.slice(0, 200)}…` : name);
 }
 
-/** `"a", "b" or "c"`, with a count in place of a long tail. */
+/** Formats names as `"a", "b" or "c"`. Names after the first `maxNames` are replaced by a count, such as "3 more". */
 export function formatList(names: readonly string[], conjunction: 'and' | 'or', maxNames = MAX_LISTED_NAMES): string {
   const words = names.slice(0, maxNames).map(quote);
   if (names.length > maxNames) words.push(`${names.length - maxNames} more`);
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}` : words.join('');
 }
 
-/** The cure for an unknown name: the nearest known one, or `otherwise` if none is known. */
+/**
+ * Returns advice about an unknown name, to end an error message with. The advice suggests the closest known name, or
+ * lists the known names if none is close. If there are no known names, it returns `otherwise`.
+ *
+ * @example
+ * ```ts
+ * suggestName('stoen', ['stone', 'wood'], 'add a material'); // 'did you mean "stone"?'
+ * ```
+ */
 export function suggestName(name: string, known: Iterable<string>, otherwise: string): string {
   const target = name.slice(0, MAX_COMPARED_LENGTH).toLowerCase();
   const names = [...known];
@@ -30,7 +38,10 @@ export function suggestName(name: string, known: Iterable<string>, otherwise: st
   return `use one of ${formatList([nearest, ...names.filter((other) => other !== nearest)], 'or')}`;
 }
 
-/** How many letters must be added, dropped, changed or swapped with a neighbour. */
+/**
+ * Returns the Damerau–Levenshtein distance, in its restricted form: the number of insertions, deletions, substitutions
+ * and swaps of adjacent letters that turn `a` into `b`.
+ */
 function editDistance(a: string, b: string): number {
   let twoRowsBack: number[] = [];
   let previousRow = Array.from({ length: b.length + 1 }, (_, j) => j);

@@ -1,18 +1,24 @@
-// Turns a text file's bytes into a string, however an editor saved it.
+// Detects the encoding of a text file and decodes it, so that a file can be read however an editor saved it.
 
-/** How many bytes are looked at to tell UTF-16 that has no byte-order mark. */
+/** The number of bytes that are examined to detect UTF-16 that has no byte-order mark. */
 const SAMPLE_BYTES = 512;
 
-/** Windows-1252 is Latin-1 but for these, from 0x80 to 0x9F. Some versions of Node decode it as plain Latin-1. */
+/**
+ * The characters 0x80 to 0x9F of Windows-1252, which is otherwise the same as Latin-1. They are mapped by hand because
+ * some versions of Node decode Windows-1252 as plain Latin-1.
+ */
 export const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** Reads UTF-8, UTF-16 or Latin-1, with or without a byte-order mark. Every line ends in `\n` afterwards. */
+/**
+ * Decodes a text file in UTF-8, UTF-16 or Latin-1, and detects which. Any byte-order mark is removed, and all line
+ * endings become `\n`.
+ */
 export function decodeText(bytes: Uint8Array): string {
   const text = decodeKeepingMarks(bytes).replace(/^\ufeff+/, '');
   return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
 }
 
-/** The text with its byte-order mark and its line endings as they are. */
+/** Decodes like `decodeText`, but keeps the byte-order mark and the original line endings. */
 export function decodeKeepingMarks(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(unshared(bytes));
@@ -20,7 +26,7 @@ export function decodeKeepingMarks(bytes: Uint8Array): string {
   return text.replace(/[\x80-\x9f]/g, (letter): string => WINDOWS_EXTRAS[letter.charCodeAt(0) - 0x80]);
 }
 
-/** The encoding that a file is read in. */
+/** Detects a file's encoding. A file that is neither UTF-16 nor valid UTF-8 is taken to be Latin-1. */
 export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'latin1' {
   const utf16 = utf16EncodingOf(bytes);
   if (utf16) return utf16;
@@ -33,7 +39,7 @@ export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be'
   }
 }
 
-/** A page's TextDecoder refuses shared memory. */
+/** Copies bytes that are in a `SharedArrayBuffer`, because a browser's `TextDecoder` rejects shared memory. */
 function unshared(bytes: Uint8Array): Uint8Array {
   return bytes.buffer instanceof ArrayBuffer ? bytes : new Uint8Array(bytes);
 }

@@ -1,4 +1,4 @@
-// Reads a level's images and models, each once, and keeps them for the next load.
+// Reads and decodes a level's images and models. Each file is read once, and cached for the next load.
 
 import { decodePng } from '../formats/png.ts';
 import type { FileSource } from '../io/file-source.ts';
@@ -9,16 +9,22 @@ import type { Mesh } from '../world/mesh.ts';
 import type { Texture } from '../world/texture.ts';
 import type { Entity } from '../world/world.ts';
 
-/** Decoded files by their true paths. Whoever keeps one between loads deletes a path from it when that file changes. */
+/**
+ * Decoded files, keyed by their real paths. Code that keeps a cache between loads must delete a file's entry when the
+ * file changes.
+ */
 export interface AssetCache {
   textures: Map<string, Texture>;
   meshes: Map<string, Mesh>;
 }
 
-/** A decoded file and its true path, or why there is none. A damaged file has been reported. */
+/**
+ * A decoded file with its real path, or the reason for failure. The loader has already reported a `damaged` file, but
+ * the caller must report a `missing` one.
+ */
 export type AssetResult<Value> = { path: string; value: Value } | 'missing' | 'damaged';
 
-/** The files of one load. */
+/** Reads the assets of one load. `source` is where the level names the file, for error messages. */
 export interface AssetLoader {
   texture(path: string, source: JsonSource): Promise<AssetResult<Texture>>;
   mesh(path: string, source: JsonSource): Promise<AssetResult<Mesh>>;
@@ -28,7 +34,10 @@ export function createAssetCache(): AssetCache {
   return { textures: new Map(), meshes: new Map() };
 }
 
-/** `used` gets the path of each file that is taken from the cache, and so is not read. */
+/**
+ * Creates a loader. It adds each requested path to `usedPaths`, because a file that comes from the cache is not read
+ * through `files`, and the caller would otherwise not know that the level depends on it.
+ */
 export function createAssetLoader(
   files: FileSource,
   cache: AssetCache,
@@ -65,14 +74,14 @@ export function createAssetLoader(
 
   return {
     texture: readerOf('texture', cache.textures, (bytes) => decodePng(bytes)),
-    // Many levels have no model, and need not pay for the glTF reader.
+    // The glTF reader is imported on demand, because many levels have no models.
     mesh: readerOf('model', cache.meshes, async (bytes, path) =>
       (await import('../formats/gltf/read-mesh.ts')).readMesh(bytes, path),
     ),
   };
 }
 
-/** Loads the entities' models, and sets each entity's `mesh`. */
+/** Loads the entities' models and sets each entity's `mesh`. Returns the meshes, keyed by path. */
 export async function loadModels(
   entities: Entity[],
   assets: AssetLoader,

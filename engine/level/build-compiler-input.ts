@@ -1,4 +1,4 @@
-// From a checked level, its library and its materials to the blueprint that the compiler takes.
+// Builds the compiler's input from a validated level document, its library and its loaded materials.
 
 import type { ReportProblem } from '../io/problems.ts';
 import type { Memo } from '../util/memo.ts';
@@ -11,7 +11,10 @@ import { expandContents } from './expand.ts';
 import type { Library } from './library.ts';
 import { createFinishes } from './tex-info.ts';
 
-/** The blueprint has no meshes yet. It is null if faults, which are reported, leave the geometry other than was meant. */
+/**
+ * Returns the compiler's input, with `meshes` still empty. Problems go to `report`. Returns null if they make the
+ * geometry unusable, or different from what the author meant.
+ */
 export function buildCompilerInput(
   level: LevelDocument,
   library: Library,
@@ -31,7 +34,7 @@ export function buildCompilerInput(
     report('error', { file, path: ['brushes'] }, 'a level has either "brushes" or "cells"; keep one of them');
     return null;
   }
-  // A file of materials and prefabs is there to be included, and needs no rooms of its own.
+  // A file with only materials and prefabs exists to be included by other levels, so it needs no open space.
   const isLibraryOnly = !json.brushes && !json.cells && !json.entities && (json.materials || json.prefabs);
   if (!isLibraryOnly && !cells?.length && brushes.every(({ op }) => op === 'solid')) {
     const advice = 'the world starts solid, so add a brush with "op": "air"';

@@ -1,4 +1,6 @@
-// Shapes each written brush once, and counts what prefabs and repeats would make before any of it is made.
+// Checks a level before its prefabs and repeats are expanded. It counts what the expansion would create and compares
+// the totals with the limits, so that a small file cannot ask for millions of brushes. The same pass finds invalid
+// brush shapes, and unknown or recursive prefabs.
 
 import { MAX_BRUSHES, MAX_ENTITIES, MAX_FACES, MAX_LIGHTS, MAX_PREFAB_DEPTH, pastLimit } from '../io/limits.ts';
 import { type JsonSource, type ReportProblem, within } from '../io/problems.ts';
@@ -12,11 +14,11 @@ import { countCopies } from './placement.ts';
 import type { BrushJson, ContentsJson } from './schema.ts';
 import type { BuildContext } from './tex-info.ts';
 
-/** The brushes that can be placed. */
+/** The result of the check: which brushes can be placed. */
 export interface ExpansionCheck {
-  /** Each sound brush, with its pieces; none for a prefab. */
+  /** The convex pieces of each valid brush. A brush that places a prefab has an empty list. */
   pieces: Map<BrushJson, Piece[]>;
-  /** False if any was refused. */
+  /** False if any brush was rejected. */
   allValid: boolean;
 }
 
@@ -29,7 +31,10 @@ const LIMITS = {
 };
 type Counts = Partial<Record<keyof typeof LIMITS, number>>;
 
-/** Null if the level is past a limit, which is reported. */
+/**
+ * Checks a level and the prefabs that it defines or uses, and reports the problems. Returns null if a limit is
+ * exceeded.
+ */
 export function checkExpansion(
   level: Written<ContentsJson>,
   library: Library,
@@ -41,6 +46,7 @@ export function checkExpansion(
   const prefabCounts = new Map<string, Counts>();
   let isPastLimit = false;
 
+  // `chain` holds the names of the prefabs that enclose these contents, outermost first.
   function count({ json, source }: Written<ContentsJson>, chain: string[]): Counts {
     const total: Counts = {};
     const add = (perCopy: Counts, copies: number, where: JsonSource): void => {
@@ -92,6 +98,7 @@ export function checkExpansion(
     return { ...inner, prefabs: (inner.prefabs ?? 0) + 1 };
   }
 
+  // Returns the reason why a prefab cannot be placed here, or '' if it can.
   function prefabError(name: string, chain: string[]): string {
     if (!library.prefabs.has(name)) {
       return `unknown prefab ${quote(name)}; ${suggestName(name, library.prefabs.keys(), 'add it to "prefabs"')}`;
@@ -104,7 +111,7 @@ export function checkExpansion(
 
   count(level, []);
   const placed = new Set(prefabCounts.keys());
-  // A file's own prefabs are checked even if it uses none of them, so that a kit can be checked by itself.
+  // A file's own prefabs are checked even if it does not place them, so that a library file can be checked by itself.
   for (const [name, prefab] of library.prefabs) {
     if (prefab.source.file !== level.source.file || placed.has(name)) continue;
     if (!prefabCounts.has(name)) prefabCounts.set(name, count(prefab, [name]));
@@ -113,7 +120,10 @@ export function checkExpansion(
   return isPastLimit ? null : result;
 }
 
-/** For a prefab that is not placed. An unknown material is no error there, since whoever places it may swap that. */
+/**
+ * Warns about unknown materials in a prefab that is never placed. They are not errors, because the brush that places
+ * the prefab may replace them with `swap`.
+ */
 function warnAboutUnknownMaterials(
   { json, source }: Written<ContentsJson>,
   library: Library,

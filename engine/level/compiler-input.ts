@@ -1,4 +1,4 @@
-// A level as the compiler takes it: checked, with every shape, prefab and repeat spelled out in world space.
+// The types of the compiler's input: a validated level in world space, with every shape, prefab and repeat expanded.
 
 import type { JsonSource } from '../io/problems.ts';
 import type { Basis } from '../math/mapping.ts';
@@ -6,45 +6,52 @@ import type { Plane } from '../math/plane.ts';
 import type { Polygon } from '../math/polygon.ts';
 import type { Environment, Medium } from '../world/world.ts';
 
-/** How a face is textured. The basis lies in the face's plane, and is not degenerate. */
+/** How a face is textured, like Quake's `texinfo`. The basis lies in the face's plane, and is not degenerate. */
 export interface TexInfo {
+  /** An index into the level's materials. */
   material: number;
   basis: Basis;
-  /** The entry in `surfaces` or `faces` if there is one, or else the brush. */
+  /** The face's own entry in the brush's `surfaces` or `faces`. If it has none, this is the brush itself. */
   source: JsonSource;
 }
 
-/** A side of a brush. The plane faces out, and the polygon is anticlockwise from outside. */
+/** A face of a brush. The plane faces outward, and the polygon is anticlockwise when seen from outside. */
 export interface BrushFace extends TexInfo {
   plane: Plane;
   polygon: Polygon;
 }
 
-/** A closed convex solid with some volume. */
+/** A closed convex polyhedron with a volume greater than zero. */
 export interface Brush {
   id?: string;
+  /** The medium that the brush fills its volume with. */
   op: Medium;
   faces: BrushFace[];
-  /** Whether it stands in cells without shaping them. Left out, the compiler goes by its size. */
+  /**
+   * Whether the brush is detail, which stands inside cells without splitting them. If this is undefined, the compiler
+   * decides by the brush's size.
+   */
   detail?: boolean;
+  /** False for a solid that can be walked through. */
   collides: boolean;
   source: JsonSource;
 }
 
-/** A polygon of the cell form. Plane and polygon face open space, so on a cell's hull they face inward. */
+/** A polygon from a level's `cells`. Its plane and winding face open space, so on a cell's hull they face inward. */
 export interface CellFace {
   plane: Plane;
   polygon: Polygon;
-  /** Null for a bare portal, and for a part of the hull that detail covers. */
+  /** Null if the face is not drawn: a portal without a material, or a part of the hull that detail covers. */
   finish: TexInfo | null;
+  /** The medium behind the face, as in `Surface.backing`. */
   backing: Medium;
-  /** The index of the cell that it opens into, or -1. */
+  /** For a portal, the index of the cell that it leads to. Otherwise -1. */
   portal: number;
-  /** Equal for the pieces of one surface, in whichever cells they are. */
+  /** Faces with the same number are pieces of one surface, even if they are in different cells. */
   face?: number;
 }
 
-/** A cell as written: convex and closed, with portals that lead both ways. */
+/** A validated cell from a level's `cells`. It is convex and closed, and each of its portals has a portal back. */
 export interface CellOutline {
   id: string;
   medium: 'air' | 'water';
@@ -53,9 +60,13 @@ export interface CellOutline {
   source: JsonSource;
 }
 
-/** The compiler's input. */
+/** Everything that `compileWorld` needs. */
 export interface CompilerInput extends Environment {
+  /** Either brushes or ready-made cells. With `fill`, the compiler makes solid all space that no entity can reach. */
   geometry: { brushes: Brush[]; fill: boolean } | { cells: CellOutline[] };
-  /** The brushes of those entities that have some. A body whose entity's type is `door` closes portals. */
+  /**
+   * The brushes of each entity that has any. `entity` is an index into `entities`. If the entity's type is `door`, its
+   * body closes the portals that it covers.
+   */
   bodies: { entity: number; brushes: Brush[] }[];
 }

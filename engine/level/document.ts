@@ -1,19 +1,19 @@
-// One level file, read and checked, whatever it was saved as.
+// The type of one level file after it is parsed and validated. JSON levels and imported maps both take this form.
 import type { FileLocation, JsonPath } from '../io/problems.ts';
 import type { Texture } from '../world/texture.ts';
 import type { LevelJson } from './schema.ts';
 
-/** A level file's content, and the way back from a value to its line. */
+/** A level file's content, with the means to find the line of any value in it. */
 export interface LevelDocument {
   file: string;
-  /** Where an entry of a list was refused, the list has a hole, so that the paths of the others hold. */
+  /** The content. An invalid list entry leaves a hole in its array, so that the other entries keep their paths. */
   json: LevelJson;
-  /** Where the value at a path is written, or else the nearest thing that holds it. */
+  /** Returns the position of the value at a path, or of its nearest ancestor if the value does not exist. */
   locate(path: JsonPath): FileLocation;
-  /** Images that are decoded already, by the name that `json` has for them. They are not looked for as files. */
+  /** Images that are already decoded, keyed by the path that `json` uses for them. No file is read for these paths. */
   textures?: Map<string, Texture>;
-  /** Those of `textures` that stand in for images that were not found. */
+  /** The keys of `textures` whose images are placeholders, because the real images were not found. */
   placeholders?: ReadonlySet<string>;
-  /** True if geometry was refused, so that what is left is not the level that was meant. */
+  /** True if invalid geometry was removed, so that the rest is not the level that the author meant. */
   partial?: boolean;
 }

@@ -1,4 +1,4 @@
-// A level's lamps, sun, sky and fog, with their defaults filled in.
+// Converts a level's lights, sun, sky and fog from JSON to their runtime types, and fills in the defaults.
 
 import { nameOf } from '../io/paths.ts';
 import { type Mat4, transformDirection, transformPoint } from '../math/mat4.ts';
@@ -10,7 +10,7 @@ import type { LevelJson, LightJson } from './schema.ts';
 
 const WHITE = '#ffffff';
 
-/** What holds for the level as a whole. */
+/** Returns the settings that apply to the whole level. The level's name defaults to the name of `file`. */
 export function environmentSettingsOf(
   file: string,
   { name, ambient, sun, fog, sky }: LevelJson,
@@ -36,7 +36,7 @@ export function environmentSettingsOf(
   };
 }
 
-/** A written lamp, where `matrix` puts it. */
+/** Converts a light from JSON, and transforms it to world space by `matrix`. The caller sets its id. */
 export function placeLight({ json, source }: Written<LightJson>, matrix: Mat4 | null): Light {
   const { at, color = WHITE, radius = 8, intensity = 1, angle = 60, size = 0.1, flicker = 0, on = true } = json;
   const light: Light = {

@@ -1,4 +1,5 @@
-// Spells out prefabs and repeats: every brush, light and entity of a level, in the world and with an id of its own.
+// Expands a level's prefabs and repeats into flat lists of brushes, lights and entities in world space. Each copy of a
+// thing that has an id gets its own id.
 
 import { coordinateFault } from '../io/limits.ts';
 import { pathFrom } from '../io/paths.ts';
@@ -21,36 +22,43 @@ import type { BrushJson, ContentsJson, EntityJson } from './schema.ts';
 import { type EntityFieldRef, resolveSiblingIds } from './sibling-ids.ts';
 import type { BuildContext } from './tex-info.ts';
 
-/** Everything that a level places. */
+/** Everything that a level places, in world space. */
 export interface Expansion {
   brushes: Brush[];
   lights: Light[];
   entities: Entity[];
   bodies: CompilerInput['bodies'];
-  /** False if any brush was refused. */
+  /** False if any brush was rejected. */
   allValid: boolean;
 }
 
-/** The level itself, or one use of a prefab. */
+/** The context in which things are placed: the level itself, or one instance of a prefab. */
 interface Scope {
+  /** The transform to world space, or null for the identity. */
   matrix: Mat4 | null;
-  /** Goes before each id. */
+  /** The text that is put before each id, such as `porch/`. */
   prefix: string;
+  /** Applies the `swap` of every enclosing prefab instance to a material's name. */
   swap: (material: string) => string;
-  /** Equal for scopes that swap alike. */
+  /** Identifies `swap` in memo keys: scopes with the same key replace materials in the same way. */
   swapKey: string;
-  /** Fields that `with` sets on each entity, the innermost first, each with the scope and file that it is written in. */
+  /**
+   * The fields that each enclosing instance's `with` sets on entities, innermost first. Each entry has the id prefix,
+   * id suffix and file of the place where it is written, for resolving relative ids and paths.
+   */
   overrides: { fields: Partial<EntityJson>; prefix: string; suffix: string; file: string }[];
-  /** Where brushes go: the level, or an entity's body. */
+  /** The list that receives the placed brushes: the level's own, or that of an entity's body. */
   brushes: Brush[];
-  /** How often each prefab has been used here with no id. */
+  /**
+   * The number of instances without an id of each prefab in this scope. They are named `name#1`, `name#2` and so on.
+   */
   useCounts: Map<string, number>;
 }
 
-/** The fields that an `Entity` has a place of its own for. */
+/** The fields that every entity may have and that are not copied to `Entity.fields`. */
 const COMMON_FIELDS = ['type', 'id', 'at', 'yaw', 'brushes', 'repeat'];
 
-/** Null if the level is past a limit. */
+/** Expands a level's contents, and reports any problems. Returns null if the level exceeds a limit. */
 export function expandContents(
   level: Written<ContentsJson>,
   library: Library,
@@ -62,6 +70,7 @@ export function expandContents(
   const { report } = context;
   const expansion: Expansion = { brushes: [], lights: [], entities: [], bodies: [], allValid: checked.allValid };
   const fieldRefs: EntityFieldRef[] = [];
+  // A short id that stands, in memo keys, for everything about the materials that affects a placed brush.
   const materialsId = memo.recall(
     'materials',
     () => JSON.stringify([library.complete, context.severity, context.materials.map(({ name, size }) => [name, size])]),
@@ -91,7 +100,7 @@ export function expandContents(
   function placeBrush(brush: Written<BrushJson>, scope: Scope): void {
     const { json, source } = brush;
     const pieces = checked?.pieces.get(json);
-    // Unknown materials are reported even if the brush itself is refused.
+    // Unknown materials are reported even if the brush itself was rejected.
     for (const named of materialsNamedBy(brush)) context.indexOf(scope.swap(named.json), named.source);
     if (!pieces) return;
     if (json.prefab !== undefined) {
@@ -101,7 +110,7 @@ export function expandContents(
       }
       return;
     }
-    // A brush with a fault is placed afresh each time, so that the fault is reported each time.
+    // Placed brushes are cached only if they caused no problem, so that every load reports the problem again.
     const cached = memo.recall(
       'brushes',
       () =>
@@ -139,7 +148,7 @@ export function expandContents(
     const instance = json.id === undefined ? `${name}#${scope.useCounts.get(name)}` : json.id + suffix;
     const swaps = new Map<string, string>();
     for (const [from, to] of Object.entries(json.swap ?? {})) {
-      // A wrong name is reported here, where it is written, and not in the prefab.
+      // An unknown material is reported here, at the `swap` that names it, and not inside the prefab.
       const index = context.indexOf(to, within(source, 'swap', from));
       if (context.materials[index].name === to) swaps.set(from, to);
     }
@@ -204,13 +213,13 @@ export function expandContents(
   return expansion;
 }
 
-/** Where each copy goes, and what is added to its id. */
+/** Returns each copy's transform to world space, and the suffix for its id: none, `.2`, `.3` and so on. */
 function copiesIn(scope: Scope, repeat: BrushJson['repeat']): [Mat4 | null, string][] {
   if (!repeat) return [[scope.matrix, '']];
   return copiesOf(repeat).map((copy, index) => [combineMatrices(scope.matrix, copy), index > 0 ? `.${index + 1}` : '']);
 }
 
-/** The middle of the box round some faces, or the origin if there are none. */
+/** Returns the centre of the faces' bounding box, or the origin if there are no faces. */
 function centreOfFaces(faces: { polygon: Polygon }[]): Vec3 {
   return faces.length > 0 ? centreOf(boundsOf(cornersOfFaces(faces))) : [0, 0, 0];
 }

@@ -1,4 +1,4 @@
-// The materials and prefabs that a level can use: its own, and those of the files that it includes.
+// Collects a level's library: the materials and prefabs that it defines, and those of the files that it includes.
 
 import { MAX_PREFAB_DEPTH, pastLimit } from '../io/limits.ts';
 import { nameOf, normalizePath, pathFrom } from '../io/paths.ts';
@@ -7,7 +7,7 @@ import { quote } from '../io/spelling.ts';
 import type { LevelDocument } from './document.ts';
 import type { ContentsJson, MaterialJson } from './schema.ts';
 
-/** Something written in a level file, and where. Paths in it are relative to `source.file`. */
+/** A JSON value as it is written in a level file, with its location. Paths in it are relative to `source.file`. */
 export interface Written<Json> {
   json: Json;
   source: JsonSource;
@@ -17,17 +17,27 @@ export interface Written<Json> {
 export interface Library {
   materials: Map<string, Written<MaterialJson>>;
   prefabs: Map<string, Written<ContentsJson>>;
-  /** False if an included file could not be read, so that a name may be unknown through no fault of its own. */
+  /**
+   * False if an included file could not be read. Unknown names are then not reported, because that file may define
+   * them.
+   */
   complete: boolean;
 }
 
-/** Gives the document at a path, `missing` if there is no such file, or null if it has reported why it cannot. */
+/**
+ * Opens an included file. Resolves to its document, to `missing` if there is no such file, or to null if the file is
+ * unusable and the reason has already been reported.
+ */
 export type OpenDocument = (path: string) => Promise<LevelDocument | 'missing' | null>;
 
-/** Follows `include`. A later file wins over an earlier one, and a file over those that it includes. */
+/**
+ * Builds a level's library by following `include` recursively. When names collide, a file overrides the files that it
+ * includes, and a later include overrides an earlier one.
+ */
 export async function gatherLibrary(level: LevelDocument, open: OpenDocument, report: ReportProblem): Promise<Library> {
   const gathered = new Map<string, Library>();
 
+  // `chain` holds the paths of the files from the level down to this one, for detecting cycles.
   async function gather({ file, json }: LevelDocument, chain: string[]): Promise<Library> {
     const library: Library = { materials: new Map(), prefabs: new Map(), complete: true };
     for (const [index, written] of (json.include ?? []).entries()) {

@@ -1,4 +1,5 @@
-// Turns written materials into those that the renderer takes, with glow and holes in their texels' alpha.
+// Loads a level's materials and their textures. Glow and cutout holes are encoded in each texel's alpha, as
+// `world/texture.ts` describes.
 
 import { pathFrom } from '../io/paths.ts';
 import { type JsonSource, type ReportProblem, within } from '../io/problems.ts';
@@ -13,13 +14,14 @@ import type { Library, Written } from './library.ts';
 import { placeholderTexture } from './placeholder-texture.ts';
 import type { MaterialJson } from './schema.ts';
 
+/** The default width of one repeat of a texture, in metres. */
 const DEFAULT_WIDTH = 2;
 const DEFAULT_FPS = 5;
-/** The range of brightness over which a `glow` number fades in, so that a flame has no hard rim. */
+/** The range of brightness above a numeric `glow` over which the glow fades in, so that a flame has no hard edge. */
 const GLOW_FADE = 0.1;
 const MAX_MISSING_NAMES_LISTED = 12;
 
-/** Loads every material of the library, in its order. Missing images are summed up in one warning. */
+/** Loads every material of the library, in the library's order. All missing images are reported in one warning. */
 export async function loadMaterials(
   level: LevelDocument,
   library: Library,
@@ -50,7 +52,7 @@ export async function loadMaterials(
   return loaded.map((each) => each.material);
 }
 
-/** A material with its defaults filled in. */
+/** Builds a material from its JSON and its loaded frames, and fills in the defaults. */
 export function materialOf(name: string, json: MaterialJson, frames: Texture[]): Material {
   return {
     name,
@@ -97,10 +99,16 @@ async function framesOf(
   });
 }
 
-/** What has been made of an image. The next load then gets the very same textures, and the renderer keeps their mips. */
+/**
+ * Returns the cache of textures derived from an image, keyed by the `cutout` and `glow` settings. With it, the next
+ * load returns the same texture objects, so the renderer keeps their mip levels.
+ */
 const variantsOf = byIdentity((_image: Texture) => new Map<string, { mask: Texture | null; texture: Texture }>());
 
-/** The image with alpha as texture.ts has it. The original is shared, so it is copied if it must change. */
+/**
+ * Returns the image with holes and glow encoded in its alpha. The original is shared, so it is copied if any texel
+ * changes.
+ */
 function withMaterialAlpha(image: Texture, { cutout, glow }: MaterialJson, mask: Texture | null): Texture {
   const { width, height, pixels } = image;
   let changed: Uint32Array | undefined;
@@ -123,7 +131,7 @@ function withMaterialAlpha(image: Texture, { cutout, glow }: MaterialJson, mask:
   return changed ? { width, height, pixels: changed } : image;
 }
 
-/** The greatest channel, from 0 to 1, so that a pure red or blue is as bright as white. */
+/** Returns a pixel's largest channel, from 0 to 1, so that pure red or blue counts as being as bright as white. */
 function brightnessOf(pixel: number): number {
   return Math.max(pixel & 255, (pixel >>> 8) & 255, (pixel >>> 16) & 255) / 255;
 }

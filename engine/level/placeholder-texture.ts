@@ -1,4 +1,4 @@
-// The image that stands in for a missing one.
+// Generates the texture that is drawn in place of a missing image.
 import { hash } from '../math/scalar.ts';
 import { packRgba, type Texture } from '../world/texture.ts';
 
@@ -6,7 +6,10 @@ const SIZE = 64;
 const BLOCK_WIDTH = 32;
 const BLOCK_HEIGHT = 16;
 
-/** Plain dressed blocks, tinted by the name, so that a map with no textures still shows its form and its materials. */
+/**
+ * Returns a pattern of plain stone blocks, with a tint that depends on `name`. A map without textures then still shows
+ * its shape, and its materials can be told apart.
+ */
 export function placeholderTexture(name: string): Texture {
   let seed = 0;
   for (let i = 0; i < name.length; i++) seed = (Math.imul(seed, 31) + name.charCodeAt(i)) | 0;

@@ -1,11 +1,11 @@
-// Where `rotate`, `at` and `repeat` put things. A matrix of null leaves them where they are written.
+// Builds the transforms for the `rotate`, `at` and `repeat` fields of a level. A null matrix stands for the identity.
 import { type Mat4, multiply, rotation, translation } from '../math/mat4.ts';
 import { RADIANS_PER_DEGREE, scale, type Vec3 } from '../math/vec3.ts';
 import type { BrushJson, RepeatJson } from './schema.ts';
 
 type Repeats = RepeatJson | RepeatJson[] | undefined;
 
-/** The matrix that applies `inner`, then `outer`. */
+/** Returns the matrix that applies `inner` first and then `outer`. */
 export function combineMatrices(outer: Mat4 | null, inner: Mat4 | null): Mat4 | null {
   return outer && inner ? multiply(outer, inner) : (outer ?? inner);
 }
@@ -14,12 +14,15 @@ export function hasRotation(matrix: Mat4): boolean {
   return Math.min(matrix[0], matrix[5], matrix[10]) < 1 - 1e-14;
 }
 
-/** Degrees that a matrix turns about the vertical. */
+/** Returns a matrix's rotation about the vertical axis in degrees, rounded to remove floating-point noise. */
 export function yawOfMatrix(matrix: Mat4): number {
   return Math.round((Math.atan2(matrix[1], matrix[0]) / RADIANS_PER_DEGREE) * 1e9) / 1e9;
 }
 
-/** A brush's `rotate` and then its `at`. `middle` gives the pivot where none is written. */
+/**
+ * Returns the matrix that applies a brush's `rotate` and then its `at`. `defaultPivot` is called only if the brush is
+ * rotated and has no `pivot`.
+ */
 export function placementOf({ rotate, pivot, at }: BrushJson, defaultPivot: () => Vec3): Mat4 | null {
   let matrix: Mat4 | null = null;
   if (rotate !== undefined) {
@@ -33,11 +36,15 @@ export function placementOf({ rotate, pivot, at }: BrushJson, defaultPivot: () =
   return at ? combineMatrices(translation(at), matrix) : matrix;
 }
 
+/** Returns the number of copies that `repeat` makes, including the original. */
 export function countCopies(repeats: Repeats): number {
   return [repeats ?? []].flat().reduce((product, { count }) => product * count, 1);
 }
 
-/** The matrix of each copy, the first included. Each repeat of a list copies all that those before it made. */
+/**
+ * Returns the matrix of each copy, including the original. In a list of repeats, each repeat copies everything that the
+ * earlier repeats made, so two repeats make a grid.
+ */
 export function copiesOf(repeats: Repeats): (Mat4 | null)[] {
   let copies: (Mat4 | null)[] = [null];
   for (const { count, step, turn, about } of [repeats ?? []].flat()) {

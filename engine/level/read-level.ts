@@ -1,4 +1,4 @@
-// From the bytes of a JSON level to a checked document.
+// Reads the bytes of a JSON level into a validated `LevelDocument`.
 
 import { parseJson } from '../formats/jsonc.ts';
 import type { Problem } from '../io/problems.ts';
@@ -7,7 +7,10 @@ import { unboxVectors } from '../util/unbox.ts';
 import type { LevelDocument } from './document.ts';
 import { validateLevel } from './validate.ts';
 
-/** Parses and checks a level. With faults of form there is still a document, of all that is sound. */
+/**
+ * Parses and validates a level. After schema errors it still returns a document, without the invalid parts. The
+ * document is null if the text is not JSON, is not an object, or has a newer format version.
+ */
 export function readJsonLevel(
   file: string,
   content: Uint8Array | string,

@@ -1,13 +1,13 @@
-// Says in plain words how a value does not fit a schema.
+// Converts zod's validation issues to error messages in plain words, each with the path of the invalid value.
 import type * as z from 'zod';
 import type { JsonPath } from '../io/problems.ts';
 import { formatList, quote, suggestName } from '../io/spelling.ts';
 
 type Issue = z.core.$ZodIssue;
-/** An object or a list of parsed JSON. */
+/** An object or array in parsed JSON. */
 export type JsonContainer = Record<string | number, unknown>;
 
-/** A value that a schema refuses. */
+/** The path of a value that a schema rejects, and the reason. */
 export interface SchemaError {
   path: JsonPath;
   message: string;
@@ -24,17 +24,20 @@ const TYPE_DESCRIPTIONS: Record<string, string> = {
   record: 'an object in { }',
 };
 
-/** Every way in which a value does not fit a schema. */
+/** Validates a value against a schema, and returns all the errors. */
 export function faultsOf(schema: z.ZodType, value: unknown): SchemaError[] {
   return zodIssuesOf(schema, value).flatMap((issue) => explainIssue(issue, schema, value));
 }
 
-/** Zod's own account of the faults. */
+/** Validates a value against a schema, and returns zod's issues with unions resolved by `flattenUnionIssues`. */
 export function zodIssuesOf(schema: z.ZodType, value: unknown): Issue[] {
   return flattenUnionIssues(schema.safeParse(value).error?.issues ?? [], []);
 }
 
-/** Replaces a failed choice of types with the faults of the type that was plainly meant. */
+/**
+ * Replaces each failed union with the issues of the option that the author evidently meant: the first option whose
+ * basic type matches the value. If no option matches, the union's own issue is kept.
+ */
 function flattenUnionIssues(issues: Issue[], prefix: PropertyKey[]): Issue[] {
   return issues.flatMap((issue): Issue[] => {
     const path = [...prefix, ...issue.path];
@@ -44,7 +47,7 @@ function flattenUnionIssues(issues: Issue[], prefix: PropertyKey[]): Issue[] {
   });
 }
 
-/** One issue as faults: several if it is of several unknown fields. */
+/** Converts one zod issue to errors. An issue about unknown fields becomes one error for each field. */
 export function explainIssue(issue: Issue, schema: z.ZodType, root: unknown): SchemaError[] {
   const path = issue.path as JsonPath;
   const types = typesAt(path, schema);
@@ -102,12 +105,14 @@ function describeValue(value: unknown): string {
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
-/** Undefined where the path leads nowhere. */
+/** Returns the value at a path, or undefined if the path does not exist. */
 export function valueAtPath(root: unknown, path: JsonPath): unknown {
   return path.reduce((value, step) => (value as JsonContainer | null | undefined)?.[step], root);
 }
 
-/** What the value at a path may be. */
+/**
+ * Returns the zod definitions of the types that the value at a path may have. A union contributes each of its options.
+ */
 function typesAt(path: JsonPath, schema: z.core.$ZodType): z.core.$ZodTypes['_zod']['def'][] {
   const { def } = (schema as z.core.$ZodTypes)._zod;
   if (def.type === 'optional') return typesAt(path, def.innerType);

@@ -1,4 +1,5 @@
-// Level format 1. This one schema gives the types, the checks, the editor's help and the JSON Schema.
+// The zod schema of level format version 1. The TypeScript types, the validation, the editor's help texts and the
+// published JSON Schema are all derived from it.
 import * as z from 'zod';
 import { MAX_BRUSH_FACES, MAX_CELL_SURFACES, MAX_CELLS, MAX_LOOP_CORNERS } from '../io/limits.ts';
 
@@ -8,36 +9,37 @@ const vector = z.tuple([z.number(), z.number(), z.number()]);
 const pair = z.tuple([z.number(), z.number()]);
 const color = z.string().regex(/^#([0-9a-fA-F]{3}){1,2}$/);
 const fraction = z.number().min(0).max(1);
-const id = z.string().describe('A name by which messages and other things refer to this one.');
+const id = z.string().describe('A name that messages and other parts of the level use to refer to it.');
 
 const material = z.strictObject({
   texture: z.string().optional().describe('A PNG file, relative to this file. Sky and invisible materials need none.'),
   frames: z.array(z.string()).optional().describe('The PNG files that follow `texture` in an animation.'),
-  fps: z.number().positive().optional().describe('Frames a second of the animation. The default is 5.'),
+  fps: z.number().positive().optional().describe('Frames per second of the animation. The default is 5.'),
   size: z
     .tuple([z.number().positive(), z.number().positive()])
     .optional()
     .describe(
       "Width and height of one repeat in metres, where no S and T are given. The default is 2 m wide, in the image's shape.",
     ),
-  scroll: pair.optional().describe('Repeats a second by which the image slides along s and t.'),
+  scroll: pair.optional().describe('How fast the image slides along s and t, in repeats per second.'),
   opacity: fraction.optional().describe('Below 1, what is behind shows through.'),
   cutout: z.boolean().optional().describe("The image's transparent texels are holes, as in a grate or leaves."),
-  ripple: z.boolean().optional().describe('The image wavers, as water does.'),
+  ripple: z.boolean().optional().describe('Distorts the image with moving waves, as for water.'),
   glow: z
     .union([z.boolean(), fraction, z.string()])
     .optional()
-    .describe('What shines in the dark: true for all, a number for texels brighter than it, or a PNG mask.'),
+    .describe('Which texels glow in the dark: true for all, a brightness threshold from 0 to 1, or a PNG mask.'),
   sky: z.boolean().optional().describe('Shows the sky, and lets the sun in.'),
   invisible: z.boolean().optional().describe('Blocks movement, but is not drawn and casts no shadow.'),
   sound: z.string().optional().describe('What footsteps on it sound like, such as carpet, wood, stone or metal.'),
 });
 
+/** The fields that texture a face. Brush faces and cell surfaces both have them. */
 const surfaceFields = {
   material: z.string().optional().describe('A key of `materials`.'),
   P: vector.optional().describe("Where the image's top left corner lies."),
-  S: vector.optional().describe('The step across one repeat of the image, from left to right.'),
-  T: vector.optional().describe('The step down one repeat of the image, from top to bottom.'),
+  S: vector.optional().describe('The vector across one repeat of the image, from left to right.'),
+  T: vector.optional().describe('The vector down one repeat of the image, from top to bottom.'),
   fit: z
     .union([z.boolean(), z.enum(['width', 'height'])])
     .optional()
@@ -49,10 +51,10 @@ const side = (what: string): z.ZodOptional<z.ZodUnion<readonly [z.ZodString, typ
 
 const repeat = z
   .strictObject({
-    count: z.int().min(1).describe('How many there are, with the first.'),
-    step: vector.optional().describe('The move from each to the next.'),
-    turn: z.number().optional().describe('Degrees about the vertical from each to the next.'),
-    about: vector.optional().describe('The point that `turn` goes round. The default is the origin.'),
+    count: z.int().min(1).describe('The number of copies, including the original.'),
+    step: vector.optional().describe('The offset from each copy to the next.'),
+    turn: z.number().optional().describe('The rotation from each copy to the next, in degrees about the vertical.'),
+    about: vector.optional().describe('The point that `turn` rotates around. The default is the origin.'),
   })
   .describe('Makes copies.');
 const repeats = z
@@ -64,7 +66,7 @@ const entityFields = {
   type: z.string().describe('What it is, such as player, door, lift or prop.'),
   id: id.optional(),
   at: vector.optional().describe("Where it stands: a player's feet, or a door's hinge."),
-  yaw: z.number().optional().describe('The way it faces in degrees: 0 is +X and 90 is +Y.'),
+  yaw: z.number().optional().describe('The direction it faces, in degrees: 0 is +X and 90 is +Y.'),
   model: z.string().optional().describe('A glTF file, relative to this file.'),
 };
 
@@ -79,17 +81,17 @@ const brush = z.strictObject({
   axis: z
     .enum(['x', 'y', 'z'])
     .optional()
-    .describe('The way that a prism, cylinder or cone (default z), or an arch or gable (default x), runs.'),
+    .describe('The axis of a prism, cylinder or cone (default z), or of an arch or gable (default x).'),
   toward: z
     .enum(['east', 'north', 'west', 'south'])
     .optional()
-    .describe('The way that a wedge or stairs go up. The default is east.'),
+    .describe('The direction in which a wedge or stairs rise. The default is east.'),
   sides: z
     .int()
     .min(2)
     .max(MAX_BRUSH_FACES)
     .optional()
-    .describe('The number of faces round a prism, cylinder or cone, or over an arch or vault.'),
+    .describe('The number of faces around a prism, cylinder or cone, or over an arch or vault.'),
   rise: z
     .number()
     .positive()
@@ -102,11 +104,11 @@ const brush = z.strictObject({
     .min(4)
     .max(MAX_BRUSH_FACES)
     .optional()
-    .describe('In place of `box`: the least convex shape that holds these.'),
+    .describe('In place of `box`: the convex hull of these points.'),
   faces: z
     .array(
       z.strictObject({
-        normal: vector.describe('The way out of the brush, of any length.'),
+        normal: vector.describe('A vector of any length that points out of the brush.'),
         at: vector.describe("Any point on the face's plane."),
         ...surfaceFields,
       }),
@@ -124,7 +126,10 @@ const brush = z.strictObject({
     .partial()
     .optional()
     .describe('For a prefab: fields to set on each of its entities, such as the key of a door.'),
-  swap: z.record(z.string(), z.string()).optional().describe('For a prefab: materials to replace, each with another.'),
+  swap: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe('For a prefab: maps the name of each material to replace to the name of its replacement.'),
   at: vector.optional().describe('Moves the brush or prefab by this much, after turning it.'),
   rotate: z
     .union([z.number(), vector])
@@ -132,7 +137,7 @@ const brush = z.strictObject({
     .describe('Degrees about the vertical, or about X, Y and Z in turn. Textures turn with it.'),
   pivot: vector
     .optional()
-    .describe("What `rotate` turns about. The default is a brush's middle, or a prefab's origin."),
+    .describe("The point that `rotate` turns around. The default is a brush's middle, or a prefab's origin."),
   repeat: repeats,
   material: surfaceFields.material,
   fit: surfaceFields.fit,
@@ -151,7 +156,7 @@ const brush = z.strictObject({
   detail: z
     .boolean()
     .optional()
-    .describe('Whether a solid stands in cells without splitting them. By default all but walls and floors do.'),
+    .describe('Whether a solid stands inside cells without splitting them. By default, stairs and small solids do.'),
   collides: z.boolean().optional().describe('False for a solid that one can walk through.'),
 });
 
@@ -165,7 +170,7 @@ const light = z.strictObject({
     .optional()
     .describe('The distance in metres at which it fades to nothing. The default is 8.'),
   intensity: z.number().optional().describe("At 1, the default, a near surface has its texture's own brightness."),
-  direction: vector.optional().describe('Makes it a spot light that shines this way.'),
+  direction: vector.optional().describe('Makes it a spot light that shines in this direction.'),
   angle: z
     .number()
     .positive()
@@ -177,7 +182,9 @@ const light = z.strictObject({
     .min(0)
     .optional()
     .describe('The radius of the source in metres: larger gives softer shadows. The default is 0.1.'),
-  flicker: fraction.optional().describe('How far it dips as it flickers. A torch is about 0.2.'),
+  flicker: fraction
+    .optional()
+    .describe('The fraction of its brightness that it can lose as it flickers. A torch is about 0.2.'),
   on: z.boolean().optional().describe('False if it starts switched off. Only a light with an `id` can be switched.'),
   repeat: repeats,
 });
@@ -193,15 +200,18 @@ const cellSurface = z.strictObject({
     .array(z.int().min(0))
     .min(3)
     .max(MAX_LOOP_CORNERS)
-    .describe('Indices into `vertices`, in order round the polygon.'),
-  portal: z.string().optional().describe('The id of the cell beyond. With a material too, it is the top of water.'),
+    .describe('Indices into `vertices`, in order around the polygon.'),
+  portal: z
+    .string()
+    .optional()
+    .describe('The id of the cell on the other side. With a material too, it is the top of water.'),
   hidden: z.boolean().optional().describe('True for a part of the hull that detail covers. It is not drawn.'),
   collides: z.boolean().optional().describe('False for a surface that one can walk through.'),
   face: z
     .int()
     .min(0)
     .optional()
-    .describe('Loops with the same number, plane and look are lit as one surface. The compiler writes it.'),
+    .describe('Loops with the same number, plane and texturing are lit as one surface. The compiler writes it.'),
   ...surfaceFields,
 });
 
@@ -219,6 +229,7 @@ const cell = z.strictObject({
     .describe('Surfaces that stand inside the cell, anticlockwise from their front.'),
 });
 
+/** The fields that a level and a prefab have in common. */
 const contents = {
   brushes: z
     .array(brush)
@@ -238,8 +249,8 @@ export const levelSchema = z.strictObject({
   ambient: color.optional().describe('The light that reaches everywhere, as "#rrggbb".'),
   sun: z
     .strictObject({
-      yaw: z.number().describe('The way one faces to see it, in degrees.'),
-      pitch: z.number().describe('Its height above the horizon, in degrees.'),
+      yaw: z.number().describe('The direction toward it, in degrees: 0 is +X and 90 is +Y.'),
+      pitch: z.number().describe('Its angle above the horizon, in degrees.'),
       color: color.optional().describe('As "#rrggbb". The default is white.'),
       intensity: z
         .number()
@@ -255,7 +266,7 @@ export const levelSchema = z.strictObject({
       zenith: color.optional().describe('The colour overhead.'),
       horizon: color.optional().describe('The colour at the horizon.'),
       clouds: fraction.optional().describe('How much of the sky is cloud. The default is 0.45.'),
-      stars: z.boolean().optional().describe('False for none.'),
+      stars: z.boolean().optional().describe('False for a sky without stars.'),
     })
     .optional()
     .describe('What sky surfaces show. The default is a night sky.'),
@@ -280,7 +291,7 @@ export const levelSchema = z.strictObject({
   ...contents,
 });
 
-/** The parts that the JSON Schema names, and so spells out only once. */
+/** The sub-schemas that get a named definition in the JSON Schema, so that each is written out only once. */
 export const SCHEMA_PARTS = { material, surface, repeat, brush, light, entity, cell, cellSurface };
 
 export type LevelJson = z.infer<typeof levelSchema>;
@@ -292,4 +303,5 @@ export type LightJson = z.infer<typeof light>;
 export type EntityJson = z.infer<typeof entity>;
 export type CellJson = z.infer<typeof cell>;
 export type CellSurfaceJson = z.infer<typeof cellSurface>;
+/** The brushes, lights and entities of a level or a prefab. */
 export type ContentsJson = Pick<LevelJson, keyof typeof contents>;

@@ -1,19 +1,25 @@
-// Lets an entity name a light or entity of its own prefab: "./flame" becomes the full id of that use's "flame".
+// Resolves relative ids in entity fields. An entity in a prefab writes "./flame" to refer to the light or entity
+// "flame" in the same prefab instance, and that becomes a full id such as "porch/flame".
 import { type ReportProblem, within } from '../io/problems.ts';
 import { quote, suggestName } from '../io/spelling.ts';
 import type { Entity } from '../world/world.ts';
 
-/** An entity's field, and what was added to the ids beside the place where it is written. */
+/** An entity field that may contain relative ids. */
 export interface EntityFieldRef {
   entity: Entity;
   key: string;
+  /** The id prefix of the prefab instance in which the field is written, such as `porch/`. */
   prefix: string;
+  /** The id suffix of the copy that `repeat` made, such as `.2`. It is empty for the first copy. */
   suffix: string;
 }
 
 const SIBLING_PREFIX = './';
 
-/** Rewrites the fields. A copy made by `repeat` names the same copy of its sibling, if there is one. */
+/**
+ * Replaces the relative ids in the fields, at any depth, with the full ids of `targets`. In a copy made by `repeat`, an
+ * id refers to the sibling's copy with the same number, if that exists.
+ */
 export function resolveSiblingIds(
   fieldRefs: EntityFieldRef[],
   targets: { id?: string }[],
@@ -30,7 +36,7 @@ export function resolveSiblingIds(
       if (typeof value !== 'string' || !value.startsWith(SIBLING_PREFIX)) return value;
       const name = value.slice(SIBLING_PREFIX.length);
       const id = [prefix + name + suffix, prefix + name].find((candidate) => ids.has(candidate));
-      // What ends as a file's name does is a path, and is left alone.
+      // A value that ends in a file extension is a relative path and not an id, so it gets no warning.
       if (id === undefined && !/\.[a-z]\w*$/i.test(name) && !warned.has(name)) {
         warned.add(name);
         const siblings = [...ids]

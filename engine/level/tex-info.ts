@@ -1,4 +1,5 @@
-// Gives a face its material and its texture basis, from whatever part of them is written.
+// Works out a face's `TexInfo` (its material and texture basis) from the fields that the level gives, with defaults for
+// the rest. It also defines `BuildContext`, which looks up materials and collects problems.
 
 import { coordinateFault } from '../io/limits.ts';
 import { type JsonSource, type Problem, type ReportProblem, within } from '../io/problems.ts';
@@ -16,24 +17,27 @@ import { placeholderTexture } from './placeholder-texture.ts';
 import { hasRotation } from './placement.ts';
 import type { SurfaceJson } from './schema.ts';
 
-/** The material of faces that have none, or an unknown one. */
+/** The name of the placeholder material, for faces whose material is missing or unknown. */
 const NO_MATERIAL = '(none)';
-/** A texture's origin may be far outside the level, but not so far that s and t lose their fractions. */
+/** In metres. A texture's origin may be far outside the level, but not so far that s and t lose precision. */
 const MAX_BASIS_COORDINATE = 1e9;
 
-/** A level's materials, and where faults in their use go. */
+/** The state that is shared while a level's geometry is built: its materials, and the reporting of problems. */
 export interface BuildContext {
   materials: Material[];
-  /** The index of a material. One that is unknown, or not given, is reported and gets a placeholder. */
+  /** Returns a material's index. For an unknown or missing name, it reports a problem and returns the placeholder's. */
   indexOf(name: string | undefined, source: JsonSource): number;
-  /** How grave bad geometry is: an imported map loads without it. */
+  /** The severity of invalid geometry. In an imported map it is only a warning, and the map loads without that part. */
   severity: Problem['severity'];
   report: ReportProblem;
-  /** How many faults have been met so far. */
+  /** Increases at every problem, even one that is not reported. Compare two readings to see if a step had a problem. */
   problemCount: number;
 }
 
-/** `complete` is false if some materials could not be read, and then no name is called unknown. */
+/**
+ * Creates a `BuildContext`. `complete` is false if an included file could not be read, and unknown material names are
+ * then not reported.
+ */
 export function createFinishes(
   loaded: Material[],
   complete: boolean,
@@ -67,8 +71,8 @@ export function createFinishes(
 }
 
 /**
- * The finish of a face whose plane faces open space. The face and `written` are in a space of their own, which `matrix`
- * puts in the world.
+ * Returns a face's `TexInfo` in world space. The face's plane must point into open space. The face and `written` are in
+ * local space, and `matrix` transforms them to world space.
  */
 export function finishOf(
   written: SurfaceJson,
@@ -80,7 +84,8 @@ export function finishOf(
 ): TexInfo {
   const [width, height] = context.materials[material].size;
   const upright = uprightBasis(plane, width, height);
-  // What is only moved stays in step with the world, so that its texture carries on into its neighbours'.
+  // If the face is moved but not rotated, its default texture stays aligned to the world, so that it continues
+  // seamlessly onto neighbouring faces.
   if (matrix && !hasRotation(matrix)) {
     upright.P = subtract(uprightBasis(transformPlane(matrix, plane), width, height).P, [
       matrix[12],
@@ -91,6 +96,7 @@ export function finishOf(
   let basis = upright;
   if (written.P || written.S || written.T) {
     const { P = upright.P, S, T } = written;
+    // If only one of S and T is given, the other is perpendicular to it and keeps the texture's aspect ratio.
     basis = projectBasis(
       {
         P,
@@ -113,7 +119,10 @@ export function finishOf(
   return { material, basis: matrix ? transformBasis(matrix, basis) : basis, source };
 }
 
-/** The basis, stretched so that one repeat starts at the polygon's top left and spans it. */
+/**
+ * Returns the basis scaled so that one repeat starts at the polygon's top left and covers it. With `width` or `height`,
+ * only that dimension is fitted, and the aspect ratio is kept.
+ */
 function fitBasis(basis: Basis, polygon: Polygon, fit: true | 'width' | 'height'): Basis {
   const uvs = polygon.map((corner) => coordinatesOf(basis, corner));
   const [[left, across], [top, down]] = [0, 1].map((axis) => {

@@ -1,16 +1,17 @@
-// Checks parsed JSON against the level's schema, and keeps all that is sound.
+// Validates parsed JSON against the level schema. Invalid parts are removed and the rest is kept, so that one load can
+// report the errors of the later stages too.
 
 import type { JsonPath } from '../io/problems.ts';
 import { FORMAT_VERSION, type LevelJson, levelSchema } from './schema.ts';
 import { explainIssue, type JsonContainer, type SchemaError, valueAtPath, zodIssuesOf } from './schema-errors.ts';
 
-/** Fields that an entry means nothing without. */
+/** If one of these fields is invalid, its whole entry is removed, because the entry means nothing without the field. */
 const ESSENTIAL_FIELDS = ['box', 'points', 'faces', 'prefab', 'type', 'at', 'vertices'];
 const ENTRY_LISTS = ['brushes', 'lights', 'entities', 'cells'];
 
 /**
- * Finds every fault of form. What is refused is taken out of `value`, so that later checks can run on the rest; `partial`
- * tells whether a brush may have lost its meaning.
+ * Returns every schema error, and removes the invalid parts from `value` in place, so that later checks can run on the
+ * rest. `partial` is true if a brush was changed or removed. `json` is null if nothing in the file is usable.
  */
 export function validateLevel(value: unknown): { json: LevelJson | null; errors: SchemaError[]; partial: boolean } {
   const fatalError = fatalErrorOf(value);
@@ -22,7 +23,7 @@ export function validateLevel(value: unknown): { json: LevelJson | null; errors:
   return { json: value as LevelJson, errors, partial: rejected.some(({ path }) => path.includes('brushes')) };
 }
 
-/** A fault that makes the rest of the file not worth reading. */
+/** Returns an error that makes the whole file unusable, or null if there is none. */
 function fatalErrorOf(value: unknown): SchemaError | null {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     return {
@@ -36,20 +37,20 @@ function fatalErrorOf(value: unknown): SchemaError | null {
   return { path: ['version'], message };
 }
 
-/** Takes out the field that holds a refused value, or the whole entry if that would leave it senseless. */
+/** Removes the field that contains an invalid value, or the whole entry if the field is essential. */
 function removeInvalid(root: JsonContainer, path: JsonPath): void {
   const isNamed = (path[0] === 'materials' || path[0] === 'prefabs') && path.length > 1;
   const itemStep = path.findLastIndex(
     (step, i) => typeof step === 'number' && ENTRY_LISTS.includes(String(path[i - 1])),
   );
-  // The length of the path to the entry: a list's item, a material or prefab, or the level itself.
+  // The length of the path to the enclosing entry: an item of a list, a material, a prefab, or the level itself.
   const depth = itemStep >= 0 ? itemStep + 1 : isNamed ? 2 : 0;
   const field = path[depth];
   const entry = valueAtPath(root, path.slice(0, depth)) as JsonContainer | undefined;
   const parent = valueAtPath(root, path.slice(0, Math.max(depth - 1, 0))) as JsonContainer | undefined;
   if (entry === undefined || !parent) return;
   if (path[0] === 'cells' && itemStep >= 0) {
-    // Portals may still name it, so its id stays.
+    // An invalid cell becomes an empty cell with the same id, because other cells' portals may refer to it.
     parent[path[itemStep]] = {
       id: typeof entry?.id === 'string' ? entry.id : `number ${path[1]}`,
       vertices: [],

@@ -1,4 +1,5 @@
-// Writes a loaded level in the cell form, as one file that needs no includes or prefabs.
+// Converts a loaded level back to JSON in the cell form, which has `cells` in place of `brushes`. The result is one
+// file that needs no includes or prefabs. `gloam compile` writes it.
 
 import { pathFrom } from '../io/paths.ts';
 import type { Entity, Light, World } from '../world/world.ts';
@@ -15,7 +16,7 @@ import {
   type MaterialJson,
 } from './schema.ts';
 
-/** A world, and what it no longer knows of how it was written. */
+/** A world, together with the source data that the compiler does not keep in it. */
 export interface CompiledLevel {
   world: World;
   json: LevelJson;
@@ -23,9 +24,10 @@ export interface CompiledLevel {
   bodies: CompilerInput['bodies'];
 }
 
-/** Turns the path by which a file was read into the path that the output has for it. */
+/** Converts the path from which an asset was read to the path that the output file should use for it. */
 type RewritePath = (path: string) => string;
 
+/** Returns the JSON of a compiled level in the cell form. */
 export function compiledLevel({ world, json, library, bodies }: CompiledLevel, rewritePath: RewritePath): LevelJson {
   const { properties, ambient, sun, sky, fog, fill } = json;
   const brushesOf = new Map(bodies.map(({ entity, brushes }) => [entity, brushes]));

@@ -1,4 +1,5 @@
-// Checks a loaded level's entities against a game's own types, which the loader does not know.
+// Checks a loaded level's entities against a game's own entity types. This is a separate step because the loader knows
+// only the engine's types.
 
 import type { Rules } from '../ecs/core/simulation.ts';
 import { checkEntities } from '../ecs/entity-types.ts';
@@ -6,12 +7,15 @@ import { isMap } from '../io/paths.ts';
 import type { JsonSource, Problem } from '../io/problems.ts';
 import type { World } from '../world/world.ts';
 
-/** A problem whose line is not yet known. */
+/** A problem whose source has not yet been converted to a line and column. */
 export interface EntityProblem extends Pick<Problem, 'severity' | 'message'> {
   source: JsonSource;
 }
 
-/** `reported` is what the load has said already. A real map must open, faults and all, so it gets only warnings. */
+/**
+ * Returns the problems with a world's entities, except for those that the load has already `reported`. A `.map` file
+ * must open despite its mistakes, so its problems are all warnings.
+ */
 export function entityFaultsOf(world: World, rules: Rules, path: string, reported: Problem[]): EntityProblem[] {
   const problems: EntityProblem[] = [];
   if (!rules.entities?.length) return problems;

@@ -1,4 +1,5 @@
-// Loads a level from its files: read, check, gather materials and prefabs, expand, compile.
+// The level loading pipeline: read and validate the file, gather its materials and prefabs, expand them, and compile
+// the result to a `World`.
 import { compileWorld } from '../compile/compile.ts';
 import { checkEntities } from '../ecs/entity-types.ts';
 import { readMap } from '../import/read-map.ts';
@@ -18,25 +19,27 @@ import { type Memo, noMemo } from '../util/memo.ts';
 import type { World } from '../world/world.ts';
 import { createProblemLog, type ProblemLog } from './problem-log.ts';
 
-/** What a load may be given beside the level. */
+/** Optional settings for a load. */
 export interface LoadOptions {
-  /** For a `.map`: folders and WADs to take its textures from. */
+  /** For a `.map`: the folders and WAD files in which to look for its textures. */
   textures?: string[];
-  /** For a `.map`: the palette of its WAD2 files. */
+  /** For a `.map`: the path of the palette for its WAD2 files. */
   palette?: string;
   progress?: Progress;
-  /** Decoded images and models, to use and to add to. */
+  /** A cache of decoded images and models. The load reads it and adds to it. */
   cache?: AssetCache;
-  /** The steps of earlier loads, to use and to add to. */
+  /** The results of the steps of earlier loads. The load reads them and adds to them. */
   memo?: Memo;
 }
 
-/** A level before it is compiled. Each stage is null if faults kept it from being made. */
+/** A level that is ready to compile. A field is null if errors prevented that stage from finishing. */
 export interface PreparedLevel {
   document: LevelDocument | null;
   library: Library | null;
   blueprint: CompilerInput | null;
-  /** Every file that was asked for, found or not. A change to any of them may change the level. */
+  /**
+   * The path of every file that was requested, even if it was not found. A change to any of them may change the level.
+   */
   files: string[];
   log: ProblemLog;
 }
@@ -45,6 +48,7 @@ export interface PreparedLevel {
 export interface LoadResult {
   /** The compiled level, or null if any problem is an error. */
   world: World | null;
+  /** The errors and warnings, sorted by file and then by line. */
   problems: Problem[];
   /** Finds the file, line and column that a `source` in the world refers to. */
   locate(source: JsonSource): FileLocation;
@@ -53,16 +57,18 @@ export interface LoadResult {
 /** A load's result together with its intermediate stages, which the command line and the editor use. */
 export interface LoadedLevel extends LoadResult, Omit<PreparedLevel, 'log'> {}
 
-/** The shares of a load's progress that come before the models, and before the compiler. */
+/** The fraction of a load's progress that is complete after the textures are loaded, and after the models are. */
 const PROGRESS_AFTER_TEXTURES = 0.35;
 const PROGRESS_AFTER_MODELS = 0.5;
 
-/** Loads a `.json` or `.map` level. Faults in its files are returned as problems, all in one run, and never thrown. */
+/**
+ * Loads a `.json` or `.map` level. Mistakes in its files are never thrown: one call returns all of them as `problems`.
+ */
 export async function loadLevel(path: string, files: FileSource, options: LoadOptions = {}): Promise<LoadedLevel> {
   return compilePrepared(await prepareLevel(path, files, options), options.progress, options.memo);
 }
 
-/** The first half of `loadLevel`: all the reading, up to the blueprint. */
+/** The first half of `loadLevel`: reads all the files, and builds the compiler's input. */
 export async function prepareLevel(
   path: string,
   source: FileSource,
@@ -110,7 +116,7 @@ export async function prepareLevel(
   return { document, library, blueprint: compilerInput, files: [...requestedPaths], log };
 }
 
-/** The second half of `loadLevel`: the compiler, and the checks that need a world. */
+/** The second half of `loadLevel`: runs the compiler, and then the checks that need a compiled world. */
 export function compilePrepared(
   { log, ...prepared }: PreparedLevel,
   progress?: Progress,
@@ -125,7 +131,8 @@ export function compilePrepared(
       'the level has no open space: solid brushes fill all of its air; put them before the air, or shrink them';
     log.report('error', { file: prepared.document.file, path: ['brushes'] }, message);
   }
-  // A real map must open, faults and all: a player in a wall is moved out of it, and a bad field gets its default.
+  // An imported map must open despite its mistakes, so they are only warnings. A player inside a wall is moved out of
+  // it, and an invalid field gets its default.
   const isImported = prepared.document?.json.fill || isMap(prepared.document?.file ?? '');
   if (world) checkEntities(world, (severity, ...problem) => log.report(isImported ? 'warning' : severity, ...problem));
   return { ...prepared, world: log.hasErrors() ? null : world, problems: log.list(), locate: log.locate };
@@ -156,7 +163,7 @@ function readJsonMemoized({ path, bytes }: FoundFile, memo: Memo): ReturnType<ty
   );
 }
 
-/** The same files, noting each that is asked for, and listing each folder only once. */
+/** Wraps a file source to record each requested path, and to list each folder only once. */
 function withRequestTracking(source: FileSource, requestedPaths: Set<string>): FileSource {
   const listings = new Map<string, Promise<string[] | null> | undefined>();
   const read = (path: string): Promise<Uint8Array | null> => {
@@ -171,7 +178,10 @@ function withRequestTracking(source: FileSource, requestedPaths: Set<string>): F
   return source.list ? { read, list } : { read };
 }
 
-/** The same files, telling what share of those asked for has come. Over a network that is most of a load. */
+/**
+ * Wraps a file source to report the fraction of the requested files that have arrived. Over a network, waiting for
+ * files takes most of a load's time. The fraction never decreases.
+ */
 function withProgress(source: FileSource, onProgress: (fraction: number) => void): FileSource {
   let [started, finished, maxFraction] = [0, 0, 0];
   const read = async (path: string): Promise<Uint8Array | null> => {

@@ -1,14 +1,37 @@
-// The readers that `gloam` exports. Each is fetched at its first call, so a page that never calls one does not carry it.
+// The public `loadLevel` and `readMesh`. Each imports its implementation at the first call, so a page that never calls
+// it does not download that code.
 import type { FileSource } from '../io/file-source.ts';
 import type { Mesh } from '../world/mesh.ts';
 import type { LoadResult } from './load-level.ts';
 
-/** Loads a `.json` or `.map` level without a page. `world` is null if any of the problems is an error. */
+/**
+ * Loads and compiles a `.json` or `.map` level. It needs no browser, so tests and tools can use it. Mistakes in the
+ * level's files are returned as `problems` and are not thrown. `world` is null if any problem is an error.
+ *
+ * @example
+ * ```ts
+ * import { readFile } from 'node:fs/promises';
+ *
+ * const files: FileSource = { read: (path) => readFile(path).catch(() => null) };
+ * const { world, problems } = await loadLevel('levels/chapel.json', files);
+ * if (!world) throw new Error(problems.map(formatProblem).join('\n'));
+ * ```
+ */
 export async function loadLevel(path: string, files: FileSource): Promise<LoadResult> {
   return (await import('./load-level.ts')).loadLevel(path, files);
 }
 
-/** Reads a glTF file, for `Game.meshes`. If the file is damaged it throws the cause and the cure. */
+/**
+ * Reads a model from a `.glb` file, or from a `.gltf` file with embedded data, for use in `Rules.meshes`. If the file
+ * cannot be used, it throws an `Error` that includes `name`, and says what is wrong and how to fix it.
+ *
+ * @example
+ * ```ts
+ * const response = await fetch('models/arrow.glb');
+ * const arrow = await readMesh(new Uint8Array(await response.arrayBuffer()), 'arrow');
+ * const rules: Rules = { meshes: { arrow } };
+ * ```
+ */
 export async function readMesh(bytes: Uint8Array, name: string): Promise<Mesh> {
   return (await import('../formats/gltf/read-mesh.ts')).readMesh(bytes, name);
 }

@@ -1,9 +1,9 @@
-// Gathers the problems of one load, from every stage and file, and gives each its line.
+// Collects the problems of one load, from every stage and file, and finds the line and column of each.
 
 import { type FileLocation, formatProblem, type JsonSource, type Problem, type ReportProblem } from '../io/problems.ts';
 import type { LevelDocument } from '../level/document.ts';
 
-/** Past this many of one severity the rest are only counted. */
+/** The most problems of each severity that are listed. The rest are replaced by one message with their count. */
 const MAX_PROBLEMS = 500;
 
 /** The problems of one load. */
@@ -14,7 +14,7 @@ export interface ProblemLog {
   report: ReportProblem;
   add(problems: Problem[]): void;
   hasErrors(): boolean;
-  /** Each once, by file and then by line. */
+  /** Returns the problems without duplicates, sorted by file and then by line. */
   list(): Problem[];
 }
 
@@ -24,7 +24,7 @@ export function createProblemLog(): ProblemLog {
   const locate = ({ file, path }: JsonSource): FileLocation =>
     documents.get(file)?.locate(path) ?? { file, line: 1, column: 1 };
   const add = (problems: Problem[]): void => {
-    // The faces of a brush and the uses of a prefab all report the same fault.
+    // Keying by text removes duplicates: each face of a brush and each instance of a prefab reports the same problem.
     for (const problem of problems) found[problem.severity].set(formatProblem(problem), problem);
   };
   const list = (): Problem[] => {

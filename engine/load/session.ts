@@ -1,11 +1,14 @@
-// Loads a level again and again as it is edited, keeping all that the edits leave alone.
+// Reloads a level repeatedly while it is edited, and reuses all the work that the edits do not affect.
 
 import type { FileSource } from '../io/file-source.ts';
 import { createAssetCache } from '../level/assets.ts';
 import { createMemo } from '../util/memo.ts';
 import { type LoadedLevel, type LoadOptions, loadLevel } from './load-level.ts';
 
-/** Each file is read once, until it is said to have changed. One load must end before the next begins. */
+/**
+ * Loads levels with a cache of files, decoded assets and compiler steps. A file is read only once, until `fileChanged`
+ * is called for it. One load must finish before the next begins.
+ */
 export class LoadSession {
   private readonly source: FileSource;
   private readonly fileBytes = new Map<string, Promise<Uint8Array | null>>();
@@ -16,15 +19,16 @@ export class LoadSession {
     this.source = source;
   }
 
-  /** Notes that a file has changed, with its new text if that is at hand. */
+  /** Drops a changed file from the caches. If the caller has its new `text`, that is cached in place of reading it. */
   change(path: string, text: string | null = null): void {
-    // A level may spell a file in another letter case.
+    // A level may refer to the file in a different letter case.
     for (const cached of [this.fileBytes, this.cache.textures, this.cache.meshes]) {
       for (const other of cached.keys()) if (other.toLowerCase() === path.toLowerCase()) cached.delete(other);
     }
     if (text !== null) this.fileBytes.set(path, Promise.resolve(new TextEncoder().encode(text)));
   }
 
+  /** Reads a file through the cache. A read that fails is not cached. */
   read(path: string): Promise<Uint8Array | null> {
     const bytes = this.fileBytes.get(path) ?? this.source.read(path);
     this.fileBytes.set(path, bytes);
@@ -32,7 +36,7 @@ export class LoadSession {
     return bytes;
   }
 
-  /** `drafts` are texts to use in place of files, by path. */
+  /** Loads a level. `drafts` maps paths to unsaved texts, which this load uses in place of those files. */
   load(path: string, options: LoadOptions = {}, drafts: Record<string, string> = {}): Promise<LoadedLevel> {
     const read = async (file: string): Promise<Uint8Array | null> =>
       Object.hasOwn(drafts, file) ? new TextEncoder().encode(drafts[file]) : this.read(file);

@@ -1,15 +1,18 @@
-// Axis-aligned boxes.
+// Axis-aligned bounding boxes (AABBs).
 import type { Mat4 } from './mat4.ts';
 import { heightAbove, type Plane } from './plane.ts';
 import { lerp, type Vec3, vec3 } from './vec3.ts';
 
-/** An axis-aligned box. */
+/** An axis-aligned bounding box, given by its minimum and maximum corners. */
 export interface Bounds {
   min: Vec3;
   max: Vec3;
 }
 
-/** The least box that holds the points. With none it is inside out, and overlaps nothing. */
+/**
+ * Returns the smallest box that contains the points. For no points it returns an empty box, whose `min` is greater than
+ * its `max` and which overlaps nothing.
+ */
 export function boundsOf(points: readonly Vec3[]): Bounds {
   const bounds: Bounds = { min: vec3(Infinity, Infinity, Infinity), max: vec3(-Infinity, -Infinity, -Infinity) };
   for (let i = 0; i < points.length; i++) growToHold(bounds, points[i]);
@@ -23,6 +26,7 @@ export function growToHold({ min, max }: Bounds, point: Vec3): void {
   }
 }
 
+/** Returns the smallest box that contains all the boxes. Empty boxes are ignored. */
 export function unionOf(boxes: readonly Bounds[]): Bounds {
   const union = boundsOf([]);
   for (let i = 0; i < boxes.length; i++) {
@@ -41,7 +45,7 @@ export function padBounds({ min, max }: Bounds, margin: number): Bounds {
   };
 }
 
-/** Whether the boxes touch, or come within `margin` of it. */
+/** Returns whether two boxes overlap, touch, or are at most `margin` apart on every axis. */
 export function overlaps(a: Bounds, b: Bounds, margin = 0): boolean {
   return (
     a.min[0] <= b.max[0] + margin &&
@@ -64,7 +68,7 @@ export function cornersOf({ min, max }: Bounds): Vec3[] {
   );
 }
 
-/** The height above a plane of the box's highest corner. */
+/** Returns the greatest signed distance from a plane to any corner of a box. */
 export function highestAbove({ normal, distance }: Plane, { min, max }: Bounds): number {
   return (
     normal[0] * (normal[0] > 0 ? max[0] : min[0]) +
@@ -74,13 +78,13 @@ export function highestAbove({ normal, distance }: Plane, { min, max }: Bounds):
   );
 }
 
-/** The height above a plane of the box's lowest corner. */
+/** Returns the least signed distance from a plane to any corner of a box. */
 export function lowestAbove(plane: Plane, bounds: Bounds): number {
-  // The lowest and highest corners are opposite, so their heights sum to those of min and max.
+  // The two extreme corners are opposite each other, so their distances have the same sum as those of `min` and `max`.
   return heightAbove(plane, bounds.min) + heightAbove(plane, bounds.max) - highestAbove(plane, bounds);
 }
 
-/** The box's six planes, facing out: west, east, south, north, bottom, top. */
+/** Returns a box's six planes, facing outward, in the order west, east, south, north, bottom, top. */
 export function boxPlanes({ min, max }: Bounds): Plane[] {
   return [
     { normal: vec3(-1, 0, 0), distance: -min[0] },
@@ -92,18 +96,19 @@ export function boxPlanes({ min, max }: Bounds): Plane[] {
   ];
 }
 
-/** Whether any of a box is nearer than `radius` to a point. */
+/** Returns whether any part of a box is nearer than `radius` to a point. */
 export function comesWithin(bounds: Bounds, point: Vec3, radius: number): boolean {
   return squaredGap(bounds, point) < radius * radius;
 }
 
-/** The square of the distance from a point to the nearest of a box. */
+/** Returns the squared distance from a point to the nearest point of a box, which is 0 inside the box. */
 export function squaredGap({ min, max }: Bounds, point: Vec3): number {
   let squared = 0;
   for (let axis = 0; axis < 3; axis++) squared += Math.max(0, min[axis] - point[axis], point[axis] - max[axis]) ** 2;
   return squared;
 }
 
+/** Makes a box empty, in place, and returns it. */
 export function clearBounds(bounds: Bounds): Bounds {
   for (let axis = 0; axis < 3; axis++) {
     bounds.min[axis] = Infinity;
@@ -112,7 +117,7 @@ export function clearBounds(bounds: Bounds): Bounds {
   return bounds;
 }
 
-/** Grows `bounds` to hold a box that a matrix has moved. */
+/** Grows `bounds` in place to include another box, after that box is transformed by `m`. */
 export function growToHoldBox(bounds: Bounds, m: Mat4, { min, max }: Bounds): Bounds {
   for (let axis = 0; axis < 3; axis++) {
     let centre = m[12 + axis];

@@ -1,27 +1,36 @@
-// A bounding volume hierarchy in flat arrays, split where the surface area heuristic is least.
+// Builds a bounding volume hierarchy (BVH) in flat arrays. Nodes are split by the binned surface area heuristic (SAH).
 
-/** Node 0 is the root. A box is six numbers: its least corner, then its greatest. */
+/** A BVH. Node 0 is the root. */
 export interface Bvh {
+  /** Six numbers for each node: the minimum corner of its box, then the maximum corner. */
   boxes: Float64Array;
-  /** Two for each node. A leaf has its first place in `order` and its count; a fork has its first child and 0. */
+  /**
+   * Two numbers for each node. A leaf has the index in `order` of its first item, and its item count. An inner node has
+   * the index of its first child, and 0. The second child comes directly after the first.
+   */
   links: Int32Array;
-  /** The items, leaf by leaf. */
+  /** The indices of the items, grouped by leaf. */
   order: Int32Array;
 }
 
+/** A node at this depth is always a leaf, so a traversal can use a stack of fixed size. */
 export const MAX_BVH_DEPTH = 60;
 const MAX_LEAF_ITEMS = 3;
 const BIN_COUNT = 8;
-/** Fewer items than this are cut across their widest axis, without trying the others. */
+/** A node with fewer items than this is split along its widest axis, without trying the other two. */
 const MIN_ITEMS_FOR_ALL_AXES = 24;
 
+// Scratch arrays for `partitionItems`.
 const binBoxes = new Float64Array(BIN_COUNT * 6);
 const binCounts = new Int32Array(BIN_COUNT);
 const costsAbove = new Float64Array(BIN_COUNT);
 const centreBounds = new Float64Array(6);
 const runningBox = new Float64Array(6);
 
-/** Builds the tree over items' boxes. With no items, the root is a box that nothing meets. */
+/**
+ * Builds a BVH over `items`, which holds one box (six numbers) for each item. With no items, the root has an empty box
+ * that nothing intersects.
+ */
 export function buildBvh(items: Float64Array): Bvh {
   const total = items.length / 6;
   const order = new Int32Array(total).map((_, i) => i);
@@ -45,7 +54,10 @@ export function buildBvh(items: Float64Array): Bvh {
   return { boxes, links, order };
 }
 
-/** Sorts a run of items into two, and returns where the second begins: at `start` if they cannot be parted. */
+/**
+ * Reorders a range of `order` into two groups, at the split with the lowest SAH cost. Returns the index at which the
+ * second group begins, or `start` if the items cannot be separated.
+ */
 function partitionItems(items: Float64Array, order: Int32Array, start: number, end: number): number {
   let bestCost = Infinity;
   let bestAxis = 0;
@@ -102,7 +114,7 @@ function partitionItems(items: Float64Array, order: Int32Array, start: number, e
   return middle;
 }
 
-/** Twice the middle of an item along an axis. */
+/** Returns min + max of an item's box along an axis. Centres are only compared, so there is no need to halve it. */
 function doubledCentreOf(items: Float64Array, item: number, axis: number): number {
   return items[item * 6 + axis] + items[item * 6 + axis + 3];
 }
@@ -112,6 +124,7 @@ function clearBox(boxes: Float64Array, offset: number): void {
   boxes[offset + 3] = boxes[offset + 4] = boxes[offset + 5] = -Infinity;
 }
 
+/** Grows the box at `offset` in `boxes` to include the box at `otherOffset` in `others`. */
 function growBox(boxes: Float64Array, offset: number, others: Float64Array, otherOffset: number): void {
   for (let i = 0; i < 3; i++) {
     if (others[otherOffset + i] < boxes[offset + i]) boxes[offset + i] = others[otherOffset + i];
@@ -119,6 +132,7 @@ function growBox(boxes: Float64Array, offset: number, others: Float64Array, othe
   }
 }
 
+/** Returns half of a box's surface area. */
 function halfArea(box: Float64Array): number {
   const x = box[3] - box[0];
   const y = box[4] - box[1];

@@ -1,12 +1,16 @@
-// Names things by their content.
+// An incremental, non-cryptographic hash that identifies data by its content, for cache keys and for comparing states.
 import type { Plane } from './plane.ts';
 import type { Polygon } from './polygon.ts';
 
-/** Measures are rounded to about 0.06 mm, on a scale at whose midpoints no tidy coordinate lands. */
+/**
+ * `addRounded` rounds to steps of about 0.06 mm. The odd scale keeps round coordinates, such as 0.5, away from the
+ * midpoint between two steps, where a tiny error would change the hash.
+ */
 const STEPS_PER_UNIT = 16411.37;
 
 const SEED = 0x811c9dc5;
 
+// Two views of the same eight bytes, for reading the bits of a double.
 const doubleBuffer = new Float64Array(1);
 const doubleWords = new Int32Array(doubleBuffer.buffer);
 
@@ -15,7 +19,7 @@ export class Digest {
   private low = SEED;
   private high = SEED;
 
-  /** Takes the low 32 bits of a whole number. */
+  /** Adds the low 32 bits of an integer. */
   whole(bits: number): this {
     this.low = Math.imul(this.low ^ bits, 0x9e3779b1);
     this.low ^= this.low >>> 15;
@@ -24,24 +28,24 @@ export class Digest {
     return this;
   }
 
-  /** Takes measures, to the nearest grain. */
+  /** Adds numbers after rounding them, so that tiny differences rarely change the hash. */
   measures(values: readonly number[]): this {
     for (let i = 0; i < values.length; i++) this.whole(Math.round(values[i] * STEPS_PER_UNIT) | 0);
     return this;
   }
 
-  /** Takes the key of another digest. */
+  /** Adds the `key` of another digest. */
   part(key: number): this {
     return this.whole(key | 0).whole((key / 2 ** 32) | 0);
   }
 
-  /** Takes every bit of a number. */
+  /** Adds all 64 bits of a number. */
   addExact(value: number): this {
     doubleBuffer[0] = value;
     return this.whole(doubleWords[0]).whole(doubleWords[1]);
   }
 
-  /** Takes every bit of a polygon and its plane. */
+  /** Adds a polygon and its plane, without rounding. */
   face(polygon: Polygon, { normal, distance }: Plane): this {
     this.addExact(normal[0]).addExact(normal[1]).addExact(normal[2]).addExact(distance).whole(polygon.length);
     for (let i = 0; i < polygon.length; i++)

@@ -1,8 +1,9 @@
-// 4×4 matrices, column by column as WebGL and glTF store them. Each maker takes an `out` for loops that must not allocate.
+// 4×4 matrices in column-major order, as WebGL and glTF store them. The functions that build a matrix take an optional
+// `out` to write it into, for loops that must not allocate.
 import { type Plane, planeAt } from './plane.ts';
 import { normalize, RADIANS_PER_DEGREE, scale, subtract, type Vec3, vec3 } from './vec3.ts';
 
-/** Sixteen numbers, column by column. */
+/** A 4×4 matrix as 16 numbers in column-major order. The translation is in elements 12 to 14. */
 export type Mat4 = Float64Array;
 
 export function identity(out: Mat4 = new Float64Array(16)): Mat4 {
@@ -11,7 +12,7 @@ export function identity(out: Mat4 = new Float64Array(16)): Mat4 {
   return out;
 }
 
-/** The matrix that applies `b`, then `a`. `out` may be `b`, but not `a`. */
+/** Returns the product a × b, which applies `b` first and then `a`. `out` may be `b`, but not `a`. */
 export function multiply(a: Mat4, b: Mat4, out: Mat4 = new Float64Array(16)): Mat4 {
   for (let column = 0; column < 16; column += 4) {
     const x = b[column];
@@ -29,10 +30,13 @@ export function translation(offset: Vec3, out: Mat4 = new Float64Array(16)): Mat
   return out;
 }
 
-/** A turn in degrees, anticlockwise seen from the axis's tip, about a line through `pivot`. */
+/**
+ * Returns a rotation about the line through `pivot` along `axis`. A positive angle is anticlockwise when the axis
+ * points at the viewer.
+ */
 export function rotation(axis: Vec3, degrees: number, pivot: Vec3 = [0, 0, 0], out: Mat4 = new Float64Array(16)): Mat4 {
   const [x, y, z] = normalize(axis);
-  // Quarter turns are exact, so that turned boxes still share planes.
+  // Multiples of 90° are made exact, so that rotated boxes still share planes with their neighbours.
   const snap = (value: number): number => (degrees % 90 === 0 ? Math.round(value) : value);
   const cos = snap(Math.cos(degrees * RADIANS_PER_DEGREE));
   const sin = snap(Math.sin(degrees * RADIANS_PER_DEGREE));
@@ -45,12 +49,13 @@ export function rotation(axis: Vec3, degrees: number, pivot: Vec3 = [0, 0, 0], o
   return out;
 }
 
-/** Places a thing whose front is +X: turned by `yaw` degrees, then moved to `at`. */
+/** Returns the object-to-world matrix of an object that faces +X: a rotation by `yaw` degrees, then a move to `at`. */
 export function placement(at: Vec3, yaw: number, out: Mat4 = new Float64Array(16)): Mat4 {
   rotation([0, 0, 1], yaw, [0, 0, 0], out).set(at, 12);
   return out;
 }
 
+/** Transforms a direction, which ignores the matrix's translation. `out` may be `v`. */
 export function transformDirection(m: Mat4, v: Vec3, out = vec3(0, 0, 0)): Vec3 {
   const x = v[0];
   const y = v[1];
@@ -61,7 +66,9 @@ export function transformDirection(m: Mat4, v: Vec3, out = vec3(0, 0, 0)): Vec3 
   return out;
 }
 
-/** Applies a matrix that has no perspective. */
+/**
+ * Transforms a point by an affine matrix (one without perspective). Returns `out`, which by default is a new vector.
+ */
 export function transformPoint(m: Mat4, point: Vec3, out = vec3(0, 0, 0)): Vec3 {
   transformDirection(m, point, out);
   out[0] += m[12];
@@ -70,12 +77,12 @@ export function transformPoint(m: Mat4, point: Vec3, out = vec3(0, 0, 0)): Vec3 
   return out;
 }
 
-/** Applies a matrix that only turns and moves. */
+/** Transforms a plane by a rigid matrix: one that only rotates and translates. */
 export function transformPlane(m: Mat4, { normal, distance }: Plane): Plane {
   return planeAt(transformPoint(m, scale(normal, distance)), transformDirection(m, normal));
 }
 
-/** The inverse of a matrix that only turns and moves. `out` may not be `m`. */
+/** Returns the inverse of a rigid matrix: one that only rotates and translates. `out` must not be `m`. */
 export function invertRigid(m: Mat4, out: Mat4 = new Float64Array(16)): Mat4 {
   identity(out);
   for (let i = 0; i < 3; i++) {

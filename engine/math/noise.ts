@@ -2,8 +2,8 @@
 import { hash, mix, smoothStep, wrap } from './scalar.ts';
 
 /**
- * Returns smooth noise from 0 to 1, with an independent value at each whole x and y. It repeats after `periodX` and
- * `periodY`, which are whole numbers. A period of 0 means that it does not repeat along that axis.
+ * Returns smooth noise from 0 to 1, with an independent value at each integer x and y. It repeats after `periodX` and
+ * `periodY`, which are integers. A period of 0 means that it does not repeat along that axis.
  */
 export function valueNoise(x: number, y: number, periodX: number, periodY: number, seed: number): number {
   const column = Math.floor(x);

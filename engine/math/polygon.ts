@@ -1,16 +1,20 @@
-// Convex polygons in space: measuring, classifying and clipping.
+// Convex polygons in 3D: measuring them, classifying them against planes, and clipping them.
 import { heightAbove, ON_PLANE, type Plane, planeAt } from './plane.ts';
 import { cross, distance, dot, length, lerp, normalize, scale, subtract, type Vec3, vec3 } from './vec3.ts';
 
-/** A convex n-gon, anticlockwise from its front. Collinear vertices are allowed. Never changed in place. */
+/**
+ * A convex polygon, as its vertices in anticlockwise order when seen from the front. Collinear vertices are allowed.
+ * Polygons are shared, so never modify one in place.
+ */
 export type Polygon = Vec3[];
 
-/** Where something lies against a plane. `BOTH` is `FRONT | BACK`. */
+/** The sides of a plane on which a set of points can lie, as bit flags. `BOTH` is `FRONT | BACK`. */
 export const ON = 0;
 export const FRONT = 1;
 export const BACK = 2;
 export const BOTH = 3;
 
+/** Classifies points against a plane. Returns `ON`, `FRONT`, `BACK` or `BOTH`. */
 export function sideOf(points: readonly Vec3[], plane: Plane, tolerance = ON_PLANE): number {
   let side = ON;
   for (let i = 0; i < points.length; i++) {
@@ -21,11 +25,14 @@ export function sideOf(points: readonly Vec3[], plane: Plane, tolerance = ON_PLA
   return side;
 }
 
-/** An array that is pushed to takes room for 17 items, so the parts are gathered here and copied out at their size. */
+/**
+ * Scratch arrays for `splitPolygon`. V8 reserves room for 17 items at an array's first `push`, so the corners are
+ * collected here and then copied to arrays of the exact size.
+ */
 const frontCorners: Polygon = [];
 const backCorners: Polygon = [];
 
-/** The two parts of a polygon that lies on both sides of a plane. They share the new vertices exactly. */
+/** Splits a polygon that lies on both sides of a plane. The two parts share the same new vertices. */
 export function splitPolygon(polygon: Polygon, plane: Plane, tolerance = ON_PLANE): [front: Polygon, back: Polygon] {
   let frontCount = 0;
   let backCount = 0;
@@ -39,7 +46,7 @@ export function splitPolygon(polygon: Polygon, plane: Plane, tolerance = ON_PLAN
       (fromDistance < -tolerance && toDistance > tolerance)
     ) {
       const crossing = lerp(from, to, fromDistance / (fromDistance - toDistance));
-      // On an axial plane the exact coordinate is known, which keeps boxes free of rounding.
+      // On an axis-aligned plane the exact coordinate is known. Using it keeps boxes free of rounding error.
       for (let axis = 0; axis < 3; axis++) {
         if (Math.abs(plane.normal[axis]) === 1) crossing[axis] = plane.distance * plane.normal[axis];
       }
@@ -53,7 +60,7 @@ export function splitPolygon(polygon: Polygon, plane: Plane, tolerance = ON_PLAN
   return [frontCorners.slice(0, frontCount), backCorners.slice(0, backCount)];
 }
 
-/** The part of a polygon behind or on every plane, or null if there is none. */
+/** Returns the part of a polygon that is behind or on every plane, or null if there is no such part. */
 export function clipBehind(polygon: Polygon, planes: readonly Plane[]): Polygon | null {
   let rest = polygon;
   for (let i = 0; i < planes.length; i++) {
@@ -64,7 +71,10 @@ export function clipBehind(polygon: Polygon, planes: readonly Plane[]): Polygon 
   return rest;
 }
 
-/** Cuts out the part behind every plane. A polygon with no such part stays whole. */
+/**
+ * Divides a polygon into the part that is behind every plane (`inside`) and the convex pieces that remain (`outside`).
+ * If no part is inside, the polygon is returned uncut as the only outside piece.
+ */
 export function carve(polygon: Polygon, planes: readonly Plane[]): { inside: Polygon | null; outside: Polygon[] } {
   const outside: Polygon[] = [];
   let inside = polygon;
@@ -79,7 +89,7 @@ export function carve(polygon: Polygon, planes: readonly Plane[]): { inside: Pol
   return { inside, outside };
 }
 
-/** The planes through a polygon's edges, square to it and facing out. */
+/** Returns a plane through each edge of a polygon. The planes are perpendicular to the polygon and face outward. */
 export function edgePlanes(polygon: Polygon, normal: Vec3): Plane[] {
   return polygon.flatMap((from, i): Plane[] => {
     const edge = subtract(polygon[(i + 1) % polygon.length], from);
@@ -87,13 +97,14 @@ export function edgePlanes(polygon: Polygon, normal: Vec3): Plane[] {
   });
 }
 
-/** The normal, as long as the area is large. */
+/** Returns a vector along the polygon's normal, whose length is the polygon's area. */
 export function areaVector(polygon: Polygon): Vec3 {
   const first = polygon[0];
   let x = 0;
   let y = 0;
   let z = 0;
-  // The cross products of a fan's edges, spelled out since the compiler asks this of every piece that it cuts.
+  // Sums the cross products of a triangle fan. They are written out for speed, because the level compiler calls this
+  // for every piece that it cuts.
   for (let i = 2; i < polygon.length; i++) {
     const a = polygon[i - 1];
     const b = polygon[i];
@@ -108,21 +119,24 @@ export function areaOf(polygon: Polygon): number {
   return length(areaVector(polygon));
 }
 
-/** About how wide a polygon is at its narrowest. */
+/**
+ * Estimates a polygon's width at its narrowest, as 2 × area / perimeter. This is accurate for a thin strip. For a
+ * square it is half the side.
+ */
 export function breadthOf(polygon: Polygon): number {
   let perimeter = 0;
   for (let i = 0; i < polygon.length; i++) perimeter += distance(polygon[i], polygon[(i + 1) % polygon.length]);
   return perimeter > 0 ? (2 * areaOf(polygon)) / perimeter : 0;
 }
 
-/** The mean of the points, which is inside any convex shape that they span. */
+/** Returns the mean of the points, which lies inside their convex hull. */
 export function meanOf(points: readonly Vec3[]): Vec3 {
   const sum = vec3(0, 0, 0);
   for (let i = 0; i < points.length; i++) for (let axis = 0; axis < 3; axis++) sum[axis] += points[i][axis];
   return scale(sum, 1 / points.length);
 }
 
-/** Every corner of some faces. `flatMap` is many times slower. */
+/** Returns the corners of all the faces in one list. It uses loops because `flatMap` is many times slower. */
 export function cornersOfFaces(faces: readonly { polygon: Polygon }[]): Vec3[] {
   const corners: Vec3[] = [];
   for (let i = 0; i < faces.length; i++) {
@@ -136,7 +150,9 @@ export function planeOf(polygon: Polygon): Plane {
   return planeAt(meanOf(polygon), normalize(areaVector(polygon)));
 }
 
-/** Whether a point of the polygon's plane is inside it, or within `tolerance` of that. */
+/**
+ * Returns whether a point in the polygon's plane is inside the polygon, or outside its edges by at most `tolerance`.
+ */
 export function holdsPoint(polygon: Polygon, normal: Vec3, point: Vec3, tolerance = ON_PLANE): boolean {
   let from = polygon[polygon.length - 1];
   for (const to of polygon) {

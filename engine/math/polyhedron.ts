@@ -1,18 +1,26 @@
-// Convex solids, given by planes that face out.
+// Convex polyhedra, defined by planes that face outward. Each face is found as Quake's tools find it: start with a huge
+// square in the face's plane, and clip it by all the other planes.
 import { heightAbove, ON_PLANE, type Plane, uprightAxes } from './plane.ts';
 import { BACK, BOTH, FRONT, ON, type Polygon } from './polygon.ts';
 import { dot, type Vec3, vec3 } from './vec3.ts';
 
-/** Half the side of the square that each face is cut from, in metres. A vertex this far out means an open solid. */
+/**
+ * Half the side of the square from which each face is clipped, in metres. A vertex this far away means that the planes
+ * do not close the polyhedron.
+ */
 export const FAR_AWAY = 2 ** 17;
 
-// A face is whittled from its square as bare numbers, since most corners that it has on the way do not last.
+// The face that is being clipped. It is held in flat arrays and not as vectors, because most of its intermediate
+// corners are clipped away again.
 let corners = new Float64Array(0);
 let spareCorners = new Float64Array(0);
 let distances = new Float64Array(0);
 let cornerCount = 0;
 
-/** Each plane's face, anticlockwise from outside; null for a plane that repeats an earlier one or bounds nothing. */
+/**
+ * Returns the face on each plane, wound anticlockwise from outside. The entry is null for a plane that repeats an
+ * earlier plane, or that contributes no face.
+ */
 export function facesOf(planes: readonly Plane[]): (Polygon | null)[] {
   return planes.map((plane, index): Polygon | null => {
     beginFace(plane, planes.length);
@@ -26,21 +34,25 @@ export function facesOf(planes: readonly Plane[]): (Polygon | null)[] {
   });
 }
 
-/** The polygon in which a plane cuts a convex solid, facing as the plane does. */
+/**
+ * Returns the polygon in which a plane cuts a convex polyhedron, or null if the plane misses it. The polygon faces the
+ * same way as the plane.
+ */
 export function sectionOf(sides: readonly { plane: Plane }[], plane: Plane): Polygon | null {
   beginFace(plane, sides.length);
   for (let i = 0; i < sides.length; i++) if (clipFace(sides[i].plane) === FRONT) return null;
   return endFace();
 }
 
-/** Whether a point is behind every plane, or within `margin` of that. */
+/** Returns whether a point is behind every plane, or in front by at most `margin`. */
 export function encloses(planes: readonly Plane[], point: Vec3, margin = 0): boolean {
   for (let i = 0; i < planes.length; i++) if (heightAbove(planes[i], point) > margin) return false;
   return true;
 }
 
+/** Starts a face as the huge square in `plane`, with room for the corners that `clipCount` clips can add. */
 function beginFace(plane: Plane, clipCount: number): void {
-  // A cut adds one corner, or two if rounding has left the face not quite convex.
+  // A clip adds one corner, or two if rounding has left the face slightly concave.
   const capacity = 4 + 2 * clipCount;
   if (distances.length < capacity) {
     corners = new Float64Array(capacity * 3);
@@ -61,7 +73,10 @@ function beginFace(plane: Plane, clipCount: number): void {
   cornerCount = 4;
 }
 
-/** Keeps what is behind a plane, just as `splitPolygon` would, and returns the side that the face was on. */
+/**
+ * Classifies the current face against a plane, and returns the side. If the face is on both sides, it is clipped to the
+ * part behind the plane, with exactly the same arithmetic as `splitPolygon`.
+ */
 function clipFace({ normal, distance }: Plane): number {
   const from = corners;
   let side = ON;

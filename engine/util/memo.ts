@@ -1,18 +1,22 @@
-// Remembers the steps of one load for the next, so that an edit repeats only the work that it changes.
+// Memoisation. A `Memo` keeps the results of one level load for the next, so that after an edit only the steps whose
+// input changed are computed again.
 
-/** An answer that this many loads in a row have not asked for is dropped. More than one makes an undo quick too. */
+/** A result may be dropped after this many loads in a row have not used it. More than one keeps an undo fast too. */
 const MAX_IDLE_LOADS = 3;
 
 /**
- * A key must stand for all that its step reads, and no answer may be changed afterwards. Then a load gives the same world
- * with a memo as without.
+ * A cache of the results of loading steps. A key must cover everything that its step reads, and a result must never be
+ * modified. If both rules hold, a load produces the same world with a memo as without one.
  */
 export interface Memo {
-  /** What `make` gives, now or when it was last called for this step and key. */
+  /**
+   * Returns the cached result for this step and key, and calls `compute` if there is none. The key is passed as a
+   * function so that `noMemo` can skip computing it.
+   */
   recall<Value>(step: string, keyOf: () => number | string, compute: () => Value): Value;
-  /** A small whole number that it has not given before. */
+  /** Returns a small integer that this memo has not returned before. */
   serial(): number;
-  /** Ends a load. */
+  /** Marks the end of a load. Every few loads, this drops the results that are no longer used. */
   endLoad(): void;
 }
 
@@ -47,13 +51,16 @@ export function createMemo(): Memo {
   };
 }
 
-/** For a level that is loaded only once. It keeps nothing, and works out no keys. */
+/** Returns a memo that caches nothing and computes no keys, for a level that is loaded only once. */
 export function noMemo(): Memo {
   let count = 0;
   return { recall: (_step, _keyOf, compute) => compute(), serial: (): number => count++, endLoad(): void {} };
 }
 
-/** Remembers a function's answer for as long as its argument lives, which must not change meanwhile. */
+/**
+ * Memoises a function by the identity of its argument, in a `WeakMap`. A result is kept for as long as the argument is
+ * alive, so the argument must not be modified.
+ */
 export function byIdentity<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const results = new WeakMap<Key, Value>();
   return (key: Key): Value => {

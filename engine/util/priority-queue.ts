@@ -1,10 +1,10 @@
-// A priority queue, for searches that go nearest first.
+// A priority queue, for best-first searches such as A* and Dijkstra's algorithm.
 
-/** A binary heap that gives back its items in order of rising key. */
+/** A binary min-heap: `pop` removes and returns the item with the smallest key. */
 export class PriorityQueue<Item> {
   private readonly entries: { item: Item; key: number }[] = [];
 
-  /** The least key, or infinity if it is empty. */
+  /** The smallest key in the queue, or `Infinity` if the queue is empty. */
   get lowest(): number {
     return this.entries.length > 0 ? this.entries[0].key : Infinity;
   }

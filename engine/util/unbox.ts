@@ -1,10 +1,11 @@
-// Arrays that come from a parser, a schema or another thread hold their numbers boxed. Once a function has met one, V8
-// boxes every other array that passes through it, and then all arithmetic on vectors allocates.
+// Works around a V8 slowdown. Arrays that come from a parser, a schema or another thread store their numbers boxed, as
+// heap objects. After a function has received one such array, V8 converts every other array that passes through that
+// function to the boxed form, and all vector arithmetic then allocates. Call `unboxVectors` where such data comes in.
 import { vec3 } from '../math/vec3.ts';
 
 /**
- * Replaces each array of three numbers within plain data, which must have no cycles, by an equal `vec3`. Whatever is
- * frozen, or is an instance of a class, is left as it is.
+ * Replaces each array of three numbers inside plain data with an equal `vec3`, in place. The data must have no cycles.
+ * Frozen objects and class instances are left unchanged.
  */
 export function unboxVectors<Data>(data: Data): Data {
   if (Array.isArray(data)) {

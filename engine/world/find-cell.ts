@@ -1,18 +1,24 @@
-// Finds the cells at a point or in a box.
+// Spatial queries on a world's BSP tree: the cell at a point, and the cells that a box touches.
 import { type Bounds, highestAbove, lowestAbove, overlaps } from '../math/bounds.ts';
 import { heightAbove, ON_PLANE } from '../math/plane.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { type BspTree, type Cell, type DetailNode, type Facet, NO_CELL, type World } from './world.ts';
 
-/** Written cells are rounded, so a point this close outside one still counts as in it. */
+/**
+ * In metres. Cells in a level file may have rounded coordinates, so a point this far outside still counts as inside.
+ */
 const HULL_TOLERANCE = 1e-3;
 
-/** The cell that holds a point, or `NO_CELL`. The point may yet be inside the cell's detail. */
+/**
+ * Returns the index of the cell that contains a point, or `NO_CELL` if there is none. Detail is not tested, so the
+ * point may still be inside a solid that stands in the cell.
+ */
 export function cellAt(world: Pick<World, 'tree' | 'cells'>, point: Vec3, tree: BspTree = world.tree): number {
   let node = tree;
   while (typeof node !== 'number') {
     const distance = heightAbove(node.plane, point);
     const near = distance >= 0 ? node.front : node.back;
+    // A point on the plane may belong to a cell on either side.
     if (Math.abs(distance) <= ON_PLANE) {
       const cell = cellAt(world, point, near);
       return cell === NO_CELL ? cellAt(world, point, distance >= 0 ? node.back : node.front) : cell;
@@ -25,7 +31,10 @@ export function cellAt(world: Pick<World, 'tree' | 'cells'>, point: Vec3, tree: 
   return node;
 }
 
-/** Adds to `found` every cell that the box touches, and perhaps a few that it only nears. */
+/**
+ * Appends to `found` the index of every cell that a box touches, and returns `found`. The test is conservative, so it
+ * may include cells that are only near the box.
+ */
 export function cellsTouching(
   world: Pick<World, 'tree' | 'cells'>,
   box: Bounds,
@@ -39,7 +48,7 @@ export function cellsTouching(
   return found;
 }
 
-/** The facets of a cell's detail, in no particular order. */
+/** Returns all the facets in a cell's detail tree, in no particular order. */
 export function detailOf(cell: Cell): Facet[] {
   const facets: Facet[] = [];
   const nodes: (DetailNode | null)[] = [cell.detail];

@@ -1,49 +1,67 @@
-// A model with jointed animation, as loaded from glTF. Everything is in the engine's axes: Z up, the front along +X.
+// The data of an animated 3D model, as loaded from glTF. Everything uses the engine's axes: Z is up, and the model
+// faces +X.
 import type { Vec3 } from '../math/vec3.ts';
 import type { Texture } from './texture.ts';
 
-/** x, y, z, w. */
+/** A rotation, as a unit quaternion in the order x, y, z, w. */
 export type Quaternion = [number, number, number, number];
 
-/** A node of the model's tree, at rest. Parents come before their children. */
+/** A node of a model's hierarchy. Its transform is the rest pose, relative to its parent. */
 export interface Joint {
   name: string;
-  /** -1 at a root. */
+  /** The index of the parent in `Mesh.joints`, or -1 for a root. */
   parent: number;
   translation: Vec3;
   rotation: Quaternion;
   scale: Vec3;
 }
 
-/** Triangles that share a texture. */
+/** A group of a model's triangles that share one texture. It corresponds to a glTF primitive. */
 export interface MeshPart {
-  /** The joint that the part moves with, unless it has a skin. */
+  /** The index in `Mesh.joints` of the joint that the part moves with, if the part has no `skin`. */
   joint: number;
+  /** Three numbers for each vertex: x, y and z. */
   positions: Float32Array;
+  /** Three numbers for each vertex. A zero normal selects flat shading. */
   normals: Float32Array;
+  /** Two texture coordinates for each vertex. */
   uvs: Float32Array;
+  /** Three vertex indices for each triangle, anticlockwise when seen from the front. */
   indices: Uint32Array;
   texture: Texture;
+  /** Whether the part is drawn at full brightness, whatever the lighting. */
   glows: boolean;
+  /** Whether texels with an alpha of 0 are holes. */
   cutout: boolean;
+  /** Whether back faces are drawn too. */
   twoSided: boolean;
-  /** Four influences a vertex, as indices into `joints`; a 4×4 inverse bind matrix for each of those. */
+  /**
+   * Skinning data. `joints` holds indices into `Mesh.joints`, and `inverseBinds` holds a 4×4 inverse bind matrix for
+   * each of those joints. Each vertex has four `influences`, which are indices into the skin's `joints`, and four
+   * `weights`, which sum to 1.
+   */
   skin?: { joints: number[]; inverseBinds: Float32Array; influences: Uint16Array; weights: Float32Array };
 }
 
-/** One property of one joint over time. */
+/** The keyframes of one property of one joint. */
 export interface AnimationTrack {
+  /** An index into `Mesh.joints`. */
   joint: number;
   property: 'translation' | 'rotation' | 'scale';
+  /** If true, each value holds until the next keyframe. If false, values are interpolated. */
   stepped: boolean;
+  /** The time of each keyframe in seconds, in ascending order. */
   times: Float32Array;
+  /** The value at each keyframe: four numbers (a quaternion) for a rotation, and otherwise three. */
   values: Float32Array;
 }
 
-/** A model. */
+/** A 3D model with its joints and animations, as `readMesh` returns it. Z is up, and the model faces +X. */
 export interface Mesh {
   name: string;
+  /** Every node of the model. A parent always comes before its children. */
   joints: Joint[];
   parts: MeshPart[];
+  /** The animations by name. `duration` is in seconds. */
   animations: Record<string, { duration: number; tracks: AnimationTrack[] }>;
 }

@@ -75,7 +75,7 @@ test.each([0, 0xff000000])('what is written is read back, with %i in alpha', (al
   expect(decodePng(encodePng(image))).toEqual(image);
 });
 
-test('faults are named', () => {
+test('each error names its cause', () => {
   const grey = (width, height) => [...words(width, height), 8, 0, 0, 0, 0];
   expect(() => decodePng(png(grey(60_000, 60_000), []))).toThrow('60000×60000, and the limit on texture size is 4096');
   expect(() => decodePng(png(grey(2, 2), [0, 1, 2]))).toThrow('pixels are missing');

@@ -35,7 +35,7 @@ test.each([
   expect([problems, world.name, world.lights[0].color]).toEqual([[], 'Café', [1, 192 / 255, 128 / 255]]);
 });
 
-describe('a mistake is one error, with its place, cause and cure', () => {
+describe('a mistake is one error, with its position, cause and advice', () => {
   test.each([
     ['"material": "stone"', '"material": "stnoe"', '6:51: error: unknown material "stnoe"; did you mean "stone"?'],
     ['"color"', '"colour"', '11:52: error: unknown field "colour"; did you mean "color"?'],
@@ -78,7 +78,7 @@ describe('a mistake is one error, with its place, cause and cure', () => {
     expect(lines).toEqual([expect.stringMatching(/^level.json:3:29: error: cannot use the texture "stone.png": /)]);
   });
 
-  test('a fault in an included file', async () => {
+  test('a mistake in an included file', async () => {
     const lines = await linesOf(edited(['"name"', '"include": ["kit.json"], "name"']), {
       'kit.json': '{\n"version": 1,\n"prefab": {} }',
     });

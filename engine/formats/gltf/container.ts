@@ -1,15 +1,19 @@
-// Opens a .glb or .gltf file. The library is handed everything that it may read, so it never follows a URI.
+// Opens a .glb or .gltf file with the glTF-Transform library. All the data is passed to the library directly, so it
+// never fetches a URI.
 import type { Document, GLTF } from '@gltf-transform/core';
 import { decodeText } from '../../io/text-encoding.ts';
 
-/** The most elements in all of a model's accessors together: some two million vertices. */
+/** The limit on the total number of elements in a model's accessors, which allows about two million vertices. */
 const MAX_MODEL_ELEMENTS = 2 ** 24;
 
 const GLB_MAGIC = 0x46546c67;
 const JSON_CHUNK = 0x4e4f534a;
 const BINARY_CHUNK = 0x004e4942;
 
-/** Throws an Error that gives the cause, if the file is damaged or needs another. */
+/**
+ * Parses a glTF file. Throws an `Error` that states the cause if the file is damaged or too large, or needs another
+ * file or an unsupported extension.
+ */
 export async function openGltf(bytes: Uint8Array): Promise<Document> {
   const { text, binary } = chunksOf(bytes);
   const json = parseGltfJson(decodeText(text));
@@ -19,7 +23,7 @@ export async function openGltf(bytes: Uint8Array): Promise<Document> {
   // Quantised attributes are plain normalised integers, which need no decoder.
   const unsupported = (json.extensionsRequired ?? []).filter((extension) => extension !== 'KHR_mesh_quantization');
   if (unsupported.length > 0) throw new Error(`it needs the extension ${unsupported.join(' and ')}`);
-  // An accessor needs no data behind it, so a small file could otherwise ask for any amount of memory.
+  // An accessor is valid without any data in a buffer, so a small file could otherwise ask for any amount of memory.
   const counts = (json.accessors ?? []).map(({ count, sparse }) => Math.abs(count) + Math.abs(sparse?.count ?? 0));
   if (counts.reduce((sum, count) => sum + count, 0) > MAX_MODEL_ELEMENTS) {
     throw new Error(`it has more than ${MAX_MODEL_ELEMENTS} elements of data, which is the limit`);
@@ -36,6 +40,7 @@ export async function openGltf(bytes: Uint8Array): Promise<Document> {
   }
 }
 
+/** Splits a .glb file into its JSON and binary chunks. Any other file is returned whole as the JSON text. */
 function chunksOf(bytes: Uint8Array): { text: Uint8Array; binary?: Uint8Array<ArrayBuffer> } {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   if (bytes.length < 4 || view.getUint32(0, true) !== GLB_MAGIC) return { text: bytes };
@@ -46,7 +51,7 @@ function chunksOf(bytes: Uint8Array): { text: Uint8Array; binary?: Uint8Array<Ar
     const end = offset + 8 + view.getUint32(offset, true);
     if (end > bytes.length) throw new Error('the file is cut short');
     const type = view.getUint32(offset + 4, true);
-    // A copy starts on a word boundary, which typed views of it need.
+    // The chunk is copied so that it starts on a 4-byte boundary, as typed array views of it require.
     if (!chunks.has(type)) chunks.set(type, new Uint8Array(bytes.subarray(offset + 8, end)));
     offset = end;
   }

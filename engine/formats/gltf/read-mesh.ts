@@ -1,20 +1,25 @@
-// Reads a glTF model into a Mesh. The library is loaded on first use, so a game without models does not download it.
+// Converts a glTF model to a `Mesh`. The glTF library is loaded on first use, so a game without models does not
+// download it.
 import type { Accessor, Animation, Document, Node, Primitive, Skin } from '@gltf-transform/core';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { AnimationTrack, Joint, Mesh, MeshPart } from '../../world/mesh.ts';
 import { openGltf } from './container.ts';
 import { type PartMaterial, partMaterialOf } from './material.ts';
 
+// glTF's primitive modes. The lower numbers are points and lines, which are skipped.
 const TRIANGLES = 4;
 const TRIANGLE_STRIP = 5;
 const TRIANGLE_FAN = 6;
 
-/** glTF has Y up and its front along +Z, so our x, y, z are its z, x, y. That is a turn, and keeps every winding. */
+/**
+ * The glTF index of each of the engine's x, y, z and w. In glTF, Y is up and a model faces +Z, so the engine's x, y, z
+ * are glTF's z, x, y. This is a rotation and not a reflection, so triangles keep their winding.
+ */
 const GLTF_AXES = [2, 0, 1, 3];
 
 /**
- * Reads a `.glb`, or a `.gltf` whose data is embedded. It fetches nothing. A file that cannot be used is refused with
- * an Error that names the model and gives the cause and the cure.
+ * Reads a `.glb` file, or a `.gltf` file with embedded data. It fetches nothing. If the file cannot be used, it throws
+ * an `Error` that names the model, and says what is wrong and how to fix it.
  */
 export async function readMesh(bytes: Uint8Array, name: string): Promise<Mesh> {
   try {
@@ -29,7 +34,8 @@ async function meshOf(document: Document, name: string): Promise<Mesh> {
   const root = document.getRoot();
   const scene = root.getDefaultScene() ?? root.listScenes()[0];
   const sceneNodes = new Set(scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode()));
-  // A skin's joints may stand outside the scene, so every tree is kept. Iterating a set visits what is added to it.
+  // A skin's joints may be outside the scene, so every node hierarchy is kept. The loop is a breadth-first traversal,
+  // because iterating over a `Set` also visits the items that are added during the loop.
   const nodes = new Set(root.listNodes().filter((node) => !node.getParentNode()));
   for (const node of nodes) {
     for (const child of node.listChildren()) {
@@ -96,7 +102,7 @@ function partOf(
   const part: MeshPart = {
     joint,
     positions,
-    // A normal of zero asks for flat shading, which is glTF's rule for a mesh that has none.
+    // A zero normal selects flat shading, which glTF requires for a mesh without normals.
     normals: convertAxes(attribute('NORMAL', 3) ?? new Float32Array(count * 3), 3),
     uvs: attribute(`TEXCOORD_${uvSet}`, 2) ?? new Float32Array(count * 2),
     indices: trianglesOf(primitive, count),
@@ -108,6 +114,7 @@ function partOf(
   return part;
 }
 
+/** Returns three vertex indices for each triangle. Strips and fans are converted to separate triangles. */
 function trianglesOf(primitive: Primitive, vertexCount: number): Uint32Array {
   const order = Uint32Array.from(primitive.getIndices()?.getArray() ?? Array(vertexCount).keys());
   if (order.some((index) => index >= vertexCount)) throw new Error('a triangle uses a vertex that is not there');
@@ -129,6 +136,7 @@ function skinOf(
 ): MeshPart['skin'] {
   const joints = skin.listJoints().map((node) => jointIndices.get(node) ?? -1);
   if (joints.includes(-1)) throw new Error('a joint is its own ancestor');
+  // Normalise each vertex's four weights to a sum of 1. A vertex with no weight follows its first joint.
   for (let at = 0; at < weights.length; at += 4) {
     const sum = weights[at] + weights[at + 1] + weights[at + 2] + weights[at + 3];
     for (let i = at; i < at + 4; i++) {
@@ -167,7 +175,10 @@ function animationOf(animation: Animation, jointIndices: Map<Node, number>): Mes
   return { duration: tracks.reduce((end, { times }) => Math.max(end, times[times.length - 1]), 0), tracks };
 }
 
-/** Straight steps along a Hermite spline, whose keys are each an incoming tangent, a value and an outgoing tangent. */
+/**
+ * Approximates a cubic Hermite spline with linear keyframes. Each of the spline's keys has an in-tangent, a value and
+ * an out-tangent, each of `size` numbers.
+ */
 function flattenSpline(
   keyTimes: Float32Array,
   keys: Float32Array,
@@ -191,7 +202,10 @@ function flattenSpline(
   return { times, values };
 }
 
-/** The first `count` elements of an accessor, with normalised integers turned into fractions. */
+/**
+ * Returns the first `count` elements of an accessor, with normalised integers converted to fractions. `size` is the
+ * number of components in an element, and `label` names the data in error messages.
+ */
 function floatsOf(accessor: Accessor, size: number, count: number, label: string): Float32Array {
   if (accessor.getElementSize() !== size || accessor.getCount() < count)
     throw new Error(`${label} has too little data`);
@@ -202,7 +216,7 @@ function floatsOf(accessor: Accessor, size: number, count: number, label: string
   return floats;
 }
 
-/** Turns vectors or quaternions into our axes, in place. */
+/** Converts vectors (`size` 3) or quaternions (`size` 4) from glTF's axes to the engine's, in place. */
 function convertAxes(values: Float32Array, size: number): Float32Array {
   for (let i = 0; i < values.length; i += size) values.set([values[i + 2], values[i], values[i + 1]], i);
   return values;

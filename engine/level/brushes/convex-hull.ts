@@ -1,4 +1,5 @@
-// The convex hull of a cloud of points.
+// Finds the 3D convex hull of a set of points, by the incremental algorithm: start with a tetrahedron, and add the
+// points one at a time.
 import { flipPlane, heightAbove, ON_PLANE, type Plane, planeThrough } from '../../math/plane.ts';
 import { meanOf } from '../../math/polygon.ts';
 import { cross, distance, length, subtract, type Vec3 } from '../../math/vec3.ts';
@@ -8,7 +9,10 @@ interface Triangle {
   plane: Plane;
 }
 
-/** The hull's planes, facing out, some perhaps twice. There are none if the points lie in one plane. */
+/**
+ * Returns the hull's planes, facing outward. There is one for each triangle, so a plane may appear more than once.
+ * Returns an empty list if the points are coplanar.
+ */
 export function convexHullPlanes(points: Vec3[]): Plane[] {
   const farthest = (measure: (point: Vec3) => number): number =>
     points.reduce((best, point, index) => (measure(point) > measure(points[best]) ? index : best), 0);
@@ -25,11 +29,12 @@ export function convexHullPlanes(points: Vec3[]): Plane[] {
     return { corners, plane: heightAbove(plane, inside) > 0 ? flipPlane(plane) : plane };
   };
   let hull = [triangle(a, b, c), triangle(a, b, d), triangle(a, c, d), triangle(b, c, d)];
-  // Far points first: they are corners, and those that lie on faces or edges then make no slivers.
+  // Add the farthest points first. They are the likely corners, so points that lie on a face or an edge are skipped
+  // later and make no sliver triangles.
   const order = [...points.keys()].sort((i, j) => distance(points[j], inside) - distance(points[i], inside));
   for (const index of order) {
     const isVisible = ({ plane }: Triangle): boolean => heightAbove(plane, points[index]) > ON_PLANE / 100;
-    // The rim of what the point sees is the edges that only one seen triangle has.
+    // The horizon consists of the edges that belong to exactly one of the triangles visible from the point.
     const horizon = new Map<number, [number, number]>();
     for (const { corners } of hull.filter(isVisible)) {
       corners.forEach((from, i) => {

@@ -1,4 +1,4 @@
-// The convex pieces of a written brush, whether it is a box, points or faces, or the reason that it has none.
+// Converts a brush's `box`, `points` or `faces` to convex pieces, or explains why its geometry is invalid.
 
 import { coordinateFault, MAX_BRUSH_FACES, pastLimit } from '../../io/limits.ts';
 import { formatList } from '../../io/spelling.ts';
@@ -11,12 +11,15 @@ import type { BrushJson } from '../schema.ts';
 import { convexHullPlanes } from './convex-hull.ts';
 import { type Piece, shapePiecesOf, sideNamesOf, stepCountOf } from './shapes.ts';
 
-/** The fields that give a brush its form. It has just one. */
+/** The fields that define a brush's geometry. A brush must have exactly one of them. */
 const GEOMETRY_FIELDS = ['box', 'points', 'faces', 'prefab'] as const;
-/** In metres. */
+/** In metres. A thinner brush counts as having no volume. */
 const MIN_THICKNESS = 10 * ON_PLANE;
 
-/** The pieces in the brush's own space, or the rest of a sentence that starts with its name. A prefab has no pieces. */
+/**
+ * Returns a brush's pieces in its local space, or an empty list for a prefab. If the brush is invalid, it returns an
+ * error message without a subject: the caller puts the brush's name in front.
+ */
 export function piecesOf(brush: BrushJson): Piece[] | string {
   const fields = GEOMETRY_FIELDS.filter((field) => brush[field] !== undefined);
   if (fields.length === 0) return `has no shape; give it ${formatList(GEOMETRY_FIELDS, 'or')}`;
@@ -50,6 +53,10 @@ function boxPieces(brush: BrushJson, corners: NonNullable<BrushJson['box']>): Pi
   return shapePiecesOf(brush, box);
 }
 
+/**
+ * Returns the single piece that lies behind all the planes, or an error message. `isFromFaces` means that the planes
+ * are the brush's `faces`, in order.
+ */
 function piecesBehind(planes: Plane[], isFromFaces: boolean): Piece[] | string {
   const piece: Piece = [];
   facesOf(planes).forEach((polygon, index): void => {

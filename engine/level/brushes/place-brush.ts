@@ -1,4 +1,4 @@
-// Puts one convex piece of a written brush in the world, with a finish on each face.
+// Transforms one convex piece of a brush to world space, and gives each face its material and texture basis.
 
 import { within } from '../../io/problems.ts';
 import { type Mat4, transformPlane, transformPoint } from '../../math/mat4.ts';
@@ -9,7 +9,7 @@ import type { BrushJson, SurfaceJson } from '../schema.ts';
 import { type BuildContext, finishOf } from '../tex-info.ts';
 import type { Piece, ShapeFace } from './shapes.ts';
 
-/** `swap` gives the material to use in place of a written one. */
+/** Returns one piece as a `Brush` for the compiler. `swap` maps the name of a material to the name to use instead. */
 export function placePiece(
   brush: Written<BrushJson>,
   piece: Piece,
@@ -25,7 +25,8 @@ export function placePiece(
     const name = json.material ?? material;
     const namedAt = within(json.material === undefined ? brush.source : source, 'material');
     const index = context.indexOf(name === undefined ? name : swap(name), namedAt);
-    // One stands inside air and water to see their walls, but sees the top of water from above.
+    // The texture is oriented for the side from which the face is seen. The faces of air and water are seen from inside
+    // the brush, except for the top of water, which is seen from above.
     const isSeenFromOutside = op === 'solid' || (op === 'water' && plane.normal[2] > 0.5);
     const visibleSide = isSeenFromOutside ? face : { plane: flipPlane(face.plane), polygon: face.polygon };
     const written = fit === undefined ? json : { fit, ...json };
@@ -36,7 +37,7 @@ export function placePiece(
   return { op, faces, detail: detail ?? (isStairs || undefined), collides, source: brush.source };
 }
 
-/** The materials that a brush names, whether or not any face gets them. */
+/** Returns the material names in a brush's `material` and `surfaces`, whether or not any face uses them. */
 export function materialsNamedBy({ json, source }: Written<BrushJson>): Written<string>[] {
   const named: Written<string>[] = [];
   if (json.material !== undefined) named.push({ json: json.material, source: within(source, 'material') });
@@ -47,7 +48,7 @@ export function materialsNamedBy({ json, source }: Written<BrushJson>): Written<
   return named;
 }
 
-/** What is written of a face itself, in `faces` or `surfaces`. */
+/** Returns the texturing fields that the brush sets for this face in `faces` or `surfaces`. `faces` takes priority. */
 function surfaceJsonOf({ json, source }: Written<BrushJson>, { index, names }: ShapeFace): Written<SurfaceJson> {
   const name = json.surfaces && names.find((key) => json.surfaces?.[key] !== undefined);
   const entry = name && json.surfaces?.[name];

@@ -1,4 +1,5 @@
-// The shapes that fill a brush's box, each as one or more convex pieces built from their corners.
+// Builds the shapes that can fill a brush's box, such as wedges, stairs, arches and cylinders. Each is one or more
+// convex pieces, and most are made by extruding a 2D outline along an axis.
 import { type Bounds, centreOf } from '../../math/bounds.ts';
 import { flipPlane, heightAbove, ON_PLANE, type Plane, planeAt } from '../../math/plane.ts';
 import { areaVector, meanOf, type Polygon } from '../../math/polygon.ts';
@@ -9,24 +10,26 @@ import type { BrushJson } from '../schema.ts';
 /** A key of a brush's `surfaces`. */
 export type SideName = keyof NonNullable<BrushJson['surfaces']>;
 
-/** A side of a convex piece, facing out, in the brush's own space. */
+/** A face of a convex piece, in the brush's local space. Its plane faces outward. */
 export interface ShapeFace {
   plane: Plane;
   polygon: Polygon;
-  /** The keys of `surfaces` that apply to it, the strongest first. */
+  /** The keys of `surfaces` that apply to this face, in order of priority. */
   names: readonly SideName[];
-  /** Its entry in `faces`, if the brush was given so. */
+  /** The face's index in the brush's `faces`, if the brush has that field. */
   index?: number;
 }
 
-/** A closed convex solid. */
+/** A closed convex polyhedron, as a list of its faces. */
 export type Piece = ShapeFace[];
 
 type OutlinePoint = [u: number, v: number];
 
+/** The approximate height of a step in metres, for stairs that do not set `steps`. */
 const STEP_HEIGHT = 0.2;
 const DEFAULT_SIDES = { prism: 8, cylinder: 12, cone: 12, arch: 8 };
 const AXES = { x: 0, y: 1, z: 2 };
+/** The keys of `surfaces` for a face, indexed by axis and then by direction (negative, positive). */
 const SIDE_NAMES: SideName[][][] = [
   [
     ['west', 'sides'],
@@ -39,7 +42,7 @@ const SIDE_NAMES: SideName[][][] = [
   [['bottom'], ['top']],
 ];
 
-/** The pieces of a brush's `shape`, in a box that has some volume. */
+/** Returns the pieces of a brush's `shape`. The box must have a volume greater than zero. */
 export function shapePiecesOf(brush: BrushJson, box: Bounds): Piece[] {
   const { shape = 'box' } = brush;
   switch (shape) {
@@ -60,18 +63,21 @@ export function shapePiecesOf(brush: BrushJson, box: Bounds): Piece[] {
   }
 }
 
-/** How many steps a flight of stairs has. */
+/** Returns the number of steps in a flight of stairs. */
 export function stepCountOf(brush: BrushJson, { min, max }: Bounds): number {
   return brush.steps ?? Math.max(1, Math.round((max[2] - min[2]) / STEP_HEIGHT));
 }
 
-/** The keys of `surfaces` for a face: any slope is a top or a bottom, and a wall goes by the nearest compass point. */
+/**
+ * Returns the keys of `surfaces` for a face with this normal. Any sloping face counts as a top or a bottom, and a
+ * vertical face takes the nearest compass direction.
+ */
 export function sideNamesOf(normal: Vec3): readonly SideName[] {
   const axis = Math.abs(normal[2]) > 1e-3 ? 2 : Math.abs(normal[0]) >= Math.abs(normal[1]) ? 0 : 1;
   return SIDE_NAMES[axis][normal[axis] > 0 ? 1 : 0];
 }
 
-/** A wedge, or stairs as a row of upright blocks. */
+/** Builds a wedge, or stairs as a row of boxes that each stand on the floor. */
 function slopePieces(brush: BrushJson, box: Bounds): Piece[] {
   const { toward = 'east' } = brush;
   const runAxis = toward === 'east' || toward === 'west' ? 0 : 1;
@@ -104,7 +110,7 @@ function slopePieces(brush: BrushJson, box: Bounds): Piece[] {
   );
 }
 
-/** Upright walls under a gable or an arch, running along `axis`. */
+/** Builds a piece with vertical walls under a gable or an arch, extruded along `axis`. */
 function roofedPiece(brush: BrushJson, axis: number, box: Bounds): Piece {
   const [left, right, floor, top] = [box.min[1 - axis], box.max[1 - axis], box.min[2], box.max[2]];
   const rise = brush.rise ?? (brush.shape === 'gable' ? Infinity : defaultRise(brush, right - left));
@@ -115,12 +121,15 @@ function roofedPiece(brush: BrushJson, axis: number, box: Bounds): Piece {
   return extrude(hasWalls ? [[left, floor], ...outline, [right, floor]] : outline, axis, box);
 }
 
-/** That of a half circle, or of an equilateral Gothic arch. */
+/** Returns the height of a semicircular arch of this width, or of an equilateral Gothic arch if `pointed` is set. */
 function defaultRise({ pointed }: BrushJson, span: number): number {
   return pointed ? (span * Math.sqrt(3)) / 2 : span / 2;
 }
 
-/** An arch from (0, 0) over v = 1 to (1, 0). A pointed one is two arcs, each about the other's foot. */
+/**
+ * Returns the outline of an arch that runs from (0, 0) up to v = 1 and down to (1, 0). A pointed arch is two circular
+ * arcs, each centred on the base of the other.
+ */
 function archCurve(sides: number, pointed: boolean): OutlinePoint[] {
   const count = pointed ? sides + (sides % 2) : sides;
   const half = Array.from({ length: Math.floor(count / 2) + 1 }, (_, i): OutlinePoint => {
@@ -132,7 +141,7 @@ function archCurve(sides: number, pointed: boolean): OutlinePoint[] {
   return [...half, ...mirrored.reverse()].map(([u, v]) => [u, v / peak]);
 }
 
-/** A prism or cone over a regular polygon, stretched to touch all four sides of the box. */
+/** Builds a prism or cone whose base is a regular polygon, stretched to touch all four sides of the box. */
 function roundPiece(shape: string, sides: number, axis: number, box: Bounds): Piece {
   const angles = Array.from({ length: sides }, (_, i) => ((2 * i + 1) / sides - 0.5) * Math.PI);
   const [us, vs] = [angles.map(Math.cos), angles.map(Math.sin)].map((values, which) => {
@@ -145,13 +154,17 @@ function roundPiece(shape: string, sides: number, axis: number, box: Bounds): Pi
   for (const face of piece) {
     const { normal } = face.plane;
     if (Math.abs(normal[axis]) === 1) continue;
+    // A face around the axis has its own name only if it is axis-aligned, or is the slope of an upright cone.
     const isNamed = (shape === 'cone' && axis === 2) || normal.some((component) => Math.abs(component) === 1);
     face.names = isNamed ? [face.names[0], 'sides'] : ['sides'];
   }
   return piece;
 }
 
-/** A fraction of the way between two numbers, to a nanometre, so that mirrored corners agree and the ends are exact. */
+/**
+ * Interpolates between two numbers, with the fraction rounded to a multiple of 2⁻⁴⁰. This makes mirrored corners agree,
+ * and makes both ends exact.
+ */
 function snappedMix(from: number, to: number, fraction: number): number {
   const snapped = Math.round(fraction * 2 ** 40) / 2 ** 40;
   return snapped === 1 ? to : mix(from, to, snapped);
@@ -166,11 +179,12 @@ function rectangle(u0: number, v0: number, u1: number, v1: number): OutlinePoint
   ];
 }
 
-/** The axes of an outline's u and v. */
+/** Returns the world axes of u and v, for an outline that is extruded along `axis`. */
 function axesAcross(axis: number): [number, number] {
   return [axis === 0 ? 1 : 0, axis === 2 ? 1 : 2];
 }
 
+/** Converts a 2D outline to a 3D polygon, at the coordinate `along` on `axis`. */
 function outlineAt(outline: OutlinePoint[], axis: number, along: number): Polygon {
   return outline.map(([u, v]) => (axis === 0 ? vec3(along, u, v) : axis === 1 ? vec3(u, along, v) : vec3(u, v, along)));
 }
@@ -192,7 +206,7 @@ function coneOver(outline: OutlinePoint[], axis: number, box: Bounds): Piece {
   );
 }
 
-/** Winds each polygon to face away from a point inside. */
+/** Builds a piece from polygons of either winding, by making each one face away from the point `inside`. */
 function pieceOf(polygons: Polygon[], inside: Vec3): Piece {
   return polygons.map((polygon): ShapeFace => {
     const found = planeAt(polygon[0], normalize(areaVector(polygon)));

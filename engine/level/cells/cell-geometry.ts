@@ -1,24 +1,31 @@
-// The geometry of written cells, which may be exact to the last digit or rounded by hand to a millimetre.
+// Geometric tests for the cells in a level file: convexity, closure and overlap. The tests are tolerant, because the
+// coordinates may be exact compiler output or may have been rounded by hand to a millimetre.
 import { boundsOf, overlaps } from '../../math/bounds.ts';
 import { flipPlane, heightAbove, type Plane } from '../../math/plane.ts';
 import { breadthOf, clipBehind, FRONT, holdsPoint, meanOf, type Polygon, sideOf } from '../../math/polygon.ts';
 import { encloses } from '../../math/polyhedron.ts';
 import { addScaled, cross, distance, dot, lerp, normalize, subtract, type Vec3 } from '../../math/vec3.ts';
 
-/** A polygon, anticlockwise from its plane's front. */
+/** A polygon of a cell with its plane. The polygon is anticlockwise when seen from the plane's front. */
 export interface CellSide {
   plane: Plane;
   polygon: Polygon;
 }
 
-/** How far apart, in metres, two things can be that met before each was rounded to a millimetre. */
+/** The largest gap, in metres, between two things that touched before each was rounded to a millimetre. */
 export const ROUNDING_TOLERANCE = 2.5e-3;
-/** Rounding tilts a narrow face, which shows more the farther one goes from it, but never by more than this. */
+/**
+ * Rounding tilts a narrow face, and the error grows with the distance from that face. This is the largest error that is
+ * tolerated, in metres.
+ */
 const MAX_TILT_ERROR = 0.05;
-/** What the compiler's own tolerances can add up to. */
+/** The largest error, in metres, that the compiler's own tolerances can add up to. */
 const COMPILER_TOLERANCE = 1e-4;
 
-/** How far a point may be beyond a line or plane that was drawn through something `size` across at `from`. */
+/**
+ * Returns how far `point` may lie on the wrong side of a line or plane, which was derived from an edge or face that is
+ * `size` metres across and located at `from`.
+ */
 function toleranceAt(point: Vec3, from: Vec3, size: number): number {
   return Math.min(ROUNDING_TOLERANCE * (1 + distance(point, from) / size / 2), MAX_TILT_ERROR);
 }
@@ -40,7 +47,10 @@ export function isConvex({ plane, polygon }: CellSide): boolean {
   });
 }
 
-/** Turns each side to face the corners, and gives a small one that rounding has tilted the plane of a broader one. */
+/**
+ * Flips sides in place, so that each faces the cell's corners. A small side that rounding has tilted is given the plane
+ * of a wider side, if it lies in that plane.
+ */
 export function faceInward(sides: CellSide[], corners: Vec3[]): void {
   const widths = new Map(sides.map((side) => [side, breadthOf(side.polygon)]));
   const finalPlanes: Plane[] = [];
@@ -60,7 +70,7 @@ export function faceInward(sides: CellSide[], corners: Vec3[]): void {
   }
 }
 
-/** A corner that is behind a side, which makes the cell concave. */
+/** Returns a corner that is behind a side, which means that the cell is concave. Returns undefined if there is none. */
 export function findCornerBehind({ plane, polygon }: CellSide, corners: Vec3[]): Vec3 | undefined {
   return corners.find((corner) => {
     const depth = -heightAbove(plane, corner);
@@ -68,7 +78,7 @@ export function findCornerBehind({ plane, polygon }: CellSide, corners: Vec3[]):
   });
 }
 
-/** Whether a point is on a side, but for rounding. */
+/** Returns whether a point lies on a side, within the rounding tolerance. */
 export function sideContains({ plane, polygon }: CellSide, point: Vec3): boolean {
   return (
     Math.abs(heightAbove(plane, point)) <= ROUNDING_TOLERANCE &&
@@ -82,12 +92,15 @@ interface Edge {
   to: Vec3;
 }
 
-/** A stretch of some side's edge that has nothing beyond it, or null if the sides close the cell. */
+/**
+ * Finds a hole in a cell: returns the ends of a part of an edge that no other side adjoins. Returns null if the sides
+ * close the cell.
+ */
 export function findOpenEdge(sides: CellSide[]): [Vec3, Vec3] | null {
   const edges = sides.flatMap((side) =>
     side.polygon.map((from, i): Edge => ({ side, from, to: side.polygon[(i + 1) % side.polygon.length] })),
   );
-  // Most edges are run the other way by a neighbour, between the very same vertices.
+  // Fast path: most edges have a neighbour's edge that joins the same two vertices in the opposite direction.
   const edgeEnds = new Map<Vec3, Vec3[]>();
   for (const { from, to } of edges) if (!edgeEnds.get(from)?.push(to)) edgeEnds.set(from, [to]);
   for (const edge of edges) {
@@ -98,7 +111,8 @@ export function findOpenEdge(sides: CellSide[]): [Vec3, Vec3] | null {
     let reached = 0;
     for (const [start, end] of [...spans, [distance(from, to), Infinity]]) {
       if (start - reached > 2 * ROUNDING_TOLERANCE) {
-        // A surface may lie over another, as a grate does on a portal.
+        // This is no hole if another side continues past the edge. One side may lie on another, like a grate on a
+        // portal.
         const beyond = addScaled(
           addScaled(from, direction, (reached + start) / 2),
           cross(direction, side.plane.normal),
@@ -114,7 +128,10 @@ export function findOpenEdge(sides: CellSide[]): [Vec3, Vec3] | null {
   return null;
 }
 
-/** From and to where along an edge another runs back beside it, in metres, if it does. */
+/**
+ * Finds where `other` runs along an edge in the opposite direction. Returns that interval, in metres from the edge's
+ * start, as a list of one item, or else an empty list.
+ */
 function sharedSpan({ side, from, to }: Edge, direction: Vec3, other: Edge): [number, number][] {
   const origin = dot(from, direction);
   const [far, near] = [dot(other.from, direction) - origin, dot(other.to, direction) - origin];
@@ -126,11 +143,15 @@ function sharedSpan({ side, from, to }: Edge, direction: Vec3, other: Edge): [nu
   return isBeside(start) && isBeside(end) ? [[start, end]] : [];
 }
 
-/** Each convex cell that shares some volume with another, and one such other. Sides face inward. */
+/**
+ * Finds convex cells whose volumes overlap, by sweep and prune along X. Returns pairs of indices, with the lower index
+ * first. The search from each cell stops at its first overlap. The sides must face inward.
+ */
 export function overlappingCellPairs(hulls: CellSide[][]): [number, number][] {
   const cells = hulls
     .map((hull, index) => {
       const corners = [...new Set(hull.flatMap(({ polygon }) => polygon))];
+      // Outward planes, moved slightly into the cell so that cells that only touch do not count as overlapping.
       const shrunkPlanes = hull.map(({ plane }) =>
         flipPlane({ normal: plane.normal, distance: plane.distance + 2 * ROUNDING_TOLERANCE }),
       );

@@ -1,4 +1,5 @@
-// Reads the cell form, and checks that each cell is convex and closed and that portals lead both ways.
+// Reads a level's `cells`. It checks that each cell is convex and closed, that no cells overlap, and that each portal
+// has a portal back.
 
 import { coordinateFault } from '../../io/limits.ts';
 import { type JsonSource, within } from '../../io/problems.ts';
@@ -20,16 +21,16 @@ import {
   sideContains,
 } from './cell-geometry.ts';
 
-/** Metres across. A loop narrower than this has no plane to speak of. */
+/** In metres. A loop that is narrower than this has no well-defined plane. */
 const MIN_LOOP_WIDTH = 1e-9;
 
-/** A loop as a polygon, and what is written of it. */
+/** A loop of vertex indices converted to a polygon, with the JSON that it came from. */
 interface ParsedLoop extends CellSide {
   json: CellSurfaceJson;
   source: JsonSource;
 }
 
-/** The cells, or null if any has a fault of geometry. Every fault is reported. */
+/** Returns the validated cells, or null if any cell has invalid geometry. Every problem is reported. */
 export function readCells(written: CellJson[], file: string, context: BuildContext): CellOutline[] | null {
   const indices = new Map<string, number>();
   const sourceOf = (index: number): JsonSource => ({ file, path: ['cells', index] });
@@ -64,7 +65,7 @@ export function readCells(written: CellJson[], file: string, context: BuildConte
     const reportError = (where: JsonSource, message: string): void => reject(cell, where, message);
     const hull = loopsOf(cell, 'surfaces', source, reportError);
     const detail = loopsOf(cell, 'detail', source, reportError);
-    // A cell with no vertices is what the schema's check leaves of one that it refused.
+    // `validateLevel` replaces an invalid cell with one that has no vertices, and has already reported it.
     const hasAllLoops = cell.vertices.length > 0 && hull.length === cell.surfaces.length;
     hulls.push(hasAllLoops && checkHull(cell, hull, source, reportError) ? hull : null);
     isValid &&= hasAllLoops;
@@ -92,7 +93,7 @@ export function readCells(written: CellJson[], file: string, context: BuildConte
     if (target === cell.id) return 'has a portal to itself; name the cell beyond';
     const { surfaces, vertices } = written[to];
     if (!surfaces.some(({ portal }) => portal === cell.id)) {
-      // A way back that is only misspelt has a message of its own.
+      // If the other cell is invalid, or its portal back is only misspelt, that problem has its own message.
       const isReportedElsewhere =
         vertices.length === 0 || surfaces.some(({ portal }) => portal !== undefined && !indices.has(portal));
       const advice = `give that cell a surface in the same place with "portal": ${quote(cell.id)}`;
@@ -117,7 +118,9 @@ export function readCells(written: CellJson[], file: string, context: BuildConte
 
 type ReportCellError = (source: JsonSource, message: string) => void;
 
-/** The loops of a list that are flat, convex polygons. */
+/**
+ * Converts the loops in one of a cell's lists to polygons. A loop that is not flat and convex is reported and omitted.
+ */
 function loopsOf(
   cell: CellJson,
   list: 'surfaces' | 'detail',
@@ -133,6 +136,7 @@ function loopsOf(
   });
 }
 
+/** Returns a loop's polygon and plane, or an error message that is worded to follow the cell's name. */
 function sideOfLoop(loop: number[], vertices: Vec3[]): CellSide | string {
   const unknown = loop.find((index) => index >= vertices.length);
   if (unknown !== undefined) return `has no vertex ${unknown}; its vertices are numbered 0 to ${vertices.length - 1}`;
@@ -153,7 +157,7 @@ function sideOfLoop(loop: number[], vertices: Vec3[]): CellSide | string {
     : 'has a concave surface; put its corners in order round it, or split it into convex loops';
 }
 
-/** Turns the loops to face inward, and tells whether they make a convex, closed cell. */
+/** Flips the loops to face inward, and returns whether they form a convex, closed cell. If not, it reports why. */
 function checkHull(
   { vertices }: CellJson,
   hull: ParsedLoop[],

@@ -1,4 +1,5 @@
-// Writes a world's cells in the cell form: each hull closed by walls, portals and what detail hides of it.
+// Converts a world's cells to the JSON of a level's `cells`. Each hull must be closed, so the parts of it that are
+// neither wall nor portal, because detail covers them, are written as `hidden` surfaces.
 import { uprightBasis } from '../../math/basis.ts';
 import { flipPlane, heightAbove, type Plane, projectOnto } from '../../math/plane.ts';
 import { breadthOf, carve, edgePlanes, type Polygon } from '../../math/polygon.ts';
@@ -8,16 +9,16 @@ import type { Cell, Facet, World } from '../../world/world.ts';
 import type { TexInfo } from '../compiler-input.ts';
 import type { CellJson, CellSurfaceJson, SurfaceJson } from '../schema.ts';
 
-/** Metres across. What is narrower is left out: it is rounding, and far below a pixel. */
+/** In metres. A narrower polygon is omitted, because it comes from rounding error and is far smaller than a pixel. */
 const MIN_POLYGON_WIDTH = 2e-6;
-/** Steps to a metre: fine enough that even a sliver keeps its plane. */
+/** The precision of the output. It is fine enough that even a sliver polygon keeps its plane. */
 const STEPS_PER_METRE = 1e12;
-/** A number this near to one of few decimals is that number, but for rounding. */
+/** A number this close to a value with six decimal places is taken to be that value plus floating-point error. */
 const ROUNDING_NOISE = 2e-10;
 
 type OutputLoop = Omit<CellSurfaceJson, 'loop'> & { polygon: Polygon };
 
-/** A point or direction with the noise of arithmetic taken off its last digits. */
+/** Returns a vector with the floating-point noise rounded off its last digits. */
 export function withoutNoise(vector: Vec3): Vec3 {
   return vector.map((value) => {
     const rounded = Math.round(value * 1e6) / 1e6;
@@ -25,7 +26,7 @@ export function withoutNoise(vector: Vec3): Vec3 {
   }) as Vec3;
 }
 
-/** A material and a basis, as a surface writes them. */
+/** Returns the JSON fields for a material and a texture basis. */
 export function writeTexInfo(
   { materials }: World,
   { material, basis }: Pick<TexInfo, 'material' | 'basis'>,
@@ -71,6 +72,7 @@ function loopOf(world: World, { surface, polygon }: Facet): OutputLoop {
   return { polygon, ...writeTexInfo(world, world.surfaces[surface]), collides, face: surface };
 }
 
+/** Returns the loops that close a cell: its walls, its portals, and hidden loops for the rest of its hull. */
 function hullLoops(world: World, { hull, walls, portals }: Cell): OutputLoop[] {
   const isWater = ({ surface }: Facet): boolean => world.surfaces[surface].backing === 'water';
   const planes = hull.map(({ plane }) => flipPlane(plane));
@@ -95,7 +97,7 @@ function hullLoops(world: World, { hull, walls, portals }: Cell): OutputLoop[] {
 
   const material = world.surfaces[walls[0]?.surface ?? 0]?.material ?? 0;
   const loops = sides.flatMap((side) => side.loops);
-  // A cell that was written by hand has several sides in one plane, so the loops of each may lie on the others too.
+  // A hand-written cell may have several sides in one plane, so a loop of one side may cover part of another side.
   const hidden = planes.flatMap((plane, index) => {
     let rest = [hull[index].polygon.toReversed()];
     const coplanar = sides.filter(
@@ -115,19 +117,22 @@ function maxDistanceFrom(plane: Plane, polygon: Polygon): number {
   return Math.max(...polygon.map((corner) => Math.abs(heightAbove(plane, corner))));
 }
 
-/** The index of the plane that a polygon lies on, of those that face as it does. */
+/** Returns the index of the plane that best matches a polygon, in both position and direction. */
 function nearestPlane(planes: Plane[], own: Plane, polygon: Polygon): number {
   const mismatches = planes.map((plane) => distance(plane.normal, own.normal) + maxDistanceFrom(plane, polygon));
   return mismatches.indexOf(Math.min(...mismatches));
 }
 
-/** A wall may be a hair off its cell's side, and a small one's own plane would then cut far into the cell. */
+/**
+ * Projects a polygon onto a plane that it almost lies on. A wall may be very slightly off its cell's side. If the wall
+ * is small, its own plane could then be tilted enough to cut far into the cell.
+ */
 function snapToPlane(plane: Plane, polygon: Polygon): Polygon {
   const offset = maxDistanceFrom(plane, polygon);
   return offset < ROUNDING_NOISE || offset > 1e-4 ? polygon : polygon.map((corner) => projectOnto(plane, corner));
 }
 
-/** The parts of some polygons that another in their plane covers, and the parts that it does not. */
+/** Divides polygons into the parts that the coplanar polygon `cover` covers (`inside`) and the rest (`outside`). */
 function cutOut(polygons: Polygon[], cover: Polygon, plane: Plane): { inside: Polygon[]; outside: Polygon[] } {
   if (breadthOf(cover) <= MIN_POLYGON_WIDTH) return { inside: [], outside: polygons };
   const edges = edgePlanes(cover, plane.normal);
