@@ -179,8 +179,10 @@ test('with no dev server the editor comes on demand, keeps a draft over a reload
   page.on('request', (request) => fetched.push(request.url()));
   await page.reload();
   await noticeShown(page, 'You have unsaved changes to static.json');
-  expect(fetched.filter((url) => /codemirror|editor\/editor/.test(url))).toEqual([]);
+  const editorFiles = () => fetched.filter((url) => /codemirror|\/editor[-.]/.test(url));
+  expect(editorFiles()).toEqual([]);
   await openEditor(page);
+  expect(editorFiles()).not.toEqual([]);
   const download = page.waitForEvent('download');
   await page.keyboard.press('Control+s');
   const stream = await (await download).createReadStream();

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { encodePng } from '../../engine/cli/write-png.ts';
 import { folderWith, openPage, playTwoRooms } from './fixture.ts';
 import { clickToPlay, drop, frames, hold, levelShown, pictureOf, viewOf } from './harness.ts';
-import { ROOT } from './launch.ts';
+import { ROOT, serve } from './launch.ts';
 
 const TWO_ROOMS = readFileSync(join(ROOT, 'levels/two-rooms.json'), 'utf8');
 const RED = 0xff0000c8;
@@ -69,8 +69,10 @@ async function otherHost() {
   return { host: `127.0.0.1:${server.address().port}`, asked };
 }
 
-test('the front page starts a level, with no problem and no reload', async () => {
-  const page = await openPage('');
+test("the dev server's front page starts a level from the source, with no problem and no reload", async () => {
+  const server = await serve();
+  onTestFinished(server.close);
+  const page = await openPage(server.url);
   await levelShown(page);
   expect(await page.getByRole('alert').allTextContents()).toEqual([]);
   expect(await page.evaluate(() => performance.getEntriesByType('navigation')[0].type)).toBe('navigate');

@@ -5,18 +5,23 @@ import { join } from 'node:path';
 import { normalizePath } from 'vite';
 import { ROOT, serve } from './launch.ts';
 
-/** The game's code is still the checkout's, and is not watched. */
+/** The game's code is not watched. Under vitest it is the shared build, and in a benchmark the checkout's source. */
 export async function serveCopy() {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'gloam-live-')));
   for (const folder of ['levels', 'assets']) cpSync(join(ROOT, folder), join(root, folder), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(root, 'node_modules'), 'junction');
-  const code = `/@fs/${normalizePath(ROOT).replace(/^\//, '')}game/`;
-  writeFileSync(join(root, 'index.html'), readFileSync(join(ROOT, 'index.html'), 'utf8').replace('./game/', code));
+  const built = process.env.GLOAM_TEST_PAGES;
+  const source = `/@fs/${normalizePath(ROOT).replace(/^\//, '')}game/`;
+  const page = readFileSync(join(built ?? ROOT, 'index.html'), 'utf8');
+  writeFileSync(join(root, 'index.html'), page.replace('./game/', source));
+  // vite serves its public folder without transforming it.
+  if (built) cpSync(join(built, 'code'), join(root, 'public/code'), { recursive: true });
   const server = await serve({
     watch: true,
     config: {
       root,
       configFile: join(ROOT, 'vite.config.ts'),
+      publicDir: 'public',
       cacheDir: join(ROOT, 'node_modules/.vite-live'),
       server: { fs: { allow: [root, ROOT] }, watch: { ignored: [(path) => path.startsWith(ROOT)] } },
     },

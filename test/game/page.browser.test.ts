@@ -130,7 +130,7 @@ test('the safe is opened by mouse', async () => {
   await put(page, [at[0] + Math.cos(radians), at[1] + Math.sin(radians), at[2] - 1.3], yaw + 180);
   await ticks(page, 40);
   const steps = await page.evaluate(
-    `import('/game/panels/solve.ts').then(({ dialGesture }) => dialGesture(gloam.simulation, gloam.simulation.find('dial')))`,
+    `import('/code/solve.js').then(({ dialGesture }) => dialGesture(gloam.simulation, gloam.simulation.find('dial')))`,
   );
   const opening = () =>
     page.evaluate(() => gloam.simulation.snapshot().actors.find(({ id }) => id === 'safe').components.mover.position);
