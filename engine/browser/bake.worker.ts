@@ -1,6 +1,6 @@
-// Bakes batches of surfaces off the page's thread, for bake.ts.
+// The web worker that bakes the lightmaps of batches of surfaces, for light-baker.ts.
 import { type BakeRequest, bakeServer } from '../light/incremental/bake-server.ts';
 
-const answer = bakeServer();
+const handleRequest = bakeServer();
 
-self.onmessage = ({ data }: MessageEvent<BakeRequest>): void => self.postMessage(answer(data));
+self.onmessage = ({ data }: MessageEvent<BakeRequest>): void => self.postMessage(handleRequest(data));

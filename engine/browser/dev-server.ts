@@ -1,4 +1,4 @@
-// The page's line to the dev server: it hears of files that change, and writes levels back.
+// The page's connection to the dev server. It receives notifications of changed files, and saves edited levels.
 import {
   CHANGE_EVENT,
   type Changes,
@@ -9,11 +9,14 @@ import {
   type WriteResult,
 } from '../edit/live-protocol.ts';
 
-/** Paths are relative to the page. Texts are as `decodeText` gives them: the file keeps its encoding and line ends. */
+/**
+ * The dev server, as the page sees it. Paths are relative to the page. Texts are in the form that `decodeText` returns,
+ * and a saved file keeps its original encoding and line endings.
+ */
 export interface LiveServer {
-  /** Replaces a level file, unless it is no longer `base`. It never rejects. */
+  /** Saves `text` to a level file, unless the file's text has changed from `base`. It never rejects. */
   write(path: string, text: string, base: string): Promise<WriteResult>;
-  /** Tells of files that were saved, made or removed, by `write` too. Returns the function that stops it. */
+  /** Listens for files that are saved, created or deleted, even by `write`. Returns a function that stops listening. */
   onChange(listener: (paths: string[], changes: Changes) => void): () => void;
 }
 
@@ -44,5 +47,5 @@ function connect(token: string): LiveServer {
 
 const token = globalThis.document?.querySelector<HTMLMetaElement>(`meta[name="${TOKEN_META}"]`)?.content;
 
-/** Null on a static host. */
+/** The connection to the dev server, or null if the page comes from a static host. */
 export const live: LiveServer | null = token ? connect(token) : null;

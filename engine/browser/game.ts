@@ -1,4 +1,4 @@
-// What a game gives to the page, and the handle that it gets back.
+// The public types of `startGame`: the definition that a game passes in, and the handle that it gets back.
 import type { Overlay } from '../debug/overlay.ts';
 import type { Input } from '../ecs/core/input.ts';
 import type { Rules, Simulation } from '../ecs/core/simulation.ts';
@@ -10,123 +10,176 @@ import type { World } from '../world/world.ts';
 import type { Action, Actions } from './input/actions.ts';
 import type { Settings } from './settings.ts';
 
-/** A game: the simulation's entity types and systems, and what the page adds to them. */
+/** The definition of a game, for `startGame`: its simulation `Rules`, and its options for running in a page. */
 export interface GameDefinition extends Rules {
-  /** Heads the menu, and keeps this game's settings apart from those of others on the same host. */
+  /** The title in the menu. It is also part of the storage key, so that games on one host have separate settings. */
   name: string;
-  /** The level to start in, relative to the page, unless the URL has a `level`. Without one, call `load`. */
+  /**
+   * The path of the first level, relative to the page. The URL parameter `level` overrides it. If there is neither, no
+   * level starts until you call `GameHandle.load`.
+   */
   level?: string;
-  /** More actions, or other keys for the engine's; null takes one away. Those held reach `Input.buttons` by name. */
+  /**
+   * Input actions, by name. An entry adds an action or replaces the engine's action of that name, and null removes one.
+   * While an action's key is down, its name is in `Input.buttons`.
+   */
   actions?: Record<string, Action | null>;
-  /** More overlays, by the name that `?overlay=` takes. */
+  /** Returns the game's own debug overlays, by the names that the URL parameter `overlay` accepts. */
   overlays?: (game: GameHandle) => Record<string, Overlay>;
+  /** The hooks to install at the start. Add others later with `GameHandle.on`. */
   hooks?: Partial<Hooks>;
-  /** False for a game that has its own pause menu, and calls `resume` itself. */
+  /** Set it to false to remove the engine's pause menu. The game must then call `GameHandle.resume` itself. */
   menu?: boolean;
-  /** False for a game whose players should not have the level editor. */
+  /** Set it to false to disable the level editor. */
   editor?: boolean;
-  /** Levels for the engine's menu to offer: paths by title. */
+  /** The levels that the engine's menu lists, as a map from title to path. */
   levels?: Record<string, string>;
-  /** The element to fill. The default is the whole page. */
+  /** The element that the game fills. By default, the game fills the whole page. */
   parent?: HTMLElement;
 }
 
-/** The moments at which a game can act. */
+/** The callbacks that a game can install, with `GameDefinition.hooks` or `GameHandle.on`. */
 export interface Hooks {
-  /** A new simulation has begun, by `load`, `open` or `play`. */
+  /** Called when a new simulation has started, after `load`, `open` or `play`. */
   start(simulation: Simulation, game: GameHandle): void;
-  /** The simulation carries on in another world, by `swap` or a `load` that keeps the place. */
+  /** Called when the simulation continues in another world, after `swap` or a `load` with `keepPlace`. */
   swap(simulation: Simulation, game: GameHandle): void;
-  /** A load has ended, well or badly. */
+  /** Called when a load ends, whether or not it succeeded, with its errors and warnings. The list may be empty. */
   problems(problems: Problem[], game: GameHandle): void;
-  /** An action's key has gone down. While paused, only tools are told of. */
+  /** Called when a key of an action is pressed. While the game is paused, it is called only for `tool` actions. */
   action(name: string, game: GameHandle): void;
-  /** In each frame of play, before its ticks. It may change the input. */
+  /** Called in each unpaused frame, before the frame's ticks. It may change `input`. */
   input(input: Input, game: GameHandle): void;
-  /** After each tick: the time to read `simulation.events`. */
+  /** Called after each tick. This is the time to read `simulation.events`. */
   tick(simulation: Simulation, game: GameHandle): void;
-  /** Before each frame is drawn, paused or not. */
-  frame(shot: FrameParams, game: GameHandle): void;
-  /** After each frame is drawn, and before it is shown. */
+  /** Called before each frame is drawn, even while the game is paused. It may change `params`. */
+  frame(params: FrameParams, game: GameHandle): void;
+  /** Called after each frame is drawn and before it is shown, so it can draw over the frame's pixels. */
   drawn(frame: Frame, game: GameHandle): void;
-  /** The game has paused or resumed. */
+  /** Called when the game pauses or resumes. */
   pause(paused: boolean, game: GameHandle): void;
-  /** Once at the start, and after each change. The game must honour volume and subtitles, and reduced motion in its own effects. */
+  /**
+   * Called once at the start, and after each change of the settings. The game itself must apply `volume` and
+   * `subtitles`, and apply `reducedMotion` to its own effects.
+   */
   settings(settings: Settings, game: GameHandle): void;
+  /** Called when a debug overlay is selected, with its name, or with null when overlays are turned off. */
   overlay(name: string | null, game: GameHandle): void;
 }
 
-/** How `GameHandle.load` goes about it. */
+/** The options of `GameHandle.load`. */
 export interface GameLoadOptions {
-  /** Carries the simulation on in the new world, with no progress bar, as after an edit. */
+  /** Continues the current simulation in the loaded world, with no progress bar. Use it to reload an edited level. */
   keepPlace?: boolean;
-  /** Texts to use in place of files, by path, as for an unsaved edit. */
+  /** File contents to use instead of the stored files, by path. Use it to load unsaved edits. */
   drafts?: Record<string, string>;
-  /** If given, only these of the last edit's files are read again, with any that the dev server has seen change. */
+  /**
+   * The paths of the files that have changed since the last reload. If it is given, only these files are read again,
+   * along with any that the dev server has reported as changed.
+   */
   changed?: string[];
 }
 
-/** The level in play. */
+/** The level that is being played. */
 export interface ActiveLevel {
+  /** The path of the level's main file. */
   path: string;
   world: World;
-  /** The paths of the files that it was made from. */
+  /** The paths of all of the files that were read to load the level. */
   files: string[];
 }
 
-/** What `benchmark` found. Times are in milliseconds a frame. */
+/** The result of `GameHandle.benchmark`. Times are in milliseconds per frame. */
 export interface PageBenchmark {
+  /** The mean time to draw a frame, over a full turn of the view. */
   msPerFrame: number;
-  /** Drawing at the slowest angle. */
+  /** The time to draw a frame at the slowest angle of view. */
   worstMs: number;
-  /** Handing a finished frame to the browser. What the browser then does with it cannot be timed from a page. */
+  /**
+   * The time to pass a finished frame to the browser. It excludes the browser's later work, which a page cannot time.
+   */
   presentMs: number;
+  /** Whether frames are shown through WebGL or a 2D canvas. */
   presenter: 'webgl' | 'canvas';
 }
 
-/** A running game. */
+/** Controls a running game. `startGame` returns it, and every hook receives it. */
 export interface GameHandle {
-  /** Null until a level has loaded, as `level` is. */
+  /** The current simulation, or null until a level has loaded. */
   readonly simulation: Simulation | null;
+  /** The current level, or null until one has loaded. */
   readonly level: ActiveLevel | null;
+  /** The renderer that draws the game's frames. */
   readonly renderer: Renderer;
-  /** Covers the picture, for the game's own interface. Only controls and `.gloam-sheet` in it take the mouse. */
+  /**
+   * An element over the canvas, for the game's own interface. The mouse passes through it, except over form controls,
+   * links and elements with the class `gloam-sheet`.
+   */
   readonly layer: HTMLElement;
-  /** Resolves when the level's light is fully baked. */
+  /** Resolves when the level's lightmaps are fully baked. */
   lit(): Promise<void>;
-  /** Resolves to whether the level is now in play. If not, its problems are shown and the last good one carries on. */
+  /**
+   * Loads and starts the level at `path`, relative to the page. Resolves to whether the level started. If it has
+   * errors, they are shown and the previous level keeps running.
+   */
   load(path: string, options?: GameLoadOptions): Promise<boolean>;
-  /** As `load`, for files that a person picked: a level with its textures, WADs and palette. */
+  /** Like `load`, for files that the user has picked: a level, with its textures, WADs and palette. */
   open(files: Iterable<File>): Promise<boolean>;
-  /** Puts a recompiled world in place of the level's. The player stays where they are. */
+  /** Replaces the level's world with a recompiled one, without moving the player. It throws if no level has loaded. */
   swap(world: World): void;
-  /** Plays another simulation of the same world: one restored from a save, or by default a fresh one. */
+  /**
+   * Switches to another simulation of the level, such as one restored from a save. With no argument, it restarts the
+   * level. It throws if no level has loaded.
+   */
   play(simulation?: Simulation): void;
 
-  /** A game starts paused, and pauses on Escape, on a pad's Start and when the page is hidden. */
+  /**
+   * Whether the game is paused. It starts paused, and pauses on Escape, on a gamepad's Start and when the page is
+   * hidden.
+   */
   readonly paused: boolean;
+  /** Pauses the simulation and releases the mouse. Frames are still drawn. */
   pause(): void;
-  /** Call it from a click or a key press, or the browser may not let it capture the mouse. */
+  /**
+   * Resumes play and captures the mouse. Call it from a click or a key press, or the browser may refuse the capture.
+   */
   resume(): void;
-  /** Gives the player a cursor while play goes on, or takes it back for looking. */
+  /** With true, shows the mouse cursor while play continues. With false, captures the mouse for looking again. */
   freeMouse(free: boolean): void;
 
+  /** The player's current settings. */
   readonly settings: Readonly<Settings>;
-  /** Applies and stores them. */
+  /** Changes some settings, applies them and stores them in the browser. Numbers are clamped to their ranges. */
   changeSettings(changes: Partial<Settings>): void;
+  /** All input actions, the engine's and the game's, with their default keys. */
   readonly actions: Readonly<Actions>;
-  /** The keys that do an action now. `keyName` says what to call them. */
+  /** Returns the keys that are currently bound to an action. Use `keyName` to show them to the player. */
   keysOf(action: string): string[];
 
+  /** All debug overlays, the engine's and the game's, by name. */
   readonly overlays: Readonly<Record<string, Overlay>>;
+  /** The name of the overlay that is shown, or null for none. */
   readonly overlay: string | null;
+  /** Shows the overlay with this name, or none for null. An unknown name only shows a notice. */
   showOverlay(name: string | null): void;
-  /** Opens the level editor, which is fetched when it is first wanted. The game is paused while it is open. */
+  /** Opens the level editor, whose code is downloaded on first use. The game is paused while the editor is open. */
   edit(): Promise<void>;
   /** Shows a line of text for a few seconds. */
   notify(text: string): void;
-  /** Times the workload of `gloam bench` at the present eye. Null with no level, or while another run is under way. */
+  /**
+   * Runs the benchmark of `gloam bench` at the current eye position, with a frame of this size in pixels. Resolves to
+   * null if no level has loaded, or if another benchmark is running.
+   */
   benchmark(width: number, height: number): Promise<PageBenchmark | null>;
-  /** Adds a hook, and returns the function that takes it away. */
+  /**
+   * Adds a hook, and returns a function that removes it.
+   *
+   * @example
+   * ```ts
+   * const removeHook = game.on('tick', (sim) => {
+   *   if (sim.events.some(({ type }) => type === 'door-locked')) game.notify('It is locked.');
+   * });
+   * ```
+   */
   on<Name extends keyof Hooks>(name: Name, hook: Hooks[Name]): () => void;
 }

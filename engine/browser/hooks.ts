@@ -1,4 +1,4 @@
-// Keeps a game's hooks, and calls them.
+// A small event emitter for a game's hooks.
 import type { Hooks } from './game.ts';
 
 type Hook = (...values: never[]) => void;
@@ -11,7 +11,7 @@ export class HookList {
     this.onError = onError;
   }
 
-  /** Returns the function that takes the hook away again. */
+  /** Adds a hook, and returns a function that removes it. */
   add<Name extends keyof Hooks>(name: Name, hook: Hooks[Name]): () => void {
     // Lists are replaced and never changed, so a hook may add or remove others while they are being called.
     this.hooks.set(name, [...(this.hooks.get(name) ?? []), hook]);
@@ -20,7 +20,7 @@ export class HookList {
     };
   }
 
-  /** A hook that throws does not keep the others from running. */
+  /** Calls every hook with this name. If one throws, the error goes to `onError` and the others still run. */
   call<Name extends keyof Hooks>(name: Name, ...values: Parameters<Hooks[Name]>): void {
     for (const hook of this.hooks.get(name) ?? []) {
       try {

@@ -1,4 +1,4 @@
-// The level in play: its simulation, its light, and the drawing of each frame.
+// Runs the current level: advances its simulation, updates its light and draws each frame.
 import { benchmark } from '../debug/benchmark.ts';
 import { drawOverlaid, type Overlay } from '../debug/overlay.ts';
 import { Clock } from '../ecs/clock.ts';
@@ -15,7 +15,7 @@ import type { HookList } from './hooks.ts';
 import { LightBaker } from './light-baker.ts';
 
 /** How many frames the benchmark presents. */
-const PRESENTINGS = 45;
+const BENCHMARK_PRESENT_COUNT = 45;
 
 const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
 
@@ -36,18 +36,21 @@ export class LevelRunner {
     this.hooks = hooks;
   }
 
-  /** Starts a simulation, in the level that is there or in a new one, whose light may have come baked. */
-  begin(level: ActiveLevel, simulation: Simulation, shipped?: Uint8Array): void {
+  /**
+   * Starts a simulation, in the current level or a new one. `shippedBake` is a new level's prebaked light, if it has
+   * any.
+   */
+  begin(level: ActiveLevel, simulation: Simulation, shippedBake?: Uint8Array): void {
     const clock = new Clock(simulation, (): void => this.hooks.call('tick', simulation, this.game));
-    if (level.world !== this.level?.world) this.showWorld(level.world, shipped);
+    if (level.world !== this.level?.world) this.showWorld(level.world, shippedBake);
     this.level = level;
     this.simulation = simulation;
     this.clock = clock;
-    this.display.reconsider();
+    this.display.resetScaleBackoff();
     this.hooks.call('start', simulation, this.game);
   }
 
-  /** Carries the simulation on in another world. */
+  /** Continues the simulation in another world. */
   swap(level: ActiveLevel, simulation: Simulation): void {
     simulation.setWorld(level.world);
     this.showWorld(level.world);
@@ -55,32 +58,32 @@ export class LevelRunner {
     this.hooks.call('swap', simulation, this.game);
   }
 
-  /** Runs the ticks that are due, unless `input` is null, and shows a frame. */
+  /** Runs the ticks that are due, then draws and shows a frame. `input` is null while paused, and no ticks run then. */
   step(seconds: number, input: Input | null, overlay: Overlay | null): void {
     if (this.isBenchmarking || !this.clock) return;
     const { game, display, hooks } = this;
     if (input) hooks.call('input', input, game);
-    // Even with no time passing this sets the scene afresh, for the hooks to add to.
+    // This rebuilds the scene even while paused, so that what the hooks add to it does not accumulate.
     this.clock.advance(input ? seconds : 0, input ?? idleInput());
     // A hook may have started another simulation by now.
     const { clock, level } = this;
     if (!level) return;
-    const shot: FrameParams = {
+    const params: FrameParams = {
       view: { ...clock.view, fov: game.settings.fov },
       scene: clock.scene,
       lights: [],
       seconds,
     };
-    hooks.call('frame', shot, game);
+    hooks.call('frame', params, game);
 
     const start = performance.now();
-    this.light?.update(shot.scene.seconds, clock.sim.lights, shot.lights, clock.sim.doorState);
+    this.light?.update(params.scene.seconds, clock.sim.lights, params.lights, clock.sim.doorState);
     game.renderer.resize(...display.layOut(game.settings.resolution));
-    const frame = drawOverlaid(game.renderer, level.world, shot.view, shot.scene, overlay);
+    const frame = drawOverlaid(game.renderer, level.world, params.view, params.scene, overlay);
     const drawMs = performance.now() - start;
     hooks.call('drawn', frame, game);
     const isTypical = input !== null && overlay === null && this.baker.progress === 1;
-    display.record(drawMs, display.present(frame), seconds * 1000, isTypical);
+    display.recordFrameTimes(drawMs, display.present(frame), seconds * 1000, isTypical);
   }
 
   async benchmark(width: number, height: number): Promise<PageBenchmark | null> {
@@ -89,7 +92,8 @@ export class LevelRunner {
     if (!clock || this.isBenchmarking) return null;
     this.isBenchmarking = true;
     try {
-      // The bake would compete for the cores. The two frames let the page say that it is about to stand still.
+      // Wait for the bake, which would compete for the cores. Then give the page two frames to show that it will
+      // freeze.
       await this.baker.settled();
       await nextFrame();
       await nextFrame();
@@ -97,7 +101,7 @@ export class LevelRunner {
       renderer.resize(width, height);
       const { msPerFrame, worstMs } = benchmark(renderer, view);
       const times: number[] = [];
-      while (times.length < PRESENTINGS) {
+      while (times.length < BENCHMARK_PRESENT_COUNT) {
         await nextFrame();
         times.push(display.present(renderer.draw(view)));
       }
@@ -107,8 +111,8 @@ export class LevelRunner {
     }
   }
 
-  private showWorld(world: World, shipped?: Uint8Array): void {
-    this.light = this.baker.light(world, (): Vec3 => this.clock?.view.eye ?? [0, 0, 0], shipped);
+  private showWorld(world: World, shippedBake?: Uint8Array): void {
+    this.light = this.baker.light(world, (): Vec3 => this.clock?.view.eye ?? [0, 0, 0], shippedBake);
     this.game.renderer.setWorld(world, this.light);
   }
 }

@@ -1,4 +1,4 @@
-// Bakes a level's light in workers while it is played, on first load and after each edit.
+// Bakes a level's lightmaps in a pool of web workers while the level is played, after a load and after each edit.
 
 import { decodeBake } from '../light/bake/bake-file.ts';
 import { BakeQueue, type Batch } from '../light/incremental/bake-queue.ts';
@@ -16,64 +16,71 @@ import { unboxVectors } from '../util/unbox.ts';
 import { isLit, type World } from '../world/world.ts';
 
 const MAX_WORKERS = 6;
-/** A worker holds a spare batch, so that it does not idle while the page draws a frame. */
-const BATCHES_IN_HAND = 2;
-/** Planning a job and copying its world take the page a while, so a frame is shown first, and workers start in turn. */
+/** Each worker is sent a spare batch, so that it does not sit idle while the main thread draws a frame. */
+const MAX_PENDING_BATCHES = 2;
+/**
+ * The delay before a job starts, and between workers. Planning a job and copying its world to a worker both block the
+ * main thread, so the delay lets a frame be shown first.
+ */
 const START_DELAY_MS = 20;
 
 /** The baking of one world. */
-interface Job {
+interface BakeJob {
   world: LitWorld;
   light: LevelLight;
   queue: BakeQueue;
-  /** How the world differs from the one whose light it took over. */
+  /**
+   * The differences from the previous world, whose lightmaps this job reuses. It is null if no earlier job is reused.
+   */
   edit: Edit | null;
+  /** Returns the current eye position. The nearest surfaces are baked first. */
   eye: () => Vec3;
 }
 
-/** A worker, the job whose world it holds, and the batches that it has not answered yet. */
-interface Hand {
+/** A web worker, the job whose world it has been sent, and the batches that it has not finished yet, oldest first. */
+interface BakeWorker {
   worker: Worker;
-  job: Job | null;
-  owed: { job: Job; batch: Batch }[];
+  job: BakeJob | null;
+  pending: { job: BakeJob; batch: Batch }[];
 }
 
-/** Keeps the light of the level in play baked. */
+/** Keeps the lightmaps of the current level baked. */
 export class LightBaker {
-  /** The latest job to have begun. It is stopped while `next` waits to take over from it. */
-  private job: Job | null = null;
-  private next: Omit<Job, 'queue' | 'edit'> | null = null;
-  private hands: Hand[] = [];
-  /** How many workers there may be. It falls when one fails, and at 0 the page bakes between frames. */
-  private capacity = clamp((navigator.hardwareConcurrency || 2) - 1, 1, MAX_WORKERS);
+  /** The job that was started last. It gets no more work while `nextJob` is waiting to replace it. */
+  private job: BakeJob | null = null;
+  private nextJob: Omit<BakeJob, 'queue' | 'edit'> | null = null;
+  private workers: BakeWorker[] = [];
+  /** The limit on the number of workers. It falls when a worker fails. At 0, the main thread bakes between frames. */
+  private maxWorkers = clamp((navigator.hardwareConcurrency || 2) - 1, 1, MAX_WORKERS);
   private timer: ReturnType<typeof setTimeout> | undefined;
   private waiters: (() => void)[] = [];
 
   /**
-   * The light for a new or edited world, or null if it is fully bright. It can be drawn at once, and gets better as
-   * surfaces are baked, from `eye` outward. `shipped` is a file from `encodeBake`, and is ignored unless it fits.
+   * Starts baking a new or edited world, and returns its light, or null if the world is unlit (fully bright). The light
+   * can be drawn at once, and improves as surfaces are baked, from `eye` outward. `shippedBake` is a file from
+   * `encodeBake`, and is ignored unless it matches the world.
    */
-  light(world: World, eye: () => Vec3, shipped?: Uint8Array): LevelLight | null {
+  light(world: World, eye: () => Vec3, shippedBake?: Uint8Array): LevelLight | null {
     this.schedule();
-    this.next = null;
+    this.nextJob = null;
     if (!isLit(world)) {
       this.job = null;
       return null;
     }
-    const ready = shipped && decodeBake(world, shipped);
+    const decoded = shippedBake && decodeBake(world, shippedBake);
     const light = new LevelLight(
       world,
-      ready ?? (this.job ? standIns(this.job.world, this.job.queue.bake, world) : []),
+      decoded ?? (this.job ? standIns(this.job.world, this.job.queue.bake, world) : []),
     );
-    if (ready) this.job = { world, light, eye, edit: null, queue: new BakeQueue(world, ready) };
-    else this.next = { world, light, eye };
-    if (!ready && this.job && hasSameLamps(this.job.world, world)) light.borrowShadows(this.job.light);
+    if (decoded) this.job = { world, light, eye, edit: null, queue: new BakeQueue(world, decoded) };
+    else this.nextJob = { world, light, eye };
+    if (!decoded && this.job && hasSameLamps(this.job.world, world)) light.borrowShadows(this.job.light);
     return light;
   }
 
-  /** The part of the bake that is done, from 0 to 1. */
+  /** The fraction of the bake that is done, from 0 to 1. */
   get progress(): number {
-    return this.next ? 0 : (this.job?.queue.progress ?? 1);
+    return this.nextJob ? 0 : (this.job?.queue.progress ?? 1);
   }
 
   /** Resolves when there is nothing left to bake. */
@@ -84,13 +91,13 @@ export class LightBaker {
   /** Stops baking and ends the workers. */
   dispose(): void {
     clearTimeout(this.timer);
-    for (const { worker } of this.hands.splice(0)) worker.terminate();
-    this.job = this.next = null;
-    this.wake();
+    for (const { worker } of this.workers.splice(0)) worker.terminate();
+    this.job = this.nextJob = null;
+    this.resolveIfSettled();
   }
 
-  /** What a world keeps of the last job's light, and what is left to do. */
-  private inherit(world: LitWorld): Pick<Job, 'queue' | 'edit'> {
+  /** Returns the bake queue for a world, reusing the previous job's lightmaps where they are still valid. */
+  private planJob(world: LitWorld): Pick<BakeJob, 'queue' | 'edit'> {
     const { job } = this;
     if (!job) return { edit: null, queue: new BakeQueue(world, []) };
     const edit = editBetween(job.world, world);
@@ -99,92 +106,100 @@ export class LightBaker {
 
   private schedule(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.enlist(), START_DELAY_MS);
+    this.timer = setTimeout(() => this.dispatch(), START_DELAY_MS);
   }
 
-  /** Sets one more worker to the job, or with none to be had bakes a batch here. */
-  private enlist(): void {
-    const { next } = this;
-    if (next) this.job = { ...next, ...this.inherit(next.world) };
-    next?.light.castOwnShadows();
-    this.next = null;
+  /**
+   * Starts the next job if there is one, and gives work to one more worker. Without workers, it bakes one batch itself.
+   */
+  private dispatch(): void {
+    const { nextJob } = this;
+    if (nextJob) this.job = { ...nextJob, ...this.planJob(nextJob.world) };
+    nextJob?.light.castOwnShadows();
+    this.nextJob = null;
     const { job } = this;
     if (job?.queue.hasWaiting) {
-      const idle = this.hands.find((hand) => hand.job !== job || hand.owed.length === 0) ?? this.hire();
-      if (idle) this.feed(idle, job);
-      else if (this.capacity === 0) this.bakeHere(job);
-      if (idle || this.hands.length < this.capacity || this.capacity === 0) this.schedule();
+      const idle =
+        this.workers.find((bakeWorker) => bakeWorker.job !== job || bakeWorker.pending.length === 0) ??
+        this.startWorker();
+      if (idle) this.sendBatches(idle, job);
+      else if (this.maxWorkers === 0) this.bakeOnMainThread(job);
+      if (idle || this.workers.length < this.maxWorkers || this.maxWorkers === 0) this.schedule();
     }
-    this.wake();
+    this.resolveIfSettled();
   }
 
-  private hire(): Hand | null {
-    if (this.hands.length >= this.capacity) return null;
+  private startWorker(): BakeWorker | null {
+    if (this.workers.length >= this.maxWorkers) return null;
     try {
       const worker = new Worker(new URL('./bake.worker.ts', import.meta.url), { type: 'module' });
-      const hand: Hand = { worker, job: null, owed: [] };
-      worker.onmessage = ({ data }: MessageEvent<LightMap[]>): void => this.collect(hand, unboxVectors(data));
+      const bakeWorker: BakeWorker = { worker, job: null, pending: [] };
+      worker.onmessage = ({ data }: MessageEvent<LightMap[]>): void =>
+        this.receiveBatch(bakeWorker, unboxVectors(data));
       worker.onerror = worker.onmessageerror = (event: Event): void => {
         event.preventDefault();
-        this.dismiss(hand);
+        this.removeWorker(bakeWorker);
       };
-      this.hands.push(hand);
-      return hand;
+      this.workers.push(bakeWorker);
+      return bakeWorker;
     } catch {
-      this.capacity = this.hands.length;
+      this.maxWorkers = this.workers.length;
       return null;
     }
   }
 
-  private feed(hand: Hand, job: Job): void {
-    while (hand.job !== job || hand.owed.length < BATCHES_IN_HAND) {
+  private sendBatches(bakeWorker: BakeWorker, job: BakeJob): void {
+    while (bakeWorker.job !== job || bakeWorker.pending.length < MAX_PENDING_BATCHES) {
       const batch = job.queue.take(job.eye());
       if (!batch) return;
-      const request: BakeRequest = { batch, olds: mendablesOf(job, batch) };
-      if (hand.job !== job) request.level = essentialsOf(job);
-      hand.worker.postMessage(request);
-      hand.job = job;
-      hand.owed.push({ job, batch });
+      const request: BakeRequest = { batch, olds: partialMapsOf(job, batch) };
+      if (bakeWorker.job !== job) request.level = workerLevelOf(job);
+      bakeWorker.worker.postMessage(request);
+      bakeWorker.job = job;
+      bakeWorker.pending.push({ job, batch });
     }
   }
 
-  private collect(hand: Hand, maps: LightMap[]): void {
-    const answered = hand.owed.shift();
-    if (answered?.job === this.job) finish(answered.job, answered.batch, maps);
-    if (this.job && hand.job === this.job && !this.next) this.feed(hand, this.job);
-    this.wake();
+  private receiveBatch(bakeWorker: BakeWorker, maps: LightMap[]): void {
+    const answered = bakeWorker.pending.shift();
+    if (answered?.job === this.job) finishBatch(answered.job, answered.batch, maps);
+    if (this.job && bakeWorker.job === this.job && !this.nextJob) this.sendBatches(bakeWorker, this.job);
+    this.resolveIfSettled();
   }
 
-  private dismiss(hand: Hand): void {
-    hand.worker.terminate();
-    for (const { job, batch } of hand.owed.splice(0)) job.queue.giveBack(batch);
-    this.hands = this.hands.filter((other) => other !== hand);
-    this.capacity = this.hands.length;
+  private removeWorker(bakeWorker: BakeWorker): void {
+    bakeWorker.worker.terminate();
+    for (const { job, batch } of bakeWorker.pending.splice(0)) job.queue.giveBack(batch);
+    this.workers = this.workers.filter((other) => other !== bakeWorker);
+    this.maxWorkers = this.workers.length;
     this.schedule();
   }
 
-  private bakeHere(job: Job): void {
+  private bakeOnMainThread(job: BakeJob): void {
     const { world, queue, eye } = job;
     const batch = queue.take(eye());
     if (!batch) return;
-    finish(job, batch, bakeBatch(world, batch, mendablesOf(job, batch), job.edit));
+    finishBatch(job, batch, bakeBatch(world, batch, partialMapsOf(job, batch), job.edit));
   }
 
-  private wake(): void {
+  private resolveIfSettled(): void {
     if (this.progress === 1) for (const resolve of this.waiters.splice(0)) resolve();
   }
 }
 
-function mendablesOf({ queue: { bake } }: Job, { surfaces }: Batch): Bake {
+/** Returns, for each surface of a batch, its old lightmap if only some of its tiles need rebaking, or else null. */
+function partialMapsOf({ queue: { bake } }: BakeJob, { surfaces }: Batch): Bake {
   return surfaces.map((surface) => (bake[surface]?.isMendable ? bake[surface] : null));
 }
 
-function finish({ queue, light }: Job, batch: Batch, maps: LightMap[]): void {
+function finishBatch({ queue, light }: BakeJob, batch: Batch, maps: LightMap[]): void {
   queue.finish(batch, maps, (surface, map) => light.replace(surface, map));
 }
 
-/** What a worker needs of a job. Of all the world's images, only cut-outs shape the light. */
-function essentialsOf({ world, edit }: Job): BakeRequest['level'] {
+/**
+ * Returns the parts of a job that a worker needs. Only cut-out textures affect the bake, so the others are left out.
+ */
+function workerLevelOf({ world, edit }: BakeJob): BakeRequest['level'] {
   const { surfaces, lights, sun, ambient, bodies, entities } = world;
   const materials = world.materials.map((material) => ({
     ...material,

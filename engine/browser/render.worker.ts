@@ -1,7 +1,7 @@
-// A thread that helps to draw.
+// The web worker that draws part of each frame for the renderer's `WorkerPool`. threads.ts starts it.
 import { type RenderWorkerSetup, runRenderWorker } from '../render/worker-pool.ts';
 
 self.onmessage = ({ data }: MessageEvent<RenderWorkerSetup>): void => {
-  // As an error, unlike a rejection, a failure reaches the page.
+  // `reportError` fires the worker's `error` event in the page, which an unhandled rejection would not.
   runRenderWorker(data, () => self.postMessage('ready')).catch(reportError);
 };

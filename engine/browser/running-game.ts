@@ -1,4 +1,4 @@
-// Joins the page's parts behind the handle that a game holds, and runs the frame loop.
+// Implements `GameHandle`. It connects the input, loading, display and interface, and runs the frame loop.
 import type { Overlay } from '../debug/overlay.ts';
 import { OVERLAYS } from '../debug/overlays.ts';
 import { Simulation } from '../ecs/simulation.ts';
@@ -10,24 +10,24 @@ import type { Presenter } from './display/presenter.ts';
 import { EditorLauncher } from './editor/launcher.ts';
 import type { ActiveLevel, GameDefinition, GameHandle, GameLoadOptions, Hooks, PageBenchmark } from './game.ts';
 import { HookList } from './hooks.ts';
-import { type Actions, actionsWith } from './input/actions.ts';
+import { type Actions, mergeActions } from './input/actions.ts';
 import { Controls } from './input/controls.ts';
 import { connectDevices, type Devices } from './input/devices.ts';
 import { PauseController } from './input/pause-controller.ts';
 import { LevelRunner } from './level-runner.ts';
+import type { CompilerClient } from './loading/compiler-client.ts';
 import { acceptDrops } from './loading/drop.ts';
-import { filesPicked } from './loading/dropped-files.ts';
+import { fileSetOfPicked } from './loading/dropped-files.ts';
 import { reloadOnChange } from './loading/hot-reload.ts';
-import type { Loader } from './loading/loader.ts';
-import { Loading } from './loading/loading.ts';
-import { followParameters } from './loading/parameters.ts';
+import { LoadController } from './loading/load-controller.ts';
+import { applyUrlParameters } from './loading/url-parameters.ts';
 import { defaultSettings, mergeSettings, readSettings, type Settings, writeSettings } from './settings.ts';
 import type { EngineUi } from './ui/engine-ui.ts';
 
-/** After a longer stall the game carries on from where it was, and does not race to catch up. */
-const LONGEST_FRAME_SECONDS = 0.25;
+/** A longer frame counts as this long, so that the game does not race to catch up after a stall. */
+const MAX_FRAME_SECONDS = 0.25;
 
-const store = (): Storage => localStorage;
+const getStorage = (): Storage => localStorage;
 
 export class RunningGame implements GameHandle {
   readonly renderer: Renderer;
@@ -37,108 +37,117 @@ export class RunningGame implements GameHandle {
   settings: Settings;
   overlay: string | null = null;
   private readonly definition: GameDefinition;
-  private readonly chrome: EngineUi;
-  private readonly hooks = new HookList((error) => this.chrome.showFault(error));
+  private readonly ui: EngineUi;
+  private readonly hooks = new HookList((error) => this.ui.showError(error));
   private readonly controls: Controls;
-  private readonly attention: PauseController;
+  private readonly pauseController: PauseController;
   private readonly devices: Devices;
-  private readonly stage: LevelRunner;
-  private readonly loading: Loading;
+  private readonly runner: LevelRunner;
+  private readonly loadController: LoadController;
   private readonly editor: EditorLauncher | null = null;
   private lastFrameMs: number | null = null;
 
-  constructor(definition: GameDefinition, chrome: EngineUi, loader: Loader, renderer: Renderer, presenter: Presenter) {
+  constructor(
+    definition: GameDefinition,
+    ui: EngineUi,
+    compiler: CompilerClient,
+    renderer: Renderer,
+    presenter: Presenter,
+  ) {
     const { hooks } = this;
-    const picture = presenter.canvas;
-    const display = new Display(chrome.root, presenter);
-    const prefersStillness = matchMedia('(prefers-reduced-motion: reduce)').matches;
+    const canvas = presenter.canvas;
+    const display = new Display(ui.root, presenter);
+    const prefersReducedMotion = matchMedia('(prefers-reduced-motion: reduce)').matches;
     this.definition = definition;
-    this.chrome = chrome;
+    this.ui = ui;
     this.renderer = renderer;
-    this.layer = chrome.layer;
-    this.actions = actionsWith({ ...definition.actions, ...(definition.editor === false && { editor: null }) });
-    this.settings = readSettings(store, definition.name, defaultSettings(prefersStillness));
+    this.layer = ui.layer;
+    this.actions = mergeActions({ ...definition.actions, ...(definition.editor === false && { editor: null }) });
+    this.settings = readSettings(getStorage, definition.name, defaultSettings(prefersReducedMotion));
     this.controls = new Controls(this.actions, this.settings);
-    this.attention = new PauseController(picture, (paused: boolean): void => {
+    this.pauseController = new PauseController(canvas, (paused: boolean): void => {
       this.controls.releaseAll();
       hooks.call('pause', paused, this);
     });
-    const { actions, controls, attention } = this;
-    const onAction = (name: string): void => this.act(name);
-    this.devices = connectDevices({ root: chrome.root, picture, actions, controls, attention, onAction });
-    this.stage = new LevelRunner(this, display, hooks);
-    this.loading = new Loading(loader, definition, this.stage, chrome, (problems) =>
+    const { actions, controls, pauseController } = this;
+    const onAction = (name: string): void => this.handleAction(name);
+    this.devices = connectDevices({ root: ui.root, canvas, actions, controls, pauseController, onAction });
+    this.runner = new LevelRunner(this, display, hooks);
+    this.loadController = new LoadController(compiler, definition, this.runner, ui, (problems) =>
       hooks.call('problems', problems, this),
     );
-    reloadOnChange(this, this.loading, loader);
-    acceptDrops(chrome.dropTarget, (files) => this.loading.open(files));
+    reloadOnChange(this, this.loadController, compiler);
+    acceptDrops(ui.dropTarget, (files) => this.loadController.open(files));
     if (definition.editor !== false) {
-      const host = { game: this, rules: definition, root: chrome.root, asked: () => this.loading.asked };
+      const host = { game: this, rules: definition, root: ui.root, asked: () => this.loadController.lastRequested };
       this.editor = new EditorLauncher(host);
     }
 
     Object.assign(this.overlays, definition.overlays?.(this));
-    chrome.attach(this, definition, display);
+    ui.attach(this, definition, display);
     for (const name of Object.keys(definition.hooks ?? {}) as (keyof Hooks)[]) {
       const hook = definition.hooks?.[name];
       if (hook) hooks.add(name, hook);
     }
     this.applySettings();
-    followParameters(this, this.loading, definition.level);
+    applyUrlParameters(this, this.loadController, definition.level);
     requestAnimationFrame(this.loop);
   }
 
   get simulation(): Simulation | null {
-    return this.stage.simulation;
+    return this.runner.simulation;
   }
 
   get level(): ActiveLevel | null {
-    return this.stage.level;
+    return this.runner.level;
   }
 
   get paused(): boolean {
-    return this.attention.paused;
+    return this.pauseController.paused;
   }
 
   lit(): Promise<void> {
-    return this.stage.baker.settled();
+    return this.runner.baker.settled();
   }
 
   load(path: string, options?: GameLoadOptions): Promise<boolean> {
     const level = normalizePath(path);
-    return this.loading.load([level], { ...options, drafts: { ...this.editor?.draftsOf(level), ...options?.drafts } });
+    return this.loadController.load([level], {
+      ...options,
+      drafts: { ...this.editor?.draftsOf(level), ...options?.drafts },
+    });
   }
 
   open(files: Iterable<File>): Promise<boolean> {
-    return this.loading.open(filesPicked(files));
+    return this.loadController.open(fileSetOfPicked(files));
   }
 
   swap(world: World): void {
-    const { level, simulation } = this.inPlay();
-    this.stage.swap({ ...level, world }, simulation);
+    const { level, simulation } = this.requireLevel();
+    this.runner.swap({ ...level, world }, simulation);
   }
 
   play(simulation?: Simulation): void {
-    const { level } = this.inPlay();
+    const { level } = this.requireLevel();
     const next = simulation ?? new Simulation(level.world, this.definition);
-    this.stage.begin({ ...level, world: next.world }, next);
+    this.runner.begin({ ...level, world: next.world }, next);
   }
 
   pause(): void {
-    this.attention.pause();
+    this.pauseController.pause();
   }
 
   resume(): void {
-    this.attention.resume();
+    this.pauseController.resume();
   }
 
   freeMouse(free: boolean): void {
-    this.attention.freeMouse(free);
+    this.pauseController.freeMouse(free);
   }
 
   changeSettings(changes: Partial<Settings>): void {
     this.settings = mergeSettings(this.settings, changes);
-    const isStored = writeSettings(store, this.definition.name, this.settings);
+    const isStored = writeSettings(getStorage, this.definition.name, this.settings);
     if (!isStored) this.notify('Settings cannot be stored here. They will last until the page is closed.');
     this.applySettings();
   }
@@ -159,19 +168,19 @@ export class RunningGame implements GameHandle {
   }
 
   notify(text: string): void {
-    this.chrome.notify(text);
+    this.ui.notify(text);
   }
 
   benchmark(width: number, height: number): Promise<PageBenchmark | null> {
-    return this.stage.benchmark(width, height);
+    return this.runner.benchmark(width, height);
   }
 
   on<Name extends keyof Hooks>(name: Name, hook: Hooks[Name]): () => void {
     return this.hooks.add(name, hook);
   }
 
-  private inPlay(): { level: ActiveLevel; simulation: Simulation } {
-    const { level, simulation } = this.stage;
+  private requireLevel(): { level: ActiveLevel; simulation: Simulation } {
+    const { level, simulation } = this.runner;
     if (!level || !simulation) throw new Error('No level is in play: wait for `load`, or for the `start` hook.');
     return { level, simulation };
   }
@@ -183,7 +192,7 @@ export class RunningGame implements GameHandle {
     this.hooks.call('settings', this.settings, this);
   }
 
-  private act(action: string): void {
+  private handleAction(action: string): void {
     if (action === 'nextOverlay' || action === 'previousOverlay') {
       const names = [null, ...Object.keys(this.overlays)];
       const step = action === 'nextOverlay' ? 1 : -1;
@@ -194,15 +203,15 @@ export class RunningGame implements GameHandle {
 
   private readonly loop = (nowMs: number): void => {
     requestAnimationFrame(this.loop);
-    const seconds = Math.min((nowMs - (this.lastFrameMs ?? nowMs)) / 1000, LONGEST_FRAME_SECONDS);
+    const seconds = Math.min((nowMs - (this.lastFrameMs ?? nowMs)) / 1000, MAX_FRAME_SECONDS);
     this.lastFrameMs = nowMs;
     const input = this.devices.poll(seconds);
     try {
-      this.stage.step(seconds, this.paused ? null : input, this.overlay === null ? null : this.overlays[this.overlay]);
+      this.runner.step(seconds, this.paused ? null : input, this.overlay === null ? null : this.overlays[this.overlay]);
     } catch (error) {
       this.pause();
-      this.chrome.showFault(error);
+      this.ui.showError(error);
     }
-    this.chrome.update(this.stage.baker.progress, this.attention.isRefused && !this.devices.isPadInUse);
+    this.ui.update(this.runner.baker.progress, this.pauseController.isCaptureRefused && !this.devices.isPadInUse);
   };
 }

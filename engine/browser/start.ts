@@ -1,39 +1,46 @@
-// Starts a game in a page.
+// `startGame`, the entry point that runs a game in a page.
 import { PLAY_CACHE_BUDGET } from '../render/frame-context.ts';
 import { createRenderer } from '../render/renderer.ts';
 import { createPresenter } from './display/presenter.ts';
 import type { GameDefinition, GameHandle } from './game.ts';
-import { learnKeyboardLayout } from './input/key-names.ts';
-import { Loader } from './loading/loader.ts';
+import { loadKeyboardLayout } from './input/key-names.ts';
+import { CompilerClient } from './loading/compiler-client.ts';
 import { RunningGame } from './running-game.ts';
-import { startRenderHelpers } from './threads.ts';
+import { createRenderWorkers } from './threads.ts';
 import { EngineUi } from './ui/engine-ui.ts';
 
 /**
- * Fills the page with a game, which starts paused; a page holds one. It resolves as the first level begins to load, so
- * hooks added straight afterwards miss nothing. The handle is also `gloam` in the browser's console.
+ * Runs a game in the page, which can hold only one. The game starts paused. The promise resolves when the first level
+ * begins to load, so hooks that are added straight afterwards miss nothing. For debugging, the handle is also the
+ * global variable `gloam`.
+ *
+ * @example
+ * ```ts
+ * const game = await startGame({ name: 'My Game', level: 'levels/start.json', entities: [coin] });
+ * game.on('start', () => game.notify('Find the coins.'));
+ * ```
  */
 export async function startGame(definition: GameDefinition): Promise<GameHandle> {
-  const chrome = new EngineUi(definition.parent ?? document.body);
-  // A page may show something of its own while the code downloads.
+  const ui = new EngineUi(definition.parent ?? document.body);
+  // Remove the placeholder that a page may show while the code downloads.
   document.querySelector('.gloam-starting')?.remove();
-  chrome.loading.show(definition.name, 0);
+  ui.loadingBar.show(definition.name, 0);
   try {
-    // The worker downloads while the renderer does.
-    const loader = new Loader();
+    // Create this first, so that its worker downloads while the renderer does.
+    const compiler = new CompilerClient();
     const [renderer, presenter] = await Promise.all([
-      createRenderer({ helpers: startRenderHelpers() }),
+      createRenderer({ helpers: createRenderWorkers() }),
       createPresenter(),
-      learnKeyboardLayout(),
+      loadKeyboardLayout(),
     ]);
     renderer.settings.cacheBudget = PLAY_CACHE_BUDGET;
-    chrome.loading.hide();
-    const game = new RunningGame(definition, chrome, loader, renderer, presenter);
+    ui.loadingBar.hide();
+    const game = new RunningGame(definition, ui, compiler, renderer, presenter);
     Object.assign(globalThis, { gloam: game });
     return game;
   } catch (error) {
-    chrome.loading.hide();
-    chrome.showFault(error);
+    ui.loadingBar.hide();
+    ui.showError(error);
     throw error;
   }
 }

@@ -1,7 +1,7 @@
-// `gloam bench`: times the standard workload on a level.
+// `gloam bench`: runs the standard rendering benchmark on a level.
 import { benchmark } from '../debug/benchmark.ts';
 import { lightFor } from '../light/runtime/level-light.ts';
-import { DONE, parseCommand, tableOf } from './command.ts';
+import { EXIT_OK, formatTable, parseCommand } from './command.ts';
 import { parseEye, parseSize } from './flag-values.ts';
 import { openRenderSetup, RENDER_FLAGS } from './render-setup.ts';
 import { clearProgress, showProgress } from './terminal.ts';
@@ -15,7 +15,7 @@ const FLAGS = {
 
 export async function run(args: string[]): Promise<number> {
   const about = 'Times 128 frames of the lit world alone, turning once around, with the caches warm.';
-  const { input, flags } = parseCommand({ verb: 'bench', input: 'LEVEL', about, flags: FLAGS }, args);
+  const { input, flags } = parseCommand({ name: 'bench', input: 'LEVEL', about, flags: FLAGS }, args);
   const eye = flags.eye === undefined ? undefined : parseEye(flags.eye);
   const size = parseSize(flags.size ?? '1280x720');
   const { renderer, startView } = await openRenderSetup(input, { ...flags, 'no-entities': true }, (world) =>
@@ -34,11 +34,11 @@ export async function run(args: string[]): Promise<number> {
   const rows: [string, string][] = [
     ['frame', ms(result.msPerFrame)],
     ['slowest angle', ms(result.worstMs)],
-    ...Object.entries(result.stages).map(([stage, time]): [string, string] => [`  ${stage}`, ms(time)]),
-    ...Object.entries(result.counts).map(([what, count]): [string, string] => [what, count.toFixed(0)]),
+    ...Object.entries(result.stages).map(([step, time]): [string, string] => [`  ${step}`, ms(time)]),
+    ...Object.entries(result.counts).map(([name, count]): [string, string] => [name, count.toFixed(0)]),
     ['kernel', result.kernel],
     ['threads', String(result.threads)],
   ];
-  console.log(flags.json ? JSON.stringify(result) : tableOf(rows));
-  return DONE;
+  console.log(flags.json ? JSON.stringify(result) : formatTable(rows));
+  return EXIT_OK;
 }

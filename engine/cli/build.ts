@@ -1,48 +1,56 @@
-// `gloam build`: writes the game in the working folder to dist/, for any static host.
+// `gloam build`: builds the game in the working folder into dist/, for any static host.
 import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { Logger } from 'vite';
 import { messageOf } from '../io/problems.ts';
-import { BAD_INPUT, DONE, Exit, parseCommand } from './command.ts';
+import { EXIT_BAD_INPUT, EXIT_OK, ExitError, parseCommand } from './command.ts';
 import { projectConfig } from './project.ts';
-import { BROKEN_LEVELS } from './vite/ship.ts';
+import { BROKEN_LEVELS_MESSAGE } from './vite/build-plugin.ts';
 
-const OUTPUT = 'dist';
+const OUTPUT_FOLDER = 'dist';
 
 export async function run(args: string[]): Promise<number> {
   const about = 'Writes the game in this folder to dist/, with its light baked, for any static host and sub-path.';
-  parseCommand({ verb: 'build', about, flags: {} }, args);
+  parseCommand({ name: 'build', about, flags: {} }, args);
   const config = await projectConfig('build');
-  const target = existsSync(OUTPUT) ? realpathSync(OUTPUT) : resolve(OUTPUT);
+  const target = existsSync(OUTPUT_FOLDER) ? realpathSync(OUTPUT_FOLDER) : resolve(OUTPUT_FOLDER);
   if (existsSync(target) && !statSync(target).isDirectory()) {
-    throw new Exit(BAD_INPUT, `${OUTPUT} is a file, and the build needs that name for a folder; move it`);
+    throw new ExitError(
+      EXIT_BAD_INPUT,
+      `${OUTPUT_FOLDER} is a file, and the build needs that name for a folder; move it`,
+    );
   }
-  // The build goes beside the last one, and takes its place only when it is whole.
-  const yard = join(dirname(target), `.gloam-build-${randomUUID()}`);
+  // Build into a temporary folder beside the previous build, and replace that build only when the new one is complete.
+  const tempFolder = join(dirname(target), `.gloam-build-${randomUUID()}`);
   try {
     const { build } = await import('vite');
-    const outDir = join(yard, 'new');
+    const outDir = join(tempFolder, 'new');
     await build({
       ...config,
       logLevel: 'warn',
       customLogger: await quietLogger(),
       build: { outDir, reportCompressedSize: false },
     });
-    const size = sizeOf(outDir);
-    replaceFolder(target, outDir, join(yard, 'old'));
-    console.log(`${OUTPUT}/: ${size}`);
-  } catch (thrown) {
-    const message = stripVTControlCharacters(messageOf(thrown)).replace(/^\s+at .*\n?/gm, '');
-    throw new Exit(BAD_INPUT, message.includes(BROKEN_LEVELS) ? BROKEN_LEVELS : message.trim());
+    const size = describeSize(outDir);
+    replaceFolder(target, outDir, join(tempFolder, 'old'));
+    console.log(`${OUTPUT_FOLDER}/: ${size}`);
+  } catch (error) {
+    const message = stripVTControlCharacters(messageOf(error)).replace(/^\s+at .*\n?/gm, '');
+    throw new ExitError(
+      EXIT_BAD_INPUT,
+      message.includes(BROKEN_LEVELS_MESSAGE) ? BROKEN_LEVELS_MESSAGE : message.trim(),
+    );
   } finally {
-    rmSync(yard, { recursive: true, force: true });
+    rmSync(tempFolder, { recursive: true, force: true });
   }
-  return DONE;
+  return EXIT_OK;
 }
 
-/** Passes on warnings alone, and not the one about the glTF library's Node half, which a page never calls. */
+/**
+ * Returns a logger that prints only warnings, except the one about the glTF library's Node code, which no page calls.
+ */
 async function quietLogger(): Promise<Logger> {
   const logger = (await import('vite')).createLogger('warn', { allowClearScreen: false });
   return {
@@ -52,25 +60,26 @@ async function quietLogger(): Promise<Logger> {
   };
 }
 
-function replaceFolder(target: string, fresh: string, spare: string): void {
+/** Moves `newFolder` to `target`. The old target is moved to `backup`, and is put back if the move fails. */
+function replaceFolder(target: string, newFolder: string, backup: string): void {
   if (!existsSync(target)) {
-    renameSync(fresh, target);
+    renameSync(newFolder, target);
     return;
   }
-  // People publish by pushing from a repository of its own in there. It wins over one that came from public/.
+  // Keep a git repository in dist/, because some people publish by pushing it. It replaces any copied from public/.
   const hasRepository = existsSync(join(target, '.git'));
-  if (hasRepository) rmSync(join(fresh, '.git'), { recursive: true, force: true });
-  renameSync(target, spare);
+  if (hasRepository) rmSync(join(newFolder, '.git'), { recursive: true, force: true });
+  renameSync(target, backup);
   try {
-    renameSync(fresh, target);
-  } catch (thrown) {
-    renameSync(spare, target);
-    throw thrown;
+    renameSync(newFolder, target);
+  } catch (error) {
+    renameSync(backup, target);
+    throw error;
   }
-  if (hasRepository) renameSync(join(spare, '.git'), join(target, '.git'));
+  if (hasRepository) renameSync(join(backup, '.git'), join(target, '.git'));
 }
 
-function sizeOf(folder: string): string {
+function describeSize(folder: string): string {
   const entries = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) =>
     statSync(join(folder, path)),
   );

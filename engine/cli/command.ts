@@ -1,14 +1,14 @@
-// Reads a verb's command line, and writes its help from the same table.
+// Parses a command's arguments, and generates its help from the same table of options.
 import { parseArgs } from 'node:util';
 import { quote, suggestName } from '../io/spelling.ts';
 
 /** Exit statuses. */
-export const DONE = 0;
-export const BAD_INPUT = 1;
-export const BAD_USAGE = 2;
+export const EXIT_OK = 0;
+export const EXIT_BAD_INPUT = 1;
+export const EXIT_BAD_USAGE = 2;
 
-/** Ends the command with a status, and with a message unless all has been said. */
-export class Exit extends Error {
+/** Thrown to end the command with an exit status. The message is empty if there is nothing more to print. */
+export class ExitError extends Error {
   readonly status: number;
   constructor(status: number, message = '') {
     super(message);
@@ -16,25 +16,28 @@ export class Exit extends Error {
   }
 }
 
-/** An option. It is a switch unless it has a `value`, which is what the help calls that. */
+/** The definition of a command-line option. */
 export interface Flag {
+  /** The option's help text. */
   about: string;
+  /** The name of the option's value in the help, such as FILE. An option without it is a boolean switch. */
   value?: string;
+  /** The letter of the option's short form. */
   short?: string;
   multiple?: true;
   required?: true;
 }
 
-/** A verb's command line. */
+/** The definition of a command's arguments. */
 export interface Command<Flags> {
-  verb: string;
-  /** What the help calls the verb's one argument, such as LEVEL, if it takes one. */
+  name: string;
+  /** The name of the command's one positional argument in the help, such as LEVEL. Omit it if there is none. */
   input?: string;
   about: string;
   flags: Flags;
 }
 
-/** The options that were given. */
+/** The parsed values of a table of options. */
 export type FlagValues<Flags> = {
   [Name in keyof Flags]: Flags[Name] extends { multiple: true }
     ? string[]
@@ -43,18 +46,18 @@ export type FlagValues<Flags> = {
       : boolean;
 };
 
-/** Parses a verb's arguments. It throws an `Exit` on bad usage, and after printing the help. */
+/** Parses a command's arguments. It throws an `ExitError` on bad usage, and after printing the help. */
 export function parseCommand<const Flags extends Record<string, Flag>>(
   command: Command<Flags>,
   args: string[],
 ): { input: string; flags: FlagValues<Flags> } {
   const known: Record<string, Flag> = { ...command.flags, help: { short: 'h', about: 'Show this help' } };
-  const misuse = (fault: string): Exit => new Exit(BAD_USAGE, `${fault}\n${usageOf(command)}`);
+  const usageError = (message: string): ExitError => new ExitError(EXIT_BAD_USAGE, `${message}\n${usageOf(command)}`);
   const options = Object.entries(known).map(([name, { value, short }]) => [
     name,
     { type: value ? 'string' : 'boolean', ...(short && { short }) },
   ]);
-  // The strict mode takes the value in `--yaw -90` for an option, so the tokens are checked here instead.
+  // Node's strict mode mistakes the value in `--yaw -90` for an option, so the tokens are validated below instead.
   const { tokens, positionals, values } = parseArgs({
     args,
     options: Object.fromEntries(options),
@@ -62,8 +65,8 @@ export function parseCommand<const Flags extends Record<string, Flag>>(
     tokens: true,
   });
   if ('help' in values) {
-    console.log(`${usageOf(command)}\n\n${command.about}\n\n${tableOf(Object.entries(known).map(helpRow))}`);
-    throw new Exit(DONE);
+    console.log(`${usageOf(command)}\n\n${command.about}\n\n${formatTable(Object.entries(known).map(helpRow))}`);
+    throw new ExitError(EXIT_OK);
   }
 
   const flags: Record<string, string | string[] | boolean | undefined> = {};
@@ -72,56 +75,58 @@ export function parseCommand<const Flags extends Record<string, Flag>>(
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const { name, rawName, inlineValue } = token;
-    // Node keeps the sign of `-o=a.png` in the value.
+    // Node keeps the equals sign of `-o=a.png` in the value.
     const value = inlineValue && !rawName.startsWith('--') ? token.value?.replace(/^=/, '') : token.value;
     if (!Object.hasOwn(known, name)) {
       const names = Object.keys(known).map((other) => `--${other}`);
-      throw misuse(`unknown option ${quote(rawName)}; ${suggestName(rawName, names, '')}`);
+      throw usageError(`unknown option ${quote(rawName)}; ${suggestName(rawName, names, '')}`);
     }
-    const wanted = known[name].value;
-    if (wanted && (!value || (!inlineValue && /^-(-|[a-z]$)/.test(value))))
-      throw misuse(`${rawName} needs a value: ${wanted}`);
-    if (!wanted && value !== undefined) throw misuse(`${rawName} takes no value`);
-    const held = flags[name];
-    flags[name] = Array.isArray(held) ? [...held, String(value)] : (value ?? true);
+    const valueName = known[name].value;
+    if (valueName && (!value || (!inlineValue && /^-(-|[a-z]$)/.test(value))))
+      throw usageError(`${rawName} needs a value: ${valueName}`);
+    if (!valueName && value !== undefined) throw usageError(`${rawName} takes no value`);
+    const previous = flags[name];
+    flags[name] = Array.isArray(previous) ? [...previous, String(value)] : (value ?? true);
   }
   const extra = positionals[command.input ? 1 : 0];
-  if (extra !== undefined) throw misuse(`${quote(extra)} is one argument too many`);
-  if (command.input && !positionals[0]) throw misuse(`${command.input} is missing`);
+  if (extra !== undefined) throw usageError(`${quote(extra)} is one argument too many`);
+  if (command.input && !positionals[0]) throw usageError(`${command.input} is missing`);
   for (const [name, flag] of Object.entries(known)) {
-    if (flag.required && flags[name] === undefined) throw misuse(`${spell(name, flag)} is missing`);
+    if (flag.required && flags[name] === undefined) throw usageError(`${flagUsageOf(name, flag)} is missing`);
   }
   return { input: positionals[0], flags: flags as FlagValues<Flags> };
 }
 
-/** The refusal of an option's value. `wanted` ends the sentence "--flag must be …". */
-export function badValue(flag: string, value: string, wanted: string): Exit {
-  return new Exit(BAD_USAGE, `--${flag} must be ${wanted}, but is ${quote(value)}`);
+/** Returns the error for an invalid option value. `expected` completes the sentence "--flag must be …". */
+export function badValueError(flag: string, value: string, expected: string): ExitError {
+  return new ExitError(EXIT_BAD_USAGE, `--${flag} must be ${expected}, but is ${quote(value)}`);
 }
 
-/** An option's value if it is one of the choices, or the first of them if it is not given. */
-export function choiceOf<const Choice extends string>(
+/**
+ * Returns an option's value, or the first choice if the option was not given. It throws if the value is not a choice.
+ */
+export function parseChoice<const Choice extends string>(
   flag: string,
   value: string | undefined,
   choices: readonly Choice[],
 ): Choice {
   const choice = value === undefined ? choices[0] : choices.find((each) => each === value);
-  if (choice === undefined) throw badValue(flag, String(value), `one of ${choices.join(', ')}`);
+  if (choice === undefined) throw badValueError(flag, String(value), `one of ${choices.join(', ')}`);
   return choice;
 }
 
-/** Two columns, as the help has them. */
-export function tableOf(rows: string[][]): string {
+/** Formats rows as two aligned, indented columns. */
+export function formatTable(rows: string[][]): string {
   const width = Math.max(...rows.map(([left]) => left.length));
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join('\n');
 }
 
-function usageOf({ verb, input, flags }: Command<Record<string, Flag>>): string {
-  const required = Object.entries(flags).flatMap(([name, flag]) => (flag.required ? [spell(name, flag)] : []));
-  return ['Usage: gloam', verb, input, ...required, '[options]'].filter(Boolean).join(' ');
+function usageOf({ name: commandName, input, flags }: Command<Record<string, Flag>>): string {
+  const required = Object.entries(flags).flatMap(([name, flag]) => (flag.required ? [flagUsageOf(name, flag)] : []));
+  return ['Usage: gloam', commandName, input, ...required, '[options]'].filter(Boolean).join(' ');
 }
 
-function spell(name: string, { short, value }: Flag): string {
+function flagUsageOf(name: string, { short, value }: Flag): string {
   return `${short ? `-${short}` : `--${name}`} ${value}`;
 }
 

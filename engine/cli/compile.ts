@@ -1,11 +1,11 @@
-// `gloam compile`: writes a level in the cell form, with those of its textures that have no file of their own.
+// `gloam compile`: writes a level as explicit convex cells. Textures that have no file of their own become PNG files.
 import { basename, dirname, extname, join, relative } from 'node:path';
 import { formatJson } from '../formats/format-json.ts';
 import { nameOf, pathFrom } from '../io/paths.ts';
 import { compiledLevel } from '../level/write-level.ts';
-import { BAD_INPUT, DONE, parseCommand } from './command.ts';
-import { countsOf, LEVEL_FLAGS, openLevel } from './open-level.ts';
-import { type Output, refuseOverwrite, writeOutputs } from './outputs.ts';
+import { EXIT_BAD_INPUT, EXIT_OK, parseCommand } from './command.ts';
+import { describeCounts, LEVEL_FLAGS, openLevel } from './open-level.ts';
+import { type OutputFile, refuseOverwrite, writeOutputs } from './outputs.ts';
 import { clearProgress, showProgress } from './terminal.ts';
 import { encodePng } from './write-png.ts';
 
@@ -16,10 +16,10 @@ const FLAGS = {
 
 export async function run(args: string[]): Promise<number> {
   const about = 'Writes a level as convex cells, with every P, S and T spelled out.';
-  const { input, flags } = parseCommand({ verb: 'compile', input: 'LEVEL', about, flags: FLAGS }, args);
+  const { input, flags } = parseCommand({ name: 'compile', input: 'LEVEL', about, flags: FLAGS }, args);
   refuseOverwrite([flags.output], [input]);
-  const { world, document, library, blueprint, files } = await openLevel(input, flags);
-  if (!document || !library || !blueprint) return BAD_INPUT;
+  const { world, document, library, blueprint: compilerInput, files } = await openLevel(input, flags);
+  if (!document || !library || !compilerInput) return EXIT_BAD_INPUT;
 
   showProgress('Writing cells', 0.9);
   const folder = dirname(flags.output);
@@ -27,7 +27,7 @@ export async function run(args: string[]): Promise<number> {
   const decoded = new Map(
     [...(document.textures ?? [])].map(([name, image]) => [pathFrom(document.file, name), image]),
   );
-  const images = new Map<string, Output>();
+  const images = new Map<string, OutputFile>();
   const relink = (path: string): string => {
     const image = decoded.get(path);
     if (!image) return relative(folder, path).replaceAll('\\', '/');
@@ -35,9 +35,11 @@ export async function run(args: string[]): Promise<number> {
     if (!images.has(name)) images.set(name, { path: join(folder, name), content: encodePng(image) });
     return name;
   };
-  const content = formatJson(compiledLevel({ world, json: document.json, library, bodies: blueprint.bodies }, relink));
+  const content = formatJson(
+    compiledLevel({ world, json: document.json, library, bodies: compilerInput.bodies }, relink),
+  );
   writeOutputs([...images.values(), { path: flags.output, content }], files);
   clearProgress();
-  console.log(`${flags.output}: ${countsOf(world)}`);
-  return DONE;
+  console.log(`${flags.output}: ${describeCounts(world)}`);
+  return EXIT_OK;
 }

@@ -1,13 +1,13 @@
-// Reads the disk, for the loader and for whatever else needs to know what is there.
+// Reads the file system: the `FileSource` that levels are loaded from in Node, and related functions.
 import { type BigIntStats, type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
 import type { FileSource } from '../io/file-source.ts';
 import { fileSizeFault } from '../io/limits.ts';
 import { messageOf } from '../io/problems.ts';
 
-/** A listing stops here, nearest files first, in case it was given the root of a disk. */
-const MOST_LISTED = 200_000;
+/** A breadth-first listing stops after this many entries, in case it was given the root of a disk. */
+const MAX_LISTED_ENTRIES = 200_000;
 
-const CAUSES: Record<string, string> = {
+const ERROR_DESCRIPTIONS: Record<string, string> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
@@ -17,22 +17,22 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'a part of its path is a file, not a folder',
 };
 
-/** The disk, from the working folder. Reading throws for a file that is there but cannot be used. */
+/** The file system, relative to the working folder. `read` throws for a file that exists but cannot be used. */
 export const disk: FileSource = {
   async read(path: string): Promise<Uint8Array | null> {
-    const entry = entryAt(path);
+    const entry = tryStat(path);
     if (!entry || entry.isDirectory()) return null;
-    const fault = entry.isFile() || entry.isFIFO() ? fileSizeFault(Number(entry.size)) : 'it is a device, not a file';
-    if (fault) throw new Error(fault);
+    const problem = entry.isFile() || entry.isFIFO() ? fileSizeFault(Number(entry.size)) : 'it is a device, not a file';
+    if (problem) throw new Error(problem);
     try {
       return readFileSync(path);
-    } catch (thrown) {
-      throw new Error(`the file cannot be read: ${causeOf(thrown)}`);
+    } catch (error) {
+      throw new Error(`the file cannot be read: ${describeDiskError(error)}`);
     }
   },
 
   async list(folder: string, depth = Infinity): Promise<string[] | null> {
-    if (!entryAt(folder)?.isDirectory()) return null;
+    if (!tryStat(folder)?.isDirectory()) return null;
     const paths: string[] = [];
     const folders = [{ path: folder.replace(/[\\/]$/, ''), below: 0 }];
     for (const { path, below } of folders) {
@@ -42,14 +42,14 @@ export const disk: FileSource = {
         else if (below < depth && !/^(\.|node_modules$)/.test(entry.name))
           folders.push({ path: inner, below: below + 1 });
       }
-      if (paths.length + folders.length > MOST_LISTED) break;
+      if (paths.length + folders.length > MAX_LISTED_ENTRIES) break;
     }
     return paths;
   },
 };
 
-/** What a path leads to; undefined if that is nothing, or cannot be seen. */
-export function entryAt(path: string): BigIntStats | undefined {
+/** Returns the status of a path, following links, or undefined if it does not exist or cannot be accessed. */
+export function tryStat(path: string): BigIntStats | undefined {
   try {
     return statSync(path, { bigint: true, throwIfNoEntry: false });
   } catch {
@@ -65,7 +65,7 @@ function entriesIn(folder: string): Dirent[] {
   }
 }
 
-/** Why the disk refused, in plain words. */
-export function causeOf(thrown: unknown): string {
-  return CAUSES[(thrown as NodeJS.ErrnoException).code ?? ''] ?? messageOf(thrown);
+/** Describes a file system error in plain words. */
+export function describeDiskError(error: unknown): string {
+  return ERROR_DESCRIPTIONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 }

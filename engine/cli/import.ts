@@ -1,12 +1,12 @@
-// `gloam import`: writes a .map as a level that a person can edit, with its textures as PNG files beside it.
+// `gloam import`: converts a .map to an editable JSON level, with its textures as PNG files beside it.
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { formatJson } from '../formats/format-json.ts';
 import { isMap, nameOf } from '../io/paths.ts';
 import type { MaterialJson } from '../level/schema.ts';
-import { BAD_INPUT, BAD_USAGE, DONE, Exit, parseCommand } from './command.ts';
+import { EXIT_BAD_INPUT, EXIT_BAD_USAGE, EXIT_OK, ExitError, parseCommand } from './command.ts';
 import { LEVEL_FLAGS, openLevel } from './open-level.ts';
-import { type Output, refuseOverwrite, writeOutputs } from './outputs.ts';
+import { type OutputFile, refuseOverwrite, writeOutputs } from './outputs.ts';
 import { clearProgress, showProgress } from './terminal.ts';
 import { encodePng } from './write-png.ts';
 
@@ -17,20 +17,20 @@ const FLAGS = {
 
 export async function run(args: string[]): Promise<number> {
   const about = 'Writes a .map as an editable level, with its textures as PNG files beside it.';
-  const { input, flags } = parseCommand({ verb: 'import', input: 'MAP', about, flags: FLAGS }, args);
+  const { input, flags } = parseCommand({ name: 'import', input: 'MAP', about, flags: FLAGS }, args);
   refuseOverwrite([flags.output], [input]);
-  if (!isMap(input)) throw new Exit(BAD_USAGE, `${input} does not end in .map, and only a .map is imported`);
-  if (isMap(flags.output)) throw new Exit(BAD_USAGE, 'a level is JSON; give -o a name that ends in .json');
-  // It is compiled too, so that a leak is found now, at its line in the map.
+  if (!isMap(input)) throw new ExitError(EXIT_BAD_USAGE, `${input} does not end in .map, and only a .map is imported`);
+  if (isMap(flags.output)) throw new ExitError(EXIT_BAD_USAGE, 'a level is JSON; give -o a name that ends in .json');
+  // The map is compiled too, so that a leak is reported now, with its line in the .map file.
   const { document, files } = await openLevel(input, flags);
-  if (!document) return BAD_INPUT;
+  if (!document) return EXIT_BAD_INPUT;
 
   showProgress('Writing textures', 0.9);
   const imageFolder = `${basename(flags.output, extname(flags.output))}-textures`;
   const relink = (path: string): string => `${imageFolder}/${nameOf(path)}`;
-  const images = [...(document.textures ?? [])].flatMap(([name, image]): Output[] => {
+  const images = [...(document.textures ?? [])].flatMap(([name, image]): OutputFile[] => {
     const path = join(dirname(flags.output), relink(name));
-    // Whatever has been put in a placeholder's place since the last import is better than it.
+    // Never overwrite a file with a placeholder: the user may have put a real texture there since the last import.
     return document.placeholders?.has(name) && existsSync(path) ? [] : [{ path, content: encodePng(image) }];
   });
   const { json } = document;
@@ -41,7 +41,7 @@ export async function run(args: string[]): Promise<number> {
   const counts = { brushes: json.brushes, entities: json.entities, lights: json.lights, images };
   const summary = Object.entries(counts).map(([name, list]): string => `${name} ${list?.length ?? 0}`);
   console.log(`${flags.output}: ${summary.join(', ')}`);
-  return DONE;
+  return EXIT_OK;
 }
 
 function relinked(material: MaterialJson, relink: (path: string) => string): MaterialJson {

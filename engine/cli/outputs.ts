@@ -1,28 +1,29 @@
-// Writes files whole or not at all, and never over an input.
+// Writes output files atomically, by writing a temporary file and renaming it. It refuses to overwrite an input file.
 import { chmodSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { BAD_INPUT, BAD_USAGE, Exit } from './command.ts';
-import { causeOf, entryAt } from './disk.ts';
+import { EXIT_BAD_INPUT, EXIT_BAD_USAGE, ExitError } from './command.ts';
+import { describeDiskError, tryStat } from './disk.ts';
 
 /** A file to write. */
-export interface Output {
+export interface OutputFile {
   path: string;
   content: Uint8Array | string;
 }
 
-/** Refuses a path that is one of the inputs under any name. */
+/** Throws if an output path is a folder, or is the same file as an input, even through a link. */
 export function refuseOverwrite(outputs: string[], inputs: Iterable<string>): void {
-  const read = new Set([...inputs].map(identityOf));
+  const inputIds = new Set([...inputs].map(fileIdOf));
   for (const path of outputs) {
-    if (entryAt(path)?.isDirectory()) throw new Exit(BAD_USAGE, `${path} is a folder; give -o the name of a file`);
-    if (identityOf(path) !== null && read.has(identityOf(path))) {
-      throw new Exit(BAD_USAGE, `${path} is an input, and is never written over; give -o another name`);
+    if (tryStat(path)?.isDirectory())
+      throw new ExitError(EXIT_BAD_USAGE, `${path} is a folder; give -o the name of a file`);
+    if (fileIdOf(path) !== null && inputIds.has(fileIdOf(path))) {
+      throw new ExitError(EXIT_BAD_USAGE, `${path} is an input, and is never written over; give -o another name`);
     }
   }
 }
 
-/** Writes all of the files as drafts, and only then gives them their names, in order: put the main one last. */
-export function writeOutputs(outputs: Output[], inputs: Iterable<string>): void {
+/** Writes every output to a temporary file, and only then renames them, in order. Put the main file last. */
+export function writeOutputs(outputs: OutputFile[], inputs: Iterable<string>): void {
   refuseOverwrite(
     outputs.map(({ path }) => path),
     inputs,
@@ -32,8 +33,8 @@ export function writeOutputs(outputs: Output[], inputs: Iterable<string>): void 
   try {
     for (const { path, content } of outputs) {
       current = path;
-      const entry = entryAt(path);
-      // A pipe or a device is written to, and not replaced.
+      const entry = tryStat(path);
+      // A pipe or a device is written to directly, because a rename would replace it.
       if (entry && !entry.isFile()) {
         writeFileSync(path, content);
         continue;
@@ -41,44 +42,46 @@ export function writeOutputs(outputs: Output[], inputs: Iterable<string>): void 
       const target = entry ? realpathSync(path) : path;
       mkdirSync(dirname(target), { recursive: true });
       targets.push(target);
-      writeDraft(target, content);
+      writeTempFile(target, content);
     }
-    for (const target of targets) renameSync(draftOf(target), target);
-  } catch (thrown) {
-    for (const target of targets) discardDraft(target);
-    throw new Exit(BAD_INPUT, `cannot write ${current}: ${causeOf(thrown)}`);
+    for (const target of targets) renameSync(tempPathOf(target), target);
+  } catch (error) {
+    for (const target of targets) removeTempFile(target);
+    throw new ExitError(EXIT_BAD_INPUT, `cannot write ${current}: ${describeDiskError(error)}`);
   }
 }
 
-/** Writes one file whole or not at all. `target` is no link, and its folder exists. It throws what the disk does. */
-export function replaceFile(target: string, content: Output['content']): void {
+/**
+ * Writes one file atomically. `target` must not be a link, and its folder must exist. File system errors are rethrown.
+ */
+export function replaceFile(target: string, content: OutputFile['content']): void {
   try {
-    writeDraft(target, content);
-    renameSync(draftOf(target), target);
-  } catch (thrown) {
-    discardDraft(target);
-    throw thrown;
+    writeTempFile(target, content);
+    renameSync(tempPathOf(target), target);
+  } catch (error) {
+    removeTempFile(target);
+    throw error;
   }
 }
 
-function draftOf(target: string): string {
+function tempPathOf(target: string): string {
   return `${target}.${process.pid}.tmp`;
 }
 
-/** The draft has the permissions of the file that it is to replace. */
-function writeDraft(target: string, content: Output['content']): void {
-  writeFileSync(draftOf(target), content, { flag: 'wx', flush: true });
-  const old = entryAt(target);
-  if (old) chmodSync(draftOf(target), Number(old.mode));
+/** Writes the temporary file for `target`, with the permissions of the file that it will replace. */
+function writeTempFile(target: string, content: OutputFile['content']): void {
+  writeFileSync(tempPathOf(target), content, { flag: 'wx', flush: true });
+  const old = tryStat(target);
+  if (old) chmodSync(tempPathOf(target), Number(old.mode));
 }
 
-function discardDraft(target: string): void {
-  if (entryAt(draftOf(target))?.isFile()) rmSync(draftOf(target));
+function removeTempFile(target: string): void {
+  if (tryStat(tempPathOf(target))?.isFile()) rmSync(tempPathOf(target));
 }
 
-/** Equal for all the names of one file, links included. */
-function identityOf(path: string): string | null {
-  const entry = entryAt(path);
+/** Returns an id that is the same for every path to one file, including links, or null if the path is not a file. */
+function fileIdOf(path: string): string | null {
+  const entry = tryStat(path);
   if (!entry?.isFile()) return null;
   return entry.ino === 0n ? realpathSync(path) : `${entry.dev}:${entry.ino}`;
 }

@@ -1,5 +1,5 @@
-// `gloam probe`: what the renderer drew at given pixels, as JSON.
-import { DONE, parseCommand } from './command.ts';
+// `gloam probe`: prints, as JSON, what the renderer drew at given pixels.
+import { EXIT_OK, parseCommand } from './command.ts';
 import { openRenderSetup, RENDER_FLAGS } from './render-setup.ts';
 import { clearProgress, showProgress } from './terminal.ts';
 import { readViews } from './views.ts';
@@ -11,7 +11,7 @@ const FLAGS = {
 
 export async function run(args: string[]): Promise<number> {
   const about = 'Prints, for each pixel of each view, the material, distance, s and t that were drawn there.';
-  const { input, flags } = parseCommand({ verb: 'probe', input: 'LEVEL', about, flags: FLAGS }, args);
+  const { input, flags } = parseCommand({ name: 'probe', input: 'LEVEL', about, flags: FLAGS }, args);
   const views = await readViews(flags.views);
   const { renderer, scene } = await openRenderSetup(input, flags);
   const answers = views.map(({ size: [width, height], pixels, ...view }, index) => {
@@ -22,5 +22,5 @@ export async function run(args: string[]): Promise<number> {
   });
   clearProgress();
   console.log(`[\n${answers.map((answer) => JSON.stringify(answer)).join(',\n')}\n]`);
-  return DONE;
+  return EXIT_OK;
 }

@@ -1,17 +1,17 @@
-// What the verbs that draw have in common: their options, and a level opened with a renderer ready for it.
+// The code that the drawing commands share: their options, and loading a level into a renderer.
 
 import type { Illumination } from '../light/illumination.ts';
 import { createRenderer, type Renderer } from '../render/renderer.ts';
 import type { Scene, View } from '../scene/scene.ts';
 import type { World } from '../world/world.ts';
-import { badValue, choiceOf, type FlagValues } from './command.ts';
+import { badValueError, type FlagValues, parseChoice } from './command.ts';
 import { parseNumber } from './flag-values.ts';
 import { LEVEL_FLAGS, openLevel } from './open-level.ts';
 import { renderHelpers } from './threads.ts';
 
-const MOST_THREADS = 64;
+const MAX_THREADS = 64;
 
-/** The options of every verb that draws. */
+/** The options of every command that draws. */
 export const RENDER_FLAGS = {
   kernel: { value: 'simd|plain', about: 'The span loop: WebAssembly (the default), or its TypeScript twin' },
   threads: { value: 'N', about: 'How many threads draw; the default is 1' },
@@ -22,34 +22,40 @@ export const RENDER_FLAGS = {
 /** A level, ready to draw. */
 export interface RenderSetup {
   world: World;
-  /** The files that were read for it. */
+  /** The paths of the files that were read to load the level. */
   files: string[];
   renderer: Renderer;
-  /** The entities as the level starts, unless they are left out. */
+  /** The entities at the start of the level, or undefined with `--no-entities`. */
   scene: Scene | undefined;
-  /** What the player sees as the level starts. */
+  /** Resolves to the player's view at the start of the level. */
   startView(): Promise<View>;
 }
 
-/** `lightOf` gives the light to draw with; without it the level is fully bright. */
+/** Loads a level and creates a renderer for it. `lightOf` returns its light; without it, the level is fully bright. */
 export async function openRenderSetup(
   path: string,
   flags: FlagValues<typeof RENDER_FLAGS>,
   lightOf?: (world: World) => Illumination | null,
 ): Promise<RenderSetup> {
-  const kernel = choiceOf('kernel', flags.kernel, ['simd', 'plain']);
+  const kernel = parseChoice('kernel', flags.kernel, ['simd', 'plain']);
   const threads = parseNumber('threads', flags.threads, 1);
-  if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS) {
-    throw badValue('threads', String(flags.threads), `a whole number from 1 to ${MOST_THREADS}`);
+  if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
+    throw badValueError('threads', String(flags.threads), `a whole number from 1 to ${MAX_THREADS}`);
   }
   const { world, files } = await openLevel(path, flags);
   const renderer = await createRenderer({ kernel, helpers: renderHelpers(threads) });
   renderer.setWorld(world, lightOf?.(world) ?? null);
-  const start = flags['no-entities'] ? undefined : await startOf(world);
-  return { world, files, renderer, scene: start?.scene, startView: async () => (start ?? (await startOf(world))).view };
+  const start = flags['no-entities'] ? undefined : await firstFrameOf(world);
+  return {
+    world,
+    files,
+    renderer,
+    scene: start?.scene,
+    startView: async () => (start ?? (await firstFrameOf(world))).view,
+  };
 }
 
-async function startOf(world: World): Promise<{ view: View; scene: Scene }> {
+async function firstFrameOf(world: World): Promise<{ view: View; scene: Scene }> {
   const [{ Clock }, { Simulation }] = await Promise.all([import('../ecs/clock.ts'), import('../ecs/simulation.ts')]);
   return new Clock(new Simulation(world));
 }

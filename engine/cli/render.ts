@@ -1,15 +1,15 @@
-// `gloam render`: one frame of a level, as a PNG.
+// `gloam render`: draws one frame of a level, and writes it as a PNG file.
 import { drawOverlaid } from '../debug/overlay.ts';
 import { listedName, OVERLAY_NAMES, OVERLAYS } from '../debug/overlays.ts';
 import type { Illumination } from '../light/illumination.ts';
 import { lightFor } from '../light/runtime/level-light.ts';
 import { isOpenAt } from '../physics/open-space.ts';
 import type { World } from '../world/world.ts';
-import { badValue, choiceOf, DONE, parseCommand } from './command.ts';
+import { badValueError, EXIT_OK, parseChoice, parseCommand } from './command.ts';
 import { parseEye, parseNumber, parseSize } from './flag-values.ts';
 import { refuseOverwrite, writeOutputs } from './outputs.ts';
 import { openRenderSetup, RENDER_FLAGS } from './render-setup.ts';
-import { clearProgress, say, showProgress } from './terminal.ts';
+import { clearProgress, printMessage, showProgress } from './terminal.ts';
 import { encodePng } from './write-png.ts';
 
 const FLAGS = {
@@ -26,15 +26,15 @@ const FLAGS = {
 
 export async function run(args: string[]): Promise<number> {
   const about = 'Draws one frame of a .json or .map level.';
-  const { input, flags } = parseCommand({ verb: 'render', input: 'LEVEL', about, flags: FLAGS }, args);
+  const { input, flags } = parseCommand({ name: 'render', input: 'LEVEL', about, flags: FLAGS }, args);
   const eye = flags.eye === undefined ? undefined : parseEye(flags.eye);
   const yaw = parseNumber('yaw', flags.yaw, undefined);
   const pitch = parseNumber('pitch', flags.pitch, undefined);
   const fov = parseNumber('fov', flags.fov, 90);
-  if (fov <= 0 || fov >= 180) throw badValue('fov', String(flags.fov), 'between 0 and 180');
+  if (fov <= 0 || fov >= 180) throw badValueError('fov', String(flags.fov), 'between 0 and 180');
   const size = parseSize(flags.size ?? '1280x720');
-  const overlay = flags.overlay === undefined ? null : choiceOf('overlay', listedName(flags.overlay), OVERLAY_NAMES);
-  const quality = choiceOf('light', flags.light, ['quick', 'fine', 'none']);
+  const overlay = flags.overlay === undefined ? null : parseChoice('overlay', listedName(flags.overlay), OVERLAY_NAMES);
+  const quality = parseChoice('light', flags.light, ['quick', 'fine', 'none']);
   refuseOverwrite([flags.output], [input]);
 
   const lightOf = (world: World): Illumination | null =>
@@ -43,12 +43,12 @@ export async function run(args: string[]): Promise<number> {
   const start = eye ? { eye, yaw: 0, pitch: 0 } : await startView();
   const view = { eye: start.eye, yaw: yaw ?? start.yaw, pitch: pitch ?? start.pitch, fov };
   if (!isOpenAt(world, view.eye))
-    say('gloam: warning: the eye is inside a wall or outside the level; move it with --eye');
+    printMessage('gloam: warning: the eye is inside a wall or outside the level; move it with --eye');
 
   showProgress('Lighting and drawing', 0.9);
   renderer.resize(...size);
   const frame = drawOverlaid(renderer, world, view, scene, overlay && OVERLAYS[overlay]);
   writeOutputs([{ path: flags.output, content: encodePng(frame) }], files);
   clearProgress();
-  return DONE;
+  return EXIT_OK;
 }

@@ -1,11 +1,11 @@
-// Reads the file of views that `gloam probe` answers for.
+// Reads the `--views` file of `gloam probe`: a list of views, each with the pixels to probe.
 import * as z from 'zod';
 import { parseJson } from '../formats/jsonc.ts';
 import { MAX_COORDINATE, MAX_FRAME_SIZE } from '../io/limits.ts';
 import { messageOf } from '../io/problems.ts';
 import { decodeText } from '../io/text-encoding.ts';
 import { faultsOf } from '../level/schema-errors.ts';
-import { BAD_INPUT, Exit } from './command.ts';
+import { EXIT_BAD_INPUT, ExitError } from './command.ts';
 import { disk } from './disk.ts';
 import { printProblems } from './terminal.ts';
 
@@ -22,13 +22,13 @@ const viewsSchema = z.array(
   }),
 );
 
-/** Reads and checks the file. If it has errors, they are printed and the command ends here. */
+/** Reads and validates the file, and prints its problems. If it has errors, this throws an `ExitError`. */
 export async function readViews(file: string): Promise<z.infer<typeof viewsSchema>> {
   const bytes = await disk.read(file).catch(messageOf);
   if (!(bytes instanceof Uint8Array)) {
     const message = bytes ?? 'there is no such file; check its name and folder';
     printProblems([{ file, line: 1, column: 1, severity: 'error', message }]);
-    throw new Exit(BAD_INPUT);
+    throw new ExitError(EXIT_BAD_INPUT);
   }
   const { value, problems, locate } = parseJson(decodeText(bytes), file);
   for (const { path, message } of value === undefined ? [] : faultsOf(viewsSchema, value)) {
@@ -36,11 +36,11 @@ export async function readViews(file: string): Promise<z.infer<typeof viewsSchem
   }
   const views = viewsSchema.safeParse(value).data;
   views?.forEach(({ size: [width, height], pixels }, view) => {
-    const stray = pixels.findIndex(([x, y]) => x < 0 || y < 0 || x >= width || y >= height);
+    const outside = pixels.findIndex(([x, y]) => x < 0 || y < 0 || x >= width || y >= height);
     const message = `this pixel is outside the ${width}×${height} frame, so its answer is null; pixels count from 0`;
-    if (stray >= 0) problems.push({ ...locate([view, 'pixels', stray]), severity: 'warning', message });
+    if (outside >= 0) problems.push({ ...locate([view, 'pixels', outside]), severity: 'warning', message });
   });
   printProblems(problems);
-  if (!views) throw new Exit(BAD_INPUT);
+  if (!views) throw new ExitError(EXIT_BAD_INPUT);
   return views;
 }

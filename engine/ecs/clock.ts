@@ -1,4 +1,5 @@
-// Turns frames of any length into whole ticks, and gives a view and a scene that lie between the last two.
+// The fixed-timestep loop. It turns frames of any length into whole ticks, and interpolates the view and the scene
+// between the last two ticks.
 import { clamp } from '../math/scalar.ts';
 import { emptyScene, type Scene, type View } from '../scene/scene.ts';
 import { Transform } from './core/components.ts';
@@ -7,76 +8,92 @@ import type { Simulation } from './core/simulation.ts';
 import { clampPitch, Player } from './entities/player.ts';
 import { SceneBuilder } from './scene-builder.ts';
 
-/** After a longer stall than this the game loses time, since catching up would stall it again. */
-const LONGEST_FRAME = 0.25;
-/** In ticks. Frames that should add up to a whole tick do, whatever the rounding. */
-const ROUNDING = 1e-6;
+/** A longer frame counts as this long. Running all of the missed ticks would make the next frame slow too. */
+const MAX_FRAME_SECONDS = 0.25;
+/** A tolerance in ticks, so that frames that add up to a whole tick run one in spite of rounding errors. */
+const TICK_EPSILON = 1e-6;
 
-/** Runs a simulation against real time. `view` and `scene` are the same objects in every frame. */
+/**
+ * Runs a simulation in real time. `startGame` has its own clock, so you need one only to run the loop yourself.
+ *
+ * @example
+ * ```ts
+ * const clock = new Clock(new Simulation(world, rules));
+ * clock.advance(1 / 30, { ...idleInput(), forward: 1 }); // Runs two ticks.
+ * const { view, scene } = clock;
+ * ```
+ */
 export class Clock {
-  /** Its `fov` is the caller's to set. */
+  /** The player's interpolated view. It is the same object in every frame. The clock leaves `fov` for you to set. */
   readonly view: View;
+  /** The interpolated scene to draw. It is the same object in every frame, and `advance` fills it again. */
   readonly scene: Scene = emptyScene();
-  private readonly stagehand: SceneBuilder;
-  /** Time that no tick has used yet, in ticks. */
-  private owed = 0;
-  /** Input that no tick has taken yet. */
-  private turn = 0;
-  private tilt = 0;
-  private readonly buttons = new Set<string>();
+  private readonly sceneBuilder: SceneBuilder;
+  /** Elapsed time that has not been simulated yet, in ticks. */
+  private pendingTicks = 0;
+  /** The turn, tilt and buttons that have been received, but not yet passed to a tick. */
+  private pendingTurn = 0;
+  private pendingTilt = 0;
+  private readonly pendingButtons = new Set<string>();
 
+  /** Creates a clock for `sim`. `onTick` is called after each tick, which is the time to read `sim.events`. */
   constructor(
+    /** The simulation that the clock runs. */
     readonly sim: Simulation,
     private readonly onTick?: (sim: Simulation) => void,
   ) {
     this.view = sim.view();
-    this.stagehand = new SceneBuilder(sim, this.scene);
-    this.show(true);
+    this.sceneBuilder = new SceneBuilder(sim, this.scene);
+    this.updateFrame(true);
   }
 
   /**
-   * Lets time pass. `controls` is the state of the controls with the turn and tilt since the last call, or for a replay
-   * a function that gives each tick's input. No press is too short to reach a tick, and a turn shows at once.
+   * Runs the ticks that are due after `seconds` more of real time (0.25 at most), then updates `view` and `scene`.
+   *
+   * For live play, `controls` is the current input, with the turn and tilt since the last call. Even the shortest
+   * button press reaches a tick, and a turn shows in `view` at once. For a replay, `controls` is a function that
+   * returns the input of each tick.
    */
   advance(seconds: number, controls: Input | ((sim: Simulation) => Input)): void {
     const isLive = typeof controls !== 'function';
     if (isLive) {
-      this.turn += controls.turn;
-      this.tilt += controls.tilt;
-      for (const button of controls.buttons) this.buttons.add(button);
+      this.pendingTurn += controls.turn;
+      this.pendingTilt += controls.tilt;
+      for (const button of controls.buttons) this.pendingButtons.add(button);
     }
-    this.owed += clamp(seconds || 0, 0, LONGEST_FRAME) * TICKS_PER_SECOND;
-    while (this.owed >= 1 - ROUNDING) {
-      this.owed--;
-      this.stagehand.beforeTick();
+    this.pendingTicks += clamp(seconds || 0, 0, MAX_FRAME_SECONDS) * TICKS_PER_SECOND;
+    while (this.pendingTicks >= 1 - TICK_EPSILON) {
+      this.pendingTicks--;
+      this.sceneBuilder.beforeTick();
       this.sim.tick(isLive ? this.takeInput(controls) : controls(this.sim));
-      this.stagehand.afterTick();
+      this.sceneBuilder.afterTick();
       this.onTick?.(this.sim);
     }
-    this.show(isLive);
+    this.updateFrame(isLive);
   }
 
   private takeInput(controls: Input): Input {
-    const buttons = [...new Set([...this.buttons, ...controls.buttons])];
-    const input = { ...structuredClone(controls), turn: this.turn, tilt: this.tilt, buttons };
-    this.turn = this.tilt = 0;
-    this.buttons.clear();
+    const buttons = [...new Set([...this.pendingButtons, ...controls.buttons])];
+    const input = { ...structuredClone(controls), turn: this.pendingTurn, tilt: this.pendingTilt, buttons };
+    this.pendingTurn = this.pendingTilt = 0;
+    this.pendingButtons.clear();
     return input;
   }
 
-  private show(isLive: boolean): void {
-    const { sim, view, scene, stagehand } = this;
-    const fraction = clamp(this.owed, 0, 1);
+  private updateFrame(isLive: boolean): void {
+    const { sim, view, scene, sceneBuilder } = this;
+    const fraction = clamp(this.pendingTicks, 0, 1);
     scene.seconds = Math.max(sim.seconds - (1 - fraction) * TICK, 0);
-    stagehand.setScene(fraction);
-    const { at, yaw, pitch, eye } = stagehand.poseOf(sim.player, fraction);
+    sceneBuilder.fillScene(fraction);
+    const { at, yaw, pitch, eye } = sceneBuilder.poseOf(sim.player, fraction);
     view.eye[0] = at[0];
     view.eye[1] = at[1];
     view.eye[2] = at[2] + eye;
-    const isSteered = isLive && !sim.player.need(Player).frozen;
-    const place = sim.player.need(Transform);
-    view.yaw = isSteered ? place.yaw + this.turn : yaw;
-    view.pitch = isSteered ? clampPitch(place.pitch + this.tilt) : pitch;
+    const isPlayerControlled = isLive && !sim.player.need(Player).frozen;
+    const transform = sim.player.need(Transform);
+    // Looking is not interpolated in live play, because the delay of one tick would be felt.
+    view.yaw = isPlayerControlled ? transform.yaw + this.pendingTurn : yaw;
+    view.pitch = isPlayerControlled ? clampPitch(transform.pitch + this.pendingTilt) : pitch;
     view.roll = 0;
     for (const system of sim.game.systems ?? []) system.draw?.(sim, scene, view);
   }

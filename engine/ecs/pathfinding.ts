@@ -1,4 +1,5 @@
-// Finds paths for walkers. The floor plan comes from the level as it starts, so a loaded game finds the same paths.
+// Finds paths for characters, and caches the navigation grids that this needs. A grid is built from the level's initial
+// state, so that a game loaded from a save finds the same paths.
 
 import type { Vec3 } from '../math/vec3.ts';
 import type { Collider } from '../physics/collider.ts';
@@ -13,52 +14,65 @@ import { Door } from './entities/door.ts';
 import { Mover, moverPoseAt } from './entities/mover.ts';
 import { Simulation } from './simulation.ts';
 
-/** Floor plans by level, then by the entity types that furnish it, and then by the walker's build. */
-const plans = new WeakMap<World, Map<Rules['entities'], Map<string, FloorPlan>>>();
+/** Navigation grids by level, then by the game's entity types (which add solids), then by the character's size. */
+const navGrids = new WeakMap<World, Map<Rules['entities'], Map<string, FloorPlan>>>();
 
-function siteOf({ world, game }: Simulation): Site {
-  const fresh = new Simulation(world, { ...game, systems: [] });
-  const site: Site = { fixed: { world, solids: [], ladders: [] }, shutDoors: [], openDoors: [] };
-  for (const solid of fresh.space.solids) {
-    const actor = fresh.find(solid.owner) as Actor;
+/** Returns the geometry to build a navigation grid from: the level's initial solids, and its doors shut and open. */
+function navGeometryOf({ world, game: rules }: Simulation): Site {
+  const initial = new Simulation(world, { ...rules, systems: [] });
+  const geometry: Site = { fixed: { world, solids: [], ladders: [] }, shutDoors: [], openDoors: [] };
+  for (const solid of initial.space.solids) {
+    const actor = initial.find(solid.owner) as Actor;
     const facesAt = (position: number): Collider[] => {
       placeSolid(solid, moverPoseAt(actor, position));
       return facesOfSolid(solid).filter(({ surface }) => collides(world, surface));
     };
     if (actor.has(Door)) {
-      site.shutDoors.push(...facesAt(0));
-      site.openDoors.push(...facesAt(1), ...(actor.need(Door).twoWay && actor.need(Mover).swing ? facesAt(-1) : []));
+      geometry.shutDoors.push(...facesAt(0));
+      geometry.openDoors.push(
+        ...facesAt(1),
+        ...(actor.need(Door).twoWay && actor.need(Mover).swing ? facesAt(-1) : []),
+      );
     } else if (actor.has(Mover)) {
-      // A lift is in the way, but is no floor, since it may not be there.
-      site.fixed.solids.push({ ...solid, placed: facesOfSolid(solid).map((face) => ({ ...face, surface: -1 })) });
-    } else if (!actor.has(Projectile)) site.fixed.solids.push(solid);
+      // A lift is an obstacle. Surface -1 keeps it from counting as a floor, because it may be at its other stop.
+      geometry.fixed.solids.push({ ...solid, placed: facesOfSolid(solid).map((face) => ({ ...face, surface: -1 })) });
+    } else if (!actor.has(Projectile)) geometry.fixed.solids.push(solid);
   }
-  return site;
+  return geometry;
 }
 
-function planFor(sim: Simulation, walker: Actor): FloorPlan {
-  const { radius, height, stepHeight } = walker.need(CharacterController);
-  const build = { radius, height, stepHeight };
-  const key = Object.values(build).join();
-  const byGame = plans.get(sim.world) ?? new Map<Rules['entities'], Map<string, FloorPlan>>();
-  const byBuild = byGame.get(sim.game.entities) ?? new Map<string, FloorPlan>();
-  const plan = byBuild.get(key) ?? planFloors(siteOf(sim), build);
-  plans.set(sim.world, byGame.set(sim.game.entities, byBuild.set(key, plan)));
-  return plan;
+function navGridFor(sim: Simulation, character: Actor): FloorPlan {
+  const { radius, height, stepHeight } = character.need(CharacterController);
+  const size = { radius, height, stepHeight };
+  const key = Object.values(size).join();
+  const byEntityTypes = navGrids.get(sim.world) ?? new Map<Rules['entities'], Map<string, FloorPlan>>();
+  const bySize = byEntityTypes.get(sim.game.entities) ?? new Map<string, FloorPlan>();
+  const grid = bySize.get(key) ?? planFloors(navGeometryOf(sim), size);
+  navGrids.set(sim.world, byEntityTypes.set(sim.game.entities, bySize.set(key, grid)));
+  return grid;
 }
 
 /**
- * A walker's way, upright and on foot, to a point of the floor. It starts where they are or at `from`, and goes through
- * any door but those that `shuns` picks out. The first call for a level and a size of walker surveys the whole level, and
- * the rest are quick.
+ * Finds a path by which `character` can walk upright to the point `to` on the floor, using A* on a navigation grid. The
+ * path starts at the character's position, or at the option `from`. It may go through any door, except doors for which
+ * the option `shuns` returns true.
+ *
+ * The first call for a level and a size of character builds the grid for the whole level. Later calls are fast.
+ *
+ * @example
+ * ```ts
+ * const { waypoints, arrives } = findPath(sim, guard, sim.player.need(Transform).at, {
+ *   shuns: (door) => door.need(Door).locked,
+ * });
+ * ```
  */
 export function findPath(
   sim: Simulation,
-  walker: Actor,
+  character: Actor,
   to: Vec3,
-  { from = walker.need(Transform).at, shuns }: { from?: Vec3; shuns?: (door: Actor) => boolean } = {},
+  { from = character.need(Transform).at, shuns }: { from?: Vec3; shuns?: (door: Actor) => boolean } = {},
 ): Path {
-  return findPathIn(planFor(sim, walker), from, to, (id) => {
+  return findPathIn(navGridFor(sim, character), from, to, (id) => {
     const door = sim.find(id);
     return door !== undefined && (shuns?.(door) ?? false);
   });

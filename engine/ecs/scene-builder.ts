@@ -1,4 +1,5 @@
-// Fills a scene with the actors as they were part of the way through the last tick. It reuses what it puts there.
+// Fills a `Scene` from a simulation's actors, interpolated between the last two ticks. It reuses the objects that it
+// puts in the scene, to avoid allocating in each frame.
 import { identity } from '../math/mat4.ts';
 import { hash, mix, wrap } from '../math/scalar.ts';
 import { distance, type Vec3, vec3 } from '../math/vec3.ts';
@@ -15,53 +16,64 @@ import { Player } from './entities/player.ts';
 import { Flame } from './entities/props.ts';
 import { FADE_SECONDS } from './systems/movement.ts';
 
-/** A pose, with the height of a walker's eye. The player's is moved by their lean. */
-export interface Stance extends Pose {
+/** A pose, with the height of a character's eye above it (0 for other actors). The player's includes the lean. */
+export interface PoseWithEye extends Pose {
   eye: number;
 }
 
-/** What is kept of an actor between frames. Its components are at hand, since every frame reads those of hundreds. */
-interface Memory {
-  place: Pose;
-  walker?: CharacterState;
+/**
+ * The cache entry of one actor. It refers directly to the actor's component data, because looking up the components of
+ * hundreds of actors in every frame would be slow.
+ */
+interface CachedActor {
+  transform: Pose;
+  character?: CharacterState;
   player?: { lean: Vec3 };
   model?: ModelState;
   flame?: typeof Flame.defaults;
-  before: Stance;
+  /** The actor's pose before the last tick. */
+  previous: PoseWithEye;
+  /** A number derived from the actor's id, so that each flame looks different. */
   seed: number;
+  /** This and the fields below are the objects that are put in the scene, and reused in each frame. */
   object?: SceneObject;
   clip: AnimationState;
   fading: { clip: AnimationState; share: number };
   body?: BodyPose;
 }
 
-/** A longer move than this in one tick is a teleport, and is not smoothed. */
-const LONGEST_MOVE = 1.5;
-/** The height in metres of a flame of size 1. */
-const TORCH_FLAME = Flame.defaults.size;
+/** A longer move in one tick, in metres, is treated as a teleport and is not interpolated. */
+const MAX_INTERPOLATED_MOVE = 1.5;
+/** The height in metres of a flame that `addFlame` draws at size 1. */
+const UNIT_FLAME_HEIGHT = Flame.defaults.size;
 
-function record({ place, walker, player }: Memory, out: Stance): Stance {
-  copyPose(place, out);
-  out.eye = walker ? walker.eye : 0;
+/** Writes an actor's current pose to `out`, and returns `out`. */
+function capturePose({ transform, character, player }: CachedActor, out: PoseWithEye): PoseWithEye {
+  copyPose(transform, out);
+  out.eye = character ? character.eye : 0;
   if (player) for (let axis = 0; axis < 3; axis++) out.at[axis] += player.lean[axis];
   return out;
 }
 
-function newStance(): Stance {
+function newPoseWithEye(): PoseWithEye {
   return { at: vec3(0, 0, 0), yaw: 0, pitch: 0, eye: 0 };
 }
 
-function newMemory(actor: Actor): Memory {
+function newCachedActor(actor: Actor): CachedActor {
   const clip = { name: '', seconds: 0, loops: true };
   const seed = [...actor.id].reduce((sum, letter) => Math.floor(hash(sum, letter.charCodeAt(0)) * 1e6), 0);
-  return { place: actor.need(Transform), before: newStance(), seed, clip, fading: { clip, share: 0 } };
+  return { transform: actor.need(Transform), previous: newPoseWithEye(), seed, clip, fading: { clip, share: 0 } };
 }
 
+/**
+ * Builds the scene of each frame. Call `beforeTick` and `afterTick` around every tick. A `fraction` is a time within
+ * the last tick, from 0 at its start to 1 at its end.
+ */
 export class SceneBuilder {
-  private memories = new Map<Actor, Memory>();
-  /** The query that `memories` were made from. It gives a new list whenever any component comes or goes. */
-  private cast: readonly Actor[] = [];
-  private readonly stance = newStance();
+  private cache = new Map<Actor, CachedActor>();
+  /** The query result that `cache` was built from. Queries return a new list when any component is added or removed. */
+  private cachedActors: readonly Actor[] = [];
+  private readonly scratchPose = newPoseWithEye();
   private splashes: { at: Vec3; seconds: number; size: number }[] = [];
 
   constructor(
@@ -70,8 +82,8 @@ export class SceneBuilder {
   ) {}
 
   beforeTick(): void {
-    this.followCast();
-    for (const memory of this.memories.values()) record(memory, memory.before);
+    this.syncCache();
+    for (const entry of this.cache.values()) capturePose(entry, entry.previous);
   }
 
   afterTick(): void {
@@ -82,66 +94,67 @@ export class SceneBuilder {
     }
   }
 
-  /** Where an actor was. The result holds only until the next call. */
-  poseOf(actor: Actor, fraction: number): Stance {
-    this.followCast();
-    return this.between(this.memories.get(actor) as Memory, fraction);
+  /** Returns an actor's interpolated pose. The next call overwrites the result. */
+  poseOf(actor: Actor, fraction: number): PoseWithEye {
+    this.syncCache();
+    return this.interpolate(this.cache.get(actor) as CachedActor, fraction);
   }
 
-  private between(memory: Memory, fraction: number): Stance {
-    const { before } = memory;
-    const now = record(memory, this.stance);
-    const moved = distance(before.at, now.at);
-    if (moved > LONGEST_MOVE) return now;
-    if (moved === 0 && now.yaw === before.yaw && now.pitch === before.pitch && now.eye === before.eye) return now;
-    for (let axis = 0; axis < 3; axis++) now.at[axis] = mix(before.at[axis], now.at[axis], fraction);
-    now.yaw -= (wrap(now.yaw - before.yaw + 180, 360) - 180) * (1 - fraction);
-    now.pitch = mix(before.pitch, now.pitch, fraction);
-    now.eye = mix(before.eye, now.eye, fraction);
-    return now;
+  private interpolate(entry: CachedActor, fraction: number): PoseWithEye {
+    const { previous } = entry;
+    const pose = capturePose(entry, this.scratchPose);
+    const moved = distance(previous.at, pose.at);
+    if (moved > MAX_INTERPOLATED_MOVE) return pose;
+    if (moved === 0 && pose.yaw === previous.yaw && pose.pitch === previous.pitch && pose.eye === previous.eye)
+      return pose;
+    for (let axis = 0; axis < 3; axis++) pose.at[axis] = mix(previous.at[axis], pose.at[axis], fraction);
+    pose.yaw -= (wrap(pose.yaw - previous.yaw + 180, 360) - 180) * (1 - fraction);
+    pose.pitch = mix(previous.pitch, pose.pitch, fraction);
+    pose.eye = mix(previous.eye, pose.eye, fraction);
+    return pose;
   }
 
-  setScene(fraction: number): void {
+  fillScene(fraction: number): void {
     const { scene } = this;
     scene.objects.length = scene.sprites.length = scene.panels.length = 0;
-    this.followCast();
+    this.syncCache();
     this.setBodies(fraction);
-    for (const memory of this.memories.values()) {
-      if (memory.model?.visible) this.addModel(memory, memory.model, fraction);
-      if (memory.flame) this.addFire(memory, memory.flame, fraction);
+    for (const entry of this.cache.values()) {
+      if (entry.model?.visible) this.addModel(entry, entry.model, fraction);
+      if (entry.flame) this.addFlameEffects(entry, entry.flame, fraction);
     }
     for (const { at, seconds, size } of this.splashes) {
       addSplash(scene, at, Math.round(seconds / TICK), scene.seconds - seconds, size);
     }
   }
 
-  private followCast(): void {
-    const cast = this.sim.query(Transform);
-    if (cast !== this.cast) this.recast(cast);
+  private syncCache(): void {
+    const actors = this.sim.query(Transform);
+    if (actors !== this.cachedActors) this.rebuildCache(actors);
   }
 
-  private recast(cast: readonly Actor[]): void {
-    const known = this.memories;
-    this.cast = cast;
-    this.memories = new Map();
-    for (const actor of cast) {
-      const memory = known.get(actor) ?? newMemory(actor);
-      memory.place = actor.need(Transform);
-      memory.walker = actor.get(CharacterController);
-      memory.player = actor.get(Player);
-      memory.model = actor.get(Model);
-      memory.flame = actor.get(Flame);
-      if (!known.has(actor)) record(memory, memory.before);
-      this.memories.set(actor, memory);
+  private rebuildCache(actors: readonly Actor[]): void {
+    const oldCache = this.cache;
+    this.cachedActors = actors;
+    this.cache = new Map();
+    for (const actor of actors) {
+      const entry = oldCache.get(actor) ?? newCachedActor(actor);
+      entry.transform = actor.need(Transform);
+      entry.character = actor.get(CharacterController);
+      entry.player = actor.get(Player);
+      entry.model = actor.get(Model);
+      entry.flame = actor.get(Flame);
+      if (!oldCache.has(actor)) capturePose(entry, entry.previous);
+      this.cache.set(actor, entry);
     }
   }
 
-  private addFire(memory: Memory, { size, smoke, light }: typeof Flame.defaults, fraction: number): void {
+  private addFlameEffects(entry: CachedActor, { size, smoke, light }: typeof Flame.defaults, fraction: number): void {
     if (light && !this.sim.isLightOn(light)) return;
-    const { at } = this.between(memory, fraction);
-    addFlame(this.scene, at, memory.seed, size / TORCH_FLAME);
+    const { at } = this.interpolate(entry, fraction);
+    addFlame(this.scene, at, entry.seed, size / UNIT_FLAME_HEIGHT);
     at[2] += size;
-    if (smoke) addSmoke(this.scene, at, memory.seed, size / TORCH_FLAME);
+    if (smoke) addSmoke(this.scene, at, entry.seed, size / UNIT_FLAME_HEIGHT);
   }
 
   private setBodies(fraction: number): void {
@@ -150,36 +163,36 @@ export class SceneBuilder {
     scene.bodies.fill(null);
     for (const { body, owner, home } of sim.space.solids) {
       const actor = body < 0 ? undefined : sim.find(owner);
-      const memory = actor?.has(BrushModel) && this.memories.get(actor);
-      if (!actor || !memory) continue;
-      const pose = this.between(memory, fraction);
-      memory.body ??= { matrix: identity(), shut: false };
-      motionBetween(home, pose, memory.body.matrix);
-      memory.body.shut = actor.has(Door) && pose.yaw === home.yaw && distance(pose.at, home.at) === 0;
-      scene.bodies[body] = memory.body;
+      const entry = actor?.has(BrushModel) && this.cache.get(actor);
+      if (!actor || !entry) continue;
+      const pose = this.interpolate(entry, fraction);
+      entry.body ??= { matrix: identity(), shut: false };
+      motionBetween(home, pose, entry.body.matrix);
+      entry.body.shut = actor.has(Door) && pose.yaw === home.yaw && distance(pose.at, home.at) === 0;
+      scene.bodies[body] = entry.body;
     }
   }
 
-  private addModel(memory: Memory, model: ModelState, fraction: number): void {
+  private addModel(entry: CachedActor, model: ModelState, fraction: number): void {
     const { sim, scene } = this;
     const mesh = sim.world.meshes[model.mesh] ?? sim.game.meshes?.[model.mesh];
     if (!mesh) return;
-    const pose = this.between(memory, fraction);
-    const { walker } = memory;
-    if (walker) pose.pitch = 0;
-    // The eye's easing takes the jolt out of stairs for the whole figure too.
-    if (walker && !walker.crouched) pose.at[2] += pose.eye - (walker.height - BROW);
-    memory.object ??= { mesh, matrix: identity() };
-    const { object, clip, fading } = memory;
-    const early = (1 - fraction) * TICK;
+    const pose = this.interpolate(entry, fraction);
+    const { character } = entry;
+    if (character) pose.pitch = 0;
+    // The eye height is smoothed over steps. Applying the same offset to the model smooths its climb too.
+    if (character && !character.crouched) pose.at[2] += pose.eye - (character.height - BROW);
+    entry.object ??= { mesh, matrix: identity() };
+    const { object, clip, fading } = entry;
+    const lagSeconds = (1 - fraction) * TICK;
     poseMatrix(pose, model.scale, object.matrix);
     object.mesh = mesh;
     object.glow = model.glow;
     object.shadow = model.shadow;
     object.clip = model.clip ? Object.assign(clip, model.clip) : undefined;
-    clip.seconds = Math.max(clip.seconds - early * model.speed, 0);
+    clip.seconds = Math.max(clip.seconds - lagSeconds * model.speed, 0);
     object.fading = model.fading ? Object.assign(fading, model.fading) : undefined;
-    fading.share = Math.min(fading.share + early / FADE_SECONDS, 1);
+    fading.share = Math.min(fading.share + lagSeconds / FADE_SECONDS, 1);
     scene.objects.push(object);
   }
 }

@@ -15,18 +15,19 @@ import type { Entity, World } from '../world/world.ts';
 import type { Actor, ActorState, Component } from './core/actor.ts';
 import { ActorStore } from './core/actor-store.ts';
 import { BrushModel, CharacterController, Model, Transform } from './core/components.ts';
-import { CHILD_MARK, carryOver, entitiesById, LEVEL_ID, PLAYER_ID } from './core/ids.ts';
+import { CHILD_SEPARATOR, entitiesById, LEVEL_ID, mergeActorsAfterEdit, PLAYER_ID } from './core/ids.ts';
 import { type Input, idleInput, TICK } from './core/input.ts';
 import type { Rules, SimEvent, Simulation } from './core/simulation.ts';
 import { hashSnapshot, readSnapshot, type Snapshot, takeSnapshot } from './core/snapshot.ts';
 import { moveDoors } from './entities/door.ts';
 import { moveLifts } from './entities/lift.ts';
-import { eyeOf, steerPlayer } from './entities/player.ts';
-import { entityTypesOf, fieldsOf } from './entity-types.ts';
-import { moveProjectiles, moveWalkers, playAnimations } from './systems/movement.ts';
-import { shutShare, syncSpace } from './systems/sync-collision.ts';
+import { applyPlayerInput, playerEyeOf } from './entities/player.ts';
+import { entityTypesOf, parseEntityFields } from './entity-types.ts';
+import { advanceAnimations, moveCharacters, moveProjectiles } from './systems/movement.ts';
+import { doorClosedFraction, syncCollisionWorld } from './systems/sync-collision.ts';
 
-const MOVEMENT = [syncSpace, moveDoors, moveLifts, moveWalkers, moveProjectiles, playAnimations];
+/** The engine's systems that run between the game's `think` and `react` steps, in this order. */
+const MOVEMENT_SYSTEMS = [syncCollisionWorld, moveDoors, moveLifts, moveCharacters, moveProjectiles, advanceAnimations];
 const DEFAULT_FOV = 90;
 
 const lightsOnAtStart = byIdentity(({ lights }: World) => new Set(lights.filter(({ on }) => on).map(({ id }) => id)));
@@ -42,7 +43,7 @@ const lightsOnAtStart = byIdentity(({ lights }: World) => new Set(lights.filter(
  */
 export interface SimulationConstructor {
   /** Starts a new game in a level. `seed` decides the numbers that `random` returns, and is 1 by default. */
-  new (world: World, game?: Rules, seed?: number): Simulation;
+  new (world: World, rules?: Rules, seed?: number): Simulation;
   readonly prototype: Simulation;
 }
 
@@ -53,12 +54,15 @@ const Simulation: SimulationConstructor = class LevelSimulation implements Simul
   input = idleInput();
   events: SimEvent[] = [];
   private readonly store = new ActorStore();
-  private readonly switches = new Map<string, boolean>();
-  private heldBefore: string[] = [];
+  private readonly lightStates = new Map<string, boolean>();
+  /** The buttons that were down in the previous tick. */
+  private previousButtons: string[] = [];
+  /** The number of random numbers that have been drawn. */
   private draws = 0;
+  /** The number of actors that have been spawned during play, which gives each its id. */
   private spawns = 0;
-  /** While a level's entity is being spawned: its id, and how many more actors it has made. */
-  private parent: { id: string; children: number } | null = null;
+  /** The id of the level entity that is being spawned, if any, and the number of child actors that it has created. */
+  private spawning: { id: string; children: number } | null = null;
 
   constructor(
     world: World,
@@ -67,14 +71,21 @@ const Simulation: SimulationConstructor = class LevelSimulation implements Simul
   ) {
     this.space = { world, solids: [], ladders: [] };
     const systems = game.systems ?? [];
-    const thinking = systems.map((system) => (): void => system.think?.(this));
-    const reacting = systems.map((system) => (): void => system.react?.(this));
-    for (const run of [syncSpace, steerPlayer, ...thinking, ...MOVEMENT, ...reacting, syncSpace]) {
+    const thinkSteps = systems.map((system) => (): void => system.think?.(this));
+    const reactSteps = systems.map((system) => (): void => system.react?.(this));
+    for (const run of [
+      syncCollisionWorld,
+      applyPlayerInput,
+      ...thinkSteps,
+      ...MOVEMENT_SYSTEMS,
+      ...reactSteps,
+      syncCollisionWorld,
+    ]) {
       this.store.addSystem(() => run(this));
     }
     this.spawnLevel();
     for (const system of systems) system.start?.(this);
-    this.freeWalkers();
+    this.moveCharactersOutOfWalls();
   }
 
   get world(): World {
@@ -94,14 +105,14 @@ const Simulation: SimulationConstructor = class LevelSimulation implements Simul
   }
 
   get lights(): ReadonlyMap<string, boolean> {
-    return this.switches;
+    return this.lightStates;
   }
 
   tick(input: Input = idleInput()): void {
     this.input = input;
     this.events = [];
     this.store.run();
-    this.heldBefore = [...input.buttons];
+    this.previousButtons = [...input.buttons];
     this.ticks++;
   }
 
@@ -110,7 +121,7 @@ const Simulation: SimulationConstructor = class LevelSimulation implements Simul
   }
 
   pressed(button: string): boolean {
-    return this.held(button) && !this.heldBefore.includes(button);
+    return this.held(button) && !this.previousButtons.includes(button);
   }
 
   random(): number {
@@ -131,7 +142,7 @@ const Simulation: SimulationConstructor = class LevelSimulation implements Simul
   }
 
   spawn(at: Vec3, yaw = 0): Actor {
-    const id = this.parent ? `${this.parent.id}${CHILD_MARK}${++this.parent.children}` : `@${++this.spawns}`;
+    const id = this.spawning ? `${this.spawning.id}${CHILD_SEPARATOR}${++this.spawning.children}` : `@${++this.spawns}`;
     return this.create(id, at, yaw, null);
   }
 
@@ -141,12 +152,12 @@ const Simulation: SimulationConstructor = class LevelSimulation implements Simul
   }
 
   teleport(actor: Actor, at: Vec3, yaw?: number, pitch?: number): void {
-    const place = actor.set(Transform, { at, yaw, pitch });
-    const walker = actor.get(CharacterController);
-    if (!walker) return;
-    place.at = nearestOpenPlace(this.space, prismOf(walker), place.at) ?? place.at;
-    walker.velocity = [0, 0, 0];
-    leaveGround(walker, walker.mode === 'fly' ? 'fly' : 'fall');
+    const transform = actor.set(Transform, { at, yaw, pitch });
+    const character = actor.get(CharacterController);
+    if (!character) return;
+    transform.at = nearestOpenPlace(this.space, prismOf(character), transform.at) ?? transform.at;
+    character.velocity = [0, 0, 0];
+    leaveGround(character, character.mode === 'fly' ? 'fly' : 'fall');
   }
 
   castRay(from: Vec3, to: Vec3, filter: RayFilter = 'movement'): RayHit | null {
@@ -154,42 +165,42 @@ const Simulation: SimulationConstructor = class LevelSimulation implements Simul
   }
 
   isLightOn(id: string): boolean {
-    return this.switches.get(id) ?? lightsOnAtStart(this.world).has(id);
+    return this.lightStates.get(id) ?? lightsOnAtStart(this.world).has(id);
   }
 
   switchLight(id: string, on: boolean): void {
-    this.switches.set(id, on);
+    this.lightStates.set(id, on);
   }
 
   brightnessAt(point: Vec3, carried?: readonly MovingLight[]): number {
-    return brightnessAt(this.world, point, this.switches, this.doorState, carried);
+    return brightnessAt(this.world, point, this.lightStates, this.doorState, carried);
   }
 
-  readonly doorState = (body: number): number => shutShare(this, body);
+  readonly doorState = (body: number): number => doorClosedFraction(this, body);
 
   view(): View {
     const { yaw, pitch } = this.player.need(Transform);
-    return { eye: eyeOf(this.player), yaw, pitch, fov: DEFAULT_FOV };
+    return { eye: playerEyeOf(this.player), yaw, pitch, fov: DEFAULT_FOV };
   }
 
   snapshot(): Snapshot {
-    const { ticks, seed, draws, spawns, heldBefore: buttons } = this;
+    const { ticks, seed, draws, spawns, previousButtons: buttons } = this;
     return takeSnapshot({
       ticks,
       seed,
       draws,
       spawns,
       buttons,
-      lights: [...this.switches],
+      lights: [...this.lightStates],
       actors: this.store.states(),
     });
   }
 
   restore(json: unknown): void {
     const { ticks, seed, draws, spawns, buttons, lights, actors } = readSnapshot(json);
-    Object.assign(this, { ticks, seed, draws, spawns, heldBefore: buttons, input: idleInput(), events: [] });
-    this.switches.clear();
-    for (const [id, on] of lights) this.switches.set(id, on);
+    Object.assign(this, { ticks, seed, draws, spawns, previousButtons: buttons, input: idleInput(), events: [] });
+    this.lightStates.clear();
+    for (const [id, on] of lights) this.lightStates.set(id, on);
     this.recreate(actors);
   }
 
@@ -198,21 +209,21 @@ const Simulation: SimulationConstructor = class LevelSimulation implements Simul
   }
 
   setWorld(world: World): void {
-    const fresh = (): ActorState[] => new LevelSimulation(world, this.game, this.seed).store.states();
-    const actors = carryOver(this.world, this.store.states(), world, fresh);
+    const spawnActors = (): ActorState[] => new LevelSimulation(world, this.game, this.seed).store.states();
+    const actors = mergeActorsAfterEdit(this.world, this.store.states(), world, spawnActors);
     this.space.world = world;
     this.input = idleInput();
     this.events = [];
     this.recreate(actors);
-    this.freeWalkers();
+    this.moveCharactersOutOfWalls();
   }
 
-  /** Puts new actors, with the data given, in place of all that there are. */
+  /** Replaces all actors with new ones that have the given state. */
   private recreate(actors: ActorState[]): void {
     const entities = entitiesById(this.world);
     this.store.clear();
     for (const actor of actors) this.store.create(actor, entities.get(actor.id) ?? null);
-    syncSpace(this);
+    syncCollisionWorld(this);
   }
 
   private create(id: string, at: Vec3, yaw: number, entity: Entity | null): Actor {
@@ -223,34 +234,41 @@ const Simulation: SimulationConstructor = class LevelSimulation implements Simul
     const { world } = this;
     const allTypes = entityTypesOf(this.game);
     const withBrushes = new Set(world.bodies.map(({ entity }) => world.entities[entity]));
-    const middle = above(centreOf(world.bounds), -1);
-    const standIn: Entity = { type: 'player', at: middle, yaw: 0, fields: {}, source: { file: '', path: [] } };
+    const defaultStart = above(centreOf(world.bounds), -1);
+    const defaultPlayer: Entity = {
+      type: 'player',
+      at: defaultStart,
+      yaw: 0,
+      fields: {},
+      source: { file: '', path: [] },
+    };
     this.create(LEVEL_ID, [0, 0, 0], 0, null);
-    for (const [id, entity] of new Map([[PLAYER_ID, standIn], ...entitiesById(world)])) {
+    // The level's own player, if it has one, replaces the default in this map.
+    for (const [id, entity] of new Map([[PLAYER_ID, defaultPlayer], ...entitiesById(world)])) {
       const types = allTypes.filter(({ name }) => name === entity.type);
       if (types.length === 0 && !entity.mesh && !withBrushes.has(entity)) continue;
-      const actor = this.create(id, entity.at, entity.yaw, entity === standIn ? null : entity);
+      const actor = this.create(id, entity.at, entity.yaw, entity === defaultPlayer ? null : entity);
       if (entity.mesh) actor.set(Model, { mesh: entity.mesh });
       if (withBrushes.has(entity)) actor.set(BrushModel);
-      this.parent = { id, children: 0 };
+      this.spawning = { id, children: 0 };
       for (const type of types) {
-        const fields = fieldsOf(type, entity);
+        const fields = parseEntityFields(type, entity);
         if (fields) type.spawn(actor, fields, this);
       }
-      this.parent = null;
+      this.spawning = null;
     }
-    syncSpace(this);
+    syncCollisionWorld(this);
   }
 
-  /** Moves any walker who is in a wall to open space. */
-  private freeWalkers(): void {
-    syncSpace(this);
+  /** Moves each character that is inside a solid to the nearest open space. */
+  private moveCharactersOutOfWalls(): void {
+    syncCollisionWorld(this);
     for (const actor of this.query(CharacterController)) {
       const { at } = actor.need(Transform);
-      const walker = actor.need(CharacterController);
-      walker.ground = -1;
-      const room = nearestOpenPlace(this.space, prismOf(walker), at);
-      if (room && room !== at) this.teleport(actor, room);
+      const character = actor.need(CharacterController);
+      character.ground = -1;
+      const openPosition = nearestOpenPlace(this.space, prismOf(character), at);
+      if (openPosition && openPosition !== at) this.teleport(actor, openPosition);
     }
   }
 };

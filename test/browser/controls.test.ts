@@ -1,19 +1,19 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { actionsWith, bindingsOf, rebind } from '../../engine/browser/input/actions.ts';
+import { bindingsOf, mergeActions, rebindKey } from '../../engine/browser/input/actions.ts';
 import { Controls } from '../../engine/browser/input/controls.ts';
 import { readPad } from '../../engine/browser/input/gamepad.ts';
-import { keyName, learnKeyboardLayout } from '../../engine/browser/input/key-names.ts';
-import { strayFilter } from '../../engine/browser/input/stray-filter.ts';
+import { keyName, loadKeyboardLayout } from '../../engine/browser/input/key-names.ts';
+import { mouseSpikeFilter } from '../../engine/browser/input/mouse-spike-filter.ts';
 import { defaultSettings } from '../../engine/browser/settings.ts';
 
 const NO_PAD = { buttons: [], move: [0, 0], look: [0, 0] };
-const controlsWith = (settings = {}) => new Controls(actionsWith(), { ...defaultSettings(), ...settings });
+const controlsWith = (settings = {}) => new Controls(mergeActions(), { ...defaultSettings(), ...settings });
 afterEach(() => vi.unstubAllGlobals());
 
-describe('stray mouse movements', () => {
+describe('mouse spikes', () => {
   function passed(moves: number[], gapMs = 8) {
     let sum = 0;
-    const feed = strayFilter((x) => {
+    const feed = mouseSpikeFilter((x) => {
       sum += x;
     });
     for (const [index, x] of moves.entries()) feed(x, 0, 1000 + index * gapMs);
@@ -40,39 +40,39 @@ describe('controls', () => {
     const controls = controlsWith();
     controls.press('Space');
     controls.release('Space');
-    expect(controls.take(0.01, NO_PAD).buttons).toEqual(['jump']);
-    expect(controls.take(0.01, NO_PAD).buttons).toEqual([]);
+    expect(controls.takeInput(0.01, NO_PAD).buttons).toEqual(['jump']);
+    expect(controls.takeInput(0.01, NO_PAD).buttons).toEqual([]);
   });
 
   test('an action with two keys is held until both are up, and opposites cancel', () => {
     const controls = controlsWith();
     for (const key of ['KeyW', 'ArrowUp', 'KeyA', 'KeyD', 'KeyO']) controls.press(key);
-    controls.take(0.01, NO_PAD);
+    controls.takeInput(0.01, NO_PAD);
     controls.release('KeyW');
-    expect(controls.take(0.01, NO_PAD)).toMatchObject({ forward: 1, right: 0, buttons: [] });
+    expect(controls.takeInput(0.01, NO_PAD)).toMatchObject({ forward: 1, right: 0, buttons: [] });
   });
 
   test('the mouse follows sensitivity and inversion', () => {
     const controls = controlsWith({ sensitivity: 2, invert: true });
     controls.moveMouse(100, 50);
-    expect(controls.take(0.01, NO_PAD)).toMatchObject({ turn: -24, tilt: 12 });
+    expect(controls.takeInput(0.01, NO_PAD)).toMatchObject({ turn: -24, tilt: 12 });
   });
 
   test('rebinding takes the key from the action that had it', () => {
-    const actions = actionsWith();
-    const keys = bindingsOf(actions, rebind(actions, {}, 'jump', 'Space', 'KeyW'));
+    const actions = mergeActions();
+    const keys = bindingsOf(actions, rebindKey(actions, {}, 'jump', 'Space', 'KeyW'));
     expect(keys.jump).toEqual(['KeyW', 'Pad0']);
     expect(keys.forward).toEqual(['ArrowUp']);
-    expect(rebind(actions, {}, 'jump', 'Space', null)).toEqual({ jump: ['Pad0'] });
+    expect(rebindKey(actions, {}, 'jump', 'Space', null)).toEqual({ jump: ['Pad0'] });
   });
 
   test("a game can add actions, take the engine's keys and remove its actions", () => {
-    const actions = actionsWith({ lean: { label: 'Lean', keys: ['KeyF'] }, fly: null });
+    const actions = mergeActions({ lean: { label: 'Lean', keys: ['KeyF'] }, fly: null });
     expect(actions.use.keys).not.toContain('KeyF');
     expect(actions.fly).toBeUndefined();
     const controls = new Controls(actions, defaultSettings());
     controls.press('KeyF');
-    expect(controls.take(0.01, NO_PAD).buttons).toEqual(['lean']);
+    expect(controls.takeInput(0.01, NO_PAD).buttons).toEqual(['lean']);
   });
 
   test('a drifting stick does nothing, and a pushed one moves and turns', () => {
@@ -80,7 +80,7 @@ describe('controls', () => {
     vi.stubGlobal('navigator', { getGamepads: () => [null, { ...pad, mapping: '', axes: [1, 1, 1, 1] }, pad] });
     expect(readPad()).toEqual({ buttons: ['Pad0'], move: [0, 0], look: [0, 0] });
     pad.axes = [0, -1, 1, 0];
-    expect(controlsWith().take(0.5, readPad())).toMatchObject({ forward: 1, right: 0, turn: -100 });
+    expect(controlsWith().takeInput(0.5, readPad())).toMatchObject({ forward: 1, right: 0, turn: -100 });
   });
 
   test('keys are named as they are printed on the keyboard', async () => {
@@ -88,7 +88,7 @@ describe('controls', () => {
       'W,Left Shift,Page Up,1,F1,Pad A',
     );
     vi.stubGlobal('navigator', { keyboard: { getLayoutMap: async () => new Map([['KeyW', 'z']]) } });
-    await learnKeyboardLayout();
+    await loadKeyboardLayout();
     expect(keyName('KeyW')).toBe('Z');
   });
 });

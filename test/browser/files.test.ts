@@ -1,23 +1,25 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { droppedFiles, levelsAmong } from '../../engine/browser/loading/dropped-files.ts';
-import { levelPaths } from '../../engine/browser/loading/parameters.ts';
-import { urlOf } from '../../engine/browser/loading/served-files.ts';
+import { droppedFileSource, findLevelPaths } from '../../engine/browser/loading/dropped-files.ts';
+import { servedUrlOf } from '../../engine/browser/loading/served-files.ts';
+import { levelPaths } from '../../engine/browser/loading/url-parameters.ts';
 
 const BASE = 'https://games.example/heist/index.html?level=x';
 const setOf = (files) => new Map(Object.entries(files).map(([path, text]) => [path, new Blob([text])]));
 const LEVEL = '{ "brushes": [], "entities": [{ "type": "player" }] }';
 
 test('paths are fetched from under the page, with their odd characters intact', () => {
-  expect(urlOf('levels/../assets\\a #1?.png', BASE)?.href).toBe('https://games.example/heist/assets/a%20%231%3F.png');
-  expect(urlOf('levels/../../secret', BASE)).toBeNull();
+  expect(servedUrlOf('levels/../assets\\a #1?.png', BASE)?.href).toBe(
+    'https://games.example/heist/assets/a%20%231%3F.png',
+  );
+  expect(servedUrlOf('levels/../../secret', BASE)).toBeNull();
 });
 
 test("no path leads out of the page's folder", () => {
   const pieces = ['/', '//', '\\', '..', '.', '%2e', '%2f', 'http:', 'other.example', '@', '\t', '\n', '\ud800', 'a'];
   const paths = fc.array(fc.constantFrom(...pieces)).map((parts) => parts.join(''));
   fc.assert(
-    fc.property(paths, (path) => urlOf(path, BASE)?.href.startsWith('https://games.example/heist/') ?? true),
+    fc.property(paths, (path) => servedUrlOf(path, BASE)?.href.startsWith('https://games.example/heist/') ?? true),
     { seed: 1, numRuns: 3000 },
   );
 });
@@ -38,12 +40,12 @@ test('levels are told from the other files of a folder', async () => {
     'c.json': LEVEL,
     'd.JSON': utf16,
   };
-  expect(await levelsAmong(setOf(files))).toEqual(['a/B.MAP', 'c.json', 'd.JSON']);
-  expect(await levelsAmong(setOf({ 'cut.json': '{ "ver', 'a.png': '' }))).toEqual(['cut.json']);
+  expect(await findLevelPaths(setOf(files))).toEqual(['a/B.MAP', 'c.json', 'd.JSON']);
+  expect(await findLevelPaths(setOf({ 'cut.json': '{ "ver', 'a.png': '' }))).toEqual(['cut.json']);
 });
 
 test('a dropped file is found by its path first, and then by its name', async () => {
-  const files = droppedFiles(setOf({ 'a/wall.png': 'a', 'b/wall.png': 'b', 'Floor.png': 'f' }));
+  const files = droppedFileSource(setOf({ 'a/wall.png': 'a', 'b/wall.png': 'b', 'Floor.png': 'f' }));
   const read = async (path) => files.read(path).then((bytes) => bytes && new TextDecoder().decode(bytes));
   expect(await Promise.all(['a/wall.png', 'b/wall.png', '../art/floor.PNG', 'roof.png'].map(read))).toEqual([
     'a',

@@ -7,7 +7,7 @@ function play(
   { hertz = 60, screen = [1920, 1080], minutes = 10 } = {},
 ) {
   const automatic = new AutomaticScale();
-  automatic.fit(screen as [number, number]);
+  automatic.setScreenSize(screen as [number, number]);
   const history = [{ seconds: 0, scale: automatic.scale }];
   for (let ms = 0; ms < minutes * 60_000; ) {
     const work = cost(automatic.scale, ms / 1000);

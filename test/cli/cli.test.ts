@@ -146,7 +146,7 @@ test('an output that is written again keeps its permissions', () => {
   expect(statSync(join(folder, 'private.json')).mode).toBe(mode);
 });
 
-test('an output that cannot be written is one line, and leaves no draft', () => {
+test('an output that cannot be written is one line, and leaves no temporary file', () => {
   const { status, stderr } = gloam('compile', 'room.json', '-o', 'red.png/out.json');
   expect([status, stderr]).toEqual([
     1,

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { parseCommand } from '../../engine/cli/command.ts';
 
-const command = { verb: 'draw', about: '', flags: { output: { short: 'o', value: 'OUT', about: '' } } };
+const command = { name: 'draw', about: '', flags: { output: { short: 'o', value: 'OUT', about: '' } } };
 
 test.each(['-o a.png', '-oa.png', '-o=a.png', '--output a.png', '--output=a.png'])('%s', (line) => {
   expect(parseCommand(command, line.split(' ')).flags.output).toBe('a.png');

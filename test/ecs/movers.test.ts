@@ -85,7 +85,7 @@ describe('a door', () => {
     expect(sim.find('door').need(Transform).yaw).toBe(-90 * away);
   });
 
-  test('of two linked leaves opens on approach, stays open for someone in it, and shuts after its wait', async () => {
+  test('that is linked to another opens on approach, stays open for someone in it, and shuts after its wait', async () => {
     const fields = { auto: true, link: 'pair', wait: 1 };
     const sim = await simOf(
       hall(wall, [

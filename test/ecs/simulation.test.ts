@@ -219,10 +219,10 @@ describe('a level', () => {
     hold(sim, 1, { buttons: ['use'] });
     openDoor(sim, sim.find('door'));
     hold(sim, 50, { forward: 1, turn: -0.5 });
-    const place = structuredClone(sim.player.need(Transform));
+    const transform = structuredClone(sim.player.need(Transform));
     const edited = [{ ...coin, at: [7, 7, 1] }, nests[0], { ...nests[1], at: [-6, 2, 0] }, coin, door];
     sim.setWorld(await worldOf(hall([], edited, { lights })));
-    expect(sim.player.need(Transform)).toEqual(place);
+    expect(sim.player.need(Transform)).toEqual(transform);
     expect(sim.query(Mover).map((mover) => [mover.id, mover.need(Mover).position])).toEqual([['door', 1]]);
     expect(sim.query(Coin).map(({ id }) => id)).toEqual(['coin@7,7,1']);
     expect(sim.query(CharacterController).map(({ id }) => id)).toEqual(['player', 'nest@4,4,0>1', 'nest@-6,2,0>1']);
@@ -230,7 +230,7 @@ describe('a level', () => {
 
     sim.setWorld(await worldOf(hall([solid([1, -2, 0], [4, 2, 8])], edited)));
     expect(fitsAt(sim.space, sim.player.need(CharacterController), feet(sim))).toBe(true);
-    expect(Math.hypot(feet(sim)[0] - place.at[0], feet(sim)[1] - place.at[1])).toBeLessThan(2.2);
+    expect(Math.hypot(feet(sim)[0] - transform.at[0], feet(sim)[1] - transform.at[1])).toBeLessThan(2.2);
     expect(sim.player.need(Purse).coins).toEqual([5]);
   });
 

@@ -1,28 +1,30 @@
-// One playing sound: a howler voice, led through a low-pass filter, a gain and a panner of its own.
+// One playing sound: a howler voice, routed through its own Web Audio low-pass filter, gain and stereo panner.
 import { type Howl, Howler } from 'howler';
 import type { Mix } from './mix.ts';
 
 /** A sound that has started. */
 export interface Voice {
-  /** Glides to a new mix, most of the way in `seconds`. */
-  glide(mix: Mix, seconds: number): void;
+  /** Moves smoothly to a new mix. The change is 95% complete after `seconds`. */
+  rampTo(mix: Mix, seconds: number): void;
   setPaused(paused: boolean): void;
   /** Fades out, then stops. */
   stop(seconds: number): void;
   ended: boolean;
 }
 
-/** Howler has no filter, so its gain node for a voice is taken from its private API. Its version is pinned. */
+/**
+ * Howler has no filters, so its private API is used to reach a voice's gain node. Howler's version is pinned for this.
+ */
 interface HowlInternals {
   _soundById(id: number): { _node: unknown } | null;
 }
 
-/** A glide is 95% done after this many time constants. */
+/** An exponential ramp is 95% complete after this many time constants. */
 const TIME_CONSTANTS = 3;
 
-/** Plays a loaded sound. Gives null where there is no Web Audio to play it through. */
+/** Starts to play a loaded sound. Returns null if Web Audio is not available. */
 export function startVoice(howl: Howl, mix: Mix, rate: number, loops: boolean): Voice | null {
-  // Without the sprite's name, howler would resume a paused voice instead of starting another.
+  // Without the name of the default audio sprite, howler would resume a paused voice instead of starting a new one.
   const id = howl.play('__default');
   const source = (howl as unknown as HowlInternals)._soundById(id)?._node;
   if (!(source instanceof GainNode)) {
@@ -37,11 +39,11 @@ export function startVoice(howl: Howl, mix: Mix, rate: number, loops: boolean): 
   const filter = new BiquadFilterNode(context, { type: 'lowpass', frequency: cutoffOf(mix), Q: -3 });
   const gain = new GainNode(context, { gain: mix.gain });
   const panner = new StereoPannerNode(context, { pan: mix.pan });
-  // A recycled voice is still joined to the filter of its last play.
+  // Howler reuses nodes, so this one may still be connected to the filter of an earlier voice.
   source.disconnect();
   source.connect(filter).connect(gain).connect(panner).connect(Howler.masterGain);
 
-  const approach = (parameter: AudioParam, value: number, seconds: number): void => {
+  const ramp = (parameter: AudioParam, value: number, seconds: number): void => {
     parameter.setTargetAtTime(value, context.currentTime, seconds / TIME_CONSTANTS);
   };
   const release = (): void => {
@@ -52,10 +54,10 @@ export function startVoice(howl: Howl, mix: Mix, rate: number, loops: boolean): 
   let isPaused = false;
   const voice: Voice = {
     ended: false,
-    glide(next, seconds): void {
-      approach(gain.gain, next.gain, seconds);
-      approach(panner.pan, next.pan, seconds);
-      approach(filter.frequency, cutoffOf(next), seconds);
+    rampTo(next, seconds): void {
+      ramp(gain.gain, next.gain, seconds);
+      ramp(panner.pan, next.pan, seconds);
+      ramp(filter.frequency, cutoffOf(next), seconds);
     },
     setPaused(paused): void {
       if (voice.ended || paused === isPaused) return;
@@ -65,14 +67,14 @@ export function startVoice(howl: Howl, mix: Mix, rate: number, loops: boolean): 
     },
     stop(seconds): void {
       voice.ended = true;
-      approach(gain.gain, 0, seconds / 2);
+      ramp(gain.gain, 0, seconds / 2);
       setTimeout((): void => {
         howl.stop(id);
         release();
       }, seconds * 1000);
     },
   };
-  // Howler reports an end at every lap of a loop.
+  // Howler fires `end` at every repetition of a loop, so only `stop` releases a loop.
   if (!loops) howl.on('end', release, id);
   return voice;
 }

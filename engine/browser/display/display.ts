@@ -1,19 +1,19 @@
-// The picture on the page: keeps the frame's size in step with its element, and times what it costs to show.
+// Manages the game's canvas: fits the frame's size to the element that contains it, and times how long frames take.
 import type { Frame } from '../../render/frame.ts';
-import { AUTOMATIC } from '../settings.ts';
+import { AUTOMATIC_RESOLUTION } from '../settings.ts';
 import type { Presenter } from './presenter.ts';
 import { AutomaticScale, frameSize, type Size } from './resolution.ts';
 
-/** How much of each new time goes into the running means that the inspector shows. */
+/** The weight of each new sample in the exponential moving averages that the inspector shows. */
 const SMOOTHING = 0.08;
 
 export class Display {
   readonly presenter: Presenter;
-  /** Running means, in milliseconds. */
-  readonly ms = { present: 0, interval: 1000 / 60 };
-  private readonly automatic = new AutomaticScale();
-  /** In device pixels. */
-  private screen: Size = [1, 1];
+  /** Moving averages of the time taken to present a frame, and of the interval between frames. */
+  readonly averageMs = { present: 0, interval: 1000 / 60 };
+  private readonly automaticScale = new AutomaticScale();
+  /** The size of the root element, in device pixels. */
+  private screenSize: Size = [1, 1];
 
   constructor(root: HTMLElement, presenter: Presenter) {
     this.presenter = presenter;
@@ -23,42 +23,49 @@ export class Display {
     const measure = (): void => {
       const { width, height } = root.getBoundingClientRect();
       const pixels = (length: number): number => Math.max(1, Math.round(length * devicePixelRatio));
-      this.screen = [pixels(width), pixels(height)];
-      this.automatic.fit(this.screen);
+      this.screenSize = [pixels(width), pixels(height)];
+      this.automaticScale.setScreenSize(this.screenSize);
     };
     measure();
     new ResizeObserver(measure).observe(root);
-    // A move to another monitor changes the pixels and not the element.
+    // Moving the window to another monitor can change `devicePixelRatio` without resizing the element.
     window.addEventListener('resize', measure);
   }
 
-  /** The size to draw the next frame at. The canvas is stretched to suit, overhanging by less than a pixel of its own. */
+  /**
+   * Returns the size at which to draw the next frame, given `Settings.resolution`. It also scales the canvas to cover
+   * the root element, which the canvas may overhang by less than one frame pixel.
+   */
   layOut(resolution: number): Size {
-    const wanted = resolution === AUTOMATIC ? this.automatic.scale : Math.max(1, this.screen[1] / resolution);
-    const size = frameSize(this.screen, wanted);
-    const scale = Math.max(wanted, this.screen[0] / size[0]) / devicePixelRatio;
+    const wanted =
+      resolution === AUTOMATIC_RESOLUTION ? this.automaticScale.scale : Math.max(1, this.screenSize[1] / resolution);
+    const size = frameSize(this.screenSize, wanted);
+    const scale = Math.max(wanted, this.screenSize[0] / size[0]) / devicePixelRatio;
     const { style } = this.presenter.canvas;
     style.width = `${size[0] * scale}px`;
     style.height = `${size[1] * scale}px`;
     return size;
   }
 
-  /** Returns the milliseconds that it took. */
+  /** Shows a frame, and returns the time that this took, in milliseconds. */
   present(frame: Frame): number {
     const start = performance.now();
     this.presenter.present(frame);
     return performance.now() - start;
   }
 
-  /** `isTypical` is false while something else takes time, such as a bake, which says nothing of the resolution. */
-  record(draw: number, present: number, interval: number, isTypical: boolean): void {
-    this.ms.present += (present - this.ms.present) * SMOOTHING;
-    this.ms.interval += (interval - this.ms.interval) * SMOOTHING;
-    if (isTypical) this.automatic.record(draw + present, interval);
+  /**
+   * Records the timings of a frame. Pass false for `isTypical` while other work, such as a light bake, slows frames
+   * down, so that the automatic resolution ignores them.
+   */
+  recordFrameTimes(drawMs: number, presentMs: number, intervalMs: number, isTypical: boolean): void {
+    this.averageMs.present += (presentMs - this.averageMs.present) * SMOOTHING;
+    this.averageMs.interval += (intervalMs - this.averageMs.interval) * SMOOTHING;
+    if (isTypical) this.automaticScale.record(drawMs + presentMs, intervalMs);
   }
 
-  /** Gives a finer resolution a new chance, as when another level starts. */
-  reconsider(): void {
-    this.automatic.forgive();
+  /** Lets the automatic resolution try a higher resolution again soon, for example when another level starts. */
+  resetScaleBackoff(): void {
+    this.automaticScale.resetBackoff();
   }
 }

@@ -1,10 +1,10 @@
-// Presents by uploading each frame as a WebGL texture, straight from the renderer's memory.
+// Presents frames by uploading each one as a WebGL texture, directly from the renderer's memory.
 import { BufferImageSource, WebGLRenderer } from 'pixi.js';
-import { type Feed, openScreen, type Screen } from './pixi-screen.ts';
+import { createPixiScreen, type FrameUploader, type PixiScreen } from './pixi-screen.ts';
 
-export function presentByWebGL(): Promise<Screen> {
-  return openScreen(new WebGLRenderer(), (width: number, height: number): Feed => {
-    // Given 32-bit pixels, pixi shows black: it must have bytes.
+export function createWebGLScreen(): Promise<PixiScreen> {
+  return createPixiScreen(new WebGLRenderer(), (width: number, height: number): FrameUploader => {
+    // The resource must be a `Uint8Array`. With a `Uint32Array`, pixi shows black.
     const source = new BufferImageSource({
       resource: new Uint8Array(),
       width,

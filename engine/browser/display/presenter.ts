@@ -1,7 +1,8 @@
-// Shows finished frames on a canvas through pixi. The canvas is the size of the frame, and the style sheet scales it.
-import type { Screen } from './pixi-screen.ts';
+// Chooses how finished frames are shown: through WebGL or a 2D canvas. The canvas has the frame's size, and CSS scales
+// it.
+import type { PixiScreen } from './pixi-screen.ts';
 
-export interface Presenter extends Screen {
+export interface Presenter extends PixiScreen {
   readonly kind: 'webgl' | 'canvas';
 }
 
@@ -16,14 +17,16 @@ function hasFastWebGL(): boolean {
   return !SOFTWARE_DRIVER.test(String(driver));
 }
 
-/** Only the half of pixi that is used gets downloaded. */
+/**
+ * Creates the faster presenter for this browser. The imports are dynamic, so that only one pixi renderer is downloaded.
+ */
 export async function createPresenter(): Promise<Presenter> {
   if (hasFastWebGL()) {
     try {
-      return { kind: 'webgl', ...(await (await import('./present-webgl.ts')).presentByWebGL()) };
+      return { kind: 'webgl', ...(await (await import('./present-webgl.ts')).createWebGLScreen()) };
     } catch (error) {
       console.warn('WebGL did not start, so frames go to a 2D canvas.', error);
     }
   }
-  return { kind: 'canvas', ...(await (await import('./present-canvas.ts')).presentByCanvas()) };
+  return { kind: 'canvas', ...(await (await import('./present-canvas.ts')).createCanvasScreen()) };
 }

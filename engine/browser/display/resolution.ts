@@ -1,92 +1,107 @@
-// Chooses the size of the frame: a height that the player asked for, or the finest that holds the display's rate.
+// Chooses the size of the frame. `AutomaticScale` implements dynamic resolution: it finds the highest resolution at
+// which the game keeps up with the display's refresh rate.
 import { clamp, median } from '../../math/scalar.ts';
 
 /** A width and a height in pixels. */
 export type Size = [width: number, height: number];
 
-const MOST_PIXELS_ACROSS = 4096;
-/** The automatic choice stays between these. Past the upper one, texels are already far larger than pixels. */
-const FEWEST_AUTOMATIC_PIXELS = 480 * 270;
-const MOST_AUTOMATIC_PIXELS = 2048 * 1280;
+const MAX_FRAME_SIDE = 4096;
+/**
+ * The limits of the automatic resolution, in pixels per frame. At the maximum, texels are already far larger than
+ * pixels.
+ */
+const MIN_AUTOMATIC_PIXELS = 480 * 270;
+const MAX_AUTOMATIC_PIXELS = 2048 * 1280;
 
-/** Frames are judged in batches that last this long, by their medians, so that a single hitch counts for nothing. */
+/** Frame times are evaluated in batches of this duration, by their medians, so that one slow frame has no effect. */
 const BATCH_MS = 500;
-const FEWEST_FRAMES_IN_BATCH = 5;
-const SLOWEST_DISPLAY_MS = 1000 / 60;
-const FASTEST_DISPLAY_MS = 1000 / 240;
-/** Shares of the display's period. Between the first two nothing changes. */
-const ROOMY = 0.55;
-const CROWDED = 0.85;
-const LATE = 1.4;
-/** A late frame that spent less than this share of its time on drawing is late for some reason that fewer pixels would not mend. */
-const BLAMELESS = 0.3;
-/** Roomy batches in a row before a finer size is tried. Each retreat multiplies it, which is what stops hunting. */
-const FIRST_PATIENCE = 3;
-const PATIENCE_GROWTH = 4;
+const MIN_BATCH_FRAMES = 5;
+const MAX_REFRESH_MS = 1000 / 60;
+const MIN_REFRESH_MS = 1000 / 240;
+/**
+ * The load is a frame's work time divided by the refresh period. The resolution rises if the load would then still be
+ * below `LOW_LOAD`, and falls if the load is above `HIGH_LOAD`.
+ */
+const LOW_LOAD = 0.55;
+const HIGH_LOAD = 0.85;
+/** A frame is late if it comes more than this many refresh periods after the previous frame. */
+const LATE_INTERVAL = 1.4;
+/**
+ * A frame that works for less than this fraction of its interval is mostly idle. Fewer pixels would not speed it up.
+ */
+const IDLE_WORK_FRACTION = 0.3;
+/**
+ * The number of low-load batches in a row before a higher resolution is tried. Each drop in resolution multiplies the
+ * number by `BACKOFF_FACTOR`. This exponential backoff stops the resolution from oscillating.
+ */
+const INITIAL_BACKOFF_BATCHES = 3;
+const BACKOFF_FACTOR = 4;
 
-/** The frame for a screen of this many device pixels, when one frame pixel is `scale` of them across. */
+/** Returns the frame size for a screen size in device pixels, when one frame pixel is `scale` device pixels wide. */
 export function frameSize([width, height]: Size, scale: number): Size {
-  const safe = Math.max(1, scale, width / MOST_PIXELS_ACROSS, height / MOST_PIXELS_ACROSS);
-  const across = (side: number): number => Math.max(1, Math.ceil(side / safe - 1e-6));
-  return [across(width), across(height)];
+  const limitedScale = Math.max(1, scale, width / MAX_FRAME_SIDE, height / MAX_FRAME_SIDE);
+  const pixelsOf = (side: number): number => Math.max(1, Math.ceil(side / limitedScale - 1e-6));
+  return [pixelsOf(width), pixelsOf(height)];
 }
 
-/** Finds the least whole scale that holds the display's rate. Whole scales keep every pixel the same size. */
+/**
+ * Finds the smallest integer scale that keeps up with the refresh rate. Integer scales keep all pixels the same size.
+ */
 export class AutomaticScale {
+  /** The width of one frame pixel, in device pixels. A larger scale is a lower resolution. */
   scale = 1;
-  private finest = 1;
-  private coarsest = 1;
-  private periodMs = SLOWEST_DISPLAY_MS;
-  private patience = FIRST_PATIENCE;
-  private roomyBatches = 0;
-  private crowdedBatches = 0;
+  private minScale = 1;
+  private maxScale = 1;
+  /** The estimated refresh period of the display. */
+  private refreshMs = MAX_REFRESH_MS;
+  private backoffBatches = INITIAL_BACKOFF_BATCHES;
+  private lowLoadBatches = 0;
+  private highLoadBatches = 0;
   private batchMs = 0;
-  private readonly works: number[] = [];
+  private readonly workTimes: number[] = [];
   private readonly intervals: number[] = [];
 
-  /** Call it when the screen changes size. */
-  fit([width, height]: Size): void {
-    this.finest = Math.max(1, Math.ceil(Math.sqrt((width * height) / MOST_AUTOMATIC_PIXELS)));
-    this.coarsest = Math.max(this.finest, Math.floor(Math.sqrt((width * height) / FEWEST_AUTOMATIC_PIXELS)));
-    this.scale = clamp(this.scale, this.finest, this.coarsest);
-    this.forgive();
+  /** Sets the size of the screen, in device pixels, and with it the range of scales. */
+  setScreenSize([width, height]: Size): void {
+    this.minScale = Math.max(1, Math.ceil(Math.sqrt((width * height) / MAX_AUTOMATIC_PIXELS)));
+    this.maxScale = Math.max(this.minScale, Math.floor(Math.sqrt((width * height) / MIN_AUTOMATIC_PIXELS)));
+    this.scale = clamp(this.scale, this.minScale, this.maxScale);
+    this.resetBackoff();
   }
 
-  /** Forgets past retreats, as when another level starts. */
-  forgive(): void {
-    this.patience = FIRST_PATIENCE;
+  /** Forgets earlier drops in resolution, so that a higher resolution can be tried again soon. */
+  resetBackoff(): void {
+    this.backoffBatches = INITIAL_BACKOFF_BATCHES;
   }
 
-  /** Takes the time that a frame took to draw and present, and the time since the one before. */
+  /** Records the time that a frame took to draw and present, and the time since the previous frame. */
   record(workMs: number, intervalMs: number): void {
-    this.works.push(workMs);
+    this.workTimes.push(workMs);
     this.intervals.push(intervalMs);
     this.batchMs += intervalMs;
-    if (this.batchMs < BATCH_MS || this.works.length < FEWEST_FRAMES_IN_BATCH) return;
-    this.judge(median(this.works), median(this.intervals));
-    this.works.length = this.intervals.length = this.batchMs = 0;
+    if (this.batchMs < BATCH_MS || this.workTimes.length < MIN_BATCH_FRAMES) return;
+    this.adjustScale(median(this.workTimes), median(this.intervals));
+    this.workTimes.length = this.intervals.length = this.batchMs = 0;
   }
 
-  private judge(workMs: number, intervalMs: number): void {
-    // Frames that are mostly idle come at the display's own rate; busy ones can only show that it is faster still.
-    const isIdle = workMs < intervalMs * BLAMELESS && intervalMs < SLOWEST_DISPLAY_MS * 1.1;
-    this.periodMs = clamp(
-      isIdle ? intervalMs : Math.min(this.periodMs, intervalMs),
-      FASTEST_DISPLAY_MS,
-      SLOWEST_DISPLAY_MS,
-    );
-    const share = workMs / this.periodMs;
-    const isCrowded = share > CROWDED || (intervalMs > this.periodMs * LATE && workMs > intervalMs * BLAMELESS);
-    const isRoomy = this.scale > this.finest && share * (this.scale / (this.scale - 1)) ** 2 < ROOMY;
-    this.crowdedBatches = isCrowded ? this.crowdedBatches + 1 : 0;
-    this.roomyBatches = isRoomy ? this.roomyBatches + 1 : 0;
-    if (this.crowdedBatches >= 2 && this.scale < this.coarsest) {
+  private adjustScale(workMs: number, intervalMs: number): void {
+    // Mostly idle frames arrive at the refresh rate. Busy frames may miss refreshes, so they can only lower the
+    // estimate.
+    const isIdle = workMs < intervalMs * IDLE_WORK_FRACTION && intervalMs < MAX_REFRESH_MS * 1.1;
+    this.refreshMs = clamp(isIdle ? intervalMs : Math.min(this.refreshMs, intervalMs), MIN_REFRESH_MS, MAX_REFRESH_MS);
+    const load = workMs / this.refreshMs;
+    const isHighLoad =
+      load > HIGH_LOAD || (intervalMs > this.refreshMs * LATE_INTERVAL && workMs > intervalMs * IDLE_WORK_FRACTION);
+    const isLowLoad = this.scale > this.minScale && load * (this.scale / (this.scale - 1)) ** 2 < LOW_LOAD;
+    this.highLoadBatches = isHighLoad ? this.highLoadBatches + 1 : 0;
+    this.lowLoadBatches = isLowLoad ? this.lowLoadBatches + 1 : 0;
+    if (this.highLoadBatches >= 2 && this.scale < this.maxScale) {
       this.scale++;
-      this.patience *= PATIENCE_GROWTH;
-      this.crowdedBatches = 0;
-    } else if (this.roomyBatches >= this.patience) {
+      this.backoffBatches *= BACKOFF_FACTOR;
+      this.highLoadBatches = 0;
+    } else if (this.lowLoadBatches >= this.backoffBatches) {
       this.scale--;
-      this.roomyBatches = 0;
+      this.lowLoadBatches = 0;
     }
   }
 }

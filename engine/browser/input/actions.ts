@@ -1,24 +1,30 @@
-// What a player can do, and the keys that do it.
+// Input actions and their key bindings: the engine's defaults, a game's changes, and the player's rebinding.
 
-/** Something that a player can do. */
+/** A named input, such as jumping, that the player can bind keys to. */
 export interface Action {
-  /** What the list of controls calls it. */
+  /** The action's name in the controls panel. */
   label: string;
-  /** Keys by position, as `KeyboardEvent.code` names them; `Mouse0` to `Mouse4`; `WheelUp`, `WheelDown`; `Pad0` to `Pad15`. */
+  /**
+   * The default keys. Each is a `KeyboardEvent.code` (a physical key position), a mouse button from `Mouse0` to
+   * `Mouse4`, `WheelUp`, `WheelDown`, or a gamepad button from `Pad0` to `Pad15`.
+   */
   keys: string[];
-  /** The heading that it is listed under. */
+  /** The heading that the controls panel lists the action under. The default is "Game". */
   group?: string;
-  /** True for one that works while the game is paused, and that the simulation is not told of. */
+  /**
+   * True for an action that also works while the game is paused. It reaches the `action` hook, but not the simulation.
+   */
   tool?: boolean;
 }
 
+/** Input actions, by name. */
 export type Actions = Record<string, Action>;
 
 const moving = (label: string, ...keys: string[]): Action => ({ label, keys, group: 'Moving' });
 const looking = (label: string, ...keys: string[]): Action => ({ label, keys, group: 'Looking' });
 const tool = (label: string, ...keys: string[]): Action => ({ label, keys, group: 'Tools', tool: true });
 
-/** Control is left alone: with W it closes the tab. */
+/** No action uses the Control key, because Control+W closes the tab. */
 const ENGINE_ACTIONS: Actions = {
   forward: moving('Forward', 'KeyW', 'ArrowUp'),
   back: moving('Back', 'KeyS', 'ArrowDown'),
@@ -42,8 +48,11 @@ const ENGINE_ACTIONS: Actions = {
   editor: tool('Edit the level', 'F2'),
 };
 
-/** The engine's actions, with a game's additions, changes and removals. A key that the game uses is the game's alone. */
-export function actionsWith(changes: Record<string, Action | null> = {}): Actions {
+/**
+ * Returns the engine's actions with a game's additions, replacements and removals (null). A key that the game uses is
+ * removed from the engine's actions.
+ */
+export function mergeActions(changes: Record<string, Action | null> = {}): Actions {
   const taken = Object.values(changes).flatMap((action) => action?.keys ?? []);
   const actions: Actions = {};
   for (const [name, action] of Object.entries({ ...ENGINE_ACTIONS, ...changes })) {
@@ -53,25 +62,28 @@ export function actionsWith(changes: Record<string, Action | null> = {}): Action
   return actions;
 }
 
-/** The keys of every action, with the player's own in place of the defaults. */
+/** Returns the keys of every action: the player's choice in `rebound` if there is one, or else the defaults. */
 export function bindingsOf(actions: Actions, rebound: Record<string, string[]>): Record<string, string[]> {
   return Object.fromEntries(
     Object.entries(actions).map(([name, { keys }]) => [name, Object.hasOwn(rebound, name) ? rebound[name] : keys]),
   );
 }
 
-/** The player's own keys after `key` takes the place of `old` for an action. No other action keeps that key. */
-export function rebind(
+/**
+ * Returns a copy of `rebound` in which `key` replaces `oldKey` for one action, and is removed from all other actions. A
+ * null `oldKey` only adds `key`, and a null `key` only removes `oldKey`.
+ */
+export function rebindKey(
   actions: Actions,
   rebound: Record<string, string[]>,
   action: string,
-  old: string | null,
+  oldKey: string | null,
   key: string | null,
 ): Record<string, string[]> {
   const result = { ...rebound };
   for (const [name, keys] of Object.entries(bindingsOf(actions, rebound))) {
     if (name === action) {
-      const changed = old ? keys.map((each) => (each === old ? key : each)) : [...keys, key];
+      const changed = oldKey ? keys.map((each) => (each === oldKey ? key : each)) : [...keys, key];
       result[name] = [...new Set(changed.filter((each) => each !== null))];
     } else if (key && keys.includes(key)) result[name] = keys.filter((each) => each !== key);
   }

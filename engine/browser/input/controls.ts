@@ -1,4 +1,4 @@
-// Turns keys, mouse movement and sticks into the simulation's input. It knows nothing of the page's events.
+// Turns keys, mouse movement and gamepad sticks into the simulation's `Input`. devices.ts passes it the DOM's events.
 import type { Input } from '../../ecs/core/input.ts';
 import { clamp } from '../../math/scalar.ts';
 import type { Settings } from '../settings.ts';
@@ -6,11 +6,11 @@ import { type Actions, bindingsOf } from './actions.ts';
 import type { PadState } from './gamepad.ts';
 
 const DEGREES_PER_PIXEL = 0.12;
-/** Degrees a second. */
+/** This speed and the next two are in degrees per second. */
 const KEY_TURN_SPEED = 120;
 const STICK_TURN_SPEED = 200;
 const STICK_TILT_SPEED = 130;
-/** These become numbers in the input, and the rest become buttons. */
+/** These actions set the numeric fields of `Input`. The other actions go into `Input.buttons`. */
 const AXIS_ACTIONS = ['forward', 'back', 'left', 'right', 'turnLeft', 'turnRight', 'lookUp', 'lookDown'];
 
 export class Controls {
@@ -18,7 +18,9 @@ export class Controls {
   private settings: Settings;
   private bindings: Record<string, string[]>;
   private readonly held = new Set<string>();
-  /** Actions begun since the last frame, so that a tap between two frames still counts. */
+  /**
+   * The actions that were pressed since the last frame, so that a press and release between two frames still counts.
+   */
   private readonly tapped = new Set<string>();
   private mouseX = 0;
   private mouseY = 0;
@@ -51,7 +53,7 @@ export class Controls {
     this.held.delete(key);
   }
 
-  /** For when the page loses the focus, and will not hear the keys come up. */
+  /** Releases every key. Call it when the page loses focus, because it will then receive no `keyup` events. */
   releaseAll(): void {
     this.held.clear();
     this.tapped.clear();
@@ -63,17 +65,17 @@ export class Controls {
     this.mouseY += y;
   }
 
-  /** What the player has done in a frame of this length. */
-  take(seconds: number, { move, look }: PadState): Input {
+  /** Returns the input for a frame that lasted `seconds`, and clears the accumulated taps and mouse movement. */
+  takeInput(seconds: number, { move, look }: PadState): Input {
     const active = new Set(this.tapped);
     for (const key of this.held)
       for (const action of this.actionsOf(key)) if (!this.actions[action].tool) active.add(action);
     const axis = (plus: string, minus: string): number => Number(active.has(plus)) - Number(active.has(minus));
     const { sensitivity, invert } = this.settings;
-    // A stick's speed is the square of its push, which leaves room for fine aim.
-    const push = Math.hypot(...look) * seconds;
-    const rightward = this.mouseX * DEGREES_PER_PIXEL + look[0] * push * STICK_TURN_SPEED;
-    const upward = look[1] * push * STICK_TILT_SPEED - this.mouseY * DEGREES_PER_PIXEL;
+    // The turn speed grows with the square of the stick's deflection, which makes fine aiming easier.
+    const deflectionSeconds = Math.hypot(...look) * seconds;
+    const rightward = this.mouseX * DEGREES_PER_PIXEL + look[0] * deflectionSeconds * STICK_TURN_SPEED;
+    const upward = look[1] * deflectionSeconds * STICK_TILT_SPEED - this.mouseY * DEGREES_PER_PIXEL;
     this.tapped.clear();
     this.mouseX = this.mouseY = 0;
     return {

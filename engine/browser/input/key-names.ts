@@ -1,7 +1,7 @@
-// What to call a key, on the player's own keyboard.
+// Display names for keys and buttons, following the player's keyboard layout.
 
 const PAD_BUTTONS = 'A B X Y LB RB LT RT Back Start L3 R3 ↑ ↓ ← →'.split(' ');
-const NAMES: Record<string, string> = {
+const SPECIAL_KEY_NAMES: Record<string, string> = {
   ArrowUp: '↑',
   ArrowDown: '↓',
   ArrowLeft: '←',
@@ -11,17 +11,18 @@ const NAMES: Record<string, string> = {
   Mouse2: 'Right click',
 };
 
-/** The letter on each key. Not every browser tells; the names are then those of a US keyboard. */
+/** The character on each key, by code. It stays empty if the browser has no layout API, and US names are then used. */
 let layout: ReadonlyMap<string, string> = new Map();
 
-export async function learnKeyboardLayout(): Promise<void> {
+/** Asks the browser for the keyboard layout that `keyName` uses. */
+export async function loadKeyboardLayout(): Promise<void> {
   const { keyboard } = navigator as { keyboard?: { getLayoutMap(): Promise<ReadonlyMap<string, string>> } };
   layout = (await keyboard?.getLayoutMap().catch((): null => null)) ?? layout;
 }
 
-/** A key's name as the player knows it: `KeyW` is Z on a French keyboard. */
+/** Returns the name to show for a key code in `Action.keys`. For example, `KeyW` is "Z" on a French keyboard. */
 export function keyName(code: string): string {
-  if (Object.hasOwn(NAMES, code)) return NAMES[code];
+  if (Object.hasOwn(SPECIAL_KEY_NAMES, code)) return SPECIAL_KEY_NAMES[code];
   if (/^Pad\d+$/.test(code)) return `Pad ${PAD_BUTTONS[Number(code.slice(3))] ?? code.slice(3)}`;
   if (code.startsWith('Digit')) return code.slice(5);
   return (

@@ -1,20 +1,20 @@
-// Who has the player's attention: the game or a menu, and with it whether the mouse is captured.
+// Tracks whether the game is paused, and keeps pointer lock in step: the mouse is captured only during play.
 import { captureMouse, releaseMouse } from './pointer-lock.ts';
 
 export class PauseController {
   paused = true;
-  /** The game has asked for a cursor during play. */
+  /** Whether the game has asked for a mouse cursor during play. */
   private isMouseFree = false;
   private wasCaptured = false;
-  private isAsking = false;
-  private readonly picture: HTMLElement;
+  private isCapturePending = false;
+  private readonly canvas: HTMLElement;
   private readonly onPause: (paused: boolean) => void;
 
-  constructor(picture: HTMLElement, onPause: (paused: boolean) => void) {
-    this.picture = picture;
+  constructor(canvas: HTMLElement, onPause: (paused: boolean) => void) {
+    this.canvas = canvas;
     this.onPause = onPause;
     document.addEventListener('pointerlockchange', () => {
-      // Escape ends a capture without reaching the page as a key.
+      // Escape ends pointer lock without sending a key event, so losing the lock is the signal to pause.
       const isLost = this.wasCaptured && !this.isCaptured;
       this.wasCaptured = this.isCaptured;
       if (isLost && this.wantsMouse) this.pause();
@@ -26,16 +26,18 @@ export class PauseController {
   }
 
   get isCaptured(): boolean {
-    return document.pointerLockElement === this.picture;
+    return document.pointerLockElement === this.canvas;
   }
 
   get wantsMouse(): boolean {
     return !this.paused && !this.isMouseFree;
   }
 
-  /** Play goes on by keyboard when the browser refuses the mouse, and a click asks again. */
-  get isRefused(): boolean {
-    return this.wantsMouse && !this.isCaptured && !this.isAsking;
+  /**
+   * Whether the mouse should be captured but is not. Play continues by keyboard, and a click requests the mouse again.
+   */
+  get isCaptureRefused(): boolean {
+    return this.wantsMouse && !this.isCaptured && !this.isCapturePending;
   }
 
   pause(): void {
@@ -65,10 +67,10 @@ export class PauseController {
 
   private async capture(): Promise<void> {
     if (!this.wantsMouse) return;
-    // Otherwise Space would press the button that began play.
-    this.picture.focus({ preventScroll: true });
-    this.isAsking = true;
-    await captureMouse(this.picture);
-    this.isAsking = false;
+    // Take the focus from the menu, or Space would press the button that resumed play.
+    this.canvas.focus({ preventScroll: true });
+    this.isCapturePending = true;
+    await captureMouse(this.canvas);
+    this.isCapturePending = false;
   }
 }

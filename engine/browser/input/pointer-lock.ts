@@ -1,23 +1,23 @@
-// Captures the mouse for looking. A browser may refuse, as Chrome does for a second after Escape.
+// Captures the mouse with the Pointer Lock API. A browser may refuse, as Chrome does for a second after Escape.
 
 /** Resolves to whether the mouse was captured. It never rejects. */
 export async function captureMouse(target: HTMLElement): Promise<boolean> {
   if (document.pointerLockElement === target) return true;
-  // Raw movement is not to be had on every system.
-  return (await request(target, { unadjustedMovement: true })) || request(target);
+  // Not every system supports raw (unaccelerated) movement, so try again without it.
+  return (await requestLock(target, { unadjustedMovement: true })) || requestLock(target);
 }
 
-async function request(target: HTMLElement, options?: PointerLockOptions): Promise<boolean> {
+async function requestLock(target: HTMLElement, options?: PointerLockOptions): Promise<boolean> {
   try {
-    // Older browsers return no promise, and answer by an event alone.
-    await (target.requestPointerLock(options) ?? answer());
+    // Older browsers return no promise, and report the result only by an event.
+    await (target.requestPointerLock(options) ?? nextLockEvent());
     return document.pointerLockElement === target;
   } catch {
     return false;
   }
 }
 
-function answer(): Promise<unknown> {
+function nextLockEvent(): Promise<unknown> {
   return new Promise((resolve) => {
     for (const name of ['pointerlockchange', 'pointerlockerror']) {
       document.addEventListener(name, resolve, { once: true });

@@ -1,51 +1,54 @@
-// Where levels are read and compiled: in the loading worker, or on the page for an edit.
+// Reads and compiles levels, one request at a time. It runs in the loading worker, or on the main thread for edits.
 import type { Changes } from '../../edit/live-protocol.ts';
 import type { FileLocation, JsonSource, Progress } from '../../io/problems.ts';
 import { LoadSession } from '../../load/session.ts';
 import { noMemo } from '../../util/memo.ts';
 import type { FileSet } from './dropped-files.ts';
 import { levelFiles } from './level-files.ts';
-import { failedLoad, type Loaded, type LoadRequest } from './messages.ts';
+import { failedLoad, type LoadOutcome, type LoadRequest } from './messages.ts';
 
-/** It works in turn, so that `locate` is always of the last load that was asked for. */
+/** Requests run in order, so `locate` always refers to the load that was requested last before it. */
 export class CompileQueue {
   private last: { session: LoadSession; dropped?: FileSet } | null = null;
-  private placeOf = ({ file }: JsonSource): FileLocation => ({ file, line: 1, column: 1 });
+  private locateSource = ({ file }: JsonSource): FileLocation => ({ file, line: 1, column: 1 });
   private queue: Promise<unknown> = Promise.resolve();
   private readonly isForEdits: boolean;
 
-  /** One that is not for edits keeps nothing from one load to the next. */
+  /**
+   * With `isForEdits`, files and compiler results are cached from one load to the next. Without it, nothing is cached.
+   */
   constructor(isForEdits: boolean) {
     this.isForEdits = isForEdits;
   }
 
-  /** Never rejects: a failure is one of the problems. */
-  load(request: LoadRequest, progress: Progress): Promise<Loaded> {
-    return this.inTurn(() => this.compile(request, progress).catch((error) => failedLoad(request.paths[0], error)));
+  /** Loads a level. It never rejects: a failure is reported in the result's `problems`. */
+  load(request: LoadRequest, progress: Progress): Promise<LoadOutcome> {
+    return this.enqueue(() => this.compile(request, progress).catch((error) => failedLoad(request.paths[0], error)));
   }
 
-  /** Notes files that have changed, for the loads to come. */
+  /** Records files that have changed, so that later loads do not use their cached contents. */
   change(changes: Changes): void {
-    this.inTurn((): void => {
+    this.enqueue((): void => {
       for (const [path, text] of Object.entries(changes))
         if (!this.last?.dropped) this.last?.session.change(path, text);
     });
   }
 
+  /** Resolves to the file, line and column of each source, in the files of the last load. */
   locate(sources: JsonSource[]): Promise<FileLocation[]> {
-    return this.inTurn(() => sources.map((source) => this.placeOf(source)));
+    return this.enqueue(() => sources.map((source) => this.locateSource(source)));
   }
 
-  private inTurn<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+  private enqueue<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     const result = this.queue.then(work);
     this.queue = result.catch(reportError);
     return result;
   }
 
-  private async compile(request: LoadRequest, progress: Progress): Promise<Loaded> {
+  private async compile(request: LoadRequest, progress: Progress): Promise<LoadOutcome> {
     const { paths, base, dropped, drafts = {}, changed } = request;
-    const kept = changed && this.last?.dropped === dropped ? this.last?.session : undefined;
-    const session = kept ?? new LoadSession(levelFiles(paths[0], base, dropped));
+    const keptSession = changed && this.last?.dropped === dropped ? this.last?.session : undefined;
+    const session = keptSession ?? new LoadSession(levelFiles(paths[0], base, dropped));
     this.last = this.isForEdits ? { session, dropped } : null;
     for (const path of changed ?? []) session.change(path);
     const exists = async (path: string): Promise<boolean> =>
@@ -54,7 +57,7 @@ export class CompileQueue {
     for (const other of paths.slice(1)) if (!(await exists(path)) && (await exists(other))) path = other;
     const options = { textures: dropped ? ['.'] : [], progress, ...(!this.isForEdits && { memo: noMemo() }) };
     const { world, problems, files, locate } = await session.load(path, options, drafts);
-    this.placeOf = locate;
+    this.locateSource = locate;
     return { path, world, problems, files };
   }
 }

@@ -1,53 +1,56 @@
-// Files that a person dropped on the page or picked: a level with its textures, WADs and palette, or a whole folder.
+// Reads files that the user has dropped or picked: a level with its textures, WADs and palette, or a whole folder.
 import type { FileSource } from '../../io/file-source.ts';
 import { isMap, nameOf } from '../../io/paths.ts';
 
-/** Files by path, with forward slashes and no leading one. */
+/** Files by path. The paths use forward slashes, and do not start with one. */
 export type FileSet = Map<string, Blob>;
 
-/** Past this, a dropped folder is surely a mistake, and walking it would take minutes. */
-const MOST_FILES = 50_000;
+/** A folder with more files was almost certainly dropped by mistake, and reading it would take minutes. */
+const MAX_DROPPED_FILES = 50_000;
 const SKIPPED_FOLDER = /^(\.|node_modules$|__MACOSX$)/;
 
-export function filesPicked(files: Iterable<File>): FileSet {
+export function fileSetOfPicked(files: Iterable<File>): FileSet {
   return new Map([...files].map((file) => [file.webkitRelativePath || file.name, file]));
 }
 
-/** Call it within the drop event: the browser empties the transfer afterwards. */
-export async function filesDropped(transfer: DataTransfer): Promise<FileSet> {
+/**
+ * Collects the files of a drop, including those in folders. Call it during the event: `transfer` is emptied after it.
+ */
+export async function fileSetOfDrop(transfer: DataTransfer): Promise<FileSet> {
   const entries = [...transfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
-  if (!entries.some((entry) => entry.isDirectory)) return filesPicked(transfer.files);
+  if (!entries.some((entry) => entry.isDirectory)) return fileSetOfPicked(transfer.files);
   const found: FileSet = new Map();
-  await Promise.all(entries.map((entry) => gather(entry, found)));
+  await Promise.all(entries.map((entry) => collectFiles(entry, found)));
   return found;
 }
 
-async function gather(entry: FileSystemEntry, found: FileSet): Promise<void> {
-  if (found.size > MOST_FILES) throw new Error(`That is over ${MOST_FILES} files. Drop the level's own folder.`);
+async function collectFiles(entry: FileSystemEntry, found: FileSet): Promise<void> {
+  if (found.size > MAX_DROPPED_FILES)
+    throw new Error(`That is over ${MAX_DROPPED_FILES} files. Drop the level's own folder.`);
   if (entry.isFile) {
     const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
     found.set(entry.fullPath.slice(1), file);
   } else if (!SKIPPED_FOLDER.test(entry.name)) {
     const reader = (entry as FileSystemDirectoryEntry).createReader();
-    // A folder comes in batches, ending with an empty one.
+    // `readEntries` returns a folder's entries in batches, and ends with an empty batch.
     for (;;) {
       const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
       if (batch.length === 0) return;
-      await Promise.all(batch.map((child) => gather(child, found)));
+      await Promise.all(batch.map((child) => collectFiles(child, found)));
     }
   }
 }
 
-/** The paths that hold levels. Other JSON files, and source maps, are told apart by what they say. */
-export async function levelsAmong(files: FileSet): Promise<string[]> {
+/** Returns the paths of the level files, sorted. Other JSON is recognised by its content, and source maps by name. */
+export async function findLevelPaths(files: FileSet): Promise<string[]> {
   const candidates = [...files].filter(([path]) => /\.(json|(?<!\.(js|ts|css)\.)map)$/i.test(path) && !isHidden(path));
   const levels: string[] = [];
   for (const [path, file] of candidates) {
-    // Dropping the zero bytes is enough to search UTF-16.
+    // Removing the zero bytes lets the same patterns match UTF-16 text.
     const text = isMap(path) ? null : (await file.text()).replaceAll('\0', '');
     if (text === null || (/"(brushes|cells)"/.test(text) && /"player"/.test(text))) levels.push(path);
   }
-  // A file that is too broken to recognise still deserves its error message.
+  // If no level is recognised, return every candidate, so that a badly broken level still gets its error message.
   return (levels.length > 0 ? levels : candidates.map(([path]) => path)).sort();
 }
 
@@ -56,16 +59,16 @@ function isHidden(path: string): boolean {
 }
 
 /**
- * Picking files loses their folders, so a path that is not there is matched by its name alone, in any letter case.
- * Failing that it is asked of `otherwise`, which lets a dropped level use the game's own textures.
+ * Returns a `FileSource` over the files. A file picker loses the folders, so a missing path is matched by its file name
+ * alone, ignoring case. If that fails too, `fallback` is read, which lets a dropped level use the game's textures.
  */
-export function droppedFiles(files: FileSet, otherwise?: FileSource): FileSource {
+export function droppedFileSource(files: FileSet, fallback?: FileSource): FileSource {
   const byName = new Map<string, Blob>();
   for (const [path, file] of files) byName.set(nameOf(path).toLowerCase(), file);
   return {
     async read(path: string): Promise<Uint8Array | null> {
       const file = files.get(path) ?? byName.get(nameOf(path).toLowerCase());
-      return file ? new Uint8Array(await file.arrayBuffer()) : (otherwise?.read(path) ?? null);
+      return file ? new Uint8Array(await file.arrayBuffer()) : (fallback?.read(path) ?? null);
     },
     async list(folder: string): Promise<string[] | null> {
       const prefix = folder === '.' || folder === '' ? '' : `${folder.replace(/\/$/, '')}/`;

@@ -1,20 +1,20 @@
-// Loads the level again whenever the dev server tells of a change to one of its files.
+// Hot reloading: loads the level again whenever the dev server reports a change to one of its files.
 
 import { live } from '../dev-server.ts';
 import type { GameHandle } from '../game.ts';
-import type { Loader } from './loader.ts';
-import type { Loading } from './loading.ts';
+import type { CompilerClient } from './compiler-client.ts';
+import type { LoadController } from './load-controller.ts';
 
-export function reloadOnChange(game: GameHandle, loading: Loading, loader: Loader): void {
+export function reloadOnChange(game: GameHandle, loadController: LoadController, compiler: CompilerClient): void {
   const changed = new Set<string>();
   live?.onChange(async (paths, changes): Promise<void> => {
-    loader.change(changes);
+    compiler.change(changes);
     for (const path of paths) changed.add(path.toLowerCase());
-    // Only when a load has ended is it known which files it uses. Saves that come meanwhile make one reload.
-    while (loading.underWay) await loading.underWay;
+    // A level's files are known only after its load ends. Changes that arrive while waiting are merged into one reload.
+    while (loadController.pendingLoad) await loadController.pendingLoad;
     const isChanged = (file: string): boolean => changed.has(file.toLowerCase());
-    // The last level to be asked for may have failed, while another plays on.
-    const level = [loading.asked, game.level].find((each) => each?.files.some(isChanged));
+    // The last requested level may have failed to load while an earlier one keeps running, so check both.
+    const level = [loadController.lastRequested, game.level].find((each) => each?.files.some(isChanged));
     changed.clear();
     if (level) game.load(level.path, { keepPlace: level.path === game.level?.path, changed: [] });
   });

@@ -1,16 +1,16 @@
-// Reads and compiles levels, away from the page's thread. It lives on between loads, so that later ones run warm.
+// The web worker that reads and compiles levels. It stays alive between loads, so that later loads run optimised code.
 
 import { CompileQueue } from './compile-queue.ts';
-import type { Answer, Question } from './messages.ts';
+import type { CompilerRequest, CompilerResponse } from './messages.ts';
 
-const workshop = new CompileQueue(false);
+const queue = new CompileQueue(false);
 
-function answer(message: Answer): void {
+function respond(message: CompilerResponse): void {
   postMessage(message);
 }
 
-addEventListener('message', async ({ data }: MessageEvent<Question>): Promise<void> => {
+addEventListener('message', async ({ data }: MessageEvent<CompilerRequest>): Promise<void> => {
   const { id } = data;
-  const progress = (stage: string, fraction: number): void => answer({ id, stage, fraction });
-  answer({ id, result: await ('locate' in data ? workshop.locate(data.locate) : workshop.load(data.load, progress)) });
+  const progress = (step: string, fraction: number): void => respond({ id, step, fraction });
+  respond({ id, result: await ('locate' in data ? queue.locate(data.locate) : queue.load(data.load, progress)) });
 });

@@ -1,32 +1,37 @@
-// What the page and the loading worker say to each other.
+// The messages between the page and the loading worker.
 import { type FileLocation, type JsonSource, messageOf, type Problem } from '../../io/problems.ts';
 import type { World } from '../../world/world.ts';
 import type { FileSet } from './dropped-files.ts';
 
 export interface LoadRequest {
-  /** The first of these that exists is the level. */
+  /** The candidate paths of the level. The first that exists is loaded. */
   paths: string[];
-  /** The address that served paths are relative to. */
+  /** The URL that paths on the server are relative to. */
   base: string;
-  /** The files that the level is among, if it is not served. */
+  /** The dropped or picked files to read the level from. Without them, it is read from the server. */
   dropped?: FileSet;
+  /** This field and `changed` are as in `GameLoadOptions`. */
   drafts?: Record<string, string>;
   changed?: string[];
 }
 
-export interface Loaded {
+export interface LoadOutcome {
   path: string;
   world: World | null;
   problems: Problem[];
   files: string[];
 }
 
-/** `locate` asks where things are in the files of the last load. */
-export type Question = { id: number } & ({ load: LoadRequest } | { locate: JsonSource[] });
-export type Answer = { id: number } & ({ stage: string; fraction: number } | { result: Loaded | FileLocation[] });
+/** A request to load a level, or to locate sources in the files of the last load. */
+export type CompilerRequest = { id: number } & ({ load: LoadRequest } | { locate: JsonSource[] });
+/** A progress report for the request with this `id`, or its result. */
+export type CompilerResponse = { id: number } & (
+  | { step: string; fraction: number }
+  | { result: LoadOutcome | FileLocation[] }
+);
 
-/** A load that went wrong as a whole, at no line in particular. */
-export function failedLoad(path: string, cause: unknown): Loaded {
+/** Returns the outcome of a load that failed as a whole. Its one error is placed at the start of the file. */
+export function failedLoad(path: string, cause: unknown): LoadOutcome {
   const message = messageOf(cause);
   return {
     path,

@@ -1,13 +1,13 @@
-// The list of controls, in which any key can be changed.
+// The menu panel that lists the controls and lets the player rebind them.
 import type { GameHandle } from '../game.ts';
-import { rebind } from '../input/actions.ts';
+import { rebindKey } from '../input/actions.ts';
 import { keyName } from '../input/key-names.ts';
 import { button, element } from './dom.ts';
 
 const HINT = 'The mouse or right stick looks, and Esc pauses. Choose a key to change it.';
 
-/** Calls back with the next key, mouse button, wheel step or pad button, which nothing else gets to hear. */
-function awaitKey(done: (key: string) => void): void {
+/** Calls `done` with the next key, mouse button, wheel step or gamepad button, and hides it from other listeners. */
+function captureNextKey(done: (key: string) => void): void {
   const listening = new AbortController();
   const options = { capture: true, passive: false, signal: listening.signal };
   const swallow = (event: Event): void => {
@@ -21,42 +21,44 @@ function awaitKey(done: (key: string) => void): void {
   };
   window.addEventListener('keydown', (event) => (event.repeat ? swallow(event) : finish(event, event.code)), options);
   window.addEventListener('wheel', (event) => finish(event, event.deltaY < 0 ? 'WheelUp' : 'WheelDown'), options);
-  // A button counts as it comes up, so that no click is left over to press something else.
+  // A mouse button is taken on its click event, so that no click is left over to activate another control.
   for (const name of ['mousedown', 'contextmenu']) window.addEventListener(name, swallow, options);
   for (const name of ['click', 'auxclick'] as const) {
     window.addEventListener(name, (event) => finish(event, `Mouse${event.button}`), options);
   }
 }
 
-/** Every action with its keys. Choosing a key rebinds it. */
+/** Creates a menu panel that lists every action with its keys. The player clicks a key to rebind it. */
 export function controlsPanel(game: GameHandle): HTMLElement {
   const list = element('div');
   const hint = element('span', { className: 'gloam-note', role: 'status' }, HINT);
 
   function change(action: string, old: string | null, key: string): void {
     const isRemoval = key === 'Delete' || key === 'Backspace';
-    const loser = Object.keys(game.actions).find((name) => name !== action && game.keysOf(name).includes(key));
+    const previousAction = Object.keys(game.actions).find((name) => name !== action && game.keysOf(name).includes(key));
     if (key !== 'Escape' && key !== '') {
-      game.changeSettings({ keys: rebind(game.actions, game.settings.keys, action, old, isRemoval ? null : key) });
+      game.changeSettings({ keys: rebindKey(game.actions, game.settings.keys, action, old, isRemoval ? null : key) });
     }
-    fill();
-    hint.textContent = loser ? `${keyName(key)} no longer does “${game.actions[loser].label}”.` : HINT;
+    rebuildList();
+    hint.textContent = previousAction
+      ? `${keyName(key)} no longer does “${game.actions[previousAction].label}”.`
+      : HINT;
     list.querySelector<HTMLElement>(`[data-action="${CSS.escape(action)}"] button`)?.focus();
   }
 
   function keyButton(action: string, key: string | null): HTMLElement {
     const listen = (): void => {
-      made.textContent = '…';
-      made.ariaPressed = 'true';
+      control.textContent = '…';
+      control.ariaPressed = 'true';
       hint.textContent = `Press the key for “${game.actions[action].label}”. Esc cancels, and Delete removes it.`;
-      awaitKey((pressed) => change(action, key, pressed));
+      captureNextKey((pressed) => change(action, key, pressed));
     };
-    const made = button(key ? keyName(key) : '+', listen, key ? 'gloam-key' : 'gloam-key gloam-key-add');
-    made.ariaLabel = `${game.actions[action].label}: ${key ? keyName(key) : 'add a key'}`;
-    return made;
+    const control = button(key ? keyName(key) : '+', listen, key ? 'gloam-key' : 'gloam-key gloam-key-add');
+    control.ariaLabel = `${game.actions[action].label}: ${key ? keyName(key) : 'add a key'}`;
+    return control;
   }
 
-  function fill(): void {
+  function rebuildList(): void {
     const groups = new Map<string, HTMLElement>();
     for (const [action, { label, group = 'Game' }] of Object.entries(game.actions)) {
       const section = groups.get(group) ?? element('section', {}, element('h3', {}, group));
@@ -69,10 +71,10 @@ export function controlsPanel(game: GameHandle): HTMLElement {
     list.replaceChildren(...groups.values());
   }
 
-  fill();
+  rebuildList();
   const reset = button('Restore the defaults', (): void => {
     game.changeSettings({ keys: {} });
-    fill();
+    rebuildList();
   });
   return element(
     'div',

@@ -1,12 +1,12 @@
-// The inspector's sheet and its crosshair, which a key shows and hides.
+// The inspector's panel and crosshair, which the `inspector` action shows and hides.
 import { inspect, inspectionRows } from '../../debug/inspector.ts';
 import type { Frame } from '../../render/frame.ts';
 import type { Display } from '../display/display.ts';
 import type { GameHandle } from '../game.ts';
-import { element, figures } from './dom.ts';
+import { element, valueTable } from './dom.ts';
 
-/** Taking a frame apart costs more than drawing it, and nobody reads faster than this. */
-const INSPECTION_MS = 100;
+/** The interval between updates. Inspecting a frame costs more than drawing it, and faster updates are unreadable. */
+const REFRESH_MS = 100;
 
 export class Inspector {
   readonly crosshair = element('div', { className: 'gloam-crosshair', hidden: true });
@@ -16,18 +16,18 @@ export class Inspector {
     hidden: true,
   });
 
-  attach(game: GameHandle, { ms, presenter }: Display): void {
+  attach(game: GameHandle, { averageMs, presenter }: Display): void {
     let shownAt = Number.NEGATIVE_INFINITY;
     game.on('action', (action: string): void => {
       if (action === 'inspector') this.crosshair.hidden = this.element.hidden = !this.element.hidden;
     });
     game.on('drawn', (frame: Frame): void => {
-      if (this.element.hidden || performance.now() - shownAt < INSPECTION_MS) return;
+      if (this.element.hidden || performance.now() - shownAt < REFRESH_MS) return;
       this.element.replaceChildren(
-        figures([
+        valueTable([
           ...inspectionRows(inspect(game.renderer, frame)),
-          { label: 'present', value: `${ms.present.toFixed(2)} ms by ${presenter.kind}` },
-          { label: 'display', value: `${frame.width}×${frame.height} at ${Math.round(1000 / ms.interval)} Hz` },
+          { label: 'present', value: `${averageMs.present.toFixed(2)} ms by ${presenter.kind}` },
+          { label: 'display', value: `${frame.width}×${frame.height} at ${Math.round(1000 / averageMs.interval)} Hz` },
         ]),
       );
       shownAt = performance.now();

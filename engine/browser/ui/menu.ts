@@ -1,11 +1,11 @@
-// The pause menu, which is also the click-to-play prompt. It keeps to one side, so that changes can be seen at once.
+// The pause menu, which is also the click-to-play prompt. It stays at one side, so that changed settings can be seen.
 import type { GameHandle } from '../game.ts';
 import { keyName } from '../input/key-names.ts';
 import { button, element } from './dom.ts';
 
-export interface Menu {
+export interface EngineMenu {
   element: HTMLElement;
-  /** Pauses with this page open, or resumes if it is open already. */
+  /** Pauses the game and opens the page with this title. If that page is already open, it resumes the game. */
   toggle(title: string): void;
 }
 
@@ -17,13 +17,13 @@ function keyHints(game: GameHandle): HTMLElement[] {
   ];
   return hints.flatMap(([text, actions]) => {
     const keys = actions.flatMap((action) => game.keysOf(action).slice(0, 1));
-    const caps = keys.flatMap((key) => [element('kbd', {}, keyName(key)), ' ']);
-    return keys.length > 0 ? element('span', {}, ...caps, text) : [];
+    const keyLabels = keys.flatMap((key) => [element('kbd', {}, keyName(key)), ' ']);
+    return keys.length > 0 ? element('span', {}, ...keyLabels, text) : [];
   });
 }
 
-/** `pages` makes each page's contents, by title. */
-export function createMenu(game: GameHandle, name: string, pages: Record<string, () => HTMLElement>): Menu {
+/** Creates the pause menu. `pages` maps each page's title to a function that builds its contents. */
+export function createEngineMenu(game: GameHandle, name: string, pages: Record<string, () => HTMLElement>): EngineMenu {
   let current: string | null = null;
   const play = button('Play', () => game.resume());
   const entries = new Map(
@@ -31,10 +31,10 @@ export function createMenu(game: GameHandle, name: string, pages: Record<string,
   );
   const levelName = element('p');
   const sheet = element('section', { className: 'gloam-sheet' });
-  const invitation = element('p', { className: 'gloam-invitation' });
+  const playPrompt = element('p', { className: 'gloam-invitation' });
   const edit = 'editor' in game.actions && button('Edit the level', () => game.edit());
   const nav = element('nav', {}, element('h1', {}, name), levelName, play, ...entries.values(), edit);
-  const root = element('div', { className: 'gloam-layer gloam-menu' }, invitation, nav, sheet);
+  const root = element('div', { className: 'gloam-layer gloam-menu' }, playPrompt, nav, sheet);
 
   function show(title: string | null): void {
     (entries.get(title ?? current ?? '') ?? play).focus();
@@ -47,8 +47,8 @@ export function createMenu(game: GameHandle, name: string, pages: Record<string,
     if (title !== null && !sheet.contains(document.activeElement)) {
       sheet.querySelector<HTMLElement>('button, select, input')?.focus();
     }
-    invitation.hidden = title !== null || !game.level;
-    invitation.replaceChildren(element('strong', {}, 'Click to play'), ...keyHints(game));
+    playPrompt.hidden = title !== null || !game.level;
+    playPrompt.replaceChildren(element('strong', {}, 'Click to play'), ...keyHints(game));
   }
 
   function reset(): void {

@@ -1,14 +1,17 @@
-// Lets a person open a level of their own, without dragging.
+// The menu panel that opens a level, either from the game's list or with a file picker.
 import type { GameHandle } from '../game.ts';
 import { button, element } from './dom.ts';
 
-/** Buttons to pick files or a folder, and to load each of `levels`: paths by title. */
+/**
+ * Creates a menu panel with a button to load each of `levels`, which maps titles to paths, and buttons to open the
+ * user's own files or folder.
+ */
 export function openPanel(game: GameHandle, levels: Record<string, string> = {}): HTMLElement {
   function picker(label: string, webkitdirectory: boolean): HTMLElement {
     const input = element('input', { type: 'file', multiple: true, hidden: true, webkitdirectory });
     input.onchange = (): void => {
       if (input.files?.length) game.open([...input.files]);
-      // Otherwise picking the same file again, after mending it, would do nothing.
+      // Otherwise picking the same file again, after fixing it, would fire no `change` event.
       input.value = '';
     };
     return element(

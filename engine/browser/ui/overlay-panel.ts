@@ -1,18 +1,18 @@
-// The list of overlays, and the legend of the one that is showing.
+// The menu panel that lists the debug overlays, and the legend of the overlay that is shown.
 import type { Overlay } from '../../debug/overlay.ts';
 import type { GameHandle } from '../game.ts';
 import { button, element, swatch } from './dom.ts';
 
-/** A button for each overlay. */
+/** Creates a menu panel with a button that selects each debug overlay. */
 export function overlayPanel(game: GameHandle): HTMLElement {
   const names = [null, ...Object.keys(game.overlays)];
   const buttons = names.map((name) => button(name ? game.overlays[name].title : 'None', () => game.showOverlay(name)));
   const panel = element('div', { className: 'gloam-choices' }, ...buttons);
-  const mark = (): void => {
+  const markCurrent = (): void => {
     for (const [index, name] of names.entries()) buttons[index].ariaPressed = `${name === game.overlay}`;
   };
-  mark();
-  const stop = game.on('overlay', (): void => (panel.isConnected ? mark() : stop()));
+  markCurrent();
+  const removeHook = game.on('overlay', (): void => (panel.isConnected ? markCurrent() : removeHook()));
   return panel;
 }
 

@@ -1,6 +1,6 @@
-// The settings, each applied as it changes.
+// The menu panel for the player's settings. Each change is applied at once.
 import type { GameHandle } from '../game.ts';
-import { AUTOMATIC, RANGES, RESOLUTIONS } from '../settings.ts';
+import { AUTOMATIC_RESOLUTION, RESOLUTIONS, SETTING_RANGES } from '../settings.ts';
 import { element } from './dom.ts';
 
 const percent = (value: number): string => `${Math.round(value * 100)}%`;
@@ -9,10 +9,10 @@ function row(label: string, ...controls: HTMLElement[]): HTMLElement {
   return element('label', { className: 'gloam-row' }, element('span', {}, label), ...controls);
 }
 
-/** A control for every setting but the keys, which `controlsPanel` has. */
+/** Creates a menu panel with a control for every setting, except for the keys, which `controlsPanel` has. */
 export function settingsPanel(game: GameHandle): HTMLElement {
-  function slider(label: string, name: keyof typeof RANGES, describe: (value: number) => string): HTMLElement {
-    const { min, max, step } = RANGES[name];
+  function slider(label: string, name: keyof typeof SETTING_RANGES, describe: (value: number) => string): HTMLElement {
+    const { min, max, step } = SETTING_RANGES[name];
     const input = element('input', { type: 'range', name, min: `${min}`, max: `${max}`, step: `${step}` });
     input.valueAsNumber = game.settings[name];
     const output = element('output', {}, describe(game.settings[name]));
@@ -30,7 +30,7 @@ export function settingsPanel(game: GameHandle): HTMLElement {
   }
 
   const heights = RESOLUTIONS.map((height) =>
-    element('option', { value: `${height}` }, height === AUTOMATIC ? 'Automatic' : `${height} lines`),
+    element('option', { value: `${height}` }, height === AUTOMATIC_RESOLUTION ? 'Automatic' : `${height} lines`),
   );
   const resolution = element('select', { name: 'resolution' }, ...heights);
   resolution.value = `${game.settings.resolution}`;

@@ -1,9 +1,9 @@
-// How a load is going, and what was wrong with it.
+// The progress bar, and the list of a load's errors and warnings.
 import { formatProblem, type Problem } from '../../io/problems.ts';
 import { button, element } from './dom.ts';
 
-/** More would stall the page, and nobody reads so far. */
-const MOST_PROBLEMS_SHOWN = 200;
+/** Showing more would stall the page, and nobody would read them all. */
+const MAX_PROBLEMS_SHOWN = 200;
 
 export interface ProgressBar {
   element: HTMLElement;
@@ -11,7 +11,7 @@ export interface ProgressBar {
   hide(): void;
 }
 
-/** A quiet bar keeps to a corner, for work that goes on during play. */
+/** Creates a hidden progress bar. A quiet bar is small and sits in a corner, for work that continues during play. */
 export function progressBar(isQuiet: boolean): ProgressBar {
   const label = element('p');
   const bar = element('progress', { max: 1 });
@@ -32,10 +32,10 @@ export function progressBar(isQuiet: boolean): ProgressBar {
 
 export interface ProblemList {
   element: HTMLElement;
-  /** With no problems, the list goes away. */
+  /** Shows the problems, errors first, with `outcome` after their count. An empty list hides the element. */
   show(problems: Problem[], outcome?: string): void;
-  /** Folds warnings down to their count. Errors stay in sight until they are mended or dismissed. */
-  fold(): void;
+  /** Collapses the list to its count, unless it has errors. Errors stay visible until they are fixed or dismissed. */
+  collapse(): void;
 }
 
 function countOf(problems: Problem[], severity: Problem['severity']): string[] {
@@ -50,7 +50,7 @@ export function problemList(): ProblemList {
   function show(problems: Problem[], outcome?: string): void {
     const errors = problems.filter(({ severity }) => severity === 'error');
     const ordered = [...errors, ...problems.filter(({ severity }) => severity !== 'error')];
-    const lines = ordered.slice(0, MOST_PROBLEMS_SHOWN).map((problem) => {
+    const lines = ordered.slice(0, MAX_PROBLEMS_SHOWN).map((problem) => {
       const line = element('li', {}, formatProblem(problem));
       line.dataset.severity = problem.severity;
       return line;
@@ -72,7 +72,7 @@ export function problemList(): ProblemList {
   return {
     element: root,
     show,
-    fold(): void {
+    collapse(): void {
       if (!hasErrors) root.open = false;
     },
   };

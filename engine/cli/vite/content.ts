@@ -1,4 +1,4 @@
-// Loads a game's levels as its page will, and notes the files that they read.
+// Loads all of a game's levels for a build, in the same way as the page will, and collects the files that they read.
 import { join, relative } from 'node:path';
 import { parse } from 'jsonc-parser';
 import type { Rules } from '../../ecs/core/simulation.ts';
@@ -14,20 +14,21 @@ import type { World } from '../../world/world.ts';
 import { disk } from '../disk.ts';
 import { showProgress } from '../terminal.ts';
 
-/** What the levels/ folder of a game comes to. All paths are relative to the game's folder. */
-export interface Content {
+/** A game's compiled levels, the files that they read, and their problems. Paths are relative to the game's folder. */
+export interface GameContent {
   worlds: Map<string, World>;
   files: Map<string, Uint8Array>;
   problems: Problem[];
 }
 
-/** Every level in levels/, checked against the game's rules. */
-export async function gatherContent(root: string, rules: Rules): Promise<Content> {
+/** Loads every level in levels/, and validates its entities against the game's rules. */
+export async function loadGameContent(root: string, rules: Rules): Promise<GameContent> {
   const worlds = new Map<string, World>();
   const files = new Map<string, Uint8Array>();
   const problems: Problem[] = [];
   const cache = createAssetCache();
-  // Like a server it cannot be listed. A file is kept as the level spells it, since a server minds the letter case.
+  // Like a web server, this source cannot list folders. Each file is stored under the path that the level uses for it,
+  // because servers are case-sensitive.
   const source: FileSource = {
     async read(path: string): Promise<Uint8Array | null> {
       if (/^(\.\.\/|\/|[a-z]:)/i.test(path)) throw new Error("it is outside the game's folder; move it inside");
@@ -38,16 +39,16 @@ export async function gatherContent(root: string, rules: Rules): Promise<Content
   };
 
   for (const path of await levelsIn(root)) {
-    const progress = (stage: string, fraction: number): void => showProgress(`${path}: ${stage}`, fraction);
+    const progress = (step: string, fraction: number): void => showProgress(`${path}: ${step}`, fraction);
     const { world, problems: found, locate } = await loadLevel(path, source, { cache, progress });
     problems.push(...found);
     if (!world) continue;
     worlds.set(path, world);
-    for (const { source, ...fault } of entityFaultsOf(world, rules, path, found)) {
-      problems.push({ ...locate(source), ...fault });
+    for (const { source, ...problem } of entityFaultsOf(world, rules, path, found)) {
+      problems.push({ ...locate(source), ...problem });
     }
   }
-  // Levels that share a kit all report its faults.
+  // Remove duplicates: levels that include the same file all report its problems.
   return { worlds, files, problems: [...new Map(problems.map((each) => [formatProblem(each), each])).values()] };
 }
 
@@ -55,14 +56,17 @@ async function levelsIn(root: string): Promise<string[]> {
   const levels: string[] = [];
   for (const file of (await disk.list?.(join(root, 'levels'))) ?? []) {
     const path = normalizePath(relative(root, file));
-    // Editors keep their spare copies under such names.
+    // Skip hidden files and autosave folders, where editors keep their backups.
     if (/\/(\.|autosave\/)/.test(path)) continue;
     if (isMap(path) || (/\.json$/i.test(path) && (await mayBeLevel(file)))) levels.push(path);
   }
   return levels.sort();
 }
 
-/** Kits, schemas and other data have no geometry. A file that does not parse is tried, so that its fault is told. */
+/**
+ * Returns whether a JSON file may be a level. Included kits, schemas and other data have no geometry. A file that does
+ * not parse counts as a level, so that its syntax error is reported.
+ */
 async function mayBeLevel(file: string): Promise<boolean> {
   try {
     const errors: never[] = [];

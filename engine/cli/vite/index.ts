@@ -1,14 +1,25 @@
 // `gloam/vite`: the plugin behind `gloam dev` and `gloam build`, for a project that runs vite itself.
 import type { Plugin, ResolvedConfig } from 'vite';
 import { PACKAGE_FOLDER } from '../package-folder.ts';
+import { buildPlugin } from './build-plugin.ts';
 import { livePlugin } from './live.ts';
 import { LIBRARIES, settingsPlugin } from './settings.ts';
-import { shipPlugin } from './ship.ts';
 
-/** Serves a game with live editing, and builds it with the files that its levels use and their light baked. */
+/**
+ * Returns Gloam's vite plugins. In development they add live editing of levels. In a build they add the levels, the
+ * files that the levels use, and their baked light.
+ *
+ * @example
+ * ```ts
+ * // vite.config.ts
+ * import { gloam } from 'gloam/vite';
+ *
+ * export default { plugins: [gloam()] };
+ * ```
+ */
 export function gloam(): Plugin[] {
-  // Bundled ahead by vite, the engine would lose its workers. So only the libraries under it are.
+  // vite's dependency pre-bundling would lose the engine's workers, so only the engine's libraries are pre-bundled.
   const settings = settingsPlugin({ exclude: ['gloam'], include: LIBRARIES.map((name) => `gloam > ${name}`) });
   const configResolved = ({ server }: ResolvedConfig): void => void server.fs.allow.push(PACKAGE_FOLDER);
-  return [{ ...settings, configResolved }, livePlugin(), shipPlugin()];
+  return [{ ...settings, configResolved }, livePlugin(), buildPlugin()];
 }

@@ -1,4 +1,4 @@
-// The dev server's half of live editing: it tells the page of saved files, and writes levels for that page alone.
+// The server side of live editing. It notifies the page of saved files, and saves levels for its own page only.
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
@@ -9,41 +9,44 @@ import { MAX_FILE_BYTES } from '../../io/limits.ts';
 import { saveLevel } from './save-level.ts';
 import { watchContent } from './watch.ts';
 
-/** A prebuilt engine has no `import.meta.hot`, so this module passes the server's news on to the window. */
+/** The prebuilt engine has no `import.meta.hot`, so this virtual module forwards the server's events to the window. */
 const RELAY_ID = '/@gloam/relay';
 const RELAY = `import.meta.hot.on('${CHANGE_EVENT}', (detail) => dispatchEvent(new CustomEvent('${CHANGE_EVENT}', { detail })));`;
 
 const writeRequest = z.object({ path: z.string(), text: z.string(), base: z.string() });
 
-/** Live editing. It is off where the server watches no files, and the page then acts as it does on a static host. */
+/**
+ * Returns the live editing plugin. It is inactive if file watching or HMR is off, and the page then behaves as it does
+ * on a static host.
+ */
 export function livePlugin(): Plugin {
   const token = randomUUID();
-  let live: ResolvedConfig | null = null;
+  let liveConfig: ResolvedConfig | null = null;
   return {
     name: 'gloam:live',
     apply: 'serve',
     resolveId: (id: string): string | null => (id === RELAY_ID ? id : null),
     load: (id: string): string | null => (id === RELAY_ID ? RELAY : null),
     transformIndexHtml(): HtmlTagDescriptor[] {
-      if (!live) return [];
+      if (!liveConfig) return [];
       return [
         { tag: 'meta', attrs: { name: TOKEN_META, content: token }, injectTo: 'head' },
-        { tag: 'script', attrs: { type: 'module', src: live.base + RELAY_ID.slice(1) }, injectTo: 'head' },
+        { tag: 'script', attrs: { type: 'module', src: liveConfig.base + RELAY_ID.slice(1) }, injectTo: 'head' },
       ];
     },
     configureServer(server: ViteDevServer): void {
       const { config } = server;
       if (config.server.watch === null || config.server.hmr === false) return;
-      live = config;
+      liveConfig = config;
       watchContent(server, (changes): void => server.ws.send(CHANGE_EVENT, changes));
       server.middlewares.use(config.base + WRITE_ROUTE, (request, response): void => {
-        answer(request, response, config, token).catch((): void => void response.destroy());
+        handleWriteRequest(request, response, config, token).catch((): void => void response.destroy());
       });
     },
   };
 }
 
-async function answer(
+async function handleWriteRequest(
   request: IncomingMessage,
   response: ServerResponse,
   config: ResolvedConfig,
@@ -56,12 +59,15 @@ async function answer(
     const message = 'Nothing was saved: the dev server writes only for its own page. If it was restarted, reload.';
     return send(403, { kind: 'failed', message });
   }
-  const { data } = writeRequest.safeParse(await jsonOf(request));
+  const { data } = writeRequest.safeParse(await readJsonBody(request));
   if (!data) return send(400, { kind: 'failed', message: 'Nothing was saved: the request is damaged or too large.' });
   send(200, saveLevel(config.root, data));
 }
 
-/** The host is checked too, since any site can point a name of its own at this machine. */
+/**
+ * Returns whether a request is same-origin, and for an allowed host name. The name is checked to prevent DNS rebinding,
+ * in which another site points its own name at this machine.
+ */
 function isOwnPage({ headers: { origin = '', host = '' } }: IncomingMessage, { server }: ResolvedConfig): boolean {
   if (!URL.canParse(origin) || new URL(origin).host !== host) return false;
   const name = new URL(origin).hostname.replace(/^\[|\]$/g, '');
@@ -71,8 +77,10 @@ function isOwnPage({ headers: { origin = '', host = '' } }: IncomingMessage, { s
   return isIP(name) !== 0 || allowed.some(matches);
 }
 
-/** Undefined if the body is not JSON, or is longer than two versions of the largest level. */
-async function jsonOf(request: IncomingMessage): Promise<unknown> {
+/**
+ * Parses a request's body as JSON. Returns undefined if it is invalid, or too long for two copies of the largest level.
+ */
+async function readJsonBody(request: IncomingMessage): Promise<unknown> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of request) {

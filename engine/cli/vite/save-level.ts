@@ -1,4 +1,5 @@
-// Writes a level that was edited in the page: whole or not at all, and never over anything but the text it came from.
+// Saves a level that was edited in the page. The write is atomic, touches only level files inside the project, and
+// reports a conflict if the file has changed since the page read it.
 import { accessSync, constants, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { parse } from 'jsonc-parser';
@@ -7,47 +8,49 @@ import type { WriteRequest, WriteResult } from '../../edit/live-protocol.ts';
 import { isMap } from '../../io/paths.ts';
 import { decodeText } from '../../io/text-encoding.ts';
 import { levelSchema } from '../../level/schema.ts';
-import { causeOf } from '../disk.ts';
+import { describeDiskError } from '../disk.ts';
 import { replaceFile } from '../outputs.ts';
 
-/** Names that mean something to other tools, whatever the file holds. */
+/** The configuration files of other tools. They are never written, whatever they contain. */
 const NEVER_A_LEVEL = /^(package(-lock)?|npm-shrinkwrap|[tj]sconfig.*|biome|deno|.*\.schema)\.json$/i;
-const NOT_THE_PROJECTS = /^(\.|node_modules$)/i;
+/** Matches `..`, hidden files and folders, and node_modules. */
+const EXCLUDED_PATH_PART = /^(\.|node_modules$)/i;
 
-/** `root` is the project's folder. It never throws. */
+/** Saves a level under the project folder `root`. It never throws: a failure is reported in the result. */
 export function saveLevel(root: string, { path, text, base }: WriteRequest): WriteResult {
   try {
-    const target = targetOf(root, path);
+    const target = resolveLevelPath(root, path);
     const old = lstatSync(target, { throwIfNoEntry: false }) ? readFileSync(target) : null;
     const onDisk = old ? decodeText(old) : '';
-    // A level that is blank or half written cannot be told by what it says, so in levels/ the new text may vouch for it.
+    // An empty or half-written level cannot be recognised by its content. So in levels/, any file that is not clearly
+    // other JSON may be replaced, and a new file may be created if its text is a level.
     const isInLevels = partsWithin(root, target)[0] === 'levels';
-    const isMendable = isInLevels && !isOtherJson(onDisk) && (old ? true : isLevel(target, text));
-    if (!isLevel(target, onDisk) && !isMendable) throw new Error('it is not a level');
-    // A file that is gone has nothing to lose, and the text in the page may be the only copy.
+    const isBrokenOrNewLevel = isInLevels && !isOtherJson(onDisk) && (old ? true : isLevel(target, text));
+    if (!isLevel(target, onDisk) && !isBrokenOrNewLevel) throw new Error('it is not a level');
+    // A deleted file is no conflict: nothing is overwritten, and the page may have the only copy of the text.
     if (old && onDisk !== base && onDisk !== text) return { kind: 'conflict', onDisk };
-    // A rename would get round a file's being read-only.
+    // Check the permission first, because a rename would replace even a read-only file.
     if (old) accessSync(target, constants.W_OK);
     replaceFile(target, old ? encodeLike(old, text) : text);
     return { kind: 'written' };
-  } catch (thrown) {
-    return { kind: 'failed', message: `${path} was not saved: ${causeOf(thrown)}.` };
+  } catch (error) {
+    return { kind: 'failed', message: `${path} was not saved: ${describeDiskError(error)}.` };
   }
 }
 
-/** Where a path truly leads, with links followed. It throws unless that is a place for a level. */
-function targetOf(root: string, path: string): string {
+/** Returns the real path of a file, following links. It throws unless a level may be saved there. */
+function resolveLevelPath(root: string, path: string): string {
   if (isAbsolute(path) || /[:\0]/.test(path) || path.split(/[\\/]/).includes('..')) {
     throw new Error('it is outside the project');
   }
-  const written = join(root, path);
-  const isThere = lstatSync(written, { throwIfNoEntry: false });
-  const target = isThere ? realpathSync(written) : join(realpathSync(dirname(written)), basename(written));
-  if (partsWithin(root, target).some((part) => NOT_THE_PROJECTS.test(part) || part.includes(':'))) {
+  const joined = join(root, path);
+  const exists = lstatSync(joined, { throwIfNoEntry: false });
+  const target = exists ? realpathSync(joined) : join(realpathSync(dirname(joined)), basename(joined));
+  if (partsWithin(root, target).some((part) => EXCLUDED_PATH_PART.test(part) || part.includes(':'))) {
     throw new Error('it is outside the project');
   }
   const isLevelName = /\.(json|map)$/i.test(target) && !NEVER_A_LEVEL.test(basename(target));
-  if (!isLevelName || (isThere && !statSync(target).isFile())) throw new Error('it is not a level');
+  if (!isLevelName || (exists && !statSync(target).isFile())) throw new Error('it is not a level');
   return target;
 }
 
@@ -55,7 +58,7 @@ function partsWithin(root: string, target: string): string[] {
   return relative(realpathSync(root), target).split(/[\\/]/);
 }
 
-/** Whether a text, however broken, reads as a level or a kit. */
+/** Returns whether a text looks like a level or an included kit, even if it has syntax errors. */
 function isLevel(path: string, text: string): boolean {
   if (isMap(path)) return /^\s*"classname"\s+"worldspawn"/m.test(text);
   const value = parse(text);
@@ -63,7 +66,7 @@ function isLevel(path: string, text: string): boolean {
   return typeof value?.version === 'number' && contents.some((key) => key in value) && !isOtherJson(text);
 }
 
-/** Whether a text is sound JSON that is mostly not in a level's words. */
+/** Returns whether a text is valid JSON of another kind: not an object, or one whose keys are mostly not a level's. */
 function isOtherJson(text: string): boolean {
   const errors: never[] = [];
   const value = parse(text, errors, { allowTrailingComma: true });

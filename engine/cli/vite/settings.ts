@@ -1,40 +1,46 @@
-// The settings of vite that every Gloam game needs, in a checkout and where the package is installed.
+// The vite settings that every Gloam game needs, both in the engine's repository and with the installed package.
 import type { DepOptimizationOptions, Plugin, UserConfig, ViteDevServer } from 'vite';
 import manifest from '../../../package.json' with { type: 'json' };
 
-/** Threads share memory, which a browser allows only in a page that is isolated by these. */
-const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
+/** These make the page cross-origin isolated, which browsers require for the render workers' shared memory. */
+const ISOLATION_HEADERS = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
 
-/** What the engine imports in a page. vite would meet some only when a worker starts, and would then reload the page. */
+/**
+ * The libraries that the engine imports in a page. They are listed for pre-bundling, because vite would discover some
+ * of them only when a worker starts, and would then reload the page.
+ */
 export const LIBRARIES: string[] = Object.keys(manifest.dependencies).filter((name) => name !== 'vite');
 
-/** A game's own configuration wins wherever it makes a choice. */
+/** Returns the plugin that supplies the settings. Most are defaults, which the game's own configuration overrides. */
 export function settingsPlugin(optimizeDeps: DepOptimizationOptions): Plugin {
   return {
     name: 'gloam:settings',
     config: ({ base, appType, server, preview, build }: UserConfig): UserConfig => ({
-      // Relative addresses work under any sub-path.
+      // Relative URLs work under any sub-path.
       base: base ?? './',
-      // A missing file is then a 404, and not index.html.
+      // With `mpa`, a missing file gets a 404 response instead of index.html.
       appType: appType ?? 'mpa',
-      server: { headers: { ...ISOLATION, ...server?.headers } },
-      preview: { headers: { ...ISOLATION, ...preview?.headers } },
+      server: { headers: { ...ISOLATION_HEADERS, ...server?.headers } },
+      preview: { headers: { ...ISOLATION_HEADERS, ...preview?.headers } },
       worker: { format: 'es' },
       optimizeDeps,
       build: {
-        // Levels name the files in assets/, so vite's own go elsewhere.
+        // Levels refer to the game's files in assets/, so vite's output goes to another folder.
         assetsDir: build?.assetsDir ?? 'code',
-        // A sound inside the code would hold up the start, and be a third larger.
+        // An inlined sound would delay the start, and be a third larger as base64.
         assetsInlineLimit: build?.assetsInlineLimit ?? 0,
-        // The time that a build spends in this plugin is the bake's, and no fault.
+        // Turn off the warning about slow plugins, because baking the light is expected to be slow.
         rolldownOptions: { checks: { bundlerTimings: false } },
         target: build?.target ?? 'es2023',
       },
     }),
     configureServer({ config, middlewares }: ViteDevServer): void {
-      // vite leaves its headers off a 304, and WebKit then refuses to start a worker for the second time.
+      // vite omits its headers from a 304 response, and WebKit then refuses to start a worker for the second time.
       middlewares.use((_, response, next): void => {
-        for (const name of Object.keys(ISOLATION)) {
+        for (const name of Object.keys(ISOLATION_HEADERS)) {
           const value = config.server.headers?.[name];
           if (value !== undefined) response.setHeader(name, value);
         }

@@ -1,64 +1,67 @@
-// Notices when a level, texture or model is saved, as soon as the disk tells of it.
+// Watches a game's levels, textures and models for changes, with as little delay as possible.
 import { type BigIntStats, readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { ViteDevServer } from 'vite';
 import type { Changes } from '../../edit/live-protocol.ts';
 import { decodeText } from '../../io/text-encoding.ts';
-import { entryAt } from '../disk.ts';
+import { tryStat } from '../disk.ts';
 
 /** The files that a level can be made from. */
-const CONTENT = /\.(json|map|png|glb|gltf|wad|lmp)$/i;
-const LEVEL = /\.(json|map)$/i;
-/** One save is several events, which come within this many milliseconds. */
-const GATHER_MS = 2;
-/** A file that is empty or gone is most likely halfway through a save, and gets this long to come back. */
-const PATIENCE_MS = 150;
-/** A larger level is fetched by the page, and not sent with the news. */
-const MOST_SENT_BYTES = 2 ** 21;
+const CONTENT_FILE = /\.(json|map|png|glb|gltf|wad|lmp)$/i;
+const LEVEL_FILE = /\.(json|map)$/i;
+/** One save causes several file system events, which arrive within this time. */
+const DEBOUNCE_MS = 2;
+/** An empty or missing file is probably in the middle of a save, so it is checked again after this time. */
+const RECHECK_MS = 150;
+/** The text of a larger level is not sent with the change event. The page fetches it instead. */
+const MAX_SENT_BYTES = 2 ** 21;
 
-/** Tells of each new state of a file once. */
-export function watchContent({ watcher, config: { root } }: ViteDevServer, tell: (changes: Changes) => void): void {
-  const told = new Map<string, string>();
+/** Calls `onChange` with the content files that have changed. Each new state of a file is reported once. */
+export function watchContent({ watcher, config: { root } }: ViteDevServer, onChange: (changes: Changes) => void): void {
+  const reportedStates = new Map<string, string>();
   const waiting = new Set<string>();
 
-  function flush(files: string[], isLastLook: boolean): void {
+  function flush(files: string[], isRecheck: boolean): void {
     const changes: Changes = {};
     for (const file of files) {
-      const entry = entryAt(file);
-      if (!entry?.size && !isLastLook) {
-        setTimeout(flush, PATIENCE_MS, [file], true).unref();
+      const entry = tryStat(file);
+      if (!entry?.size && !isRecheck) {
+        setTimeout(flush, RECHECK_MS, [file], true).unref();
         continue;
       }
       const state = entry ? `${entry.ino} ${entry.size} ${entry.mtimeNs} ${entry.ctimeNs}` : 'gone';
-      if (told.get(file) === state) continue;
-      told.set(file, state);
-      changes[relative(root, file).replaceAll('\\', '/')] = textOf(file, entry);
+      if (reportedStates.get(file) === state) continue;
+      reportedStates.set(file, state);
+      changes[relative(root, file).replaceAll('\\', '/')] = levelTextOf(file, entry);
     }
-    if (Object.keys(changes).length > 0) tell(changes);
+    if (Object.keys(changes).length > 0) onChange(changes);
   }
 
-  function note(file: string): void {
-    if (!CONTENT.test(file) || /^\.\.|(^|[\\/])\./.test(relative(root, file))) return;
+  function queueFile(file: string): void {
+    if (!CONTENT_FILE.test(file) || /^\.\.|(^|[\\/])\./.test(relative(root, file))) return;
     if (waiting.size === 0) {
       setTimeout((): void => {
         flush([...waiting], false);
         waiting.clear();
-      }, GATHER_MS).unref();
+      }, DEBOUNCE_MS).unref();
     }
     waiting.add(file);
   }
 
-  // The watcher's tidy events come late after a rename, and it drops one that follows another within 50 ms.
+  // Raw events are needed too. The watcher's normal events are late after a rename, and it drops an event that follows
+  // another within 50 ms.
   watcher.on('raw', (_event: string, name: string | null, details: { watchedPath?: string } | undefined): void => {
     const watched = details?.watchedPath ?? root;
-    note(CONTENT.test(watched) ? watched : resolve(watched, name ?? ''));
+    queueFile(CONTENT_FILE.test(watched) ? watched : resolve(watched, name ?? ''));
   });
-  watcher.on('all', (_event: string, file: string): void => note(resolve(file)));
+  watcher.on('all', (_event: string, file: string): void => queueFile(resolve(file)));
 }
 
-/** Only what is plainly a level is sent, since other JSON in the project may be private. */
-function textOf(file: string, entry: BigIntStats | undefined): string | null {
-  if (!entry?.isFile() || !LEVEL.test(file) || entry.size > MOST_SENT_BYTES) return null;
+/**
+ * Returns the text of a changed level, or null for any other file, because other JSON in the project may be private.
+ */
+function levelTextOf(file: string, entry: BigIntStats | undefined): string | null {
+  if (!entry?.isFile() || !LEVEL_FILE.test(file) || entry.size > MAX_SENT_BYTES) return null;
   try {
     const text = decodeText(readFileSync(file));
     return /"(brushes|cells|prefabs|worldspawn)"/.test(text) ? text : null;

@@ -1,9 +1,5 @@
-// Holds actors and runs systems. This is the only file that touches ecsy, and it keeps these hazards from the rest:
-// - The package's root can load a remote script, so only single files of it are imported.
-// - A component class holds its id in one world, so each store makes classes of its own.
-// - Entities are pooled, so they are reached through handles that die with them.
-// - Deferred removal fails when it is repeated, so removal is at once, and queries give lists that never change.
-// - A query's order depends on history, so those lists are sorted by age.
+// Stores a simulation's actors and runs its systems, using the ecsy library. No other file imports ecsy. Only single
+// files of it are imported, because the package's entry point can load a remote script.
 import { type ComponentConstructor, Component as EcsyComponent } from 'ecsy/src/Component.js';
 import type { Entity as EcsyEntity } from 'ecsy/src/Entity.js';
 import { System as EcsySystem } from 'ecsy/src/System.js';
@@ -13,33 +9,36 @@ import { unboxVectors } from '../../util/unbox.ts';
 import type { Entity } from '../../world/world.ts';
 import type { Actor, ActorState, Component } from './actor.ts';
 
-type Slot = EcsyComponent<{ data: object }> & { data: object };
+/** An ecsy component that holds the plain data of one of our components. */
+type Wrapper = EcsyComponent<{ data: object }> & { data: object };
 
-interface Query {
+interface CachedQuery {
+  /** The matching entities. ecsy keeps this array up to date. */
   results: EcsyEntity[];
+  /** The matching actors, oldest first, as they were when the store had this `revision`. */
   sorted: readonly Actor[];
   revision: number;
 }
 
-class Handle implements Actor {
-  /** Its components, once it has been removed. */
-  remains: Record<string, object> | null = null;
+class ActorHandle implements Actor {
+  /** Null while the actor is alive. After its removal this keeps its component data, which can still be read. */
+  finalComponents: Record<string, object> | null = null;
 
   constructor(
     private readonly store: ActorStore,
-    readonly inner: EcsyEntity,
-    readonly age: number,
+    readonly ecsyEntity: EcsyEntity,
+    readonly creationOrder: number,
     readonly id: string,
     readonly entity: Entity | null,
   ) {}
 
   get alive(): boolean {
-    return this.remains === null;
+    return this.finalComponents === null;
   }
 
   get<Data extends object>(component: Component<Data>): Data | undefined {
-    if (this.remains) return this.remains[component.name] as Data | undefined;
-    return this.inner.getComponent(this.store.slotOf(component))?.data as Data | undefined;
+    if (this.finalComponents) return this.finalComponents[component.name] as Data | undefined;
+    return this.ecsyEntity.getComponent(this.store.wrapperOf(component))?.data as Data | undefined;
   }
 
   need<Data extends object>(component: Component<Data>): Data {
@@ -64,63 +63,72 @@ class Handle implements Actor {
 
   unset(component: Component): void {
     if (!this.alive || !this.has(component)) return;
-    this.inner.removeComponent(this.store.slotOf(component), true);
+    this.ecsyEntity.removeComponent(this.store.wrapperOf(component), true);
     this.store.revision++;
   }
 
+  /** Returns the data of each component, by name. The names are sorted, so that the state's hash is stable. */
   components(): Record<string, object> {
-    const slots = Object.values(this.inner.getComponents()) as Slot[];
-    const named = slots.map((slot): [string, object] => [slot.constructor.name, slot.data]);
+    const wrappers = Object.values(this.ecsyEntity.getComponents()) as Wrapper[];
+    const named = wrappers.map((wrapper): [string, object] => [wrapper.constructor.name, wrapper.data]);
     return Object.fromEntries(named.sort(([a], [b]) => (a < b ? -1 : 1)));
   }
 }
 
-/** The actors of one simulation. */
+/**
+ * The actors of one simulation. It hides these hazards of ecsy from the rest of the engine:
+ *
+ * - A component class holds its id in one ecsy world, so each store creates its own classes.
+ * - ecsy reuses entity objects, so each actor is a separate handle that is never reused.
+ * - Deferred removal fails when it is repeated. So removal is immediate, and a query returns a list that never changes.
+ * - The order of an ecsy query depends on past changes, so the lists are sorted by order of creation.
+ */
 export class ActorStore {
   /** Changes whenever an actor gains or loses a component. */
   revision = 0;
   private readonly world = new EcsyWorld();
-  private readonly slotsByName = new Map<string, ComponentConstructor<Slot>>();
-  private readonly slots = new Map<Component, ComponentConstructor<Slot>>();
-  private readonly queries = new Map<string, Query>();
-  private readonly byId = new Map<string, Handle>();
-  private readonly byEntity = new Map<EcsyEntity, Handle>();
-  private created = 0;
+  private readonly wrappersByName = new Map<string, ComponentConstructor<Wrapper>>();
+  private readonly wrappers = new Map<Component, ComponentConstructor<Wrapper>>();
+  private readonly queries = new Map<string, CachedQuery>();
+  private readonly byId = new Map<string, ActorHandle>();
+  private readonly byEntity = new Map<EcsyEntity, ActorHandle>();
+  private createdCount = 0;
 
-  private slotNamed(name: string): ComponentConstructor<Slot> {
-    let slot = this.slotsByName.get(name);
-    if (!slot) {
-      slot = class extends EcsyComponent<{ data: object }> {
+  private wrapperNamed(name: string): ComponentConstructor<Wrapper> {
+    let wrapper = this.wrappersByName.get(name);
+    if (!wrapper) {
+      wrapper = class extends EcsyComponent<{ data: object }> {
         static override schema = { data: { type: Types.Ref } };
         declare data: object;
       };
-      Object.defineProperty(slot, 'name', { value: name });
-      this.world.registerComponent(slot, false);
-      this.slotsByName.set(name, slot);
+      Object.defineProperty(wrapper, 'name', { value: name });
+      this.world.registerComponent(wrapper, false);
+      this.wrappersByName.set(name, wrapper);
     }
-    return slot;
+    return wrapper;
   }
 
-  slotOf(component: Component): ComponentConstructor<Slot> {
-    let slot = this.slots.get(component);
-    if (!slot) {
-      slot = this.slotNamed(component.name);
-      if ([...this.slots.values()].includes(slot)) throw new Error(`Two components are named "${component.name}".`);
-      this.slots.set(component, slot);
+  wrapperOf(component: Component): ComponentConstructor<Wrapper> {
+    let wrapper = this.wrappers.get(component);
+    if (!wrapper) {
+      wrapper = this.wrapperNamed(component.name);
+      if ([...this.wrappers.values()].includes(wrapper))
+        throw new Error(`Two components are named "${component.name}".`);
+      this.wrappers.set(component, wrapper);
     }
-    return slot;
+    return wrapper;
   }
 
-  attach(actor: Handle, name: string, data: object): void {
-    actor.inner.addComponent(this.slotNamed(name), { data });
+  attach(actor: ActorHandle, name: string, data: object): void {
+    actor.ecsyEntity.addComponent(this.wrapperNamed(name), { data });
     this.revision++;
   }
 
-  /** Makes an actor, which takes the given data for its own. */
+  /** Creates an actor. The actor uses the given component data without copying it. */
   create({ id, components }: ActorState, entity: Entity | null): Actor {
-    const actor = new Handle(this, this.world.createEntity(), this.created++, id, entity);
+    const actor = new ActorHandle(this, this.world.createEntity(), this.createdCount++, id, entity);
     this.byId.set(id, actor);
-    this.byEntity.set(actor.inner, actor);
+    this.byEntity.set(actor.ecsyEntity, actor);
     for (const [name, data] of Object.entries(components)) this.attach(actor, name, data);
     return actor;
   }
@@ -128,10 +136,10 @@ export class ActorStore {
   remove(actor: Actor): void {
     const handle = this.byId.get(actor.id);
     if (handle !== actor) return;
-    handle.remains = handle.components();
+    handle.finalComponents = handle.components();
     this.byId.delete(handle.id);
-    this.byEntity.delete(handle.inner);
-    handle.inner.remove(true);
+    this.byEntity.delete(handle.ecsyEntity);
+    handle.ecsyEntity.remove(true);
     this.revision++;
   }
 
@@ -143,26 +151,30 @@ export class ActorStore {
     return this.byId.get(id);
   }
 
-  /** Every actor, oldest first. The data is the actors' own. */
+  /** Returns the state of every actor, oldest first. The component data is not copied. */
   states(): ActorState[] {
     return [...this.byId.values()].map((actor) => ({ id: actor.id, components: actor.components() }));
   }
 
+  /** Returns the actors that have all of the components, oldest first. The list is cached until `revision` changes. */
   query(components: readonly Component[]): readonly Actor[] {
     const key = components.length === 1 ? components[0].name : components.map(({ name }) => name).join('\n');
     let query = this.queries.get(key);
     if (!query) {
-      const slots = components.map((component) => this.slotOf(component));
-      class Watcher extends EcsySystem {
-        static override queries = { all: { components: slots } };
+      const wrappers = components.map((component) => this.wrapperOf(component));
+      // ecsy offers queries only through systems. This system never runs.
+      class QueryHolder extends EcsySystem {
+        static override queries = { all: { components: wrappers } };
         execute(): void {}
       }
-      query = { results: new Watcher(this.world).queries.all.results, sorted: [], revision: -1 };
+      query = { results: new QueryHolder(this.world).queries.all.results, sorted: [], revision: -1 };
       this.queries.set(key, query);
     }
     if (query.revision !== this.revision) {
       query.revision = this.revision;
-      query.sorted = query.results.map((inner) => this.byEntity.get(inner) as Handle).sort((a, b) => a.age - b.age);
+      query.sorted = query.results
+        .map((ecsyEntity) => this.byEntity.get(ecsyEntity) as ActorHandle)
+        .sort((a, b) => a.creationOrder - b.creationOrder);
     }
     return query.sorted;
   }
@@ -179,7 +191,7 @@ export class ActorStore {
   }
 
   run(): void {
-    // Any time but 0, for which ecsy would read the wall clock.
+    // The time is unused, but if it were 0 ecsy would read the real clock.
     this.world.execute(1, 1);
   }
 }

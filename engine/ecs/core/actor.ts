@@ -1,37 +1,60 @@
-// Actors and components, as a game sees them.
+// The public types of the entity-component system: actors, and the components that hold their state.
 import type { Entity } from '../../world/world.ts';
 
-/** A kind of state that an actor can have. Its data must be plain JSON: refer to other actors by their ids. */
+/** A kind of state that an actor can have. Its data must be plain JSON, so refer to other actors by their ids. */
 export interface Component<Data extends object = object> {
+  /** The name under which saves store the component. */
   readonly name: string;
+  /** The data that an actor starts with when the component is added. Each actor gets a deep copy. */
   readonly defaults: Readonly<Data>;
 }
 
-/** A thing in a running simulation. Once removed it can still be read, but never comes back. */
+/**
+ * An object in a running simulation: an id and a set of components. Most actors are spawned from the level's entities.
+ * A removed actor can still be read, but never becomes alive again.
+ */
 export interface Actor {
-  /** The same in every run and after a load: its entity's `id`, or else one made from its type and place. */
+  /**
+   * A unique id that is the same in every run and after loading a save. For an actor of the level, it is the entity's
+   * `id`, or else is made from the entity's type and position.
+   */
   readonly id: string;
-  /** What the level says of it; null if it was spawned in play. */
+  /** The level entity that the actor was created for. It is null for other actors, such as those from `spawn`. */
   readonly entity: Entity | null;
+  /** False once the actor has been removed, or replaced by `Simulation.restore` or `Simulation.setWorld`. */
   readonly alive: boolean;
-  /** A component's data, to read or change. */
+  /** Returns a component's data, which you can change in place, or undefined if the actor lacks the component. */
   get<Data extends object>(component: Component<Data>): Data | undefined;
-  /** The same, but it throws if the actor has none. */
+  /** Returns a component's data, like `get`, but throws if the actor lacks the component. */
   need<Data extends object>(component: Component<Data>): Data;
+  /** Returns whether the actor has the component. */
   has(component: Component): boolean;
-  /** Adds the component if it is not there, and sets copies of the values that are not undefined. */
+  /**
+   * Adds the component with its defaults if the actor lacks it, then copies `values` into its data. Values that are
+   * undefined are skipped. Returns the component's data.
+   */
   set<Data extends object>(component: Component<Data>, values?: Partial<Data>): Data;
-  /** Takes a component off, if it is there. */
+  /** Removes a component, if the actor has it. */
   unset(component: Component): void;
 }
 
-/** Makes a kind of component. Saves know it by its name, which no other may share. */
+/**
+ * Declares a component. Saves store it under `name`, so no other component may have the same name.
+ *
+ * @example
+ * ```ts
+ * const Health = defineComponent('health', { points: 100 });
+ * sim.player.set(Health);
+ * sim.player.need(Health).points -= 10;
+ * ```
+ */
 export function defineComponent<Data extends object>(name: string, defaults: Data): Component<Data> {
   return { name, defaults };
 }
 
-/** An actor as plain data: each component's, by name. */
+/** An actor as plain JSON data, as a `Snapshot` stores it. */
 export interface ActorState {
   id: string;
+  /** The data of each component, by the component's name. */
   components: Record<string, object>;
 }

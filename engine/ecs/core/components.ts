@@ -1,4 +1,5 @@
-// The components that any actor may have.
+// The general-purpose components, which any actor may have. Saves store each component under the string that is passed
+// to `defineComponent`, so those strings must not change, even where they differ from the exported name.
 import type { Bounds } from '../../math/bounds.ts';
 import { type CharacterState, newCharacter } from '../../physics/character.ts';
 import type { Pose } from '../../physics/collision-world.ts';
@@ -6,13 +7,19 @@ import type { ProjectileState } from '../../physics/projectile.ts';
 import type { AnimationState } from '../../scene/scene.ts';
 import { defineComponent } from './actor.ts';
 
-/** Where an actor is: the feet of one who walks. Its model, body and block go with it. */
+/**
+ * An actor's position and rotation. Every actor has one. A character's position is at its feet. The actor's `Model`,
+ * `BrushModel` and `BoxCollider` follow it.
+ */
 export const Transform = defineComponent<Pose>('place', { at: [0, 0, 0], yaw: 0, pitch: 0 });
 
-/** Moves on foot. Set `wish`, `pace`, `jump` and `crouch`, and the engine does the rest. */
+/**
+ * Makes an actor a character that moves on foot, as the player does. Set `wish`, `pace`, `jump` and `crouch`, and the
+ * engine moves the actor in each tick, with gravity and collision.
+ */
 export const CharacterController = defineComponent<CharacterState>('walker', newCharacter());
 
-/** Falls and bounces, with an `impact` event at each blow. */
+/** Makes an actor fall and bounce. It emits an `impact` event at each bounce, and `splash` when it enters water. */
 export const Projectile = defineComponent<ProjectileState>('projectile', {
   velocity: [0, 0, 0],
   radius: 0.06,
@@ -21,33 +28,43 @@ export const Projectile = defineComponent<ProjectileState>('projectile', {
   resting: false,
 });
 
-/** Its entity's brushes are drawn, and collide. */
+/** Makes the brushes of the actor's entity visible and solid, at the actor's `Transform`. It has no fields. */
 export const BrushModel = defineComponent('body', {});
 
-/** A box, in the actor's own axes, that stops movement but not sight. Change it with `set`. */
+/** A solid box, in the actor's local axes, that blocks movement but not sight. Change it with `Actor.set`. */
 export const BoxCollider = defineComponent<Bounds>('block', { min: [-0.25, -0.25, 0], max: [0.25, 0.25, 0.5] });
 
-/** The use key acts on it. The player aims at its body, or at a ball of `radius` at `height` above its place. */
-export const Usable = defineComponent('usable', { radius: 0.3, height: 0 });
+/**
+ * Lets the player use an actor with the use key, which emits a `use` event. The player aims at the actor's `BrushModel`
+ * if it has one, and otherwise at an invisible sphere.
+ */
+export const Usable = defineComponent('usable', {
+  /** The radius of the sphere, in metres. */
+  radius: 0.3,
+  /** The height of the sphere's centre above the actor's position, in metres. */
+  height: 0,
+});
 
-/** How an actor is drawn. */
+/** The data of the `Model` component: the mesh that an actor is drawn with, and its animation. */
 export interface ModelState {
-  /** A key of `World.meshes` or `Game.meshes`. */
+  /** The mesh to draw, as a key of `World.meshes` or `Rules.meshes`. */
   mesh: string;
   visible: boolean;
+  /** The factor by which the mesh is scaled. */
   scale: number;
-  /** The radius of its contact shadow in metres, or 0. */
+  /** The radius of the contact shadow under the model, in metres, or 0 for no shadow. */
   shadow: number;
-  /** Light added to that of its place, as for a highlight. */
+  /** Brightness that is added to the light at the model's position, for example to highlight it. */
   glow: number;
-  /** Change it with `animate`. */
+  /** The animation that is playing, or null for none. Change it with `animate`. */
   clip: AnimationState | null;
-  /** How fast the clip plays. */
+  /** The playback rate of `clip`, where 1 is normal speed. */
   speed: number;
+  /** The previous animation during a cross-fade, or else null. `share` is its weight, which falls from 1 to 0. */
   fading: { clip: AnimationState; share: number } | null;
 }
 
-/** Is drawn as a mesh. */
+/** Draws an actor as a mesh, at its `Transform`. */
 export const Model = defineComponent<ModelState>('model', {
   mesh: '',
   visible: true,
@@ -59,7 +76,15 @@ export const Model = defineComponent<ModelState>('model', {
   fading: null,
 });
 
-/** Fades into one of the mesh's animations from its start, unless it is the one playing. */
+/**
+ * Starts the mesh's animation called `name`, with a short cross-fade from the current one. It does nothing if that
+ * animation is already the current one, so it is safe to call in every tick.
+ *
+ * @example
+ * ```ts
+ * animate(guard.need(Model), isMoving ? 'walk' : 'idle');
+ * ```
+ */
 export function animate(model: ModelState, name: string, loops = true): void {
   if (model.clip?.name === name) return;
   model.fading = model.clip && { clip: model.clip, share: 1 };

@@ -1,25 +1,29 @@
-// What the player does in one tick. A list of these is a replay.
+// The player's input for one tick, and the length of a tick. A replay is a list of inputs.
 
 export const TICKS_PER_SECOND = 60;
 /** The length of a tick in seconds. */
 export const TICK = 1 / TICKS_PER_SECOND;
 
-/** The player's controls, as plain data. */
+/** The state of the player's controls in one tick, as plain data. */
 export interface Input {
-  /** From -1 to 1. */
+  /** Forward movement, from -1 (backward) to 1. */
   forward: number;
+  /** Sideways movement, from -1 (left) to 1 (right). */
   right: number;
-  /** Degrees to the left since the last input. */
+  /** The turn to the left since the last input, in degrees. */
   turn: number;
-  /** Degrees upward since the last input. */
+  /** The change of pitch since the last input, in degrees. Positive is upward. */
   tilt: number;
-  /** Those held now. The engine knows `run`, `sneak`, `crouch`, `jump`, `use` and `fly`; a game adds its own. */
+  /**
+   * The names of the buttons that are down. The engine uses `run`, `sneak`, `crouch`, `jump`, `use` and `fly`, and a
+   * game can add its own.
+   */
   buttons: string[];
-  /** A game's own numbers, such as where a pointer is. */
+  /** Extra numeric inputs that a game defines, such as the position of a pointer. */
   axes?: Record<string, number>;
 }
 
-/** No control touched. */
+/** Returns a new input with no movement and no buttons down. */
 export function idleInput(): Input {
   return { forward: 0, right: 0, turn: 0, tilt: 0, buttons: [] };
 }

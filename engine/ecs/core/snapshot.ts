@@ -1,4 +1,4 @@
-// All of a simulation's state as JSON, for saves and for comparing runs.
+// Converts a simulation's whole state to and from JSON, for saves, and hashes it, for comparing runs.
 import * as z from 'zod';
 import { Digest } from '../../math/digest.ts';
 import { unboxVectors } from '../../util/unbox.ts';
@@ -19,6 +19,7 @@ const snapshotSchema = z.object({
   actors: z.array(
     z.object({
       id: z.string(),
+      // `place` is the stored name of the `Transform` component.
       components: z
         .object({ place: z.looseObject({ at: vector, yaw: z.number(), pitch: z.number() }) })
         .catchall(z.looseObject({})),
@@ -29,7 +30,9 @@ const snapshotSchema = z.object({
 /** The whole state of a simulation. Store it with `JSON.stringify`. Its contents may change with its `version`. */
 export interface Snapshot {
   version: 1;
+  /** The number of ticks that have run. */
   ticks: number;
+  /** The seed of `Simulation.random`. */
   seed: number;
   /** The number of random numbers that have been drawn. */
   draws: number;
@@ -39,13 +42,17 @@ export interface Snapshot {
   buttons: string[];
   /** The id and state of each light that has been switched. */
   lights: [string, boolean][];
+  /** Every actor, oldest first. */
   actors: ActorState[];
 }
 
-/** A copy that shares nothing with the state. It throws on what JSON would lose. */
+/**
+ * Returns a snapshot that shares no objects with the running simulation. It throws if a component holds a value that
+ * JSON cannot represent, such as a `Map`, a function or `NaN`.
+ */
 export function takeSnapshot(state: Omit<Snapshot, 'version'>): Snapshot {
   const actors = state.actors.map((actor): ActorState => {
-    const refuseLoss = (key: string, value: unknown): unknown => {
+    const requirePlainJson = (key: string, value: unknown): unknown => {
       const isPlain =
         typeof value === 'object'
           ? value === null || Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype
@@ -53,12 +60,12 @@ export function takeSnapshot(state: Omit<Snapshot, 'version'>): Snapshot {
       if (isPlain) return value;
       throw new Error(`"${key}" of the actor "${actor.id}" is ${String(value)}; components must hold plain JSON.`);
     };
-    return JSON.parse(JSON.stringify(actor, refuseLoss));
+    return JSON.parse(JSON.stringify(actor, requirePlainJson));
   });
   return { version: SNAPSHOT_VERSION, ...state, buttons: [...state.buttons], actors };
 }
 
-/** A copy of a snapshot that came from outside. It throws if that is damaged. */
+/** Validates untrusted JSON as a snapshot, and returns a copy of it. It throws if the snapshot is damaged. */
 export function readSnapshot(json: unknown): Snapshot {
   const issue = snapshotSchema.safeParse(json).error?.issues[0];
   if (issue?.path[0] === 'version') throw new Error('The saved state is from another version, or is not one at all.');
@@ -66,13 +73,14 @@ export function readSnapshot(json: unknown): Snapshot {
   const snapshot = unboxVectors(structuredClone(json as Snapshot));
   const byId = new Map(snapshot.actors.map(({ id, components }) => [id, components]));
   const player = byId.get(PLAYER_ID);
+  // `player` and `walker` are the stored names of the `Player` and `CharacterController` components.
   if (byId.size < snapshot.actors.length || !byId.has(LEVEL_ID) || !player?.player || !player.walker) {
     throw new Error('The saved state is damaged: an actor is missing, or is there twice.');
   }
   return snapshot;
 }
 
-/** Sixteen hexadecimal digits that differ if the states do. */
+/** Returns a hash of a snapshot, as 16 hexadecimal digits. */
 export function hashSnapshot(snapshot: Snapshot): string {
   return new Digest().text(JSON.stringify(snapshot)).hex;
 }

@@ -1,4 +1,4 @@
-// Doors, which swing or slide.
+// The `door` entity type, and the system that swings or slides doors open and closed.
 import * as z from 'zod';
 import { boundsOf, centreOf, overlaps } from '../../math/bounds.ts';
 import { cross, subtract } from '../../math/vec3.ts';
@@ -7,23 +7,29 @@ import { type Actor, defineComponent } from '../core/actor.ts';
 import { CharacterController, Transform, Usable } from '../core/components.ts';
 import type { Simulation } from '../core/simulation.ts';
 import { defineEntity } from '../core/simulation.ts';
-import { brushBounds, driveMover, emitFrom, Mover, slideField, spawnMover } from './mover.ts';
+import { brushBounds, emitMoverEvent, Mover, setUpMover, slideSchema, stepMover } from './mover.ts';
 
-/** A door. Its `Mover` says how far open it is. */
+/** Makes an actor a door. The actor also has a `Mover`, whose `position` says how far open the door is. */
 export const Door = defineComponent('door', {
+  /** While true, the door does not open from closed, and neither do the doors linked to it. */
   locked: false,
+  /** Whether the door opens by itself when a character comes near. */
   auto: false,
+  /** Whether a swinging door opens away from the actor that opens it, instead of always in one direction. */
   twoWay: false,
+  /** Doors with the same non-empty `link` open and close together, like the halves of a double door. */
   link: '',
 });
 
-/** How near someone must come for an automatic door to open, in metres. */
-const APPROACH = 1.25;
-const AUTO_WAIT = 3;
-const SWING_SPEED = 120;
-const SLIDE_SPEED = 2;
+/** An automatic door opens when a character is within this distance, in metres. */
+const AUTO_OPEN_RANGE = 1.25;
+const AUTO_WAIT_SECONDS = 3;
+/** In degrees per second. */
+const DEFAULT_SWING_SPEED = 120;
+/** In metres per second. */
+const DEFAULT_SLIDE_SPEED = 2;
 
-export const doorType = defineEntity({
+export const doorEntityType = defineEntity({
   name: 'door',
   description: 'Brushes that swing or slide open. While it is shut, nothing behind it is drawn.',
   fields: z.object({
@@ -32,8 +38,8 @@ export const doorType = defineEntity({
       .min(-180)
       .max(180)
       .optional()
-      .describe('Degrees that it turns, anticlockwise from above, about the hinge at `at`. With no `slide`, 90.'),
-    slide: slideField.optional().describe('How far it moves to open, in its own axes.'),
+      .describe('Degrees that it turns about the hinge at `at`, anticlockwise from above. Default 90 without `slide`.'),
+    slide: slideSchema.optional().describe('How far it moves to open, in its own axes.'),
     twoWay: z.boolean().default(false).describe('It swings away from whoever opens it.'),
     auto: z.boolean().default(false).describe('It opens when someone comes near, and not by the use key.'),
     wait: z
@@ -44,14 +50,14 @@ export const doorType = defineEntity({
     speed: z.number().positive().optional().describe('Metres a second (default 2), or degrees for a swing (120).'),
     locked: z.boolean().default(false).describe('It will not open until the game unlocks it.'),
     open: z.boolean().default(false).describe('It starts open.'),
-    link: z.string().default('').describe('Doors with the same name here move together, as leaves of one.'),
+    link: z.string().default('').describe('Doors with the same `link` move together, like a double door.'),
   }),
   spawn(actor, { swing, slide, speed, wait, open, ...door }): void {
-    spawnMover(actor, {
+    setUpMover(actor, {
       slide: slide ?? [0, 0, 0],
       swing: swing ?? (slide ? 0 : 90),
-      speed: speed ?? (slide ? SLIDE_SPEED : SWING_SPEED),
-      wait: wait ?? (door.auto ? AUTO_WAIT : -1),
+      speed: speed ?? (slide ? DEFAULT_SLIDE_SPEED : DEFAULT_SWING_SPEED),
+      wait: wait ?? (door.auto ? AUTO_WAIT_SECONDS : -1),
       start: Number(open),
     });
     actor.set(Door, door);
@@ -66,57 +72,73 @@ export const doorType = defineEntity({
   },
 });
 
-/** A door and those that are linked to it. */
+/** Returns all of the doors that have this door's `link`, including this door. An unlinked door is returned alone. */
 export function linkedDoors(sim: Simulation, door: Actor): readonly Actor[] {
   const { link } = door.need(Door);
-  return link ? sim.query(Door).filter((leaf) => leaf.need(Door).link === link) : [door];
+  return link ? sim.query(Door).filter((other) => other.need(Door).link === link) : [door];
 }
 
-/** The stop, 1 or -1, that takes a leaf away from someone if it can swing both ways. */
-function stopAwayFrom(sim: Simulation, leaf: Actor, by?: Actor): number {
-  const { position, swing, home } = leaf.need(Mover);
+/**
+ * Returns the `Mover.goal`, 1 or -1, that opens a door. A two-way door swings away from `by`. A door that is partly
+ * open continues on the same side.
+ */
+function openGoalOf(sim: Simulation, door: Actor, by?: Actor): number {
+  const { position, swing, home } = door.need(Mover);
   if (position !== 0) return Math.sign(position);
-  const bounds = brushBounds(sim.world, leaf.entity);
-  if (!by || !bounds || !leaf.need(Door).twoWay || swing === 0) return 1;
+  const bounds = brushBounds(sim.world, door.entity);
+  if (!by || !bounds || !door.need(Door).twoWay || swing === 0) return 1;
   return cross(subtract(centreOf(bounds), home.at), subtract(by.need(Transform).at, home.at))[2] * swing > 0 ? -1 : 1;
 }
 
-/** Opens a door with its linked leaves, and says whether it could. A locked one rattles, unless it is open already. */
+/**
+ * Starts to open a door and the doors linked to it, and returns true. If the door is closed and any of them is locked,
+ * it emits `door-locked` and returns false instead. `by` is the actor that opens the door.
+ *
+ * @example
+ * ```ts
+ * for (const linked of linkedDoors(sim, door)) linked.need(Door).locked = false;
+ * openDoor(sim, door, sim.player);
+ * ```
+ */
 export function openDoor(sim: Simulation, door: Actor, by?: Actor): boolean {
-  const leaves = linkedDoors(sim, door);
+  const doors = linkedDoors(sim, door);
   const wasOpening = door.need(Mover).goal !== 0;
-  if (door.need(Mover).position === 0 && !wasOpening && leaves.some((leaf) => leaf.need(Door).locked)) {
-    emitFrom(sim, door, 'door-locked', by);
+  if (door.need(Mover).position === 0 && !wasOpening && doors.some((linked) => linked.need(Door).locked)) {
+    emitMoverEvent(sim, door, 'door-locked', by);
     return false;
   }
-  for (const leaf of leaves) {
-    const mover = leaf.need(Mover);
-    mover.goal ||= stopAwayFrom(sim, leaf, by);
+  for (const linked of doors) {
+    const mover = linked.need(Mover);
+    mover.goal ||= openGoalOf(sim, linked, by);
     mover.timer = mover.wait;
   }
-  if (!wasOpening) emitFrom(sim, door, 'door-open', by);
+  if (!wasOpening) emitMoverEvent(sim, door, 'door-open', by);
   return true;
 }
 
-/** Starts to close a door with its linked leaves. It opens again if it would crush someone. */
+/**
+ * Starts to close a door and the doors linked to it. They open again if they would crush a character. `by` is the actor
+ * that closes the door.
+ */
 export function closeDoor(sim: Simulation, door: Actor, by?: Actor): void {
-  if (door.need(Mover).goal !== 0) emitFrom(sim, door, 'door-close', by);
-  for (const leaf of linkedDoors(sim, door)) leaf.need(Mover).goal = 0;
+  if (door.need(Mover).goal !== 0) emitMoverEvent(sim, door, 'door-close', by);
+  for (const linked of linkedDoors(sim, door)) linked.need(Mover).goal = 0;
 }
 
 function openAutomaticDoors(sim: Simulation): void {
-  const walkers = sim.query(CharacterController);
-  const reaches = walkers.map((walker) =>
-    sweptBounds(walker.need(CharacterController), walker.need(Transform).at, [0, 0, 0], APPROACH),
+  const characters = sim.query(CharacterController);
+  const triggerBoxes = characters.map((character) =>
+    sweptBounds(character.need(CharacterController), character.need(Transform).at, [0, 0, 0], AUTO_OPEN_RANGE),
   );
   for (const { owner, extent } of sim.space.solids) {
-    const near = reaches.findIndex((reach) => overlaps(reach, extent));
-    const door = near < 0 ? undefined : sim.find(owner);
-    if (!door?.get(Door)?.auto || linkedDoors(sim, door).some((leaf) => leaf.need(Door).locked)) continue;
-    openDoor(sim, door, walkers[near]);
+    const nearIndex = triggerBoxes.findIndex((box) => overlaps(box, extent));
+    const door = nearIndex < 0 ? undefined : sim.find(owner);
+    if (!door?.get(Door)?.auto || linkedDoors(sim, door).some((linked) => linked.need(Door).locked)) continue;
+    openDoor(sim, door, characters[nearIndex]);
   }
 }
 
+/** The door system. It handles `use` events and automatic doors, then moves every door by one tick. */
 export function moveDoors(sim: Simulation): void {
   for (const { type, actor, target } of sim.events) {
     const door = type === 'use' ? sim.find(target ?? '') : undefined;
@@ -124,10 +146,10 @@ export function moveDoors(sim: Simulation): void {
   }
   if (sim.query(Door).some((door) => door.need(Door).auto)) openAutomaticDoors(sim);
   for (const door of sim.query(Door)) {
-    const outcome = driveMover(sim, door);
+    const outcome = stepMover(sim, door);
     const isClosing = door.need(Mover).goal === 0;
     if (outcome === 'waited' && !isClosing) closeDoor(sim, door);
     else if (outcome === 'blocked' && isClosing) openDoor(sim, door);
-    else if (outcome === 'arrived' && isClosing) emitFrom(sim, door, 'door-shut');
+    else if (outcome === 'arrived' && isClosing) emitMoverEvent(sim, door, 'door-shut');
   }
 }

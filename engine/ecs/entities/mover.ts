@@ -1,4 +1,4 @@
-// What doors and lifts share: a body that slides or swings between where the level has it and another stop.
+// The movement that doors and lifts share: a brush model slides or swings between two stops, pushing characters aside.
 import * as z from 'zod';
 import { type Bounds, centreOf } from '../../math/bounds.ts';
 import { placement, transformDirection } from '../../math/mat4.ts';
@@ -11,35 +11,41 @@ import { type Actor, defineComponent } from '../core/actor.ts';
 import { Transform } from '../core/components.ts';
 import { TICK } from '../core/input.ts';
 import type { Simulation } from '../core/simulation.ts';
-import { bystandersOf } from '../systems/movement.ts';
+import { posedCharactersOf } from '../systems/movement.ts';
 
-/** The travel of a door or lift. */
+/** The movement of a door or lift between two stops. Stop 0 is where the level places its brushes. */
 export const Mover = defineComponent('mover', {
-  /** Where the level has it. */
+  /** The actor's transform at stop 0. */
   home: Transform.defaults,
-  /** The whole of its travel: a move in the level's axes, and a turn in degrees. */
+  /** The translation from stop 0 to stop 1, in metres along the world's axes. */
   slide: [0, 0, 0] as Vec3,
+  /** The rotation from stop 0 to stop 1, in degrees, anticlockwise from above. */
   swing: 0,
-  /** Travels a second. */
+  /** Speed, as the fraction of the full travel covered in one second. */
   rate: 1,
-  /** 0 where the level has it, and 1 at the other stop; -1 for a door swung the other way. */
+  /** The current position, from 0 to 1 between the stops. It goes down to -1 for a door that swings the other way. */
   position: 0,
+  /** The `position` that the actor is moving to, or resting at. */
   goal: 0,
-  /** Seconds that it waits at a stop, or -1 for ever, and those left of this wait. */
+  /** How long the actor waits at a stop, in seconds, or -1 to wait until it is operated. */
   wait: -1,
+  /** The seconds left of the current wait, or -1 if no wait is being timed. */
   timer: -1,
 });
 
-export const slideField = z.tuple([z.number(), z.number(), z.number()]);
+export const slideSchema = z.tuple([z.number(), z.number(), z.number()]);
 
-/** Where a mover is at a position of its travel. */
+/** Returns the transform that a mover has at the given `Mover.position`. */
 export function moverPoseAt(actor: Actor, position: number): Pose {
   const { home, slide, swing } = actor.need(Mover);
   return { at: addScaled(home.at, slide, position), yaw: home.yaw + swing * position, pitch: 0 };
 }
 
-/** Makes a level's actor a mover. `slide` is in its own axes, and `speed` in metres, or with none degrees, a second. */
-export function spawnMover(
+/**
+ * Adds a `Mover` to a newly spawned actor, and puts it at the position `start`. `slide` is in the actor's local axes.
+ * `speed` is in metres per second, or in degrees per second if `slide` is zero.
+ */
+export function setUpMover(
   actor: Actor,
   { slide, swing, speed, wait, start }: { slide: Vec3; swing: number; speed: number; wait: number; start: number },
 ): void {
@@ -55,8 +61,11 @@ export function spawnMover(
   actor.set(Transform, moverPoseAt(actor, start));
 }
 
-/** Takes a mover one tick toward its goal, or counts down its wait there. */
-export function driveMover(sim: Simulation, actor: Actor): 'idle' | 'waited' | 'moved' | 'arrived' | 'blocked' {
+/**
+ * Moves a mover toward its goal by one tick, or counts down its wait there. Returns `waited` in the tick when the wait
+ * ends, and `blocked` if a character cannot be pushed out of the way.
+ */
+export function stepMover(sim: Simulation, actor: Actor): 'idle' | 'waited' | 'moved' | 'arrived' | 'blocked' {
   const mover = actor.need(Mover);
   const { position, goal, rate, timer } = mover;
   if (position === goal) {
@@ -68,7 +77,7 @@ export function driveMover(sim: Simulation, actor: Actor): 'idle' | 'waited' | '
   const next = Math.abs(goal - position) <= step * (1 + 1e-9) ? goal : position + clamp(goal - position, -step, step);
   const pose = moverPoseAt(actor, next);
   const solid = sim.space.solids.find(({ owner }) => owner === actor.id);
-  if (solid && !pushSolid(sim.space, solid, pose, bystandersOf(sim))) return 'blocked';
+  if (solid && !pushSolid(sim.space, solid, pose, posedCharactersOf(sim))) return 'blocked';
   Object.assign(actor.need(Transform), pose);
   mover.position = next;
   if (next !== goal) return 'moved';
@@ -76,13 +85,13 @@ export function driveMover(sim: Simulation, actor: Actor): 'idle' | 'waited' | '
   return 'arrived';
 }
 
-/** The bounds of an entity's brushes where the level has them. */
+/** Returns the bounds of an entity's brushes as the level places them, or undefined if it has no brushes. */
 export function brushBounds(world: World, entity: Entity | null): Bounds | undefined {
   return world.bodies.find((body) => world.entities[body.entity] === entity)?.bounds;
 }
 
-/** Emits an event from the middle of a mover. */
-export function emitFrom(sim: Simulation, actor: Actor, type: string, by?: Actor): void {
+/** Emits an event at the centre of a mover's brushes. `by` becomes the event's `target`. */
+export function emitMoverEvent(sim: Simulation, actor: Actor, type: string, by?: Actor): void {
   const solid = sim.space.solids.find(({ owner }) => owner === actor.id);
   sim.emit(type, actor, { at: solid && centreOf(solid.bounds), target: by?.id, strength: 0.5 });
 }

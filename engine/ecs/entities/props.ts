@@ -1,4 +1,4 @@
-// Entity types that stay where they are put: props, flames and ladders.
+// The entity types that do not move: props, flames and ladders.
 import * as z from 'zod';
 import { meshBoundsOf } from '../../animation/mesh-bounds.ts';
 import { quote, suggestName } from '../../io/spelling.ts';
@@ -9,13 +9,28 @@ import { animate, BoxCollider, Model } from '../core/components.ts';
 import type { Simulation } from '../core/simulation.ts';
 import { defineEntity } from '../core/simulation.ts';
 
-/** Burns at the actor's place, while `light` is '' or the id of a light that is on. `size` is its height in metres. */
-export const Flame = defineComponent('flame', { size: 0.35, smoke: false, light: '' });
+/** Draws a flame at the actor's position. The flame gives no light. */
+export const Flame = defineComponent('flame', {
+  /** The height of the flame, in metres. */
+  size: 0.35,
+  /** Whether smoke rises from the flame. */
+  smoke: false,
+  /** The id of a light: the flame burns only while that light is on. With '', it always burns. */
+  light: '',
+});
 
-/** Can be climbed. The actor's place is the middle of its foot, and faces away from the wall. */
-export const Ladder = defineComponent('ladder', { height: 3, width: 0.6 });
+/** An area that characters can climb. The actor is at the centre of its bottom edge, facing away from the wall. */
+export const Ladder = defineComponent('ladder', {
+  /** The height from the bottom of the ladder to the floor above, in metres. */
+  height: 3,
+  /** The width of the ladder, in metres. */
+  width: 0.6,
+});
 
-/** The box round an actor's model at rest, in its own axes; null unless it has one of the level's models. */
+/**
+ * Returns the bounding box of an actor's scaled model in its rest pose, in the actor's local axes. Returns null if the
+ * actor has no `Model`, or if the mesh is not in `World.meshes`.
+ */
 export function modelBounds(sim: Simulation, actor: Actor): Bounds | null {
   const model = actor.get(Model);
   const mesh = model && sim.world.meshes[model.mesh];
@@ -24,14 +39,14 @@ export function modelBounds(sim: Simulation, actor: Actor): Bounds | null {
   return { min: scaled(min, model.scale), max: scaled(max, model.scale) };
 }
 
-export const propType = defineEntity({
+export const propEntityType = defineEntity({
   name: 'prop',
   description: 'A `model` that stands in the level.',
   fields: z.object({
-    animation: z.string().optional().describe("The name of one of the model's animations, to play for ever."),
-    solid: z.boolean().default(false).describe('The box round it stops movement.'),
+    animation: z.string().optional().describe("The name of one of the model's animations, to play in a loop."),
+    solid: z.boolean().default(false).describe('Its bounding box blocks movement.'),
     shadow: z.number().min(0).default(0).describe('The radius of its contact shadow in metres.'),
-    scale: z.number().positive().default(1).describe('How many times its own size it is.'),
+    scale: z.number().positive().default(1).describe('The factor by which the model is scaled.'),
   }),
   spawn(actor, { animation, solid, shadow, scale }, sim): void {
     const model = actor.set(Model, { shadow, scale });
@@ -49,7 +64,7 @@ export const propType = defineEntity({
   },
 });
 
-export const flameType = defineEntity({
+export const flameEntityType = defineEntity({
   name: 'flame',
   description: 'Fire, with its foot at `at`. It gives no light of its own.',
   fields: z.object({
@@ -67,7 +82,7 @@ export const flameType = defineEntity({
   },
 });
 
-export const ladderType = defineEntity({
+export const ladderEntityType = defineEntity({
   name: 'ladder',
   description: 'A place to climb. `at` is the middle of its foot, on the wall, and `yaw` faces away from the wall.',
   fields: z.object({

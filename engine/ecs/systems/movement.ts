@@ -1,4 +1,4 @@
-// The systems that move walkers, projectiles and animations on by a tick.
+// The systems that advance characters, projectiles and animations by one tick.
 import { moveCharacter } from '../../physics/move-character.ts';
 import { isUnderWater, waterline } from '../../physics/open-space.ts';
 import { moveProjectile } from '../../physics/projectile.ts';
@@ -7,24 +7,26 @@ import { CharacterController, Model, Projectile, Transform } from '../core/compo
 import { TICK } from '../core/input.ts';
 import type { Simulation } from '../core/simulation.ts';
 
-/** How long one animation takes to fade into the next. */
+/** The duration of a cross-fade between two animations. */
 export const FADE_SECONDS = 0.2;
-/** Metres a second at which a blow has strength 1. */
-const HARD_IMPACT = 8;
+/** The speed, in metres per second, at which an `impact` event has strength 1. */
+const FULL_IMPACT_SPEED = 8;
 
-export function bystandersOf(sim: Simulation): Bystander[] {
+/** Returns the transform and the controller data of every character, in query order. The data is not copied. */
+export function posedCharactersOf(sim: Simulation): Bystander[] {
   return sim
     .query(CharacterController)
     .map((actor) => ({ pose: actor.need(Transform), character: actor.need(CharacterController) }));
 }
 
-export function moveWalkers(sim: Simulation): void {
-  const everyone = bystandersOf(sim);
-  for (let i = 0; i < everyone.length; i++) {
-    for (let j = 0; j < i; j++) separate(sim.space, everyone[j], everyone[i]);
+/** Pushes overlapping characters apart, then moves each character and emits its events, such as footsteps. */
+export function moveCharacters(sim: Simulation): void {
+  const characters = posedCharactersOf(sim);
+  for (let i = 0; i < characters.length; i++) {
+    for (let j = 0; j < i; j++) separate(sim.space, characters[j], characters[i]);
   }
   sim.query(CharacterController).forEach((actor, i) => {
-    const { pose, character } = everyone[i];
+    const { pose, character } = characters[i];
     moveCharacter(sim.space, pose, character, TICK, ({ type, ...details }) => sim.emit(type, actor, details));
   });
 }
@@ -32,20 +34,20 @@ export function moveWalkers(sim: Simulation): void {
 export function moveProjectiles(sim: Simulation): void {
   const { world, space } = sim;
   for (const actor of sim.query(Projectile)) {
-    const place = actor.need(Transform);
-    const from = place.at;
-    const impact = moveProjectile(space, place, actor.need(Projectile), TICK);
-    if (isUnderWater(world, place.at) && !isUnderWater(world, from)) {
-      sim.emit('splash', actor, { at: waterline(world, from, place.at), strength: 0.3, sound: 'water' });
+    const transform = actor.need(Transform);
+    const from = transform.at;
+    const impact = moveProjectile(space, transform, actor.need(Projectile), TICK);
+    if (isUnderWater(world, transform.at) && !isUnderWater(world, from)) {
+      sim.emit('splash', actor, { at: waterline(world, from, transform.at), strength: 0.3, sound: 'water' });
     }
     if (!impact) continue;
     const { surface, owner } = impact.contact.collider;
     const sound = surface < 0 ? undefined : world.materials[world.surfaces[surface].material].sound;
-    sim.emit('impact', actor, { strength: impact.speed / HARD_IMPACT, sound, target: owner || undefined });
+    sim.emit('impact', actor, { strength: impact.speed / FULL_IMPACT_SPEED, sound, target: owner || undefined });
   }
 }
 
-export function playAnimations(sim: Simulation): void {
+export function advanceAnimations(sim: Simulation): void {
   for (const actor of sim.query(Model)) {
     const model = actor.need(Model);
     if (model.clip) model.clip.seconds += TICK * model.speed;

@@ -1,4 +1,4 @@
-// A slip in what every level has, the player's start, does not pass in silence.
+// Typos in the player's entity, which every level has, get a warning.
 import { expect, test } from 'vitest';
 import { loadOf } from '../support/worlds.ts';
 
@@ -8,7 +8,7 @@ async function messagesFor(entities) {
   return problems.map(({ severity, message }) => `${severity}: ${message}`);
 }
 
-test('a misspelt common field or player is warned of', async () => {
+test('a misspelt common field or player gets a warning', async () => {
   expect(await messagesFor([{ type: 'player', at: [1, 1, 0], Yaw: 90 }])).toEqual([
     'warning: this player has no field "Yaw"; did you mean "yaw"?',
   ]);
