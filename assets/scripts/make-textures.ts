@@ -1,11 +1,14 @@
-// Paints assets/textures/: the textures named on the command line, or all of them.
+// Generates the .png files in assets/textures/: the textures named on the command line, or all of them.
 import { writeFileSync } from 'node:fs';
-import { chosenFrom } from './chosen.ts';
-import { develop } from './paint/develop.ts';
-import { encodePicture } from './paint/png.ts';
+import { encodeIndexedPng } from './paint/indexed-png.ts';
+import { renderTexture } from './paint/render-texture.ts';
 import { seedOf } from './seed.ts';
+import { selectByCommandLine } from './select-entries.ts';
 import { TEXTURES } from './textures/index.ts';
 
-for (const [name, recipe] of chosenFrom(TEXTURES)) {
-  writeFileSync(new URL(`../textures/${name}.png`, import.meta.url), encodePicture(develop(recipe, seedOf(name))));
+for (const [name, recipe] of selectByCommandLine(TEXTURES)) {
+  writeFileSync(
+    new URL(`../textures/${name}.png`, import.meta.url),
+    encodeIndexedPng(renderTexture(recipe, seedOf(name))),
+  );
 }

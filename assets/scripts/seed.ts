@@ -1,6 +1,6 @@
-// Gives each picture and sound its own randomness.
+// Derives the random seed of each texture and sound from its name. Renaming an asset therefore changes its content.
 
-/** A seed made from a name, so that adding one changes no other. */
+/** Hashes a name to a seed. Each asset has its own seed, so adding an asset does not change any other. */
 export function seedOf(name: string): number {
-  return [...name].reduce((seed, letter) => (seed * 31 + letter.charCodeAt(0)) % 1_000_003, 7);
+  return [...name].reduce((seed, character) => (seed * 31 + character.charCodeAt(0)) % 1_000_003, 7);
 }

@@ -1,12 +1,14 @@
-// The other renderer: plain WebGL, drawing one textured square. three.js or any other would do as well.
+// Draws one textured square with plain WebGL. It does not use Gloam, and three.js or any other renderer would also
+// work.
 
-/** The square as a triangle strip. Its UVs start at the image's top left. */
+/** The square's vertices, in the order of a triangle strip. */
 export const CORNERS: [number, number, number][] = [
   [-1, 1, 0],
   [1, 1, 0],
   [-1, -1, 0],
   [1, -1, 0],
 ];
+/** The texture coordinates of each vertex. (0, 0) is the image's top left corner. */
 export const UVS: [number, number][] = [
   [0, 0],
   [1, 0],
@@ -14,26 +16,28 @@ export const UVS: [number, number][] = [
   [1, 1],
 ];
 
-const VERTEX = `uniform mat4 matrix; attribute vec3 corner; attribute vec2 uv; varying vec2 st;
+const VERTEX_SHADER_SOURCE = `uniform mat4 matrix; attribute vec3 corner; attribute vec2 uv; varying vec2 st;
   void main() { st = uv; gl_Position = matrix * vec4(corner, 1.0); }`;
-const FRAGMENT = `precision highp float; uniform sampler2D image; varying vec2 st;
+const FRAGMENT_SHADER_SOURCE = `precision highp float; uniform sampler2D image; varying vec2 st;
   void main() { gl_FragColor = texture2D(image, st); }`;
 
-/** The object-to-clip matrix at a time, column by column, for a view of 16 by 9. */
+/** Returns the object-to-clip matrix at a time, in column-major order, for an aspect ratio of 16 to 9. */
 export function matrixAt(seconds: number): Float32Array {
   const perspective = new DOMMatrix([1.125, 0, 0, 0, 0, 2, 0, 0, 0, 0, -1, -1, 0, 0, -0.2, 0]);
-  const placed = perspective.translate(0, 0, -3.3).rotate(-20, 35 + 20 * Math.sin(seconds / 2), 6);
-  return placed.toFloat32Array();
+  const objectToClip = perspective.translate(0, 0, -3.3).rotate(-20, 35 + 20 * Math.sin(seconds / 2), 6);
+  return objectToClip.toFloat32Array();
 }
 
-/** Returns the function that draws a frame. */
-export function openPlane(canvas: HTMLCanvasElement): (matrix: Float32Array, image: HTMLCanvasElement) => void {
+/** Sets up WebGL on the canvas. Returns a function that draws the square with a given matrix and image. */
+export function createPlaneRenderer(
+  canvas: HTMLCanvasElement,
+): (matrix: Float32Array, image: HTMLCanvasElement) => void {
   const gl = canvas.getContext('webgl');
   if (!gl) throw new Error('This example needs WebGL.');
   const program = gl.createProgram();
   for (const [type, source] of [
-    [gl.VERTEX_SHADER, VERTEX],
-    [gl.FRAGMENT_SHADER, FRAGMENT],
+    [gl.VERTEX_SHADER, VERTEX_SHADER_SOURCE],
+    [gl.FRAGMENT_SHADER, FRAGMENT_SHADER_SOURCE],
   ] as const) {
     const shader = gl.createShader(type) as WebGLShader;
     gl.shaderSource(shader, source);

@@ -1,4 +1,6 @@
-// The game's rules. `gloam dev` and `gloam build` read them in Node to check the levels, so keep the page out of here.
+// The game's rules: its entity types and systems. When you write a new one, add it to the lists below.
+// `gloam dev` and `gloam build` load this file in Node to check your levels. So this file, and the files that it
+// imports, must not use the DOM or `gloam/browser`. That code belongs in main.ts.
 import type { Rules } from 'gloam';
 import { looting, treasure } from './treasure.ts';
 

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { WebIO } from '@gltf-transform/core';
 import { expect, test } from 'vitest';
-import { box, lathe, move, rod, rotate, stretch } from '../../assets/scripts/mesh/geometry.ts';
+import { boxGeometry, lathe, rod, rotate, scaleAxes, translate } from '../../assets/scripts/mesh/geometry.ts';
 import { encodeModel } from '../../assets/scripts/mesh/glb.ts';
 import { PROPS } from '../../assets/scripts/props/index.ts';
 import { cross, dot, length, subtract } from '../../engine/math/vec3.ts';
@@ -27,7 +27,7 @@ test.each(Object.keys(PROPS))('%s is small, textured, and wound as its normals s
     expect([...primitive.getAttribute('TEXCOORD_0').getArray()].every((uv) => uv >= 0 && uv <= 1)).toBe(true);
     expect(indices.every((index) => Math.abs(length(element('NORMAL', index)) - 1) < 1e-3)).toBe(true);
     triangles += indices.length / 3;
-    // Leaves are shaded as a ball, whichever way each card faces.
+    // Foliage has the normals of a sphere, whichever way each quad faces.
     if (primitive.getMaterial().getAlphaMode() === 'MASK') continue;
     for (let i = 0; i < indices.length; i += 3) {
       const [a, b, c] = indices.slice(i, i + 3).map((index) => element('POSITION', index));
@@ -44,9 +44,9 @@ test('chest.glb is what its script makes, and its lid opens', async () => {
 });
 
 test('shapes enclose the volumes that geometry gives them, moved, turned or mirrored', () => {
-  const brick = box([0, 0, 0], [1, 2, 3]);
-  expect(volume(move(rotate(brick, 'z', 40), [5, 6, 7]))).toBeCloseTo(6);
-  expect(volume(stretch(brick, [-2, 1, 1]))).toBeCloseTo(12);
+  const brick = boxGeometry([0, 0, 0], [1, 2, 3]);
+  expect(volume(translate(rotate(brick, 'z', 40), [5, 6, 7]))).toBeCloseTo(6);
+  expect(volume(scaleAxes(brick, [-2, 1, 1]))).toBeCloseTo(12);
   expect(volume(lathe(4, [0, 0, 1, 0, 0, 3]))).toBeCloseTo(2);
 });
 

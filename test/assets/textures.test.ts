@@ -3,10 +3,10 @@
 import { readFileSync } from 'node:fs';
 import { convertIndexedToRgb, decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
-import { develop } from '../../assets/scripts/paint/develop.ts';
-import { cells, courses, flags } from '../../assets/scripts/paint/layout.ts';
-import { fractal } from '../../assets/scripts/paint/noise.ts';
-import { encodePicture } from '../../assets/scripts/paint/png.ts';
+import { encodeIndexedPng } from '../../assets/scripts/paint/indexed-png.ts';
+import { fbm } from '../../assets/scripts/paint/noise.ts';
+import { renderTexture } from '../../assets/scripts/paint/render-texture.ts';
+import { courseTileAt, flagstoneTileAt, voronoiTileAt } from '../../assets/scripts/paint/tilings.ts';
 import { seedOf } from '../../assets/scripts/seed.ts';
 import { TEXTURES } from '../../assets/scripts/textures/index.ts';
 
@@ -20,11 +20,11 @@ function measure(name) {
     const [r, g, b, alpha] = png.palette[index];
     return alpha === 0 ? Number.NaN : 0.299 * r + 0.587 * g + 0.114 * b;
   });
-  const solid = lumas.filter(Number.isFinite);
+  const opaque = lumas.filter(Number.isFinite);
   const steps = lumas.flatMap((luma, i) => [luma - lumas[i + 1], luma - lumas[i + png.width]]).filter(Number.isFinite);
-  const luma = mean(solid);
-  const contrast = Math.sqrt(mean(solid.map((value) => (value - luma) ** 2))) / luma;
-  return { name, luma, contrast, grain: mean(steps.map(Math.abs)) / luma, hasHoles: solid.length < lumas.length };
+  const luma = mean(opaque);
+  const contrast = Math.sqrt(mean(opaque.map((value) => (value - luma) ** 2))) / luma;
+  return { name, luma, contrast, grain: mean(steps.map(Math.abs)) / luma, hasHoles: opaque.length < lumas.length };
 }
 
 describe('the set', () => {
@@ -59,23 +59,23 @@ describe('the set', () => {
   });
 
   test.each(['moulding', 'grate', 'crate', 'mapping'])('%s.png is what its recipe makes', (name) => {
-    const fresh = decode(encodePicture(develop(TEXTURES[name], seedOf(name))));
+    const fresh = decode(encodeIndexedPng(renderTexture(TEXTURES[name], seedOf(name))));
     expect(convertIndexedToRgb(fresh)).toEqual(convertIndexedToRgb(decode(committed(name))));
   });
 });
 
-test('noise and layouts repeat with the image', () => {
+test('noise and tilings repeat with the image', () => {
   const here = { x: 3.5, y: 150.5, width: 192, height: 192, seed: 5 };
   const there = { ...here, x: here.x + 192, y: here.y - 192 };
-  expect(fractal(there, 24, 1)).toBeCloseTo(fractal(here, 24, 1));
-  expect(courses(there, [40, 24], 3)).toEqual(courses(here, [40, 24], 3));
-  expect(flags(there, 32)).toEqual(flags(here, 32));
-  expect(cells(there, 16, 12).id).toBe(cells(here, 16, 12).id);
-  expect(cells(there, 16, 12).edge).toBeCloseTo(cells(here, 16, 12).edge);
+  expect(fbm(there, 24, 1)).toBeCloseTo(fbm(here, 24, 1));
+  expect(courseTileAt(there, [40, 24], 3)).toEqual(courseTileAt(here, [40, 24], 3));
+  expect(flagstoneTileAt(there, 32)).toEqual(flagstoneTileAt(here, 32));
+  expect(voronoiTileAt(there, 16, 12).id).toBe(voronoiTileAt(here, 16, 12).id);
+  expect(voronoiTileAt(there, 16, 12).edgeDistance).toBeCloseTo(voronoiTileAt(here, 16, 12).edgeDistance);
 });
 
-test('a picture with few colours is written exactly, holes included', () => {
-  const png = decode(encodePicture({ width: 3, height: 1, colours: [[300, 20, -4], null, [1, 2, 3]] }));
+test('an image with few colours is written exactly, holes included', () => {
+  const png = decode(encodeIndexedPng({ width: 3, height: 1, colors: [[300, 20, -4], null, [1, 2, 3]] }));
   const [first, hole, last] = [...png.data].map((index) => png.palette[index]);
   expect([first, hole[3], last]).toEqual([[255, 20, 0, 255], 0, [1, 2, 3, 255]]);
 });

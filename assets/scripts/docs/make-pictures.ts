@@ -1,4 +1,4 @@
-// Makes the pictures of the README, docs/mapping.md and docs/overlays.md. Run it from the project's root.
+// Renders the pictures in the README, docs/mapping.md and docs/overlays.md. Run it from the project's root.
 import { disk } from '../../../engine/cli/disk.ts';
 import { writeOutputs } from '../../../engine/cli/outputs.ts';
 import { encodePng } from '../../../engine/cli/write-png.ts';
@@ -27,45 +27,58 @@ const CLOISTER: View = { eye: [-3.4, -6.4, 1.7], yaw: 72, pitch: 13, fov: 90 };
 const LONG_ROOM: View = { eye: [3.2, -0.6, 1.7], yaw: 30, pitch: -2, fov: 90 };
 const SKEWED_EXHIBIT: View = { eye: [12.7, 0.5, 2.2], yaw: 68, pitch: 4, fov: 76 };
 const OCTAGON: View = { eye: [17.4, -0.9, 1.7], yaw: 25, pitch: -24, fov: 105 };
-const SHEET: OverlayName[] = ['basis', 'st', 'gradients', 'mip', 'portals', 'cells', 'overdraw', 'depth', 'light'];
+const CONTACT_SHEET_OVERLAYS: OverlayName[] = [
+  'basis',
+  'st',
+  'gradients',
+  'mip',
+  'portals',
+  'cells',
+  'overdraw',
+  'depth',
+  'light',
+];
 
 const renderer = await createRenderer({});
-let { world, scene } = await show('levels/courtyard.json');
-save('courtyard', shoot(null, CLOISTER, 1280, 720));
-save('courtyard-gradients', shoot(OVERLAYS.gradients, CLOISTER, 1280, 720));
+let { world, scene } = await openLevel('levels/courtyard.json');
+savePicture('courtyard', renderView(null, CLOISTER, 1280, 720));
+savePicture('courtyard-gradients', renderView(OVERLAYS.gradients, CLOISTER, 1280, 720));
 
-({ world, scene } = await show('levels/gallery.json'));
-save('mapping-basis', shoot(basisDiagram(), SKEWED_EXHIBIT));
-save('mapping-abc', shoot(OVERLAYS.abc, LONG_ROOM));
-save('mapping-affine', shoot(OVERLAYS.affine, OCTAGON));
-save('mapping-gradients', shoot(OVERLAYS.gradients, LONG_ROOM));
-save('overlays', contactSheet());
+({ world, scene } = await openLevel('levels/gallery.json'));
+savePicture('mapping-basis', renderView(basisDiagram(), SKEWED_EXHIBIT));
+savePicture('mapping-abc', renderView(OVERLAYS.abc, LONG_ROOM));
+savePicture('mapping-affine', renderView(OVERLAYS.affine, OCTAGON));
+savePicture('mapping-gradients', renderView(OVERLAYS.gradients, LONG_ROOM));
+savePicture('overlays', contactSheet());
 
-async function show(path: string): Promise<{ world: World; scene: Scene }> {
+async function openLevel(path: string): Promise<{ world: World; scene: Scene }> {
   const loaded = await loadLevel(path, disk);
   if (!loaded.world) throw new Error(loaded.problems.map(formatProblem).join('\n'));
   renderer.setWorld(loaded.world, lightFor(loaded.world, 'fine'));
   return { world: loaded.world, scene: new Clock(new Simulation(loaded.world)).scene };
 }
 
-function shoot(overlay: Overlay | null, view: View, width = 960, height = 540): Texture {
+function renderView(overlay: Overlay | null, view: View, width = 960, height = 540): Texture {
   renderer.resize(width, height);
   return drawOverlaid(renderer, world, view, scene, overlay);
 }
 
-function save(name: string, picture: Texture): void {
+function savePicture(name: string, picture: Texture): void {
   writeOutputs([{ path: `docs/images/${name}.png`, content: encodePng(picture) }], []);
 }
 
-/** The skewed exhibit's own basis, and the way from P to one point on it. */
+/**
+ * Returns an overlay that draws the skewed exhibit's texture basis (P, S and T), and how one point is reached from P.
+ */
 function basisDiagram(): Overlay {
-  const frame = shoot(OVERLAYS.albedo, SKEWED_EXHIBIT);
+  const frame = renderView(OVERLAYS.albedo, SKEWED_EXHIBIT);
   const { polygons, owners } = renderer.anatomy();
+  // The exhibit is the polygon at the centre of the frame.
   const basis: Basis = polygons[owners[(frame.height / 2) * frame.width + frame.width / 2]].basis;
   const at = (s: number, t: number): Vec3 => pointAt(basis, s, t);
-  const draw = (sheet: OverlayCanvas): void => {
-    dim(sheet);
-    const pen = penOf(sheet);
+  const draw = (canvas: OverlayCanvas): void => {
+    dim(canvas);
+    const pen = penOf(canvas);
     pen.arrow(at(0, 0), at(1, 0), S_COLOR);
     pen.arrow(at(0, 0), at(0, 1), T_COLOR);
     pen.path([at(0.75, 0), at(0.75, 0.5), at(0, 0.5)]);
@@ -79,12 +92,13 @@ function basisDiagram(): Overlay {
   return { title: 'The basis', about: '', legend: [], draw };
 }
 
+/** Returns one image that shows nine overlays of the same view, in a 3 by 3 grid. */
 function contactSheet(): Texture {
   const [width, height, gap] = [480, 300, 4];
   const sheet = blankTexture(3 * width + 2 * gap, 3 * height + 2 * gap, DARK);
-  for (const [i, name] of SHEET.entries()) {
+  for (const [i, name] of CONTACT_SHEET_OVERLAYS.entries()) {
     const [x, y] = [(i % 3) * (width + gap), Math.floor(i / 3) * (height + gap)];
-    drawImage(sheet, shoot(OVERLAYS[name], LONG_ROOM, width, height), { x, y });
+    drawImage(sheet, renderView(OVERLAYS[name], LONG_ROOM, width, height), { x, y });
     drawText(sheet, name, x + 8, y + 8, WHITE, { scale: 2, rim: DARK });
   }
   return sheet;

@@ -1,11 +1,12 @@
-// The guard's animations. Each state has its own outline: sword on the shoulder at ease, low and forward when he hunts.
-import type { Track } from '../mesh/glb.ts';
-import { keyed, sampled } from '../mesh/motion.ts';
-import { GAITS, stride, wave } from './gait.ts';
-import { type Pose, placeGuard } from './rig.ts';
+// The guard's animations, as key poses and functions of time. Each state has its own silhouette, so that the player can
+// recognise it: the sword rests on his shoulder when he is relaxed, and is held low and forward when he searches.
+import type { KeyframeTrack } from '../mesh/glb.ts';
+import { interpolateKeyframes, sampleTracks } from '../mesh/keyframes.ts';
+import { feetAt, GAITS, sineOfCycles } from './gait.ts';
+import { type GuardPose, guardTransformsOf } from './rig.ts';
 
-const AT_EASE: Pose = {
-  hipsAt: [0, 0.99, 0],
+const AT_EASE: GuardPose = {
+  hipsPosition: [0, 0.99, 0],
   hips: [0, 0, 0],
   chest: [-2, 0, 0],
   head: [0, 0, 0],
@@ -20,16 +21,16 @@ const AT_EASE: Pose = {
   blade: [-0.03, 0.8, -0.66],
 };
 
-const WARY: Pose = {
+const WARY: GuardPose = {
   ...AT_EASE,
-  hipsAt: [0, 0.96, -0.03],
+  hipsPosition: [0, 0.96, -0.03],
   hips: [6, -10, 0],
   chest: [12, 10, 0],
   head: [-15, 0, 0],
   leftAnkle: [0.16, 0.09, 0.18],
   rightAnkle: [-0.17, 0.09, -0.18],
   rightFoot: [0, -35, 0],
-  // A hand shades his eyes.
+  // The left hand shades his eyes.
   leftWrist: [0.12, 0.62, 0.2],
   leftElbow: [1, -0.3, 0.2],
   rightWrist: [-0.34, -0.1, 0.1],
@@ -37,9 +38,9 @@ const WARY: Pose = {
   blade: [-0.25, -0.3, 1],
 };
 
-const ON_GUARD: Pose = {
+const ON_GUARD: GuardPose = {
   ...WARY,
-  hipsAt: [0, 0.89, -0.02],
+  hipsPosition: [0, 0.89, -0.02],
   hips: [10, 0, 0],
   chest: [15, 0, 0],
   head: [-22, 0, 0],
@@ -52,9 +53,9 @@ const ON_GUARD: Pose = {
   blade: [0.05, 0.85, 0.65],
 };
 
-/** On his back, with his hips over the origin. */
-const LYING: Pose = {
-  hipsAt: [0, 0.14, 0],
+/** The guard lies on his back, with his hips above the origin. */
+const LYING: GuardPose = {
+  hipsPosition: [0, 0.14, 0],
   hips: [-90, 0, 0],
   chest: [0, 0, 6],
   head: [6, 38, 0],
@@ -69,74 +70,78 @@ const LYING: Pose = {
   blade: [-0.45, -1, -0.02],
 };
 
-function idle(seconds: number): Pose {
-  const [sway, breath] = [wave(seconds / 6), wave(seconds / 3)];
+function idle(seconds: number): GuardPose {
+  const [sway, breath] = [sineOfCycles(seconds / 6), sineOfCycles(seconds / 3)];
   return {
     ...AT_EASE,
-    hipsAt: [0.025 * sway, 0.985, 0],
+    hipsPosition: [0.025 * sway, 0.985, 0],
     hips: [0, 0, 2 * sway],
     chest: [-2 + 1.3 * breath, 4 * sway, -2.5 * sway],
     head: [1 - breath, 20 * Math.tanh(2 * sway), 0],
-    // A fist on his hip.
+    // The left fist rests on his hip.
     leftWrist: [0.245, 0.05, 0.04],
     leftElbow: [1, 0, -0.5],
   };
 }
 
-function walk(seconds: number): Pose {
+function walk(seconds: number): GuardPose {
   const phase = seconds / GAITS.walk.seconds;
-  const ahead = wave(phase + 0.25);
+  const swing = sineOfCycles(phase + 0.25);
   return {
     ...AT_EASE,
-    ...stride(GAITS.walk, seconds),
-    hipsAt: [0.018 * wave(phase), 0.966 + 0.02 * wave(2 * phase - 0.3), 0],
-    hips: [1, -6 * ahead, 2 * wave(phase)],
-    chest: [1, 11 * ahead, -3 * wave(phase)],
-    head: [-1, -5 * ahead, 0],
-    leftWrist: [0.29, -0.15 + 0.04 * ahead * ahead, 0.05 - 0.19 * ahead],
+    ...feetAt(GAITS.walk, seconds),
+    hipsPosition: [0.018 * sineOfCycles(phase), 0.966 + 0.02 * sineOfCycles(2 * phase - 0.3), 0],
+    hips: [1, -6 * swing, 2 * sineOfCycles(phase)],
+    chest: [1, 11 * swing, -3 * sineOfCycles(phase)],
+    head: [-1, -5 * swing, 0],
+    leftWrist: [0.29, -0.15 + 0.04 * swing * swing, 0.05 - 0.19 * swing],
   };
 }
 
-function run(seconds: number): Pose {
+function run(seconds: number): GuardPose {
   const phase = seconds / GAITS.run.seconds;
-  const ahead = wave(phase + 0.3);
+  const swing = sineOfCycles(phase + 0.3);
   return {
     ...ON_GUARD,
-    ...stride(GAITS.run, seconds),
-    hipsAt: [0, 0.925 + 0.035 * wave(2 * phase - 0.58), 0.03],
-    hips: [11, -9 * ahead, 0],
-    chest: [9, 20 * ahead, 0],
-    head: [-16, -11 * ahead, 0],
-    leftWrist: [0.27 + 0.05 * ahead, 0.09 - 0.09 * ahead, 0.14 - 0.22 * ahead],
+    ...feetAt(GAITS.run, seconds),
+    hipsPosition: [0, 0.925 + 0.035 * sineOfCycles(2 * phase - 0.58), 0.03],
+    hips: [11, -9 * swing, 0],
+    chest: [9, 20 * swing, 0],
+    head: [-16, -11 * swing, 0],
+    leftWrist: [0.27 + 0.05 * swing, 0.09 - 0.09 * swing, 0.14 - 0.22 * swing],
     leftElbow: [0.3, -0.5, -1],
-    rightWrist: [-0.38, 0.46 + 0.04 * ahead, 0.27 + 0.06 * ahead],
-    blade: [-0.15, 1, -0.25 + 0.15 * ahead],
+    rightWrist: [-0.38, 0.46 + 0.04 * swing, 0.27 + 0.06 * swing],
+    blade: [-0.15, 1, -0.25 + 0.15 * swing],
   };
 }
 
-/** Stooped behind his sword, sweeping it from side to side. */
-function peer(seconds: number): Pose {
-  const turns = seconds / GAITS.search.seconds / 2;
-  return { ...ON_GUARD, chest: [17, 24 * wave(turns), 0], head: [-22, 26 * Math.tanh(2 * wave(turns + 0.06)), 0] };
+/** The guard stands bent forward behind his sword, and sweeps it from side to side. */
+function peer(seconds: number): GuardPose {
+  const cycles = seconds / GAITS.search.seconds / 2;
+  return {
+    ...ON_GUARD,
+    chest: [17, 24 * sineOfCycles(cycles), 0],
+    head: [-22, 26 * Math.tanh(2 * sineOfCycles(cycles + 0.06)), 0],
+  };
 }
 
-function search(seconds: number): Pose {
+function search(seconds: number): GuardPose {
   const phase = seconds / GAITS.search.seconds;
   return {
     ...peer(seconds),
-    ...stride(GAITS.search, seconds),
-    hipsAt: [0.035 * wave(phase - 0.05), 0.89 + 0.012 * wave(2 * phase - 0.3), -0.03],
+    ...feetAt(GAITS.search, seconds),
+    hipsPosition: [0.035 * sineOfCycles(phase - 0.05), 0.89 + 0.012 * sineOfCycles(2 * phase - 0.3), -0.03],
   };
 }
 
-function suspicious(seconds: number): Pose {
-  const look = Math.tanh(2 * wave(seconds / 3));
+function suspicious(seconds: number): GuardPose {
+  const look = Math.tanh(2 * sineOfCycles(seconds / 3));
   return { ...WARY, chest: [12, 10 + 18 * look, 3 * look], head: [-15, 8 * look, 0] };
 }
 
-const WOUND_UP: Pose = {
+const WIND_UP: GuardPose = {
   ...ON_GUARD,
-  hipsAt: [0, 0.93, -0.1],
+  hipsPosition: [0, 0.93, -0.1],
   hips: [0, -18, 0],
   chest: [-10, -22, 0],
   head: [6, 36, 0],
@@ -145,16 +150,16 @@ const WOUND_UP: Pose = {
   rightElbow: [-1, -0.2, 0.5],
   blade: [0.15, 0.45, -1],
 };
-const OVERHEAD: Pose = {
-  ...WOUND_UP,
+const OVERHEAD: GuardPose = {
+  ...WIND_UP,
   chest: [4, -8, 0],
   head: [0, 22, 0],
   rightWrist: [-0.3, 0.76, 0.3],
   blade: [-0.15, 1, 0],
 };
-const STRUCK: Pose = {
+const STRIKE: GuardPose = {
   ...ON_GUARD,
-  hipsAt: [0, 0.86, 0.14],
+  hipsPosition: [0, 0.86, 0.14],
   hips: [14, 10, 0],
   chest: [16, 18, 0],
   head: [-24, -24, 0],
@@ -162,26 +167,27 @@ const STRUCK: Pose = {
   rightWrist: [-0.3, 0.4, 0.53],
   blade: [-0.3, 0.5, 1],
 };
-const attack = keyed(
+const attack = interpolateKeyframes(
   [0, ON_GUARD],
-  [0.32, WOUND_UP],
-  [0.38, WOUND_UP],
+  [0.32, WIND_UP],
+  [0.38, WIND_UP],
   [0.44, OVERHEAD],
-  [0.5, STRUCK],
+  [0.5, STRIKE],
   [
     0.62,
-    { ...STRUCK, chest: [22, 30, 0], head: [-26, -34, 0], rightWrist: [-0.08, 0.04, 0.38], blade: [0.5, -0.1, 1] },
+    { ...STRIKE, chest: [22, 30, 0], head: [-26, -34, 0], rightWrist: [-0.08, 0.04, 0.38], blade: [0.5, -0.1, 1] },
   ],
   [1, ON_GUARD],
 );
 
-function call(seconds: number): Pose {
-  const shake = wave(seconds / 0.6);
+/** The guard shouts for help, with one hand at his mouth and his sword raised. */
+function call(seconds: number): GuardPose {
+  const shake = sineOfCycles(seconds / 0.6);
   return {
     ...WARY,
-    hipsAt: [0, 0.97, 0],
+    hipsPosition: [0, 0.97, 0],
     hips: [-3, 0, 0],
-    chest: [-9 + 2 * shake, 14 + 12 * wave(seconds / 1.2), -4],
+    chest: [-9 + 2 * shake, 14 + 12 * sineOfCycles(seconds / 1.2), -4],
     head: [-12, 22, 0],
     leftWrist: [0.16, 0.5, 0.15],
     leftElbow: [1, -0.6, 0.4],
@@ -191,20 +197,20 @@ function call(seconds: number): Pose {
   };
 }
 
-const LIMP: Pose = {
+const LIMP: GuardPose = {
   ...AT_EASE,
   leftWrist: [0.36, -0.1, 0.12],
   rightWrist: [-0.38, -0.08, 0.14],
   rightElbow: [-0.5, 0, -1],
   blade: [-0.5, -0.3, 0.8],
 };
-const fall = keyed(
+const fall = interpolateKeyframes(
   [0, AT_EASE],
   [
     0.12,
     {
       ...AT_EASE,
-      hipsAt: [0, 0.95, 0.04],
+      hipsPosition: [0, 0.95, 0.04],
       chest: [14, 0, 0],
       head: [28, 0, 8],
       leftWrist: [0.42, 0.05, 0.15],
@@ -215,7 +221,7 @@ const fall = keyed(
     0.42,
     {
       ...LIMP,
-      hipsAt: [0, 0.6, -0.04],
+      hipsPosition: [0, 0.6, -0.04],
       hips: [-14, 0, 0],
       chest: [16, 0, 8],
       head: [24, 10, 14],
@@ -227,7 +233,7 @@ const fall = keyed(
     0.64,
     {
       ...LYING,
-      hipsAt: [0, 0.17, 0],
+      hipsPosition: [0, 0.17, 0],
       hips: [-58, 0, 0],
       chest: [16, 0, 4],
       head: [24, 10, 0],
@@ -242,22 +248,23 @@ const fall = keyed(
   [1.1, LYING],
 );
 
-function clip(seconds: number, steps: number, pose: (seconds: number) => Pose): Track[] {
-  return sampled(seconds, steps, (time) => placeGuard(pose(time)));
+/** Samples a pose function into the keyframe tracks of one animation. */
+function sampleClip(seconds: number, steps: number, pose: (seconds: number) => GuardPose): KeyframeTrack[] {
+  return sampleTracks(seconds, steps, (time) => guardTransformsOf(pose(time)));
 }
 
-/** All of them loop, but for `attack` and `fall`. */
-export function guardAnimations(): Record<string, Track[]> {
+/** Returns the guard's animations, by name. All of them loop, except `attack` and `fall`. */
+export function guardAnimations(): Record<string, KeyframeTrack[]> {
   return {
-    idle: clip(6, 18, idle),
-    walk: clip(GAITS.walk.seconds, 24, walk),
-    run: clip(GAITS.run.seconds, 24, run),
-    suspicious: clip(3, 16, suspicious),
-    search: clip(2 * GAITS.search.seconds, 56, search),
-    peer: clip(2 * GAITS.search.seconds, 16, peer),
-    attack: clip(1, 32, attack),
-    call: clip(1.2, 12, call),
-    fall: clip(1.1, 22, fall),
-    down: clip(1, 1, () => LYING),
+    idle: sampleClip(6, 18, idle),
+    walk: sampleClip(GAITS.walk.seconds, 24, walk),
+    run: sampleClip(GAITS.run.seconds, 24, run),
+    suspicious: sampleClip(3, 16, suspicious),
+    search: sampleClip(2 * GAITS.search.seconds, 56, search),
+    peer: sampleClip(2 * GAITS.search.seconds, 16, peer),
+    attack: sampleClip(1, 32, attack),
+    call: sampleClip(1.2, 12, call),
+    fall: sampleClip(1.1, 22, fall),
+    down: sampleClip(1, 1, () => LYING),
   };
 }

@@ -1,4 +1,5 @@
-// Poses the guard from where his hands and feet should be, so that a planted foot stays exactly where it is.
+// The guard's rig. It turns a pose into joint rotations by two-bone inverse kinematics (IK), from target positions for
+// the ankles and wrists. This keeps a planted foot exactly in place while the body moves.
 import { identity, invertRigid, type Mat4, multiply, transformDirection } from '../../../engine/math/mat4.ts';
 import {
   addScaled,
@@ -11,12 +12,15 @@ import {
   subtract,
   type Vec3,
 } from '../../../engine/math/vec3.ts';
-import { aimed, type Placement, turned } from '../mesh/motion.ts';
+import { eulerRotation, type LocalTransform, lookRotation } from '../mesh/keyframes.ts';
 import { JOINTS } from './body.ts';
 
-/** Turns are as `turned` takes them. Feet are in the model's frame; hands, elbows and the blade are in the chest's. */
-export interface Pose {
-  hipsAt: Vec3;
+/**
+ * A pose of the guard. `hips`, `chest`, `head` and the two `Foot` fields are angles for `eulerRotation`. The hips,
+ * ankles and feet are in model space. The wrists, elbows and blade are relative to the chest.
+ */
+export interface GuardPose {
+  hipsPosition: Vec3;
   hips: Vec3;
   chest: Vec3;
   head: Vec3;
@@ -26,62 +30,76 @@ export interface Pose {
   rightFoot: Vec3;
   leftWrist: Vec3;
   rightWrist: Vec3;
-  /** The way that each elbow points. */
+  /** The direction in which each elbow points (the IK pole vector). */
   leftElbow: Vec3;
   rightElbow: Vec3;
+  /** The direction in which the sword points. */
   blade: Vec3;
 }
 
-/** The turns of two bones that reach for `reach`, with their joint toward `bend`. A knee faces that way, an elbow away. */
-function limb(reach: Vec3, bend: Vec3, upper: number, lower: number, facing: 1 | -1): [Mat4, Mat4] {
-  const span = Math.min(length(reach), (upper + lower) * 0.9995);
-  const along = normalize(reach);
-  const out = normalize(addScaled(bend, along, -dot(bend, along)));
-  const toJoint = (span * span + upper * upper - lower * lower) / (2 * span);
-  const joint = addScaled(scale(along, toJoint), out, Math.sqrt(upper * upper - toJoint * toJoint));
-  const hinge = scale(cross(out, along), facing);
-  const bone = (up: Vec3): Mat4 => aimed(up, cross(hinge, up));
-  return [bone(scale(joint, -1)), bone(subtract(joint, scale(along, span)))];
+/**
+ * Returns the rotations of a limb's upper and lower bones, both in the space of the limb's parent. The limb starts at
+ * the origin and ends at `target`, or as near as it can reach, and its middle joint bends toward `pole`. `facing` is 1
+ * if the front of the limb faces the pole (a knee), and -1 if it faces away (an elbow).
+ */
+function solveTwoBoneIk(
+  target: Vec3,
+  pole: Vec3,
+  upperLength: number,
+  lowerLength: number,
+  facing: 1 | -1,
+): [Mat4, Mat4] {
+  const targetDistance = Math.min(length(target), (upperLength + lowerLength) * 0.9995);
+  const along = normalize(target);
+  const towardPole = normalize(addScaled(pole, along, -dot(pole, along)));
+  // By the law of cosines: how far the middle joint is along the line to the target.
+  const toJoint =
+    (targetDistance * targetDistance + upperLength * upperLength - lowerLength * lowerLength) / (2 * targetDistance);
+  const joint = addScaled(scale(along, toJoint), towardPole, Math.sqrt(upperLength * upperLength - toJoint * toJoint));
+  const hinge = scale(cross(towardPole, along), facing);
+  const boneRotation = (up: Vec3): Mat4 => lookRotation(up, cross(hinge, up));
+  return [boneRotation(scale(joint, -1)), boneRotation(subtract(joint, scale(along, targetDistance)))];
 }
 
-function within(parent: Mat4, child: Mat4): Placement {
-  return { turn: multiply(invertRigid(parent), child) };
+/** Returns a child's rotation relative to its parent, given both rotations in the same space. */
+function relativeTo(parent: Mat4, child: Mat4): LocalTransform {
+  return { rotation: multiply(invertRigid(parent), child) };
 }
 
-/** Where every part of the guard is in a pose. */
-export function placeGuard(pose: Pose): Record<string, Placement> {
-  const hips = turned(pose.hips);
+/** Returns the local transform of each of the guard's nodes in a pose, by node name. */
+export function guardTransformsOf(pose: GuardPose): Record<string, LocalTransform> {
+  const hips = eulerRotation(pose.hips);
   const toHips = invertRigid(hips);
-  const parts: Record<string, Placement> = {
-    hips: { turn: hips, at: pose.hipsAt },
-    chest: { turn: turned(pose.chest) },
-    head: { turn: turned(pose.head) },
+  const parts: Record<string, LocalTransform> = {
+    hips: { rotation: hips, at: pose.hipsPosition },
+    chest: { rotation: eulerRotation(pose.chest) },
+    head: { rotation: eulerRotation(pose.head) },
   };
-  const swings: number[] = [];
+  const thighPitches: number[] = [];
   for (const side of ['left', 'right'] as const) {
     const mirror = ([x, y, z]: Vec3): Vec3 => [side === 'left' ? x : -x, y, z];
-    const foot = multiply(toHips, turned(pose[`${side}Foot`]));
+    const foot = multiply(toHips, eulerRotation(pose[`${side}Foot`]));
     const ankle = subtract(
-      transformDirection(toHips, subtract(pose[`${side}Ankle`], pose.hipsAt)),
+      transformDirection(toHips, subtract(pose[`${side}Ankle`], pose.hipsPosition)),
       mirror(JOINTS.thigh),
     );
-    const [thigh, shin] = limb(ankle, [0.6 * foot[8], 0, 1], -JOINTS.shin[1], -JOINTS.foot[1], 1);
-    swings.push(Math.atan2(thigh[6], thigh[5]) / RADIANS_PER_DEGREE);
+    const [thigh, shin] = solveTwoBoneIk(ankle, [0.6 * foot[8], 0, 1], -JOINTS.shin[1], -JOINTS.foot[1], 1);
+    thighPitches.push(Math.atan2(thigh[6], thigh[5]) / RADIANS_PER_DEGREE);
 
     const wrist = subtract(pose[`${side}Wrist`], mirror(JOINTS.upperArm));
-    const [upperArm, forearm] = limb(wrist, pose[`${side}Elbow`], -JOINTS.forearm[1], -JOINTS.hand[1], -1);
-    const grip = aimed(cross(pose.blade, transformDirection(forearm, [1, 0, 0])), pose.blade);
+    const [upperArm, forearm] = solveTwoBoneIk(wrist, pose[`${side}Elbow`], -JOINTS.forearm[1], -JOINTS.hand[1], -1);
+    const grip = lookRotation(cross(pose.blade, transformDirection(forearm, [1, 0, 0])), pose.blade);
     Object.assign(parts, {
-      [`${side}-thigh`]: { turn: thigh },
-      [`${side}-shin`]: within(thigh, shin),
-      [`${side}-foot`]: within(shin, foot),
-      [`${side}-upperArm`]: { turn: upperArm },
-      [`${side}-forearm`]: within(upperArm, forearm),
-      [`${side}-hand`]: side === 'right' ? within(forearm, grip) : { turn: identity() },
+      [`${side}-thigh`]: { rotation: thigh },
+      [`${side}-shin`]: relativeTo(thigh, shin),
+      [`${side}-foot`]: relativeTo(shin, foot),
+      [`${side}-upperArm`]: { rotation: upperArm },
+      [`${side}-forearm`]: relativeTo(upperArm, forearm),
+      [`${side}-hand`]: side === 'right' ? relativeTo(forearm, grip) : { rotation: identity() },
     });
   }
-  // The tabard's skirts ride on whichever thigh is furthest their way.
-  parts['front-flap'] = { turn: turned([Math.min(...swings, 0) * 0.95, 0, 0]) };
-  parts['back-flap'] = { turn: turned([Math.max(...swings, Math.min(0, -pose.hips[0]) / 2), 0, 0]) };
+  // Each flap of the tabard follows the thigh that has swung furthest toward it.
+  parts['front-flap'] = { rotation: eulerRotation([Math.min(...thighPitches, 0) * 0.95, 0, 0]) };
+  parts['back-flap'] = { rotation: eulerRotation([Math.max(...thighPitches, Math.min(0, -pose.hips[0]) / 2), 0, 0]) };
   return parts;
 }

@@ -1,54 +1,54 @@
-// Packs a model's small pictures into the one texture that it carries.
+// Packs a model's small textures into one texture atlas, since each model has a single image.
 
 import { clamp } from '../../../engine/math/scalar.ts';
-import { develop, type Picture, type Recipe } from '../paint/develop.ts';
-import { encodePicture } from '../paint/png.ts';
+import { encodeIndexedPng } from '../paint/indexed-png.ts';
+import { type ColorImage, renderTexture, type TextureRecipe } from '../paint/render-texture.ts';
 import { seedOf } from '../seed.ts';
-import type { Patch } from './geometry.ts';
+import type { UvRect } from './geometry.ts';
 
-/** A PNG, and where each of its pictures lies. */
-export interface Atlas<Name extends string> {
+/** The atlas as a PNG, and the region that each texture occupies in it. */
+export interface TextureAtlas<Name extends string> {
   png: Uint8Array;
-  patches: Record<Name, Patch>;
+  regions: Record<Name, UvRect>;
 }
 
-/** Edge texels are repeated this far round each picture, so that mip-maps do not mix neighbours. */
+/** Each texture's edge texels are repeated this many times around it, so that mip levels do not mix neighbours. */
 const MARGIN = 2;
 const PALETTE_SIZE = 64;
 
-function powerOfTwoFrom(value: number): number {
+function nextPowerOfTwo(value: number): number {
   return 2 ** Math.ceil(Math.log2(value));
 }
 
-/** Develops the recipes and packs them in rows, tallest first. */
-export function paintAtlas<Name extends string>(recipes: Record<Name, Recipe>): Atlas<Name> {
-  const pictures = Object.entries<Recipe>(recipes)
-    .map(([name, recipe]) => ({ name, left: 0, top: 0, ...develop(recipe, seedOf(name)) }))
+/** Renders the recipes and packs them in rows, tallest first (shelf packing). Each key seeds its texture. */
+export function paintAtlas<Name extends string>(recipes: Record<Name, TextureRecipe>): TextureAtlas<Name> {
+  const images = Object.entries<TextureRecipe>(recipes)
+    .map(([name, recipe]) => ({ name, left: 0, top: 0, ...renderTexture(recipe, seedOf(name)) }))
     .sort((a, b) => b.height - a.height);
-  const area = pictures.reduce((sum, p) => sum + (p.width + 2 * MARGIN) * (p.height + 2 * MARGIN), 0);
-  const width = powerOfTwoFrom(Math.max(Math.sqrt(area), ...pictures.map((p) => p.width + 2 * MARGIN)));
+  const area = images.reduce((sum, p) => sum + (p.width + 2 * MARGIN) * (p.height + 2 * MARGIN), 0);
+  const width = nextPowerOfTwo(Math.max(Math.sqrt(area), ...images.map((p) => p.width + 2 * MARGIN)));
   let [x, rowTop, bottom] = [0, 0, 0];
-  for (const picture of pictures) {
-    if (x + picture.width + 2 * MARGIN > width) [x, rowTop] = [0, bottom];
-    [picture.left, picture.top] = [x + MARGIN, rowTop + MARGIN];
-    x += picture.width + 2 * MARGIN;
-    bottom = Math.max(bottom, rowTop + picture.height + 2 * MARGIN);
+  for (const image of images) {
+    if (x + image.width + 2 * MARGIN > width) [x, rowTop] = [0, bottom];
+    [image.left, image.top] = [x + MARGIN, rowTop + MARGIN];
+    x += image.width + 2 * MARGIN;
+    bottom = Math.max(bottom, rowTop + image.height + 2 * MARGIN);
   }
-  const height = powerOfTwoFrom(bottom);
-  const sheet: Picture = { width, height, colours: new Array(width * height).fill(pictures[0].colours[0]) };
-  const patches: Record<string, Patch> = {};
-  for (const { name, left, top, ...picture } of pictures) {
-    stamp(sheet, picture, left, top);
-    patches[name] = [left / width, top / height, (left + picture.width) / width, (top + picture.height) / height];
+  const height = nextPowerOfTwo(bottom);
+  const atlas: ColorImage = { width, height, colors: new Array(width * height).fill(images[0].colors[0]) };
+  const regions: Record<string, UvRect> = {};
+  for (const { name, left, top, ...image } of images) {
+    copyWithMargin(atlas, image, left, top);
+    regions[name] = [left / width, top / height, (left + image.width) / width, (top + image.height) / height];
   }
-  return { png: encodePicture(sheet, PALETTE_SIZE), patches };
+  return { png: encodeIndexedPng(atlas, PALETTE_SIZE), regions };
 }
 
-function stamp(sheet: Picture, picture: Picture, left: number, top: number): void {
-  for (let y = -MARGIN; y < picture.height + MARGIN; y++) {
-    for (let x = -MARGIN; x < picture.width + MARGIN; x++) {
-      const source = clamp(y, 0, picture.height - 1) * picture.width + clamp(x, 0, picture.width - 1);
-      sheet.colours[(top + y) * sheet.width + left + x] = picture.colours[source];
+function copyWithMargin(atlas: ColorImage, image: ColorImage, left: number, top: number): void {
+  for (let y = -MARGIN; y < image.height + MARGIN; y++) {
+    for (let x = -MARGIN; x < image.width + MARGIN; x++) {
+      const source = clamp(y, 0, image.height - 1) * image.width + clamp(x, 0, image.width - 1);
+      atlas.colors[(top + y) * atlas.width + left + x] = image.colors[source];
     }
   }
 }

@@ -1,7 +1,11 @@
-// Seeded noise that wraps at the image's edges, so that whatever is painted with it tiles.
+// Hashing, value noise, fBm and domain warping. The noise is seeded, and wraps at the image's edges so that textures
+// made with it tile.
 
-/** A place on the image being painted, in texels from its top left corner. */
-export interface Spot {
+/**
+ * The point being painted, with the size and seed of its image. Units are texels. The origin is the top left corner,
+ * and y increases downward.
+ */
+export interface TexturePoint {
   x: number;
   y: number;
   width: number;
@@ -9,18 +13,21 @@ export interface Spot {
   seed: number;
 }
 
-/** The remainder of `value / period`, never negative. */
-export function wrap(value: number, period: number): number {
+/** Returns the remainder of `value / period`, which is never negative. */
+export function modulo(value: number, period: number): number {
   return ((value % period) + period) % period;
 }
 
-/** The signed distance from the middle of the nearest repeat. */
-export function centred(value: number, period: number): number {
-  return wrap(value, period) - period / 2;
+/**
+ * Returns the offset of `value` from the centre of its period, from `-period / 2` up to `period / 2`. Use it as a
+ * coordinate to repeat a shape (domain repetition).
+ */
+export function repeatOffset(value: number, period: number): number {
+  return modulo(value, period) - period / 2;
 }
 
-/** A repeatable number from 0 up to 1 for some whole numbers. */
-export function hash(a: number, b = 0, c = 0): number {
+/** Hashes up to three integers to a number from 0 up to 1. */
+export function hashFraction(a: number, b = 0, c = 0): number {
   let bits = Math.imul(a ^ 0x51ed270b, 0x9e3779b1);
   bits = Math.imul(bits ^ (bits >>> 15) ^ b, 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13) ^ c, 0xc2b2ae35);
@@ -28,54 +35,62 @@ export function hash(a: number, b = 0, c = 0): number {
   return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
 }
 
-/** A repeatable whole number, to name a piece or seed its own noise. */
-export function identify(a: number, b = 0, c = 0): number {
-  return Math.floor(hash(a, b, c) * 2 ** 30);
+/** Hashes up to three integers to a 30-bit integer, for use as a tile's id or as a seed. */
+export function hashId(a: number, b = 0, c = 0): number {
+  return Math.floor(hashFraction(a, b, c) * 2 ** 30);
 }
 
-/** One of `choices`, always the same for the same `id`. */
-export function pick<Choice>(choices: readonly Choice[], id: number): Choice {
-  return choices[Math.floor(hash(id, 977) * choices.length)];
+/** Picks one of `choices` at random. The same `id` always picks the same one. */
+export function pickById<Choice>(choices: readonly Choice[], id: number): Choice {
+  return choices[Math.floor(hashFraction(id, 977) * choices.length)];
 }
 
-/** Smooth noise from -1 to 1, with blobs about `across` by `down` texels. `layer` picks an unrelated pattern. */
-export function noise(spot: Spot, across: number, down: number, layer: number): number {
-  const columns = Math.max(1, Math.round(spot.width / across));
-  const rows = Math.max(1, Math.round(spot.height / down));
-  const seed = spot.seed + layer * 7919;
-  const x = (spot.x / spot.width + hash(seed, 1)) * columns;
-  const y = (spot.y / spot.height + hash(seed, 2)) * rows;
+/**
+ * Returns value noise from -1 to 1, on a lattice whose cells are about `cellWidth` by `cellHeight` texels. Each `layer`
+ * is an independent pattern.
+ */
+export function tilingValueNoise(point: TexturePoint, cellWidth: number, cellHeight: number, layer: number): number {
+  // A whole number of cells must fit the image, or the noise would not tile.
+  const columns = Math.max(1, Math.round(point.width / cellWidth));
+  const rows = Math.max(1, Math.round(point.height / cellHeight));
+  const seed = point.seed + layer * 7919;
+  const x = (point.x / point.width + hashFraction(seed, 1)) * columns;
+  const y = (point.y / point.height + hashFraction(seed, 2)) * rows;
   const column = Math.floor(x);
   const row = Math.floor(y);
-  const corner = (i: number, j: number): number => hash(wrap(column + i, columns), wrap(row + j, rows), seed);
-  const ease = (k: number): number => k * k * (3 - 2 * k);
-  const top = corner(0, 0) + (corner(1, 0) - corner(0, 0)) * ease(x - column);
-  const bottom = corner(0, 1) + (corner(1, 1) - corner(0, 1)) * ease(x - column);
-  return (top + (bottom - top) * ease(y - row)) * 2 - 1;
+  const latticeValue = (i: number, j: number): number =>
+    hashFraction(modulo(column + i, columns), modulo(row + j, rows), seed);
+  const smoothStep = (k: number): number => k * k * (3 - 2 * k);
+  const top = latticeValue(0, 0) + (latticeValue(1, 0) - latticeValue(0, 0)) * smoothStep(x - column);
+  const bottom = latticeValue(0, 1) + (latticeValue(1, 1) - latticeValue(0, 1)) * smoothStep(x - column);
+  return (top + (bottom - top) * smoothStep(y - row)) * 2 - 1;
 }
 
-/** Noise with detail at every size from `size` down to a texel or two; mostly within -1 to 1. */
-export function fractal(spot: Spot, size: number, layer: number, roughness = 0.62): number {
+/**
+ * Returns fractional Brownian motion (fBm), mostly within -1 to 1: octaves of value noise, with cells from `size`
+ * texels down to one or two. `gain` is the amplitude of each octave relative to the one before.
+ */
+export function fbm(point: TexturePoint, size: number, layer: number, gain = 0.62): number {
   let sum = 0;
-  let power = 0;
-  for (let cell = size, weight = 1; cell >= 1.4; cell /= 2, weight *= roughness) {
-    sum += weight * noise(spot, cell, cell, layer * 31 + Math.round(cell));
-    power += weight * weight;
+  let sumOfSquares = 0;
+  for (let cellSize = size, weight = 1; cellSize >= 1.4; cellSize /= 2, weight *= gain) {
+    sum += weight * tilingValueNoise(point, cellSize, cellSize, layer * 31 + Math.round(cellSize));
+    sumOfSquares += weight * weight;
   }
-  return sum / Math.sqrt(power);
+  return sum / Math.sqrt(sumOfSquares);
 }
 
-/** The spot pushed about by noise, so that no edge looked up through it is ruled. */
-export function warp(spot: Spot, amount: number, size = 8): Spot {
-  return { ...spot, x: spot.x + amount * fractal(spot, size, 91), y: spot.y + amount * fractal(spot, size, 92) };
+/** Displaces the point with fBm, by up to about `amount` texels. Straight edges sampled at the result look uneven. */
+export function domainWarp(point: TexturePoint, amount: number, size = 8): TexturePoint {
+  return { ...point, x: point.x + amount * fbm(point, size, 91), y: point.y + amount * fbm(point, size, 92) };
 }
 
-/** The spot with its axes swapped, to paint something on its side. */
-export function turn(spot: Spot): Spot {
-  return { x: spot.y, y: spot.x, width: spot.height, height: spot.width, seed: spot.seed };
+/** Swaps x and y, so that a horizontal pattern such as wood grain runs vertically. */
+export function swapAxes(point: TexturePoint): TexturePoint {
+  return { x: point.y, y: point.x, width: point.height, height: point.width, seed: point.seed };
 }
 
-/** The spot with noise of its own, so that grain does not run on from one piece to the next. */
-export function reseed(spot: Spot, id: number): Spot {
-  return { ...spot, seed: identify(spot.seed, id) };
+/** Returns the point with a new seed made from `id`, so that noise does not continue from one tile to the next. */
+export function reseed(point: TexturePoint, id: number): TexturePoint {
+  return { ...point, seed: hashId(point.seed, id) };
 }

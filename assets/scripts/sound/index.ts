@@ -1,20 +1,20 @@
-// Every sound's recipe, by the name of its file.
+// Collects the recipes of all the sounds in assets/sounds/.
 import { COMBAT } from './combat.ts';
 import { CUES } from './cues.ts';
+import { ENVIRONMENT } from './environment.ts';
 import { FOOTSTEPS } from './footsteps.ts';
+import { INTERACTIONS } from './interactions.ts';
 import { MUSIC } from './music.ts';
-import { NATURE } from './nature.ts';
-import type { Recipe } from './signal.ts';
-import { THINGS } from './things.ts';
+import type { SoundRecipe } from './signal.ts';
 import { VOICES } from './voices.ts';
 
-/** One with several takes has a numbered file for each. */
-export const SOUNDS: Record<string, Recipe> = {
+/** Each key is a file's name, which is also its seed. A sound with several takes has a numbered file for each take. */
+export const SOUNDS: Record<string, SoundRecipe> = {
   ...FOOTSTEPS,
-  ...THINGS,
+  ...INTERACTIONS,
   ...CUES,
   ...COMBAT,
-  ...NATURE,
+  ...ENVIRONMENT,
   ...VOICES,
   ...MUSIC,
 };

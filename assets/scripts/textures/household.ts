@@ -1,11 +1,8 @@
-// What a house is stocked and hung with: shelves, racks, hangings and bedding.
+// Textures of things in a house: shelves, racks, wall hangings and bedding.
 
-import { mix, ramp, rgb, shade } from '../paint/colour.ts';
-import type { Recipe, Texel } from '../paint/develop.ts';
-import { grid } from '../paint/layout.ts';
-import { centred, fractal, hash, noise, pick, reseed, type Spot, turn, warp } from '../paint/noise.ts';
-import { bead, inBox, inFoil, inLeaf, inLily, inLozenge, inOval, inStroke, inTower, sector } from '../paint/shapes.ts';
+import { lerpColor, ramp, rgb, scaleColor } from '../paint/color.ts';
 import {
+  addStud,
   CREAM,
   CRIMSON,
   cloth,
@@ -15,166 +12,212 @@ import {
   metal,
   OAK,
   raise,
-  stud,
-  vary,
+  varyColor,
   WALNUT,
   wood,
-} from '../paint/substances.ts';
+} from '../paint/materials.ts';
+import {
+  domainWarp,
+  fbm,
+  hashFraction,
+  pickById,
+  repeatOffset,
+  reseed,
+  swapAxes,
+  type TexturePoint,
+  tilingValueNoise,
+} from '../paint/noise.ts';
+import type { Texel, TextureRecipe } from '../paint/render-texture.ts';
+import {
+  depthInBox,
+  depthInDiamond,
+  depthInEllipse,
+  depthInFoil,
+  depthInLeaf,
+  depthInLily,
+  depthInStroke,
+  depthInTower,
+  foldIntoSector,
+  halfRound,
+} from '../paint/signed-distance.ts';
+import { gridTileAt } from '../paint/tilings.ts';
 
 const STEEL = rgb(0xa4a8b0);
 const COPPER = rgb(0xc07848);
 
-function straw(spot: Spot): Texel {
-  const bent = warp(spot, 5, 16);
-  const stalk = noise(spot, 10, 10, 3) > 0 ? noise(bent, 16, 1, 1) : noise(bent, 1, 16, 2);
+function straw(point: TexturePoint): Texel {
+  const bent = domainWarp(point, 5, 16);
+  const stalk =
+    tilingValueNoise(point, 10, 10, 3) > 0 ? tilingValueNoise(bent, 16, 1, 1) : tilingValueNoise(bent, 1, 16, 2);
   return {
-    colour: shade(mix(rgb(0x8a6a30), rgb(0xd8b860), 0.5 + stalk * 0.6), 1 + 0.2 * fractal(spot, 32, 4)),
+    color: scaleColor(lerpColor(rgb(0x8a6a30), rgb(0xd8b860), 0.5 + stalk * 0.6), 1 + 0.2 * fbm(point, 32, 4)),
     height: stalk * 1.2,
   };
 }
 
-function linen(spot: Spot): Texel {
-  return raise(cloth(spot, CREAM), 2.5 * noise(spot, 10, 32, 1));
+function linen(point: TexturePoint): Texel {
+  return raise(cloth(point, CREAM), 2.5 * tilingValueNoise(point, 10, 32, 1));
 }
 
-function wineRack(spot: Spot): Texel {
-  const hole = grid(spot, 16, 16);
-  if (hole.edge < 1.6) return raise(wood(Math.abs(hole.x) > Math.abs(hole.y) ? turn(spot) : spot, OAK), 3);
-  const fromNeck = Math.hypot(hole.x, hole.y - 1.5);
-  if (hash(hole.id) < 0.25 || fromNeck > 5) return raise(wood(spot, WALNUT), -2, 0.25);
-  if (fromNeck < 1.9) return { colour: pick([CRIMSON, CREAM, GOLD], hole.id), height: 4 };
-  return { colour: vary(rgb(0x386840), hole.id, 0.4), height: bead(fromNeck, 5) * 0.6 };
+function wineRack(point: TexturePoint): Texel {
+  const hole = gridTileAt(point, 16, 16);
+  if (hole.edgeDistance < 1.6)
+    return raise(wood(Math.abs(hole.x) > Math.abs(hole.y) ? swapAxes(point) : point, OAK), 3);
+  const neckDistance = Math.hypot(hole.x, hole.y - 1.5);
+  if (hashFraction(hole.id) < 0.25 || neckDistance > 5) return raise(wood(point, WALNUT), -2, 0.25);
+  if (neckDistance < 1.9) return { color: pickById([CRIMSON, CREAM, GOLD], hole.id), height: 4 };
+  return { color: varyColor(rgb(0x386840), hole.id, 0.4), height: halfRound(neckDistance, 5) * 0.6 };
 }
 
-/** The end of an eight-sided cask: boards in a ring of staves, with a batten, a brand and a bung. */
-function caskHead(spot: Spot): Texel {
-  const [x, y] = [spot.x - 32, spot.y - 32];
-  const inside = 32 - sector(x, y, 8)[0];
-  if (inside < 2) return raise(metal(spot, IRON, 0.3), 4);
-  if (inside < 6) return raise(wood(spot, OAK), 3.5, Math.abs(sector(x, y, 24)[1]) < 0.6 ? 0.5 : 1.15);
-  if (Math.abs(y - 3) < 3) return stud(raise(wood(spot, OAK), 2), centred(x + 5, 10), y - 3, 1.3);
-  if (Math.hypot(x, y - 15.5) < 4) return raise(metal(spot, GOLD), 2);
-  const board = grid(spot, 64 / 6, 64);
-  const isBurnt = Math.abs(board.x) > 4.7 || inLily(x, y + 12, 8) > 0;
-  return raise(wood(turn(spot), vary(OAK, board.id)), isBurnt ? -0.6 : 0, isBurnt || inside < 7.5 ? 0.45 : 1);
+/** Paints the end of an eight-sided barrel: boards inside a rim, with a crossbar, a burnt-in mark and a plug. */
+function caskHead(point: TexturePoint): Texel {
+  const [x, y] = [point.x - 32, point.y - 32];
+  const depth = 32 - foldIntoSector(x, y, 8)[0];
+  if (depth < 2) return raise(metal(point, IRON, 0.3), 4);
+  if (depth < 6) return raise(wood(point, OAK), 3.5, Math.abs(foldIntoSector(x, y, 24)[1]) < 0.6 ? 0.5 : 1.15);
+  if (Math.abs(y - 3) < 3) return addStud(raise(wood(point, OAK), 2), repeatOffset(x + 5, 10), y - 3, 1.3);
+  if (Math.hypot(x, y - 15.5) < 4) return raise(metal(point, GOLD), 2);
+  const board = gridTileAt(point, 64 / 6, 64);
+  const isBurnt = Math.abs(board.x) > 4.7 || depthInLily(x, y + 12, 8) > 0;
+  return raise(wood(swapAxes(point), varyColor(OAK, board.id)), isBurnt ? -0.6 : 0, isBurnt || depth < 7.5 ? 0.45 : 1);
 }
 
-function crockery(spot: Spot): Texel {
-  const place = grid(spot, 64 / 3, 32);
-  if (place.y > 12 || inBox(spot.x - 64, spot.y - 32, 61, 30) < 0) return raise(wood(spot, OAK), 4);
-  const glaze = pick([CREAM, STEEL, CREAM, COPPER], place.id);
-  const fromMiddle = Math.hypot(place.x, place.y - 2.5);
-  if (hash(place.id, 1) < 0.35) {
-    const jug = Math.max(inOval(place.x, place.y - 6, 6, 6.5), inBox(place.x, place.y + 1, 3.5, 4));
-    if (jug > 0) return { colour: glaze, height: 1 + Math.sqrt(jug) };
-  } else if (fromMiddle < 9.5) {
-    const isPainted = Math.abs(fromMiddle - 7.5) < 0.8 || inFoil(place.x, place.y - 2.5, 3, 4) > 0;
-    return { colour: isPainted ? mix(glaze, INDIGO, 0.7) : glaze, height: fromMiddle > 6 ? 2.5 : 1.5 };
+/** Paints shelves of plates and jugs. */
+function crockery(point: TexturePoint): Texel {
+  const slot = gridTileAt(point, 64 / 3, 32);
+  if (slot.y > 12 || depthInBox(point.x - 64, point.y - 32, 61, 30) < 0) return raise(wood(point, OAK), 4);
+  const glaze = pickById([CREAM, STEEL, CREAM, COPPER], slot.id);
+  const centreDistance = Math.hypot(slot.x, slot.y - 2.5);
+  if (hashFraction(slot.id, 1) < 0.35) {
+    const jug = Math.max(depthInEllipse(slot.x, slot.y - 6, 6, 6.5), depthInBox(slot.x, slot.y + 1, 3.5, 4));
+    if (jug > 0) return { color: glaze, height: 1 + Math.sqrt(jug) };
+  } else if (centreDistance < 9.5) {
+    const isPainted = Math.abs(centreDistance - 7.5) < 0.8 || depthInFoil(slot.x, slot.y - 2.5, 3, 4) > 0;
+    return { color: isPainted ? lerpColor(glaze, INDIGO, 0.7) : glaze, height: centreDistance > 6 ? 2.5 : 1.5 };
   }
-  return raise(wood(turn(spot), WALNUT), -1, 0.5);
+  return raise(wood(swapAxes(point), WALNUT), -1, 0.5);
 }
 
-/** Hams, pans and herbs on a rail. */
-function larder(spot: Spot): Texel | null {
-  if (Math.abs(spot.y - 4) < 2.5) return raise(wood(spot, OAK), 2);
-  const hook = Math.floor(spot.x / 16);
-  const [x, y] = [centred(spot.x, 16), spot.y - 14 - hash(hook) * 10];
+/** Paints hams, pans and herbs that hang from a rail. */
+function larder(point: TexturePoint): Texel | null {
+  if (Math.abs(point.y - 4) < 2.5) return raise(wood(point, OAK), 2);
+  const hook = Math.floor(point.x / 16);
+  const [x, y] = [repeatOffset(point.x, 16), point.y - 14 - hashFraction(hook) * 10];
   if (hook % 3 === 0) {
     const pan = Math.hypot(x, y - 18);
-    if (pan < 7.5) return raise(metal(spot, COPPER), pan > 6 ? 2 : 1);
-    if (Math.abs(x) < 1.3 && y > -4 && y < 12) return metal(spot, IRON);
+    if (pan < 7.5) return raise(metal(point, COPPER), pan > 6 ? 2 : 1);
+    if (Math.abs(x) < 1.3 && y > -4 && y < 12) return metal(point, IRON);
   } else if (hook % 3 === 1) {
-    const ham = inLeaf(x, y - 32, 0, 34, 7);
-    if (ham > 0) return raise(cloth(spot, rgb(0xa05838)), Math.sqrt(ham) * 1.5);
+    const ham = depthInLeaf(x, y - 32, 0, 34, 7);
+    if (ham > 0) return raise(cloth(point, rgb(0xa05838)), Math.sqrt(ham) * 1.5);
   } else {
-    const sprig = inLeaf(x, y, Math.PI, 26, 6) + 2 * noise(spot, 1, 5, 1);
-    if (sprig > 0.5) return { colour: vary(rgb(0x6c8440), Math.floor(spot.x), 0.4), height: noise(spot, 1, 4, 2) };
+    const sprig = depthInLeaf(x, y, Math.PI, 26, 6) + 2 * tilingValueNoise(point, 1, 5, 1);
+    if (sprig > 0.5)
+      return { color: varyColor(rgb(0x6c8440), Math.floor(point.x), 0.4), height: tilingValueNoise(point, 1, 4, 2) };
   }
-  return Math.abs(x) < 0.8 && spot.y > 4 && y < 2 ? cloth(spot, CREAM) : null;
+  return Math.abs(x) < 0.8 && point.y > 4 && y < 2 ? cloth(point, CREAM) : null;
 }
 
-/** A shield over crossed halberds. */
-function arms(spot: Spot): Texel | null {
-  const [x, y] = [Math.abs(spot.x - 48), spot.y - 48];
+/** Paints a shield in front of two crossed halberds. */
+function shieldAndHalberds(point: TexturePoint): Texel | null {
+  const [x, y] = [Math.abs(point.x - 48), point.y - 48];
   const shield = Math.min(y + 19, y < 0 ? 17 - x : 33 - Math.hypot(x + 16, y));
   if (shield > 0) {
-    if (shield < 2) return raise(metal(spot, STEEL), 4);
-    return raise(metal(spot, inLily(x, y - 1, 13) > 0 ? GOLD : CRIMSON), 3);
+    if (shield < 2) return raise(metal(point, STEEL), 4);
+    return raise(metal(point, depthInLily(x, y - 1, 13) > 0 ? GOLD : CRIMSON), 3);
   }
-  const [along, aside] = [(x - y) * Math.SQRT1_2, (x + y) * Math.SQRT1_2];
-  const blade = Math.min(inOval(along - 41, aside - 4, 9, 9), aside, 2.5 + aside * 0.7 - Math.abs(along - 41));
-  if (blade > 0 || inLozenge(along - 54, aside, 10, 2.8) > 0) return raise(metal(spot, STEEL), 2);
-  return inStroke(x, y, [0, 0, 36, -36], 1.6) > 0 || inStroke(x, y, [0, 0, 42, 42], 1.6) > 0 ? wood(spot, OAK) : null;
+  const [along, across] = [(x - y) * Math.SQRT1_2, (x + y) * Math.SQRT1_2];
+  const blade = Math.min(
+    depthInEllipse(along - 41, across - 4, 9, 9),
+    across,
+    2.5 + across * 0.7 - Math.abs(along - 41),
+  );
+  if (blade > 0 || depthInDiamond(along - 54, across, 10, 2.8) > 0) return raise(metal(point, STEEL), 2);
+  return depthInStroke(x, y, [0, 0, 36, -36], 1.6) > 0 || depthInStroke(x, y, [0, 0, 42, 42], 1.6) > 0
+    ? wood(point, OAK)
+    : null;
 }
 
-function wheel(spot: Spot): Texel | null {
-  const [x, y] = [spot.x - 40, spot.y - 40];
+function wheel(point: TexturePoint): Texel | null {
+  const [x, y] = [point.x - 40, point.y - 40];
   const radius = Math.hypot(x, y);
   if (radius > 39.5) return null;
-  if (radius > 37 || radius < 3) return raise(metal(spot, IRON, 0.4), 3);
-  if (radius > 31 || radius < 8) return raise(wood(spot, OAK), 2);
-  return Math.abs(sector(x, y, 10)[1]) < 2 ? wood(spot, OAK) : null;
+  if (radius > 37 || radius < 3) return raise(metal(point, IRON, 0.4), 3);
+  if (radius > 31 || radius < 8) return raise(wood(point, OAK), 2);
+  return Math.abs(foldIntoSector(x, y, 10)[1]) < 2 ? wood(point, OAK) : null;
 }
 
-/** A row of turned posts under a handrail. */
-function balusters(spot: Spot): Texel | null {
-  if (spot.y < 8 || spot.y > 58) return raise(wood(spot, OAK), 2 + bead(centred(spot.y, 8), 4) * 0.4);
-  const x = centred(spot.x, 16);
+/** Paints a row of shaped wooden posts under a handrail. */
+function balusters(point: TexturePoint): Texel | null {
+  if (point.y < 8 || point.y > 58) return raise(wood(point, OAK), 2 + halfRound(repeatOffset(point.y, 8), 4) * 0.4);
+  const x = repeatOffset(point.x, 16);
   const halfWidth =
-    1.8 + 2.6 * ramp(12, 0, Math.abs(spot.y - 42)) + 1.6 * ramp(3, 1, Math.abs(Math.abs(spot.y - 33) - 20));
-  return Math.abs(x) < halfWidth ? raise(wood(turn(spot), OAK), bead(x, halfWidth) * 0.6) : null;
+    1.8 + 2.6 * ramp(12, 0, Math.abs(point.y - 42)) + 1.6 * ramp(3, 1, Math.abs(Math.abs(point.y - 33) - 20));
+  return Math.abs(x) < halfWidth ? raise(wood(swapAxes(point), OAK), halfRound(x, halfWidth) * 0.6) : null;
 }
 
-function tapestry(spot: Spot): Texel {
-  const [x, y] = [spot.x - 48, spot.y - 72];
-  const inside = inBox(x, y, 48, 72);
-  const folds = 1.6 * noise(spot, 12, 72, 1);
-  const woven = (colour: Texel['colour']): Texel => raise(cloth(spot, colour), folds);
-  if (inside < 11) {
-    const isGilt = Math.abs(inside - 10) < 1 || inFoil(centred(spot.x, 12), centred(spot.y, 12), 3, 4) > 0;
-    return woven(isGilt ? GOLD : CRIMSON);
+function tapestry(point: TexturePoint): Texel {
+  const [x, y] = [point.x - 48, point.y - 72];
+  const depth = depthInBox(x, y, 48, 72);
+  const folds = 1.6 * tilingValueNoise(point, 12, 72, 1);
+  const woven = (color: Texel['color']): Texel => raise(cloth(point, color), folds);
+  if (depth < 11) {
+    const isGold =
+      Math.abs(depth - 10) < 1 || depthInFoil(repeatOffset(point.x, 12), repeatOffset(point.y, 12), 3, 4) > 0;
+    return woven(isGold ? GOLD : CRIMSON);
   }
-  if (inTower(x, y - 8, 27) > 0) return woven(CREAM);
-  if (Math.hypot(x, y + 38) < 6 + 5 * ramp(2, 0, Math.abs(sector(x, y + 38, 12)[1]))) return woven(GOLD);
+  if (depthInTower(x, y - 8, 27) > 0) return woven(CREAM);
+  if (Math.hypot(x, y + 38) < 6 + 5 * ramp(2, 0, Math.abs(foldIntoSector(x, y + 38, 12)[1]))) return woven(GOLD);
   if (y > 32) return woven(Math.sin(y * 0.9 + 2 * Math.sin(x * 0.4)) > 0.5 ? CREAM : rgb(0x386870));
-  const flower = grid(spot, 12, 12, 0.5);
-  return woven(inFoil(flower.x, flower.y, 2.2, 4) > 0 ? pick([GOLD, CREAM, CRIMSON], flower.id) : INDIGO);
+  const flower = gridTileAt(point, 12, 12, 0.5);
+  return woven(depthInFoil(flower.x, flower.y, 2.2, 4) > 0 ? pickById([GOLD, CREAM, CRIMSON], flower.id) : INDIGO);
 }
 
-function safeDoor(spot: Spot): Texel {
-  const [x, y] = [spot.x - 32, spot.y - 32];
-  const inside = inBox(x, y, 32, 32);
-  if (inside < 6)
-    return stud(raise(metal(spot, STEEL, 0.1), 2, 0.7), centred(x + 4.1, 8.2), centred(y + 4.1, 8.2), 1.6, GOLD);
-  const isGilt = Math.abs(inside - 9) < 0.7 || inFoil(Math.abs(x) - 18, Math.abs(y) - 18, 3.2, 4) > 0;
-  return raise(metal(spot, isGilt ? GOLD : rgb(0x38604c)), isGilt ? 1 : 0);
+function safeDoor(point: TexturePoint): Texel {
+  const [x, y] = [point.x - 32, point.y - 32];
+  const depth = depthInBox(x, y, 32, 32);
+  if (depth < 6)
+    return addStud(
+      raise(metal(point, STEEL, 0.1), 2, 0.7),
+      repeatOffset(x + 4.1, 8.2),
+      repeatOffset(y + 4.1, 8.2),
+      1.6,
+      GOLD,
+    );
+  const isGold = Math.abs(depth - 9) < 0.7 || depthInFoil(Math.abs(x) - 18, Math.abs(y) - 18, 3.2, 4) > 0;
+  return raise(metal(point, isGold ? GOLD : rgb(0x38604c)), isGold ? 1 : 0);
 }
 
-function cobweb(spot: Spot): Texel | null {
-  const radius = Math.hypot(spot.x, spot.y);
-  const aside = sector(spot.x, spot.y, 20)[1];
-  const isThread = Math.abs(aside) < 0.45 || Math.abs(centred(radius - Math.abs(aside) * 0.4, 8)) < 0.45;
-  return isThread && spot.x + spot.y < 62 && noise(spot, 6, 6, 1) < 0.55 ? { colour: rgb(0xb8b8b0), height: 0 } : null;
+function cobweb(point: TexturePoint): Texel | null {
+  const radius = Math.hypot(point.x, point.y);
+  const across = foldIntoSector(point.x, point.y, 20)[1];
+  const isThread = Math.abs(across) < 0.45 || Math.abs(repeatOffset(radius - Math.abs(across) * 0.4, 8)) < 0.45;
+  return isThread && point.x + point.y < 62 && tilingValueNoise(point, 6, 6, 1) < 0.55
+    ? { color: rgb(0xb8b8b0), height: 0 }
+    : null;
 }
 
-/** Woods seen from afar, to stand behind a wall. */
-function treeline(spot: Spot): Texel | null {
-  const crown = grid(spot, 32, 128);
-  const top = 12 + hash(crown.id) * 36 + crown.x * crown.x * 0.09;
-  if (spot.y < top + 7 * fractal(spot, 8, 1)) return null;
-  const leaves = fractal(reseed(spot, crown.id), 8, 2);
-  return { colour: shade(vary(rgb(0x385030), crown.id), 1 - ramp(0, 70, spot.y - top) * 0.5), height: leaves * 2.5 };
+/** Paints a distant forest, for use as a backdrop behind a wall. */
+function treeline(point: TexturePoint): Texel | null {
+  const tree = gridTileAt(point, 32, 128);
+  const top = 12 + hashFraction(tree.id) * 36 + tree.x * tree.x * 0.09;
+  if (point.y < top + 7 * fbm(point, 8, 1)) return null;
+  const leaves = fbm(reseed(point, tree.id), 8, 2);
+  return {
+    color: scaleColor(varyColor(rgb(0x385030), tree.id), 1 - ramp(0, 70, point.y - top) * 0.5),
+    height: leaves * 2.5,
+  };
 }
 
-/** Household things, by file name. */
-export const HOUSEHOLD: Record<string, Recipe> = {
+/** The household textures, by file name. */
+export const HOUSEHOLD: Record<string, TextureRecipe> = {
   straw: { size: [64, 64], luma: 112, paint: straw },
   linen: { size: [64, 64], luma: 132, grain: 0.07, paint: linen },
   'wine-rack': { size: [128, 128], luma: 66, paint: wineRack },
   'cask-head': { size: [64, 64], luma: 92, paint: caskHead },
   crockery: { size: [128, 64], luma: 92, grain: 0.08, paint: crockery },
   larder: { size: [128, 64], luma: 104, paint: larder },
-  arms: { size: [96, 96], luma: 108, paint: arms },
+  arms: { size: [96, 96], luma: 108, paint: shieldAndHalberds },
   wheel: { size: [80, 80], luma: 84, paint: wheel },
   balusters: { size: [64, 64], luma: 92, paint: balusters },
   tapestry: { size: [96, 144], luma: 100, paint: tapestry },

@@ -1,24 +1,24 @@
-// Every texture's recipe, by the name of its file.
+// Collects the recipes of all the textures in assets/textures/.
 
-import type { Recipe } from '../paint/develop.ts';
+import type { TextureRecipe } from '../paint/render-texture.ts';
 import { FABRICS } from './fabrics.ts';
 import { GARDEN } from './garden.ts';
-import { GLAZING } from './glazing.ts';
 import { HOUSEHOLD } from './household.ts';
-import { IRONWORK } from './ironwork.ts';
-import { JOINERY } from './joinery.ts';
 import { MASONRY } from './masonry.ts';
+import { METALWORK } from './metalwork.ts';
 import { PICTURES } from './pictures.ts';
 import { TRIMS } from './trims.ts';
+import { WINDOWS } from './windows.ts';
+import { WOODWORK } from './woodwork.ts';
 
-/** All of them are painted at 64 texels a metre. */
-export const TEXTURES: Record<string, Recipe> = {
+/** Each key is a file's name, and also its seed. All textures are painted at 64 texels per metre. */
+export const TEXTURES: Record<string, TextureRecipe> = {
   ...MASONRY,
-  ...JOINERY,
+  ...WOODWORK,
   ...TRIMS,
   ...FABRICS,
-  ...IRONWORK,
-  ...GLAZING,
+  ...METALWORK,
+  ...WINDOWS,
   ...GARDEN,
   ...PICTURES,
   ...HOUSEHOLD,

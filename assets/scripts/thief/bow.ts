@@ -1,42 +1,78 @@
-// The bow, with a water arrow on its string, in the thief's two hands.
+// The first-person model of the bow, in both of the thief's hands, with a water arrow on its string. The limbs are the
+// bow's two flexible arms, and the nock is the point where the arrow meets the string.
 import { transformDirection } from '../../../engine/math/mat4.ts';
 import { add, distance, subtract, type Vec3 } from '../../../engine/math/vec3.ts';
-import { around, card, faceted, lathe, mapTo, move, rod, rotate, type Shape, stretch } from '../mesh/geometry.ts';
-import type { Model, Part, Track } from '../mesh/glb.ts';
-import { aimed, keyed, type Placement, sampled, turned } from '../mesh/motion.ts';
-import { ARM, breathing, fist, type Hold, hold, patches, placeArm, png, tube, WRIST } from './hands.ts';
+import {
+  flatShaded,
+  type Geometry,
+  lathe,
+  mapToRegion,
+  radialCopies,
+  rod,
+  rotate,
+  scaleAxes,
+  translate,
+  twoSidedQuad,
+} from '../mesh/geometry.ts';
+import type { KeyframeTrack, ModelNode, ModelSource } from '../mesh/glb.ts';
+import {
+  eulerRotation,
+  interpolateKeyframes,
+  type LocalTransform,
+  lookRotation,
+  sampleTracks,
+} from '../mesh/keyframes.ts';
+import {
+  ARM,
+  armTransform,
+  breathingMotion,
+  fist,
+  png,
+  regions,
+  tube,
+  type WeaponPose,
+  WRIST,
+  weaponPose,
+} from './hands.ts';
 
 const LEFT_WRIST: Vec3 = [-WRIST[0], WRIST[1] - 0.04, WRIST[2]];
 const LIMB_ROOT: Vec3 = [0, 0.07, 0];
-/** From the limb's root. */
+/** Relative to `LIMB_ROOT`. */
 const LIMB_TIP: Vec3 = [0, 0.42, -0.12];
+/** The length of each half of the string, from the nock to a limb's tip. */
 const STRING_LENGTH = LIMB_ROOT[1] + LIMB_TIP[1];
-/** Where the drawing hand is, from the nock. */
-const ON_STRING: Vec3 = [-0.004, -0.02, -0.012];
+/** The position of the hand that draws the string, relative to the nock. */
+const DRAW_HAND_OFFSET: Vec3 = [-0.004, -0.02, -0.012];
+/** How far the string is pulled back at most, in metres. */
 const FULL_DRAW = 0.24;
 
-/** Bends the limbs until the string, which does not stretch, reaches the nock. */
-function placeBow(held: Hold): Record<string, Placement> {
-  const { at, turn } = held;
-  const [pull, flight] = held.pull;
+/** Returns the local transform of each of the bow's nodes in a pose, by node name. */
+function bowTransformsOf(pose: WeaponPose): Record<string, LocalTransform> {
+  const { at, angles } = pose;
+  const [pull, arrowOffset] = pose.pull;
   const nock: Vec3 = [0, 0, LIMB_TIP[2] - pull];
-  const tipAt = (bend: number): Vec3 => add(LIMB_ROOT, transformDirection(turned([-bend, 0, 0]), LIMB_TIP));
+  const tipAt = (bend: number): Vec3 => add(LIMB_ROOT, transformDirection(eulerRotation([-bend, 0, 0]), LIMB_TIP));
+  // The string does not stretch, so bend the limbs until it reaches the nock.
   let bend = 0;
   while (distance(tipAt(bend), nock) > STRING_LENGTH + 1e-6) bend += 0.05;
   const [, y, z] = subtract(tipAt(bend), nock);
   return {
-    bow: { at, turn: turned(turn) },
-    'upper-limb': { turn: turned([-bend, 0, 0]) },
-    'lower-limb': { turn: turned([bend, 0, 0]) },
-    'upper-string': { at: nock, turn: aimed([0, y, z], [0, 0, 1]) },
-    'lower-string': { at: nock, turn: aimed([0, -y, z], [0, 0, 1]) },
-    'left-arm': placeArm(held, LEFT_WRIST, [0.16, -0.4, 0.14]),
-    'right-hand': { at: add(nock, add(ON_STRING, [flight / 8, flight / 8, flight / 2])), turn: turned([-10, 25, 0]) },
-    arrow: { at: add(nock, [0, 0, flight]), turn: turned([0, 0, 0]) },
+    bow: { at, rotation: eulerRotation(angles) },
+    'upper-limb': { rotation: eulerRotation([-bend, 0, 0]) },
+    'lower-limb': { rotation: eulerRotation([bend, 0, 0]) },
+    'upper-string': { at: nock, rotation: lookRotation([0, y, z], [0, 0, 1]) },
+    'lower-string': { at: nock, rotation: lookRotation([0, -y, z], [0, 0, 1]) },
+    'left-arm': armTransform(pose, LEFT_WRIST, [0.16, -0.4, 0.14]),
+    'right-hand': {
+      at: add(nock, add(DRAW_HAND_OFFSET, [arrowOffset / 8, arrowOffset / 8, arrowOffset / 2])),
+      rotation: eulerRotation([-10, 25, 0]),
+    },
+    arrow: { at: add(nock, [0, 0, arrowOffset]), rotation: eulerRotation([0, 0, 0]) },
   };
 }
 
-export function bow(): Model {
+/** Returns the model, with its `idle`, `draw` and `release` animations. */
+export function bow(): ModelSource {
   const limb = tube(
     5,
     [1, 0, 0],
@@ -50,52 +86,55 @@ export function bow(): Model {
     ],
     1.5,
   );
-  const string = mapTo(rod([0, 0, 0], [0, STRING_LENGTH, 0], 0.0016, 3), patches.cord);
-  const vane = move(rotate(card(0.016, 0.07), 'y', 90), [0, 0.02, 0.011]);
-  const laid = (shape: Shape): Shape => rotate(rotate(shape, 'x', 90), 'y', 2.5);
-  const children: Part[] = [
+  const string = mapToRegion(rod([0, 0, 0], [0, STRING_LENGTH, 0], 0.0016, 3), regions.cord);
+  const vane = translate(rotate(twoSidedQuad(0.016, 0.07), 'y', 90), [0, 0.02, 0.011]);
+  const pointForward = (shape: Geometry): Geometry => rotate(rotate(shape, 'x', 90), 'y', 2.5);
+  const children: ModelNode[] = [
     { name: 'left-arm', at: LEFT_WRIST, shape: ARM },
-    { name: 'right-hand', at: ON_STRING, shape: [...fist(), ...move(rotate(ARM, 'x', -105), WRIST)] },
-    { name: 'upper-limb', at: LIMB_ROOT, shape: mapTo(limb, patches.wood) },
-    { name: 'lower-limb', at: [0, -LIMB_ROOT[1], 0], shape: mapTo(stretch(limb, [1, -1, 1]), patches.wood) },
+    { name: 'right-hand', at: DRAW_HAND_OFFSET, shape: [...fist(), ...translate(rotate(ARM, 'x', -105), WRIST)] },
+    { name: 'upper-limb', at: LIMB_ROOT, shape: mapToRegion(limb, regions.wood) },
+    { name: 'lower-limb', at: [0, -LIMB_ROOT[1], 0], shape: mapToRegion(scaleAxes(limb, [1, -1, 1]), regions.wood) },
     { name: 'upper-string', at: [0, 0, LIMB_TIP[2]], shape: string },
     { name: 'lower-string', at: [0, 0, LIMB_TIP[2]], shape: string },
     {
       name: 'arrow',
       at: [0, 0, LIMB_TIP[2]],
-      shape: move(
-        laid([
-          ...mapTo(lathe(4, [0, 0, 0.004, 0.004, 0.004, 0.52]), patches.wood),
-          ...mapTo(around(vane, 3), patches.feather),
+      shape: translate(
+        pointForward([
+          ...mapToRegion(lathe(4, [0, 0, 0.004, 0.004, 0.004, 0.52]), regions.wood),
+          ...mapToRegion(radialCopies(vane, 3), regions.feather),
         ]),
         [0.004, 0.034, 0],
       ),
-      glowing: move(laid(mapTo(faceted(lathe(5, [0, 0.5, 0.016, 0.53, 0, 0.6])), patches.crystal)), [0.004, 0.034, 0]),
+      glowing: translate(
+        pointForward(mapToRegion(flatShaded(lathe(5, [0, 0.5, 0.016, 0.53, 0, 0.6])), regions.crystal)),
+        [0.004, 0.034, 0],
+      ),
     },
   ];
-  const grip = mapTo(lathe(6, [0.012, -0.095, 0.019, -0.085, 0.017, 0.075, 0.012, 0.085]), patches.binding);
-  const hand = move(stretch(fist(), [-1, 1, 1]), [0, -0.04, 0]);
+  const grip = mapToRegion(lathe(6, [0.012, -0.095, 0.019, -0.085, 0.017, 0.075, 0.012, 0.085]), regions.binding);
+  const hand = translate(scaleAxes(fist(), [-1, 1, 1]), [0, -0.04, 0]);
 
-  const rest = hold([-0.17, -0.22, 0.56], [-6, 26, 24]);
-  const drawn = hold([-0.1, -0.11, 0.64], [-4, 8, 16], FULL_DRAW);
-  // The loosed arrow waits behind the eye, and slides back on to the string as the bow comes down.
-  const away = -1.2;
-  const release = keyed(
+  const rest = weaponPose([-0.17, -0.22, 0.56], [-6, 26, 24]);
+  const drawn = weaponPose([-0.1, -0.11, 0.64], [-4, 8, 16], FULL_DRAW);
+  // After the shot, the arrow is hidden behind the eye. It slides back onto the string as the bow is lowered.
+  const behindEye = -1.2;
+  const release = interpolateKeyframes(
     [0, drawn],
-    [0.025, hold(drawn.at, drawn.turn, 0, away)],
-    [0.1, hold([-0.1, -0.115, 0.67], [4, 8, 18], 0, away)],
-    [0.4, hold([-0.17, -0.4, 0.54], [6, 26, 30], 0, away)],
+    [0.025, weaponPose(drawn.at, drawn.angles, 0, behindEye)],
+    [0.1, weaponPose([-0.1, -0.115, 0.67], [4, 8, 18], 0, behindEye)],
+    [0.4, weaponPose([-0.17, -0.4, 0.54], [6, 26, 30], 0, behindEye)],
     [0.7, rest],
   );
-  const clip = (seconds: number, steps: number, motion: (seconds: number) => Hold): Track[] =>
-    sampled(seconds, steps, (time) => placeBow(motion(time)));
+  const sampleClip = (seconds: number, steps: number, motion: (seconds: number) => WeaponPose): KeyframeTrack[] =>
+    sampleTracks(seconds, steps, (time) => bowTransformsOf(motion(time)));
   return {
     png,
     root: { name: 'bow', at: rest.at, shape: [...grip, ...hand], children },
     animations: {
-      idle: clip(3, 12, breathing(rest)),
-      draw: clip(0.7, 14, keyed([0, rest], [0.7, drawn])),
-      release: clip(0.7, 28, release),
+      idle: sampleClip(3, 12, breathingMotion(rest)),
+      draw: sampleClip(0.7, 14, interpolateKeyframes([0, rest], [0.7, drawn])),
+      release: sampleClip(0.7, 28, release),
     },
   };
 }
