@@ -43,9 +43,7 @@ interface PendingFragment {
 interface BrushOverlap {
   inside: Polygon;
   outside: Polygon[];
-  /**
-   * Whether the brush covers the space just behind `inside`. One side is uncovered if `inside` lies on a brush face.
-   */
+  /** Whether the brush covers the space just behind `inside`. If `inside` lies on a brush face, one side is not. */
   behind: boolean;
   /** Whether the brush covers the space just in front of `inside`. */
   ahead: boolean;

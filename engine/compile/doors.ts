@@ -8,7 +8,7 @@ import { sectionOf } from '../math/polyhedron.ts';
 import { dot } from '../math/vec3.ts';
 import type { Cell, Portal } from '../world/world.ts';
 import { boundsOfBrush } from './csg.ts';
-import { MIN_PORTAL_BREADTH } from './portals.ts';
+import { MIN_PORTAL_WIDTH } from './portals.ts';
 
 /** A door still closes a portal if the gap between its edge and the frame is at most this many metres. */
 const MAX_FRAME_GAP = 0.03;
@@ -79,7 +79,7 @@ export function markDoorPortals(
       const open = rest
         .flatMap((polygon) => clipToOpenSpace(polygon, portal.plane))
         .map((polygon) => ({ ...portal, polygon }));
-      return [...filled, ...open].filter(({ polygon }) => breadthOf(polygon) > MIN_PORTAL_BREADTH);
+      return [...filled, ...open].filter(({ polygon }) => breadthOf(polygon) > MIN_PORTAL_WIDTH);
     });
   }
 }

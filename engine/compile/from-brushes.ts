@@ -21,10 +21,10 @@ import { fenceWithSkyBacking, findOuterFences, isFence } from './seal-fences.ts'
 import { csgSurfacesOf, isNonCsgBrush, nonCsgSurfacesOf } from './surfaces.ts';
 
 /**
- * A solid brush counts as structural if a face has at least this `breadthOf`, in metres. That is a face of about 2.2 m
- * square, which hides enough to be worth splitting cells for.
+ * A solid brush counts as structural if the `approximateWidthOf` any face is at least this many metres. That is a face
+ * of about 2.2 m square, which hides enough to be worth splitting cells for.
  */
-const MIN_STRUCTURAL_BREADTH = 1.1;
+const MIN_STRUCTURAL_WIDTH = 1.1;
 /** An entity within this many metres of a solid does not seed the outside fill, as it may not be inside the map. */
 const SEED_MARGIN = 1e-3;
 
@@ -151,7 +151,7 @@ const splittersOf = byIdentity(({ polygons, plane }: Surface): SplitterFace[] =>
 );
 
 const isSmall = byIdentity(({ faces }: Brush): boolean =>
-  faces.every(({ polygon }) => breadthOf(polygon) < MIN_STRUCTURAL_BREADTH),
+  faces.every(({ polygon }) => breadthOf(polygon) < MIN_STRUCTURAL_WIDTH),
 );
 
 /** Returns whether a portal lies wholly inside solid brushes, as it may inside detail brushes. */

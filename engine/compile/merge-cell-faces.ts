@@ -13,9 +13,9 @@ const PLANE_TOLERANCE = 2e-4;
 export function mergeCellFaces(loops: CellFace[]): { surfaces: Surface[]; surfaceOf: Map<CellFace, number> } {
   const byFace = new Map<number | CellFace, Surface[]>();
   const surfaceByLoop = new Map<CellFace, Surface>();
-  const breadths = new Map(loops.map((loop) => [loop, breadthOf(loop.polygon)]));
-  // The broadest loop has the most accurate plane, so it is taken first and gives the surface its plane.
-  for (const [loop] of [...breadths].sort((a, b) => b[1] - a[1])) {
+  const widths = new Map(loops.map((loop) => [loop, breadthOf(loop.polygon)]));
+  // The widest loop has the most accurate plane, so it is taken first and gives the surface its plane.
+  for (const [loop] of [...widths].sort((a, b) => b[1] - a[1])) {
     const { finish: texInfo, plane, polygon, backing, face = loop } = loop;
     if (!texInfo) continue;
     const candidates = byFace.get(face) ?? [];

@@ -6,7 +6,7 @@ import type { Cell } from '../world/world.ts';
 import { filterPolygonIntoCells, type NodePortal } from './bsp.ts';
 
 /** An opening narrower than this many metres is a rounding error, and gets no portal. */
-export const MIN_PORTAL_BREADTH = 1e-4;
+export const MIN_PORTAL_WIDTH = 1e-4;
 
 /**
  * Adds portals to the cells. Each node's portal is pushed down the node's front subtree, and each resulting fragment
@@ -20,7 +20,7 @@ export function makePortals(
     const backward = flipPlane(node.plane);
     filterPolygonIntoCells(node.front, polygon, node.plane, (from, frontFragment) => {
       filterPolygonIntoCells(node.back, frontFragment.toReversed(), backward, (to, fragment) => {
-        if (breadthOf(fragment) > MIN_PORTAL_BREADTH && isOpen(fragment, backward))
+        if (breadthOf(fragment) > MIN_PORTAL_WIDTH && isOpen(fragment, backward))
           addPortalPair(cells, from, to, fragment, backward);
       });
     });

@@ -1,5 +1,5 @@
-// The editor's texture alignment operations: rotate, flip, and wrap around a corner. They work on a texture basis (P,
-// S, T) in world space. `withBasis` writes the result into the object's JSON.
+// The editor's texture alignment operations: rotate, flip, and wrap around a corner. They work on a texture basis in
+// world space. `withBasis` writes the result into the object's JSON.
 import type { SurfaceJson } from '../level/schema.ts';
 import { coordinatesOf, pointAt, projectBasis, transformBasis } from '../math/basis.ts';
 import type { Basis } from '../math/mapping.ts';

@@ -96,12 +96,12 @@ export function sizeHandles(object: Thing, point: Vec3): Handle[] {
   return BOX_SIDE_NAMES.flatMap((names, axis) =>
     (['low', 'high'] as const).map((side, index): Handle => {
       const direction = axisOf(matrix, axis);
-      const middle = centreOf(box).with(axis, [box.min, box.max][index][axis]) as Vec3;
+      const centre = centreOf(box).with(axis, [box.min, box.max][index][axis]) as Vec3;
       const drag: Handle['drag'] = (offset, grid) => ({
         json: resizeBox(object.json, axis, side, dot(offset, direction), grid),
         point,
       });
-      return { name: names[index], at: transformPoint(matrix, middle), constraint: 'line', direction, drag };
+      return { name: names[index], at: transformPoint(matrix, centre), constraint: 'line', direction, drag };
     }),
   );
 }

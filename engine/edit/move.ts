@@ -64,7 +64,8 @@ export function resizeBox(
     side === 'low' ? Math.min(wanted, opposite - minSize) : Math.max(wanted, opposite + minSize),
   );
   if (value === current) return brush;
-  // Resizing moves the centre, so a brush that is rotated about its centre would shift. Fix the pivot to prevent this.
+  // Resizing moves the centre, so a brush that is rotated about its centre would shift. Writing out the old centre as
+  // its `pivot` prevents this.
   const pivot = brush.pivot ?? (brush.rotate === undefined ? undefined : roundVectorForText(centreOfBrush(brush)));
   return { ...brush, pivot, box: box.with(corner, box[corner].with(axis, value) as Vec3) as [Vec3, Vec3] };
 }

@@ -43,14 +43,14 @@ export function pickSurface(objects: Thing[], surface: Surface, point: Vec3, mat
       const planeDistance = Math.abs(heightAbove(plane, surface.polygons[0][0]));
       // The plane matters far more than the point, since a door may have moved far from where it is written.
       return {
-        thing: object,
+        object,
         face,
         score: (angleError + planeDistance) * 1000 + Math.sqrt(squaredGap(boundsOf(polygon), point)),
       };
     }),
   );
   const best = leastBy(candidates, ({ score }) => score);
-  return best ? { thing: best.thing, face: best.face } : null;
+  return best ? { thing: best.object, face: best.face } : null;
 }
 
 /**

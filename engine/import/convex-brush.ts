@@ -18,7 +18,7 @@ const NORMAL_EPSILON = 1e-8;
 /** In metres. Brushes must stay this far inside `MAX_COORDINATE`, to leave room for the box of air around the map. */
 export const AIR_MARGIN = 4;
 
-/** A face of a brush, with its plane and polygon in metres. A face that does not touch the volume has no side. */
+/** A face that bounds its brush, with its plane and polygon in metres. Redundant faces of the .map are dropped. */
 export interface ConvexBrushSide {
   face: MapFace;
   /** The outward normal. It has integer components if the map's points allow that, and otherwise unit length. */

@@ -148,7 +148,6 @@ function surfaceLightPositions(
     .flatMap((entity): Vec3[] => [originOf(entity)].filter((origin) => origin !== undefined));
   const findStructuralNear = indexBoxes(structural.map(({ bounds }) => bounds));
   const isSeen = (at: Vec3): boolean =>
-    /** Returns the `MAX_SIGHT_TESTS` points that are nearest to `at`, nearest first. */
     nearestPoints(at, entityOrigins).some((entityOrigin): boolean => {
       const between = findStructuralNear(boundsOf([at, entityOrigin]), ON_PLANE).map((index) => structural[index]);
       return isSegmentClear(between, entityOrigin, at);
@@ -166,6 +165,7 @@ function surfaceLightPositions(
   return positions;
 }
 
+/** Returns the `MAX_SIGHT_TESTS` points that are nearest to `at`, nearest first. */
 function nearestPoints(at: Vec3, points: Vec3[]): Vec3[] {
   const nearest: Vec3[] = [];
   for (let i = 0; i < points.length; i++) {

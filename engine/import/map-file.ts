@@ -4,7 +4,7 @@ import type { Problem } from '../io/problems.ts';
 import { scale, type Vec3, vec3 } from '../math/vec3.ts';
 
 export const UNITS_PER_METRE = 32;
-/** The decimal places kept of a length in metres. One step is a hundredth of the compiler's `ON_PLANE` tolerance. */
+/** Lengths in metres keep this many decimal places. One step is a hundredth of the compiler's `PLANE_EPSILON`. */
 const DEFAULT_DECIMALS = 7;
 
 /** A position in the text of a .map. Lines and columns count from 1. */

@@ -37,8 +37,8 @@ export interface MapTexture {
 export function readWad(bytes: Uint8Array): Wad {
   const kind = String.fromCharCode(...bytes.subarray(0, 4));
   if (kind !== 'WAD2' && kind !== 'WAD3') {
-    const what = /^[IP]WAD$/.test(kind) ? 'this is a Doom WAD' : 'this is not a WAD file';
-    throw new Error(`${what}; give a Quake WAD2, a Half-Life WAD3 or a folder of PNG files`);
+    const cause = /^[IP]WAD$/.test(kind) ? 'this is a Doom WAD' : 'this is not a WAD file';
+    throw new Error(`${cause}; give a Quake WAD2, a Half-Life WAD3 or a folder of PNG files`);
   }
   if (bytes.length < HEADER_BYTES) throw damagedWadError('it is cut off');
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -8,16 +8,16 @@ import { loadOf } from '../support/worlds.ts';
 export async function editableOf(text: string) {
   const { world, document, library, blueprint, problems } = await loadOf(text);
   if (!world) throw new Error(problems.map(formatProblem).join('\n'));
-  const things = survey({ json: document.json, source: { file: 'level.json', path: [] } }, library);
+  const objects = survey({ json: document.json, source: { file: 'level.json', path: [] } }, library);
   return {
     world,
-    things,
+    objects,
     level: document.json,
     /** The loader's own placed brush. */
     brush: (id: string) => blueprint.geometry.brushes.find((brush) => brush.id === id),
-    thing: (id: string, copy = 0) => things.filter(({ json }) => json.id === id)[copy],
-    face: (thing: Thing, name: string) => facesOf(thing, world.materials).find((face) => face.name === name),
-    written: (thing: Thing, json: object) => rewrite(text, thing.source.path, thing.json, json),
+    object: (id: string, copy = 0) => objects.filter(({ json }) => json.id === id)[copy],
+    face: (object: Thing, name: string) => facesOf(object, world.materials).find((face) => face.name === name),
+    written: (object: Thing, json: object) => rewrite(text, object.source.path, object.json, json),
   };
 }
 

@@ -17,14 +17,14 @@ test.each(['courtyard', 'gallery', 'gallery-cells'])(
   async (name) => {
     const path = `levels/${name}.json`;
     const { world, document, library } = await loadLevel(path, { read: async (file) => readFileSync(file) });
-    const things = survey({ json: document.json, source: { file: path, path: [] } }, library);
-    expect(rounded(things.filter(({ kind }) => kind === 'light').map(placeOf))).toEqual(
+    const objects = survey({ json: document.json, source: { file: path, path: [] } }, library);
+    expect(rounded(objects.filter(({ kind }) => kind === 'light').map(placeOf))).toEqual(
       rounded(world.lights.map(({ at }) => at)),
     );
     for (const surface of world.surfaces.filter((_, index) => index % Math.ceil(world.surfaces.length / 60) === 0)) {
       const point = meanOf(surface.polygons[0]);
-      const { thing, face: index } = pickSurface(things, surface, point, world.materials);
-      const { basis, material, polygon, plane } = facesOf(thing, world.materials)[index];
+      const { thing: object, face: index } = pickSurface(objects, surface, point, world.materials);
+      const { basis, material, polygon, plane } = facesOf(object, world.materials)[index];
       expect(material).toBe(world.materials[surface.material].name);
       expect([polygon, polygon.toReversed()].some((loop) => holdsPoint(loop, plane.normal, point, 1e-3))).toBe(true);
       for (const axis of [0, 1])
@@ -37,9 +37,9 @@ test('the cursor picks a face by its entry, and of many copies the nearest', asy
   const text = hallWith(
     '{ "id": "b", "box": [[1, 1, 0], [2, 2, 1]], "material": "tile", "repeat": { "count": 3, "step": [2, 0, 0] } }',
   );
-  const { things, world } = await editableOf(text);
+  const { objects, world } = await editableOf(text);
   const at = (word) =>
-    pickSource(things, { file: 'level.json', path: pathAt(text, text.indexOf(word)) }, '', [4, 0, 0], world.materials);
+    pickSource(objects, { file: 'level.json', path: pathAt(text, text.indexOf(word)) }, '', [4, 0, 0], world.materials);
   expect(facesOf(at('"S"').thing, world.materials)[at('"S"').face].name).toBe('bottom');
   expect(at('"op"').face).toBeNull();
   expect(placeOf(at('"count"').thing)).toEqual([3.5, 1.5, 0.5]);

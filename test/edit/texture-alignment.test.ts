@@ -36,10 +36,10 @@ test('on to a parallel wall it goes straight across', () => {
 
 test('once written and loaded, both walls have the same (s, t) along their corner', async () => {
   const skewed = '"surfaces": { "north": { "P": [0.3, 6, 3.7], "S": [1.5, 0, 0.4], "T": [0.2, 0, -1.1] },';
-  const { thing, face, written } = await editableOf(hallWith().replace('"surfaces": {', skewed));
-  const [north, east] = ['north', 'east'].map((name) => face(thing('hall'), name));
+  const { object, face, written } = await editableOf(hallWith().replace('"surfaces": {', skewed));
+  const [north, east] = ['north', 'east'].map((name) => face(object('hall'), name));
   const { world } = await editableOf(
-    written(thing('hall'), withBasis(thing('hall'), east, carried(north.basis, north.plane, east.plane))),
+    written(object('hall'), withBasis(object('hall'), east, carried(north.basis, north.plane, east.plane))),
   );
   const [from, to] = ['north', 'east'].map(
     (name) => world.surfaces.find(({ source }) => source.path.at(-1) === name).basis,
@@ -54,13 +54,13 @@ test('a turn is anticlockwise from the front, and a flip mirrors a repeat in its
 });
 
 test("a face's material is written as briefly as may be", async () => {
-  const { thing, face, written } = await editableOf(hallWith());
-  const painted = written(thing('hall'), face(thing('hall'), 'top').with({ material: 'tile' }));
+  const { object, face, written } = await editableOf(hallWith());
+  const painted = written(object('hall'), face(object('hall'), 'top').with({ material: 'tile' }));
   expect(painted).toBe(hallWith().replace('-1, 0] } }', '-1, 0] }, "top": "tile" }'));
   const next = await editableOf(painted);
-  expect(next.written(next.thing('hall'), next.face(next.thing('hall'), 'top').with({ material: 'stone' }))).toBe(
+  expect(next.written(next.object('hall'), next.face(next.object('hall'), 'top').with({ material: 'stone' }))).toBe(
     hallWith(),
   );
-  const whole = await editableOf(next.written(next.thing('hall'), withMaterial(next.thing('hall').json, 'stone')));
-  expect(whole.thing('hall').json.surfaces).toEqual({ bottom: { P: [0, 0, 0], S: [1, 1, 0], T: [1, -1, 0] } });
+  const whole = await editableOf(next.written(next.object('hall'), withMaterial(next.object('hall').json, 'stone')));
+  expect(whole.object('hall').json.surfaces).toEqual({ bottom: { P: [0, 0, 0], S: [1, 1, 0], T: [1, -1, 0] } });
 });
