@@ -24,7 +24,7 @@ const MAX_PENDING_BATCHES = 2;
  */
 const START_DELAY_MS = 20;
 
-/** The baking of one world. */
+/** The state of one world's bake. */
 interface BakeJob {
   world: LitWorld;
   light: LevelLight;

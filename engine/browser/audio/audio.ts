@@ -10,7 +10,7 @@ import { loadSoundBank } from './bank.ts';
 import { INAUDIBLE_MIX, type Mix, mixAlongPath, nonPositionalMix } from './mix.ts';
 import { startVoice, type Voice } from './voice.ts';
 
-/** How to play a sound. */
+/** The options for playing a sound. */
 export interface SoundOptions {
   /** The position of the sound in the level. A sound without one, such as a menu click, is not attenuated or panned. */
   at?: Vec3;
@@ -26,6 +26,7 @@ export interface SoundOptions {
 export interface SoundLoop extends SoundOptions {
   /** Identifies the loop from one update to the next, for example by the id of the actor that makes it. */
   key: string | number;
+  /** The name of the sound, as for `GameAudio.play`. */
   name: string;
 }
 

@@ -6,7 +6,7 @@ import type { SoundPath } from '../../sound/propagation.ts';
 /** The parameters that a voice is played with. */
 export interface Mix {
   gain: number;
-  /** From -1 on the left to 1 on the right. */
+  /** The stereo position, from -1 (left) to 1 (right). */
   pan: number;
   /** The cutoff frequency of the low-pass filter, in hertz. */
   cutoff: number;

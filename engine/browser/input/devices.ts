@@ -62,7 +62,7 @@ export function connectDevices({ root, canvas, actions, controls, pauseControlle
   });
   canvas.addEventListener('mousedown', (event: MouseEvent): void => {
     devices.isPadInUse = false;
-    // The click that captures the mouse must not also fire a shot.
+    // The click that captures the mouse must not also trigger an action, such as firing a weapon.
     if (pauseController.isCaptured) press(`Mouse${event.button}`);
   });
   canvas.addEventListener('click', (): void => {

@@ -11,7 +11,9 @@ import { watchContent } from './watch.ts';
 
 /** The prebuilt engine has no `import.meta.hot`, so this virtual module forwards the server's events to the window. */
 const RELAY_ID = '/@gloam/relay';
-const RELAY = `import.meta.hot.on('${CHANGE_EVENT}', (detail) => dispatchEvent(new CustomEvent('${CHANGE_EVENT}', { detail })));`;
+const RELAY =
+  `import.meta.hot.on('${CHANGE_EVENT}', ` +
+  `(detail) => dispatchEvent(new CustomEvent('${CHANGE_EVENT}', { detail })));`;
 
 const writeRequest = z.object({ path: z.string(), text: z.string(), base: z.string() });
 

@@ -113,9 +113,14 @@ export interface EntityType<Fields extends z.ZodObject = z.ZodObject> {
   name: string;
   /** The help text that editors show. */
   description: string;
-  /** The type's own fields, besides `type`, `id`, `at`, `yaw`, `model` and `brushes`. Editors show their descriptions. */
+  /**
+   * The type's own fields, besides `type`, `id`, `at`, `yaw`, `model` and `brushes`. Editors show their descriptions.
+   */
   fields: Fields;
-  /** Sets up the actor. It already has a `Transform`, and a `Model` or `BrushModel` if the entity has a model or brushes. */
+  /**
+   * Sets up the actor. It already has a `Transform`, and a `Model` or `BrushModel` if the entity has a model or
+   * brushes.
+   */
   spawn(actor: Actor, fields: z.output<Fields>, sim: Simulation): void;
   /** Reports problems that the schema in `fields` cannot detect, such as a reference to a missing light. */
   check?(entity: Entity, world: World, report: (severity: 'error' | 'warning', message: string) => void): void;
