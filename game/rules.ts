@@ -1,9 +1,15 @@
-// The whole game: its entity types, and its systems in the order that they run.
+// The game's rules: its entity types, and its systems in the order that they run. This file also loads in Node.
 import { type Rules, Simulation, type System, type World } from 'gloam';
-import { guardSystem, guardType, Watch } from './guards/index.ts';
+import { GuardBlackboard, guardSystem, guardType } from './guards/index.ts';
+import { chestType } from './interactables/chest.ts';
+import { gameDoorType } from './interactables/door.ts';
+import { noteType } from './interactables/note.ts';
+import { pickupTypes } from './interactables/pickups.ts';
+import { switchType } from './interactables/switch.ts';
+import { throwableType } from './interactables/throwable.ts';
 import { areaSystem, areaType } from './mission/areas.ts';
-import { arrowsFor, DIFFICULTIES, missionType } from './mission/mission.ts';
-import { verdictSystem } from './mission/verdict.ts';
+import { DIFFICULTIES, missionType, startingArrowsFor } from './mission/mission.ts';
+import { outcomeSystem } from './mission/outcome.ts';
 import { exitType, hintType, secretType, zoneSystem } from './mission/zones.ts';
 import { bookType } from './panels/book.ts';
 import { dialType } from './panels/dial.ts';
@@ -11,33 +17,27 @@ import { leversType } from './panels/levers.ts';
 import { panelSystem } from './panels/system.ts';
 import { arrowSystem } from './thief/arrow.ts';
 import { carrySystem } from './thief/carry.ts';
-import { gemSystem } from './thief/gem.ts';
 import { healthSystem } from './thief/health.ts';
-import { heldSystem } from './thief/held.ts';
-import { HELD_MODELS } from './thief/held-models.ts';
+import { interactionSystem } from './thief/interaction-system.ts';
+import { Inventory } from './thief/inventory.ts';
 import { leanSystem } from './thief/lean.ts';
-import { Pack } from './thief/pack.ts';
-import { reachSystem } from './thief/reach.ts';
+import { lightGemSystem } from './thief/light-gem.ts';
+import { THIEF_MESHES } from './thief/meshes.ts';
+import { viewModelSystem } from './thief/view-model.ts';
 import { weaponSystem } from './thief/weapons.ts';
-import { chestType } from './things/chest.ts';
-import { doorType } from './things/door.ts';
-import { noteType } from './things/note.ts';
-import { pickupTypes } from './things/pickups.ts';
-import { switchType } from './things/switch.ts';
-import { throwableType } from './things/throwable.ts';
 
-function setOut(sim: Simulation, difficulty: number): void {
-  sim.level.set(Watch, { difficulty });
-  sim.player.set(Pack, { arrows: arrowsFor(sim.world, difficulty) });
+function applyDifficulty(sim: Simulation, difficulty: number): void {
+  sim.level.set(GuardBlackboard, { difficulty });
+  sim.player.set(Inventory, { arrows: startingArrowsFor(sim.world, difficulty) });
 }
 
-const startSystem: System = { start: (sim) => setOut(sim, Watch.defaults.difficulty) };
+const startSystem: System = { start: (sim) => applyDifficulty(sim, GuardBlackboard.defaults.difficulty) };
 
 export const rules = {
   entities: [
     missionType,
     guardType,
-    doorType,
+    gameDoorType,
     ...pickupTypes,
     chestType,
     noteType,
@@ -53,32 +53,33 @@ export const rules = {
   ],
   systems: [
     startSystem,
-    // A panel takes the buttons before what is behind it, and the press that throws a thing must not swing a weapon too.
+    // Order matters. A panel must get a button press before the object behind it. Weapons run before carrying, so that
+    // the press that throws an object does not also swing a weapon.
     panelSystem,
-    reachSystem,
+    interactionSystem,
     weaponSystem,
     carrySystem,
     leanSystem,
     arrowSystem,
-    // The guards hear all that came before, and their blows land on all that comes after.
+    // The guards hear the noises of the systems above, and the systems below handle their sword hits.
     guardSystem,
-    gemSystem,
+    lightGemSystem,
     healthSystem,
     zoneSystem,
     areaSystem,
-    verdictSystem,
-    heldSystem,
+    outcomeSystem,
+    viewModelSystem,
   ],
-  meshes: HELD_MODELS,
+  meshes: THIEF_MESHES,
 } satisfies Rules;
 
-/** A new game in a level. `difficulty` is an index in `DIFFICULTIES`. */
+/** Creates the simulation for a new game in a level. `difficulty` is an index into `DIFFICULTIES`. */
 export function createMission(
   world: World,
-  { difficulty = Watch.defaults.difficulty, seed = 1 }: { difficulty?: number; seed?: number } = {},
+  { difficulty = GuardBlackboard.defaults.difficulty, seed = 1 }: { difficulty?: number; seed?: number } = {},
 ): Simulation {
   if (!DIFFICULTIES[difficulty]) throw new Error(`There is no difficulty ${difficulty}: give 0, 1 or 2.`);
   const sim = new Simulation(world, rules, seed);
-  setOut(sim, difficulty);
+  applyDifficulty(sim, difficulty);
   return sim;
 }

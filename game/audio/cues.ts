@@ -1,18 +1,18 @@
-// Which sound each event makes.
+// Maps simulation events to sound cues: which sound to play, where and how loudly.
 import type { SimEvent, Simulation } from 'gloam';
 import type { SoundOptions } from 'gloam/browser';
-import { above } from '../bearings.ts';
-import { rangeOf } from '../guards/index.ts';
+import { pointAbove } from '../geometry.ts';
+import { noiseRangeOf } from '../guards/index.ts';
 
-/** One of assets/sounds, and how to play it. */
-type Sound = SoundOptions & { name: string };
+/** The name of a file in assets/sounds, with the options to play it with. */
+type SoundCue = SoundOptions & { name: string };
 
-const FLOORS = ['carpet', 'wood', 'stone', 'tile', 'metal', 'grass', 'gravel'];
-/** The thief must be able to follow a guard by ear, whatever the floor. */
-const LEAST_GUARD_RANGE = 14;
+const FOOTSTEP_FLOORS = ['carpet', 'wood', 'stone', 'tile', 'metal', 'grass', 'gravel'];
+/** A guard's noises are audible from at least this many metres, so that the player can track him on any floor. */
+const MIN_GUARD_RANGE = 14;
 
-/** Sounds that carry as far as is written here. One with no `range` has no place, and is heard alike everywhere. */
-const CUES = new Map<string, Sound>(
+/** Cues with their own range in metres, by event type. A cue with no `range` is not positional. */
+const FIXED_RANGE_CUES = new Map<string, SoundCue>(
   Object.entries({
     loot: { name: 'loot' },
     key: { name: 'key' },
@@ -42,8 +42,8 @@ const CUES = new Map<string, Sound>(
   }),
 );
 
-/** Sounds that carry as far as the guards hear them. */
-const NOISES: Record<string, Sound> = {
+/** Cues for noises that guards can hear, by event type. Their range comes from `noiseRangeOf`. */
+const NOISE_CUES: Record<string, SoundCue> = {
   land: { name: 'land' },
   splash: { name: 'splash' },
   mantle: { name: 'land', volume: 0.4, rate: 1.2 },
@@ -57,29 +57,29 @@ const NOISES: Record<string, Sound> = {
   'body-fall': { name: 'body-fall' },
 };
 
-function cueOf(event: SimEvent): Sound | undefined {
-  if (event.type !== 'impact') return CUES.get(event.type);
-  return { name: 'clatter', range: 1.5 * rangeOf(event), volume: Math.min(0.3 + event.strength, 1) };
+function fixedRangeCueOf(event: SimEvent): SoundCue | undefined {
+  if (event.type !== 'impact') return FIXED_RANGE_CUES.get(event.type);
+  return { name: 'clatter', range: 1.5 * noiseRangeOf(event), volume: Math.min(0.3 + event.strength, 1) };
 }
 
-function stepOn(floor = 'stone'): Sound {
+function footstepCueOf(floor = 'stone'): SoundCue {
   if (floor === 'water') return { name: 'splash', volume: 0.35, rate: 1.3 };
-  return { name: `step-${floor === 'ladder' ? 'wood' : FLOORS.includes(floor) ? floor : 'stone'}` };
+  return { name: `step-${floor === 'ladder' ? 'wood' : FOOTSTEP_FLOORS.includes(floor) ? floor : 'stone'}` };
 }
 
-function noiseOf({ type, sound }: SimEvent): Sound | undefined {
-  if (type === 'footstep' || type === 'jump') return stepOn(sound);
-  return type === 'guard-voice' && sound ? { name: sound } : NOISES[type];
+function noiseCueOf({ type, sound }: SimEvent): SoundCue | undefined {
+  if (type === 'footstep' || type === 'jump') return footstepCueOf(sound);
+  return type === 'guard-voice' && sound ? { name: sound } : NOISE_CUES[type];
 }
 
-/** What the thief hears of an event. */
-export function soundFor(sim: Simulation, event: SimEvent): Sound | null {
-  const cue = cueOf(event);
+/** Returns the sound that the player hears for an event, or null if the event is silent. */
+export function soundCueOf(sim: Simulation, event: SimEvent): SoundCue | null {
+  const cue = fixedRangeCueOf(event);
   if (cue) return cue.range === undefined ? cue : { ...cue, at: event.at };
-  const sound = noiseOf(event);
+  const sound = noiseCueOf(event);
   if (!sound) return null;
-  const range = rangeOf(event);
-  // His own noises are as loud as they are far-reaching, which teaches what the guards can hear.
+  const range = noiseRangeOf(event);
+  // The thief's own noises are louder the farther they carry. This teaches the player what the guards can hear.
   if (event.actor === sim.player.id) return { ...sound, volume: (sound.volume ?? 1) * Math.min(0.2 + range / 16, 1) };
-  return { ...sound, at: above(event.at, 0.1), range: Math.max(range, LEAST_GUARD_RANGE) };
+  return { ...sound, at: pointAbove(event.at, 0.1), range: Math.max(range, MIN_GUARD_RANGE) };
 }

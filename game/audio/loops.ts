@@ -1,33 +1,34 @@
-// The sounds that go on and on in a level: its fires and its water.
+// Lists the looping positional sounds of a level: fires and water.
 import { distance, Flame, type Simulation, Transform, type Vec3, type World } from 'gloam';
 import type { SoundLoop } from 'gloam/browser';
-import { perWorld } from '../per-world.ts';
+import { cachePerWorld } from '../cache-per-world.ts';
 
-const TORCH = { size: 0.35, range: 8 };
-/** A candle burns in silence. */
-const LEAST_HEARD_FLAME = 0.15;
+/** A flame of this size is audible within this range in metres. The range scales with the square root of the size. */
+const REFERENCE_TORCH = { size: 0.35, range: 8 };
+/** Smaller flames, such as candles, are silent. */
+const MIN_AUDIBLE_FLAME_SIZE = 0.15;
 const WATER_RANGE = 9;
-/** Water nearer than this many metres to water that already sounds does not sound again. */
+/** The minimum distance between two water sound emitters, in metres. */
 const WATER_SPACING = 6;
 
-const waterOf = perWorld((world: World): SoundLoop[] => {
-  const places: Vec3[] = [];
+const waterLoopsOf = cachePerWorld((world: World): SoundLoop[] => {
+  const emitters: Vec3[] = [];
   for (const { backing, polygons } of world.surfaces) {
     for (const polygon of backing === 'water' ? polygons : []) {
       const [x, y, z] = [0, 1, 2].map((axis) => polygon.reduce((sum, point) => sum + point[axis], 0) / polygon.length);
-      if (places.every((place) => distance(place, [x, y, z]) > WATER_SPACING)) places.push([x, y, z + 0.2]);
+      if (emitters.every((emitter) => distance(emitter, [x, y, z]) > WATER_SPACING)) emitters.push([x, y, z + 0.2]);
     }
   }
-  return places.map((at, index) => ({ key: `water ${index}`, name: 'water', at, range: WATER_RANGE }));
+  return emitters.map((at, index) => ({ key: `water ${index}`, name: 'water', at, range: WATER_RANGE }));
 });
 
-/** Every fire that is burning, and all open water. */
+/** Returns a sound loop for each burning fire, and for each sound emitter on the water's surface. */
 export function loopsOf(sim: Simulation): SoundLoop[] {
-  const loops = [...waterOf(sim.world)];
+  const loops = [...waterLoopsOf(sim.world)];
   for (const actor of sim.query(Flame)) {
     const { size, light } = actor.need(Flame);
-    if (size < LEAST_HEARD_FLAME || (light !== '' && !sim.isLightOn(light))) continue;
-    const range = TORCH.range * Math.sqrt(size / TORCH.size);
+    if (size < MIN_AUDIBLE_FLAME_SIZE || (light !== '' && !sim.isLightOn(light))) continue;
+    const range = REFERENCE_TORCH.range * Math.sqrt(size / REFERENCE_TORCH.size);
     loops.push({ key: actor.id, name: 'fire', at: actor.need(Transform).at, range });
   }
   return loops;

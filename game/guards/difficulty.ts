@@ -1,29 +1,29 @@
-// How good the guards are at each difficulty.
+// The guards' skill at each difficulty.
 import type { Actor, Simulation } from 'gloam';
-import { Guard, Watch } from './guard.ts';
+import { Guard, GuardBlackboard } from './components.ts';
 
-export interface Skill {
-  /** Scales how far they see, and how fast what they see and hear alarms them. */
-  keenness: number;
-  /** The share of the thief's health that a blow takes. */
+export interface GuardSkill {
+  /** A factor on their sight range, and on how fast sights and sounds raise their alert level. */
+  perception: number;
+  /** The damage of one sword hit, as a fraction of the thief's full health. */
   damage: number;
-  /** How many places they search before they give up. */
-  thoroughness: number;
+  /** How many more points they search, after the first, before they give up. */
+  searchPoints: number;
 }
 
-const SKILLS: Skill[] = [
-  { keenness: 0.8, damage: 0.2, thoroughness: 2 },
-  { keenness: 1, damage: 0.25, thoroughness: 3 },
-  { keenness: 1.2, damage: 0.34, thoroughness: 5 },
+const SKILL_BY_DIFFICULTY: GuardSkill[] = [
+  { perception: 0.8, damage: 0.2, searchPoints: 2 },
+  { perception: 1, damage: 0.25, searchPoints: 3 },
+  { perception: 1.2, damage: 0.34, searchPoints: 5 },
 ];
 
-const WARY_KEENNESS = 1.2;
+const WARY_PERCEPTION_FACTOR = 1.2;
 
-export function skillOf(sim: Simulation): Skill {
-  return SKILLS[sim.level.need(Watch).difficulty] ?? SKILLS[1];
+export function guardSkillOf(sim: Simulation): GuardSkill {
+  return SKILL_BY_DIFFICULTY[sim.level.need(GuardBlackboard).difficulty] ?? SKILL_BY_DIFFICULTY[1];
 }
 
-/** A guard is keener while he is wary. */
-export function keennessOf(sim: Simulation, guard: Actor): number {
-  return skillOf(sim).keenness * (guard.need(Guard).wary > 0 ? WARY_KEENNESS : 1);
+/** Returns a guard's perception factor, which is higher while he is wary. */
+export function perceptionOf(sim: Simulation, guard: Actor): number {
+  return guardSkillOf(sim).perception * (guard.need(Guard).wary > 0 ? WARY_PERCEPTION_FACTOR : 1);
 }

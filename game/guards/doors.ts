@@ -1,4 +1,5 @@
-// How guards deal with doors: they have a key to every keyhole, and shut what they open.
+// How guards handle doors on their path. They can open any lock that has a keyhole, and they shut the doors they open.
+// A door's `Mover.position` and `Mover.goal` are 0 for shut, and 1 or -1 for fully open to either side.
 import {
   type Actor,
   add,
@@ -18,29 +19,31 @@ import {
   type Vec3,
   type Waypoint,
 } from 'gloam';
-import { levelDistance, yawToward } from '../bearings.ts';
-import { Errand } from './guard.ts';
+import { horizontalDistance, yawToward } from '../geometry.ts';
+import { NavAgent } from './components.ts';
 
-/** Metres from a doorway at which he opens its door, and at which he waits for it. */
-const OPEN_FROM = 1.5;
-const WAIT_FROM = 1;
-/** One that may swing toward him he opens and waits for from this far, clear of its leaf. */
-const STAND_BACK = 2;
+/** A guard opens a door when he is this many metres from its doorway. */
+const OPEN_DISTANCE = 1.5;
+/** He stops this many metres from the doorway until the door is open enough. */
+const WAIT_DISTANCE = 1;
+/** If a door may swing toward him, he opens it and waits this many metres away, clear of its leaf. */
+const SWING_CLEARANCE = 2;
 /** How many waypoints ahead he looks for a door. */
-const FORESIGHT = 5;
-/** How far open a door must be to pass. */
-const PASSABLE = 0.75;
-/** He shuts a door once everyone is this far from the doorway, unless by then he is out of reach of it. */
-const CLEAR_OF_DOOR = 1.7;
-const OUT_OF_REACH = 3;
+const LOOKAHEAD_WAYPOINTS = 5;
+/** The fraction of its travel that a door must have opened before he walks through. */
+const MIN_PASSABLE_FRACTION = 0.75;
+/** He shuts a door once every character is at least this many metres from the doorway. */
+const MIN_CLOSE_DISTANCE = 1.7;
+/** He cannot shut a door from this many metres away, or more. */
+const MAX_CLOSE_DISTANCE = 3;
 
-/** Whether a door is shut to guards: they know no secret ones, and have no key to those that only a machine works. */
-export function isBarred(door: Actor): boolean {
+/** Returns whether guards must avoid a door: it is shut, and is either secret or locked with no `key` or `pick`. */
+export function isImpassableDoor(door: Actor): boolean {
   const { secret, key, pick } = door.entity?.fields ?? {};
   return door.need(Mover).goal === 0 && (secret === true || (door.need(Door).locked && !key && !pick));
 }
 
-/** Opens a door, and leaves its lock to catch again when it shuts. */
+/** Opens a door but leaves it marked as locked, so that it is locked again once it shuts. */
 function unlockAndOpen(sim: Simulation, door: Actor, guard: Actor): void {
   const locks = linkedDoors(sim, door)
     .map((leaf) => leaf.need(Door))
@@ -50,103 +53,112 @@ function unlockAndOpen(sim: Simulation, door: Actor, guard: Actor): void {
   for (const lock of locks) lock.locked = true;
 }
 
-/** The doorway that he is coming to, if there is one. */
+/** Returns the next doorway waypoint on a guard's path, if one is within `LOOKAHEAD_WAYPOINTS`. */
 export function doorwayAhead(guard: Actor): Waypoint | undefined {
-  const { waypoints } = guard.need(Errand);
-  for (let i = 0; waypoints && i < Math.min(waypoints.length, FORESIGHT); i++) {
+  const { waypoints } = guard.need(NavAgent);
+  for (let i = 0; waypoints && i < Math.min(waypoints.length, LOOKAHEAD_WAYPOINTS); i++) {
     if (waypoints[i].door) return waypoints[i];
   }
   return undefined;
 }
 
-/** The middle of a door's brushes while it is shut, if it has any. */
-export function middleOfLeaf({ world }: Simulation, door: Actor): Vec3 | undefined {
+/** Returns the centre of a door's brushes in the shut position, or undefined if it has no brushes. */
+export function doorCentreOf({ world }: Simulation, door: Actor): Vec3 | undefined {
   const leaf = world.bodies.find(({ entity }) => world.entities[entity] === door.entity)?.bounds;
   return leaf && scale(add(leaf.min, leaf.max), 0.5);
 }
 
-/** Whether a swinging door's leaf, standing open at a stop, would lie across the next stretches of his path. */
-function isLeafInWay(sim: Simulation, guard: Actor, door: Actor, stop: number): boolean {
+/**
+ * Returns whether a hinged door's leaf, at `openPosition` (1 or -1), would cross the next segments of a guard's path.
+ */
+function isLeafInWay(sim: Simulation, guard: Actor, door: Actor, openPosition: number): boolean {
   const { home, swing } = door.need(Mover);
-  const middle = middleOfLeaf(sim, door);
-  if (!middle) return false;
-  const yaw = yawToward(home.at, middle) + swing * stop;
-  const reach = 2 * levelDistance(home.at, middle) + guard.need(CharacterController).radius / 2;
-  const path = [guard.need(Transform), ...(guard.need(Errand).waypoints ?? []).slice(0, 2 * FORESIGHT)];
+  const centre = doorCentreOf(sim, door);
+  if (!centre) return false;
+  const yaw = yawToward(home.at, centre) + swing * openPosition;
+  const leafLength = 2 * horizontalDistance(home.at, centre) + guard.need(CharacterController).radius / 2;
+  const path = [guard.need(Transform), ...(guard.need(NavAgent).waypoints ?? []).slice(0, 2 * LOOKAHEAD_WAYPOINTS)];
   const points = path.map(({ at }) =>
-    [direction(yaw), direction(yaw + 90)].map((way) => dot(subtract(at, home.at), way)),
+    [direction(yaw), direction(yaw + 90)].map((axis) => dot(subtract(at, home.at), axis)),
   );
   return points.slice(1).some(([along, aside], i) => {
     const [alongBefore, asideBefore] = points[i];
     const crossing = alongBefore + ((along - alongBefore) * asideBefore) / (asideBefore - aside);
-    return aside * asideBefore < 0 && crossing > 0 && crossing < reach && Math.abs(path[i].at[2] - middle[2]) < 2;
+    return aside * asideBefore < 0 && crossing > 0 && crossing < leafLength && Math.abs(path[i].at[2] - centre[2]) < 2;
   });
 }
 
-/** On a narrow landing, a door that swings both ways must stand where it leaves room: that stop, or 0 if either will do. */
-function onlyClearStop(sim: Simulation, guard: Actor, door: Actor): number {
+/**
+ * Returns the side (1 or -1) that a two-way door must open to, where only one side leaves the guard's path clear, as on
+ * a narrow landing. Otherwise returns 0.
+ */
+function requiredOpenPosition(sim: Simulation, guard: Actor, door: Actor): number {
   if (!door.need(Door).twoWay || door.need(Mover).swing === 0) return 0;
-  const clearStops = [1, -1].filter((stop) => !isLeafInWay(sim, guard, door, stop));
-  return clearStops.length === 1 ? clearStops[0] : 0;
+  const clearPositions = [1, -1].filter((openPosition) => !isLeafInWay(sim, guard, door, openPosition));
+  return clearPositions.length === 1 ? clearPositions[0] : 0;
 }
 
-/** Opens the door of a doorway that he is coming to, and says whether he must wait for it. */
+/** Opens a doorway's door once the guard is near enough. Returns whether he must wait for it to open further. */
 export function approachDoor(sim: Simulation, guard: Actor, doorway: Waypoint): boolean {
   const door = sim.find(doorway.door);
-  const gap = distance(guard.need(Transform).at, doorway.at);
-  if (!door || gap > STAND_BACK) return false;
+  const doorwayDistance = distance(guard.need(Transform).at, doorway.at);
+  if (!door || doorwayDistance > SWING_CLEARANCE) return false;
   const mover = door.need(Mover);
-  const onlyStop = onlyClearStop(sim, guard, door);
-  const mayHitHim = mover.swing !== 0 && (onlyStop !== 0 || !door.need(Door).twoWay);
-  if (gap > OPEN_FROM && !mayHitHim) return false;
-  if (mover.goal === 0 && !isBarred(door)) {
-    const { opened } = guard.need(Errand);
+  const requiredPosition = requiredOpenPosition(sim, guard, door);
+  const mayHitGuard = mover.swing !== 0 && (requiredPosition !== 0 || !door.need(Door).twoWay);
+  if (doorwayDistance > OPEN_DISTANCE && !mayHitGuard) return false;
+  if (mover.goal === 0 && !isImpassableDoor(door)) {
+    const { opened } = guard.need(NavAgent);
     unlockAndOpen(sim, door, guard);
     if (!opened.some((other) => other.door === door.id)) opened.push(structuredClone(doorway));
   }
-  if (mover.goal !== 0 && onlyStop !== 0) mover.goal = onlyStop;
+  if (mover.goal !== 0 && requiredPosition !== 0) mover.goal = requiredPosition;
   const opening = mover.position * mover.goal;
-  return mayHitHim ? opening < 1 : gap < WAIT_FROM && opening < PASSABLE;
+  return mayHitGuard ? opening < 1 : doorwayDistance < WAIT_DISTANCE && opening < MIN_PASSABLE_FRACTION;
 }
 
-/** Shuts the doors that he has opened and passed. */
+/** Shuts the doors that a guard has opened and passed through. */
 export function shutDoorsBehind(sim: Simulation, guard: Actor): void {
-  const errand = guard.need(Errand);
-  if (errand.opened.length === 0) return;
-  errand.opened = errand.opened.filter(({ at, door: id }) => {
+  const agent = guard.need(NavAgent);
+  if (agent.opened.length === 0) return;
+  agent.opened = agent.opened.filter(({ at, door: id }) => {
     const door = sim.find(id);
-    const isNear = (walker: Actor): boolean => distance(walker.need(Transform).at, at) < CLEAR_OF_DOOR;
+    const isNear = (character: Actor): boolean => distance(character.need(Transform).at, at) < MIN_CLOSE_DISTANCE;
     if (!door) return false;
     if (doorwayAhead(guard)?.door === id) return true;
     const near = sim.query(CharacterController).filter(isNear);
-    const isInReach = distance(guard.need(Transform).at, at) < OUT_OF_REACH;
+    const isInReach = distance(guard.need(Transform).at, at) < MAX_CLOSE_DISTANCE;
     if (near.length === 0 && isInReach) closeDoor(sim, door, guard);
-    // The last one through shuts it.
-    const follower = isInReach ? undefined : near.find((walker) => walker.has(Errand));
-    follower?.need(Errand).opened.push({ at: [...at], door: id });
+    // If he is too far away by now, a guard who is still at the door takes over the job of shutting it.
+    const follower = isInReach ? undefined : near.find((character) => character.has(NavAgent));
+    follower?.need(NavAgent).opened.push({ at: [...at], door: id });
     return near.length > 0 && isInReach;
   });
 }
 
-/** Moves a door that he has walked into: opens a shut one, or shuts one whose leaf stands in his way. */
-export function clearDoor(sim: Simulation, guard: Actor, door: Actor): void {
-  if (door.need(Mover).goal === 0 && !isBarred(door)) unlockAndOpen(sim, door, guard);
+/** Moves a door that a guard has walked into. He opens a shut door, or shuts an open one that is not on his path. */
+export function moveBlockingDoor(sim: Simulation, guard: Actor, door: Actor): void {
+  if (door.need(Mover).goal === 0 && !isImpassableDoor(door)) unlockAndOpen(sim, door, guard);
   else if (doorwayAhead(guard)?.door !== door.id) closeDoor(sim, door, guard);
 }
 
-/** The last resort of a guard who is wedged in by an open door: he squeezes past its leaf. */
-export function squeezePast(sim: Simulation, guard: Actor): void {
-  const gapTo = (door: Actor): number => distance(door.need(Transform).at, guard.need(Transform).at);
-  const ajar = sim.query(Door).filter((door) => door.need(Mover).position !== 0 && gapTo(door) < STAND_BACK);
-  guard.need(CharacterController).ignores = ajar.sort((a, b) => gapTo(a) - gapTo(b))[0]?.id ?? '';
+/** Turns off a guard's collision with the nearest open door. This is the last resort when its leaf traps him. */
+export function ignoreNearestDoor(sim: Simulation, guard: Actor): void {
+  const distanceTo = (door: Actor): number => distance(door.need(Transform).at, guard.need(Transform).at);
+  const openDoors = sim
+    .query(Door)
+    .filter((door) => door.need(Mover).position !== 0 && distanceTo(door) < SWING_CLEARANCE);
+  guard.need(CharacterController).ignores = openDoors.sort((a, b) => distanceTo(a) - distanceTo(b))[0]?.id ?? '';
 }
 
-/** Ends a squeeze once the door is shut or left behind. */
-export function endSqueeze(sim: Simulation, guard: Actor): void {
-  const walker = guard.need(CharacterController);
-  if (!walker.ignores) return;
-  const door = sim.find(walker.ignores);
+/** Undoes `ignoreNearestDoor` once that door is shut, or the guard has moved away from it. */
+export function restoreDoorCollision(sim: Simulation, guard: Actor): void {
+  const controller = guard.need(CharacterController);
+  if (!controller.ignores) return;
+  const door = sim.find(controller.ignores);
   const isBeside =
-    door && door.need(Mover).position !== 0 && distance(door.need(Transform).at, guard.need(Transform).at) < STAND_BACK;
-  if (!isBeside) walker.ignores = '';
+    door &&
+    door.need(Mover).position !== 0 &&
+    distance(door.need(Transform).at, guard.need(Transform).at) < SWING_CLEARANCE;
+  if (!isBeside) controller.ignores = '';
 }

@@ -1,35 +1,35 @@
-// The entity that places a guard in a level.
+// The `guard` entity type, which places a guard in a level.
 import { animate, CharacterController, defineEntity, isOpenAt, Model, Transform, z } from 'gloam';
-import { above } from '../bearings.ts';
-import { Errand, Guard, type Stop } from './guard.ts';
+import { pointAbove } from '../geometry.ts';
+import { Guard, NavAgent, type RouteStop } from './components.ts';
 
-/** Metres a second. The thief walks faster than a guard does, and outruns one. */
+/** In metres per second. The thief is faster than a guard, both walking and running. */
 const SPEEDS = { sneak: 0.85, walk: 1.25, run: 4.2 };
-/** Less than the thief's, so that a crowd cannot shove him up onto the furniture. */
+/** Lower than the thief's step height, so that a crowd cannot push a guard up onto furniture. */
 const STEP_HEIGHT = 0.36;
 const SHADOW_RADIUS = 0.42;
 
-const point = z.tuple([z.number(), z.number(), z.number()]);
-const stop = z.union([
-  point,
+const pointSchema = z.tuple([z.number(), z.number(), z.number()]);
+const stopSchema = z.union([
+  pointSchema,
   z.object({
-    at: point.describe('Where he stands.'),
-    wait: z.number().min(0).default(0).describe('Seconds that he stands there.'),
-    yaw: z.number().optional().describe('The way that he faces meanwhile.'),
+    at: pointSchema.describe('The position on the floor.'),
+    wait: z.number().min(0).default(0).describe('The seconds that the guard waits there.'),
+    yaw: z.number().optional().describe('The direction that the guard faces while he waits, in degrees.'),
   }),
 ]);
 const fields = z.object({
-  name: z.string().default(Guard.defaults.name).describe('What subtitles call him.'),
+  name: z.string().default(Guard.defaults.name).describe('His name in subtitles.'),
   route: z
-    .array(stop)
+    .array(stopSchema)
     .default([])
-    .describe("Places on the floor, in the level's axes, that he walks to in a loop. With none he stands at his post."),
+    .describe('The stops that he patrols in a loop, in level coordinates. With none, he stands where he is placed.'),
   key: z.string().default('').describe('The name of a key on his belt.'),
-  lantern: z.boolean().default(false).describe('He carries a light.'),
-  difficulty: z.int().min(0).max(2).default(0).describe('The least difficulty at which he is there.'),
+  lantern: z.boolean().default(false).describe('Whether he carries a lantern.'),
+  difficulty: z.int().min(0).max(2).default(0).describe('The lowest difficulty at which he appears.'),
 });
 
-function stopOf(written: z.output<typeof stop>): Stop {
+function routeStopOf(written: z.output<typeof stopSchema>): RouteStop {
   return Array.isArray(written) ? { at: written, wait: 0, yaw: null } : { ...written, yaw: written.yaw ?? null };
 }
 
@@ -39,16 +39,16 @@ export const guardType = defineEntity({
   fields,
   spawn(actor, { route, difficulty, ...rest }): void {
     const { at, yaw } = actor.need(Transform);
-    const stops = route.length > 0 ? route.map(stopOf) : [{ at, wait: 0, yaw }];
+    const stops = route.length > 0 ? route.map(routeStopOf) : [{ at, wait: 0, yaw }];
     actor.set(Guard, { ...rest, route: stops, leastDifficulty: difficulty });
-    actor.set(Errand);
+    actor.set(NavAgent);
     actor.set(CharacterController, { speeds: SPEEDS, stepHeight: STEP_HEIGHT, climbs: false });
     animate(actor.set(Model, { shadow: SHADOW_RADIUS }), 'idle');
   },
   check(entity, world, report): void {
-    const route = fields.parse(entity.fields).route.map(stopOf);
+    const route = fields.parse(entity.fields).route.map(routeStopOf);
     for (const { at } of [entity, ...route]) {
-      if (isOpenAt(world, above(at, 1))) continue;
+      if (isOpenAt(world, pointAbove(at, 1))) continue;
       report(
         'warning',
         `this guard cannot stand at [${at.join(', ')}], which is inside a wall; move it into open space`,

@@ -1,54 +1,54 @@
-// The key on a guard's belt.
+// The keys on guards' belts. Each is a separate actor that follows its guard, so that the thief can steal it.
 import { type Actor, Model, type Simulation, Transform, Usable, type Vec3 } from 'gloam';
-import { beside } from '../bearings.ts';
-import { BeltKey, Fallen, Guard, guardsOnDuty } from './guard.ts';
-import { kitOf } from './kit.ts';
+import { localToWorld } from '../geometry.ts';
+import { activeGuards, BeltKey, Guard, KnockedOut } from './components.ts';
+import { equipmentMeshesOf } from './equipment.ts';
 
-/** Where it is from his feet: ahead, to the left and above. */
-const ON_BELT: Vec3 = [-0.18, 0.05, 0.98];
-const ON_FLOOR: Vec3 = [0.25, 0.3, 0.06];
-const KEY_REACH = 0.28;
+/** The key's offset from the guard's feet, in metres: ahead, left and up. */
+const BELT_OFFSET: Vec3 = [-0.18, 0.05, 0.98];
+const FLOOR_OFFSET: Vec3 = [0.25, 0.3, 0.06];
+const KEY_USE_RADIUS = 0.28;
 const KEY_SCALE = 0.8;
-/** A key catches the light, so that a thief can tell who has one. */
-const KEY_GLINT = 0.35;
+/** A key glows slightly, so that the player can see which guard has one. */
+const KEY_GLOW = 0.35;
 
-/** Gives each guard the key that the level says he has. */
-export function handOutKeys(sim: Simulation): void {
-  for (const guard of guardsOnDuty(sim)) {
+/** Spawns a key for each guard whose `key` field names one, unless he has it already. */
+export function spawnBeltKeys(sim: Simulation): void {
+  for (const guard of activeGuards(sim)) {
     const { key: name } = guard.need(Guard);
     if (!name || sim.query(BeltKey).some((key) => key.need(BeltKey).guard === guard.id)) continue;
     const key = sim.spawn(guard.need(Transform).at);
     key.set(BeltKey, { guard: guard.id, name });
-    key.set(Usable, { radius: KEY_REACH });
-    key.set(Model, { mesh: kitOf(sim.world).key, scale: KEY_SCALE, glow: KEY_GLINT });
+    key.set(Usable, { radius: KEY_USE_RADIUS });
+    key.set(Model, { mesh: equipmentMeshesOf(sim.world).key, scale: KEY_SCALE, glow: KEY_GLOW });
   }
 }
 
-/** Keeps each key on its belt, or on the floor beside its fallen owner. */
-export function carryKeys(sim: Simulation): void {
+/** Moves each key to its guard's belt, or to the floor beside him if he is knocked out. */
+export function moveBeltKeys(sim: Simulation): void {
   for (const key of sim.query(BeltKey)) {
-    // A highlight leaves no glow behind it.
-    key.need(Model).glow ||= KEY_GLINT;
+    // Removing the focus highlight sets the glow to 0, so restore it.
+    key.need(Model).glow ||= KEY_GLOW;
     const { guard: id } = key.need(BeltKey);
     const guard = sim.find(id);
     if (id && !guard) sim.remove(key);
     if (!guard) continue;
-    const isDown = guard.has(Fallen);
+    const isDown = guard.has(KnockedOut);
     const owner = guard.need(Transform);
-    const place = key.need(Transform);
-    place.at = beside(owner, isDown ? ON_FLOOR : ON_BELT);
-    place.yaw = owner.yaw;
-    place.pitch = isDown ? 0 : -90;
+    const transform = key.need(Transform);
+    transform.at = localToWorld(owner, isDown ? FLOOR_OFFSET : BELT_OFFSET);
+    transform.yaw = owner.yaw;
+    transform.pitch = isDown ? 0 : -90;
   }
 }
 
-/** Leaves a guard's key where it is, to follow him no more. */
-export function takeOffKey(sim: Simulation, guard: Actor): void {
+/** Detaches a guard's key, which then stays where it is. */
+export function detachBeltKey(sim: Simulation, guard: Actor): void {
   guard.need(Guard).key = '';
   for (const key of sim.query(BeltKey)) if (key.need(BeltKey).guard === guard.id) key.need(BeltKey).guard = '';
 }
 
-/** Takes a key from its guard, and gives its name. */
+/** Removes a key from its guard and from the level. Returns the key's name. */
 export function takeBeltKey(sim: Simulation, key: Actor): string {
   const { guard, name } = key.need(BeltKey);
   sim.find(guard)?.set(Guard, { key: '' });

@@ -1,17 +1,17 @@
-// How far each event carries. The guards hear by these ranges, and the player's speakers play by them.
+// The range of each event's noise, in metres. The guards' hearing and the player's audio both use these ranges.
 import type { Actor, SimEvent, Simulation, Vec3 } from 'gloam';
 
-/** Metres that a running step carries on each kind of floor. */
-const FLOORS = new Map(
+/** The range of a running footstep on each kind of floor. */
+const FOOTSTEP_RANGES = new Map(
   Object.entries({ carpet: 4, grass: 5.5, wood: 12, stone: 15, gravel: 17, water: 17, tile: 19, metal: 25, ladder: 9 }),
 );
-const PLAIN_FLOOR = 15;
-/** Above 1, so that going slowly is more than in proportion quieter. */
-const STEALTH_POWER = 1.25;
-/** Guards do not creep, and the thief needs to hear them coming. */
-const GUARD_STEPS = 18;
-const SPEECH = 20;
-const SHOUT = 30;
+const DEFAULT_FOOTSTEP_RANGE = 15;
+/** The exponent on a footstep's strength. It is above 1, so that half the speed has less than half the range. */
+const FOOTSTEP_EXPONENT = 1.25;
+/** Guards' footsteps carry this far on any floor, because the player needs to hear them coming. */
+const GUARD_FOOTSTEP_RANGE = 18;
+const SPEECH_RANGE = 20;
+const SHOUT_RANGE = 30;
 const FIXED_RANGES = new Map(
   Object.entries({
     mantle: 3,
@@ -26,23 +26,23 @@ const FIXED_RANGES = new Map(
     'guard-blow': 18,
   }),
 );
-/** The thief's id. */
-export const THIEF = 'player';
+/** The id of the player's actor. */
+export const THIEF_ID = 'player';
 
-/** The metres that an event carries in the open, or 0 if it makes no sound. */
-export function rangeOf({ type, actor, strength, sound }: SimEvent): number {
-  const floor = FLOORS.get(sound ?? '') ?? PLAIN_FLOOR;
+/** Returns how many metres an event's noise carries in open space, or 0 if the event makes no noise. */
+export function noiseRangeOf({ type, actor, strength, sound }: SimEvent): number {
+  const floorRange = FOOTSTEP_RANGES.get(sound ?? '') ?? DEFAULT_FOOTSTEP_RANGE;
   switch (type) {
     case 'footstep':
-      return actor === THIEF ? floor * strength ** STEALTH_POWER : GUARD_STEPS;
+      return actor === THIEF_ID ? floorRange * strength ** FOOTSTEP_EXPONENT : GUARD_FOOTSTEP_RANGE;
     case 'jump':
     case 'land':
-      return floor * Math.min(strength, 1.2);
+      return floorRange * Math.min(strength, 1.2);
     case 'splash':
     case 'impact':
       return 4 + 16 * Math.min(strength, 1);
     case 'guard-voice':
-      return sound === 'guard-shout' ? SHOUT : sound === 'guard-knocked-out' ? 7 : SPEECH;
+      return sound === 'guard-shout' ? SHOUT_RANGE : sound === 'guard-knocked-out' ? 7 : SPEECH_RANGE;
     case 'noise':
       return strength;
     default:
@@ -50,7 +50,7 @@ export function rangeOf({ type, actor, strength, sound }: SimEvent): number {
   }
 }
 
-/** Makes a noise for the guards to hear, which carries `range` metres. It has no sound of its own. */
+/** Emits a noise that guards can hear within `range` metres. It plays no audio. */
 export function makeNoise(sim: Simulation, actor: Actor, range: number, at?: Vec3): void {
   sim.emit('noise', actor, { at, strength: range });
 }

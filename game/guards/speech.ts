@@ -1,35 +1,36 @@
-// Lets guards speak, and tells the page what the thief overhears.
+// Makes guards say their voice lines, and provides subtitles for the lines that the thief can hear.
 import { type Actor, type SimEvent, type Simulation, soundFrom } from 'gloam';
-import { eyeOf, Guard, type GuardState, Watch } from './guard.ts';
-import { LINES, type Occasion } from './lines.ts';
-import { rangeOf } from './noise.ts';
+import { Guard, GuardBlackboard, type GuardState, guardEyeOf } from './components.ts';
+import { noiseRangeOf } from './noise.ts';
+import { type LineTopic, VOICE_LINES } from './voice-lines.ts';
 
-/** A line that the thief overhears. */
+/** A line that the thief has heard, with the speaker's state at that time. */
 export interface Subtitle {
   speaker: string;
   text: string;
-  mood: GuardState;
+  state: GuardState;
 }
 
-/** Words fainter than this cannot be made out. */
-const LEAST_CLEAR = 0.08;
+/** A line that arrives quieter than this gets no subtitle. */
+const MIN_SUBTITLE_LOUDNESS = 0.08;
 
-export function say(sim: Simulation, guard: Actor, occasion: Occasion): void {
-  const { voice, texts } = LINES[occasion];
-  const mind = guard.need(Guard);
-  const said = sim.level.need(Watch).linesSaid;
-  const last = said[occasion] ?? Math.floor(sim.random() * texts.length);
-  said[occasion] = (last + 1) % texts.length;
-  mind.saying = texts[said[occasion]];
-  mind.silence = 0;
-  sim.emit('guard-voice', guard, { at: eyeOf(guard), sound: voice });
+/** Makes a guard say the next line on a topic. Each topic starts at a random line, and then cycles in order. */
+export function sayLine(sim: Simulation, guard: Actor, topic: LineTopic): void {
+  const { voice, texts } = VOICE_LINES[topic];
+  const ai = guard.need(Guard);
+  const lineIndices = sim.level.need(GuardBlackboard).linesSaid;
+  const last = lineIndices[topic] ?? Math.floor(sim.random() * texts.length);
+  lineIndices[topic] = (last + 1) % texts.length;
+  ai.saying = texts[lineIndices[topic]];
+  ai.silence = 0;
+  sim.emit('guard-voice', guard, { at: guardEyeOf(guard), sound: voice });
 }
 
-/** The words of one of this tick's events, or null if it has none or the thief cannot make them out. */
+/** Returns the subtitle for one of this tick's events, or null if the event is not speech or is too quiet. */
 export function subtitleOf(sim: Simulation, event: SimEvent): Subtitle | null {
-  const mind = event.type === 'guard-voice' ? sim.find(event.actor)?.get(Guard) : undefined;
-  const path = mind && soundFrom(sim.world, event.at, sim.doorState)(sim.view().eye, rangeOf(event));
-  return mind && path && path.loudness >= LEAST_CLEAR
-    ? { speaker: mind.name, text: mind.saying, mood: mind.state }
+  const ai = event.type === 'guard-voice' ? sim.find(event.actor)?.get(Guard) : undefined;
+  const path = ai && soundFrom(sim.world, event.at, sim.doorState)(sim.view().eye, noiseRangeOf(event));
+  return ai && path && path.loudness >= MIN_SUBTITLE_LOUDNESS
+    ? { speaker: ai.name, text: ai.saying, state: ai.state }
     : null;
 }

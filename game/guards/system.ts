@@ -1,38 +1,39 @@
-// The guards' rules as one system.
+// The system that runs the guards: their state machines, path finding and perception.
 import type { Simulation, System } from 'gloam';
-import { finishFalls } from './bodies.ts';
-import { act } from './conduct.ts';
-import { Guard, guardsOnDuty, Watch } from './guard.ts';
-import { listen } from './hearing.ts';
-import { carryKeys, handOutKeys } from './keys.ts';
+import { updateFallingGuards } from './bodies.ts';
+import { activeGuards, Guard, GuardBlackboard } from './components.ts';
+import { updateHearing } from './hearing.ts';
+import { moveBeltKeys, spawnBeltKeys } from './keys.ts';
 import { drawLanterns } from './lanterns.ts';
-import { watchOut } from './looking.ts';
-import { planNextErrand } from './walking.ts';
+import { planNextPath } from './navigation.ts';
+import { updateGuard } from './states.ts';
+import { updateVision } from './vision.ts';
 
-/** Ticks between roll calls. There is more than the first because an edit to the level can bring new guards. */
-const ROLL_CALL_TICKS = 60;
+/** `setUpGuards` repeats at this interval, because an edit to the level can add guards. */
+const SETUP_INTERVAL_TICKS = 60;
 
-function callRoll(sim: Simulation): void {
-  const { difficulty } = sim.level.need(Watch);
-  for (const guard of guardsOnDuty(sim)) if (guard.need(Guard).leastDifficulty > difficulty) sim.remove(guard);
-  handOutKeys(sim);
+/** Removes the guards who do not appear at this difficulty, and gives the others their keys. */
+function setUpGuards(sim: Simulation): void {
+  const { difficulty } = sim.level.need(GuardBlackboard);
+  for (const guard of activeGuards(sim)) if (guard.need(Guard).leastDifficulty > difficulty) sim.remove(guard);
+  spawnBeltKeys(sim);
 }
 
-/** Put it after the systems that make noises, and before any that reads the guards' voices. */
+/** Must run after the systems that make noises, and before those that read the guards' voice events. */
 export const guardSystem: System = {
   start(sim): void {
-    sim.level.set(Watch);
+    sim.level.set(GuardBlackboard);
   },
   think(sim): void {
-    if (sim.ticks % ROLL_CALL_TICKS === 0) callRoll(sim);
-    for (const guard of guardsOnDuty(sim)) act(sim, guard);
-    planNextErrand(sim);
-    finishFalls(sim);
+    if (sim.ticks % SETUP_INTERVAL_TICKS === 0) setUpGuards(sim);
+    for (const guard of activeGuards(sim)) updateGuard(sim, guard);
+    planNextPath(sim);
+    updateFallingGuards(sim);
   },
   react(sim): void {
-    carryKeys(sim);
-    watchOut(sim);
-    listen(sim);
+    moveBeltKeys(sim);
+    updateVision(sim);
+    updateHearing(sim);
   },
   draw: drawLanterns,
 };

@@ -1,4 +1,4 @@
-// The named parts of a level, and which of them the thief is in.
+// Areas: the named zones of a level, used for the map, the ambience and autosaves. Tracks which area the thief is in.
 import {
   type Actor,
   add,
@@ -10,18 +10,18 @@ import {
   type Vec3,
   z,
 } from 'gloam';
-import { notify } from './notices.ts';
-import { sizeField, Zone } from './zones.ts';
+import { showNotice } from './notices.ts';
+import { Zone, zoneSizeField } from './zones.ts';
 
 const Area = defineComponent('area', { name: '', ambience: 'inside' as Ambience, floor: 0 });
-/** On the level: the id of the area that the thief is in, or was in last. */
-const Whereabouts = defineComponent('whereabouts', { area: '' });
+/** On the level's actor: the id of the area that the thief is in, or was last in. */
+const CurrentArea = defineComponent('whereabouts', { area: '' });
 
-const ambience = z.enum(['outside', 'inside', 'cellar']);
-type Ambience = z.output<typeof ambience>;
+const ambienceSchema = z.enum(['outside', 'inside', 'cellar']);
+type Ambience = z.output<typeof ambienceSchema>;
 
-/** A named part of the level, for the map. */
-export interface AreaFacts {
+/** An area as plain data for the map. `min` and `max` are the corners of its box. */
+export interface AreaInfo {
   id: string;
   name: string;
   floor: number;
@@ -36,9 +36,9 @@ export const areaType = defineEntity({
   name: 'area',
   description: 'A named box, for the map, the ambience and automatic saves. Where areas overlap, the smallest counts.',
   fields: z.object({
-    size: sizeField,
+    size: zoneSizeField,
     name: z.string().describe('Its name on the map.'),
-    ambience: ambience.default('inside').describe('What is heard there: "outside", "inside" or "cellar".'),
+    ambience: ambienceSchema.default('inside').describe('The ambient sound: "outside", "inside" or "cellar".'),
     floor: z.int().default(0).describe('Its page of the map: 0 is the ground, and -1 the cellar.'),
   }),
   spawn(actor, { size, ...area }): void {
@@ -60,31 +60,31 @@ function smallestAreaEntered(sim: Simulation): Actor | undefined {
   return smallest;
 }
 
-/** Put it after `zoneSystem`. */
+/** Must run after `zoneSystem`. */
 export const areaSystem: System = {
   start(sim: Simulation): void {
-    sim.level.set(Whereabouts);
+    sim.level.set(CurrentArea);
   },
   react(sim: Simulation): void {
-    const whereabouts = sim.level.need(Whereabouts);
+    const currentArea = sim.level.need(CurrentArea);
     const area = smallestAreaEntered(sim);
-    if (!area || area.id === whereabouts.area) return;
-    whereabouts.area = area.id;
+    if (!area || area.id === currentArea.area) return;
+    currentArea.area = area.id;
     sim.emit('area', sim.player, { target: area.id });
-    if (!area.need(Zone).visited) notify(sim, 'area', area.need(Area).name);
+    if (!area.need(Zone).visited) showNotice(sim, 'area', area.need(Area).name);
     area.need(Zone).visited = true;
   },
 };
 
-/** The area that the thief is in, or was in last. */
-export function areaOf(sim: Simulation): Pick<AreaFacts, 'name' | 'ambience' | 'floor'> | null {
-  const area = sim.find(sim.level.need(Whereabouts).area)?.get(Area);
+/** Returns the area that the thief is in or was last in, or null if the thief has not entered one. */
+export function currentAreaOf(sim: Simulation): Pick<AreaInfo, 'name' | 'ambience' | 'floor'> | null {
+  const area = sim.find(sim.level.need(CurrentArea).area)?.get(Area);
   return area ? { ...area } : null;
 }
 
-/** Every area of the level. */
-export function areasOf(sim: Simulation): AreaFacts[] {
-  return sim.query(Area).map((actor): AreaFacts => {
+/** Returns every area of the level. */
+export function areasOf(sim: Simulation): AreaInfo[] {
+  return sim.query(Area).map((actor): AreaInfo => {
     const { at } = actor.need(Transform);
     const { size, visited } = actor.need(Zone);
     return {
@@ -93,7 +93,7 @@ export function areasOf(sim: Simulation): AreaFacts[] {
       min: add(at, [-size[0] / 2, -size[1] / 2, 0]),
       max: add(at, [size[0] / 2, size[1] / 2, size[2]]),
       visited,
-      current: actor.id === sim.level.need(Whereabouts).area,
+      current: actor.id === sim.level.need(CurrentArea).area,
     };
   });
 }

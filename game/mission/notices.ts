@@ -1,8 +1,8 @@
-// The lines of text that the thief is shown for a while.
+// Notices: short messages that the HUD shows for a few seconds. They are part of the simulation's state.
 import { defineComponent, type Simulation } from 'gloam';
 
 export interface Notice {
-  /** Each has a higher one than the last. */
+  /** Increases with each new notice. */
   id: number;
   kind: 'hint' | 'pickup' | 'objective' | 'secret' | 'area' | 'notice';
   text: string;
@@ -10,23 +10,30 @@ export interface Notice {
 
 const Notices = defineComponent('notices', { count: 0, list: [] as (Notice & { until: number })[] });
 
-const MOST_NOTICES = 5;
-/** A thief at a walk may come to the next hint before the last is read. */
-const MOST_OF_KIND: Partial<Record<Notice['kind'], number>> = { hint: 2, area: 1 };
-const GLANCE_SECONDS = 2.5;
+const MAX_NOTICES = 5;
+/**
+ * Limits for single kinds. Two hints are allowed, because a walking player may reach the next before reading the last.
+ */
+const MAX_BY_KIND: Partial<Record<Notice['kind'], number>> = { hint: 2, area: 1 };
+/** A notice is shown for this long, plus the time to read it at `LETTERS_PER_SECOND`. */
+const BASE_SECONDS = 2.5;
 const LETTERS_PER_SECOND = 16;
 
-/** Shows a line for as long as it takes to read. It takes the place of the same line, or of the oldest of its kind. */
-export function notify(sim: Simulation, kind: Notice['kind'], text: string): void {
+/**
+ * Shows a notice for as long as it takes to read. It replaces a notice with the same text, and the oldest notice of its
+ * kind if that kind is at its limit.
+ */
+export function showNotice(sim: Simulation, kind: Notice['kind'], text: string): void {
   const notices = sim.level.set(Notices);
   const shown = notices.list.filter((old) => old.until > sim.seconds && old.text !== text);
-  const alike = shown.filter((old) => old.kind === kind);
-  const kept = alike.length < (MOST_OF_KIND[kind] ?? MOST_NOTICES) ? shown : shown.filter((old) => old !== alike[0]);
-  const until = sim.seconds + GLANCE_SECONDS + text.length / LETTERS_PER_SECOND;
-  notices.list = [...kept, { id: ++notices.count, kind, text, until }].slice(-MOST_NOTICES);
+  const sameKind = shown.filter((old) => old.kind === kind);
+  const kept =
+    sameKind.length < (MAX_BY_KIND[kind] ?? MAX_NOTICES) ? shown : shown.filter((old) => old !== sameKind[0]);
+  const until = sim.seconds + BASE_SECONDS + text.length / LETTERS_PER_SECOND;
+  notices.list = [...kept, { id: ++notices.count, kind, text, until }].slice(-MAX_NOTICES);
 }
 
-/** The lines to show now, oldest first. */
+/** Returns the notices that have not expired, oldest first. */
 export function noticesOf(sim: Simulation): Notice[] {
   const list = sim.level.get(Notices)?.list ?? [];
   return list.filter(({ until }) => until > sim.seconds).map(({ id, kind, text }) => ({ id, kind, text }));

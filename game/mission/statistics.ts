@@ -1,12 +1,12 @@
-// The figures that a mission ends with.
+// The mission's statistics, for the ending screen and the replay command's JSON output.
 import type { Simulation } from 'gloam';
-import { Watch } from '../guards/index.ts';
-import { Pack } from '../thief/pack.ts';
-import { lootIn, Mission, type Outcome } from './mission.ts';
+import { GuardBlackboard } from '../guards/index.ts';
+import { Inventory } from '../thief/inventory.ts';
+import { Mission, type Outcome, totalLootOf } from './mission.ts';
 
 export interface Statistics {
   outcome: Outcome;
-  /** Why it was lost, or ''. */
+  /** Why the mission was lost, or ''. */
   reason: string;
   difficulty: number;
   seconds: number;
@@ -17,7 +17,7 @@ export interface Statistics {
   pocketsPicked: number;
   locksPicked: number;
   torchesDoused: number;
-  /** In shares of full health. */
+  /** The total damage, where 1 is the thief's full health. */
   damageTaken: number;
   knockouts: number;
   sightings: number;
@@ -27,32 +27,32 @@ export interface Statistics {
   rank: string;
 }
 
-/** From this many sightings on, the whole house knows the thief's face. */
-const NOTORIOUS = 4;
+/** The number of sightings from which the player gets the lowest rank. */
+const RUFFIAN_SIGHTINGS = 4;
 
-function rankOf({ sightings, knockouts, searches }: typeof Watch.defaults): string {
-  if (sightings > 0) return sightings < NOTORIOUS ? 'Prowler' : 'Ruffian';
+function rankOf({ sightings, knockouts, searches }: typeof GuardBlackboard.defaults): string {
+  if (sightings > 0) return sightings < RUFFIAN_SIGHTINGS ? 'Prowler' : 'Ruffian';
   if (knockouts > 0) return 'Sandman';
   return searches > 0 ? 'Shadow' : 'Ghost';
 }
 
-/** The figures so far, or at the end. */
+/** Returns the statistics so far. The time stops counting when the mission ends. */
 export function statisticsOf(sim: Simulation): Statistics {
   const { announced: _, endedAt, ...counts } = sim.level.need(Mission);
-  const watch = sim.level.need(Watch);
-  const { difficulty, knockouts, sightings, searches, suspicions, bodiesFound } = watch;
+  const blackboard = sim.level.need(GuardBlackboard);
+  const { difficulty, knockouts, sightings, searches, suspicions, bodiesFound } = blackboard;
   return {
     ...counts,
     difficulty,
     seconds: counts.outcome === 'playing' ? sim.seconds : endedAt,
-    loot: sim.player.need(Pack).loot,
-    lootTotal: lootIn(sim.world),
+    loot: sim.player.need(Inventory).loot,
+    lootTotal: totalLootOf(sim.world),
     secretsTotal: sim.world.entities.filter(({ type }) => type === 'secret').length,
     knockouts,
     sightings,
     searches,
     suspicions,
     bodiesFound,
-    rank: rankOf(watch),
+    rank: rankOf(blackboard),
   };
 }

@@ -1,4 +1,4 @@
-// Boxes that do something as the thief comes into them: hints, secrets and exits.
+// Trigger zones: boxes that act when the thief enters them. Defines the `hint`, `secret` and `exit` entity types.
 import {
   type Actor,
   defineComponent,
@@ -9,32 +9,32 @@ import {
   type Vec3,
   z,
 } from 'gloam';
-import { above } from '../bearings.ts';
+import { pointAbove } from '../geometry.ts';
 import { Mission } from './mission.ts';
-import { notify } from './notices.ts';
+import { showNotice } from './notices.ts';
 
-/** A box on the level's axes, with its actor at the middle of its floor. */
+/** An axis-aligned box. Its actor is at the centre of its floor. `inside` is whether the thief is in it. */
 export const Zone = defineComponent('zone', { size: [2, 2, 2] as Vec3, inside: false, visited: false });
-export const Exit = defineComponent('exit', {});
+export const ExitZone = defineComponent('exit', {});
 const Hint = defineComponent('hint', { text: '' });
 const Secret = defineComponent('secret', { name: '' });
 
-/** The thief is in a box if the point this far above their feet is. */
+/** The thief is in a zone if the point this many metres above the feet is in it. */
 const KNEE_HEIGHT = 0.5;
 
 const side = z.number().positive();
-/** The field of an entity type that is a zone. */
-export const sizeField = z
+/** The schema of the `size` field that every zone type has. */
+export const zoneSizeField = z
   .tuple([side, side, side])
   .default(Zone.defaults.size)
-  .describe("Its extent along the level's X, Y and Z in metres. `at` is the middle of its floor.");
+  .describe("Its size along the level's X, Y and Z in metres. `at` is the centre of its floor.");
 
 export const hintType = defineEntity({
   name: 'hint',
-  description: 'A box that shows a line of advice when the thief first comes into it.',
+  description: 'A box that shows a hint when the thief first enters it.',
   fields: z.object({
-    size: sizeField,
-    text: z.string().describe("The advice. An action's name in braces, such as {crouch}, becomes its key."),
+    size: zoneSizeField,
+    text: z.string().describe("The hint. An action's name in braces, such as {crouch}, becomes its key."),
   }),
   spawn(actor, { size, text }): void {
     actor.set(Zone, { size });
@@ -44,10 +44,10 @@ export const hintType = defineEntity({
 
 export const secretType = defineEntity({
   name: 'secret',
-  description: 'A box that counts as a secret found when the thief comes into it.',
+  description: 'A box that counts as a secret found when the thief enters it.',
   fields: z.object({
-    size: sizeField,
-    name: z.string().default('').describe('What the thief is told they have found.'),
+    size: zoneSizeField,
+    name: z.string().default('').describe('The name shown to the player who finds it.'),
   }),
   spawn(actor, { size, name }): void {
     actor.set(Zone, { size });
@@ -58,41 +58,41 @@ export const secretType = defineEntity({
 export const exitType = defineEntity({
   name: 'exit',
   description: 'A box in which the mission is won, once its other objectives are done.',
-  fields: z.object({ size: sizeField }),
+  fields: z.object({ size: zoneSizeField }),
   spawn(actor, fields): void {
     actor.set(Zone, fields);
-    actor.set(Exit);
+    actor.set(ExitZone);
   },
 });
 
-function holds(at: Vec3, size: Vec3, point: Vec3): boolean {
+function boxContains(at: Vec3, size: Vec3, point: Vec3): boolean {
   const isWithin = Math.abs(point[0] - at[0]) <= size[0] / 2 && Math.abs(point[1] - at[1]) <= size[1] / 2;
   return isWithin && point[2] >= at[2] && point[2] <= at[2] + size[2];
 }
 
-function enter(sim: Simulation, actor: Actor): void {
+function onZoneEntered(sim: Simulation, actor: Actor): void {
   const zone = actor.need(Zone);
-  // A mission may start in its exit.
-  if (actor.has(Exit) && sim.ticks > 0) sim.emit('exit', sim.player, { target: actor.id });
-  // An area is visited only once it is the smallest that the thief is in.
-  if (zone.visited || !(actor.has(Hint) || actor.has(Secret) || actor.has(Exit))) return;
+  // A mission may start inside its exit, which must not count as trying to leave.
+  if (actor.has(ExitZone) && sim.ticks > 0) sim.emit('exit', sim.player, { target: actor.id });
+  // Areas are skipped here. `areaSystem` marks an area as visited once it is the smallest that the thief is in.
+  if (zone.visited || !(actor.has(Hint) || actor.has(Secret) || actor.has(ExitZone))) return;
   zone.visited = true;
-  if (actor.has(Hint)) notify(sim, 'hint', actor.need(Hint).text);
+  if (actor.has(Hint)) showNotice(sim, 'hint', actor.need(Hint).text);
   if (!actor.has(Secret)) return;
   const { name } = actor.need(Secret);
   sim.level.need(Mission).secrets++;
-  notify(sim, 'secret', name ? `A secret: ${name}` : 'A secret');
+  showNotice(sim, 'secret', name ? `A secret: ${name}` : 'A secret');
   sim.emit('secret', sim.player, { target: actor.id });
 }
 
 export const zoneSystem: System = {
   react(sim: Simulation): void {
-    const point = above(sim.player.need(Transform).at, KNEE_HEIGHT);
+    const point = pointAbove(sim.player.need(Transform).at, KNEE_HEIGHT);
     for (const actor of sim.query(Zone)) {
       const zone = actor.need(Zone);
       const wasInside = zone.inside;
-      zone.inside = holds(actor.need(Transform).at, zone.size, point);
-      if (zone.inside && !wasInside) enter(sim, actor);
+      zone.inside = boxContains(actor.need(Transform).at, zone.size, point);
+      if (zone.inside && !wasInside) onZoneEntered(sim, actor);
     }
   },
 };

@@ -1,4 +1,5 @@
-// What all panels in the world share: their fields, their plane, and the door that they may ride on.
+// Panels are interactive flat surfaces in the world: dials, levers and books. This file has what they share: their
+// entity fields, their plane, and their attachment to a door or lift.
 import {
   type Actor,
   addScaled,
@@ -18,38 +19,42 @@ import {
   type World,
   z,
 } from 'gloam';
-import type { Report } from '../things/interaction.ts';
-import { moverIds } from '../things/targets.ts';
+import type { ReportEntityProblem } from '../interactables/interaction.ts';
+import { moverIds } from '../interactables/targets.ts';
 
-/** An interface on a plane. Its actor's place is the middle of its face, as the level has it. */
+/**
+ * A panel's size in metres, its tilt in degrees, and the id of the door or lift that it is `on`. The actor's
+ * `Transform` is the centre of the face as placed in the level, and does not follow that door or lift.
+ */
 export const Panel = defineComponent('panel', { size: [0.5, 0.5] as [number, number], tilt: 0, on: '' });
 
-/** A place on a panel, from 0 to 1 rightward and downward. */
-export interface Spot {
+/** A point in panel coordinates. `s` runs from 0 to 1 rightward, and `t` from 0 to 1 downward. */
+export interface PanelPoint {
   s: number;
   t: number;
 }
 
-/** A panel as it is about to be drawn. */
-export interface Showing {
+/** The input to a panel's `draw`. */
+export interface PanelDrawContext {
   scene: Scene;
-  /** All that the scene needs but the texture. */
+  /** The scene panel, complete except for its texture. */
   plane: Omit<ScenePanel, 'texture'>;
-  /** Where the pointer is on it. */
-  pointer: Spot | null;
+  /** The pointer's position, or null if it is not on this panel. */
+  pointer: PanelPoint | null;
 }
 
-/** The rules and the look of the panels that have a component. */
+/** The behaviour and drawing of one kind of panel. It applies to the actors that have `component`. */
 export interface PanelKind {
   component: Component;
-  prompt(actor: Actor, spot: Spot): string;
+  /** Returns the HUD prompt for the pointer at this point, or ''. */
+  prompt(actor: Actor, point: PanelPoint): string;
   handle(sim: Simulation, actor: Actor, event: PanelEvent): void;
-  /** Moves its parts on by a tick. */
-  settle(actor: Actor): void;
-  draw(actor: Actor, showing: Showing): void;
+  /** Advances the panel's moving parts by one tick. */
+  update(actor: Actor): void;
+  draw(actor: Actor, context: PanelDrawContext): void;
 }
 
-/** The fields of an entity type that is a panel. */
+/** Returns the schemas of the fields that every panel type has. `size` is the default size. */
 export function panelFields(size: [number, number]): {
   size: z.ZodDefault<z.ZodTuple<[z.ZodNumber, z.ZodNumber], null>>;
   tilt: z.ZodDefault<z.ZodNumber>;
@@ -59,20 +64,21 @@ export function panelFields(size: [number, number]): {
     size: z
       .tuple([z.number().positive(), z.number().positive()])
       .default(size)
-      .describe('Its width and height in metres. `at` is the middle of its face, and `yaw` the way that it faces.'),
-    tilt: z.number().min(-90).max(90).default(0).describe('Degrees that it leans back. At 90 it lies flat.'),
-    on: z.string().default('').describe('The id of a door or lift that it rides on.'),
+      .describe('Its width and height in metres. `at` is the centre of its face, and `yaw` is its facing direction.'),
+    tilt: z.number().min(-90).max(90).default(0).describe('How far it leans back, in degrees. At 90 it lies flat.'),
+    on: z.string().default('').describe('The id of a door or lift that it is attached to, and moves with.'),
   };
 }
 
-export function checkPanel({ fields: { on } }: Entity, world: World, report: Report): void {
+/** Warns if a panel's `on` field is not the id of a door or lift. */
+export function checkPanel({ fields: { on } }: Entity, world: World, report: ReportEntityProblem): void {
   const known = moverIds(world);
   if (typeof on !== 'string' || !on || known.includes(on)) return;
   report('warning', `no door or lift has the id ${JSON.stringify(on)}; ${suggestName(on, known, 'give one that id')}`);
 }
 
-/** Where the level has a panel: its top left corner, and its top and left edges. */
-export function basisOf(actor: Actor): ScenePanel['basis'] {
+/** Returns a panel's plane as placed in the level: its top left corner P, its top edge S and its left edge T. */
+export function panelBasisOf(actor: Actor): ScenePanel['basis'] {
   const { at, yaw } = actor.need(Transform);
   const { size, tilt } = actor.need(Panel);
   const S = scale(direction(yaw + 90), size[0]);
@@ -80,16 +86,16 @@ export function basisOf(actor: Actor): ScenePanel['basis'] {
   return { P: addScaled(addScaled(at, S, -0.5), T, -0.5), S, T };
 }
 
-/** The door or lift that a panel rides on. */
-export function carrierOf(sim: Simulation, actor: Actor): Simulation['space']['solids'][number] | undefined {
+/** Returns the solid of the door or lift that a panel is attached to, if it has one. */
+export function parentSolidOf(sim: Simulation, actor: Actor): Simulation['space']['solids'][number] | undefined {
   const { on } = actor.need(Panel);
   return on ? sim.space.solids.find(({ owner }) => owner === on) : undefined;
 }
 
-/** Where a spot on a panel is now. */
-export function pointOn(sim: Simulation, actor: Actor, { s, t }: Spot): Vec3 {
-  const { P, S, T } = basisOf(actor);
+/** Converts a point on a panel to its current world position, following the door or lift that the panel is on. */
+export function panelToWorld(sim: Simulation, actor: Actor, { s, t }: PanelPoint): Vec3 {
+  const { P, S, T } = panelBasisOf(actor);
   const point = addScaled(addScaled(P, S, s), T, t);
-  const carrier = carrierOf(sim, actor);
-  return carrier ? transformPoint(carrier.matrix, point) : point;
+  const parent = parentSolidOf(sim, actor);
+  return parent ? transformPoint(parent.matrix, point) : point;
 }

@@ -1,45 +1,46 @@
-// Where to look, and when to press, to work a panel: for the scripts that record replays, and for tests.
+// Computes where to aim and when to press to operate a panel. The replay recorder and the tests use it.
 import type { Actor, Simulation, Vec3 } from 'gloam';
-import { turnBetween } from '../bearings.ts';
+import { angleDelta } from '../geometry.ts';
 import { Dial } from './dial.ts';
-import { DIAL_MIDDLE, DIGIT_DEGREES } from './dial-face.ts';
+import { DIAL_CENTRE, DIGIT_DEGREES } from './dial-texture.ts';
 import { Levers } from './levers.ts';
-import { pointOn } from './panel.ts';
+import { panelToWorld } from './panel.ts';
 
-/** One tick: look at `aim`, and hold the use key if `down`. */
-export interface Motion {
+/** One tick of a gesture: look at the world position `aim`, and hold the use key if `down` is true. */
+export interface GestureStep {
   aim: Vec3;
   down: boolean;
 }
 
+/** The pointer's distance from the dial's centre, as a fraction of the panel's size. */
 const GRIP_RADIUS = 0.25;
 const DEGREES_PER_TICK = 6;
-/** Long enough for the dial to spring to its number. */
+/** Long enough for a released dial to snap to its number. */
 const REST_TICKS = 16;
 
-/** The motions that enter a dial's combination, or some other numbers. */
-export function dialGesture(sim: Simulation, dial: Actor, numbers = dial.need(Dial).combination): Motion[] {
-  const motionAt = (degrees: number, down: boolean): Motion => {
+/** Returns the gesture that enters `numbers` on a dial. By default it enters the correct combination. */
+export function dialGesture(sim: Simulation, dial: Actor, numbers = dial.need(Dial).combination): GestureStep[] {
+  const stepAt = (degrees: number, down: boolean): GestureStep => {
     const radians = (degrees * Math.PI) / 180;
-    const spot = {
-      s: DIAL_MIDDLE.s + GRIP_RADIUS * Math.sin(radians),
-      t: DIAL_MIDDLE.t - GRIP_RADIUS * Math.cos(radians),
+    const point = {
+      s: DIAL_CENTRE.s + GRIP_RADIUS * Math.sin(radians),
+      t: DIAL_CENTRE.t - GRIP_RADIUS * Math.cos(radians),
     };
-    return { aim: pointOn(sim, dial, spot), down };
+    return { aim: panelToWorld(sim, dial, point), down };
   };
-  const motions = [motionAt(0, false)];
+  const steps = [stepAt(0, false)];
   let { turn } = dial.need(Dial);
   for (const number of numbers) {
-    const arc = turnBetween(turn, -number * DIGIT_DEGREES);
+    const arc = angleDelta(turn, -number * DIGIT_DEGREES);
     const ticks = Math.max(Math.ceil(Math.abs(arc) / DEGREES_PER_TICK), 1);
-    for (let tick = 0; tick <= ticks; tick++) motions.push(motionAt((arc * tick) / ticks, true));
-    for (let tick = 0; tick < REST_TICKS; tick++) motions.push(motionAt(arc, false));
+    for (let tick = 0; tick <= ticks; tick++) steps.push(stepAt((arc * tick) / ticks, true));
+    for (let tick = 0; tick < REST_TICKS; tick++) steps.push(stepAt(arc, false));
     turn += arc;
   }
-  return motions;
+  return steps;
 }
 
-/** Where to look to throw a lever, by pressing the use key and letting it go. */
+/** Returns the world position to aim at, so that a click of the use key toggles the lever with this index. */
 export function leverAim(sim: Simulation, panel: Actor, index: number): Vec3 {
-  return pointOn(sim, panel, { s: (index + 0.5) / panel.need(Levers).levers.length, t: 0.5 });
+  return panelToWorld(sim, panel, { s: (index + 0.5) / panel.need(Levers).levers.length, t: 0.5 });
 }

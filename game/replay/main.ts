@@ -1,4 +1,4 @@
-// `npm run -s replay -- FILE`: plays a replay with no browser, and prints how it ends as JSON.
+// `npm run -s replay -- FILE`: plays a replay without a browser, and prints the result as JSON.
 import { existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, join, relative, resolve } from 'node:path';
@@ -10,22 +10,22 @@ import { decodeReplay, playReplay } from './replay.ts';
 const USAGE = `Usage: npm run -s replay -- FILE
 
 Plays a replay, and prints JSON: outcome (won, lost or playing), ticks, a hash of the state, and statistics.`;
-const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
-const MOST_MEGABYTES = 64;
+const PROJECT_ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const MAX_MEGABYTES = 64;
 
-/** Null if there is no such file. */
+/** Reads a file. Returns null if there is no such file, and throws if it is too large. */
 async function read(path: string): Promise<Uint8Array | null> {
-  const facts = await stat(path).catch(() => null);
-  if (!facts?.isFile()) return null;
-  if (facts.size > MOST_MEGABYTES * 2 ** 20)
-    throw new Error(`${path}: error: the limit on a file is ${MOST_MEGABYTES} MB`);
+  const stats = await stat(path).catch(() => null);
+  if (!stats?.isFile()) return null;
+  if (stats.size > MAX_MEGABYTES * 2 ** 20)
+    throw new Error(`${path}: error: the limit on a file is ${MAX_MEGABYTES} MB`);
   return readFile(path);
 }
 
-/** A replay that has been moved still finds a level of this project. */
+/** Looks for a replay's level relative to the replay, and then in this project, so that a moved replay still works. */
 function findLevel(file: string, written: string): string | undefined {
   const level = written.replaceAll('\\', '/');
-  return [resolve(dirname(file), level), join(PROJECT, level.replace(/^(\.\.\/)+/, ''))].find(existsSync);
+  return [resolve(dirname(file), level), join(PROJECT_ROOT, level.replace(/^(\.\.\/)+/, ''))].find(existsSync);
 }
 
 async function worldFor(file: string, bytes: Uint8Array): Promise<World> {
@@ -36,8 +36,8 @@ async function worldFor(file: string, bytes: Uint8Array): Promise<World> {
     return found ?? '';
   });
   const { level } = readJson(bytes, file, z.object({ level: path }));
-  // The state names each model by its path, so for the hash to hold anywhere, paths start where the page's do.
-  const root = level.startsWith(PROJECT) ? PROJECT : dirname(level);
+  // The hashed state contains model paths. They must have the same root as in the page, or the hash would differ.
+  const root = level.startsWith(PROJECT_ROOT) ? PROJECT_ROOT : dirname(level);
   const files = { read: (name: string): Promise<Uint8Array | null> => read(resolve(root, name)) };
   const { world, problems } = await loadLevel(relative(root, level).replaceAll('\\', '/'), files);
   if (world) return world;
@@ -54,7 +54,7 @@ async function play(file: string): Promise<void> {
   console.log(JSON.stringify({ outcome, ticks: sim.ticks, hash: sim.hash(), statistics }));
 }
 
-// npm moves to the package's folder, but the path is relative to where it was typed.
+// npm changes to the package's folder, but the path is relative to the folder in which the command was typed.
 if (process.env.npm_lifecycle_event === 'replay') process.chdir(process.env.INIT_CWD ?? '.');
 const args = process.argv.slice(2);
 if (args.includes('--help') || args.includes('-h')) console.log(USAGE);

@@ -1,73 +1,82 @@
-// From a game in play to a save, and back.
+// Converts a running simulation to the state in a save, and back. Also handles levels that were edited after the save.
 import { Simulation, type World } from 'gloam';
-import { perWorld } from '../per-world.ts';
+import { cachePerWorld } from '../cache-per-world.ts';
 import { rules } from '../rules.ts';
-import { checksumOf, damaged, type Save } from './format.ts';
+import { damagedSaveError, jsonChecksumOf, type Save } from './format.ts';
 
-type Marks = Omit<Save['level'], 'path'>;
+type LevelFingerprint = Omit<Save['level'], 'path'>;
 type Components = Record<string, object>;
 
-/** What a save remembers of its level. */
-const marksOf = perWorld((world: World): Marks => {
+/** Returns checksums of a level's geometry and entities. A save stores them, so that later edits can be detected. */
+const levelFingerprintOf = cachePerWorld((world: World): LevelFingerprint => {
   const fresh = new Simulation(world, rules);
-  const actors: Marks['actors'] = {};
-  let mark = '';
+  const actors: LevelFingerprint['actors'] = {};
+  let checksum = '';
   for (const { id } of fresh.snapshot().actors) {
     const entity = fresh.find(id)?.entity;
-    // An actor with no entity was made by the one before it, and changes when that does.
-    if (entity) mark = checksumOf([entity.type, [...entity.at, entity.yaw].map(centimetres), entity.fields]);
-    if (id !== fresh.player.id && id !== fresh.level.id) actors[id] = mark;
+    // An actor with no entity was spawned by the actor before it, so it shares that actor's checksum.
+    if (entity) checksum = jsonChecksumOf([entity.type, [...entity.at, entity.yaw].map(centimetres), entity.fields]);
+    if (id !== fresh.player.id && id !== fresh.level.id) actors[id] = checksum;
   }
   const planes = world.surfaces.map(({ plane }) => Object.values(plane).flat().map(centimetres).join());
-  return { shape: checksumOf([...new Set(planes)].sort()), actors };
+  return { shape: jsonChecksumOf([...new Set(planes)].sort()), actors };
 });
 
-/** Rounding hides the last bits, in which browsers' sines differ. The offset keeps round figures off the boundary. */
+/**
+ * Rounds to whole centimetres, which hides the last bits, where browsers' sines differ. The offset keeps round numbers
+ * away from a rounding boundary.
+ */
 function centimetres(metres: number): number {
   return Math.round(metres * 100 + 0.137) + 0;
 }
 
-/** The level and state of a save of this moment. */
+/** Returns the `level` and `state` fields for a save of the current moment. */
 export function captureState(sim: Simulation, path: string): Pick<Save, 'level' | 'state'> {
-  return { level: { path, ...marksOf(sim.world) }, state: sim.snapshot() as unknown as Save['state'] };
+  return { level: { path, ...levelFingerprintOf(sim.world) }, state: sim.snapshot() as unknown as Save['state'] };
 }
 
-/** Whether the level has been edited since the save was made. */
+/** Returns whether the level has been edited since the save was made. */
 export function isLevelChanged({ level: { shape, actors } }: Save, world: World): boolean {
-  return checksumOf({ shape, actors }) !== checksumOf(marksOf(world));
+  return jsonChecksumOf({ shape, actors }) !== jsonChecksumOf(levelFingerprintOf(world));
 }
 
-/** A new simulation at the saved moment. In a changed level, the things that changed start afresh. */
+/**
+ * Returns a new simulation in the saved state. Actors whose entities have been edited start from their initial state.
+ * Throws a `SaveError` if the state cannot be played.
+ */
 export function restoreState(save: Save, world: World): Simulation {
   const sim = new Simulation(world, rules);
   const isChanged = isLevelChanged(save, world);
-  const { actors } = marksOf(world);
+  const { actors } = levelFingerprintOf(world);
   const isEdited = ({ id }: { id: string }): boolean => actors[id] !== save.level.actors[id];
   const fresh = sim.snapshot().actors;
-  const startOf = new Map(fresh.map(({ id, components }) => [id, components]));
+  const initialComponents = new Map(fresh.map(({ id, components }) => [id, components]));
   const kept = save.state.actors
     .filter((actor) => !isEdited(actor))
-    .map(({ id, components }) => ({ id, components: withNewFields(components, startOf.get(id)) }));
+    .map(({ id, components }) => ({ id, components: withNewFields(components, initialComponents.get(id)) }));
   const state = { ...save.state, actors: [...kept, ...fresh.filter(isEdited)] };
   const restore = (): void => {
     sim.restore(state);
-    // This moves anyone out of a wall that was not there before.
+    // This moves characters out of any walls that have been added.
     if (isChanged) sim.setWorld(world);
   };
   try {
-    // A trial tick finds a state that the rules cannot run, while the game in play is still whole.
+    // A trial tick detects a state that the rules cannot run, before it replaces the current game.
     restore();
     sim.tick();
     sim.snapshot();
   } catch (error) {
-    throw damaged(`it cannot be played (${(error as Error).message.replace(/\.$/, '')})`);
+    throw damagedSaveError(`it cannot be played (${(error as Error).message.replace(/\.$/, '')})`);
   }
   restore();
   return sim;
 }
 
-/** A field that a component has gained since the save takes the value that it starts a new game with. */
-function withNewFields(saved: Components, start: Components = {}): Components {
-  const filled = Object.entries(saved).map(([name, data]) => [name, { ...data, ...start[name], ...data }]);
+/**
+ * Adds the fields that components have gained since the save, with their initial values. The saved data is spread
+ * twice, so that it sets both the key order and the values.
+ */
+function withNewFields(saved: Components, initial: Components = {}): Components {
+  const filled = Object.entries(saved).map(([name, data]) => [name, { ...data, ...initial[name], ...data }]);
   return Object.fromEntries(filled);
 }

@@ -1,12 +1,12 @@
-// The small picture that a save is shown with.
+// Makes the thumbnail image for a save.
 import type { Texture } from 'gloam';
 import { element } from 'gloam/browser';
 
-const PICTURE = { width: 160, height: 90, quality: 0.7 };
+const THUMBNAIL = { width: 160, height: 90, quality: 0.7 };
 
-/** The middle of a frame as a small JPEG, in base 64. */
-export function thumbnailOf({ width, height, pixels }: Texture): string | undefined {
-  const image = new ImageData(PICTURE.width, PICTURE.height);
+/** Crops a frame around its centre and scales it down. Returns a JPEG in base64. */
+export function saveThumbnailOf({ width, height, pixels }: Texture): string | undefined {
+  const image = new ImageData(THUMBNAIL.width, THUMBNAIL.height);
   const texels = new Uint32Array(image.data.buffer);
   const step = Math.min(width / image.width, height / image.height);
   for (let i = 0; i < texels.length; i++) {
@@ -16,5 +16,5 @@ export function thumbnailOf({ width, height, pixels }: Texture): string | undefi
   }
   const canvas = element('canvas', { width: image.width, height: image.height });
   canvas.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0);
-  return canvas.toDataURL('image/jpeg', PICTURE.quality).split(',')[1];
+  return canvas.toDataURL('image/jpeg', THUMBNAIL.quality).split(',')[1];
 }

@@ -1,10 +1,10 @@
-// The thief's controls, beside the engine's. Each reaches the rules as a button of the input.
+// The input actions that the game adds to the engine's. The simulation receives each as a button in `Input.buttons`.
 import type { Action } from 'gloam/browser';
 
 const moving = (label: string, ...keys: string[]): Action => ({ label, keys, group: 'Moving' });
 const thieving = (label: string, ...keys: string[]): Action => ({ label, keys, group: 'Thieving' });
 
-export const ACTIONS: Record<string, Action> = {
+export const THIEF_ACTIONS: Record<string, Action> = {
   leanLeft: moving('Lean left', 'KeyQ', 'Pad4'),
   leanRight: moving('Lean right', 'KeyE', 'Pad5'),
   attack: thieving('Strike, shoot or throw', 'Mouse0', 'Pad7'),

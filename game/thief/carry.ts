@@ -1,4 +1,4 @@
-// Carrying: a small thing to throw, or a guard who has been knocked out.
+// Picking up, carrying, dropping and throwing. The thief can carry one throwable object or one knocked-out guard.
 import {
   type Actor,
   add,
@@ -15,116 +15,122 @@ import {
   Transform,
   type Vec3,
 } from 'gloam';
-import { above } from '../bearings.ts';
-import { dropBody, Fallen, Guard, liftBody } from '../guards/index.ts';
-import { midSentence } from '../mid-sentence.ts';
-import { notify } from '../mission/notices.ts';
-import { isAtPanel } from '../panels/system.ts';
-import { type Interaction, makeUsable, withdraw } from '../things/interaction.ts';
-import { Throwable } from '../things/throwable.ts';
+import { pointAbove } from '../geometry.ts';
+import { dropBody, Guard, KnockedOut, liftBody } from '../guards/index.ts';
+import { hideActor, type Interaction, makeUsable } from '../interactables/interaction.ts';
+import { Throwable } from '../interactables/throwable.ts';
+import { showNotice } from '../mission/notices.ts';
+import { nameInSentence } from '../name-in-sentence.ts';
+import { isPointingAtPanel } from '../panels/system.ts';
 import { Hands } from './hands.ts';
 
-/** Metres a second. */
+/** In metres per second. */
 const THROW_SPEED = 12;
 const THROW_LIFT: Vec3 = [0, 0, 2];
-/** Small enough to start within the room that the thief's head has. */
-const THING = { radius: 0.07, height: 0.14 };
-/** The share of the thief's speed that is left under a body. */
-const LADEN_SPEED = 0.7;
-/** The room that a body needs, and how far ahead it is laid if there is. */
-const BODY = { radius: 0.3, height: 0.4 };
-const AHEAD = [0.9, 0.6, 0.3];
+/** Small enough to fit wherever the thief's head fits, since a throw starts there. */
+const THROWABLE_SIZE = { radius: 0.07, height: 0.14 };
+/** The factor on the thief's speed while carrying a body. */
+const BODY_CARRY_SPEED_FACTOR = 0.7;
+/** The free space that a body needs, in metres. */
+const BODY_SIZE = { radius: 0.3, height: 0.4 };
+/** The distances ahead of the thief to try when dropping something, in metres. */
+const DROP_DISTANCES = [0.9, 0.6, 0.3];
 
-/** What the thief carries. It is gone if an edit of the level has made it anew. */
-export function carriedBy(sim: Simulation): Actor | undefined {
+/** Returns the carried actor, if there is one. An edit to the level that respawns the actor ends the carrying. */
+export function carriedActorOf(sim: Simulation): Actor | undefined {
   const actor = sim.find(sim.player.need(Hands).carried);
-  return actor?.get(Fallen)?.carried || actor?.get(Throwable)?.carried ? actor : undefined;
+  return actor?.get(KnockedOut)?.carried || actor?.get(Throwable)?.carried ? actor : undefined;
 }
 
 function nameOf(actor: Actor): string {
-  return midSentence((actor.get(Throwable) ?? actor.need(Guard)).name);
+  return nameInSentence((actor.get(Throwable) ?? actor.need(Guard)).name);
 }
 
-/** '' if the thief carries nothing. */
+/** Returns the carried actor's name, or '' if the thief carries nothing. */
 export function carriedName(sim: Simulation): string {
-  const actor = carriedBy(sim);
+  const actor = carriedActorOf(sim);
   return actor ? nameOf(actor) : '';
 }
 
-/** A place ahead of the thief with room and a floor, or else their own. */
-function placeAhead(sim: Simulation): Vec3 {
+/**
+ * Returns a point at knee height ahead of the thief, with free space and a floor. Falls back to the thief's position.
+ */
+function dropPointAhead(sim: Simulation): Vec3 {
   const { at, yaw } = sim.player.need(Transform);
-  const knee = above(at, 0.3);
-  const isClear = (place: Vec3): boolean =>
-    !sim.castRay(knee, place) && fitsAt(sim.space, BODY, place) && sim.castRay(place, above(place, -1)) !== null;
-  return AHEAD.map((metres) => addScaled(knee, direction(yaw), metres)).find(isClear) ?? knee;
+  const knee = pointAbove(at, 0.3);
+  const isClear = (point: Vec3): boolean =>
+    !sim.castRay(knee, point) &&
+    fitsAt(sim.space, BODY_SIZE, point) &&
+    sim.castRay(point, pointAbove(point, -1)) !== null;
+  return DROP_DISTANCES.map((metres) => addScaled(knee, direction(yaw), metres)).find(isClear) ?? knee;
 }
 
-/** Where to put a thing down so that it makes no noise: on the floor if it fits there. */
-function restingPlace(sim: Simulation): Vec3 {
-  const ahead = placeAhead(sim);
-  const floor = sim.castRay(ahead, above(ahead, -1))?.point;
-  const rest = floor && above(floor, 0.01);
-  return rest && fitsAt(sim.space, THING, rest) ? rest : ahead;
+/** Returns where to put an object down: on the floor if it fits there, so that it does not fall and make a noise. */
+function restingPoint(sim: Simulation): Vec3 {
+  const ahead = dropPointAhead(sim);
+  const floor = sim.castRay(ahead, pointAbove(ahead, -1))?.point;
+  const rest = floor && pointAbove(floor, 0.01);
+  return rest && fitsAt(sim.space, THROWABLE_SIZE, rest) ? rest : ahead;
 }
 
-/** Lets go of what is carried. A body is never thrown. */
+/** Drops or throws the carried actor. A body is always dropped. */
 function release(sim: Simulation, actor: Actor, isThrown: boolean): void {
   const { eye, yaw, pitch } = sim.view();
   sim.player.need(Hands).carried = '';
-  if (actor.has(Fallen)) {
-    dropBody(sim, actor, placeAhead(sim), yaw + 90);
+  if (actor.has(KnockedOut)) {
+    dropBody(sim, actor, dropPointAhead(sim), yaw + 90);
     return;
   }
   actor.need(Throwable).carried = false;
   if (actor.has(Model)) actor.need(Model).visible = true;
   makeUsable(sim, actor);
   const velocity: Vec3 = isThrown ? add(scale(direction(yaw, pitch), THROW_SPEED), THROW_LIFT) : [0, 0, 0];
-  actor.set(Projectile, { velocity, radius: THING.radius });
-  actor.set(Transform, { at: isThrown ? above(eye, -0.1) : restingPlace(sim), yaw });
+  actor.set(Projectile, { velocity, radius: THROWABLE_SIZE.radius });
+  actor.set(Transform, { at: isThrown ? pointAbove(eye, -0.1) : restingPoint(sim), yaw });
   if (isThrown) sim.emit('throw', sim.player);
 }
 
-/** Puts down what is carried, if anything is. */
-export function putDown(sim: Simulation): void {
-  const actor = carriedBy(sim);
+/** Puts down the carried actor, if there is one. */
+export function putDownCarried(sim: Simulation): void {
+  const actor = carriedActorOf(sim);
   if (actor) release(sim, actor, false);
 }
 
 function pickUp(sim: Simulation, actor: Actor): void {
-  // Bodies are hidden in heaps, so with one on the shoulder another in focus is only the place to put it.
-  if (carriedBy(sim)) {
-    putDown(sim);
+  // Players hide bodies in piles, so using one while carrying something means "put it down here".
+  if (carriedActorOf(sim)) {
+    putDownCarried(sim);
     return;
   }
   sim.player.need(Hands).carried = actor.id;
   sim.emit('pickup', sim.player, { target: actor.id });
-  if (actor.has(Fallen)) {
+  if (actor.has(KnockedOut)) {
     liftBody(sim, actor);
-    notify(sim, 'notice', 'Put him somewhere dark with {use}.');
+    showNotice(sim, 'notice', 'Put him somewhere dark with {use}.');
   } else {
     actor.need(Throwable).carried = true;
     actor.unset(Projectile);
-    withdraw(actor);
-    notify(sim, 'notice', 'Throw it with {attack}, or put it down with {use}.');
+    hideActor(actor);
+    showNotice(sim, 'notice', 'Throw it with {attack}, or put it down with {use}.');
   }
 }
 
-export const carrying: Interaction[] = [Throwable, Fallen].map((component) => ({
+export const carryInteractions: Interaction[] = [Throwable, KnockedOut].map((component) => ({
   component,
-  prompt: (sim, actor) => (carriedBy(sim) ? `Put down ${carriedName(sim)}` : `Pick up ${nameOf(actor)}`),
+  prompt: (sim, actor) => (carriedActorOf(sim) ? `Put down ${carriedName(sim)}` : `Pick up ${nameOf(actor)}`),
   use: pickUp,
 }));
 
 export const carrySystem: System = {
   think(sim: Simulation): void {
-    const actor = carriedBy(sim);
+    const actor = carriedActorOf(sim);
     if (!actor) sim.player.need(Hands).carried = '';
-    else if (sim.pressed('attack') && !sim.player.need(Player).frozen && !isAtPanel(sim)) release(sim, actor, true);
-    else if (actor.has(Fallen)) {
-      const walker = sim.player.need(CharacterController);
-      walker.wish = scale(walker.wish, LADEN_SPEED);
-      if (walker.pace === 'run') walker.pace = 'walk';
+    else if (sim.pressed('attack') && !sim.player.need(Player).frozen && !isPointingAtPanel(sim))
+      release(sim, actor, true);
+    else if (actor.has(KnockedOut)) {
+      const controller = sim.player.need(CharacterController);
+      controller.wish = scale(controller.wish, BODY_CARRY_SPEED_FACTOR);
+      if (controller.pace === 'run') controller.pace = 'walk';
     }
   },
 };

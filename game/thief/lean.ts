@@ -1,4 +1,4 @@
-// Leaning: the head goes to one side, as far as there is room for it, while the feet stay put.
+// Leaning. The eye moves sideways as far as there is room for the head, while the feet stay in place.
 import {
   add,
   addScaled,
@@ -17,29 +17,30 @@ import {
   type View,
 } from 'gloam';
 
-/** Metres to the right, now and a tick ago. */
+/** The lean to the right in metres, in this tick and in the previous one. */
 const Lean = defineComponent('lean', { metres: 0, before: 0 });
 
 const FULL_LEAN = 0.6;
 const FULL_ROLL = 9;
-/** The share of the way to the wished lean that is covered in a tick. */
+/** The fraction of the remaining distance to the target lean that is covered in each tick. */
 const EASING = 0.16;
 const HEAD = { radius: 0.15, height: 0.2 };
-/** Less than the head is wide, so that it cannot skip a thin wall. */
-const STEP = 0.2;
-const HALVINGS = 5;
+/** In metres. It is less than the head's width, so that the head cannot tunnel through a thin wall. */
+const PROBE_STEP = 0.2;
+const BISECTION_STEPS = 5;
 
-/** How many of the wanted metres the head can go along a direction. */
-function roomFor(sim: Simulation, way: Vec3, wanted: number): number {
+/** Returns how far the head can move along `sideways`, up to `wanted` metres. It steps outward, and then bisects. */
+function headClearance(sim: Simulation, sideways: Vec3, wanted: number): number {
   const chin = add(sim.player.need(Transform).at, [0, 0, sim.player.need(CharacterController).eye - HEAD.height / 2]);
-  const fits = (metres: number): boolean => fitsAt(sim.space, HEAD, addScaled(chin, way, metres));
-  let room = 0;
-  while (room < wanted && fits(Math.min(room + STEP, wanted))) room = Math.min(room + STEP, wanted);
-  for (let halving = 1; halving <= HALVINGS && room < wanted; halving++) {
-    const further = Math.min(room + STEP / 2 ** halving, wanted);
-    if (fits(further)) room = further;
+  const fits = (metres: number): boolean => fitsAt(sim.space, HEAD, addScaled(chin, sideways, metres));
+  let clearance = 0;
+  while (clearance < wanted && fits(Math.min(clearance + PROBE_STEP, wanted)))
+    clearance = Math.min(clearance + PROBE_STEP, wanted);
+  for (let halving = 1; halving <= BISECTION_STEPS && clearance < wanted; halving++) {
+    const further = Math.min(clearance + PROBE_STEP / 2 ** halving, wanted);
+    if (fits(further)) clearance = further;
   }
-  return room;
+  return clearance;
 }
 
 export const leanSystem: System = {
@@ -49,20 +50,20 @@ export const leanSystem: System = {
   react(sim: Simulation): void {
     const player = sim.player.need(Player);
     const lean = sim.player.need(Lean);
-    const isAble = !player.frozen && sim.player.need(CharacterController).mode === 'walk';
-    const wish = isAble ? (Number(sim.held('leanRight')) - Number(sim.held('leanLeft'))) * FULL_LEAN : 0;
-    if (wish === 0 && lean.metres === 0 && lean.before === 0) return;
-    const eased = Math.abs(wish - lean.metres) < 1e-3 ? wish : lean.metres + (wish - lean.metres) * EASING;
+    const canLean = !player.frozen && sim.player.need(CharacterController).mode === 'walk';
+    const target = canLean ? (Number(sim.held('leanRight')) - Number(sim.held('leanLeft'))) * FULL_LEAN : 0;
+    if (target === 0 && lean.metres === 0 && lean.before === 0) return;
+    const eased = Math.abs(target - lean.metres) < 1e-3 ? target : lean.metres + (target - lean.metres) * EASING;
     const side = eased < 0 ? -1 : 1;
-    const way = direction(sim.player.need(Transform).yaw - 90 * side);
-    const room = roomFor(sim, way, Math.abs(eased));
+    const sideways = direction(sim.player.need(Transform).yaw - 90 * side);
+    const clearance = headClearance(sim, sideways, Math.abs(eased));
     lean.before = lean.metres;
-    lean.metres = room * side;
-    player.lean = scale(way, room);
+    lean.metres = clearance * side;
+    player.lean = scale(sideways, clearance);
   },
   draw(sim: Simulation, scene: Scene, view: View): void {
     const { metres, before } = sim.player.need(Lean);
-    const early = (sim.seconds - scene.seconds) / TICK;
-    view.roll = ((metres + (before - metres) * early) / FULL_LEAN) * FULL_ROLL;
+    const lagTicks = (sim.seconds - scene.seconds) / TICK;
+    view.roll = ((metres + (before - metres) * lagTicks) / FULL_LEAN) * FULL_ROLL;
   },
 };

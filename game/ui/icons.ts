@@ -1,5 +1,5 @@
-// The HUD's small drawings. Each is a view box and its paths by class, which hud.css colours.
-import { svg } from './parts.ts';
+// The HUD's SVG icons. Each has a view box, and paths keyed by the CSS class that hud.css colours them by.
+import { svgNode } from './elements.ts';
 
 const SQUARE = '0 0 24 24';
 
@@ -21,10 +21,10 @@ const ICONS = {
   potion: { view: SQUARE, line: 'M9 3h6M10 3v6a6.5 6.5 0 1 0 4 0V3M6 15h12' },
 };
 
-export type Icon = keyof typeof ICONS;
+export type HudIcon = keyof typeof ICONS;
 
-export function iconOf(name: Icon, className = ''): SVGElement {
+export function hudIconOf(name: HudIcon, className = ''): SVGElement {
   const { view, ...paths } = ICONS[name];
-  const parts = Object.entries(paths).map(([part, d]) => svg('path', { class: part, d }));
-  return svg('svg', { viewBox: view, class: className, 'aria-hidden': 'true' }, ...parts);
+  const parts = Object.entries(paths).map(([part, d]) => svgNode('path', { class: part, d }));
+  return svgNode('svg', { viewBox: view, class: className, 'aria-hidden': 'true' }, ...parts);
 }

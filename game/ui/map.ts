@@ -1,46 +1,46 @@
-// The map's screen: a tab for each floor, over its drawing.
+// The map screen, with a tab for each floor.
 import { clamp, type Simulation, Transform, type Vec3 } from 'gloam';
 import { element } from 'gloam/browser';
 import { areasOf } from '../mission/areas.ts';
-import { type Area, drawFloor } from './map-drawing.ts';
-import { box, button, first } from './parts.ts';
-import type { Screen } from './screens.ts';
+import { div, markInitialFocus, textButton } from './elements.ts';
+import { drawFloorMap, type MapArea } from './map-drawing.ts';
+import type { GameScreen } from './screen-stack.ts';
 
 const FLOOR_NAMES: Record<number, string> = { '-1': 'Cellar', 0: 'Ground', 1: 'Upstairs' };
-/** How much of a level with no areas is drawn, in metres each way from the thief. */
-const UNCHARTED_REACH = 30;
+/** In a level with no areas, the map extends this many metres each way from the thief. */
+const FALLBACK_RADIUS = 30;
 
-/** The area that the thief is in, or else the one whose floor is nearest his feet. */
-function floorOf(areas: Area[], [, , height]: Vec3): number {
-  const gap = ({ min, current }: Area): number => (current ? -1 : Math.abs(min[2] - height));
-  return areas.reduce((best, area) => (gap(area) < gap(best) ? area : best)).floor;
+/** Returns the floor number of the thief's current area, or else of the area whose floor is nearest in height. */
+function currentFloorOf(areas: MapArea[], [, , height]: Vec3): number {
+  const heightDifference = ({ min, current }: MapArea): number => (current ? -1 : Math.abs(min[2] - height));
+  return areas.reduce((best, area) => (heightDifference(area) < heightDifference(best) ? area : best)).floor;
 }
 
-export function mapScreen(sim: Simulation, close: () => void): Screen {
+export function mapScreen(sim: Simulation, close: () => void): GameScreen {
   const { at } = sim.player.need(Transform);
   const { bounds } = sim.world;
-  const around = (reach: number, up: number): Vec3 => {
-    const [x, y] = [0, 1].map((axis) => clamp(at[axis] + reach, bounds.min[axis], bounds.max[axis]));
+  const around = (offset: number, up: number): Vec3 => {
+    const [x, y] = [0, 1].map((axis) => clamp(at[axis] + offset, bounds.min[axis], bounds.max[axis]));
     return [x, y, at[2] + up];
   };
-  const areas: Area[] = areasOf(sim);
+  const areas: MapArea[] = areasOf(sim);
   if (areas.length === 0) {
-    const [min, max] = [around(-UNCHARTED_REACH, 0), around(UNCHARTED_REACH, 3)];
+    const [min, max] = [around(-FALLBACK_RADIUS, 0), around(FALLBACK_RADIUS, 3)];
     areas.push({ name: '', floor: 0, min, max, visited: true, current: false });
   }
-  const here = floorOf(areas, at);
+  const currentFloor = currentFloorOf(areas, at);
   const floors = [...new Set(areas.map(({ floor }) => floor))].sort((a, b) => a - b);
-  const sheet = box('drawing');
+  const sheet = div('drawing');
   const tabs = floors.map((floor) => {
-    const tab = button(FLOOR_NAMES[floor] ?? `Floor ${floor}`, () => show(floor));
+    const tab = textButton(FLOOR_NAMES[floor] ?? `Floor ${floor}`, () => show(floor));
     tab.onfocus = (): void => show(floor);
-    return floor === here ? first(tab) : tab;
+    return floor === currentFloor ? markInitialFocus(tab) : tab;
   });
 
   function show(floor: number): void {
     for (const [index, tab] of tabs.entries()) tab.ariaCurrent = `${floors[index] === floor}`;
-    const charted = areas.filter((area) => area.floor === floor);
-    sheet.replaceChildren(drawFloor(sim, charted, floor === here));
+    const floorAreas = areas.filter((area) => area.floor === floor);
+    sheet.replaceChildren(drawFloorMap(sim, floorAreas, floor === currentFloor));
   }
 
   const legend = element(
@@ -56,13 +56,13 @@ export function mapScreen(sim: Simulation, close: () => void): Screen {
     'header',
     {},
     element('h2', {}, sim.world.name),
-    box('tabs', ...tabs),
-    button('Close', close),
+    div('tabs', ...tabs),
+    textButton('Close', close),
   );
   const page = element('section', { className: 'paper map', ariaLabel: 'Map' }, heading, sheet, legend);
   page.onkeydown = ({ code }: KeyboardEvent): void => {
     const step = { ArrowLeft: -1, Pad14: -1, ArrowRight: 1, Pad15: 1 }[code];
     if (step) tabs[tabs.findIndex((tab) => tab.ariaCurrent === 'true') + step]?.focus();
   };
-  return { element: box('veil', page) };
+  return { element: div('veil', page) };
 }

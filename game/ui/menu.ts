@@ -1,35 +1,39 @@
-// A column of entries down the left, and the page that one of them opens: the form of the title and of the pause menu.
+// The layout that the title menu and the pause menu share: a column of entries on the left, and the open page beside
+// it.
 import { element } from 'gloam/browser';
-import { box, button, focusWithin } from './parts.ts';
-import type { Screen } from './screens.ts';
+import { div, focusFirstControl, textButton } from './elements.ts';
+import type { GameScreen } from './screen-stack.ts';
 
-/** An entry does something, or opens a page. A minor one is set smaller. */
-export type Entry = { label: string; minor?: boolean } & ({ act(): void } | { page(): HTMLElement });
+/** An entry either runs an action or opens a page. A `minor` entry has smaller text. */
+export type GameMenuEntry = { label: string; minor?: boolean } & ({ act(): void } | { page(): HTMLElement });
 
-export interface MenuPlan {
-  /** The title is a screen of its own. The pause menu lets a click through to the picture, and a pad's Start, to resume. */
+export interface GameMenuOptions {
+  /**
+   * The title menu consumes all input. The pause menu lets a click on the view, or a gamepad's Start, resume the game.
+   */
   kind: 'title' | 'pause';
   heading: string;
   subheading: string;
-  entries: Entry[];
-  /** Shown while no page is open. */
+  entries: GameMenuEntry[];
+  /** An element that is shown while no page is open. */
   aside?: HTMLElement;
 }
 
-export interface Menu extends Screen {
-  /** The label of the page that is open. */
+export interface GameMenu extends GameScreen {
+  /** The label of the open page, or null. */
   readonly page: string | null;
+  /** Opens the page with this label. Null closes the open page. */
   open(label: string | null): void;
 }
 
-export function createMenu({ kind, heading, subheading, entries, aside }: MenuPlan): Menu {
+export function createGameMenu({ kind, heading, subheading, entries, aside }: GameMenuOptions): GameMenu {
   let current: string | null = null;
   const sheet = element('section', { className: 'gloam-sheet', hidden: true });
   const buttons = entries.map((entry) => {
     const choose = (): void => ('act' in entry ? entry.act() : open(entry.label === current ? null : entry.label));
-    const made = button(entry.label, choose, entry.minor ? 'minor' : '');
-    made.onpointermove = (): void => made.focus({ preventScroll: true });
-    return made;
+    const control = textButton(entry.label, choose, entry.minor ? 'minor' : '');
+    control.onpointermove = (): void => control.focus({ preventScroll: true });
+    return control;
   });
 
   function open(label: string | null): void {
@@ -44,14 +48,14 @@ export function createMenu({ kind, heading, subheading, entries, aside }: MenuPl
     sheet.hidden = page === null;
     sheet.ariaLabel = current;
     sheet.replaceChildren(
-      ...(page ? [element('h2', {}, current), page, button('Back', () => open(null), 'back')] : []),
+      ...(page ? [element('h2', {}, current), page, textButton('Back', () => open(null), 'back')] : []),
     );
-    focusWithin(sheet);
+    focusFirstControl(sheet);
   }
 
   const nav = element('nav', {}, element('h1', {}, heading), element('p', {}, subheading), ...buttons);
   return {
-    element: box(`gloam-layer gloam-menu ${kind}`, aside, nav, sheet),
+    element: div(`gloam-layer gloam-menu ${kind}`, aside, nav, sheet),
     get page(): string | null {
       return current;
     },

@@ -1,19 +1,26 @@
-// The list of saves, where they are made, loaded, exported, imported and deleted.
+// The menu page that lists the saves, and lets the player create, load, export, import and delete them.
 import { element } from 'gloam/browser';
-import { encodeSave, LONGEST_NAME, MOST_SAVE_BYTES, SAVE_ENDING, type Save, SaveError } from '../saves/format.ts';
-import type { Shelf, Slot } from '../saves/shelf.ts';
-import type { Flow } from './flow.ts';
-import { box, button, first, focusWithin } from './parts.ts';
+import {
+  encodeSave,
+  MAX_SAVE_BYTES,
+  MAX_SAVE_NAME_LENGTH,
+  SAVE_EXTENSION,
+  type Save,
+  SaveError,
+} from '../saves/format.ts';
+import type { SaveSlot, SaveStore } from '../saves/save-store.ts';
+import { div, focusFirstControl, markInitialFocus, textButton } from './elements.ts';
+import type { GameFlowApi } from './game-flow-api.ts';
 
-const KINDS: Record<Save['kind'], string> = { quick: 'Quick save', auto: 'Autosave', named: '' };
-/** The browser has this long to start a download. */
-const DOWNLOAD_MS = 60_000;
+const KIND_LABELS: Record<Save['kind'], string> = { quick: 'Quick save', auto: 'Autosave', named: '' };
+/** How long the browser has to start a download before its object URL is revoked. */
+const DOWNLOAD_TIMEOUT_MS = 60_000;
 
-/** Adds a file to the saves. It throws an error that names the file. */
-export async function importSave(shelf: Shelf, file: File): Promise<Save> {
+/** Imports a save file into the store. Throws a `SaveError` that names the file on failure. */
+export async function importSave(store: SaveStore, file: File): Promise<Save> {
   try {
-    if (file.size > MOST_SAVE_BYTES) throw new SaveError(`No save is larger than ${MOST_SAVE_BYTES / 1e6} MB.`);
-    return shelf.import(new Uint8Array(await file.arrayBuffer()));
+    if (file.size > MAX_SAVE_BYTES) throw new SaveError(`No save is larger than ${MAX_SAVE_BYTES / 1e6} MB.`);
+    return store.import(new Uint8Array(await file.arrayBuffer()));
   } catch (error) {
     throw new SaveError(`${file.name}: ${(error as Error).message}`);
   }
@@ -21,41 +28,41 @@ export async function importSave(shelf: Shelf, file: File): Promise<Save> {
 
 function download(name: string, text: string): void {
   const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
-  element('a', { href, download: name.replace(/[^\p{L}\p{N}]+/gu, '-') + SAVE_ENDING }).click();
-  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+  element('a', { href, download: name.replace(/[^\p{L}\p{N}]+/gu, '-') + SAVE_EXTENSION }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_TIMEOUT_MS);
 }
 
-export function savesPage(flow: Flow): HTMLElement {
-  const { keeper, screens } = flow;
+export function savesPage(flow: GameFlowApi): HTMLElement {
+  const { saves, screens } = flow;
   const list = element('ul');
   const status = element('p', { role: 'status' });
 
-  /** Does something to the saves, and says how it went. */
-  async function attempt(work: () => string | Promise<string>): Promise<void> {
+  /** Runs an operation on the saves, shows its result or its error, and refreshes the list. */
+  async function attempt(operation: () => string | Promise<string>): Promise<void> {
     try {
-      status.textContent = await work();
+      status.textContent = await operation();
       status.className = '';
     } catch (error) {
       status.textContent = (error as Error).message;
       status.className = 'fault';
     }
-    fill();
-    if (!page.contains(document.activeElement)) focusWithin(page);
+    refreshList();
+    if (!page.contains(document.activeElement)) focusFirstControl(page);
   }
 
-  async function remove({ key, save }: Slot): Promise<string> {
+  async function remove({ key, save }: SaveSlot): Promise<string> {
     const name = save ? `“${save.name}”` : 'This save';
     if (!(await screens.ask('Delete a save', `${name} will be gone for good.`, 'Delete'))) return '';
-    keeper.shelf.remove(key);
+    saves.store.remove(key);
     return 'Deleted.';
   }
 
-  function row(slot: Slot): HTMLElement {
+  function row(slot: SaveSlot): HTMLElement {
     const tools = [
-      button('Export', () => download(slot.save?.name ?? 'unreadable', slot.text), 'plain'),
-      button('Delete', () => attempt(() => remove(slot)), 'plain'),
+      textButton('Export', () => download(slot.save?.name ?? 'unreadable', slot.text), 'plain'),
+      textButton('Delete', () => attempt(() => remove(slot)), 'plain'),
     ];
-    if (!slot.save) return element('li', {}, box('slot fault', slot.fault), ...tools);
+    if (!slot.save) return element('li', {}, div('slot fault', slot.error), ...tools);
     const { save } = slot;
     const date = new Date(save.savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
     const load = element(
@@ -67,53 +74,57 @@ export function savesPage(flow: Flow): HTMLElement {
         {},
         element('b', {}, save.name),
         element('small', {}, save.summary),
-        element('small', {}, [KINDS[save.kind], date].filter(Boolean).join(' · ')),
+        element('small', {}, [KIND_LABELS[save.kind], date].filter(Boolean).join(' · ')),
       ),
     );
     return element('li', {}, load, ...tools);
   }
 
-  function fill(): void {
-    const rows = keeper.shelf.list().map(row);
+  function refreshList(): void {
+    const rows = saves.store.list().map(row);
     list.replaceChildren(...(rows.length > 0 ? rows : [element('li', { className: 'gloam-note' }, 'No saves yet.')]));
   }
 
   function form(): HTMLElement {
-    const name = element('input', { type: 'text', maxLength: LONGEST_NAME, placeholder: 'A name for this save' });
+    const name = element('input', {
+      type: 'text',
+      maxLength: MAX_SAVE_NAME_LENGTH,
+      placeholder: 'A name for this save',
+    });
     name.ariaLabel = name.placeholder;
-    const made = element('form', {}, name, first(element('button', { className: 'chief' }, 'Save')));
-    made.onsubmit = (event: Event): void => {
+    const formElement = element('form', {}, name, markInitialFocus(element('button', { className: 'chief' }, 'Save')));
+    formElement.onsubmit = (event: Event): void => {
       event.preventDefault();
       attempt((): string => {
-        keeper.save('named', name.value);
+        saves.save('named', name.value);
         name.value = '';
         return 'Saved.';
       });
     };
-    // The engine leaves a text field's keys alone, so those that move through a menu are sent on from the form.
+    // The engine ignores key presses in a text field, so the menu navigation keys are dispatched again from the form.
     name.onkeydown = ({ code }: KeyboardEvent): void => {
       if (/^(ArrowUp|ArrowDown|Pad1[23])$/.test(code))
-        made.dispatchEvent(new KeyboardEvent('keydown', { code, bubbles: true }));
+        formElement.dispatchEvent(new KeyboardEvent('keydown', { code, bubbles: true }));
     };
-    return made;
+    return formElement;
   }
 
   const picker = element('input', { type: 'file', hidden: true });
   picker.onchange = (): void => {
     const [file] = picker.files ?? [];
-    if (file) attempt(async () => `Imported “${(await importSave(keeper.shelf, file)).name}”.`);
-    // Otherwise picking the same file again would do nothing.
+    if (file) attempt(async () => `Imported “${(await importSave(saves.store, file)).name}”.`);
+    // Without this, picking the same file again would fire no change event.
     picker.value = '';
   };
   const exportNow = (): void => {
-    const save = keeper.capture('named');
+    const save = saves.capture('named');
     download(save.name, encodeSave(save));
   };
   const files = [
-    button('Import a file', () => picker.click()),
-    keeper.canSave && button('Export this game', exportNow),
+    textButton('Import a file', () => picker.click()),
+    saves.canSave && textButton('Export this game', exportNow),
   ];
-  const page = box('saves', keeper.canSave && form(), status, list, box('gloam-buttons', ...files, picker));
-  fill();
+  const page = div('saves', saves.canSave && form(), status, list, div('gloam-buttons', ...files, picker));
+  refreshList();
   return page;
 }

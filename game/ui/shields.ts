@@ -1,16 +1,16 @@
-// Health as a row of shields.
+// Converts health to the row of shield icons on the HUD.
 
-const SHIELDS = 10;
-/** Blows are taken off in floating point, so 0.6 may be a hair over. */
-const ROUNDING = 1e-6;
+const SHIELD_COUNT = 10;
+/** Damage is subtracted in floating point, so a health of 0.6 may be slightly more than 0.6. */
+const EPSILON = 1e-6;
 
-export type Shield = 'lost' | 'half' | 'whole';
+export type ShieldState = 'lost' | 'half' | 'whole';
 
-/** For a health from 0 to 1. Part of a half counts as a half. */
-export function shieldsOf(health: number): Shield[] {
-  const halves = Math.ceil(health * SHIELDS * 2 - ROUNDING);
-  return Array.from({ length: SHIELDS }, (_, index) => {
-    const left = halves - index * 2;
-    return left <= 0 ? 'lost' : left === 1 ? 'half' : 'whole';
+/** Returns each shield's state for a health from 0 to 1, rounded up to the next half shield. */
+export function healthShieldsOf(health: number): ShieldState[] {
+  const halves = Math.ceil(health * SHIELD_COUNT * 2 - EPSILON);
+  return Array.from({ length: SHIELD_COUNT }, (_, index) => {
+    const remaining = halves - index * 2;
+    return remaining <= 0 ? 'lost' : remaining === 1 ? 'half' : 'whole';
   });
 }

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import type { SimEvent } from '../../engine/index.ts';
-import { soundFor } from '../../game/audio/cues.ts';
+import { soundCueOf } from '../../game/audio/cues.ts';
 import { loopsOf } from '../../game/audio/loops.ts';
 import { water } from '../support/brushes.ts';
 import { play } from './playing.ts';
@@ -17,16 +17,16 @@ const step = (actor: string, sound: string): SimEvent => ({
 it("plays the thief's steps as loud as they carry, and a guard's from his place", async () => {
   const { sim } = await play([]);
   // A running step carries 4 m on carpet, and 15 m on stone.
-  expect(soundFor(sim, step('player', 'carpet'))).toEqual({ name: 'step-carpet', volume: 0.45 });
-  expect(soundFor(sim, step('player', 'cheese'))).toEqual({ name: 'step-stone', volume: 1 });
-  expect(soundFor(sim, step('guard', 'ladder'))).toEqual({ name: 'step-wood', at: [1, 2, 0.1], range: 18 });
+  expect(soundCueOf(sim, step('player', 'carpet'))).toEqual({ name: 'step-carpet', volume: 0.45 });
+  expect(soundCueOf(sim, step('player', 'cheese'))).toEqual({ name: 'step-stone', volume: 1 });
+  expect(soundCueOf(sim, step('guard', 'ladder'))).toEqual({ name: 'step-wood', at: [1, 2, 0.1], range: 18 });
 });
 
 it('has a file for the sound of each floor', async () => {
   const { sim } = await play([]);
   const files = readdirSync('assets/sounds').map((file) => file.replace(/(-\d)?\.wav$/, ''));
   for (const floor of ['carpet', 'grass', 'wood', 'stone', 'gravel', 'water', 'tile', 'metal', 'ladder'])
-    expect(files).toContain(soundFor(sim, step('player', floor))?.name);
+    expect(files).toContain(soundCueOf(sim, step('player', floor))?.name);
 });
 
 it('sounds water, and a torch until it is put out, but no candle', async () => {

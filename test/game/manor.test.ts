@@ -20,9 +20,9 @@ const worth = (things) => things.reduce((sum, { fields }) => sum + fields.value,
 
 test('it loads with no problem', () => {
   expect(problems).toEqual([]);
-  const faults = [];
-  checkEntities(world, (...fault) => faults.push(fault), rules);
-  expect(faults).toEqual([]);
+  const entityProblems = [];
+  checkEntities(world, (...problem) => entityProblems.push(problem), rules);
+  expect(entityProblems).toEqual([]);
 });
 
 test('it has the places, guards, secrets and panels of a whole mission', () => {

@@ -3,7 +3,7 @@ import { CharacterController } from '../../engine/index.ts';
 import { strikeGuard } from '../../game/guards/index.ts';
 import { areasOf } from '../../game/mission/areas.ts';
 import { briefingOf, outcomeOf } from '../../game/mission/mission.ts';
-import { objectivesFor, objectivesOf } from '../../game/mission/objectives.ts';
+import { objectiveStatesOf, objectiveTextsFor } from '../../game/mission/objectives.ts';
 import { statisticsOf } from '../../game/mission/statistics.ts';
 import { createMission } from '../../game/rules.ts';
 import { rambler } from '../support/play.ts';
@@ -22,8 +22,12 @@ describe('a mission', () => {
   it('asks for more as it gets harder', async () => {
     const world = await levelWith([...HEIST, ...guards]);
     expect(briefingOf(world)).toEqual({ title: 'A job', text: ['Go in.', 'Come out.'] });
-    expect(objectivesFor(world, 0)).toEqual(['Steal the Cup.', 'Take loot worth 100 in all.', 'Get out, and away.']);
-    expect(objectivesFor(world, 2).slice(2, 4)).toEqual(['Find a secret.', 'Knock out no more than 2 guards.']);
+    expect(objectiveTextsFor(world, 0)).toEqual([
+      'Steal the Cup.',
+      'Take loot worth 100 in all.',
+      'Get out, and away.',
+    ]);
+    expect(objectiveTextsFor(world, 2).slice(2, 4)).toEqual(['Find a secret.', 'Knock out no more than 2 guards.']);
     expect(() => createMission(world, { difficulty: 3 })).toThrow('no difficulty 3');
   });
 
@@ -48,7 +52,7 @@ describe('a mission', () => {
     hold(75, '', { forward: 1 });
     use([5, 0, 1.1]);
     use([5, 1, 1.1]);
-    expect(objectivesOf(sim).map(({ state }) => state)).toEqual(['done', 'done', 'open']);
+    expect(objectiveStatesOf(sim).map(({ state }) => state)).toEqual(['done', 'done', 'open']);
     look([0, 0, 1.6]);
     hold(300, '', { forward: 1 });
     expect([count('objective'), count('won')]).toEqual([2, 1]);
@@ -72,7 +76,7 @@ describe('a mission', () => {
       return outcomeOf(sim);
     });
     expect(outcomes).toEqual(['playing', 'playing', 'lost']);
-    expect(objectivesOf(sim)[3].state).toBe('failed');
+    expect(objectiveStatesOf(sim)[3].state).toBe('failed');
   });
 
   it('allows no flying', async () => {
@@ -121,7 +125,12 @@ describe('a level with no mission', () => {
   it('has no briefing or objectives, never ends, and allows flying', async () => {
     const { sim, world, tap, hud } = await play(HEIST.slice(1));
     tap('fly');
-    expect([briefingOf(world), objectivesOf(sim), outcomeOf(sim), hud().lootNeeded]).toEqual([null, [], 'playing', 0]);
+    expect([briefingOf(world), objectiveStatesOf(sim), outcomeOf(sim), hud().lootNeeded]).toEqual([
+      null,
+      [],
+      'playing',
+      0,
+    ]);
     expect(sim.player.need(CharacterController).mode).toBe('fly');
   });
 });

@@ -10,8 +10,8 @@ import {
   Transform,
   type Vec3,
 } from '../../engine/index.ts';
-import { pitchToward, turnBetween, yawToward } from '../../game/bearings.ts';
-import { hudOf } from '../../game/mission/hud.ts';
+import { angleDelta, pitchToward, yawToward } from '../../game/geometry.ts';
+import { hudStateOf } from '../../game/mission/hud-state.ts';
 import { createMission, rules } from '../../game/rules.ts';
 import { solid } from '../support/brushes.ts';
 import { hall } from '../support/play.ts';
@@ -41,10 +41,14 @@ export const levelWith = (entities: object[], brushes: object[] = [], more = {})
   worldOf(hall(brushes, entities, more), MODELS);
 
 /** What the game's check says of some entities. */
-export async function faultsOf(entities: object[], more = {}) {
-  const faults: string[] = [];
-  checkEntities(await levelWith(entities, [], more), (severity, _, text) => faults.push(`${severity}: ${text}`), rules);
-  return faults;
+export async function problemsOf(entities: object[], more = {}) {
+  const problems: string[] = [];
+  checkEntities(
+    await levelWith(entities, [], more),
+    (severity, _, text) => problems.push(`${severity}: ${text}`),
+    rules,
+  );
+  return problems;
 }
 
 export async function play(entities: object[], brushes: object[] = [], options: Record<string, unknown> = {}) {
@@ -70,7 +74,7 @@ export async function play(entities: object[], brushes: object[] = [], options: 
   const look = (point: number[], buttons = '') => {
     const { eye, yaw, pitch } = sim.view();
     const at = point as Vec3;
-    hold(1, buttons, { turn: turnBetween(yaw, yawToward(eye, at)), tilt: pitchToward(eye, at) - pitch });
+    hold(1, buttons, { turn: angleDelta(yaw, yawToward(eye, at)), tilt: pitchToward(eye, at) - pitch });
   };
   const tap = (button: string) => {
     hold(1, button);
@@ -95,8 +99,8 @@ export async function play(entities: object[], brushes: object[] = [], options: 
       look(point);
       tap('use');
     },
-    hud: () => hudOf(sim),
-    said: () => hudOf(sim).messages.map(({ text }) => text),
+    hud: () => hudStateOf(sim),
+    said: () => hudStateOf(sim).messages.map(({ text }) => text),
     count: (type: string) => events.filter((event) => event.type === type).length,
     actor: (id: string) => sim.find(id) as Actor,
     placeOf: (id: string) => (sim.find(id) as Actor).need(Transform).at,

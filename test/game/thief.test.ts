@@ -3,10 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { CharacterController, Clock, idleInput, Model, Transform } from '../../engine/index.ts';
 import { lightFor } from '../../engine/light/runtime/level-light.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
-import { Guard, rangeOf } from '../../game/guards/index.ts';
+import { Guard, noiseRangeOf } from '../../game/guards/index.ts';
 import { outcomeOf } from '../../game/mission/mission.ts';
 import { statisticsOf } from '../../game/mission/statistics.ts';
-import { fetchHeldModels } from '../../game/thief/held-models.ts';
+import { loadThiefMeshes } from '../../game/thief/meshes.ts';
 import { air, solid, water } from '../support/brushes.ts';
 import { door, play } from './playing.ts';
 
@@ -77,7 +77,7 @@ describe('light and noise', () => {
       const floor = solid([-10, -10, 0], [10, 10, 0.1], { material: 'floor' });
       const { hold, events } = await play([], [floor], { materials: { floor: { texture: 'floor.png', sound } } });
       hold(80, pace, { forward: 1 });
-      return Math.max(...events.filter(({ type }) => type === 'footstep').map(rangeOf));
+      return Math.max(...events.filter(({ type }) => type === 'footstep').map(noiseRangeOf));
     };
     const ranges = [];
     for (const [sound, pace] of [
@@ -118,7 +118,7 @@ describe('health', () => {
     expect(statisticsOf(sim)).toMatchObject({ outcome: 'lost', reason: 'You drowned.', damageTaken: 1 });
   });
 
-  it('is mended by a potion, which is not wasted on the whole', async () => {
+  it('is restored by a potion, which is not wasted at full health', async () => {
     const potion = { type: 'potion', model: 'bottle.glb', at: [1, 0, 1] };
     const { sim, meddle, use, tap, hold, hud } = await play([potion], shaft);
     use([1, 0, 1.1]);
@@ -176,7 +176,7 @@ describe('the blackjack', () => {
   });
 
   it('is drawn in the hand with its swing, and drawing changes nothing', async () => {
-    await fetchHeldModels(readFile);
+    await loadThiefMeshes(readFile);
     const { sim, tap, hold } = await play([]);
     tap('attack');
     hold(20);

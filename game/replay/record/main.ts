@@ -1,4 +1,4 @@
-// `npm run record [NAME...]`: plays the manor by each plan, and writes the replays in test/replays.
+// `npm run record [NAME...]`: plays the manor level by each named plan, and writes the replays to test/replays.
 import { readFile, writeFile } from 'node:fs/promises';
 import { formatProblem, loadLevel, type World } from 'gloam';
 import { outcomeOf } from '../../mission/mission.ts';

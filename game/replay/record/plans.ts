@@ -1,55 +1,55 @@
-// The ways through the manor that test/replays holds, by the names of their files.
-import type { Plan } from './search.ts';
-import { awaitOpen, dial, go, head, pull, rob, standStill } from './steps.ts';
+// The plans for the replays in test/replays, by file name. Each is a route through the manor level.
+import type { RecordingPlan } from './search.ts';
+import { awaitOpen, goTo, headStraightTo, lootArea, pullLever, solveDial, standStill } from './steps.ts';
 
-const OPEN_THE_SAFE = [...dial('dial'), awaitOpen('safe')];
+const OPEN_THE_SAFE = [...solveDial('dial'), awaitOpen('safe')];
 const LEAVE_BY_THE_BALCONY = [
-  go([-20.2, -3.8, 4.4]),
-  head([-20.2, -2, 3]),
-  head([-23.4, -1.3, 0], 'crouch'),
-  go('exit'),
+  goTo([-20.2, -3.8, 4.4]),
+  headStraightTo([-20.2, -2, 3]),
+  headStraightTo([-23.4, -1.3, 0], 'crouch'),
+  goTo('exit'),
 ];
 
-export const PLANS: Record<string, Plan> = {
-  // In by the kitchen door, and no guard so much as turns his head.
+export const PLANS: Record<string, RecordingPlan> = {
+  // Enters by the kitchen door, and never makes a guard suspicious.
   ghost: {
     difficulty: 1,
     outcome: 'won',
-    tension: 0,
+    maxAlertStage: 0,
     steps: [
-      rob('Lane'),
-      go([21, -8, 0]),
-      rob('Kitchen', 'Gold goblet'),
-      rob('Dining room'),
-      rob('Guardroom'),
-      pull('levers', 0),
-      rob('Chapel'),
-      rob("Lady's room"),
-      rob('Study'),
+      lootArea('Lane'),
+      goTo([21, -8, 0]),
+      lootArea('Kitchen', 'Gold goblet'),
+      lootArea('Dining room'),
+      lootArea('Guardroom'),
+      pullLever('levers', 0),
+      lootArea('Chapel'),
+      lootArea("Lady's room"),
+      lootArea('Study'),
       OPEN_THE_SAFE,
-      rob('Strongroom'),
-      rob('Music room'),
+      lootArea('Strongroom'),
+      lootArea('Music room'),
       LEAVE_BY_THE_BALCONY,
     ],
   },
-  // Over the potting shed to the balcony, and back the same way.
+  // Climbs over the potting shed to the balcony, and leaves the same way.
   balcony: {
     difficulty: 0,
     outcome: 'won',
-    tension: 1,
+    maxAlertStage: 1,
     steps: [
-      go([-24, -1.3, 0]),
-      head([-22.4, -1.3, 3]),
-      go([-20.2, -2.3, 3]),
-      head([-20.2, -3.8, 4.4], 'jump'),
-      rob("Lady's room"),
-      pull('levers', 0),
-      rob('Study'),
+      goTo([-24, -1.3, 0]),
+      headStraightTo([-22.4, -1.3, 3]),
+      goTo([-20.2, -2.3, 3]),
+      headStraightTo([-20.2, -3.8, 4.4], 'jump'),
+      lootArea("Lady's room"),
+      pullLever('levers', 0),
+      lootArea('Study'),
       OPEN_THE_SAFE,
-      rob('Strongroom'),
+      lootArea('Strongroom'),
       LEAVE_BY_THE_BALCONY,
     ],
   },
-  // Up the middle of the lane to the gate, to stand under its torch.
-  caught: { difficulty: 1, outcome: 'lost', tension: 3, steps: [go([2.4, -29.6, 0]), standStill()] },
+  // Walks up the lane to the gate, and stands under its torch until the guards kill the thief.
+  caught: { difficulty: 1, outcome: 'lost', maxAlertStage: 3, steps: [goTo([2.4, -29.6, 0]), standStill()] },
 };

@@ -1,113 +1,122 @@
-// Plays a plan a little at a time. Where a guard notices the thief, it rewinds, and has him wait at some earlier moment.
+// Finds the inputs that carry out a plan, by depth-first search with backtracking. It plays a short slice at a time.
+// When a guard notices the thief, it restores an earlier checkpoint and makes the thief wait there.
 import { type Input, idleInput, type Simulation, type Snapshot, TICK, Transform, type World } from 'gloam';
-import { tensionOf } from '../../guards/index.ts';
+import { highestAlertStage } from '../../guards/index.ts';
 import { outcomeOf } from '../../mission/mission.ts';
 import { createMission } from '../../rules.ts';
-import { Pack } from '../../thief/pack.ts';
-import type { Inputs } from './pilot.ts';
-import type { Step } from './steps.ts';
+import { Inventory } from '../../thief/inventory.ts';
+import type { InputSequence } from './bot.ts';
+import type { PlanStep } from './steps.ts';
 
-/** A way to play the mission. */
-export interface Plan {
+/** A sequence of steps to play, and the outcome that they must reach. */
+export interface RecordingPlan {
   difficulty: number;
   outcome: 'won' | 'lost';
-  /** The most that the guards may stir, as `tensionOf` rates it: 0 for not at all, and 3 to let them hunt. */
-  tension: number;
-  steps: (Step | Step[])[];
-  /** The seconds that one step may take, waits included. */
-  patience?: number;
+  /** The highest `highestAlertStage` allowed: 0 keeps every guard calm, and 3 lets them hunt. */
+  maxAlertStage: number;
+  steps: (PlanStep | PlanStep[])[];
+  /** The time limit for one step, including waits. */
+  maxStepSeconds?: number;
 }
 
-/** A moment that play may go on from. */
-interface Moment {
+/** A saved state that the search can continue from. `step` is the index of the step in progress. */
+interface Checkpoint {
   state: Snapshot;
   step: number;
-  /** The tick at which that step began, and the inputs since the moment before. */
-  since: number;
+  /** The tick at which that step began. */
+  stepStartTick: number;
+  /** The inputs since the previous checkpoint. */
   inputs: Input[];
-  tried: number;
+  /** How many of the two choices have been tried: first to continue the step, and then to wait. */
+  attempts: number;
 }
 
-/** How a stretch of play ends: with the mission, with the step, with more to do, or badly. */
-type Ending = 'ended' | 'done' | 'paused' | 'failed';
+/** `ended`: the mission ended as planned. `done`: the step is complete. `paused`: the slice ran out. */
+type AttemptResult = 'ended' | 'done' | 'paused' | 'failed';
 
-/** Ticks between the moments at which he may stop and wait. */
-const SLICE = 120;
-/** Ticks after which a step that cannot be broken off has failed. */
-const LONGEST_WHOLE = 20 * 60;
-const PATIENCE = 240;
-/** Ticks that may be played in all, about two minutes of work. */
-const BUDGET = 400_000;
-/** Moments less than this many metres apart, at one time and with the same done, are taken to be one. */
-const GRAIN = 1;
+/** Ticks between checkpoints. */
+const SLICE_TICKS = 120;
+/** An atomic step fails if it takes more ticks than this. */
+const MAX_ATOMIC_TICKS = 20 * 60;
+const DEFAULT_MAX_STEP_SECONDS = 240;
+/** The budget for the whole search, which is about two minutes of computing. */
+const MAX_TOTAL_TICKS = 400_000;
+/** Checkpoints are duplicates if they share a grid cell of this many metres, a time slice, a step and a loot total. */
+const POSITION_GRID_SIZE = 1;
 
-function* wait(): Inputs {
+function* wait(): InputSequence {
   while (true) yield { ...idleInput(), buttons: ['crouch'] };
 }
 
-function keyOf(sim: Simulation, step: number): string {
-  const place = sim.player.need(Transform).at.map((metres) => Math.round(metres / GRAIN));
-  return [step, sim.player.need(Pack).loot, Math.floor(sim.ticks / SLICE), ...place].join();
+function visitedKeyOf(sim: Simulation, step: number): string {
+  const gridCell = sim.player.need(Transform).at.map((metres) => Math.round(metres / POSITION_GRID_SIZE));
+  return [step, sim.player.need(Inventory).loot, Math.floor(sim.ticks / SLICE_TICKS), ...gridCell].join();
 }
 
-/** Plays for one slice, or if `isWhole` to the end, and says how that went. */
-function attempt(sim: Simulation, plan: Plan, play: Inputs, isWhole: boolean): { inputs: Input[]; ending: Ending } {
+/** Plays one slice, or the whole step if `isAtomic`. Returns the inputs played and the result. */
+function attempt(
+  sim: Simulation,
+  plan: RecordingPlan,
+  play: InputSequence,
+  isAtomic: boolean,
+): { inputs: Input[]; result: AttemptResult } {
   const inputs: Input[] = [];
   for (const input of play) {
     sim.tick(input);
     inputs.push(input);
-    if (outcomeOf(sim) === plan.outcome) return { inputs, ending: 'ended' };
-    const hasFailed = outcomeOf(sim) !== 'playing' || tensionOf(sim) > plan.tension || inputs.length > LONGEST_WHOLE;
-    if (hasFailed) return { inputs, ending: 'failed' };
-    if (!isWhole && inputs.length === SLICE) return { inputs, ending: 'paused' };
+    if (outcomeOf(sim) === plan.outcome) return { inputs, result: 'ended' };
+    const hasFailed =
+      outcomeOf(sim) !== 'playing' || highestAlertStage(sim) > plan.maxAlertStage || inputs.length > MAX_ATOMIC_TICKS;
+    if (hasFailed) return { inputs, result: 'failed' };
+    if (!isAtomic && inputs.length === SLICE_TICKS) return { inputs, result: 'paused' };
   }
-  return { inputs, ending: 'done' };
+  return { inputs, result: 'done' };
 }
 
-function commonest(texts: string[]): string {
+function mostFrequent(texts: string[]): string {
   const counts = new Map<string, number>();
   for (const text of texts) counts.set(text, (counts.get(text) ?? 0) + 1);
   return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0] ?? '';
 }
 
-/** The inputs that carry out a plan. If there are none, it throws, and says how far it got. */
-export function searchPlan(world: World, plan: Plan, seed: number): Input[] {
+/** Returns the inputs that carry out a plan. If it finds none, it throws an error that says how far it got. */
+export function searchPlan(world: World, plan: RecordingPlan, seed: number): Input[] {
   const steps = plan.steps.flat();
   const sim = createMission(world, { difficulty: plan.difficulty, seed });
-  const trail: Moment[] = [{ state: sim.snapshot(), step: 0, since: 0, inputs: [], tried: 0 }];
-  const seen = new Set<string>();
-  /** For each step that has been reached, the places where it was noticed or ran out of time. */
+  const stack: Checkpoint[] = [{ state: sim.snapshot(), step: 0, stepStartTick: 0, inputs: [], attempts: 0 }];
+  const visited = new Set<string>();
+  /** For each step reached, the positions at which the thief was noticed or ran out of time. */
   const failures: string[][] = [[]];
-  for (let played = 0; trail.length > 0 && played < BUDGET; ) {
-    const moment = trail[trail.length - 1];
-    // He goes on if he can, and otherwise waits.
-    if (moment.tried === 2) {
-      trail.pop();
+  for (let played = 0; stack.length > 0 && played < MAX_TOTAL_TICKS; ) {
+    const checkpoint = stack[stack.length - 1];
+    // Backtrack once both choices, continuing and waiting, have been tried.
+    if (checkpoint.attempts === 2) {
+      stack.pop();
       continue;
     }
-    const step = steps[moment.step];
-    const isWaiting = moment.tried++ === 1;
-    if (isWaiting) sim.restore(moment.state);
-    const { inputs, ending } = attempt(sim, plan, isWaiting ? wait() : step.play(sim), !isWaiting && !!step.isWhole);
+    const step = steps[checkpoint.step];
+    const isWaiting = checkpoint.attempts++ === 1;
+    if (isWaiting) sim.restore(checkpoint.state);
+    const { inputs, result } = attempt(sim, plan, isWaiting ? wait() : step.play(sim), !isWaiting && !!step.isAtomic);
     played += inputs.length;
-    if (ending === 'ended') return [...trail.flatMap((each) => each.inputs), ...inputs];
+    if (result === 'ended') return [...stack.flatMap((each) => each.inputs), ...inputs];
 
-    const next = moment.step + Number(ending === 'done');
-    const since = ending === 'done' ? sim.ticks : moment.since;
+    const next = checkpoint.step + Number(result === 'done');
+    const stepStartTick = result === 'done' ? sim.ticks : checkpoint.stepStartTick;
     if (next === steps.length) {
-      const { loot } = sim.player.need(Pack);
+      const { loot } = sim.player.need(Inventory);
       throw new Error(`every step is done, with loot of ${loot}, but the mission is not ${plan.outcome}`);
     }
     failures[next] ??= [];
-    if (ending === 'failed' || (sim.ticks - since) * TICK > (plan.patience ?? PATIENCE)) {
+    if (result === 'failed' || (sim.ticks - stepStartTick) * TICK > (plan.maxStepSeconds ?? DEFAULT_MAX_STEP_SECONDS)) {
       if (!isWaiting) failures[next].push(sim.player.need(Transform).at.map(Math.round).join(', '));
-    } else if (!seen.has(keyOf(sim, next))) {
-      seen.add(keyOf(sim, next));
-      trail.push({ state: sim.snapshot(), step: next, since, inputs, tried: 0 });
+    } else if (!visited.has(visitedKeyOf(sim, next))) {
+      visited.add(visitedKeyOf(sim, next));
+      stack.push({ state: sim.snapshot(), step: next, stepStartTick, inputs, attempts: 0 });
     }
   }
   const last = failures.length - 1;
   throw new Error(
-    `the thief is stuck or noticed near [${commonest(failures[last])}], at the step "${steps[last].about}"`,
+    `the thief is stuck or noticed near [${mostFrequent(failures[last])}], at the step "${steps[last].description}"`,
   );
 }

@@ -1,4 +1,4 @@
-// The steps that a plan is written in.
+// The steps that recording plans are built from.
 import {
   type Actor,
   addScaled,
@@ -12,140 +12,153 @@ import {
   Usable,
   type Vec3,
 } from 'gloam';
-import { above, levelDistance } from '../../bearings.ts';
+import { horizontalDistance, pointAbove } from '../../geometry.ts';
 import { areasOf } from '../../mission/areas.ts';
 import { outcomeOf } from '../../mission/mission.ts';
 import { dialGesture, leverAim } from '../../panels/solve.ts';
-import { type Inputs, lookAt, stance, stepToward, use, walk } from './pilot.ts';
+import { type InputSequence, lookAtInput, stealthButtons, stepTowardInput, useActor, walkTo } from './bot.ts';
 
-/** Something for the thief to do. It keeps no state, so that it can be broken off and begun again from wherever he is. */
-export interface Step {
-  about: string;
-  /** Ends when the step is done. */
-  play(sim: Simulation): Inputs;
-  /** It must not be broken off. */
-  isWhole?: boolean;
+/** One task for the bot. It keeps no state, so the search can interrupt it and restart it from any position. */
+export interface PlanStep {
+  description: string;
+  /** Yields inputs until the step is complete. */
+  play(sim: Simulation): InputSequence;
+  /** Whether the step must run without interruption. */
+  isAtomic?: boolean;
 }
 
-/** Metres from the eye at which he stops to take something. */
-const ARMS_REACH = 1.7;
-const EYE = { standing: 1.6, crouched: 0.8 };
+/** The bot stops to take an item when its eye is within this many metres of it. */
+const TAKE_DISTANCE = 1.7;
+const EYE_HEIGHT = { standing: 1.6, crouched: 0.8 };
 const PANEL_DISTANCE = 1.2;
-/** Ticks to stand up and come to rest. */
-const SETTLING = 20;
+/** Ticks for the thief to stand up and come to rest in front of a panel. */
+const SETTLE_TICKS = 20;
 
-function named(sim: Simulation, id: string): Actor {
+function requireActor(sim: Simulation, id: string): Actor {
   const actor = sim.find(id);
   if (!actor) throw new Error(`the level has no entity with the id "${id}"`);
   return actor;
 }
 
-/** Walks to a point of the floor, or to an entity, opening and picking the doors on the way. */
-export function go(where: Vec3 | string): Step {
+/** Walks to a point on the floor, or to the entity with this id. Opens doors and picks locks on the way. */
+export function goTo(where: Vec3 | string): PlanStep {
   return {
-    about: `go to ${where}`,
+    description: `go to ${where}`,
     play: (sim) =>
-      walk(sim, typeof where === 'string' ? named(sim, where).need(Transform).at : where, () => stance(sim)),
+      walkTo(sim, typeof where === 'string' ? requireActor(sim, where).need(Transform).at : where, () =>
+        stealthButtons(sim),
+      ),
   };
 }
 
-/** Heads straight for a point, whatever lies between: up a ladder, off a ledge, or with `jump` onto one. */
-export function head(point: Vec3, ...buttons: string[]): Step {
+/** Moves straight toward a point, without path finding: up a ladder, off a ledge, or onto a ledge with `jump`. */
+export function headStraightTo(point: Vec3, ...buttons: string[]): PlanStep {
   return {
-    about: `head for ${point}`,
-    isWhole: true,
-    *play(sim): Inputs {
-      const place = sim.player.need(Transform);
-      const isFooted = (): boolean => ['walk', 'swim'].includes(sim.player.need(CharacterController).mode);
-      while (levelDistance(place.at, point) > 0.3 || Math.abs(place.at[2] - point[2]) > 0.7 || !isFooted()) {
-        yield stepToward(sim, point, buttons);
+    description: `head for ${point}`,
+    isAtomic: true,
+    *play(sim): InputSequence {
+      const transform = sim.player.need(Transform);
+      const isWalkingOrSwimming = (): boolean => ['walk', 'swim'].includes(sim.player.need(CharacterController).mode);
+      while (
+        horizontalDistance(transform.at, point) > 0.3 ||
+        Math.abs(transform.at[2] - point[2]) > 0.7 ||
+        !isWalkingOrSwimming()
+      ) {
+        yield stepTowardInput(sim, point, buttons);
       }
     },
   };
 }
 
-function* take(sim: Simulation, thing: Actor): Inputs {
-  const { at } = thing.need(Transform);
-  const middle = above(at, thing.need(Usable).height);
+function* take(sim: Simulation, item: Actor): InputSequence {
+  const { at } = item.need(Transform);
+  const centre = pointAbove(at, item.need(Usable).height);
   const isInReach = (): boolean => {
-    const eye = above(sim.player.need(Transform).at, EYE.standing);
-    return distance(eye, middle) < ARMS_REACH && !sim.castRay(eye, middle, 'use');
+    const eye = pointAbove(sim.player.need(Transform).at, EYE_HEIGHT.standing);
+    return distance(eye, centre) < TAKE_DISTANCE && !sim.castRay(eye, centre, 'use');
   };
-  if (!isInReach()) yield* walk(sim, at, () => stance(sim), isInReach);
-  // What lies on a table cannot be seen from a crouch.
-  const crouchedEye = above(sim.player.need(Transform).at, EYE.crouched);
-  const buttons = sim.castRay(crouchedEye, middle, 'use') ? [] : stance(sim);
-  yield* use(
+  if (!isInReach()) yield* walkTo(sim, at, () => stealthButtons(sim), isInReach);
+  // Stand up if the item cannot be seen from a crouch, as on a table.
+  const crouchedEye = pointAbove(sim.player.need(Transform).at, EYE_HEIGHT.crouched);
+  const buttons = sim.castRay(crouchedEye, centre, 'use') ? [] : stealthButtons(sim);
+  yield* useActor(
     sim,
-    thing,
-    middle,
+    item,
+    centre,
     () => buttons,
-    () => !thing.alive || !thing.has(Usable),
+    () => !item.alive || !item.has(Usable),
   );
 }
 
-/** Takes the loot that is left in an area, and empties its chests; or with names, only those. */
-export function rob(area: string, ...names: string[]): Step {
+/** Takes the remaining loot in an area, and empties its chests. If `names` are given, it takes only those items. */
+export function lootArea(area: string, ...names: string[]): PlanStep {
   return {
-    about: `rob the ${area}`,
-    *play(sim): Inputs {
+    description: `rob the ${area}`,
+    *play(sim): InputSequence {
       const box = areasOf(sim).find(({ name }) => name === area);
       if (!box) throw new Error(`the level has no area named "${area}"`);
-      for (const thing of sim.query(Usable)) {
-        const { type, at, fields } = thing.entity ?? { type: '', at: [], fields: {} as Record<string, unknown> };
+      for (const item of sim.query(Usable)) {
+        const { type, at, fields } = item.entity ?? { type: '', at: [], fields: {} as Record<string, unknown> };
         const isHere = at.every((metres, axis) => metres >= box.min[axis] - 0.01 && metres <= box.max[axis]);
         const isWanted = names.length > 0 ? names.includes(String(fields.name)) : type === 'loot' || type === 'chest';
-        if (isHere && isWanted) yield* take(sim, thing);
+        if (isHere && isWanted) yield* take(sim, item);
       }
     },
   };
 }
 
-function atPanel(id: string, about: string, work: (sim: Simulation, panel: Actor) => Inputs): Step[] {
-  const approach = (sim: Simulation): Inputs => {
-    const { at, yaw } = named(sim, id).need(Transform);
-    return walk(sim, above(addScaled(at, direction(yaw), PANEL_DISTANCE), -1), () => stance(sim));
+/** Returns two steps: walk up to a panel, and then operate it. */
+function panelSteps(
+  id: string,
+  description: string,
+  operate: (sim: Simulation, panel: Actor) => InputSequence,
+): PlanStep[] {
+  const approach = (sim: Simulation): InputSequence => {
+    const { at, yaw } = requireActor(sim, id).need(Transform);
+    return walkTo(sim, pointAbove(addScaled(at, direction(yaw), PANEL_DISTANCE), -1), () => stealthButtons(sim));
   };
-  function* play(sim: Simulation): Inputs {
-    const panel = named(sim, id);
-    for (let tick = 0; tick < SETTLING; tick++) yield lookAt(sim, panel.need(Transform).at, []);
-    yield* work(sim, panel);
+  function* play(sim: Simulation): InputSequence {
+    const panel = requireActor(sim, id);
+    for (let tick = 0; tick < SETTLE_TICKS; tick++) yield lookAtInput(sim, panel.need(Transform).at, []);
+    yield* operate(sim, panel);
   }
   return [
-    { about: `go to the ${id}`, play: approach },
-    { about, isWhole: true, play },
+    { description: `go to the ${id}`, play: approach },
+    { description, isAtomic: true, play },
   ];
 }
 
-/** Throws one of a panel's levers, counting from 0. */
-export function pull(id: string, lever: number): Step[] {
-  return atPanel(id, `pull lever ${lever}`, function* (sim, panel): Inputs {
-    for (const buttons of [[], [], ['use'], ['use'], []]) yield lookAt(sim, leverAim(sim, panel, lever), buttons, 180);
+/** Toggles one lever of a panel. `lever` counts from 0. */
+export function pullLever(id: string, lever: number): PlanStep[] {
+  return panelSteps(id, `pull lever ${lever}`, function* (sim, panel): InputSequence {
+    for (const buttons of [[], [], ['use'], ['use'], []])
+      yield lookAtInput(sim, leverAim(sim, panel, lever), buttons, 180);
   });
 }
 
 /** Enters a dial's combination. */
-export function dial(id: string): Step[] {
-  return atPanel(id, 'work the dial', function* (sim, panel): Inputs {
-    for (const { aim, down } of dialGesture(sim, panel)) yield lookAt(sim, aim, down ? ['use'] : [], 180);
+export function solveDial(id: string): PlanStep[] {
+  return panelSteps(id, 'work the dial', function* (sim, panel): InputSequence {
+    for (const { aim, down } of dialGesture(sim, panel)) yield lookAtInput(sim, aim, down ? ['use'] : [], 180);
   });
 }
 
-/** Waits for a door to stand open. */
-export function awaitOpen(id: string): Step {
+/** Waits until a door is fully open. */
+export function awaitOpen(id: string): PlanStep {
   return {
-    about: `wait for the ${id} to open`,
-    *play(sim): Inputs {
-      while (Math.abs(named(sim, id).need(Mover).position) < 1) yield { ...idleInput(), buttons: stance(sim) };
+    description: `wait for the ${id} to open`,
+    *play(sim): InputSequence {
+      while (Math.abs(requireActor(sim, id).need(Mover).position) < 1)
+        yield { ...idleInput(), buttons: stealthButtons(sim) };
     },
   };
 }
 
 /** Stands still until the mission ends. */
-export function standStill(): Step {
+export function standStill(): PlanStep {
   return {
-    about: 'stand still',
-    *play(sim): Inputs {
+    description: 'stand still',
+    *play(sim): InputSequence {
       while (outcomeOf(sim) === 'playing') yield idleInput();
     },
   };

@@ -13,16 +13,16 @@ import {
   type Vec3,
 } from '../../../engine/index.ts';
 import { seededRandom } from '../../../engine/math/scalar.ts';
-import { Guard, Watch } from '../../../game/guards/index.ts';
+import { Guard, GuardBlackboard } from '../../../game/guards/index.ts';
 import { rambler } from '../../support/play.ts';
-import { GUARDS_ALONE } from './yard.ts';
+import { GUARDS_ALONE } from './test-levels.ts';
 
 const { world } = await openLevel('levels/manor.json', {});
 const MINUTE = 3600;
 
 function newNight() {
   const sim = new Simulation(world, GUARDS_ALONE);
-  sim.level.need(Watch).difficulty = 2;
+  sim.level.need(GuardBlackboard).difficulty = 2;
   return sim;
 }
 
@@ -50,7 +50,7 @@ function disturber(seed: number) {
       sim.teleport(sim.player, random() < 0.5 ? pick(rooms).at : pick(sim.query(Guard)).need(Transform).at);
       for (let i = 0; i < 6; i++) pick([openDoor, closeDoor])(sim, pick(sim.query(Door)));
     }
-    sim.level.need(Watch).over = phase > 600;
+    sim.level.need(GuardBlackboard).over = phase > 600;
     const input = ramble();
     sim.tick(phase > 600 ? undefined : { ...input, buttons: input.buttons.filter((name) => name !== 'fly') });
   };
@@ -85,15 +85,15 @@ it('keeps every guard moving and in open space for 30 minutes of alarms, and the
       record.strained = Math.hypot(...wish) > 0.5 && distance(at, record.before) < 0.1 ? record.strained + 1 : 0;
       record.before = at;
       if (isCalm) record.unvisited = record.unvisited.filter((stop) => distance(stop, at) > 1);
-      const faults = {
+      const problems = {
         'in a wall': ![0.3, 1.6].every((height) => isOpenAt(world, [at[0], at[1], at[2] + height])),
         swimming: mode === 'swim',
         'walking on the spot': record.strained > 6,
         'at a standstill':
           route.length > 1 && sim.seconds - record.restedSince > 10 + Math.max(...route.map(({ wait }) => wait)),
       };
-      for (const [fault, isSo] of Object.entries(faults)) {
-        if (isSo) expect.fail(`${guard.id} is ${fault} at ${at} after ${sim.seconds} s, in ${state}`);
+      for (const [problem, isSo] of Object.entries(problems)) {
+        if (isSo) expect.fail(`${guard.id} is ${problem} at ${at} after ${sim.seconds} s, in ${state}`);
       }
     });
   }
@@ -104,8 +104,8 @@ it('keeps every guard moving and in open space for 30 minutes of alarms, and the
 it('plays on alike from a save made in an alarm, in a copy of the level that has found no paths', () => {
   const sim = newNight();
   const disturb = disturber(2);
-  while (sim.ticks < 5 * MINUTE && sim.level.need(Watch).sightings < 2) disturb(sim);
-  expect(sim.level.need(Watch).sightings).toBe(2);
+  while (sim.ticks < 5 * MINUTE && sim.level.need(GuardBlackboard).sightings < 2) disturb(sim);
+  expect(sim.level.need(GuardBlackboard).sightings).toBe(2);
   const loaded = new Simulation({ ...world }, GUARDS_ALONE, 99);
   loaded.restore(JSON.parse(JSON.stringify(sim.snapshot())));
   for (const each of [sim, loaded]) for (let tick = 0; tick < MINUTE; tick++) each.tick();

@@ -5,12 +5,12 @@ import { Simulation } from '../../../engine/index.ts';
 import { areasOf } from '../../../game/mission/areas.ts';
 import { statisticsOf } from '../../../game/mission/statistics.ts';
 import { searchPlan } from '../../../game/replay/record/search.ts';
-import { go } from '../../../game/replay/record/steps.ts';
+import { goTo } from '../../../game/replay/record/steps.ts';
 import { decodeReplay, playReplay } from '../../../game/replay/replay.ts';
 import { createMission, rules } from '../../../game/rules.ts';
 import { air } from '../../support/brushes.ts';
 import { worldOf } from '../../support/worlds.ts';
-import { DARK, LIT } from '../guards/yard.ts';
+import { DARK, LIT } from '../guards/test-levels.ts';
 
 const { world } = await openLevel('levels/manor.json', {});
 const STALE = 'if the manor or the rules have changed, run `npm run record`';
@@ -68,7 +68,7 @@ describe('the recorder', () => {
         },
       ],
     });
-  const plan = { difficulty: 1, outcome: 'won' as const, tension: 0, steps: [go('exit')] };
+  const plan = { difficulty: 1, outcome: 'won' as const, maxAlertStage: 0, steps: [goTo('exit')] };
 
   it('waits for a guard to go only where it must', async () => {
     expect(searchPlan(await crossing(20, DARK), plan, 1).length / 60).toBeLessThan(12);
@@ -83,7 +83,7 @@ describe('the recorder', () => {
 
   it('names the step that it cannot get past', async () => {
     const lit = await crossing(9999, LIT);
-    expect(() => searchPlan(lit, { ...plan, patience: 20 }, 1)).toThrow(
+    expect(() => searchPlan(lit, { ...plan, maxStepSeconds: 20 }, 1)).toThrow(
       /near \[(9|10|11), 1, 0\], at the step "go to exit"/,
     );
   });

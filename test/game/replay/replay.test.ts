@@ -37,7 +37,7 @@ describe("a replay's file", () => {
     ['[600,', '[9000000000,', /^r.json:6:3: error: .*limit is 4 hours/],
     ['\n  ]\n}', '', /^r.json:7:\d+: error: the file ends too soon/],
     [text, '[]', /^r.json:1:1: error: this is not a replay/],
-  ])('is refused at the place of fault %#', (good, bad, error) => {
+  ])('is refused at the position of error %#', (good, bad, error) => {
     expect(() => decodeReplay(text.replace(good, bad), 'r.json')).toThrow(error);
   });
 });

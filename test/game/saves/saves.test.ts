@@ -4,11 +4,11 @@ import { describe, expect, test } from 'vitest';
 import { disk } from '../../../engine/cli/disk.ts';
 import { idleInput, Transform } from '../../../engine/index.ts';
 import { loadLevel } from '../../../engine/load/load-level.ts';
-import { hudOf } from '../../../game/mission/hud.ts';
+import { hudStateOf } from '../../../game/mission/hud-state.ts';
 import { statisticsOf } from '../../../game/mission/statistics.ts';
 import { createMission } from '../../../game/rules.ts';
-import { checksumOf, decodeSave, encodeSave, type Save, SaveError } from '../../../game/saves/format.ts';
-import { Shelf } from '../../../game/saves/shelf.ts';
+import { decodeSave, encodeSave, jsonChecksumOf, type Save, SaveError } from '../../../game/saves/format.ts';
+import { SaveStore } from '../../../game/saves/save-store.ts';
 import { captureState, isLevelChanged, restoreState } from '../../../game/saves/state.ts';
 
 const LODGE = 'test/game/saves/fixtures/lodge.json';
@@ -38,10 +38,10 @@ function saveOf(kind: Save['kind'] = 'named', name = 'Zoë’s “try” 🗝', 
   return { kind, name, savedAt, summary: '', ...captureState(sim, LODGE) };
 }
 
-/** A store that holds this many characters, and like a browser's changes nothing when it refuses. */
+/** A `Storage` that holds this many characters, and like a browser's changes nothing when it refuses. */
 function storeOf(room = Infinity) {
   const entries = new Map<string, string>();
-  const store = {
+  const storage = {
     entries,
     room,
     get length() {
@@ -51,19 +51,19 @@ function storeOf(room = Infinity) {
     getItem: (key) => entries.get(key) ?? null,
     removeItem: (key) => entries.delete(key),
     setItem(key, text) {
-      if ([...new Map(entries).set(key, text).values()].join('').length > store.room) {
+      if ([...new Map(entries).set(key, text).values()].join('').length > storage.room) {
         throw new DOMException('Full', 'QuotaExceededError');
       }
       entries.set(key, text);
     },
   };
-  return { store, shelf: new Shelf(() => store) };
+  return { storage, store: new SaveStore(() => storage) };
 }
 
 test('a loaded game goes on exactly as the one that was saved', () => {
   const sim = played();
   const loaded = restoreState(decodeSave(encodeSave(saveOf('quick', '', sim))), world);
-  expect(hudOf(loaded).loot).toBe(40);
+  expect(hudStateOf(loaded).loot).toBe(40);
   expect(run(loaded, 300, { forward: 1, turn: 1 }).hash()).toBe(run(sim, 300, { forward: 1, turn: 1 }).hash());
 });
 
@@ -114,11 +114,11 @@ describe('a bad file is refused with its cause, and the saves stay as they were'
     ['a list', '[1]', /not a saved game/],
     ['nested without end', text.replace('"summary":""', `"summary":${'['.repeat(1e5)}${']'.repeat(1e5)}`), /damaged/],
   ])('%s', (_, content, message) => {
-    const { store, shelf } = storeOf();
-    shelf.put(saveOf());
-    const before = [...store.entries];
-    expect(() => shelf.import(bytesOf(content))).toThrow(message);
-    expect([...store.entries]).toEqual(before);
+    const { storage, store } = storeOf();
+    store.put(saveOf());
+    const before = [...storage.entries];
+    expect(() => store.import(bytesOf(content))).toThrow(message);
+    expect([...storage.entries]).toEqual(before);
   });
 });
 
@@ -140,7 +140,7 @@ test('with any one byte changed, a save is refused or is the same save', () => {
 test('the checksum is FNV-1a of the JSON with its keys sorted', () => {
   const fnv = (text) =>
     [...text].reduce((sum, c) => ((sum ^ BigInt(c.charCodeAt(0))) * 16777619n) % 2n ** 32n, 2166136261n);
-  expect(BigInt(`0x${checksumOf({ b: [1, 'x'], a: null })}`)).toBe(fnv('{"a":null,"b":[1,"x"]}'));
+  expect(BigInt(`0x${jsonChecksumOf({ b: [1, 'x'], a: null })}`)).toBe(fnv('{"a":null,"b":[1,"x"]}'));
 });
 
 test('a state that the rules cannot run is refused', () => {
@@ -153,7 +153,7 @@ test('a state that the rules cannot run is refused', () => {
 test('a field that a component has gained since the save starts as in a game of the usual difficulty', () => {
   const save = saveOf();
   delete save.state.actors.find(({ id }) => id === 'player').components.pack.arrows;
-  expect(hudOf(restoreState(save, world))).toMatchObject({ arrows: 5, loot: 40 });
+  expect(hudStateOf(restoreState(save, world))).toMatchObject({ arrows: 5, loot: 40 });
 });
 
 test('a changed level is noticed, and a save carries over to it', async () => {
@@ -164,66 +164,66 @@ test('a changed level is noticed, and a save carries over to it', async () => {
   expect(isLevelChanged(save, edited)).toBe(true);
   const sim = restoreState(save, edited);
   expect(sim.find('crown').need(Transform).at).toEqual([4, 1, 1.5]);
-  expect([sim.find('goblet'), sim.find('hearth'), hudOf(sim).loot]).toEqual([undefined, undefined, 40]);
+  expect([sim.find('goblet'), sim.find('hearth'), hudStateOf(sim).loot]).toEqual([undefined, undefined, 40]);
   expect(sim.player.need(Transform).at).toEqual(played().player.need(Transform).at);
 });
 
 test('two quick saves and three autosaves are kept, and every named one', () => {
-  const { shelf } = storeOf();
-  for (let i = 1; i <= 5; i++) for (const kind of ['named', 'quick', 'auto']) shelf.put(saveOf(kind, `${kind[0]}${i}`));
+  const { store } = storeOf();
+  for (let i = 1; i <= 5; i++) for (const kind of ['named', 'quick', 'auto']) store.put(saveOf(kind, `${kind[0]}${i}`));
   expect(
-    shelf
+    store
       .list()
       .map(({ save }) => save.name)
       .join(' '),
   ).toBe('a5 q5 n5 a4 q4 n4 a3 n3 n2 n1');
-  expect([shelf.newest().name, shelf.newest('quick').name]).toEqual(['a5', 'q5']);
+  expect([store.newest().name, store.newest('quick').name]).toEqual(['a5', 'q5']);
 });
 
 test('a save is kept as the newest even after the clock has been put back', () => {
-  const { shelf } = storeOf();
-  shelf.put(saveOf('quick', 'one'));
-  shelf.put(saveOf('quick', 'two'));
-  shelf.put({ ...saveOf('quick', 'three'), savedAt: '2001-01-01T00:00:00.000Z' });
-  expect(shelf.list().map(({ save }) => save.name)).toEqual(['three', 'two']);
+  const { store } = storeOf();
+  store.put(saveOf('quick', 'one'));
+  store.put(saveOf('quick', 'two'));
+  store.put({ ...saveOf('quick', 'three'), savedAt: '2001-01-01T00:00:00.000Z' });
+  expect(store.list().map(({ save }) => save.name)).toEqual(['three', 'two']);
 });
 
-test('a full store says so, and keeps what it had', () => {
-  const { store, shelf } = storeOf();
-  for (const kind of ['quick', 'quick', 'named']) shelf.put(saveOf(kind, 'a'));
-  const before = [...store.entries];
-  store.room = [...store.entries.values()].join('').length;
+test('full storage says so, and keeps what it had', () => {
+  const { storage, store } = storeOf();
+  for (const kind of ['quick', 'quick', 'named']) store.put(saveOf(kind, 'a'));
+  const before = [...storage.entries];
+  storage.room = [...storage.entries.values()].join('').length;
   for (const kind of ['quick', 'auto', 'named'])
-    expect(() => shelf.put(saveOf(kind, 'longer'))).toThrow(/storage is full/);
-  expect([...store.entries]).toEqual(before);
+    expect(() => store.put(saveOf(kind, 'longer'))).toThrow(/storage is full/);
+  expect([...storage.entries]).toEqual(before);
 });
 
-test('a forbidden store has no saves, and says why it takes none', () => {
-  const shelf = new Shelf(() => {
+test('forbidden storage has no saves, and says why it takes none', () => {
+  const store = new SaveStore(() => {
     throw new DOMException('No', 'SecurityError');
   });
-  expect(shelf.list()).toEqual([]);
-  expect(() => shelf.put(saveOf())).toThrow(/forbids storage/);
+  expect(store.list()).toEqual([]);
+  expect(() => store.put(saveOf())).toThrow(/forbids storage/);
 });
 
-test('an entry that cannot be read is listed with its fault, passed over, and never written over', () => {
-  const { store, shelf } = storeOf();
-  shelf.put(saveOf('quick', 'older'));
-  shelf.put(saveOf('quick', 'newer'));
-  const { key, text } = shelf.list()[0];
+test('an entry that cannot be read is listed with its error, passed over, and never written over', () => {
+  const { storage, store } = storeOf();
+  store.put(saveOf('quick', 'older'));
+  store.put(saveOf('quick', 'newer'));
+  const { key, text } = store.list()[0];
   const later = text.replace('"version":1', '"version":7');
-  store.setItem(key, later);
-  expect(shelf.newest().name).toBe('older');
-  expect(shelf.list()[1].fault).toMatch(/later version/);
-  for (let i = 0; i < 4; i++) shelf.put(saveOf('quick'));
-  expect(store.getItem(key)).toBe(later);
+  storage.setItem(key, later);
+  expect(store.newest().name).toBe('older');
+  expect(store.list()[1].error).toMatch(/later version/);
+  for (let i = 0; i < 4; i++) store.put(saveOf('quick'));
+  expect(storage.getItem(key)).toBe(later);
 });
 
 test('an imported quick save is kept for good, and once', () => {
-  const { shelf } = storeOf();
+  const { store } = storeOf();
   const file = bytesOf(encodeSave(saveOf('quick', 'imported')));
-  shelf.import(file);
-  shelf.import(file);
-  for (let i = 0; i < 3; i++) shelf.put(saveOf('quick', 'later'));
-  expect(shelf.list().map(({ save }) => save.name)).toEqual(['later', 'later', 'imported']);
+  store.import(file);
+  store.import(file);
+  for (let i = 0; i < 3; i++) store.put(saveOf('quick', 'later'));
+  expect(store.list().map(({ save }) => save.name)).toEqual(['later', 'later', 'imported']);
 });

@@ -1,15 +1,15 @@
 // How the screens put numbers to the player.
 import { expect, test } from 'vitest';
-import { clockTime } from '../../../game/clock-time.ts';
-import { shieldsOf } from '../../../game/ui/shields.ts';
+import { formatDuration } from '../../../game/format-duration.ts';
+import { healthShieldsOf } from '../../../game/ui/shields.ts';
 
 const row = (health) =>
-  shieldsOf(health)
+  healthShieldsOf(health)
     .map((shield) => shield[0])
     .join('');
 
 test('times read as on a clock', () => {
-  expect([0, 9.9, 75, 3675].map(clockTime)).toEqual(['0:00', '0:09', '1:15', '1:01:15']);
+  expect([0, 9.9, 75, 3675].map(formatDuration)).toEqual(['0:00', '0:09', '1:15', '1:01:15']);
 });
 
 test('each shield is a tenth of health, whatever the rounding of the blows', () => {
