@@ -16,6 +16,7 @@ export interface MeshBounds {
 const cache = new WeakMap<Mesh, MeshBounds>();
 const jointToWorld = identity();
 
+/** Returns a mesh's boxes, which are computed on first use and then cached. */
 export function meshBoundsOf(mesh: Mesh): MeshBounds {
   return cache.get(mesh) ?? computeBounds(mesh);
 }

@@ -1,72 +1,80 @@
-// Affine mapping beside the true one: the middle of the view twice, once with s and t stepped evenly across triangles.
+// The overlay that compares affine and perspective-correct texture mapping. It shows the middle of the view twice. The
+// affine half is textured again here, by interpolating s and t linearly across each triangle of each polygon.
 
-import { blendColor, fade, fillRect } from '../draw2d/draw.ts';
+import { blendColor, fadeColor, fillRect } from '../draw2d/draw.ts';
 import { addScaled, cross, dot, scale, type Vec3 } from '../math/vec3.ts';
 import type { DrawnPolygon } from '../render/frame.ts';
-import { ONE, type Ruling, ruleRun } from './contours.ts';
-import { coordinatesAt, type Fields, fieldsOf, valueAt } from './fields.ts';
-import { DARK, drawPlate, S_COLOR, S_INK, T_COLOR, T_INK, WHITE, WHITE_COLOR } from './marks.ts';
+import { drawBoxedLabel } from './annotations.ts';
+import { type ContourStyle, drawContourRun, FIELD_OF_ONE } from './contours.ts';
+import { fieldAt, type LinearFields, linearFieldsOf, texCoordsAt } from './linear-fields.ts';
+import { DARK, S_COLOR, S_PACKED, T_COLOR, T_PACKED, WHITE, WHITE_COLOR } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import { forEachRun, type OverlayCanvas } from './overlay-canvas.ts';
 
-/** A triangle of a polygon's fan. It ends where `edge`, a distance in pixels, turns negative. */
-interface Wedge {
-  fields: Fields;
+/** One triangle of a polygon's triangle fan. */
+interface FanTriangle {
+  /** The affine mapping: a is s, b is t, and c is 1. */
+  fields: LinearFields;
+  /**
+   * The signed distance in pixels from the diagonal that it shares with the next triangle. It is negative beyond it.
+   */
   edge: Vec3;
 }
 
-const S_RULING: Ruling = { step: 0.5, ink: S_INK, weight: 1 };
-const T_RULING: Ruling = { ...S_RULING, ink: T_INK };
-const CREASE = fade(WHITE, 0.4);
+const S_CONTOURS: ContourStyle = { step: 0.5, color: S_PACKED, lineWidth: 1 };
+const T_CONTOURS: ContourStyle = { ...S_CONTOURS, color: T_PACKED };
+const DIAGONAL_WHITE = fadeColor(WHITE, 0.4);
 
 export const affineOverlay: Overlay = {
   title: 'Affine beside perspective',
   about:
     'The same view twice. On the left, s and t are right only at the corners and are stepped evenly between them, ' +
-    'as on early consoles: the texture kinks at each diagonal and swims as you move. On the right, every pixel divides by c.',
+    'as on early consoles: the texture kinks at each diagonal and swims as you move. ' +
+    'On the right, every pixel divides by c.',
   legend: [
     { color: S_COLOR, text: 's is constant' },
     { color: T_COLOR, text: 't is constant' },
     { color: WHITE_COLOR, text: 'The diagonals that cut a polygon into triangles' },
   ],
   mode: 'albedo',
-  draw(sheet: OverlayCanvas): void {
-    const { width, height, pixels, unit } = sheet;
-    const { polygons } = sheet.anatomy();
+  draw(canvas: OverlayCanvas): void {
+    const { width, height, pixels, unit } = canvas;
+    const { polygons } = canvas.anatomy();
     const half = Math.floor(width / 2);
     const left = Math.floor(width / 4);
-    const affine: OverlayCanvas = { ...sheet, pixels: pixels.slice() };
-    const fields = polygons.map(({ gradients }) => fieldsOf(gradients, sheet));
-    const fans: Wedge[][] = [];
-    forEachRun(sheet, (owner, y, from, to) => {
+    const affine: OverlayCanvas = { ...canvas, pixels: pixels.slice() };
+    const fields = polygons.map(({ gradients }) => linearFieldsOf(gradients, canvas));
+    const fans: FanTriangle[][] = [];
+    forEachRun(canvas, (owner, y, from, to) => {
       const start = Math.max(from, left);
       const end = Math.min(to, left + width - half);
       if (owner < 0 || polygons[owner].sky || start >= end) return;
-      fans[owner] ??= fanOf(polygons[owner], fields[owner]);
+      fans[owner] ??= triangleFanOf(polygons[owner], fields[owner]);
       drawAffineRun(affine, polygons[owner], fans[owner], y, start, end);
-      ruleBoth(sheet, fields[owner], y, start, end);
+      drawBothContours(canvas, fields[owner], y, start, end);
     });
     for (let row = 0; row < pixels.length; row += width) {
       pixels.copyWithin(row + half, row + left, row + left + width - half);
       pixels.set(affine.pixels.subarray(row + left, row + left + half), row);
     }
-    fillRect(sheet, half - unit, 0, 2 * unit, height, DARK);
-    drawPlate(sheet, 'affine', width / 4, 14 * unit);
-    drawPlate(sheet, 'perspective', (3 * width) / 4, 14 * unit);
+    fillRect(canvas, half - unit, 0, 2 * unit, height, DARK);
+    drawBoxedLabel(canvas, 'affine', width / 4, 14 * unit);
+    drawBoxedLabel(canvas, 'perspective', (3 * width) / 4, 14 * unit);
   },
 };
 
-function fanOf({ outline }: DrawnPolygon, exact: Fields): Wedge[] {
-  const fan: Wedge[] = [];
+/** Splits a polygon into triangles, each with an affine mapping that equals `exact` at its corners. */
+function triangleFanOf({ outline }: DrawnPolygon, exact: LinearFields): FanTriangle[] {
+  const fan: FanTriangle[] = [];
   for (let i = 2; i < outline.length; i++) {
     const corners = [outline[0], outline[i - 1], outline[i]].map(([x, y]): Vec3 => [x, y, 1]);
     const sides = corners.map((_, j) => cross(corners[(j + 1) % 3], corners[(j + 2) % 3]));
     const area = dot(sides[0], corners[0]);
     if (Math.abs(area) < 1e-3) continue;
-    // Each side's line, over the area, is the barycentric weight of the corner opposite.
-    const fields: Fields = { a: [0, 0, 0], b: [0, 0, 0], c: ONE };
+    // Each side's line equation, divided by `area`, is the barycentric weight of the opposite corner.
+    const fields: LinearFields = { a: [0, 0, 0], b: [0, 0, 0], c: FIELD_OF_ONE };
     for (const [j, [x, y]] of corners.entries()) {
-      const [s, t] = coordinatesAt(exact, x, y);
+      const [s, t] = texCoordsAt(exact, x, y);
       fields.a = addScaled(fields.a, sides[j], s / area);
       fields.b = addScaled(fields.b, sides[j], t / area);
     }
@@ -75,38 +83,46 @@ function fanOf({ outline }: DrawnPolygon, exact: Fields): Wedge[] {
   return fan;
 }
 
+/** Textures one run of pixels with the affine mapping, and draws its contours and the triangles' diagonals. */
 function drawAffineRun(
-  sheet: OverlayCanvas,
+  canvas: OverlayCanvas,
   { texture }: DrawnPolygon,
-  fan: Wedge[],
+  fan: FanTriangle[],
   y: number,
   start: number,
   end: number,
 ): void {
   if (fan.length === 0) return;
-  const { pixels } = sheet;
+  const { pixels } = canvas;
   const { width, height } = texture;
   let from = start;
   let current = -1;
   for (let x = start; x < end; x++) {
     let index = 0;
-    while (index < fan.length - 1 && valueAt(fan[index].edge, x + 0.5, y + 0.5) < 0) index++;
+    while (index < fan.length - 1 && fieldAt(fan[index].edge, x + 0.5, y + 0.5) < 0) index++;
     if (index !== current && current >= 0) {
-      ruleBoth(sheet, fan[current].fields, y, from, x);
+      drawBothContours(canvas, fan[current].fields, y, from, x);
       from = x;
     }
     current = index;
     const { fields, edge } = fan[index];
-    const s = valueAt(fields.a, x + 0.5, y + 0.5);
-    const t = valueAt(fields.b, x + 0.5, y + 0.5);
+    const s = fieldAt(fields.a, x + 0.5, y + 0.5);
+    const t = fieldAt(fields.b, x + 0.5, y + 0.5);
     const texel = texture.pixels[(((t - Math.floor(t)) * height) | 0) * width + (((s - Math.floor(s)) * width) | 0)];
-    const isCrease = index < fan.length - 1 && valueAt(edge, x + 0.5, y + 0.5) < 1;
-    if (texel >>> 24) pixels[y * sheet.width + x] = blendColor(texel | 0xff000000, CREASE, Number(isCrease));
+    const isOnDiagonal = index < fan.length - 1 && fieldAt(edge, x + 0.5, y + 0.5) < 1;
+    if (texel >>> 24)
+      pixels[y * canvas.width + x] = blendColor(texel | 0xff000000, DIAGONAL_WHITE, Number(isOnDiagonal));
   }
-  ruleBoth(sheet, fan[current].fields, y, from, end);
+  drawBothContours(canvas, fan[current].fields, y, from, end);
 }
 
-function ruleBoth(sheet: OverlayCanvas, { a, b, c }: Fields, y: number, start: number, end: number): void {
-  ruleRun(sheet, a, c, S_RULING, y, start, end);
-  ruleRun(sheet, b, c, T_RULING, y, start, end);
+function drawBothContours(
+  canvas: OverlayCanvas,
+  { a, b, c }: LinearFields,
+  y: number,
+  start: number,
+  end: number,
+): void {
+  drawContourRun(canvas, a, c, S_CONTOURS, y, start, end);
+  drawContourRun(canvas, b, c, T_CONTOURS, y, start, end);
 }

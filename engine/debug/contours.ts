@@ -1,71 +1,77 @@
-// Smooth lines along which a quantity on the screen is constant.
+// Draws anti-aliased contour lines, along which a quantity such as s, t or depth is constant.
 
-import { blendColor, fade, type PackedColor } from '../draw2d/draw.ts';
+import { blendColor, fadeColor, type PackedColor } from '../draw2d/draw.ts';
 import type { Vec3 } from '../math/vec3.ts';
-import { type Fields, fieldsOf } from './fields.ts';
-import { S_INK, T_INK } from './marks.ts';
+import { type LinearFields, linearFieldsOf } from './linear-fields.ts';
+import { S_PACKED, T_PACKED } from './marks.ts';
 import { forEachRun, type OverlayCanvas } from './overlay-canvas.ts';
 
-/** Lines fade out as they close from twice this many units apart to this many, and so never shimmer. */
-const LEAST_GAP = 2.5;
+/** Lines fade out as their spacing falls from twice this many units to this many, which prevents aliasing. */
+const MIN_SPACING = 2.5;
 
-/** How a family of lines is drawn. */
-export interface Ruling {
+/** How one set of contour lines is drawn. */
+export interface ContourStyle {
   /** The difference in value from one line to the next. */
   step: number;
-  ink: PackedColor;
-  /** In units. */
-  weight: number;
+  color: PackedColor;
+  /** In multiples of `OverlayCanvas.unit`. */
+  lineWidth: number;
 }
 
-/** The denominator of a quantity that is linear on the screen. */
-export const ONE: Vec3 = [0, 0, 1];
+/** The field that is 1 everywhere. As a denominator it gives the contours of a linear field itself. */
+export const FIELD_OF_ONE: Vec3 = [0, 0, 1];
 
-/** Rules the lines of `top / bottom` across part of a row. Both are linear fields, so each line is straight. */
-export function ruleRun(
-  sheet: OverlayCanvas,
-  top: Vec3,
-  bottom: Vec3,
-  ruling: Ruling,
+/**
+ * Draws the contours of `numerator / denominator` on row `y`, from `start` up to but not including `end`. Both are
+ * linear fields, so every contour is a straight line.
+ */
+export function drawContourRun(
+  canvas: OverlayCanvas,
+  numerator: Vec3,
+  denominator: Vec3,
+  style: ContourStyle,
   y: number,
   start: number,
   end: number,
 ): void {
-  const { pixels, unit } = sheet;
-  const { step, ink } = ruling;
-  const reach = (ruling.weight * unit) / 2 + 0.5;
-  const row = y * sheet.width;
-  const topRow = top[1] * (y + 0.5) + top[2];
-  const bottomRow = bottom[1] * (y + 0.5) + bottom[2];
+  const { pixels, unit } = canvas;
+  const { step, color } = style;
+  const radius = (style.lineWidth * unit) / 2 + 0.5;
+  const row = y * canvas.width;
+  const numeratorRow = numerator[1] * (y + 0.5) + numerator[2];
+  const denominatorRow = denominator[1] * (y + 0.5) + denominator[2];
   for (let x = start; x < end; x++) {
-    const below = bottom[0] * (x + 0.5) + bottomRow;
-    const value = (top[0] * (x + 0.5) + topRow) / below;
-    const right = top[0] - value * bottom[0];
-    const down = top[1] - value * bottom[1];
-    // A difference in value over the length of the gradient is a distance in pixels.
-    const steepness = Math.sqrt(right * right + down * down);
-    const gap = Math.abs(step * below) / steepness;
+    const divisor = denominator[0] * (x + 0.5) + denominatorRow;
+    const value = (numerator[0] * (x + 0.5) + numeratorRow) / divisor;
+    const right = numerator[0] - value * denominator[0];
+    const down = numerator[1] - value * denominator[1];
+    // A difference in value, divided by the length of the gradient, is a distance in pixels.
+    const gradientLength = Math.sqrt(right * right + down * down);
+    const spacing = Math.abs(step * divisor) / gradientLength;
     const steps = value / step;
-    const away = Math.abs(steps - Math.floor(steps + 0.5)) * gap;
-    if (away < reach) {
-      const strength = Math.min(1, gap / (LEAST_GAP * unit) - 1);
-      if (gap < Infinity) pixels[row + x] = blendColor(pixels[row + x], ink, Math.min(1, reach - away) * strength);
-    } else if (away > reach + 4) {
-      // Most pixels are far from a line. Half of the distance is safe to skip, as the lines fan out slowly.
-      x += Math.min((away - reach) / 2, 24) | 0;
+    const distance = Math.abs(steps - Math.floor(steps + 0.5)) * spacing;
+    if (distance < radius) {
+      const opacity = Math.min(1, spacing / (MIN_SPACING * unit) - 1);
+      if (spacing < Infinity)
+        pixels[row + x] = blendColor(pixels[row + x], color, Math.min(1, radius - distance) * opacity);
+    } else if (distance > radius + 4) {
+      // Most pixels are far from any line. The spacing changes slowly, so it is safe to skip half of the distance.
+      x += Math.min((distance - radius) / 2, 24) | 0;
     }
   }
 }
 
-/** Rules lines of equal s and of equal t on every polygon but the sky. */
-export function ruleCoordinates(sheet: OverlayCanvas, step: number, weight: number, opacity: number): void {
-  const { polygons } = sheet.anatomy();
-  const fields = new Array<Fields>(polygons.length);
-  const [s, t] = [S_INK, T_INK].map((ink): Ruling => ({ step, weight, ink: fade(ink, opacity) }));
-  forEachRun(sheet, (owner, y, start, end) => {
+/** Draws the contours of s and t, `step` texture repeats apart, on every polygon except the sky. */
+export function drawTexCoordContours(canvas: OverlayCanvas, step: number, lineWidth: number, opacity: number): void {
+  const { polygons } = canvas.anatomy();
+  const fields = new Array<LinearFields>(polygons.length);
+  const [s, t] = [S_PACKED, T_PACKED].map(
+    (color): ContourStyle => ({ step, lineWidth, color: fadeColor(color, opacity) }),
+  );
+  forEachRun(canvas, (owner, y, start, end) => {
     if (owner < 0 || polygons[owner].sky) return;
-    fields[owner] ??= fieldsOf(polygons[owner].gradients, sheet);
-    ruleRun(sheet, fields[owner].a, fields[owner].c, s, y, start, end);
-    ruleRun(sheet, fields[owner].b, fields[owner].c, t, y, start, end);
+    fields[owner] ??= linearFieldsOf(polygons[owner].gradients, canvas);
+    drawContourRun(canvas, fields[owner].a, fields[owner].c, s, y, start, end);
+    drawContourRun(canvas, fields[owner].b, fields[owner].c, t, y, start, end);
   });
 }

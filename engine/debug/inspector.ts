@@ -1,4 +1,4 @@
-// The numbers behind one pixel, and the counts and times of its frame.
+// The data for the inspector panel: the texture mapping at one pixel, and the frame's counts and timings.
 import { type Basis, type Gradients, mapPixel } from '../math/mapping.ts';
 import { wrap } from '../math/scalar.ts';
 import { dot, type Vec3 } from '../math/vec3.ts';
@@ -6,14 +6,14 @@ import type { Frame, FrameStats } from '../render/frame.ts';
 import type { Renderer } from '../render/renderer.ts';
 import { S_COLOR, T_COLOR, W_COLOR } from './marks.ts';
 
-/** Every quantity of the mapping at one pixel. The names are those of docs/mapping.md. */
-export interface PixelFacts extends Basis, Gradients {
+/** Every quantity of the texture mapping at one pixel. The names are the same as in docs/mapping.md. */
+export interface InspectedPixel extends Basis, Gradients {
   name: string;
-  /** Its index in `World.surfaces`, or -1 for an object or a panel. */
+  /** The surface's index in `World.surfaces`, or -1 for an object or a panel. */
   surface: number;
   mip: number;
   textureSize: [number, number];
-  /** The pixel's middle as a normalised device position, (x, y, 1). */
+  /** The pixel's centre in normalised device coordinates, as (x, y, 1). */
   D: Vec3;
   a: number;
   b: number;
@@ -23,20 +23,20 @@ export interface PixelFacts extends Basis, Gradients {
   w: number;
 }
 
-/** `pixel` is null on the sky, and where nothing was drawn. */
+/** The result of `inspectPixel`. `pixel` is null for the sky, outside the frame, and where nothing was drawn. */
 export interface Inspection {
-  pixel: PixelFacts | null;
+  pixel: InspectedPixel | null;
   stats: FrameStats;
 }
 
-/** A line of the inspector, with a `#rrggbb` colour if the overlays have one for it. */
+/** One row of the inspector. `color` is the `#rrggbb` colour that the overlays use for the quantity, if any. */
 export interface InspectionRow {
   label: string;
   value: string;
   color?: string;
 }
 
-/** Looks at a pixel of the renderer's last frame: by default, the one under the crosshair. */
+/** Inspects a pixel of the renderer's last frame. The default is the pixel under the crosshair. */
 export function inspect(renderer: Renderer, frame: Frame, x = frame.width / 2, y = frame.height / 2): Inspection {
   const { width, height } = frame;
   const stats = structuredClone(frame.stats);
@@ -48,11 +48,11 @@ export function inspect(renderer: Renderer, frame: Frame, x = frame.width / 2, y
   const D: Vec3 = [((Math.floor(x) + 0.5) / width) * 2 - 1, 1 - ((Math.floor(y) + 0.5) / height) * 2, 1];
   const fields = { a: dot(gradients.H, D), b: dot(gradients.I, D), c: dot(gradients.J, D) };
   const textureSize: [number, number] = [texture.width, texture.height];
-  const place = mapPixel(gradients, D[0], D[1]);
-  return { pixel: { name, surface, mip, textureSize, ...basis, ...gradients, D, ...fields, ...place }, stats };
+  const mapped = mapPixel(gradients, D[0], D[1]);
+  return { pixel: { name, surface, mip, textureSize, ...basis, ...gradients, D, ...fields, ...mapped }, stats };
 }
 
-/** An inspection as lines of plain text, in the order of the derivation. */
+/** Formats an inspection as rows of plain text, in the order in which the mapping's quantities are derived. */
 export function inspectionRows({ pixel, stats }: Inspection): InspectionRow[] {
   const { ms } = stats;
   return [
@@ -66,8 +66,8 @@ export function inspectionRows({ pixel, stats }: Inspection): InspectionRow[] {
   ];
 }
 
-function pixelRows(pixel: PixelFacts): InspectionRow[] {
-  // Padded, so that the columns hold still as the numbers change.
+function pixelRows(pixel: InspectedPixel): InspectionRow[] {
+  // The numbers are padded, so that the columns do not move as the values change.
   const row = (label: string, value: number | Vec3, color?: string): InspectionRow => ({
     label,
     value: [value]

@@ -1,51 +1,59 @@
-// A finished frame as overlays see it: pixels to draw on, and which polygon is behind each.
+// The surface that overlays draw on: a finished frame's pixels, with a record of which polygon is visible at each. It
+// also has helpers that group the pixels by polygon.
 
 import type { DrawnPolygon, Frame, FrameCapture } from '../render/frame.ts';
 import type { Renderer } from '../render/renderer.ts';
 import type { Texture } from '../world/texture.ts';
 import type { World } from '../world/world.ts';
 
-/** Marks are designed for a frame this tall, and grow with it. */
+/** One unit is one pixel in a frame of this height. In a larger frame it grows in proportion. */
 const DESIGN_HEIGHT = 360;
 
-/** A position on a sheet, in pixels right and down. */
-export type Point = [x: number, y: number];
+/** A position in pixels, right and down from the top left corner. */
+export type ScreenPoint = [x: number, y: number];
 
-/** The frame's pixels as a texture to sketch on. */
+/** A finished frame for an overlay to draw on. It is a `Texture`, so `drawLine`, `drawText` and the like accept it. */
 export interface OverlayCanvas extends Texture {
   frame: Frame;
   world: World;
-  /** The size of a mark's unit in pixels. */
+  /**
+   * The number of pixels in one unit. Multiply line widths and other sizes by it, so that they grow with the frame. It
+   * is 1 for a frame up to 360 pixels tall.
+   */
   unit: number;
-  /** It is worked out when first asked for. */
+  /** Returns the details of how the frame was drawn. They are computed on the first call, and then cached. */
   anatomy(): FrameCapture;
 }
 
-/** The pixels that some polygons won. */
-export interface Region {
-  /** The first of the polygons. */
+/** The visible pixels of a group of polygons that share a key. */
+export interface ScreenRegion {
+  /** The first polygon of the group. */
   polygon: DrawnPolygon;
   key: number;
+  /** In pixels. */
   area: number;
-  /** A pixel of the region near its middle. */
+  /** With `y`, a position inside the region and near its centre. */
   x: number;
   y: number;
 }
 
 export function overlayCanvasOf(renderer: Renderer, frame: Frame, world: World): OverlayCanvas {
   const { width, height, pixels } = frame;
-  let anatomy: FrameCapture | undefined;
+  let capture: FrameCapture | undefined;
   const unit = Math.max(1, Math.min(height, width * 0.75) / DESIGN_HEIGHT);
-  return { width, height, pixels, frame, world, unit, anatomy: (): FrameCapture => (anatomy ??= renderer.anatomy()) };
+  return { width, height, pixels, frame, world, unit, anatomy: (): FrameCapture => (capture ??= renderer.anatomy()) };
 }
 
-/** Visits each stretch of a row that one polygon won, from `start` up to `end`. `owner` is -1 where none did. */
+/**
+ * Calls `visit` for each horizontal run of pixels that show the same polygon, from `start` up to but not including
+ * `end`. `owner` is the polygon's index in `FrameCapture.polygons`, or -1 where nothing was drawn.
+ */
 export function forEachRun(
-  sheet: OverlayCanvas,
+  canvas: OverlayCanvas,
   visit: (owner: number, y: number, start: number, end: number) => void,
 ): void {
-  const { width, height } = sheet;
-  const { owners } = sheet.anatomy();
+  const { width, height } = canvas;
+  const { owners } = canvas.anatomy();
   for (let y = 0, row = 0; y < height; y++, row += width) {
     for (let start = 0, end = 1; start < width; start = end++) {
       const owner = owners[row + start];
@@ -55,46 +63,50 @@ export function forEachRun(
   }
 }
 
-/** The polygon at a position, or -1. */
-export function ownerAt(sheet: OverlayCanvas, x: number, y: number): number {
-  const isInside = x >= 0 && x < sheet.width && y >= 0 && y < sheet.height;
-  return isInside ? sheet.anatomy().owners[Math.floor(y) * sheet.width + Math.floor(x)] : -1;
+/** Returns the index of the polygon that is visible at a position, or -1 if there is none. */
+export function ownerAt(canvas: OverlayCanvas, x: number, y: number): number {
+  const isInside = x >= 0 && x < canvas.width && y >= 0 && y < canvas.height;
+  return isInside ? canvas.anatomy().owners[Math.floor(y) * canvas.width + Math.floor(x)] : -1;
 }
 
-/** A key for each polygon that is the same for all the pieces of a surface. A triangle of a mesh has its own. */
-export function surfaceKeys({ polygons }: FrameCapture): Int32Array {
+/**
+ * Returns a grouping key for each polygon. All pieces of one level surface share a key, and the sky is -1. Any other
+ * polygon, such as a mesh's triangle, has a key of its own.
+ */
+export function surfaceKeysOf({ polygons }: FrameCapture): Int32Array {
   return Int32Array.from(polygons, ({ surface, sky }, index) => (sky ? -1 : surface >= 0 ? surface : -2 - index));
 }
 
-/** The regions of the polygons that share a key, largest first. The sky has none. */
-export function regionsOf(sheet: OverlayCanvas, keys: ArrayLike<number>): Region[] {
-  const { polygons } = sheet.anatomy();
-  const sums = new Map<number, Region & { middleX: number; middleY: number; miss: number }>();
+/** Groups the visible polygons by `keys`, and returns the groups' regions, largest first. The sky is left out. */
+export function regionsOf(canvas: OverlayCanvas, keys: ArrayLike<number>): ScreenRegion[] {
+  const { polygons } = canvas.anatomy();
+  const regionsByKey = new Map<number, ScreenRegion & { sumX: number; sumY: number; bestCost: number }>();
   const regions = polygons.map((polygon, index) => {
     if (polygon.sky) return null;
     const key = keys[index];
-    const region = sums.get(key) ?? { polygon, key, area: 0, x: 0, y: 0, middleX: 0, middleY: 0, miss: Infinity };
-    sums.set(key, region);
+    const region = regionsByKey.get(key) ?? { polygon, key, area: 0, x: 0, y: 0, sumX: 0, sumY: 0, bestCost: Infinity };
+    regionsByKey.set(key, region);
     return region;
   });
-  forEachRun(sheet, (owner, y, start, end) => {
+  forEachRun(canvas, (owner, y, start, end) => {
     const region = owner < 0 ? null : regions[owner];
     if (!region) return;
     region.area += end - start;
-    region.middleX += ((end - start) * (start + end)) / 2;
-    region.middleY += (end - start) * y;
+    region.sumX += ((end - start) * (start + end)) / 2;
+    region.sumY += (end - start) * y;
   });
-  // The mean of a region that something stands in front of may be outside it.
-  forEachRun(sheet, (owner, y, start, end) => {
+  // The centroid may be outside a region that is partly hidden. So this picks a point on a run that is near the
+  // centroid, and prefers long runs, which have room for a label.
+  forEachRun(canvas, (owner, y, start, end) => {
     const region = owner < 0 ? null : regions[owner];
     if (!region) return;
-    const margin = Math.min((end - start) / 2, 16 * sheet.unit);
-    const x = Math.max(start + margin, Math.min(region.middleX / region.area, end - margin));
-    const miss = Math.hypot(x - region.middleX / region.area, y - region.middleY / region.area) - 4 * margin;
-    if (miss >= region.miss) return;
-    region.miss = miss;
+    const margin = Math.min((end - start) / 2, 16 * canvas.unit);
+    const x = Math.max(start + margin, Math.min(region.sumX / region.area, end - margin));
+    const cost = Math.hypot(x - region.sumX / region.area, y - region.sumY / region.area) - 4 * margin;
+    if (cost >= region.bestCost) return;
+    region.bestCost = cost;
     region.x = x;
     region.y = y + 0.5;
   });
-  return [...sums.values()].filter(({ area }) => area > 0).sort((a, b) => b.area - a.area);
+  return [...regionsByKey.values()].filter(({ area }) => area > 0).sort((a, b) => b.area - a.area);
 }

@@ -1,4 +1,4 @@
-// What an overlay is, and how a frame is drawn with one.
+// The interface of a debug overlay, and the function that draws a frame with one.
 
 import type { Frame } from '../render/frame.ts';
 import type { RenderSettings } from '../render/frame-context.ts';
@@ -8,30 +8,38 @@ import type { World } from '../world/world.ts';
 import { type OverlayCanvas, overlayCanvasOf } from './overlay-canvas.ts';
 import { penOf } from './pen.ts';
 
-/** A line of a legend, with a `#rrggbb` swatch if it explains a colour. */
+/** One line of an overlay's legend. */
 export interface LegendEntry {
+  /** The `#rrggbb` colour that the line explains. It is shown as a swatch beside the text. */
   color?: string;
   text: string;
 }
 
-/** What a page shows beside an overlay. */
+/** The help text that the page shows beside an overlay. */
 export interface OverlayCaption {
   title: string;
+  /** A sentence or two that explain what the overlay shows. */
   about: string;
   legend: LegendEntry[];
 }
 
-/** A way to show how a frame was made. */
+/**
+ * A debug view. It can change how the frame is rendered, draw over the finished frame, or both. To draw lines and
+ * labels in the world, make one with `markerOverlay`.
+ */
 export interface Overlay extends OverlayCaption {
-  /** The renderer's mode while the frame is drawn. */
+  /** The render mode to use while this overlay is shown. By default the renderer keeps its current mode. */
   mode?: RenderSettings['mode'];
   /** Draws over the finished frame. */
-  draw?(sheet: OverlayCanvas): void;
+  draw?(canvas: OverlayCanvas): void;
 }
 
 const LEAK_COLOR = '#ff3b4e';
 
-/** Draws a frame as `renderer.draw` does, then the overlay if there is one, and the way out if the level leaks. */
+/**
+ * Draws a frame as `renderer.draw` does, and then the overlay if there is one. If the level leaks, it also draws the
+ * path from the inside of the level to the outside.
+ */
 export function drawOverlaid(
   renderer: Renderer,
   world: World,
@@ -44,7 +52,7 @@ export function drawOverlaid(
   try {
     const frame = renderer.draw(view, scene);
     overlay?.draw?.(overlayCanvasOf(renderer, frame, world));
-    // An overlay that is only a mode promises the renderer's own pixels.
+    // An overlay with a render mode must show that mode's exact pixels, so the leak is not drawn over it.
     if (world.leak?.length && !overlay?.mode) drawLeak(overlayCanvasOf(renderer, frame, world), world.leak);
     return frame;
   } finally {
@@ -52,8 +60,8 @@ export function drawOverlaid(
   }
 }
 
-function drawLeak(sheet: OverlayCanvas, leak: NonNullable<World['leak']>): void {
-  const pen = penOf(sheet);
+function drawLeak(canvas: OverlayCanvas, leak: NonNullable<World['leak']>): void {
+  const pen = penOf(canvas);
   pen.path(leak, LEAK_COLOR);
   pen.dot(leak[0], LEAK_COLOR);
   pen.label(leak[0], 'the leak starts here', LEAK_COLOR);

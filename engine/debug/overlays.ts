@@ -1,4 +1,4 @@
-// The engine's overlays, by the names that `?overlay=` and `--overlay` take.
+// The table of built-in overlays, by the names that `?overlay=` and `--overlay` accept.
 import { abcOverlay } from './abc-overlay.ts';
 import { affineOverlay } from './affine-overlay.ts';
 import { basisOverlay } from './basis-overlay.ts';
@@ -28,12 +28,12 @@ export type OverlayName = keyof typeof OVERLAYS;
 
 export const OVERLAY_NAMES = Object.keys(OVERLAYS) as OverlayName[];
 
-/** What else people call the view that has affine mapping beside perspective. */
-const AFFINE_NAMES = ['split', 'affine-split', 'affine-perspective', 'affine-beside-perspective', 'perspective'];
+/** Other names for the `affine` overlay. */
+const AFFINE_ALIASES = ['split', 'affine-split', 'affine-perspective', 'affine-beside-perspective', 'perspective'];
 
-/** The name under which an overlay is listed, given another spelling of it. Any other text stays as it is. */
+/** Returns the key in `OVERLAYS` for an overlay's name or alias, ignoring case. Other text is returned unchanged. */
 export function listedName(text: string): string {
   const lower = text.toLowerCase();
-  if (AFFINE_NAMES.includes(lower)) return 'affine';
+  if (AFFINE_ALIASES.includes(lower)) return 'affine';
   return Object.hasOwn(OVERLAYS, lower) ? lower : text;
 }

@@ -1,7 +1,7 @@
-// A small proportional font: capitals are seven texels tall, and descenders hang two below them.
+// A small proportional bitmap font. Capitals are seven texels tall, and descenders reach two texels below them.
 
-/** Each strip names its characters, then draws them side by side. */
-const STRIPS: [characters: string, picture: string][] = [
+/** Each strip is a list of characters, and a picture of their glyphs in the same order, separated by spaces. */
+const GLYPH_STRIPS: [characters: string, picture: string][] = [
   [
     'ABCDEFGHIJKLMNOPQ',
     `
@@ -69,15 +69,15 @@ const STRIPS: [characters: string, picture: string][] = [
   ],
 ];
 
-/** What stands in for characters that the font does not draw. */
-const STAND_INS: Record<string, string> = { '‘': "'", '’': "'", '“': '"', '”': '"', '–': '-', '−': '-' };
+/** Replacements for typographic characters that the font does not have. */
+const SUBSTITUTES: Record<string, string> = { '‘': "'", '’': "'", '“': '"', '”': '"', '–': '-', '−': '-' };
 
-/** Rows from the top, in which `#` is ink. */
+/** A character's bitmap, as one string for each row from the top. `#` is a set texel, and `.` is an empty one. */
 export type Glyph = string[];
 
 const SPACE: Glyph = ['..'];
 const glyphs = new Map<string, Glyph>();
-for (const [characters, picture] of STRIPS) {
+for (const [characters, picture] of GLYPH_STRIPS) {
   const rows = picture
     .trim()
     .split('\n')
@@ -89,8 +89,8 @@ for (const [characters, picture] of STRIPS) {
     );
 }
 
-/** A letter with an accent is drawn without it, and anything else that is unknown as a question mark. */
+/** Returns a character's glyph. An accented letter loses its accent, and an unknown character becomes `?`. */
 export function glyphOf(character: string): Glyph {
-  const glyph = glyphs.get(character) ?? glyphs.get(STAND_INS[character] ?? character.normalize('NFKD')[0]);
+  const glyph = glyphs.get(character) ?? glyphs.get(SUBSTITUTES[character] ?? character.normalize('NFKD')[0]);
   return glyph ?? (/\s/.test(character) ? SPACE : glyphOf('?'));
 }

@@ -1,30 +1,39 @@
-// Sets text in a texture.
+// Measures, wraps and draws text into a texture, with the built-in bitmap font.
 import type { Texture } from '../world/texture.ts';
 import { fillRect, type PackedColor } from './draw.ts';
 import { glyphOf } from './font.ts';
 
-/** Texels from one line to the next, at scale 1. */
+/** The distance from one line of text to the next, in texels at scale 1. */
 const LINE_HEIGHT = 11;
 
-/** How text is set. */
+/** Options for `drawText`. */
 export interface TextStyle {
-  /** A whole number that enlarges it. */
+  /** The magnification, as a whole number. At the default of 1, capitals are 7 texels tall and lines are 11 apart. */
   scale?: number;
-  /** Which part of each line is at x. */
+  /** Whether `x` is the left end, the centre or the right end of each line. The default is `'left'`. */
   align?: 'left' | 'centre' | 'right';
-  /** Lines break between words to fit this many texels. */
+  /** The width in texels at which lines wrap, between words. By default they do not wrap. */
   width?: number;
-  /** An ink for a rim round each letter, so that it reads on any ground. */
+  /** The colour of an outline around each letter, which keeps text readable on any background. The default is none. */
   rim?: PackedColor;
 }
 
-/** Draws text with the top of its capitals at y, and returns the height of its lines. */
+/**
+ * Draws text in the built-in bitmap font, with the top of the first line's capitals at `y`. Returns the total height of
+ * the lines, in texels. The font covers ASCII and a few symbols. Accents are dropped, and other characters become `?`.
+ *
+ * @example
+ * ```ts
+ * const texture = blankTexture(128, 64, packColor('#2a2018'));
+ * drawText(texture, 'Sign here', 64, 6, packColor('#e8d8b0'), { align: 'centre', width: 120 });
+ * ```
+ */
 export function drawText(
   target: Texture,
   text: string,
   x: number,
   y: number,
-  ink: PackedColor,
+  color: PackedColor,
   style: TextStyle = {},
 ): number {
   const { scale = 1, align = 'left', width = Infinity, rim } = style;
@@ -32,20 +41,23 @@ export function drawText(
   for (const [i, line] of lines.entries()) {
     const left = Math.round(x - textWidth(line, scale) * { left: 0, centre: 0.5, right: 1 }[align]);
     const top = Math.round(y) + i * LINE_HEIGHT * scale;
-    if (rim !== undefined) stamp(target, line, left, top, rim, scale, Math.ceil(scale / 2));
-    stamp(target, line, left, top, ink, scale, 0);
+    if (rim !== undefined) drawGlyphs(target, line, left, top, rim, scale, Math.ceil(scale / 2));
+    drawGlyphs(target, line, left, top, color, scale, 0);
   }
   return lines.length * LINE_HEIGHT * scale;
 }
 
-/** The width of one line, in texels. */
+/** Returns the width of one line of text, in texels. */
 export function textWidth(line: string, scale = 1): number {
   let width = 0;
   for (const character of line.normalize()) width += glyphOf(character)[0].length + 1;
   return Math.max(0, width - 1) * scale;
 }
 
-/** The lines of a text, broken at its own line ends and wherever the next word would pass `width`. */
+/**
+ * Splits text into lines as `drawText` does: at each newline, and wherever the next word would make the line wider than
+ * `width` texels. A single word that is too wide is not split.
+ */
 export function breakLines(text: string, width: number, scale = 1): string[] {
   return text.split(/\r?\n/).flatMap((paragraph): string[] => {
     const lines: string[] = [];
@@ -58,23 +70,24 @@ export function breakLines(text: string, width: number, scale = 1): string[] {
   });
 }
 
-function stamp(
+/** Draws one line. Each texel of a glyph is enlarged by `dilation` texels on every side, which makes an outline. */
+function drawGlyphs(
   target: Texture,
   line: string,
   x: number,
   y: number,
-  ink: PackedColor,
+  color: PackedColor,
   scale: number,
-  spread: number,
+  dilation: number,
 ): void {
-  const side = scale + 2 * spread;
-  let left = x - spread;
+  const side = scale + 2 * dilation;
+  let left = x - dilation;
   for (const character of line.normalize()) {
     const glyph = glyphOf(character);
     for (let row = 0; row < glyph.length; row++) {
       for (let column = 0; column < glyph[row].length; column++) {
         if (glyph[row][column] === '#')
-          fillRect(target, left + column * scale, y - spread + row * scale, side, side, ink);
+          fillRect(target, left + column * scale, y - dilation + row * scale, side, side, color);
       }
     }
     left += (glyph[0].length + 1) * scale;

@@ -1,18 +1,19 @@
-// The images of flames, halos, smoke, drops and shadows. Each is computed when it is first asked for.
+// Procedural textures for flames, halos, smoke, drops and shadows. Each is generated on first use, and then cached.
 
 import { valueNoise } from '../math/noise.ts';
 import { clamp, mix, smoothStep } from '../math/scalar.ts';
 import { packRgba, type Texture } from '../world/texture.ts';
 
-/** The length of the flame's loop. */
+/** The number of frames in the flame's looping animation. */
 export const FLAME_FRAMES = 48;
+/** The number of different smoke images. */
 export const SMOKE_SHAPES = 4;
-/** How far up its image the flame's foot is, as a share of the height. */
-export const FLAME_FOOT = 0.1;
+/** The height of the flame's base above the bottom of its image, as a fraction of the image's height. */
+export const FLAME_BASE = 0.1;
 
 type Rgba = [number, number, number, number];
 
-/** A flame's colour and opacity, from its cool fringe to its core. */
+/** A colour ramp for the flame, with opacity, from its cool edge to its hot core. */
 const HEAT_RAMP: Rgba[] = [
   [170, 30, 6, 0],
   [222, 66, 10, 150],
@@ -39,7 +40,7 @@ export function smokeImage(shape: number): Texture {
   return smokes[shape];
 }
 
-/** White, with a bright heart and a long skirt that ends in nothing. */
+/** Returns a white glow, with a bright centre and a long falloff to fully transparent. */
 export function haloImage(): Texture {
   halo ??= paintDisc(96, 255, (radius) => (1 - radius) ** 2 * (0.45 + 0.55 * (1 - radius) ** 2));
   return halo;
@@ -55,23 +56,26 @@ export function shadowImage(): Texture {
   return shadow;
 }
 
-/** A teardrop of heat, swayed and torn into tongues by noise that rises through it and repeats with the loop. */
+/**
+ * Paints one frame of the flame. `phase` is its position in the loop, from 0 to 1. The heat has a teardrop shape, which
+ * is bent and broken up by noise. The noise scrolls upward by one whole period in each loop, so the loop has no seam.
+ */
 function paintFlame(phase: number): Texture {
   return paintImage(40, 80, (x, y): Rgba => {
-    const up = ((1 - y) / 2 - FLAME_FOOT) / (1 - FLAME_FOOT);
-    const lifted = Math.max(up, 0);
-    // The root stretches the noise as it climbs: the gas speeds up.
-    const climb = Math.sqrt(lifted + 0.15);
+    const up = ((1 - y) / 2 - FLAME_BASE) / (1 - FLAME_BASE);
+    const height = Math.max(up, 0);
+    // The square root stretches the noise toward the top, which makes the gas appear to speed up as it rises.
+    const climb = Math.sqrt(height + 0.15);
     const sway = valueNoise(0.5, climb * 3 - phase * 8, 0, 8, 1) - 0.5;
     const curl = valueNoise(x * 1.7, climb * 7 - phase * 20, 0, 20, 2) - 0.5;
-    const across = x + (sway * 0.75 + curl * 0.62) * lifted ** 0.8;
-    const tongues = valueNoise(across * 3.4, climb * 5.5 - phase * 17, 0, 17, 3);
-    const grain = valueNoise(across * 7.5, climb * 11 - phase * 33, 0, 33, 4);
-    const girth = 0.7 - 0.28 * lifted;
+    const across = x + (sway * 0.75 + curl * 0.62) * height ** 0.8;
+    const coarseNoise = valueNoise(across * 3.4, climb * 5.5 - phase * 17, 0, 17, 3);
+    const fineNoise = valueNoise(across * 7.5, climb * 11 - phase * 33, 0, 33, 4);
+    const halfWidth = 0.7 - 0.28 * height;
     const along = up < 0.14 ? (0.14 - up) / 0.24 : (up - 0.14) / 0.78;
-    const body = 1 - Math.hypot(across / girth, along);
-    const tear = (tongues * 0.72 + grain * 0.28 - 0.56) * (0.22 + lifted * 1.05);
-    const heat = (body * 1.3 + tear) * smoothStep(1, 0.85, Math.abs(x)) - 0.3 * smoothStep(0.7, 1, up);
+    const body = 1 - Math.hypot(across / halfWidth, along);
+    const turbulence = (coarseNoise * 0.72 + fineNoise * 0.28 - 0.56) * (0.22 + height * 1.05);
+    const heat = (body * 1.3 + turbulence) * smoothStep(1, 0.85, Math.abs(x)) - 0.3 * smoothStep(0.7, 1, up);
     const step = clamp(heat, 0, 0.9999) * (HEAT_RAMP.length - 1);
     const cooler = HEAT_RAMP[Math.floor(step)];
     return cooler.map((value, i) => mix(value, HEAT_RAMP[Math.floor(step) + 1][i], step % 1)) as Rgba;
@@ -80,18 +84,19 @@ function paintFlame(phase: number): Texture {
 
 function paintSmoke(shape: number): Texture {
   return paintImage(32, 32, (x, y): Rgba => {
-    const billow =
+    const density =
       valueNoise(x * 2.2, y * 2.2, 0, 64, shape) * 0.65 + valueNoise(x * 5, y * 5, 0, 64, shape + 9) * 0.35;
-    const grey = 190 + billow * 50 - y * 15;
-    return [grey, grey, grey, 255 * smoothStep(1, 0.1, Math.hypot(x, y)) * smoothStep(0.1, 0.8, billow)];
+    const grey = 190 + density * 50 - y * 15;
+    return [grey, grey, grey, 255 * smoothStep(1, 0.1, Math.hypot(x, y)) * smoothStep(0.1, 0.8, density)];
   });
 }
 
+/** Paints a grey disc. `opacityAt` takes the distance from the centre, which is 1 at the edge, and returns 0 to 1. */
 function paintDisc(size: number, grey: number, opacityAt: (radius: number) => number): Texture {
   return paintImage(size, size, (x, y): Rgba => [grey, grey, grey, 255 * opacityAt(Math.min(Math.hypot(x, y), 1))]);
 }
 
-/** `colorAt` takes x and y from -1 to 1, with y down. */
+/** Paints an image texel by texel. `colorAt` takes x and y from -1 to 1, with y down, and returns 0 to 255. */
 function paintImage(width: number, height: number, colorAt: (x: number, y: number) => Rgba): Texture {
   const pixels = new Uint32Array(width * height).map((_, i): number => {
     const color = colorAt((((i % width) + 0.5) / width) * 2 - 1, ((Math.floor(i / width) + 0.5) / height) * 2 - 1);

@@ -1,5 +1,5 @@
-// Flame, smoke and splashes. Each is a function of the time and a seed that adds sprites to a scene, so there is no
-// state to simulate or to save.
+// Particle effects: flames, smoke and splashes. Each effect adds sprites to a scene, and is a function of only the time
+// and a seed, so it has no state to simulate or to save. Call it again for every frame.
 
 import { valueNoise } from '../math/noise.ts';
 import { hash, wrap } from '../math/scalar.ts';
@@ -8,7 +8,7 @@ import type { Texture } from '../world/texture.ts';
 import type { Color } from '../world/world.ts';
 import {
   dropImage,
-  FLAME_FOOT,
+  FLAME_BASE,
   FLAME_FRAMES,
   flameImage,
   haloImage,
@@ -17,78 +17,95 @@ import {
 } from './effect-images.ts';
 import type { Scene, Sprite } from './scene.ts';
 
-/** The age at which a puff of smoke is over. */
+/** How long a single puff from `addSmoke` lasts, in seconds. */
 export const SMOKE_SECONDS = 2.6;
-/** The age at which a splash is over. */
+/** How long a splash from `addSplash` lasts, in seconds. */
 export const SPLASH_SECONDS = 0.9;
 
 const FLAME_FRAMES_PER_SECOND = 24;
-/** The height in metres of the image of a flame of size 1, which is half as wide. */
+/** The height in metres of the sprite of a flame of size 1. The sprite is half as wide. */
 const FLAME_HEIGHT = 0.6;
-const EMBERS = 3;
+const EMBER_COUNT = 3;
 const EMBER_SECONDS = 1.3;
 /** A smaller flame, such as a candle's, throws no embers. */
-const LEAST_SPARKING_SIZE = 0.6;
-const PUFFS = 7;
-const DROPS = 22;
+const MIN_SIZE_FOR_EMBERS = 0.6;
+const PUFF_COUNT = 7;
+const DROP_COUNT = 22;
 const GRAVITY = 9.8;
 
 const WHITE: Color = [1, 1, 1];
-const HALO: Color = [1, 0.52, 0.18];
-const EMBER: Color = [1, 0.62, 0.2];
-const SMOKE: Color = [0.6, 0.62, 0.7];
-const WATER: Color = [1.1, 1.3, 1.5];
+const HALO_TINT: Color = [1, 0.52, 0.18];
+const EMBER_TINT: Color = [1, 0.62, 0.2];
+const SMOKE_TINT: Color = [0.6, 0.62, 0.7];
+const WATER_TINT: Color = [1.1, 1.3, 1.5];
 
-/** Each scene's sprites by their place in its list, so that a scene that is emptied and refilled makes no new ones. */
-const pools = new WeakMap<Scene, Sprite[]>();
+/** A pool of sprites for each scene, indexed like `scene.sprites`, so that refilling a scene allocates nothing. */
+const spritePools = new WeakMap<Scene, Sprite[]>();
 
-/** A flame with its halo and embers. `at` is its foot. Size 1 is a torch's, and 0.25 a candle's. */
+/**
+ * Adds an animated flame, with a halo and embers, to the scene for one frame. `at` is the base of the flame. Give each
+ * flame its own `seed`, so that they move differently. A `size` of 1 suits a torch, and 0.25 a candle. The flame does
+ * not light its surroundings, so put a light there too.
+ *
+ * @example
+ * ```ts
+ * game.on('frame', ({ scene }) => addFlame(scene, [4, 2, 1.5], 7));
+ * ```
+ */
 export function addFlame(scene: Scene, at: Vec3, seed: number, size = 1): void {
-  // Each flame runs at a pace of its own, so that two never move in step.
+  // Each flame has its own speed and phase, so that no two move in step.
   const time = scene.seconds * (0.9 + 0.2 * hash(seed, 1)) + hash(seed, 2) * 100;
-  const flare = valueNoise(time * 7, 0, 0, 1, seed);
-  const height = FLAME_HEIGHT * size * (0.92 + 0.16 * flare);
+  const flicker = valueNoise(time * 7, 0, 0, 1, seed);
+  const height = FLAME_HEIGHT * size * (0.92 + 0.16 * flicker);
 
   const image = flameImage(wrap(Math.floor(time * FLAME_FRAMES_PER_SECOND), FLAME_FRAMES));
   const flame = addSprite(scene, image, at, 'alpha', WHITE);
-  flame.at[2] += height * (0.5 - FLAME_FOOT);
+  flame.at[2] += height * (0.5 - FLAME_BASE);
   flame.width = (FLAME_HEIGHT * size) / 2;
   flame.height = height;
   flame.lift = 0.06 * size;
 
-  const halo = addSprite(scene, haloImage(), at, 'add', HALO);
+  const halo = addSprite(scene, haloImage(), at, 'add', HALO_TINT);
   halo.at[2] = flame.at[2] - 0.07 * size;
-  halo.width = halo.height = size * (1.1 + 0.12 * flare);
-  halo.opacity = 0.42 + 0.12 * flare;
+  halo.width = halo.height = size * (1.1 + 0.12 * flicker);
+  halo.opacity = 0.42 + 0.12 * flicker;
   halo.lift = Math.min(0.25 * size, 0.3);
 
-  for (let i = 0; i < EMBERS && size >= LEAST_SPARKING_SIZE; i++) {
-    const cycle = time / EMBER_SECONDS + i / EMBERS;
+  for (let i = 0; i < EMBER_COUNT && size >= MIN_SIZE_FOR_EMBERS; i++) {
+    const cycle = time / EMBER_SECONDS + i / EMBER_COUNT;
     const life = wrap(cycle, 1);
-    const own = Math.floor(cycle) * EMBERS + i;
-    const ember = addSprite(scene, dropImage(), at, 'add', EMBER);
+    const particleId = Math.floor(cycle) * EMBER_COUNT + i;
+    const ember = addSprite(scene, dropImage(), at, 'add', EMBER_TINT);
     for (let axis = 0; axis < 2; axis++) {
       ember.at[axis] +=
-        size * life * (0.4 * (hash(seed, own, axis) - 0.5) + 0.035 * Math.sin(life * 11 + own + axis * 2));
+        size *
+        life *
+        (0.4 * (hash(seed, particleId, axis) - 0.5) + 0.035 * Math.sin(life * 11 + particleId + axis * 2));
     }
-    ember.at[2] += size * (0.15 + life * (0.45 + 0.45 * hash(seed, own, 2)));
+    ember.at[2] += size * (0.15 + life * (0.45 + 0.45 * hash(seed, particleId, 2)));
     ember.width = 0.016;
     ember.height = 0.024;
     ember.opacity = 1 - life * life;
   }
 }
 
-/** A steady wisp of smoke; or, given its `age` in seconds, one puff of it, as from a doused torch. */
+/**
+ * Adds smoke that rises from `at` to the scene for one frame. Without `age`, it is a continuous wisp. With `age`, it is
+ * a single puff that began that many seconds ago, as from a torch that was put out, and it lasts for `SMOKE_SECONDS`.
+ * `seed` varies the shape, and `size` scales it.
+ */
 export function addSmoke(scene: Scene, at: Vec3, seed: number, size = 1, age?: number): void {
-  for (let i = 0; i < PUFFS; i++) {
-    const delay = (i / PUFFS) * 0.35;
+  for (let i = 0; i < PUFF_COUNT; i++) {
+    const delay = (i / PUFF_COUNT) * 0.35;
     const cycle =
-      age === undefined ? scene.seconds / SMOKE_SECONDS + i / PUFFS + hash(seed) : (age / SMOKE_SECONDS - delay) / 0.7;
+      age === undefined
+        ? scene.seconds / SMOKE_SECONDS + i / PUFF_COUNT + hash(seed)
+        : (age / SMOKE_SECONDS - delay) / 0.7;
     if (age !== undefined && !(cycle >= 0 && cycle < 1)) continue;
     const life = wrap(cycle, 1);
-    const own = Math.floor(cycle) * PUFFS + i;
-    const puff = addSprite(scene, smokeImage(wrap(own, SMOKE_SHAPES)), at, 'alpha', SMOKE);
-    for (let axis = 0; axis < 2; axis++) puff.at[axis] += size * life * 0.4 * (hash(seed, own, axis) - 0.5);
+    const particleId = Math.floor(cycle) * PUFF_COUNT + i;
+    const puff = addSprite(scene, smokeImage(wrap(particleId, SMOKE_SHAPES)), at, 'alpha', SMOKE_TINT);
+    for (let axis = 0; axis < 2; axis++) puff.at[axis] += size * life * 0.4 * (hash(seed, particleId, axis) - 0.5);
     puff.at[2] += size * life * (1.3 - 0.4 * life);
     puff.width = puff.height = size * (0.16 + 0.55 * life);
     puff.opacity = Math.min(life * 8, 1) * (1 - life) * (age === undefined ? 0.5 : 0.9);
@@ -97,36 +114,40 @@ export function addSmoke(scene: Scene, at: Vec3, seed: number, size = 1, age?: n
   }
 }
 
-/** Water thrown up from `at`, `age` seconds ago. Size 1 is an arrow's or a foot's. */
+/**
+ * Adds a splash of water to the scene for one frame. The splash began at `at`, `age` seconds ago, and lasts for
+ * `SPLASH_SECONDS`. `seed` varies the shape. A `size` of 1 suits an arrow or a footstep.
+ */
 export function addSplash(scene: Scene, at: Vec3, seed: number, age: number, size = 1): void {
   const life = age / SPLASH_SECONDS;
   if (!(life >= 0 && life < 1)) return;
-  const spray = addSprite(scene, smokeImage(wrap(Math.floor(seed), SMOKE_SHAPES)), at, 'alpha', WATER);
+  const spray = addSprite(scene, smokeImage(wrap(Math.floor(seed), SMOKE_SHAPES)), at, 'alpha', WATER_TINT);
   spray.width = size * (0.25 + 0.7 * Math.sqrt(life));
   spray.height = spray.width * 0.8;
   spray.at[2] += spray.height * 0.3;
   spray.opacity = 0.8 * (1 - life) ** 2;
   spray.lit = true;
   spray.lift = 0.2 * size;
-  for (let i = 0; i < DROPS; i++) {
-    const heading = ((i + hash(seed, i, 0)) / DROPS) * 2 * Math.PI;
+  for (let i = 0; i < DROP_COUNT; i++) {
+    const heading = ((i + hash(seed, i, 0)) / DROP_COUNT) * 2 * Math.PI;
     const outward = size * (0.2 + 0.9 * hash(seed, i, 1)) * age;
-    const upward = Math.sqrt(size) * (1.6 + 2 * hash(seed, i, 2));
-    const drop = addSprite(scene, dropImage(), at, 'alpha', WATER);
+    const upwardSpeed = Math.sqrt(size) * (1.6 + 2 * hash(seed, i, 2));
+    const drop = addSprite(scene, dropImage(), at, 'alpha', WATER_TINT);
     drop.at[0] += Math.cos(heading) * outward;
     drop.at[1] += Math.sin(heading) * outward;
-    drop.at[2] += (upward - (GRAVITY * age) / 2) * age;
+    drop.at[2] += (upwardSpeed - (GRAVITY * age) / 2) * age;
     drop.width = Math.sqrt(size) * (0.018 + 0.022 * hash(seed, i, 3));
-    // A fast drop is a streak.
-    drop.height = drop.width * (1 + 0.5 * Math.abs(upward - GRAVITY * age));
+    // Stretch a fast drop into a streak, to imitate motion blur.
+    drop.height = drop.width * (1 + 0.5 * Math.abs(upwardSpeed - GRAVITY * age));
     drop.opacity = 0.85 * (1 - life * life);
     drop.lit = true;
   }
 }
 
+/** Adds a sprite from the scene's pool, and returns it. The caller must set its width and height. */
 function addSprite(scene: Scene, texture: Texture, at: Vec3, blend: Sprite['blend'], tint: Color): Sprite {
-  const pool = pools.get(scene) ?? [];
-  if (pool.length === 0) pools.set(scene, pool);
+  const pool = spritePools.get(scene) ?? [];
+  if (pool.length === 0) spritePools.set(scene, pool);
   while (pool.length <= scene.sprites.length) {
     pool.push({ texture, at: [0, 0, 0], width: 0, height: 0, blend, tint, opacity: 1, lit: false, lift: 0 });
   }

@@ -2,12 +2,12 @@
 import type { MovingLight } from '../light/falloff.ts';
 import type { Scene, View } from './scene.ts';
 
-/** What is about to be drawn. A hook may change `view` and `scene`, or put its own in their place. */
+/** The inputs of the frame that is about to be drawn. A `frame` hook may modify `view` and `scene`, or replace them. */
 export interface FrameParams {
   view: View;
   scene: Scene;
-  /** Lamps that move, such as a guard's torch. It starts empty in each frame. */
+  /** Dynamic lights, such as a guard's torch. The list starts empty in each frame. */
   lights: MovingLight[];
-  /** Real time since the last frame. It passes while the game is paused, too. */
+  /** The real time since the last frame, in seconds. It also passes while the game is paused. */
   seconds: number;
 }

@@ -13,27 +13,30 @@ async function afterFailedSave() {
   vi.stubGlobal('localStorage', { getItem: () => null, setItem() {}, removeItem() {} });
   const disk = { text: 'old', read: async () => new TextEncoder().encode(disk.text) };
   const server = { write: async () => ({ kind: 'failed', message: 'The disk is full.' }) };
-  const desk = new DocumentStore(PATH, disk, server, { stateOf: (doc) => EditorState.create({ doc }), changed() {} });
-  const file = await desk.open(PATH);
-  desk.edit(file, file.stepTo('new'));
-  await desk.save();
+  const documents = new DocumentStore(PATH, disk, server, {
+    createState: (doc) => EditorState.create({ doc }),
+    changed() {},
+  });
+  const file = await documents.open(PATH);
+  documents.edit(file, file.changeTo('new'));
+  await documents.save();
   expect(file).toMatchObject({ failure: 'The disk is full.', isUnsaved: true });
-  return { desk, file, disk };
+  return { documents, file, disk };
 }
 
-test('a failed save is told of for as long as there is something to save', async () => {
-  const { desk, file } = await afterFailedSave();
-  desk.edit(file, file.stepTo('newer'));
-  desk.keepDrafts();
+test('a failed save is reported for as long as there is something to save', async () => {
+  const { documents, file } = await afterFailedSave();
+  documents.edit(file, file.changeTo('newer'));
+  documents.storeDrafts();
   expect(file.failure).toBe('The disk is full.');
-  desk.edit(file, file.stepTo('old'));
-  desk.keepDrafts();
+  documents.edit(file, file.changeTo('old'));
+  documents.storeDrafts();
   expect(file).toMatchObject({ failure: null, isUnsaved: false });
 });
 
 test('a failed save is forgotten once the text has reached the file by another way', async () => {
-  const { desk, file, disk } = await afterFailedSave();
+  const { documents, file, disk } = await afterFailedSave();
   disk.text = 'new';
-  await desk.refresh([PATH]);
+  await documents.refresh([PATH]);
   expect(file).toMatchObject({ failure: null, isUnsaved: false });
 });

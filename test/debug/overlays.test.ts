@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { coordinatesAt, fieldsOf, positionOf, slopeAt } from '../../engine/debug/fields.ts';
 import { inspect, inspectionRows } from '../../engine/debug/inspector.ts';
+import { linearFieldsOf, quotientGradientAt, screenPositionOf, texCoordsAt } from '../../engine/debug/linear-fields.ts';
 import { markerOverlay } from '../../engine/debug/markers.ts';
 import { drawOverlaid } from '../../engine/debug/overlay.ts';
 import { listedName, OVERLAY_NAMES, OVERLAYS } from '../../engine/debug/overlays.ts';
@@ -88,16 +88,16 @@ test('the inspector and the fields agree with a ray cast, and the gradients with
   ).toBe(floorAt(x, y)[0].toFixed(3));
   expect(inspect(renderer, frame, -1, 0).pixel).toBeNull();
 
-  const fields = fieldsOf(pixel, frame);
+  const fields = linearFieldsOf(pixel, frame);
   const change = (i, dx, dy) => (floorAt(x + dx, y + dy)[i] - floorAt(x - dx, y - dy)[i]) / 0.02;
-  expect(coordinatesAt(fields, x, y)).toEqual(closeTo(floorAt(x, y)));
-  expect(slopeAt(fields.a, fields.c, x, y)).toEqual(closeTo([change(0, 0.01, 0), change(0, 0, 0.01)], 7));
-  expect(slopeAt(fields.b, fields.c, x, y)).toEqual(closeTo([change(1, 0.01, 0), change(1, 0, 0.01)], 7));
-  expect(positionOf(fields, 1, -0.5)).toEqual(closeTo(placeOf(view, onFloor(1, -0.5))));
-  expect(positionOf(fields, -9, 0)).toBeNull();
+  expect(texCoordsAt(fields, x, y)).toEqual(closeTo(floorAt(x, y)));
+  expect(quotientGradientAt(fields.a, fields.c, x, y)).toEqual(closeTo([change(0, 0.01, 0), change(0, 0, 0.01)], 7));
+  expect(quotientGradientAt(fields.b, fields.c, x, y)).toEqual(closeTo([change(1, 0.01, 0), change(1, 0, 0.01)], 7));
+  expect(screenPositionOf(fields, 1, -0.5)).toEqual(closeTo(placeOf(view, onFloor(1, -0.5))));
+  expect(screenPositionOf(fields, -9, 0)).toBeNull();
 });
 
-test('st rules its lines where s and t are whole', async () => {
+test('st draws its contours where s and t are whole', async () => {
   const frame = await overlaid('st');
   const places = [
     [0, 0.375],

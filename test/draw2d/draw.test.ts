@@ -17,7 +17,7 @@ test('a rectangle is clipped, blends by its opacity, and tells the renderer', ()
   expect(texture.revision).toBeGreaterThan(0);
 });
 
-test('over a clear texel an ink keeps its colour', () => {
+test('a colour drawn over a transparent texel keeps its RGB', () => {
   const texture = blankTexture(1, 1);
   fillRect(texture, 0, 0, 1, 1, packColor('#c86432', 0.25));
   expect(texture.pixels[0]).toBe(0x403264c8);
@@ -41,7 +41,7 @@ test('an image is stretched, and turned clockwise', () => {
   expect(rowsOf(texture)).toEqual(['..##', '..##', '....', '....']);
 });
 
-test('text is set where it is asked for', () => {
+test('text is drawn where it is asked for', () => {
   const texture = blankTexture(8, 7);
   drawText(texture, 'Ti', 8, 0, WHITE, { align: 'right' });
   expect(rowsOf(texture)).toEqual(['.#####.#', '...#....', ...Array(5).fill('...#...#')]);

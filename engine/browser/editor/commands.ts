@@ -1,4 +1,4 @@
-// What the editor's buttons, keys and clicks do to the selection. Each change is one step to undo.
+// The commands that the editor's buttons, keys and clicks run on the selection. Each edit is one undo step.
 import { anchoredNear, carried, flipped, turnedOn, withBasis } from '../../edit/align.ts';
 import { additionOf, type Kind, type Spot } from '../../edit/create.ts';
 import { type Face, withMaterial } from '../../edit/faces.ts';
@@ -8,116 +8,125 @@ import { placeOf, type Thing } from '../../edit/survey.ts';
 import type { JsonPath } from '../../io/problems.ts';
 import type { Basis } from '../../math/mapping.ts';
 import { meanOf } from '../../math/polygon.ts';
+import type { Vec3 } from '../../math/vec3.ts';
 import type { EditorState } from './editor-state.ts';
-import type { FlyCamera } from './viewport/fly-camera.ts';
 
-/** Degrees, for a key or a button. */
+/** The angle by which a key or a button rotates the selection, in degrees. */
 export const TURN_STEP = 15;
-/** In metres: how far aside a copy goes, so that it can be seen. */
-const COPY_STEP = 1;
+/** How far a duplicate is moved from its original, in metres, so that it can be seen. */
+const DUPLICATE_OFFSET = 1;
 
-export interface Commands {
-  /** Selects the use of a prefab, or the entity, that the selection is part of. */
+export interface EditorCommands {
+  /** Selects the prefab instance or the entity that contains the selection. */
   selectParent(): void;
-  /** Flies to the selection. */
-  visit(): void;
-  /** Turns the thing about the vertical, or with the texture tool its image. */
+  flyToSelection(): void;
+  /** Rotates the object about the vertical axis. With the texture tool, rotates the selected face's texture instead. */
   turn(degrees: number): void;
   duplicate(): void;
   remove(): void;
   add(kind: Kind, spot: Spot): void;
-  paint(material: string, isWhole: boolean): void;
-  /** Turns `fit` on, or off if it is on already. */
-  fit(fit: true | 'width' | 'height'): void;
+  /** Sets the selected face's material. Sets the whole brush's if `toAllFaces` is true or no face is selected. */
+  applyMaterial(material: string, toAllFaces: boolean): void;
+  /** Sets the selected face's `fit`, or turns it off if it already has that value. */
+  toggleFit(fit: true | 'width' | 'height'): void;
+  /** Mirrors the selected face's texture along one of its axes. */
   flip(along: 'S' | 'T'): void;
+  /** Removes the selected face's P, S, T and `fit`. */
   resetAlignment(): void;
-  /** Gives the selected face the alignment of another, as though the image were folded round to it. */
-  carryFrom(from: Face): void;
+  /** Continues another face's texture alignment on to the selected face, as wallpaper wraps around a corner. */
+  carryAlignmentFrom(from: Face): void;
+  /** Shows or hides the `gradients` overlay. */
   toggleGradients(): void;
 }
 
-export function commandsOf(bench: EditorState, flight: FlyCamera): Commands {
-  const { game, session } = bench;
+export function createEditorCommands(state: EditorState, flyTo: (point: Vec3) => void): EditorCommands {
+  const { game, session } = state;
 
-  /** `basis` has its P at the corner that the handles show. */
-  function changeFace(edit: (face: Face, thing: Thing, basis: Basis) => Thing['json']): void {
-    const { thing, face, point } = bench.selection ?? {};
-    if (!thing || !face) game.notify('Click a surface first.');
-    else bench.change(thing, edit(face, thing, anchoredNear(face.basis, point ?? meanOf(face.polygon))));
+  /**
+   * Edits the selected face. `edit` returns the object's new JSON. The `basis` that it receives has P at the corner
+   * where the handles are shown.
+   */
+  function changeFace(edit: (face: Face, object: Thing, basis: Basis) => Thing['json']): void {
+    const { object, face, point } = state.selection ?? {};
+    if (!object || !face) game.notify('Click a surface first.');
+    else state.setJson(object, edit(face, object, anchoredNear(face.basis, point ?? meanOf(face.polygon))));
   }
 
-  /** Makes an edit that adds a thing or takes one away, and selects what it added. */
+  /** Applies a text edit that adds or removes an object. If `edit` returns a `path`, the object there is selected. */
   function changeText(path: string, edit: (text: string) => { text: string; path?: JsonPath }): void {
-    const file = bench.fileFor(path);
+    const file = state.fileToEdit(path);
     if (!file) return;
     const result = edit(file.text);
-    session.desk?.edit(file, file.stepTo(result.text));
-    bench.select(null);
-    if (result.path) bench.selectSource({ file: file.path, path: result.path });
-    else session.settle();
+    session.documents?.edit(file, file.changeTo(result.text));
+    state.select(null);
+    if (result.path) state.selectSource({ file: file.path, path: result.path });
+    else session.sync();
   }
 
   return {
     selectParent(): void {
-      const { thing, point } = bench.selection ?? {};
-      if (thing?.parent) bench.select({ thing: thing.parent, face: null }, point);
+      const { object, point } = state.selection ?? {};
+      if (object?.parent) state.select({ thing: object.parent, face: null }, point);
     },
-    visit(): void {
-      const { thing, face, point } = bench.selection ?? {};
-      if (thing) flight.visit(point ?? (face ? meanOf(face.polygon) : placeOf(thing)));
+    flyToSelection(): void {
+      const { object, face, point } = state.selection ?? {};
+      if (object) flyTo(point ?? (face ? meanOf(face.polygon) : placeOf(object)));
     },
     turn(degrees: number): void {
-      const { thing, face } = bench.selection ?? {};
-      const json = thing && turned(thing, degrees);
-      if (face && bench.tools.tool === 'texture') {
-        changeFace((own, owner, basis) => withBasis(owner, own, turnedOn(basis, own.plane, degrees), true));
-      } else if (json) bench.change(thing, json);
-      else if (thing) game.notify('This has no way of facing. If it has brushes, turn those.');
+      const { object, face } = state.selection ?? {};
+      const json = object && turned(object, degrees);
+      if (face && state.tools.tool === 'texture') {
+        changeFace((selectedFace, owner, basis) =>
+          withBasis(owner, selectedFace, turnedOn(basis, selectedFace.plane, degrees), true),
+        );
+      } else if (json) state.setJson(object, json);
+      else if (object) game.notify('This has no way of facing. If it has brushes, turn those.');
     },
     duplicate(): void {
-      const thing = bench.selection?.thing;
-      if (!thing || thing.kind === 'cell') return;
-      // Two things cannot share an id.
-      const json = { ...moved(thing, [COPY_STEP, 0, 0]), id: undefined };
-      changeText(thing.source.file, (text) => duplicate(text, thing.source.path, thing.json, json));
+      const object = state.selection?.object;
+      if (!object || object.kind === 'cell') return;
+      // Two objects cannot have the same id.
+      const json = { ...moved(object, [DUPLICATE_OFFSET, 0, 0]), id: undefined };
+      changeText(object.source.file, (text) => duplicate(text, object.source.path, object.json, json));
     },
     remove(): void {
-      const thing = bench.selection?.thing;
-      if (thing && thing.kind !== 'cell')
-        changeText(thing.source.file, (text) => ({ text: remove(text, thing.source.path) }));
+      const object = state.selection?.object;
+      if (object && object.kind !== 'cell')
+        changeText(object.source.file, (text) => ({ text: remove(text, object.source.path) }));
     },
     add(kind: Kind, spot: Spot): void {
-      const { desk, outline } = session;
-      if (!desk || !outline) return;
-      const { list, json } = additionOf(kind, spot, bench.tools.grid, outline.level);
-      changeText(desk.level, (text) => append(text, list, json));
+      const { documents, parsed: outline } = session;
+      if (!documents || !outline) return;
+      const { list, json } = additionOf(kind, spot, state.tools.grid, outline.level);
+      changeText(documents.level, (text) => append(text, list, json));
     },
-    paint(material: string, isWhole: boolean): void {
-      const { thing, face } = bench.selection ?? {};
-      if (thing?.kind === 'brush' && (isWhole || !face)) bench.change(thing, withMaterial(thing.json, material));
-      else changeFace((own) => own.with({ material }));
+    applyMaterial(material: string, toAllFaces: boolean): void {
+      const { object, face } = state.selection ?? {};
+      if (object?.kind === 'brush' && (toAllFaces || !face)) state.setJson(object, withMaterial(object.json, material));
+      else changeFace((selectedFace) => selectedFace.with({ material }));
     },
-    fit(fit: true | 'width' | 'height'): void {
+    toggleFit(fit: true | 'width' | 'height'): void {
       changeFace((face, { kind, json }) => {
-        const off = kind === 'brush' && json.fit ? false : undefined;
-        return face.with({ fit: face.fit === fit ? off : fit });
+        // A face inherits its brush's `fit`, so turning that off needs an explicit false.
+        const offValue = kind === 'brush' && json.fit ? false : undefined;
+        return face.with({ fit: face.fit === fit ? offValue : fit });
       });
     },
     flip(along: 'S' | 'T'): void {
-      changeFace((face, thing, basis) => withBasis(thing, face, flipped(basis, along), true));
+      changeFace((face, object, basis) => withBasis(object, face, flipped(basis, along), true));
     },
     resetAlignment(): void {
       changeFace((face) => face.with({ P: undefined, S: undefined, T: undefined, fit: undefined }));
     },
-    carryFrom(from: Face): void {
-      changeFace((face, thing) => {
+    carryAlignmentFrom(from: Face): void {
+      changeFace((face, object) => {
         const basis = anchoredNear(carried(from.basis, from.plane, face.plane), meanOf(face.polygon));
-        return withBasis(thing, face, basis);
+        return withBasis(object, face, basis);
       });
     },
     toggleGradients(): void {
       game.showOverlay(game.overlay === 'gradients' ? null : 'gradients');
-      bench.announce();
+      state.notifyChange();
     },
   };
 }

@@ -1,4 +1,6 @@
-// The world half of the editor's state: what is selected and which tool is in hand, tied both ways to the text.
+// The editor's selection and tool settings. It keeps the selection and the text in step: selecting an object moves the
+// text cursor to its JSON, and moving the cursor selects the object there. CodeMirror has an unrelated class with the
+// same name, which text/ imports as `CodeMirrorState`.
 import { EditorView } from '@codemirror/view';
 import type { Kind } from '../../edit/create.ts';
 import { type Face, facesOf } from '../../edit/faces.ts';
@@ -9,150 +11,160 @@ import type { JsonSource } from '../../io/problems.ts';
 import { add, subtract, type Vec3 } from '../../math/vec3.ts';
 import type { Material } from '../../world/world.ts';
 import type { GameHandle } from '../game.ts';
+import { setSourceHighlight } from './text/decorations.ts';
 import type { OpenFile } from './text/open-file.ts';
-import { markSource } from './text/text-marks.ts';
-import type { Session } from './text/text-session.ts';
-import { Stroke } from './text/undo-group.ts';
+import type { TextSession } from './text/text-session.ts';
+import { UndoGroup } from './text/undo-group.ts';
 
-/** In metres. */
-export const GRIDS = [1 / 64, 1 / 32, 0.05, 0.1, 0.125, 0.25, 0.5, 1, 2];
+/** The sizes of the snapping grid that the user can choose, in metres. */
+export const GRID_SIZES = [1 / 64, 1 / 32, 0.05, 0.1, 0.125, 0.25, 0.5, 1, 2];
 
-/** The selected thing, as the text now has it. */
-export interface Selection {
-  thing: Thing;
+/** The selected object, as the last valid parse of the text describes it. */
+export interface WorldSelection {
+  object: Thing;
+  /** All of the object's faces. */
   faces: Face[];
+  /** The selected face, or null if the object is selected as a whole. */
   face: Face | null;
-  /** Where it was clicked, which is where its handles gather. */
+  /** The point in the world that was clicked, if any. The handles are placed near it. */
   point: Vec3 | null;
 }
 
-/** What the person has chosen in the toolbars. */
-export interface Tools {
+/** The user's choices in the toolbars. */
+export interface ToolSettings {
   tool: 'shape' | 'texture';
+  /** The size of the snapping grid, in metres. */
   grid: number;
-  /** What the next click will do, if not select. */
-  errand: { to: 'add'; kind: Kind } | { to: 'carry'; from: Face } | null;
+  /**
+   * What the next click on a surface does: add an object there, or carry a face's texture alignment on to it. If this
+   * is null, a click only selects.
+   */
+  pendingClick: { action: 'add'; kind: Kind } | { action: 'carry'; from: Face } | null;
   showsMaterials: boolean;
 }
 
 export class EditorState {
-  tools: Tools = { tool: 'shape', grid: 0.25, errand: null, showsMaterials: false };
-  selection: Selection | null = null;
-  /** Rises with every change that the picture or the toolbars should show. */
+  tools: ToolSettings = { tool: 'shape', grid: 0.25, pendingClick: null, showsMaterials: false };
+  selection: WorldSelection | null = null;
+  /** Increases with every change that the viewport or the toolbars should show. */
   revision = 0;
   onChange: () => void = (): void => {};
 
   constructor(
     readonly game: GameHandle,
-    readonly session: Session,
+    readonly session: TextSession,
     private readonly eye: () => Vec3,
   ) {
-    session.onSettled = (isCursorMoved: boolean): void => {
-      this.reselect();
-      if (isCursorMoved) this.followCursor();
-      this.markText();
-      this.announce();
+    session.onSynced = (isCursorMoved: boolean): void => {
+      this.refreshSelection();
+      if (isCursorMoved) this.selectAtCursor();
+      this.highlightSelectionInText();
+      this.notifyChange();
     };
   }
 
-  get things(): Thing[] {
-    return this.session.outline?.things ?? [];
+  get objects(): Thing[] {
+    return this.session.parsed?.objects ?? [];
   }
 
   get materials(): Material[] {
     return this.game.level?.world.materials ?? [];
   }
 
-  announce(): void {
+  notifyChange(): void {
     this.revision++;
     this.onChange();
   }
 
-  use(changes: Partial<Tools>): void {
+  setTools(changes: Partial<ToolSettings>): void {
     this.tools = { ...this.tools, ...changes };
-    this.announce();
+    this.notifyChange();
   }
 
-  /** Selects something in the world, and brings the text that made it into view. */
+  /** Selects an object, or nothing if `picked` is null, and scrolls the text to the object's JSON. */
   select(picked: Picked | null, point: Vec3 | null = null): void {
-    this.hold(picked, point);
-    const { pane, desk } = this.session;
+    this.setSelection(picked, point);
+    const { pane, documents } = this.session;
     const source = this.selection?.face?.source ?? picked?.thing.source;
-    const file = source && desk?.fileAt(source.file);
-    if (desk && file) {
-      pane.show(desk, file);
+    const file = source && documents?.fileAt(source.file);
+    if (documents && file) {
+      pane.show(documents, file);
       const anchor = rangeOf(file.text, source.path).from;
-      desk.edit(file, { selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
+      documents.edit(file, { selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
     }
-    this.markText();
-    this.announce();
+    this.highlightSelectionInText();
+    this.notifyChange();
   }
 
-  /** Selects what is written at a source, once the outline has it. */
+  /** Waits until the text has been parsed, and then selects the object that is defined at `source`. */
   async selectSource(source: JsonSource): Promise<void> {
-    await this.session.settle();
-    this.select(pickSource(this.things, source, '', this.eye(), this.materials));
+    await this.session.sync();
+    this.select(pickSource(this.objects, source, '', this.eye(), this.materials));
   }
 
-  /** The file to write a change in, now in view; or null, having said why not. */
-  fileFor(path: string): OpenFile | null {
-    const { desk, pane, isCurrent } = this.session;
-    const file = desk?.fileAt(path);
-    if (desk && file && isCurrent) {
-      pane.show(desk, file);
+  /** Shows a file in the text pane and returns it. If the text has an error, notifies the user and returns null. */
+  fileToEdit(path: string): OpenFile | null {
+    const { documents, pane, isParseCurrent: isCurrent } = this.session;
+    const file = documents?.fileAt(path);
+    if (documents && file && isCurrent) {
+      pane.show(documents, file);
       return file;
     }
     this.game.notify('The text has an error. Mend it, or undo, and the handles will work again.');
     return null;
   }
 
-  /** Begins a run of changes to a thing. */
-  stroke(thing: Thing): Stroke | null {
-    const file = this.fileFor(thing.source.file);
-    return file && this.session.desk && new Stroke(this.session.desk, file, thing);
+  /** Starts a series of changes to an object that undo as one step. Returns null if the text has an error. */
+  beginUndoGroup(object: Thing): UndoGroup | null {
+    const file = this.fileToEdit(object.source.file);
+    return file && this.session.documents && new UndoGroup(this.session.documents, file, object);
   }
 
-  /** Gives a thing new JSON, as one step. */
-  change(thing: Thing, json: Thing['json']): void {
-    const stroke = this.stroke(thing);
-    stroke?.set(json);
-    stroke?.end();
-    this.session.settle();
+  /** Replaces an object's JSON, as one undo step. */
+  setJson(object: Thing, json: Thing['json']): void {
+    const undoGroup = this.beginUndoGroup(object);
+    undoGroup?.set(json);
+    undoGroup?.end();
+    this.session.sync();
   }
 
-  private hold(picked: Picked | null, point: Vec3 | null): void {
+  private setSelection(picked: Picked | null, point: Vec3 | null): void {
     const faces = picked ? facesOf(picked.thing, this.materials) : [];
-    this.selection = picked && { thing: picked.thing, faces, face: faces[picked.face ?? -1] ?? null, point };
+    this.selection = picked && { object: picked.thing, faces, face: faces[picked.face ?? -1] ?? null, point };
   }
 
-  /** Finds the selection again in a new outline. */
-  private reselect(): void {
+  /** Finds the selected object again after the text has been parsed, because each parse creates new objects. */
+  private refreshSelection(): void {
     if (!this.selection) return;
-    const { thing: old, faces, face, point } = this.selection;
-    const thing = this.things.find(({ key }) => key === old.key);
-    const followed = thing && point && faces.length === 0 ? add(point, subtract(placeOf(thing), placeOf(old))) : point;
-    this.hold(thing ? { thing, face: face && faces.indexOf(face) } : null, followed);
+    const { object: old, faces, face, point } = this.selection;
+    const object = this.objects.find(({ key }) => key === old.key);
+    const movedPoint =
+      object && point && faces.length === 0 ? add(point, subtract(placeOf(object), placeOf(old))) : point;
+    this.setSelection(object ? { thing: object, face: face && faces.indexOf(face) } : null, movedPoint);
   }
 
-  private followCursor(): void {
+  /** Selects the object, or the face, whose JSON contains the text cursor. */
+  private selectAtCursor(): void {
     const { file } = this.session.pane;
-    if (!file || !this.session.isCurrent) return;
+    if (!file || !this.session.isParseCurrent) return;
     const source = { file: file.path, path: pathAt(file.text, file.state.selection.main.head) };
-    const { thing, face, point } = this.selection ?? {};
-    const picked = pickSource(this.things, source, thing?.key ?? '', this.eye(), this.materials);
-    const isSame = picked !== null && picked.thing === thing;
-    // Several faces may share an entry, and the one that was clicked stays the one.
-    if (isSame && face && isWithin(source, face.source) && face.source.path.length > thing.source.path.length) return;
-    if (!isSame || picked.face !== null) this.hold(picked, isSame ? (point ?? null) : null);
+    const { object, face, point } = this.selection ?? {};
+    const picked = pickSource(this.objects, source, object?.key ?? '', this.eye(), this.materials);
+    const isSame = picked !== null && picked.thing === object;
+    // Several faces may share one JSON entry. While the cursor is in that entry, keep the face that was clicked.
+    if (isSame && face && isWithin(source, face.source) && face.source.path.length > object.source.path.length) return;
+    if (!isSame || picked.face !== null) this.setSelection(picked, isSame ? (point ?? null) : null);
   }
 
-  private markText(): void {
-    const { desk, isCurrent } = this.session;
-    const { thing, face } = this.selection ?? {};
-    // A cell may run to pages.
-    const source = (thing?.kind === 'cell' && face ? face : thing)?.source;
-    for (const file of desk && isCurrent ? desk.files : []) {
-      desk?.edit(file, { effects: markSource.of(source?.file === file.path ? rangeOf(file.text, source.path) : null) });
+  private highlightSelectionInText(): void {
+    const { documents, isParseCurrent: isCurrent } = this.session;
+    const { object, face } = this.selection ?? {};
+    // A cell's JSON can be pages long, so only its selected face is highlighted.
+    const source = (object?.kind === 'cell' && face ? face : object)?.source;
+    for (const file of documents && isCurrent ? documents.files : []) {
+      documents?.edit(file, {
+        effects: setSourceHighlight.of(source?.file === file.path ? rangeOf(file.text, source.path) : null),
+      });
     }
   }
 }

@@ -1,78 +1,80 @@
-// The level editor in the page: opens and closes it, and joins its parts to the running game.
+// The in-page level editor. This file creates its parts, connects them to the running game, and opens and closes it.
+// Imports run one way, from here to viewport/, to commands.ts and editor-state.ts, and then to text/.
 import { isMap, nameOf } from '../../io/paths.ts';
 import type { Problem } from '../../io/problems.ts';
 import { clamp } from '../../math/scalar.ts';
 import type { Frame } from '../../render/frame.ts';
 import type { FrameParams } from '../../scene/frame-params.ts';
 import { element } from '../ui/dom.ts';
-import { commandsOf } from './commands.ts';
+import { createEditorCommands } from './commands.ts';
 import { EditorState } from './editor-state.ts';
-import { connectKeys } from './keys.ts';
-import type { Host } from './launcher.ts';
-import { Session } from './text/text-session.ts';
+import type { EditorHost } from './host.ts';
+import { connectKeys } from './keyboard.ts';
+import { TextSession } from './text/text-session.ts';
 import { FlyCamera } from './viewport/fly-camera.ts';
 import { Toolbars } from './viewport/toolbars.ts';
 import { Viewport } from './viewport/viewport.ts';
 import './editor.css';
 import './text/pane.css';
 
-/** Of the page's width. */
-const PANE_SHARE = { usual: 0.42, least: 0.2, most: 0.8 };
+/** The width of the text pane, as a fraction of the page's width. */
+const PANE_FRACTION = { initial: 0.42, min: 0.2, max: 0.8 };
 
 export class Editor {
-  private readonly session: Session;
-  private readonly bench: EditorState;
-  private readonly flight: FlyCamera;
+  private readonly session: TextSession;
+  private readonly state: EditorState;
+  private readonly camera: FlyCamera;
   private readonly viewport: Viewport;
   private readonly toolbars: Toolbars;
   private readonly element: HTMLElement;
-  private paneShare = PANE_SHARE.usual;
-  /** Puts the game back as it was. Null while the editor is closed. */
-  private restore: (() => void) | null = null;
+  private paneFraction = PANE_FRACTION.initial;
+  /** Restores the game to how it was before the editor opened. It is null while the editor is closed. */
+  private restoreGame: (() => void) | null = null;
 
-  constructor(private readonly host: Host) {
+  constructor(private readonly host: EditorHost) {
     const { game } = host;
-    const exits = { close: (): void => this.close(), playHere: (): void => this.playHere() };
-    this.session = new Session(host, exits);
-    this.flight = new FlyCamera(game);
-    this.bench = new EditorState(game, this.session, () => this.flight.view?.eye ?? [0, 0, 0]);
-    const commands = commandsOf(this.bench, this.flight);
-    this.viewport = new Viewport(host, this.bench, commands, this.flight);
-    this.toolbars = new Toolbars(host.rules, this.bench, commands, () => this.viewport.element.focus());
-    this.session.pane.element.append(this.splitter());
+    const exitCommands = { close: (): void => this.close(), playHere: (): void => this.playHere() };
+    this.session = new TextSession(host, exitCommands);
+    this.camera = new FlyCamera(game);
+    this.state = new EditorState(game, this.session, () => this.camera.view?.eye ?? [0, 0, 0]);
+    const commands = createEditorCommands(this.state, (point) => this.camera.flyTo(point));
+    this.viewport = new Viewport(host, this.state, commands, this.camera);
+    this.toolbars = new Toolbars(host.rules, this.state, commands, () => this.viewport.element.focus());
+    this.session.pane.element.append(this.createSplitter());
     this.element = element('div', { className: 'gloam-editor' }, this.viewport.element, this.toolbars.element);
     this.element.append(this.session.pane.element);
-    // A game may take any click that reaches its element as the wish to play.
+    // A game may treat any click that bubbles up to its element as a request to resume play.
     this.element.onclick = (event: Event): void => event.stopPropagation();
-    const { session, flight, viewport, bench } = this;
-    connectKeys({ root: this.element, game, session, bench, commands, flight, viewport, close: exits.close });
+    const { session, camera, viewport, state } = this;
+    connectKeys({ root: this.element, game, session, state, commands, camera, viewport, close: exitCommands.close });
     addEventListener('resize', (): void => this.layOut());
   }
 
   draftsOf(level: string): Record<string, string> | undefined {
-    return this.session.desk?.level === level ? this.session.desk.drafts() : undefined;
+    return this.session.documents?.level === level ? this.session.documents.drafts() : undefined;
   }
 
-  /** `problems` are those of the last load. */
+  /** Pauses the game and shows the editor. `problems` are the problems from the latest load of the level. */
   async open(problems: Problem[]): Promise<void> {
     const { game, root } = this.host;
-    if (this.restore || !(await this.takeUpLevel(problems))) return;
+    if (this.restoreGame || !(await this.openRequestedLevel(problems))) return;
     const { paused: wasPaused, overlay } = game;
     const focused = document.activeElement;
     game.pause();
-    this.flight.land();
-    const unhooks = [
-      game.on('frame', (shot: FrameParams): void => this.flight.steer(shot)),
+    this.camera.reset();
+    const unsubscribers = [
+      game.on('frame', (params: FrameParams): void => this.camera.update(params)),
       game.on('drawn', (frame: Frame): void => this.viewport.draw(frame)),
       game.on('pause', (paused: boolean): void => void (paused || this.close())),
-      game.on('start', (): void => this.flight.land()),
+      game.on('start', (): void => this.camera.reset()),
       game.on(
         'problems',
-        (found: Problem[]): void => void this.takeUpLevel(found).then((isOpen) => isOpen || this.close()),
+        (newProblems: Problem[]): void =>
+          void this.openRequestedLevel(newProblems).then((isOpen) => isOpen || this.close()),
       ),
     ];
-    this.restore = (): void => {
-      for (const unhook of unhooks) unhook();
+    this.restoreGame = (): void => {
+      for (const unsubscribe of unsubscribers) unsubscribe();
       game.showOverlay(overlay);
       if (!wasPaused) game.resume();
       else if (focused instanceof HTMLElement) focused.focus();
@@ -80,45 +82,49 @@ export class Editor {
     root.classList.add('gloam-editing');
     root.append(this.element);
     this.layOut();
-    this.bench.announce();
+    this.state.notifyChange();
     this.viewport.element.focus();
   }
 
   private close(): void {
-    const { restore } = this;
-    this.restore = null;
+    const { restoreGame } = this;
+    this.restoreGame = null;
     this.viewport.endDrag(false);
-    this.session.desk?.keepDrafts();
+    this.session.documents?.storeDrafts();
     this.element.remove();
     this.host.root.classList.remove('gloam-editing');
-    restore?.();
+    restoreGame?.();
   }
 
+  /** Closes the editor, and resumes the game with the player at the editor's camera. */
   private playHere(): void {
     const { game } = this.host;
-    this.flight.bringPlayer();
+    this.camera.teleportPlayerHere();
     this.close();
     if (game.level) game.resume();
   }
 
-  /** Returns whether the level that was last asked for is one that can be edited here. */
-  private async takeUpLevel(problems: Problem[]): Promise<boolean> {
+  /** Opens the files of the level that was last requested. If it cannot, it tells the user why and returns false. */
+  private async openRequestedLevel(problems: Problem[]): Promise<boolean> {
     const { game } = this.host;
-    const asked = this.host.asked();
-    if (!asked) game.notify('There is no level to edit yet.');
-    else if (isMap(asked.path)) {
-      game.notify(`${nameOf(asked.path)} is a .map. Edit it in TrenchBroom, or make it JSON with “gloam import”.`);
-    } else if (await this.session.takeUp(asked, problems)) {
-      this.bench.announce();
+    const requested = this.host.asked();
+    if (!requested) game.notify('There is no level to edit yet.');
+    else if (isMap(requested.path)) {
+      game.notify(`${nameOf(requested.path)} is a .map. Edit it in TrenchBroom, or make it JSON with “gloam import”.`);
+    } else if (await this.session.openLevel(requested, problems)) {
+      this.state.notifyChange();
       return true;
-    } else game.notify(`${asked.path} cannot be read, so there is nothing to edit.`);
+    } else game.notify(`${requested.path} cannot be read, so there is nothing to edit.`);
     return false;
   }
 
-  /** The picture gives up room to the pane, so that its middle stays the middle of what is seen. */
+  /**
+   * Sets the text pane's width. The game's picture shrinks to make room, so that its centre stays the centre of the
+   * visible area.
+   */
   private layOut(): void {
     const { root } = this.host;
-    root.style.setProperty('--pane', `${Math.round(this.pageWidth() * this.paneShare)}px`);
+    root.style.setProperty('--pane', `${Math.round(this.pageWidth() * this.paneFraction)}px`);
   }
 
   private pageWidth(): number {
@@ -126,13 +132,13 @@ export class Editor {
     return parentElement && parentElement !== document.body ? parentElement.clientWidth : innerWidth;
   }
 
-  private splitter(): HTMLElement {
+  private createSplitter(): HTMLElement {
     const bar = element('div', { className: 'gloam-splitter' });
     bar.onpointerdown = ({ pointerId }: PointerEvent): void => bar.setPointerCapture(pointerId);
     bar.onpointermove = ({ pointerId, clientX }: PointerEvent): void => {
       if (!bar.hasPointerCapture(pointerId)) return;
-      const share = 1 - (clientX - this.host.root.getBoundingClientRect().left) / this.pageWidth();
-      this.paneShare = clamp(share, PANE_SHARE.least, PANE_SHARE.most);
+      const fraction = 1 - (clientX - this.host.root.getBoundingClientRect().left) / this.pageWidth();
+      this.paneFraction = clamp(fraction, PANE_FRACTION.min, PANE_FRACTION.max);
       this.layOut();
     };
     return bar;

@@ -1,28 +1,19 @@
-// Fetches the editor when it is first asked for. With the store of drafts, this is all of it in the first download.
-import type { Rules } from '../../ecs/core/simulation.ts';
+// Loads the editor's code on demand, when the editor is first opened. This file and text/draft-storage.ts are the only
+// parts of the editor in a game's initial download.
 import { nameOf } from '../../io/paths.ts';
 import type { Problem } from '../../io/problems.ts';
-import type { GameHandle } from '../game.ts';
 import { keyName } from '../input/key-names.ts';
-import type { FileSet } from '../loading/dropped-files.ts';
 import type { Editor } from './editor.ts';
-import { readDraft } from './text/drafts.ts';
-
-/** What the editor needs of the page. */
-export interface Host {
-  game: GameHandle;
-  rules: Rules;
-  root: HTMLElement;
-  /** The level that was last asked for, even if it would not load, and the files that were dropped with it. */
-  asked(): { path: string; dropped?: FileSet } | null;
-}
+import type { EditorHost } from './host.ts';
+import { readDraft } from './text/draft-storage.ts';
 
 export class EditorLauncher {
   private editor: Editor | null = null;
   private isFetching = false;
+  /** The problems from the latest load of a level, for the editor to show when it opens. */
   private problems: Problem[] = [];
 
-  constructor(private readonly host: Host) {
+  constructor(private readonly host: EditorHost) {
     const { game } = host;
     game.on('action', (action: string): void => {
       if (action === 'editor') this.open();
@@ -32,13 +23,17 @@ export class EditorLauncher {
     });
     game.on('start', (): void => {
       const { path = '', files = [] } = game.level ?? {};
-      const drafted = this.draftsOf(path) ? undefined : files.find((file) => readDraft(file));
+      const fileWithDraft = this.draftsOf(path) ? undefined : files.find((file) => readDraft(file));
       const [key] = game.keysOf('editor');
-      if (drafted && key) game.notify(`You have unsaved changes to ${nameOf(drafted)}. ${keyName(key)} opens them.`);
+      if (fileWithDraft && key)
+        game.notify(`You have unsaved changes to ${nameOf(fileWithDraft)}. ${keyName(key)} opens them.`);
     });
   }
 
-  /** The unsaved texts of a level, by path. They stay in play while the pane is closed. */
+  /**
+   * Returns the unsaved text of each of a level's files, by path, or undefined if the editor has not opened that level.
+   * The game keeps using these drafts while the editor is closed.
+   */
   draftsOf(level: string): Record<string, string> | undefined {
     return this.editor?.draftsOf(level);
   }

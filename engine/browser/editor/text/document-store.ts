@@ -1,5 +1,6 @@
-// The files of the level that is being edited. It reads and saves them, keeps their drafts, and loses neither version.
-import type { EditorState, Transaction, TransactionSpec } from '@codemirror/state';
+// The open files of the level that is being edited. The store reads and saves them, and keeps drafts of unsaved text in
+// the browser. If a file changes on disk while it has unsaved edits, it keeps both versions until the user chooses.
+import type { EditorState as CodeMirrorState, Transaction, TransactionSpec } from '@codemirror/state';
 import { encodeLike } from '../../../edit/encoding.ts';
 import type { FileSource } from '../../../io/file-source.ts';
 import { findFile } from '../../../io/find-file.ts';
@@ -7,30 +8,33 @@ import { nameOf } from '../../../io/paths.ts';
 import { decodeText } from '../../../io/text-encoding.ts';
 import type { LiveServer } from '../../dev-server.ts';
 import { element } from '../../ui/dom.ts';
-import { readDraft, writeDraft } from './drafts.ts';
+import { readDraft, writeDraft } from './draft-storage.ts';
 import { OpenFile } from './open-file.ts';
 
-const STORE_FULL = 'The browser cannot keep a draft. Your text is still here: save or download it before you leave.';
-/** The browser has begun any download by then. */
-const DOWNLOAD_MS = 60_000;
+const STORAGE_FULL_MESSAGE =
+  'The browser cannot keep a draft. Your text is still here: save or download it before you leave.';
+/** A download's blob URL is revoked after this time, by when the browser has started the download. */
+const DOWNLOAD_URL_LIFETIME_MS = 60_000;
 
-/** What a desk tells of. */
+/** The callbacks through which a `DocumentStore` reaches its owner. */
 export interface DocumentListener {
-  stateOf(text: string): EditorState;
-  /** A file's state has gone through these transactions. With none, only its standing has changed. */
+  /** Creates the CodeMirror state for a newly opened file. */
+  createState(text: string): CodeMirrorState;
+  /** Called after these transactions are applied to a file. An empty list means that only its save status changed. */
   changed(file: OpenFile, transactions: readonly Transaction[]): void;
 }
 
 export class DocumentStore {
-  /** By the path that was asked for. */
+  /** The open files, by both the requested path and the path at which the file was found. */
   private readonly opened = new Map<string, OpenFile>();
-  /** Saves and readings go in turn, so that the news of our own save is never taken for someone else's. */
+  /** Saves and reads run one at a time, so that the editor never mistakes its own save for an external change. */
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
+    /** The path of the level's main file. */
     readonly level: string,
     private readonly source: FileSource,
-    /** Null where files cannot be written. */
+    /** Null if files cannot be written, as on a static host or for dropped files. */
     readonly server: LiveServer | null,
     private readonly listener: DocumentListener,
   ) {}
@@ -43,35 +47,35 @@ export class DocumentStore {
     return this.opened.get(path);
   }
 
-  /** The unsaved texts, by path. */
+  /** Returns the text of each unsaved file, by path. */
   drafts(): Record<string, string> {
     return Object.fromEntries(this.files.filter((file) => file.isUnsaved).map(({ path, text }) => [path, text]));
   }
 
-  /** Reads a file, unless it is open, and takes up its draft. Null if there is neither. */
-  async open(asked: string): Promise<OpenFile | null> {
-    if (this.opened.has(asked)) return this.opened.get(asked) ?? null;
-    const found = await findFile(this.source, asked);
-    const path = found?.path ?? asked;
+  /** Opens a file, unless it is already open, and restores its draft. Returns null if there is no file or draft. */
+  async open(requestedPath: string): Promise<OpenFile | null> {
+    if (this.opened.has(requestedPath)) return this.opened.get(requestedPath) ?? null;
+    const found = await findFile(this.source, requestedPath);
+    const path = found?.path ?? requestedPath;
     const draft = readDraft(path);
     let file = this.opened.get(path);
     if (!file && (found || draft)) {
       const bytes = found?.bytes ?? new Uint8Array();
       const onDisk = decodeText(bytes);
       const base = draft?.base ?? onDisk;
-      file = new OpenFile(path, bytes, base, this.listener.stateOf(base));
-      if (draft) file.state = file.state.update(file.stepTo(draft.text)).state;
+      file = new OpenFile(path, bytes, base, this.listener.createState(base));
+      if (draft) file.state = file.state.update(file.changeTo(draft.text)).state;
       this.opened.set(path, file);
-      this.takeIn(file, onDisk);
+      this.reconcileWithDisk(file, onDisk);
     }
-    if (file) this.opened.set(asked, file);
+    if (file) this.opened.set(requestedPath, file);
     return file ?? null;
   }
 
-  /** Every change to a file's state comes through here. */
+  /** Applies transactions to a file. Every change to an open file's CodeMirror state must go through this method. */
   apply(file: OpenFile, transactions: readonly Transaction[]): void {
     file.state = transactions[transactions.length - 1].state;
-    if (transactions.some(({ docChanged }) => docChanged)) file.isKept = false;
+    if (transactions.some(({ docChanged }) => docChanged)) file.isDraftStored = false;
     this.listener.changed(file, transactions);
   }
 
@@ -79,87 +83,93 @@ export class DocumentStore {
     this.apply(file, [file.state.update(...specs)]);
   }
 
-  /** Puts the unsaved texts in the browser's store. Returns whether all of them are there. */
-  keepDrafts(): boolean {
-    for (const file of this.files.filter(({ isKept }) => !isKept)) {
-      file.isKept = writeDraft(file.path, file.isUnsaved ? { base: file.base, text: file.text } : null);
-      if (!file.isKept) file.failure ??= STORE_FULL;
-      else if (file.failure === STORE_FULL || !file.isUnsaved) file.failure = null;
+  /** Brings the drafts in the browser's storage up to date. Returns whether all of them were stored. */
+  storeDrafts(): boolean {
+    for (const file of this.files.filter(({ isDraftStored: isKept }) => !isKept)) {
+      file.isDraftStored = writeDraft(file.path, file.isUnsaved ? { base: file.base, text: file.text } : null);
+      if (!file.isDraftStored) file.failure ??= STORAGE_FULL_MESSAGE;
+      else if (file.failure === STORAGE_FULL_MESSAGE || !file.isUnsaved) file.failure = null;
       this.listener.changed(file, []);
     }
-    return this.files.every(({ isKept }) => isKept);
+    return this.files.every(({ isDraftStored: isKept }) => isKept);
   }
 
-  /** As `keepDrafts`, as the page goes. Another tab may have replaced or removed a draft that was kept before. */
-  leave(): boolean {
-    for (const file of this.files) file.isKept &&= !file.isUnsaved;
-    return this.keepDrafts();
+  /**
+   * Like `storeDrafts`, for when the page closes or another level is opened. It writes every draft again, because
+   * another tab may have replaced or removed it.
+   */
+  storeDraftsBeforeLeaving(): boolean {
+    for (const file of this.files) file.isDraftStored &&= !file.isUnsaved;
+    return this.storeDrafts();
   }
 
-  /** Reads these open files again. */
+  /** Reads these files again, if they are open, after they have changed on disk. */
   refresh(paths: string[]): Promise<void> {
-    return this.inTurn(async (): Promise<void> => {
+    return this.enqueue(async (): Promise<void> => {
       for (const file of this.files.filter(({ path }) => paths.includes(path))) {
-        // A file that cannot be read now is read again when it is saved.
+        // A file that cannot be read now is skipped. Saving it checks for a conflict again.
         const bytes = await this.source.read(file.path).catch(() => null);
         if (!bytes) continue;
         file.bytes = bytes;
-        this.takeIn(file, decodeText(bytes));
+        this.reconcileWithDisk(file, decodeText(bytes));
       }
     });
   }
 
-  /** Writes each unsaved file, but for those with a conflict. */
+  /** Writes each unsaved file, except files that have a conflict. */
   save(): Promise<void> {
-    return this.inTurn(async (): Promise<void> => {
+    return this.enqueue(async (): Promise<void> => {
       for (const file of this.files.filter(({ isUnsaved, conflict }) => isUnsaved && conflict === null)) {
         const { path, text, base } = file;
         const result = await this.server?.write(path, text, base);
         file.failure = result?.kind === 'failed' ? result.message : null;
         if (result?.kind === 'written') file.base = text;
-        if (result?.kind === 'conflict') this.takeIn(file, result.onDisk);
-        this.storeAgain(file);
+        if (result?.kind === 'conflict') this.reconcileWithDisk(file, result.onDisk);
+        this.rewriteDraft(file);
       }
     });
   }
 
-  /** Ends a conflict. The version that is not chosen is one undo away. */
-  resolve(file: OpenFile, choice: 'mine' | 'theirs'): void {
+  /** Resolves a conflict. One undo brings back the version that was not chosen. */
+  resolveConflict(file: OpenFile, choice: 'mine' | 'theirs'): void {
     const { conflict: theirs, text: mine } = file;
     if (theirs === null) return;
     file.base = theirs;
     file.conflict = null;
-    this.edit(file, file.stepTo(theirs));
-    if (choice === 'mine') this.edit(file, file.stepTo(mine));
-    this.storeAgain(file);
+    this.edit(file, file.changeTo(theirs));
+    if (choice === 'mine') this.edit(file, file.changeTo(mine));
+    this.rewriteDraft(file);
   }
 
-  /** Hands a text to the browser's downloads, in the file's own encoding. */
+  /** Downloads a text through the browser, in the file's original encoding. */
   download(file: OpenFile, text = file.text, name = nameOf(file.path)): void {
     const href = URL.createObjectURL(new Blob([encodeLike(file.bytes, text)], { type: 'application/json' }));
     element('a', { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_URL_LIFETIME_MS);
   }
 
-  /** Takes in what the file now holds. */
-  private takeIn(file: OpenFile, onDisk: string): void {
+  /**
+   * Handles the file's current text on disk. A file with no edits adopts that text. An edited file gets a conflict if
+   * the text on disk differs from both its base and its edited text.
+   */
+  private reconcileWithDisk(file: OpenFile, onDisk: string): void {
     const isEdited = file.text !== file.base;
     file.conflict = isEdited && onDisk !== file.base && onDisk !== file.text ? onDisk : null;
     if (file.conflict === null && onDisk !== file.base) {
       file.base = onDisk;
-      if (!isEdited) this.edit(file, file.stepTo(onDisk));
-      this.storeAgain(file);
+      if (!isEdited) this.edit(file, file.changeTo(onDisk));
+      this.rewriteDraft(file);
     }
     this.listener.changed(file, []);
   }
 
-  /** Stores the draft again, after its base or its standing has changed. */
-  private storeAgain(file: OpenFile): void {
-    file.isKept = false;
-    this.keepDrafts();
+  /** Stores a file's draft again, after its base text or its save status has changed. */
+  private rewriteDraft(file: OpenFile): void {
+    file.isDraftStored = false;
+    this.storeDrafts();
   }
 
-  private inTurn(work: () => Promise<void>): Promise<void> {
+  private enqueue(work: () => Promise<void>): Promise<void> {
     const done = this.queue.then(work);
     this.queue = done.catch(reportError);
     return done;

@@ -1,19 +1,19 @@
-// The pane beside the picture: a tab for each file, its text, and whatever needs saying about it.
+// The text pane beside the viewport: a tab for each file, the CodeMirror editor, the problem list and the save status.
 import { setDiagnostics } from '@codemirror/lint';
 import type { Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { nameOf } from '../../../io/paths.ts';
 import type { Problem } from '../../../io/problems.ts';
 import { button, element } from '../../ui/dom.ts';
-import { captioned, command, keepingFocus } from '../widgets.ts';
-import { bannerOf } from './banner.ts';
+import { replaceChildrenKeepingFocus, tooltipButton, withTooltip } from '../widgets.ts';
+import { diagnosticsOf, offsetOfLocation } from './decorations.ts';
 import type { DocumentStore } from './document-store.ts';
 import type { OpenFile } from './open-file.ts';
-import { diagnosticsOf, offsetOf } from './text-marks.ts';
+import { saveBannerOf } from './save-banner.ts';
 
-const MOST_PROBLEMS_LISTED = 50;
+const MAX_PROBLEMS_LISTED = 50;
 
-/** What the pane's buttons do. */
+/** The actions of the pane's buttons. */
 export interface PaneCommands {
   undo(): void;
   redo(): void;
@@ -22,93 +22,104 @@ export interface PaneCommands {
   close(): void;
 }
 
-export class Pane {
+export class TextPane {
   readonly element = element('aside', { className: 'gloam-pane', ariaLabel: 'Level editor' });
   readonly view: EditorView;
+  /** The file that is visible. */
   file: OpenFile | null = null;
-  private desk: DocumentStore | null = null;
+  private documents: DocumentStore | null = null;
   private readonly tabs = element('div', { className: 'gloam-tabs', role: 'tablist' });
   private readonly banner = element('div', { className: 'gloam-banner', role: 'alert', hidden: true });
   private readonly problems = element('ul', { className: 'gloam-pane-problems', ariaLabel: 'Problems', hidden: true });
-  private readonly standing = element('span', { className: 'gloam-standing', role: 'status' });
-  private readonly saver: HTMLButtonElement;
-  private readonly places = new WeakMap<OpenFile, ReturnType<EditorView['scrollSnapshot']>>();
-  private shown: unknown[] = [];
+  private readonly saveStatus = element('span', { className: 'gloam-standing', role: 'status' });
+  private readonly saveButton: HTMLButtonElement;
+  private readonly scrollPositions = new WeakMap<OpenFile, ReturnType<EditorView['scrollSnapshot']>>();
+  /** The values that the tabs, the banner and the status were last built from, to avoid needless rebuilding. */
+  private shownSignature: unknown[] = [];
 
   constructor(commands: PaneCommands) {
     const text = element('div', { className: 'gloam-text' });
     this.view = new EditorView({
       parent: text,
       dispatchTransactions: (transactions: readonly Transaction[]): void => {
-        if (this.file) this.desk?.apply(this.file, transactions);
+        if (this.file) this.documents?.apply(this.file, transactions);
         else this.view.update(transactions);
       },
     });
-    this.saver = button('Save', commands.save, 'gloam-primary');
-    const top = element(
+    this.saveButton = button('Save', commands.save, 'gloam-primary');
+    const header = element(
       'header',
       {},
       this.tabs,
-      command('Play here', commands.playHere, 'Close the editor, and put the player where you are'),
-      command('Close', commands.close, 'Go back to the game as it was'),
+      tooltipButton('Play here', commands.playHere, 'Close the editor, and put the player where you are'),
+      tooltipButton('Close', commands.close, 'Go back to the game as it was'),
     );
-    const bottom = element(
+    const footer = element(
       'footer',
       {},
-      this.standing,
-      command('Undo', commands.undo, 'Ctrl+Z'),
-      command('Redo', commands.redo, 'Ctrl+Shift+Z'),
-      captioned(this.saver, 'Ctrl+S'),
+      this.saveStatus,
+      tooltipButton('Undo', commands.undo, 'Ctrl+Z'),
+      tooltipButton('Redo', commands.redo, 'Ctrl+Shift+Z'),
+      withTooltip(this.saveButton, 'Ctrl+S'),
     );
-    this.element.append(top, this.banner, text, this.problems, bottom);
+    this.element.append(header, this.banner, text, this.problems, footer);
   }
 
-  /** Puts one of a desk's files in view, as it was last left. */
-  show(desk: DocumentStore, file: OpenFile): void {
+  /** Shows a file, at the scroll position that it last had. */
+  show(documents: DocumentStore, file: OpenFile): void {
     if (file === this.file) return;
-    if (this.file) this.places.set(this.file, this.view.scrollSnapshot());
-    this.desk = desk;
+    if (this.file) this.scrollPositions.set(this.file, this.view.scrollSnapshot());
+    this.documents = documents;
     this.file = file;
     this.view.setState(file.state);
-    const place = this.places.get(file);
-    if (place) this.view.dispatch({ effects: place });
-    this.follow(file, []);
+    const scrollPosition = this.scrollPositions.get(file);
+    if (scrollPosition) this.view.dispatch({ effects: scrollPosition });
+    this.update(file, []);
   }
 
-  /** Call it after any change to any file. */
-  follow(changed: OpenFile, transactions: readonly Transaction[]): void {
-    const { desk, file } = this;
-    if (!desk || !file) return;
+  /** Brings the pane up to date. Call it after any change to any file. */
+  update(changed: OpenFile, transactions: readonly Transaction[]): void {
+    const { documents, file } = this;
+    if (!documents || !file) return;
     if (changed === file && transactions.length > 0) this.view.update(transactions);
-    const now = [file, ...desk.files.flatMap((each) => [each, each.isUnsaved, each.conflict, each.failure])];
-    if (now.length === this.shown.length && now.every((value, index) => value === this.shown[index])) return;
-    this.shown = now;
-    keepingFocus(this.tabs, () => desk.files.map((each) => this.tabOf(desk, each)));
-    const troubled = [file, ...desk.files].find(({ conflict, failure }) => conflict !== null || failure);
-    this.banner.hidden = !troubled;
-    keepingFocus(this.banner, () => (troubled ? bannerOf(desk, troubled) : []));
-    const isUnsaved = desk.files.some((each) => each.isUnsaved);
-    this.saver.textContent = desk.server ? 'Save' : 'Download';
-    this.saver.disabled = desk.server !== null && !isUnsaved;
-    const [unsaved, saved] = desk.server
+    const signature = [file, ...documents.files.flatMap((each) => [each, each.isUnsaved, each.conflict, each.failure])];
+    if (
+      signature.length === this.shownSignature.length &&
+      signature.every((value, index) => value === this.shownSignature[index])
+    )
+      return;
+    this.shownSignature = signature;
+    replaceChildrenKeepingFocus(this.tabs, () => documents.files.map((each) => this.tabOf(documents, each)));
+    const fileWithBanner = [file, ...documents.files].find(({ conflict, failure }) => conflict !== null || failure);
+    this.banner.hidden = !fileWithBanner;
+    replaceChildrenKeepingFocus(this.banner, () => (fileWithBanner ? saveBannerOf(documents, fileWithBanner) : []));
+    const isUnsaved = documents.files.some((each) => each.isUnsaved);
+    this.saveButton.textContent = documents.server ? 'Save' : 'Download';
+    this.saveButton.disabled = documents.server !== null && !isUnsaved;
+    const [unsaved, saved] = documents.server
       ? ['Unsaved changes', 'Saved']
       : ['A draft, in this browser only', 'No changes'];
-    this.standing.textContent = isUnsaved ? unsaved : saved;
-    this.standing.dataset.unsaved = `${isUnsaved}`;
+    this.saveStatus.textContent = isUnsaved ? unsaved : saved;
+    this.saveStatus.dataset.unsaved = `${isUnsaved}`;
   }
 
   showProblems(problems: Problem[]): void {
-    const { desk } = this;
-    if (!desk) return;
-    for (const file of desk.files) {
-      const own = problems.filter((problem) => problem.file === file.path);
-      desk.edit(file, setDiagnostics(file.state, diagnosticsOf(file.state, own)));
+    const { documents } = this;
+    if (!documents) return;
+    for (const file of documents.files) {
+      const fileProblems = problems.filter((problem) => problem.file === file.path);
+      documents.edit(file, setDiagnostics(file.state, diagnosticsOf(file.state, fileProblems)));
     }
     const ordered = problems.toSorted((a, b) => a.severity.localeCompare(b.severity));
-    const rows = ordered.slice(0, MOST_PROBLEMS_LISTED).map((problem) => {
-      const place = element('b', {}, `${nameOf(problem.file)}:${problem.line}:${problem.column}`);
-      const go = element('button', { type: 'button', onclick: () => this.goTo(desk, problem) }, place, problem.message);
-      const row = element('li', {}, go);
+    const rows = ordered.slice(0, MAX_PROBLEMS_LISTED).map((problem) => {
+      const location = element('b', {}, `${nameOf(problem.file)}:${problem.line}:${problem.column}`);
+      const link = element(
+        'button',
+        { type: 'button', onclick: () => this.goToProblem(documents, problem) },
+        location,
+        problem.message,
+      );
+      const row = element('li', {}, link);
       row.dataset.severity = problem.severity;
       return row;
     });
@@ -118,17 +129,17 @@ export class Pane {
     this.problems.replaceChildren(...rows);
   }
 
-  private goTo(desk: DocumentStore, problem: Problem): void {
-    const file = desk.fileAt(problem.file);
+  private goToProblem(documents: DocumentStore, problem: Problem): void {
+    const file = documents.fileAt(problem.file);
     if (!file) return;
-    this.show(desk, file);
-    const anchor = offsetOf(file.state.doc, problem);
+    this.show(documents, file);
+    const anchor = offsetOfLocation(file.state.doc, problem);
     this.view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
     this.view.focus();
   }
 
-  private tabOf(desk: DocumentStore, file: OpenFile): HTMLElement {
-    const tab = command(nameOf(file.path), () => this.show(desk, file), file.path);
+  private tabOf(documents: DocumentStore, file: OpenFile): HTMLElement {
+    const tab = tooltipButton(nameOf(file.path), () => this.show(documents, file), file.path);
     tab.role = 'tab';
     tab.ariaSelected = `${file === this.file}`;
     tab.dataset.unsaved = `${file.isUnsaved}`;

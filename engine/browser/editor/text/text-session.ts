@@ -1,91 +1,100 @@
-// The text half of the editor: keeps the pane, the drafts, the outline and the level in play in step with every edit.
+// The text side of the editor. After every edit, it updates the text pane, the stored drafts, the parsed level and the
+// level that the game shows.
 import { history, redo, undo } from '@codemirror/commands';
-import { EditorState, type Transaction } from '@codemirror/state';
+import { EditorState as CodeMirrorState, type Transaction } from '@codemirror/state';
 import { jsonSchemaOf } from '../../../edit/json-schema.ts';
 import type { Problem } from '../../../io/problems.ts';
 import { live } from '../../dev-server.ts';
 import type { FileSet } from '../../loading/dropped-files.ts';
 import { levelFiles } from '../../loading/level-files.ts';
-import type { Host } from '../launcher.ts';
-import { thumbnailOf } from '../widgets.ts';
+import type { EditorHost, RequestedLevel } from '../host.ts';
+import { materialThumbnailOf } from '../widgets.ts';
+import { hangingIndent, sourceHighlight } from './decorations.ts';
 import { DocumentStore } from './document-store.ts';
-import { levelLanguage } from './language.ts';
+import { DraftPreview } from './draft-preview.ts';
+import { levelLanguageSupport } from './language-support.ts';
 import type { OpenFile } from './open-file.ts';
-import { type Outline, readOutline } from './outline.ts';
-import { Pane, type PaneCommands } from './pane.ts';
-import { Preview } from './preview.ts';
-import { hangingIndent, sourceMark } from './text-marks.ts';
-import { continuesStroke } from './undo-group.ts';
+import { type PaneCommands, TextPane } from './pane.ts';
+import { type ParsedLevel, parseOpenLevel } from './parsed-level.ts';
+import { continuesUndoGroup } from './undo-group.ts';
 
-/** A pause in typing, after which the text is read, shown and kept. */
-const PAUSE_MS = 150;
+/** After typing pauses for this long, the text is stored as a draft, parsed and previewed. */
+const DEBOUNCE_MS = 150;
 
-export class Session {
-  readonly pane: Pane;
-  desk: DocumentStore | null = null;
-  /** The last one that could be read. */
-  outline: Outline | null = null;
-  /** Called when the outline has been read again, or the person has moved the text's cursor. */
-  onSettled: (isCursorMoved: boolean) => void = (): void => {};
+export class TextSession {
+  readonly pane: TextPane;
+  /** The current level's files, or null until a level is opened. */
+  documents: DocumentStore | null = null;
+  /** The last successful parse. It is out of date while the text has an error: see `isParseCurrent`. */
+  parsed: ParsedLevel | null = null;
+  /** Called at the end of each `sync`. `isCursorMoved` is whether the user has typed or moved the text cursor. */
+  onSynced: (isCursorMoved: boolean) => void = (): void => {};
   private dropped: FileSet | undefined;
-  /** Desks of other levels, whose drafts the browser would not keep. */
-  private readonly stranded = new Map<string, DocumentStore>();
-  private readonly preview: Preview;
-  private readonly stateOf: (text: string) => EditorState;
+  /** Levels opened earlier whose drafts the browser failed to store, by path. This keeps their edits in memory. */
+  private readonly unstoredLevels = new Map<string, DocumentStore>();
+  private readonly preview: DraftPreview;
+  private readonly createState: (text: string) => CodeMirrorState;
   private isCursorMoved = false;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private debounceTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    private readonly host: Host,
-    exits: Pick<PaneCommands, 'close' | 'playHere'>,
+    private readonly host: EditorHost,
+    exitCommands: Pick<PaneCommands, 'close' | 'playHere'>,
   ) {
     const { game, rules } = host;
-    this.preview = new Preview(game);
-    this.pane = new Pane({ ...exits, undo: () => this.undo(), redo: () => this.redo(), save: () => this.save() });
-    const language = levelLanguage({
+    this.preview = new DraftPreview(game);
+    this.pane = new TextPane({
+      ...exitCommands,
+      undo: () => this.undo(),
+      redo: () => this.redo(),
+      save: () => this.save(),
+    });
+    const language = levelLanguageSupport({
       schema: jsonSchemaOf(rules),
       names: () => ({
-        materials: [...(this.outline?.library.materials.keys() ?? [])],
-        prefabs: [...(this.outline?.library.prefabs.keys() ?? [])],
+        materials: [...(this.parsed?.library.materials.keys() ?? [])],
+        prefabs: [...(this.parsed?.library.prefabs.keys() ?? [])],
       }),
       thumbnailOf(name: string): HTMLElement | null {
         const material = game.level?.world.materials.find((each) => each.name === name);
-        return material ? thumbnailOf(material) : null;
+        return material ? materialThumbnailOf(material) : null;
       },
     });
     const joinToEvent = (transaction: Transaction, isAdjacent: boolean): boolean =>
-      isAdjacent || transaction.annotation(continuesStroke) === true;
-    const extensions = [language, history({ minDepth: 500, joinToEvent }), sourceMark, hangingIndent];
-    this.stateOf = (doc: string): EditorState => EditorState.create({ doc, extensions });
+      isAdjacent || transaction.annotation(continuesUndoGroup) === true;
+    const extensions = [language, history({ minDepth: 500, joinToEvent }), sourceHighlight, hangingIndent];
+    this.createState = (doc: string): CodeMirrorState => CodeMirrorState.create({ doc, extensions });
 
-    live?.onChange((paths: string[]): void => void (this.desk?.server && this.desk.refresh(paths)));
-    addEventListener('pagehide', (): void => void this.desk?.leave());
+    live?.onChange((paths: string[]): void => void (this.documents?.server && this.documents.refresh(paths)));
+    addEventListener('pagehide', (): void => void this.documents?.storeDraftsBeforeLeaving());
     addEventListener('beforeunload', (event: Event): void => {
-      if (this.desk?.leave() === false || this.stranded.size > 0) event.preventDefault();
+      if (this.documents?.storeDraftsBeforeLeaving() === false || this.unstoredLevels.size > 0) event.preventDefault();
     });
   }
 
-  /** Whether the outline is of the texts as they are now. */
-  get isCurrent(): boolean {
-    return this.outline !== null && [...this.outline.texts].every(([file, text]) => file.text === text);
+  /** Whether `parsed` matches the current text of every file. */
+  get isParseCurrent(): boolean {
+    return this.parsed !== null && [...this.parsed.texts].every(([file, text]) => file.text === text);
   }
 
-  /** Opens a level's files, unless they are open, and shows its problems. False if there is no such level. */
-  async takeUp({ path, dropped }: { path: string; dropped?: FileSet }, problems: Problem[]): Promise<boolean> {
-    if (this.desk?.level !== path || this.dropped !== dropped) {
-      const listener = { stateOf: this.stateOf, changed: this.changed.bind(this) };
+  /** Opens a level's files, unless they are open, and shows its problems. Returns false if it cannot be read. */
+  async openLevel({ path, dropped }: RequestedLevel, problems: Problem[]): Promise<boolean> {
+    if (this.documents?.level !== path || this.dropped !== dropped) {
+      const listener = { createState: this.createState, changed: this.onFileChanged.bind(this) };
       const source = levelFiles(path, document.baseURI, dropped);
-      const desk = this.stranded.get(path) ?? new DocumentStore(path, source, dropped ? null : live, listener);
-      if (this.desk?.leave() === false) this.stranded.set(this.desk.level, this.desk);
-      const file = await desk.open(path);
+      const documents =
+        this.unstoredLevels.get(path) ?? new DocumentStore(path, source, dropped ? null : live, listener);
+      if (this.documents?.storeDraftsBeforeLeaving() === false)
+        this.unstoredLevels.set(this.documents.level, this.documents);
+      const file = await documents.open(path);
       if (!file) return false;
-      this.stranded.delete(path);
-      this.desk = desk;
+      this.unstoredLevels.delete(path);
+      this.documents = documents;
       this.dropped = dropped;
-      this.outline = null;
-      this.preview.forget();
-      this.pane.show(desk, file);
-      await this.settle();
+      this.parsed = null;
+      this.preview.reset();
+      this.pane.show(documents, file);
+      await this.sync();
     }
     this.pane.showProblems(problems);
     return true;
@@ -93,48 +102,52 @@ export class Session {
 
   undo(): void {
     undo(this.pane.view);
-    this.settle();
+    this.sync();
   }
 
   redo(): void {
     redo(this.pane.view);
-    this.settle();
+    this.sync();
   }
 
-  /** Writes the files. Where that cannot be done, it keeps the drafts and downloads the file in view. */
+  /** Saves the files through the dev server. Without one, it stores the drafts and downloads the visible file. */
   save(): void {
-    const { desk, pane } = this;
-    desk?.keepDrafts();
-    if (desk?.server) desk.save();
-    else if (pane.file) desk?.download(pane.file);
+    const { documents, pane } = this;
+    documents?.storeDrafts();
+    if (documents?.server) documents.save();
+    else if (pane.file) documents?.download(pane.file);
   }
 
-  /** Reads the outline and shows the edits in the world, without waiting for a pause. */
-  async settle(): Promise<void> {
-    const { desk } = this;
-    if (!desk) return;
-    if (!this.isCurrent) {
-      const outline = await readOutline(desk).catch((error: unknown) => void this.host.game.notify(String(error)));
-      if (desk !== this.desk) return;
-      this.outline = outline ?? this.outline;
-      if (this.pane.file) this.pane.follow(this.pane.file, []);
+  /** Parses the text and previews the edits in the game, without waiting for the debounce. */
+  async sync(): Promise<void> {
+    const { documents } = this;
+    if (!documents) return;
+    if (!this.isParseCurrent) {
+      const parsed = await parseOpenLevel(documents).catch(
+        (error: unknown) => void this.host.game.notify(String(error)),
+      );
+      if (documents !== this.documents) return;
+      this.parsed = parsed ?? this.parsed;
+      if (this.pane.file) this.pane.update(this.pane.file, []);
     }
-    // With the pane closed, the game may have gone on to another level.
-    if (this.host.asked()?.path === desk.level) this.preview.show(desk);
+    // While the editor was closed, the game may have moved on to another level.
+    if (this.host.asked()?.path === documents.level) this.preview.show(documents);
     const { isCursorMoved } = this;
     this.isCursorMoved = false;
-    this.onSettled(isCursorMoved);
+    this.onSynced(isCursorMoved);
   }
 
-  private changed(file: OpenFile, transactions: readonly Transaction[]): void {
-    this.pane.follow(file, transactions);
-    const isByHand = transactions.some((each) => ['select', 'input', 'delete'].some((kind) => each.isUserEvent(kind)));
-    if (!isByHand && !transactions.some(({ docChanged }) => docChanged)) return;
-    this.isCursorMoved ||= isByHand;
-    clearTimeout(this.timer);
-    this.timer = setTimeout((): void => {
-      this.desk?.keepDrafts();
-      this.settle();
-    }, PAUSE_MS);
+  private onFileChanged(file: OpenFile, transactions: readonly Transaction[]): void {
+    this.pane.update(file, transactions);
+    const isUserEvent = transactions.some((each) =>
+      ['select', 'input', 'delete'].some((kind) => each.isUserEvent(kind)),
+    );
+    if (!isUserEvent && !transactions.some(({ docChanged }) => docChanged)) return;
+    this.isCursorMoved ||= isUserEvent;
+    clearTimeout(this.debounceTimer);
+    this.debounceTimer = setTimeout((): void => {
+      this.documents?.storeDrafts();
+      this.sync();
+    }, DEBOUNCE_MS);
   }
 }

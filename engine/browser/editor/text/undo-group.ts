@@ -1,4 +1,4 @@
-// A run of changes to one thing, as in a drag, that is a single step to undo.
+// Groups a series of changes to one object, such as the steps of a drag, into a single undo step.
 import { isolateHistory, undo } from '@codemirror/commands';
 import { Annotation, Transaction } from '@codemirror/state';
 import { differenceOf, rewrite } from '../../../edit/json-text.ts';
@@ -6,43 +6,46 @@ import type { Thing } from '../../../edit/survey.ts';
 import type { DocumentStore } from './document-store.ts';
 import type { OpenFile } from './open-file.ts';
 
-/** Marks a change that the history should join to the one before. */
-export const continuesStroke = Annotation.define<boolean>();
+/** Marks a change that the undo history should merge with the previous one. */
+export const continuesUndoGroup = Annotation.define<boolean>();
 
-export class Stroke {
-  private readonly before: string;
-  private last: string;
-  private steps = 0;
-  /** Every step has the same time, so that a rest in a drag does not part them. */
+export class UndoGroup {
+  private readonly originalText: string;
+  private latestText: string;
+  private changeCount = 0;
+  /** All changes get the same timestamp, so that the history does not split the group at a pause in the drag. */
   private readonly time = Transaction.time.of(Date.now());
 
   constructor(
-    private readonly desk: DocumentStore,
+    private readonly documents: DocumentStore,
     private readonly file: OpenFile,
-    private readonly thing: Thing,
+    private readonly object: Thing,
   ) {
-    this.before = this.last = file.text;
+    this.originalText = this.latestText = file.text;
   }
 
-  /** Each step starts again from the text as it was, so a number that comes back is spelled as it was. */
+  /**
+   * Replaces the object's JSON. Every call rewrites the original text, so a number that returns to its original value
+   * also gets its original spelling back.
+   */
   set(json: Thing['json']): void {
-    const { file, thing } = this;
+    const { file, object } = this;
     // Something else has changed the text, such as a save in another editor.
-    if (file.text !== this.last) return;
-    const text = rewrite(this.before, thing.source.path, thing.json, json);
-    if (text === this.last) return;
-    const joint = this.steps++ === 0 ? isolateHistory.of('before') : continuesStroke.of(true);
-    const changes = differenceOf(this.last, text);
-    this.last = text;
-    this.desk.edit(file, { changes, annotations: [joint, this.time] });
+    if (file.text !== this.latestText) return;
+    const text = rewrite(this.originalText, object.source.path, object.json, json);
+    if (text === this.latestText) return;
+    const grouping = this.changeCount++ === 0 ? isolateHistory.of('before') : continuesUndoGroup.of(true);
+    const changes = differenceOf(this.latestText, text);
+    this.latestText = text;
+    this.documents.edit(file, { changes, annotations: [grouping, this.time] });
   }
 
-  /** A stroke that is cancelled, or that ends where it began, leaves nothing to undo. */
+  /** Ends the group. If it is cancelled, or the text is back to the original, it leaves no undo step. */
   end(isCancelled = false): void {
-    const { desk, file } = this;
-    if (this.steps === 0 || file.text !== this.last) return;
-    if (isCancelled || this.last === this.before) {
-      undo({ state: file.state, dispatch: (transaction) => desk.apply(file, [transaction]) });
-    } else desk.edit(file, { annotations: isolateHistory.of('after') });
+    const { documents, file } = this;
+    if (this.changeCount === 0 || file.text !== this.latestText) return;
+    if (isCancelled || this.latestText === this.originalText) {
+      undo({ state: file.state, dispatch: (transaction) => documents.apply(file, [transaction]) });
+    } else documents.edit(file, { annotations: isolateHistory.of('after') });
   }
 }

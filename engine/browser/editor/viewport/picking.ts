@@ -1,4 +1,5 @@
-// What the pointer is on. Surfaces and models are read from the frame itself, so a click gets just what it shows.
+// Finds the object under the pointer. Surfaces and models are looked up in the rendered frame instead of by a ray cast,
+// so a click selects exactly what is visible at that pixel.
 import { Transform } from '../../../ecs/core/components.ts';
 import type { Spot } from '../../../edit/create.ts';
 import { leastBy, type Picked, pickSurface, thingsAt } from '../../../edit/pick.ts';
@@ -6,76 +7,87 @@ import { placeOf, type Thing } from '../../../edit/survey.ts';
 import { heightAbove } from '../../../math/plane.ts';
 import { addScaled, distance, dot, type Vec3 } from '../../../math/vec3.ts';
 import type { EditorState } from '../editor-state.ts';
-import type { Pixel, Projection } from './projection.ts';
+import type { Projection, ViewportPoint } from './projection.ts';
 
-/** In pixels. */
-const MARKER_REACH = 11;
-/** In metres. */
-const FARTHEST_MARKER = 30;
-const FARTHEST_LABEL = 9;
+/** A click within this many pixels of a marker selects it. */
+const MARKER_PICK_RADIUS = 11;
+/** Markers and their labels are hidden beyond these depths, in metres. */
+const MAX_MARKER_DEPTH = 30;
+const MAX_LABEL_DEPTH = 9;
 
-/** A sign for a light, or for an entity that has nothing else to show. */
+/** An icon for a light, or for an entity that has no model or brushes. */
 export interface Marker {
-  thing: Thing;
-  pixel: Pixel;
-  /** Whether its name is shown without being pointed at. */
+  object: Thing;
+  pixel: ViewportPoint;
+  /** Whether its label is always shown. Otherwise the label appears only under the pointer. */
   isNear: boolean;
 }
 
-export interface Hit {
+export interface PickResult {
+  /** Null if the geometry could not be matched to an object in the text. */
   picked: Picked | null;
+  /** The point in the world that is under the pointer. */
   point: Vec3;
-  /** For a surface. */
-  spot?: Spot;
+  /** Present only if a level surface was hit, and not a model. */
+  surfacePoint?: Spot;
 }
 
-/** The markers that can be seen. The flame or the like of a prefab that has a light is left to that light's. */
-export function markersOf(things: Thing[], lens: Projection): Marker[] {
-  const lit = new Set(things.filter(({ kind }) => kind === 'light').map(({ parent }) => parent));
-  return things.flatMap((thing): Marker[] => {
-    const isBare = thing.kind === 'entity' && !thing.json.model && !thing.json.brushes;
-    if (thing.kind !== 'light' && !(isBare && !(thing.parent && lit.has(thing.parent)))) return [];
-    const at = placeOf(thing);
-    const pixel = lens.depthOf(at) < FARTHEST_MARKER && lens.sees(at) && lens.pixelOf(at);
-    return pixel ? [{ thing, pixel, isNear: lens.depthOf(at) < FARTHEST_LABEL }] : [];
+/**
+ * Returns the visible markers. In a prefab that has a light, other invisible entities, such as a flame, get no marker,
+ * because the light's marker represents them.
+ */
+export function visibleMarkersOf(objects: Thing[], projection: Projection): Marker[] {
+  const parentsOfLights = new Set(objects.filter(({ kind }) => kind === 'light').map(({ parent }) => parent));
+  return objects.flatMap((object): Marker[] => {
+    const isInvisible = object.kind === 'entity' && !object.json.model && !object.json.brushes;
+    if (object.kind !== 'light' && !(isInvisible && !(object.parent && parentsOfLights.has(object.parent)))) return [];
+    const at = placeOf(object);
+    const pixel = projection.depthOf(at) < MAX_MARKER_DEPTH && projection.isVisible(at) && projection.pixelOf(at);
+    return pixel ? [{ object, pixel, isNear: projection.depthOf(at) < MAX_LABEL_DEPTH }] : [];
   });
 }
 
-export function markerAt(markers: Marker[], [x, y]: Pixel): Marker | undefined {
-  const gapTo = ({ pixel }: Marker): number => Math.hypot(pixel[0] - x, pixel[1] - y);
+/** Returns the marker nearest to a position, if any is within `MARKER_PICK_RADIUS`. */
+export function markerAt(markers: Marker[], [x, y]: ViewportPoint): Marker | undefined {
+  const distanceTo = ({ pixel }: Marker): number => Math.hypot(pixel[0] - x, pixel[1] - y);
   return leastBy(
-    markers.filter((marker) => gapTo(marker) < MARKER_REACH),
-    gapTo,
+    markers.filter((marker) => distanceTo(marker) < MARKER_PICK_RADIUS),
+    distanceTo,
   );
 }
 
-/** The surface or model that is drawn at a pixel. */
-export function hitAt({ game, things }: EditorState, lens: Projection, pixel: Pixel): Hit | null {
+/** Returns the surface or model that is drawn at a position, or null if nothing is. */
+export function pickAt(
+  { game, objects }: EditorState,
+  projection: Projection,
+  pixel: ViewportPoint,
+): PickResult | null {
   const { simulation, renderer } = game;
   if (!simulation) return null;
   const { world } = simulation;
   const { polygons, owners } = renderer.anatomy();
-  const index = lens.indexOf(pixel);
+  const index = projection.frameIndexOf(pixel);
   const drawn = polygons[owners[index]];
   if (!drawn) return null;
-  const { from, along } = lens.aimAt(pixel);
+  const { from, along } = projection.rayThrough(pixel);
   const surface = world.surfaces[drawn.surface];
-  // The frame has no depth for the sky, and a door is not where its plane says.
-  const reach =
+  // A static surface is intersected with its plane, because the depth buffer has no depth for the sky. Anything else
+  // uses the depth buffer, because a door may have moved away from its plane.
+  const rayDistance =
     surface?.body === -1
       ? -heightAbove(surface.plane, from) / dot(surface.plane.normal, along)
-      : 1 / (lens.frame.depth[index] * dot(along, lens.camera.forward));
-  const point = addScaled(from, along, reach);
+      : 1 / (projection.frame.depth[index] * dot(along, projection.camera.forward));
+  const point = addScaled(from, along, rayDistance);
   if (surface) {
-    const spot = { point, normal: surface.plane.normal, material: world.materials[surface.material].name };
-    return { picked: pickSurface(things, surface, point, world.materials), point, spot };
+    const surfacePoint = { point, normal: surface.plane.normal, material: world.materials[surface.material].name };
+    return { picked: pickSurface(objects, surface, point, world.materials), point, surfacePoint };
   }
-  // A guard may have walked far from where he is written.
+  // A model was hit. Search by the actors' current positions, since a guard may be far from where the level put it.
   const placed = simulation
     .query(Transform)
     .flatMap((actor) => (actor.entity ? { entity: actor.entity, at: actor.need(Transform).at } : []));
-  const alike = placed.filter(({ entity }) => world.meshes[entity.mesh ?? '']?.name === drawn.name);
-  const entity = leastBy(alike.length > 0 ? alike : placed, ({ at }) => distance(at, point))?.entity;
-  const thing = entity && leastBy(thingsAt(things, entity.source), (copy) => distance(placeOf(copy), entity.at));
-  return { picked: thing ? { thing, face: null } : null, point };
+  const withSameMesh = placed.filter(({ entity }) => world.meshes[entity.mesh ?? '']?.name === drawn.name);
+  const entity = leastBy(withSameMesh.length > 0 ? withSameMesh : placed, ({ at }) => distance(at, point))?.entity;
+  const object = entity && leastBy(thingsAt(objects, entity.source), (copy) => distance(placeOf(copy), entity.at));
+  return { picked: object ? { thing: object, face: null } : null, point };
 }

@@ -1,4 +1,4 @@
-// The card at the foot of the picture: what is selected, what to beware of, and what can be done to it.
+// The card at the bottom of the viewport. It names the selection, and shows notes about it and buttons that edit it.
 import type { Rules } from '../../../ecs/core/simulation.ts';
 import { mergedTypesOf } from '../../../edit/json-schema.ts';
 import { thingsAt } from '../../../edit/pick.ts';
@@ -6,42 +6,42 @@ import { lineageOf, titleOf } from '../../../edit/survey.ts';
 import { nameOf } from '../../../io/paths.ts';
 import { keyName } from '../../input/key-names.ts';
 import { button, element } from '../../ui/dom.ts';
-import { type Commands, TURN_STEP } from '../commands.ts';
-import type { EditorState, Selection } from '../editor-state.ts';
-import { command, joined, keepingFocus, strip, toggle } from '../widgets.ts';
+import { type EditorCommands, TURN_STEP } from '../commands.ts';
+import type { EditorState, WorldSelection } from '../editor-state.ts';
+import { buttonGroup, replaceChildrenKeepingFocus, toggleButton, tooltipButton, wrappingRow } from '../widgets.ts';
 
-const key = (name: string): HTMLElement => element('kbd', {}, name);
-const note = (...words: (Node | string)[]): HTMLElement => element('p', {}, ...words);
+const keyCap = (name: string): HTMLElement => element('kbd', {}, name);
+const paragraph = (...children: (Node | string)[]): HTMLElement => element('p', {}, ...children);
 
 export class SelectionCard {
   readonly element = element('section', { className: 'gloam-card', ariaLabel: 'Selection' });
 
   constructor(
     private readonly rules: Rules,
-    private readonly bench: EditorState,
-    private readonly commands: Commands,
+    private readonly state: EditorState,
+    private readonly commands: EditorCommands,
   ) {}
 
   show(): void {
-    keepingFocus(this.element, () => this.contents());
+    replaceChildrenKeepingFocus(this.element, () => this.contents());
   }
 
   private contents(): Node[] {
-    const { game, selection, tools, session } = this.bench;
-    if (tools.errand) {
-      const task =
-        tools.errand.to === 'add'
+    const { game, selection, tools, session } = this.state;
+    if (tools.pendingClick) {
+      const instruction =
+        tools.pendingClick.action === 'add'
           ? 'Click the surface to put it on.'
           : 'Click the surface to carry the alignment on to.';
-      return [note(element('strong', {}, task), ' ', key('Esc'), ' cancels.')];
+      return [paragraph(element('strong', {}, instruction), ' ', keyCap('Esc'), ' cancels.')];
     }
-    if (!session.isCurrent) return [note('The handles wait while the text has an error.')];
+    if (!session.isParseCurrent) return [paragraph('The handles wait while the text has an error.')];
     if (!selection) {
       const keysFor = (...actions: string[]): HTMLElement[] =>
-        actions.flatMap((action) => game.keysOf(action).slice(0, 1)).map((code) => key(keyName(code)));
+        actions.flatMap((action) => game.keysOf(action).slice(0, 1)).map((code) => keyCap(keyName(code)));
       return [
-        note(element('strong', {}, 'Click anything to reach the line that made it.')),
-        note(
+        paragraph(element('strong', {}, 'Click anything to reach the line that made it.')),
+        paragraph(
           'Right-drag to look. ',
           ...keysFor('forward', 'left', 'back', 'right'),
           ' fly, ',
@@ -52,96 +52,104 @@ export class SelectionCard {
     }
     const isTexturing = tools.tool === 'texture' && selection.face;
     const actions = isTexturing ? this.textureActions(selection) : this.shapeActions(selection);
-    return [this.trail(selection), ...this.cautions(selection), strip(...actions)];
+    return [this.breadcrumbs(selection), ...this.notes(selection), wrappingRow(...actions)];
   }
 
-  /** The way down to the selection, through prefabs and entities. Each step selects its own thing. */
-  private trail({ thing, face, point }: Selection): HTMLElement {
-    const steps = lineageOf(thing)
+  /** Returns the path to the selection through its prefabs and entities. Clicking an ancestor selects it. */
+  private breadcrumbs({ object, face, point }: WorldSelection): HTMLElement {
+    const steps = lineageOf(object)
       .slice(0, -1)
       .flatMap((parent) => [
-        command(
+        tooltipButton(
           titleOf(parent),
-          () => this.bench.select({ thing: parent, face: null }, point),
+          () => this.state.select({ thing: parent, face: null }, point),
           'Select this as a whole (U)',
         ),
         '›',
       ]);
-    const side = face && element('span', {}, `${face.name}, ${face.material}`);
+    const faceLabel = face && element('span', {}, `${face.name}, ${face.material}`);
     return element(
       'div',
       { className: 'gloam-strip gloam-trail' },
       ...steps,
-      element('strong', {}, titleOf(thing)),
-      side,
+      element('strong', {}, titleOf(object)),
+      faceLabel,
     );
   }
 
-  /** What an entity is for, and what an edit here would change beside the thing in sight, or why none can be made. */
-  private cautions({ thing, face, faces }: Selection): HTMLElement[] {
-    const { tools, things, session } = this.bench;
-    const copies = thingsAt(things, thing.source).length;
+  /**
+   * Returns notes about the selection: its entity type's description, anything else that an edit would also change, and
+   * why it has no handles if it is a cell.
+   */
+  private notes({ object, face, faces }: WorldSelection): HTMLElement[] {
+    const { tools, objects, session } = this.state;
+    const copies = thingsAt(objects, object.source).length;
     const sharing = face && tools.tool === 'texture' ? faces.filter(({ name }) => name === face.name).length : 1;
-    const isBorrowed = thing.source.file !== session.desk?.level;
-    const type = thing.kind === 'entity' ? mergedTypesOf(this.rules).get(thing.json.type) : undefined;
+    const isInIncludedFile = object.source.file !== session.documents?.level;
+    const type = object.kind === 'entity' ? mergedTypesOf(this.rules).get(object.json.type) : undefined;
     const sentences = [
       type?.description,
       copies > 1 && `One line makes ${copies} of these, and a change shows in them all.`,
-      isBorrowed && `It is written in ${nameOf(thing.source.file)}, which other levels may use too.`,
+      isInIncludedFile && `It is written in ${nameOf(object.source.file)}, which other levels may use too.`,
       sharing > 1 && `${sharing} faces share this entry, and its basis is projected on to each.`,
-      thing.kind === 'cell' &&
+      object.kind === 'cell' &&
         tools.tool === 'shape' &&
         'A cell must meet its neighbours exactly, so change its vertices in the text.',
     ].filter(Boolean);
     return sentences.length > 0 ? [element('p', { className: 'gloam-caution' }, sentences.join(' '))] : [];
   }
 
-  private turners(): HTMLElement[] {
+  private turnButtons(): HTMLElement[] {
     return [
-      command(`Turn ${TURN_STEP}°`, () => this.commands.turn(TURN_STEP), 'Anticlockwise (R)'),
-      command(`−${TURN_STEP}°`, () => this.commands.turn(-TURN_STEP), 'Clockwise (Shift+R)'),
-      command('90°', () => this.commands.turn(90), 'A quarter turn anticlockwise'),
+      tooltipButton(`Turn ${TURN_STEP}°`, () => this.commands.turn(TURN_STEP), 'Anticlockwise (R)'),
+      tooltipButton(`−${TURN_STEP}°`, () => this.commands.turn(-TURN_STEP), 'Clockwise (Shift+R)'),
+      tooltipButton('90°', () => this.commands.turn(90), 'A quarter turn anticlockwise'),
     ];
   }
 
-  private shapeActions({ thing }: Selection): HTMLElement[] {
+  private shapeActions({ object }: WorldSelection): HTMLElement[] {
     const { commands } = this;
-    const visit = command('Go to it', commands.visit, 'Fly to where it can be seen (F)');
-    if (thing.kind === 'cell') return [visit];
-    const turns = thing.kind !== 'light' || thing.json.direction;
+    const flyToButton = tooltipButton('Go to it', commands.flyToSelection, 'Fly to where it can be seen (F)');
+    if (object.kind === 'cell') return [flyToButton];
+    const canTurn = object.kind !== 'light' || object.json.direction;
     return [
-      ...(turns ? [joined(...this.turners())] : []),
-      command('Duplicate', commands.duplicate, 'Ctrl+D'),
-      command('Delete', commands.remove, 'Delete'),
-      visit,
+      ...(canTurn ? [buttonGroup(...this.turnButtons())] : []),
+      tooltipButton('Duplicate', commands.duplicate, 'Ctrl+D'),
+      tooltipButton('Delete', commands.remove, 'Delete'),
+      flyToButton,
     ];
   }
 
-  private textureActions({ face }: Selection): HTMLElement[] {
-    const { commands, bench } = this;
+  private textureActions({ face }: WorldSelection): HTMLElement[] {
+    const { commands, state } = this;
     if (!face) return [];
     return [
-      joined(
-        toggle('Fit', face.fit === true, () => commands.fit(true), 'Stretch one repeat over the face'),
-        toggle('Width', face.fit === 'width', () => commands.fit('width'), 'Fit its width, and keep the image’s shape'),
-        toggle(
+      buttonGroup(
+        toggleButton('Fit', face.fit === true, () => commands.toggleFit(true), 'Stretch one repeat over the face'),
+        toggleButton(
+          'Width',
+          face.fit === 'width',
+          () => commands.toggleFit('width'),
+          'Fit its width, and keep the image’s shape',
+        ),
+        toggleButton(
           'Height',
           face.fit === 'height',
-          () => commands.fit('height'),
+          () => commands.toggleFit('height'),
           'Fit its height, and keep the image’s shape',
         ),
       ),
-      joined(...this.turners()),
-      joined(
+      buttonGroup(...this.turnButtons()),
+      buttonGroup(
         button('Flip S', () => commands.flip('S')),
         button('Flip T', () => commands.flip('T')),
       ),
-      command(
+      tooltipButton(
         'Carry…',
-        () => bench.use({ errand: { to: 'carry', from: face } }),
+        () => state.setTools({ pendingClick: { action: 'carry', from: face } }),
         'Continue this alignment round a corner',
       ),
-      command('Reset', commands.resetAlignment, 'Remove P, S, T and fit'),
+      tooltipButton('Reset', commands.resetAlignment, 'Remove P, S, T and fit'),
     ];
   }
 }

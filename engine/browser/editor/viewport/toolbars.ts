@@ -1,11 +1,11 @@
-// The controls that lie over the picture: the tools along the top, with the materials and the selection's card under them.
+// The controls over the viewport: the toolbar along the top, with the material picker and the selection card below it.
 import type { Rules } from '../../../ecs/core/simulation.ts';
 import type { Kind } from '../../../edit/create.ts';
 import { mergedTypesOf } from '../../../edit/json-schema.ts';
 import { element } from '../../ui/dom.ts';
-import type { Commands } from '../commands.ts';
-import { type EditorState, GRIDS } from '../editor-state.ts';
-import { captioned, joined, keepingFocus, toggle } from '../widgets.ts';
+import type { EditorCommands } from '../commands.ts';
+import { type EditorState, GRID_SIZES } from '../editor-state.ts';
+import { buttonGroup, replaceChildrenKeepingFocus, toggleButton, withTooltip } from '../widgets.ts';
 import { MaterialPicker } from './material-picker.ts';
 import { SelectionCard } from './selection-card.ts';
 
@@ -14,47 +14,47 @@ export class Toolbars {
   private readonly bar = element('div', { className: 'gloam-bar', role: 'toolbar', ariaLabel: 'Tools' });
   private readonly card: SelectionCard;
   private readonly picker: MaterialPicker;
-  private barShownFor = '';
+  private barSignature = '';
 
   constructor(
     private readonly rules: Rules,
-    private readonly bench: EditorState,
-    private readonly commands: Commands,
-    private readonly focusPicture: () => void,
+    private readonly state: EditorState,
+    private readonly commands: EditorCommands,
+    private readonly focusViewport: () => void,
   ) {
-    this.picker = new MaterialPicker(bench, commands);
-    this.card = new SelectionCard(rules, bench, commands);
+    this.picker = new MaterialPicker(state, commands);
+    this.card = new SelectionCard(rules, state, commands);
     this.element.append(this.bar, this.picker.element, this.card.element);
-    // A click leaves the keys with the picture, so that Space flies and does not press the button again.
+    // A click keeps the focus on the viewport, so that Space flies up instead of pressing the button again.
     this.element.onmousedown = (event: MouseEvent): void => {
       if (!(event.target as Element).closest('button')) return;
       event.preventDefault();
-      focusPicture();
+      focusViewport();
     };
-    bench.onChange = (): void => this.show();
+    state.onChange = (): void => this.show();
   }
 
   private show(): void {
-    const { bench } = this;
-    const prefabs = [...(bench.session.outline?.library.prefabs.keys() ?? [])].sort();
-    // A list that is open would shut if it were made again.
-    const state = JSON.stringify([
-      bench.tools.tool,
-      bench.tools.grid,
-      bench.tools.showsMaterials,
-      bench.game.overlay,
+    const { state } = this;
+    const prefabs = [...(state.session.parsed?.library.prefabs.keys() ?? [])].sort();
+    // Rebuilding the bar would close an open drop-down list, so it is rebuilt only when its contents change.
+    const signature = JSON.stringify([
+      state.tools.tool,
+      state.tools.grid,
+      state.tools.showsMaterials,
+      state.game.overlay,
       prefabs,
     ]);
-    if (state !== this.barShownFor) keepingFocus(this.bar, () => this.tools(prefabs));
-    this.barShownFor = state;
+    if (signature !== this.barSignature) replaceChildrenKeepingFocus(this.bar, () => this.barControls(prefabs));
+    this.barSignature = signature;
     this.card.show();
     this.picker.show();
   }
 
-  private tools(prefabs: string[]): Node[] {
-    const { bench, commands } = this;
-    const { tool, grid, showsMaterials } = bench.tools;
-    const grids = GRIDS.map(
+  private barControls(prefabs: string[]): Node[] {
+    const { state, commands } = this;
+    const { tool, grid, showsMaterials } = state.tools;
+    const grids = GRID_SIZES.map(
       (size) => new Option(`Grid ${size < 0.05 ? `1/${1 / size}` : size} m`, `${size}`, false, size === grid),
     );
     const gridList = element(
@@ -62,36 +62,46 @@ export class Toolbars {
       { ariaLabel: 'Grid', title: '[ and ]. Hold Alt in a drag for no grid.' },
       ...grids,
     );
-    gridList.onchange = (): void => bench.use({ grid: Number(gridList.value) });
+    gridList.onchange = (): void => state.setTools({ grid: Number(gridList.value) });
     return [
-      joined(
-        toggle('Shape', tool === 'shape', () => bench.use({ tool: 'shape', errand: null }), 'Move and resize (1)'),
-        toggle(
+      buttonGroup(
+        toggleButton(
+          'Shape',
+          tool === 'shape',
+          () => state.setTools({ tool: 'shape', pendingClick: null }),
+          'Move and resize (1)',
+        ),
+        toggleButton(
           'Texture',
           tool === 'texture',
-          () => bench.use({ tool: 'texture', errand: null }),
+          () => state.setTools({ tool: 'texture', pendingClick: null }),
           'Drag P, S and T (2)',
         ),
       ),
-      toggle('Materials', showsMaterials, () => bench.use({ showsMaterials: !showsMaterials }), 'Pick a material (M)'),
-      this.adder(prefabs),
+      toggleButton(
+        'Materials',
+        showsMaterials,
+        () => state.setTools({ showsMaterials: !showsMaterials }),
+        'Pick a material (M)',
+      ),
+      this.addMenu(prefabs),
       gridList,
-      toggle(
+      toggleButton(
         'Gradients',
-        bench.game.overlay === 'gradients',
+        state.game.overlay === 'gradients',
         commands.toggleGradients,
         'Show how s and t change across the screen (G)',
       ),
     ];
   }
 
-  private adder(prefabs: string[]): HTMLElement {
-    const { bench } = this;
+  private addMenu(prefabs: string[]): HTMLElement {
+    const { state } = this;
     const kinds: Kind[] = [];
     const option = (label: string, kind: Kind): HTMLOptionElement => new Option(label, `${kinds.push(kind) - 1}`);
     const group = (label: string, options: HTMLOptionElement[]): HTMLElement | false =>
       options.length > 0 && element('optgroup', { label }, ...options);
-    const hasBrushes = !bench.session.outline?.level.cells;
+    const hasBrushes = !state.session.parsed?.level.cells;
     const types = [...mergedTypesOf(this.rules).values()];
     const list = element(
       'select',
@@ -102,7 +112,7 @@ export class Toolbars {
       option('Light', { is: 'light' }),
       group(
         'Entities',
-        types.map((type) => captioned(option(type.name, { is: 'entity', type }), type.description)),
+        types.map((type) => withTooltip(option(type.name, { is: 'entity', type }), type.description)),
       ),
       group(
         'Prefabs',
@@ -112,8 +122,8 @@ export class Toolbars {
     list.onchange = (): void => {
       const kind = kinds[Number(list.value)];
       list.value = '';
-      this.focusPicture();
-      bench.use({ errand: { to: 'add', kind } });
+      this.focusViewport();
+      state.setTools({ pendingClick: { action: 'add', kind } });
     };
     return list;
   }

@@ -1,63 +1,67 @@
-// The picture while the editor is open: clicks select, handles drag, and the right button looks round.
+// Mouse input and gizmos over the 3D view. A click selects, dragging a handle edits the selection, and dragging with
+// the right button turns the camera.
 import { type Handle, pointerOn } from '../../../edit/handles.ts';
 import { FINEST_GRID } from '../../../edit/snap.ts';
 import { subtract, type Vec3 } from '../../../math/vec3.ts';
 import type { Frame } from '../../../render/frame.ts';
 import { element } from '../../ui/dom.ts';
-import type { Commands } from '../commands.ts';
+import type { EditorCommands } from '../commands.ts';
 import type { EditorState } from '../editor-state.ts';
-import type { Host } from '../launcher.ts';
-import type { Stroke } from '../text/undo-group.ts';
+import type { EditorHost } from '../host.ts';
+import type { UndoGroup } from '../text/undo-group.ts';
 import type { FlyCamera } from './fly-camera.ts';
-import { drawHandle, drawMarker, drawSelection, svg } from './gizmos.ts';
-import { gatherInSight, handlesOf } from './handle-layout.ts';
-import { hitAt, type Marker, markerAt, markersOf } from './picking.ts';
-import { type Pixel, Projection } from './projection.ts';
+import { drawHandle, drawMarker, drawSelection, svgElement } from './gizmos.ts';
+import { handlesOf, moveTextureHandlesIntoView } from './handle-layout.ts';
+import { type Marker, markerAt, pickAt, visibleMarkersOf } from './picking.ts';
+import { Projection, type ViewportPoint } from './projection.ts';
 
-/** A press that moves less than this many pixels is a click. */
-const LEAST_DRAG = 3;
+/** A drag starts only after the pointer has moved this many pixels. A smaller movement is a click. */
+const MIN_DRAG_PIXELS = 3;
 const METRES_PER_WHEEL_PIXEL = 0.008;
 
 interface Drag {
   handle: Handle;
-  stroke: Stroke;
-  /** Where the pointer took hold, in the world and on the page. */
-  grip: Vec3;
-  pixel: Pixel | null;
-  point: Vec3 | null;
-  /** Whether the gradient overlay is on for this drag alone. */
-  lendsOverlay: boolean;
+  undoGroup: UndoGroup;
+  /** The point in the world at which the handle was grabbed. */
+  grabPoint: Vec3;
+  /** Where the button was pressed. It becomes null once the pointer has moved `MIN_DRAG_PIXELS`. */
+  pressPixel: ViewportPoint | null;
+  /** The selection's point before the drag, which is restored if the drag is cancelled. */
+  originalPoint: Vec3 | null;
+  /** Whether this drag turned the gradient overlay on, and so must turn it off again. */
+  ownsOverlay: boolean;
 }
 
 export class Viewport {
   readonly element = element('div', { className: 'gloam-viewport', tabIndex: 0, role: 'application' });
-  private readonly sheet = svg('svg', {});
-  private lens: Projection | null = null;
+  private readonly gizmoLayer = svgElement('svg', {});
+  private projection: Projection | null = null;
   private markers: Marker[] = [];
   private handles: Handle[] = [];
   private drag: Drag | null = null;
-  private lookingFrom: Pixel | null = null;
-  private drawnFor = '';
+  /** The pointer's last position while it is turning the camera, or null at other times. */
+  private lastLookPixel: ViewportPoint | null = null;
+  private drawnSignature = '';
 
   constructor(
-    private readonly host: Host,
-    private readonly bench: EditorState,
-    private readonly commands: Commands,
-    private readonly flight: FlyCamera,
+    private readonly host: EditorHost,
+    private readonly state: EditorState,
+    private readonly commands: EditorCommands,
+    private readonly camera: FlyCamera,
   ) {
     const { element: root } = this;
     root.ariaLabel = 'The level. The move keys fly, and Enter selects what is in the middle.';
-    root.append(this.sheet);
-    root.onpointerdown = (event: PointerEvent): void => this.press(event);
-    root.onpointermove = (event: PointerEvent): void => this.move(event);
+    root.append(this.gizmoLayer);
+    root.onpointerdown = (event: PointerEvent): void => this.onPointerDown(event);
+    root.onpointermove = (event: PointerEvent): void => this.onPointerMove(event);
     root.onpointerup = root.onpointercancel = (): void => {
-      this.lookingFrom = null;
+      this.lastLookPixel = null;
       this.endDrag(false);
     };
     root.oncontextmenu = (event: Event): void => event.preventDefault();
     root.onwheel = (event: WheelEvent): void => {
       event.preventDefault();
-      if (!this.drag) flight.advance(-event.deltaY * METRES_PER_WHEEL_PIXEL);
+      if (!this.drag) camera.advance(-event.deltaY * METRES_PER_WHEEL_PIXEL);
     };
   }
 
@@ -65,107 +69,122 @@ export class Viewport {
     return this.drag !== null;
   }
 
-  /** Call it after each frame. It draws only if something has changed. */
+  /** Updates the gizmos. Call it after each frame. It redraws them only if the view or the editor's state changed. */
   draw(frame: Frame): void {
-    const { bench, flight } = this;
-    const { view } = flight;
+    const { state, camera } = this;
+    const { view } = camera;
     const picture = this.host.root.querySelector<HTMLElement>('.gloam-picture');
     if (!view || !picture) return;
     const [width, height] = [picture.style.width, picture.style.height].map(Number.parseFloat);
-    const lens = new Projection(view, frame, width, height);
-    this.lens = lens;
-    const state = JSON.stringify([view, width, height, bench.revision]);
-    if (state === this.drawnFor) return;
-    this.drawnFor = state;
+    const projection = new Projection(view, frame, width, height);
+    this.projection = projection;
+    const signature = JSON.stringify([view, width, height, state.revision]);
+    if (signature === this.drawnSignature) return;
+    this.drawnSignature = signature;
 
-    const { selection, things, tools } = bench;
-    this.markers = tools.errand ? [] : markersOf(things, lens);
-    this.handles = selection && !tools.errand && bench.session.isCurrent ? handlesOf(selection, tools.tool, lens) : [];
-    const handles = this.handles.map((handle) => drawHandle(lens, handle));
-    this.element.dataset.errand = tools.errand?.to ?? '';
-    this.sheet.replaceChildren(
-      ...(selection ? drawSelection(lens, selection, things, tools.tool === 'texture') : []),
+    const { selection, objects, tools } = state;
+    this.markers = tools.pendingClick ? [] : visibleMarkersOf(objects, projection);
+    this.handles =
+      selection && !tools.pendingClick && state.session.isParseCurrent
+        ? handlesOf(selection, tools.tool, projection)
+        : [];
+    const handles = this.handles.map((handle) => drawHandle(projection, handle));
+    this.element.dataset.errand = tools.pendingClick?.action ?? '';
+    this.gizmoLayer.replaceChildren(
+      ...(selection ? drawSelection(projection, selection, objects, tools.tool === 'texture') : []),
       ...this.markers.map(drawMarker),
       ...handles.flatMap(({ shaft }) => shaft),
       ...handles.flatMap(({ grip }) => grip),
     );
   }
 
-  clickMiddle(): void {
-    if (this.lens) this.click(this.lens, [this.lens.width / 2, this.lens.height / 2]);
+  /** Acts as a click at the centre of the viewport, for keyboard users. */
+  clickCentre(): void {
+    if (this.projection) this.click(this.projection, [this.projection.width / 2, this.projection.height / 2]);
   }
 
   endDrag(isCancelled: boolean): void {
-    const { drag, bench } = this;
+    const { drag, state } = this;
     if (!drag) return;
     this.drag = null;
-    drag.stroke.end(isCancelled);
-    if (isCancelled && bench.selection?.faces.length) bench.selection.point = drag.point;
-    if (drag.lendsOverlay) bench.game.showOverlay(null);
-    bench.session.settle();
+    drag.undoGroup.end(isCancelled);
+    if (isCancelled && state.selection?.faces.length) state.selection.point = drag.originalPoint;
+    if (drag.ownsOverlay) state.game.showOverlay(null);
+    state.session.sync();
   }
 
-  private pixelOf({ clientX, clientY }: PointerEvent): Pixel {
+  private pixelOf({ clientX, clientY }: PointerEvent): ViewportPoint {
     const { left, top } = this.element.getBoundingClientRect();
     return [clientX - left, clientY - top];
   }
 
-  private press(event: PointerEvent): void {
-    const { lens, bench } = this;
+  private onPointerDown(event: PointerEvent): void {
+    const { projection, state } = this;
     const pixel = this.pixelOf(event);
     this.element.setPointerCapture(event.pointerId);
-    if (event.button !== 0) this.lookingFrom = pixel;
-    if (event.button !== 0 || !lens) return;
+    if (event.button !== 0) this.lastLookPixel = pixel;
+    if (event.button !== 0 || !projection) return;
     const name = (event.target as Element).closest<SVGElement>('.gloam-handle')?.dataset.name;
     const handle = this.handles.find((each) => each.name === name);
-    if (!handle || !bench.selection) {
-      this.click(lens, pixel);
+    if (!handle || !state.selection) {
+      this.click(projection, pixel);
       return;
     }
-    const grip = pointerOn(handle, lens.aimAt(pixel));
-    if (!grip) bench.game.notify('That handle is edge-on from here. Move a little, and try again.');
-    const stroke = grip && bench.stroke(bench.selection.thing);
-    if (stroke) this.drag = { handle, stroke, grip, pixel, point: bench.selection.point, lendsOverlay: false };
+    const grabPoint = pointerOn(handle, projection.rayThrough(pixel));
+    if (!grabPoint) state.game.notify('That handle is edge-on from here. Move a little, and try again.');
+    const undoGroup = grabPoint && state.beginUndoGroup(state.selection.object);
+    if (undoGroup)
+      this.drag = {
+        handle,
+        undoGroup,
+        grabPoint,
+        pressPixel: pixel,
+        originalPoint: state.selection.point,
+        ownsOverlay: false,
+      };
   }
 
-  private move(event: PointerEvent): void {
-    const { drag, lens, bench, lookingFrom } = this;
+  private onPointerMove(event: PointerEvent): void {
+    const { drag, projection, state, lastLookPixel } = this;
     const pixel = this.pixelOf(event);
-    if (lookingFrom) {
-      this.flight.look(pixel[0] - lookingFrom[0], pixel[1] - lookingFrom[1]);
-      this.lookingFrom = pixel;
+    if (lastLookPixel) {
+      this.camera.look(pixel[0] - lastLookPixel[0], pixel[1] - lastLookPixel[1]);
+      this.lastLookPixel = pixel;
     }
-    if (!drag || !lens || !bench.selection) return;
-    if (drag.pixel && Math.hypot(pixel[0] - drag.pixel[0], pixel[1] - drag.pixel[1]) < LEAST_DRAG) return;
-    drag.pixel = null;
-    if (bench.tools.tool === 'texture' && bench.selection.face && bench.game.overlay === null) {
-      drag.lendsOverlay = true;
-      bench.game.showOverlay('gradients');
+    if (!drag || !projection || !state.selection) return;
+    if (drag.pressPixel && Math.hypot(pixel[0] - drag.pressPixel[0], pixel[1] - drag.pressPixel[1]) < MIN_DRAG_PIXELS)
+      return;
+    drag.pressPixel = null;
+    if (state.tools.tool === 'texture' && state.selection.face && state.game.overlay === null) {
+      drag.ownsOverlay = true;
+      state.game.showOverlay('gradients');
     }
-    const now = pointerOn(drag.handle, lens.aimAt(pixel));
-    const result = now && drag.handle.drag(subtract(now, drag.grip), event.altKey ? FINEST_GRID : bench.tools.grid);
+    const pointer = pointerOn(drag.handle, projection.rayThrough(pixel));
+    const result =
+      pointer && drag.handle.drag(subtract(pointer, drag.grabPoint), event.altKey ? FINEST_GRID : state.tools.grid);
     if (!result) return;
-    if (bench.selection.point && bench.selection.faces.length > 0) bench.selection.point = result.point;
-    drag.stroke.set(result.json);
-    bench.session.settle();
+    if (state.selection.point && state.selection.faces.length > 0) state.selection.point = result.point;
+    drag.undoGroup.set(result.json);
+    state.session.sync();
   }
 
-  private click(lens: Projection, pixel: Pixel): void {
-    const { bench, commands } = this;
-    const { errand } = bench.tools;
+  private click(projection: Projection, pixel: ViewportPoint): void {
+    const { state, commands } = this;
+    const { pendingClick } = state.tools;
     const marker = markerAt(this.markers, pixel);
-    const hit = marker ? null : hitAt(bench, lens, pixel);
-    if (errand && !hit?.spot) bench.game.notify('Click a wall, a floor or another surface.');
-    else if (errand?.to === 'add' && hit?.spot) {
-      bench.use({ errand: null, tool: 'shape' });
-      commands.add(errand.kind, hit.spot);
-    } else if (marker) bench.select({ thing: marker.thing, face: null });
+    const hit = marker ? null : pickAt(state, projection, pixel);
+    if (pendingClick && !hit?.surfacePoint) state.game.notify('Click a wall, a floor or another surface.');
+    else if (pendingClick?.action === 'add' && hit?.surfacePoint) {
+      state.setTools({ pendingClick: null, tool: 'shape' });
+      commands.add(pendingClick.kind, hit.surfacePoint);
+    } else if (marker) state.select({ thing: marker.object, face: null });
     else {
-      bench.select(hit?.picked ?? null, hit?.spot?.point);
-      if (errand?.to === 'carry') {
-        commands.carryFrom(errand.from);
-        bench.use({ errand: null });
-      } else if (bench.selection && bench.tools.tool === 'texture') gatherInSight(bench.selection, lens);
+      state.select(hit?.picked ?? null, hit?.surfacePoint?.point);
+      if (pendingClick?.action === 'carry') {
+        commands.carryAlignmentFrom(pendingClick.from);
+        state.setTools({ pendingClick: null });
+      } else if (state.selection && state.tools.tool === 'texture')
+        moveTextureHandlesIntoView(state.selection, projection);
     }
   }
 }

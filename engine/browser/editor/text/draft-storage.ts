@@ -1,14 +1,15 @@
-// Keeps unsaved texts in the browser, so that they outlast the page.
+// Stores drafts (the unsaved text of files) in `localStorage`, so that they survive closing or reloading the page.
 
-/** An unsaved text, and the file as it was when the edits began. */
+/** A file's unsaved `text`, and the `base` text that the file had when the edits began. */
 export interface Draft {
   base: string;
   text: string;
 }
 
-/** Games on one host share a store, and are told apart by their folders. */
+/** Games on the same origin share `localStorage`, so the key includes the game's folder. */
 const keyOf = (path: string): string => `gloam:draft:${new URL('.', document.baseURI).pathname}${path}`;
 
+/** Returns a file's draft, or null if there is none or it cannot be read. */
 export function readDraft(path: string): Draft | null {
   try {
     const { base, text } = JSON.parse(localStorage.getItem(keyOf(path)) ?? '{}');
@@ -18,7 +19,7 @@ export function readDraft(path: string): Draft | null {
   }
 }
 
-/** Null removes the draft. Returns false if the store is full or forbidden. */
+/** Stores a draft, or removes it if `draft` is null. Returns false if the storage is full or blocked. */
 export function writeDraft(path: string, draft: Draft | null): boolean {
   try {
     if (draft) localStorage.setItem(keyOf(path), JSON.stringify(draft));

@@ -1,4 +1,4 @@
-// Sets CodeMirror up for a level: colours for JSON with comments, completion, hover help and the usual keys.
+// Configures CodeMirror for level files: highlighting for JSON with comments, completion, hover help and key bindings.
 import {
   acceptCompletion,
   autocompletion,
@@ -35,14 +35,15 @@ import { CURSOR, helpAt, type Names, type Suggestion, suggestAt } from '../../..
 import type { JsonSchema } from '../../../edit/json-schema.ts';
 import { element } from '../../ui/dom.ts';
 
-/** What completion draws on. */
-export interface Vocabulary {
+/** The data that completion and hover help use. */
+export interface CompletionData {
   schema: JsonSchema;
+  /** Returns the names of the level's materials and prefabs. */
   names(): Names;
   thumbnailOf(material: string): HTMLElement | null;
 }
 
-/** It only colours. What is an error is for the loader to say. */
+/** A tokenizer for syntax highlighting only. Errors are reported by the level loader. */
 const jsonWithComments = StreamLanguage.define<{ isInComment: boolean }>({
   startState: () => ({ isInComment: false }),
   token(stream: StringStream, state: { isInComment: boolean }): string | null {
@@ -61,7 +62,7 @@ const jsonWithComments = StreamLanguage.define<{ isInComment: boolean }>({
   languageData: { commentTokens: { line: '//' }, closeBrackets: { brackets: ['[', '{', '"'], before: ']},:' } },
 });
 
-const colors = HighlightStyle.define([
+const highlightStyle = HighlightStyle.define([
   { tag: tags.propertyName, color: 'var(--ink)' },
   { tag: tags.string, color: '#a9c98a' },
   { tag: tags.number, color: 'var(--flame)' },
@@ -69,11 +70,11 @@ const colors = HighlightStyle.define([
   { tag: tags.comment, color: '#8d9bb0', fontStyle: 'italic' },
 ]);
 
-/** All of the text's behaviour but its history and its marks. */
-export function levelLanguage(vocabulary: Vocabulary): Extension {
+/** Returns all of the CodeMirror extensions for a level file, except the undo history and those of decorations.ts. */
+export function levelLanguageSupport(data: CompletionData): Extension {
   return [
     jsonWithComments,
-    syntaxHighlighting(colors),
+    syntaxHighlighting(highlightStyle),
     EditorView.darkTheme.of(true),
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ 'aria-label': 'The level’s text' }),
@@ -84,8 +85,8 @@ export function levelLanguage(vocabulary: Vocabulary): Extension {
     bracketMatching(),
     closeBrackets(),
     search({ top: true }),
-    autocompletion({ override: [(context) => complete(context, vocabulary)], icons: false }),
-    hoverTooltip((view, offset, side) => help(view, side < 0 ? offset : offset + 1, vocabulary), {
+    autocompletion({ override: [(context) => completeAt(context, data)], icons: false }),
+    hoverTooltip((view, offset, side) => hoverHelpAt(view, side < 0 ? offset : offset + 1, data), {
       hideOnChange: true,
     }),
     keymap.of([
@@ -99,19 +100,19 @@ export function levelLanguage(vocabulary: Vocabulary): Extension {
   ];
 }
 
-function complete({ state, pos, explicit }: CompletionContext, vocabulary: Vocabulary): CompletionResult | null {
+function completeAt({ state, pos, explicit }: CompletionContext, data: CompletionData): CompletionResult | null {
   const text = state.doc.toString();
-  const { from, to, options } = suggestAt(text, pos, vocabulary.schema, vocabulary.names());
+  const { from, to, options } = suggestAt(text, pos, data.schema, data.names());
   const isQuoted = text[from] === '"' && to > from;
   const isPastWord = isQuoted && pos === to && to - from > 1 && text[to - 1] === '"';
   if (options.length === 0 || isPastWord || (from === to && !explicit)) return null;
   const completionOf = ({ label, kind, insert, about }: Suggestion): Completion => ({
     label,
-    info: kind === 'material' ? () => vocabulary.thumbnailOf(label) : about,
+    info: kind === 'material' ? () => data.thumbnailOf(label) : about,
     apply(view: EditorView, completion: Completion, _start: number, end: number): void {
       const cursor = insert.includes(CURSOR) ? insert.indexOf(CURSOR) : insert.length;
       view.dispatch({
-        // More may have been typed since the list was made.
+        // The user may have typed more characters since the list of suggestions was made.
         changes: { from, to: end + to - pos, insert: insert.replace(CURSOR, '') },
         selection: { anchor: from + cursor },
         annotations: pickedCompletion.of(completion),
@@ -123,7 +124,7 @@ function complete({ state, pos, explicit }: CompletionContext, vocabulary: Vocab
   return { from: isQuoted ? from + 1 : from, options: options.map(completionOf) };
 }
 
-function help(view: EditorView, offset: number, { schema }: Vocabulary): Tooltip | null {
+function hoverHelpAt(view: EditorView, offset: number, { schema }: CompletionData): Tooltip | null {
   const found = helpAt(view.state.doc.toString(), offset, schema);
   if (!found) return null;
   const dom = element('div', { className: 'gloam-help' }, element('b', {}, found.title), found.about);
