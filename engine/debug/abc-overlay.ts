@@ -7,7 +7,7 @@ import type { FrameCapture } from '../render/frame.ts';
 import { drawBorders, drawBoxedLabel } from './annotations.ts';
 import { type ContourStyle, drawContourRun, drawTexCoordContours, FIELD_OF_ONE } from './contours.ts';
 import { dim } from './dim.ts';
-import { fieldAt, type LinearFields, linearFieldsOf, texCoordsAt } from './linear-fields.ts';
+import { evaluateField, type LinearFields, linearFieldsOf, texCoordsAt } from './linear-fields.ts';
 import { DARK, S_COLOR, S_PACKED, T_COLOR, T_PACKED, W_COLOR, WHITE } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import { forEachRun, type OverlayCanvas, regionsOf, surfaceKeysOf } from './overlay-canvas.ts';
@@ -125,7 +125,7 @@ function drawField(quadrant: OverlayCanvas, color: PackedColor, fields: Vec3[]):
       return;
     }
     const field = fields[owner];
-    for (let x = start, value = fieldAt(field, x + 0.5, y + 0.5); x < end; x++, value += field[0]) {
+    for (let x = start, value = evaluateField(field, x + 0.5, y + 0.5); x < end; x++, value += field[0]) {
       pixels[y * width + x] = tones[(128 + (127 * value) / (Math.abs(value) + HALF_TONE_STEPS)) | 0];
     }
     drawContourRun(quadrant, field, FIELD_OF_ONE, style, y, start, end);

@@ -6,7 +6,7 @@ import { addScaled, cross, dot, scale, type Vec3 } from '../math/vec3.ts';
 import type { DrawnPolygon } from '../render/frame.ts';
 import { drawBoxedLabel } from './annotations.ts';
 import { type ContourStyle, drawContourRun, FIELD_OF_ONE } from './contours.ts';
-import { fieldAt, type LinearFields, linearFieldsOf, texCoordsAt } from './linear-fields.ts';
+import { evaluateField, type LinearFields, linearFieldsOf, texCoordsAt } from './linear-fields.ts';
 import { DARK, S_COLOR, S_PACKED, T_COLOR, T_PACKED, WHITE, WHITE_COLOR } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import { forEachRun, type OverlayCanvas } from './overlay-canvas.ts';
@@ -99,17 +99,17 @@ function drawAffineRun(
   let current = -1;
   for (let x = start; x < end; x++) {
     let index = 0;
-    while (index < fan.length - 1 && fieldAt(fan[index].edge, x + 0.5, y + 0.5) < 0) index++;
+    while (index < fan.length - 1 && evaluateField(fan[index].edge, x + 0.5, y + 0.5) < 0) index++;
     if (index !== current && current >= 0) {
       drawBothContours(canvas, fan[current].fields, y, from, x);
       from = x;
     }
     current = index;
     const { fields, edge } = fan[index];
-    const s = fieldAt(fields.a, x + 0.5, y + 0.5);
-    const t = fieldAt(fields.b, x + 0.5, y + 0.5);
+    const s = evaluateField(fields.a, x + 0.5, y + 0.5);
+    const t = evaluateField(fields.b, x + 0.5, y + 0.5);
     const texel = texture.pixels[(((t - Math.floor(t)) * height) | 0) * width + (((s - Math.floor(s)) * width) | 0)];
-    const isOnDiagonal = index < fan.length - 1 && fieldAt(edge, x + 0.5, y + 0.5) < 1;
+    const isOnDiagonal = index < fan.length - 1 && evaluateField(edge, x + 0.5, y + 0.5) < 1;
     if (texel >>> 24)
       pixels[y * canvas.width + x] = blendColor(texel | 0xff000000, DIAGONAL_WHITE, Number(isOnDiagonal));
   }

@@ -4,7 +4,7 @@ import { blendColor } from '../draw2d/draw.ts';
 import { drawArrow, drawBorders, drawDot, drawLabel } from './annotations.ts';
 import { drawTexCoordContours } from './contours.ts';
 import { dim } from './dim.ts';
-import { fieldAt, type LinearFields, linearFieldsOf, screenPositionOf, texCoordsAt } from './linear-fields.ts';
+import { evaluateField, type LinearFields, linearFieldsOf, screenPositionOf, texCoordsAt } from './linear-fields.ts';
 import { S_COLOR, S_PACKED, T_COLOR, T_PACKED, WHITE, WHITE_COLOR } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import {
@@ -135,9 +135,9 @@ function brightenRepeat(
 ): void {
   const { fields, s, t, divisions } = anchor;
   for (let x = start, at = y * canvas.width + start; x < end; x++, at++) {
-    const w = 1 / fieldAt(fields.c, x + 0.5, y + 0.5);
-    const along = (fieldAt(fields.a, x + 0.5, y + 0.5) * w - s) * divisions;
-    const down = (fieldAt(fields.b, x + 0.5, y + 0.5) * w - t) * divisions;
+    const w = 1 / evaluateField(fields.c, x + 0.5, y + 0.5);
+    const along = (evaluateField(fields.a, x + 0.5, y + 0.5) * w - s) * divisions;
+    const down = (evaluateField(fields.b, x + 0.5, y + 0.5) * w - t) * divisions;
     if (along >= 0 && along < 1 && down >= 0 && down < 1)
       canvas.pixels[at] = blendColor(blendColor(canvas.pixels[at], undimmed[at], 0.7), WHITE, 0.18);
   }

@@ -25,19 +25,19 @@ export function linearFieldsOf(
 }
 
 /** Returns a field's value at a position. */
-export function fieldAt(field: Vec3, x: number, y: number): number {
+export function evaluateField(field: Vec3, x: number, y: number): number {
   return field[0] * x + field[1] * y + field[2];
 }
 
 /** Returns the texture coordinates at a position. */
 export function texCoordsAt({ a, b, c }: LinearFields, x: number, y: number): [s: number, t: number] {
-  return [fieldAt(a, x, y) / fieldAt(c, x, y), fieldAt(b, x, y) / fieldAt(c, x, y)];
+  return [evaluateField(a, x, y) / evaluateField(c, x, y), evaluateField(b, x, y) / evaluateField(c, x, y)];
 }
 
 /** Returns the change in `numerator / c` per pixel right and per pixel down, by the quotient rule. */
 export function quotientGradientAt(numerator: Vec3, c: Vec3, x: number, y: number): [right: number, down: number] {
-  const denominator = fieldAt(c, x, y);
-  const ratio = fieldAt(numerator, x, y) / denominator;
+  const denominator = evaluateField(c, x, y);
+  const ratio = evaluateField(numerator, x, y) / denominator;
   return [(numerator[0] - ratio * c[0]) / denominator, (numerator[1] - ratio * c[1]) / denominator];
 }
 
@@ -47,5 +47,5 @@ export function quotientGradientAt(numerator: Vec3, c: Vec3, x: number, y: numbe
  */
 export function screenPositionOf({ a, b, c }: LinearFields, s: number, t: number): [x: number, y: number] | null {
   const [x, y, scale] = cross(addScaled(a, c, -s), addScaled(b, c, -t));
-  return fieldAt(c, x / scale, y / scale) > 0 ? [x / scale, y / scale] : null;
+  return evaluateField(c, x / scale, y / scale) > 0 ? [x / scale, y / scale] : null;
 }

@@ -52,7 +52,7 @@ export function drawOverlaid(
   try {
     const frame = renderer.draw(view, scene);
     overlay?.draw?.(overlayCanvasOf(renderer, frame, world));
-    // An overlay with a render mode must show that mode's exact pixels, so the leak is not drawn over it.
+    // An overlay with a render mode is meant to show the renderer's own pixels, so the leak is not drawn over it.
     if (world.leak?.length && !overlay?.mode) drawLeak(overlayCanvasOf(renderer, frame, world), world.leak);
     return frame;
   } finally {

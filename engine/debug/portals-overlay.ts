@@ -9,7 +9,7 @@ import type { FrameCapture, OctagonBounds } from '../render/frame.ts';
 import { drawFooter } from './annotations.ts';
 import { drawDepthTestedLine } from './depth-tested-line.ts';
 import { tintPolygons } from './dim.ts';
-import { fieldAt, linearFieldsOf } from './linear-fields.ts';
+import { evaluateField, linearFieldsOf } from './linear-fields.ts';
 import { GREY, WHITE, WHITE_COLOR } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import type { OverlayCanvas, ScreenPoint } from './overlay-canvas.ts';
@@ -101,7 +101,7 @@ function drawPortal(
   const portal = canvas.world.cells[from].portals.find((each) => each.to === to);
   if (!portal) return;
   const { c } = linearFieldsOf(gradientsOf(uprightBasis(portal.plane, 1, 1), canvas.frame.camera.worldToClip), canvas);
-  const corners = outline.map(([x, y]): Vec3 => [x, y, fieldAt(c, x, y)]);
+  const corners = outline.map(([x, y]): Vec3 => [x, y, evaluateField(c, x, y)]);
   for (const [i, corner] of corners.entries()) {
     drawDepthTestedLine(
       canvas,

@@ -74,8 +74,8 @@ export const overdrawOverlay: Overlay = {
 export const depthOverlay: Overlay = {
   title: 'Depth',
   about:
-    'The depth buffer, with a line at each metre. It holds 1/w = c / (P·J), so it comes from the same gradients as the ' +
-    'texture does. Objects test against it, and so need no sorting.',
+    'The depth buffer, with a line at each metre. It holds 1/w = c / (P·J), so it comes from the same gradients as ' +
+    'the texture does. Objects test against it, and so need no sorting.',
   legend: DEPTH_COLORS.map((color, i) => ({ color, text: `${2 ** i} m` })),
   draw(canvas: OverlayCanvas): void {
     const { pixels } = canvas;

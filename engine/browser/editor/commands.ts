@@ -95,9 +95,9 @@ export function createEditorCommands(state: EditorState, flyTo: (point: Vec3) =>
         changeText(object.source.file, (text) => ({ text: remove(text, object.source.path) }));
     },
     add(kind: Kind, spot: Spot): void {
-      const { documents, parsed: outline } = session;
-      if (!documents || !outline) return;
-      const { list, json } = additionOf(kind, spot, state.tools.grid, outline.level);
+      const { documents, parsed } = session;
+      if (!documents || !parsed) return;
+      const { list, json } = additionOf(kind, spot, state.tools.grid, parsed.level);
       changeText(documents.level, (text) => append(text, list, json));
     },
     applyMaterial(material: string, toAllFaces: boolean): void {

@@ -104,9 +104,9 @@ export class EditorState {
 
   /** Shows a file in the text pane and returns it. If the text has an error, notifies the user and returns null. */
   fileToEdit(path: string): OpenFile | null {
-    const { documents, pane, isParseCurrent: isCurrent } = this.session;
+    const { documents, pane, isParseCurrent } = this.session;
     const file = documents?.fileAt(path);
-    if (documents && file && isCurrent) {
+    if (documents && file && isParseCurrent) {
       pane.show(documents, file);
       return file;
     }
@@ -157,11 +157,11 @@ export class EditorState {
   }
 
   private highlightSelectionInText(): void {
-    const { documents, isParseCurrent: isCurrent } = this.session;
+    const { documents, isParseCurrent } = this.session;
     const { object, face } = this.selection ?? {};
     // A cell's JSON can be pages long, so only its selected face is highlighted.
     const source = (object?.kind === 'cell' && face ? face : object)?.source;
-    for (const file of documents && isCurrent ? documents.files : []) {
+    for (const file of documents && isParseCurrent ? documents.files : []) {
       documents?.edit(file, {
         effects: setSourceHighlight.of(source?.file === file.path ? rangeOf(file.text, source.path) : null),
       });

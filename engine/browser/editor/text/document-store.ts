@@ -85,13 +85,13 @@ export class DocumentStore {
 
   /** Brings the drafts in the browser's storage up to date. Returns whether all of them were stored. */
   storeDrafts(): boolean {
-    for (const file of this.files.filter(({ isDraftStored: isKept }) => !isKept)) {
+    for (const file of this.files.filter(({ isDraftStored }) => !isDraftStored)) {
       file.isDraftStored = writeDraft(file.path, file.isUnsaved ? { base: file.base, text: file.text } : null);
       if (!file.isDraftStored) file.failure ??= STORAGE_FULL_MESSAGE;
       else if (file.failure === STORAGE_FULL_MESSAGE || !file.isUnsaved) file.failure = null;
       this.listener.changed(file, []);
     }
-    return this.files.every(({ isDraftStored: isKept }) => isKept);
+    return this.files.every(({ isDraftStored }) => isDraftStored);
   }
 
   /**
