@@ -1,4 +1,4 @@
-// What the eye looks through: the level's fog, or the murk and sway of water.
+// Effects of the medium around the eye: the level's fog, or the fog and the swaying view under water.
 
 import type { Mat4 } from '../math/mat4.ts';
 import { meanOf } from '../math/polygon.ts';
@@ -11,73 +11,78 @@ import { type Color, NO_CELL, type World } from '../world/world.ts';
 import type { FrameContext } from './frame-context.ts';
 import { FOG_COLOR, FOG_DISTANCE } from './kernel/layout.ts';
 
-/** Under water, things are half hidden at this many metres. */
-const MURK_DISTANCE = 3.5;
-const PLAIN_WATER: Color = [0.12, 0.25, 0.28];
-const DARKEST_MURK = 0.3;
-const SWAY = 0.025;
+/** Under water, a pixel at this many metres is half fog. */
+const WATER_FOG_DISTANCE = 3.5;
+const DEFAULT_WATER_COLOR: Color = [0.12, 0.25, 0.28];
+const MIN_WATER_LIGHT = 0.3;
+const SWAY_AMPLITUDE = 0.025;
 
 export class Atmosphere {
-  private readonly pass: FrameContext;
+  private readonly context: FrameContext;
   private readonly world: World;
-  /** The water cell that the eye is in, or `NO_CELL`. */
-  private waterCell = NO_CELL;
-  private waterColor = PLAIN_WATER;
+  /** Finding the water's colour is slow, so it is done only when the eye enters water. */
+  private wasUnderwater = false;
+  private waterColor = DEFAULT_WATER_COLOR;
   private readonly color = scratchVector();
 
-  constructor(pass: FrameContext, world: World) {
-    this.pass = pass;
+  constructor(context: FrameContext, world: World) {
+    this.context = context;
     this.world = world;
   }
 
-  enter({ eye }: View): void {
-    const { heap, light, settings } = this.pass;
+  /** Sets the kernel's fog for a view. Returns true if the view is to be drawn as under water. */
+  updateFog({ eye }: View): boolean {
+    const { memory, light, settings } = this.context;
     const { world, color } = this;
     const cell = cellAt(world, eye);
-    const isUnder = cell !== NO_CELL && world.cells[cell].medium === 'water' && settings.mode === 'lit';
-    if (isUnder && this.waterCell === NO_CELL) this.waterColor = this.colorOfWaterNear(eye);
-    this.waterCell = isUnder ? cell : NO_CELL;
+    const isUnderwater = cell !== NO_CELL && world.cells[cell].medium === 'water' && settings.mode === 'lit';
+    if (isUnderwater && !this.wasUnderwater) this.waterColor = this.colorOfWaterNear(eye);
+    this.wasUnderwater = isUnderwater;
 
-    let shown = world.fog?.color;
-    if (isUnder) {
+    let fogColor = world.fog?.color;
+    if (isUnderwater) {
       color.fill(1);
       light?.lightAt(eye, color);
       for (let channel = 0; channel < 3; channel++)
-        color[channel] = clamp(color[channel], DARKEST_MURK, 1) * this.waterColor[channel];
-      shown = color;
+        color[channel] = clamp(color[channel], MIN_WATER_LIGHT, 1) * this.waterColor[channel];
+      fogColor = color;
     }
-    heap.f32[FOG_DISTANCE >> 2] = isUnder
-      ? MURK_DISTANCE
+    memory.f32[FOG_DISTANCE >> 2] = isUnderwater
+      ? WATER_FOG_DISTANCE
       : world.fog && settings.mode === 'lit'
         ? world.fog.distance
         : 0;
-    if (shown)
-      heap.u32[FOG_COLOR >> 2] = packRgba(
-        Math.round(shown[0] * 255),
-        Math.round(shown[1] * 255),
-        Math.round(shown[2] * 255),
+    if (fogColor)
+      memory.u32[FOG_COLOR >> 2] = packRgba(
+        Math.round(fogColor[0] * 255),
+        Math.round(fogColor[1] * 255),
+        Math.round(fogColor[2] * 255),
       );
+    return isUnderwater;
   }
 
-  /** Stretches the picture to and fro while the eye is under water. */
-  sway(worldToClip: Mat4): void {
-    const { settings, seconds } = this.pass;
-    if (this.waterCell === NO_CELL || !settings.sway) return;
+  /** Stretches a projection back and forth over time, for a view under water, unless the `sway` setting is off. */
+  applySway(worldToClip: Mat4): void {
+    const { settings, seconds } = this.context;
+    if (!settings.sway) return;
     for (let column = 0; column < 16; column += 4) {
-      worldToClip[column] *= 1 + SWAY * Math.sin(seconds * 1.5);
-      worldToClip[column + 1] *= 1 - SWAY * Math.sin(seconds * 1.9);
+      worldToClip[column] *= 1 + SWAY_AMPLITUDE * Math.sin(seconds * 1.5);
+      worldToClip[column + 1] *= 1 - SWAY_AMPLITUDE * Math.sin(seconds * 1.9);
     }
   }
 
-  /** The mean colour of the nearest water's top, so that lava is red from within and slime green. */
+  /** Returns the mean colour of the nearest water surface, so that lava is red from inside and slime is green. */
   private colorOfWaterNear(eye: Vec3): Color {
     const { surfaces, materials } = this.world;
-    const tops = surfaces.filter(({ backing, material }) => backing === 'water' && !materials[material].invisible);
-    if (tops.length === 0) return PLAIN_WATER;
-    const away = tops.map(({ polygons }) => distance(meanOf(polygons[0]), eye));
-    const nearest = tops[away.indexOf(away.reduce((a, b) => Math.min(a, b)))];
-    const { address } = this.pass.textures.mipsOf(materials[nearest.material].frames[0]).slice(-1)[0];
-    const { u8 } = this.pass.heap;
+    const waterSurfaces = surfaces.filter(
+      ({ backing, material }) => backing === 'water' && !materials[material].invisible,
+    );
+    if (waterSurfaces.length === 0) return DEFAULT_WATER_COLOR;
+    const distances = waterSurfaces.map(({ polygons }) => distance(meanOf(polygons[0]), eye));
+    const nearest = waterSurfaces[distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
+    // The smallest mip level is a single texel with the mean colour.
+    const { address } = this.context.textures.mipsOf(materials[nearest.material].frames[0]).slice(-1)[0];
+    const { u8 } = this.context.memory;
     return [u8[address] / 255, u8[address + 1] / 255, u8[address + 2] / 255];
   }
 }

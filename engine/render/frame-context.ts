@@ -1,56 +1,65 @@
-// What every stage of the renderer shares while a frame is put together.
+// The frame context: the memory, kernel, settings and counters that all render stages use. Data that one stage produces
+// for another is passed as an argument instead.
 import type { Illumination } from '../light/illumination.ts';
 import type { FrameCapture, FrameStats } from './frame.ts';
 import type { JobList } from './jobs.ts';
 import type { Kernel } from './kernel/kernel.ts';
 import type { KernelMemory } from './kernel/memory.ts';
-import type { SkyBox } from './sky/sky-box.ts';
 import type { TextureStore } from './texture-store.ts';
 
-/** How frames are drawn. Each may be changed at any time. */
+/** Settings for how frames are drawn. They may be changed at any time, and apply from the next frame. */
 export interface RenderSettings {
-  /** `albedo` shows the nearest top-mip texel with no light or fog, and `light` shows the light on plain grey. */
+  /**
+   * `lit` is the normal picture. `albedo` shows full-size textures with no mip-mapping, light or fog. `light` shows the
+   * light alone, on plain grey.
+   */
   mode: 'lit' | 'albedo' | 'light';
+  /** Whether mip-mapping is on. */
   mips: boolean;
-  /** Above 1 it lifts the shadows: light is raised to the power of 1 / brightness. */
+  /** Gamma: light is raised to the power of `1 / brightness`, so a value above 1 brightens the shadows. */
   brightness: number;
   /**
-   * The most texels to light in a frame, as a multiple of its pixels. Past it, a surface makes do for a frame with older
-   * light or a coarser mip. With the default of Infinity, a picture never depends on those before it.
+   * How many texels of the surface cache may be lit in one frame, as a multiple of the frame's pixel count. Once the
+   * budget is spent, surfaces are drawn with older light or a coarser mip level until a later frame. With the default
+   * of `Infinity`, a frame never depends on earlier frames.
    */
   cacheBudget: number;
   /** Whether the view sways under water. */
   sway: boolean;
 }
 
-/** The `cacheBudget` for play: enough for flickering torches, and a new room is sharp within a few frames. */
+/**
+ * The `cacheBudget` for a running game. It is enough for flickering torches, and a new room is sharp within a few
+ * frames.
+ */
 export const PLAY_CACHE_BUDGET = 0.5;
 
 export interface FrameContext {
-  readonly heap: KernelMemory;
+  readonly memory: KernelMemory;
   readonly kernel: Kernel;
   readonly settings: RenderSettings;
   readonly jobs: JobList;
   readonly textures: TextureStore;
+  /** Null draws everything fully bright. */
   light: Illumination | null;
-  sky: SkyBox | null;
   stats: FrameStats;
+  /** The frame's size in pixels. */
   width: number;
   height: number;
-  /** Marks what has been seen to in this pass, so that nothing needs clearing. */
+  /**
+   * Increases each time a frame is built, including for a capture. Visited nodes and used blocks are marked with it, so
+   * the marks never need clearing.
+   */
   stamp: number;
   /** How many frames have been drawn. */
-  frame: number;
+  frameNumber: number;
+  /** The scene's time, which drives animated textures, ripples and clouds. */
   seconds: number;
-  /** Once `stats.litTexels` is past this, what can wait is left for a later frame. */
-  texelBudget: number;
-  /** The cell that the walk is in, or -1. */
-  cell: number;
-  /** Filled in only when a frame is being taken apart. */
-  anatomy: FrameCapture | null;
+  /** Null, except while `Renderer.anatomy` is recording a frame. */
+  capture: FrameCapture | null;
 }
 
-export function emptyStats(): FrameStats {
+export function emptyFrameStats(): FrameStats {
   return {
     cells: 0,
     portals: 0,

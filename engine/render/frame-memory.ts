@@ -1,54 +1,66 @@
-// The memory whose size follows the frame's: pixels, depths, gaps and spans.
+// Allocates the buffers whose size depends on the frame's: the colour buffer, the depth buffer, the span buffer and the
+// layers.
 
-import * as at from './kernel/layout.ts';
+import * as layout from './kernel/layout.ts';
 import type { KernelMemory } from './kernel/memory.ts';
 
-/** Spans of objects, sprites and glass past this many a row, on average, are left out. */
+/**
+ * The size of the pool of layer spans, per row. Once the pool is empty, further objects, sprites and glass are not
+ * drawn.
+ */
 const LAYER_SPANS_PER_ROW = 2048;
-/** A frame that outgrows its memory takes this much more than it needs, since a window is resized in many steps. */
+/**
+ * When a frame outgrows its memory, this multiple of its needs is allocated, because a window is resized in many steps.
+ */
 const HEADROOM = 1.25;
 
 export class FrameMemory {
   private address = 0;
   private capacity = 0;
   private layerSpans = 0;
-  private readonly heap: KernelMemory;
+  private readonly memory: KernelMemory;
 
-  constructor(heap: KernelMemory) {
-    this.heap = heap;
+  constructor(memory: KernelMemory) {
+    this.memory = memory;
   }
 
-  /** Call it when the heap has been freed. */
-  forget(): void {
+  /** Call this after the kernel's memory has been freed, so that the next frame allocates its buffers again. */
+  invalidate(): void {
     this.capacity = 0;
   }
 
-  /** Lays the frame out and empties its layers. Room is kept for a span at every pixel, but only what is used is ever touched. */
+  /**
+   * Writes the buffers' addresses into the kernel's header, and empties the pool of layer spans. There is room for a
+   * wall span at every pixel, but the unused part is never touched.
+   */
   begin(width: number, height: number): void {
     const area = width * height;
-    const rows = height * (at.ROW_SIZE + at.LAYER_COUNT * at.LAYER_LIST_SIZE);
-    const layers = height * LAYER_SPANS_PER_ROW * at.LAYER_SPAN_SIZE;
+    const rows = height * (layout.ROW_SIZE + layout.LAYER_COUNT * layout.LAYER_LIST_SIZE);
+    const layers = height * LAYER_SPANS_PER_ROW * layout.LAYER_SPAN_SIZE;
     const gaps = ((width >> 1) + 2) * height * 4;
-    const bytes = aligned(area * 4) * 2 + aligned(area * 8) + aligned(gaps) + aligned(rows) + layers;
+    const bytes = paddedSize(area * 4) * 2 + paddedSize(area * 8) + paddedSize(gaps) + paddedSize(rows) + layers;
     if (bytes > this.capacity) {
       this.capacity = this.capacity ? Math.ceil(bytes * HEADROOM) : bytes;
-      this.address = this.heap.allocate(this.capacity);
+      this.address = this.memory.allocate(this.capacity);
     }
-    const { i32 } = this.heap;
-    i32[at.WIDTH >> 2] = width;
-    i32[at.HEIGHT >> 2] = height;
-    i32[at.PIXELS >> 2] = this.address;
-    i32[at.DEPTHS >> 2] = i32[at.PIXELS >> 2] + aligned(area * 4);
-    i32[at.SPANS >> 2] = i32[at.DEPTHS >> 2] + aligned(area * 4);
-    i32[at.GAPS >> 2] = i32[at.SPANS >> 2] + aligned(area * 8);
-    i32[at.ROWS >> 2] = i32[at.GAPS >> 2] + aligned(gaps);
-    this.layerSpans = i32[at.ROWS >> 2] + aligned(rows);
-    i32[at.LAYER_NEXT >> 2] = this.layerSpans;
-    i32[at.LAYER_END >> 2] = this.layerSpans + layers;
+    const { i32 } = this.memory;
+    i32[layout.WIDTH >> 2] = width;
+    i32[layout.HEIGHT >> 2] = height;
+    i32[layout.PIXELS >> 2] = this.address;
+    i32[layout.DEPTHS >> 2] = i32[layout.PIXELS >> 2] + paddedSize(area * 4);
+    i32[layout.SPANS >> 2] = i32[layout.DEPTHS >> 2] + paddedSize(area * 4);
+    i32[layout.GAPS >> 2] = i32[layout.SPANS >> 2] + paddedSize(area * 8);
+    i32[layout.ROWS >> 2] = i32[layout.GAPS >> 2] + paddedSize(gaps);
+    this.layerSpans = i32[layout.ROWS >> 2] + paddedSize(rows);
+    i32[layout.LAYER_NEXT >> 2] = this.layerSpans;
+    i32[layout.LAYER_END >> 2] = this.layerSpans + layers;
   }
 }
 
-/** Whole cache lines, and a few more so that the same pixel of two buffers does not fall in one cache set. */
-function aligned(bytes: number): number {
+/**
+ * Rounds a size up to whole cache lines, and adds a few more, so that the same pixel of two buffers does not fall in
+ * the same cache set.
+ */
+function paddedSize(bytes: number): number {
   return Math.ceil(bytes / 64) * 64 + 1088;
 }

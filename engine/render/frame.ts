@@ -1,81 +1,102 @@
-// A finished frame, and what can be learned of how it was drawn.
+// The renderer's results: a finished frame, its statistics, and the data that debug tools inspect.
 
 import type { Basis, Gradients } from '../math/mapping.ts';
 import type { Camera } from '../scene/camera.ts';
 import type { Texture } from '../world/texture.ts';
 
-/** Counts and times of one frame. */
+/** Counts and timings for one frame. */
 export interface FrameStats {
+  /** Cells that the portal walk visited. */
   cells: number;
+  /** Portals that the portal walk went through. */
   portals: number;
+  /** Polygons that got at least one span. A polygon that is split between tiles counts once for each piece. */
   polygons: number;
+  /** Horizontal runs of pixels, each from one polygon. */
   spans: number;
-  /** Texels lit for the surface cache. */
+  /** Texels that were lit for the surface cache. Updating a texel of the sky counts as four. */
   litTexels: number;
-  /** Pixels that no wall covers: none, while the eye is inside the level. */
+  /** Pixels that no wall covers. This is 0 while the eye is inside the level. */
   undrawn: number;
-  /** Milliseconds by stage. `walk` includes clipping and the making of spans. */
+  /**
+   * Milliseconds spent in each stage. `walk` is the portal walk, with the clipping and spans of walls. `objects` is the
+   * same work for everything else. `cache` is lighting the surface cache, and `spans` is drawing the pixels.
+   */
   ms: { walk: number; objects: number; cache: number; spans: number; total: number };
 }
 
-/** The last frame drawn. Its arrays are views of the renderer's memory, and hold until the next frame or resize. */
+/** The last drawn frame. Its arrays are views of the renderer's memory, valid until the next frame or resize. */
 export interface Frame {
+  /** The width in pixels. */
   width: number;
+  /** The height in pixels. */
   height: number;
   /** `0xAABBGGRR` with alpha 255, row by row from the top left. */
   pixels: Uint32Array;
   /** 1/w at each pixel: larger is nearer, and the sky is 0. */
   depth: Float32Array;
+  /** The camera that the frame was drawn with. */
   camera: Camera;
   stats: FrameStats;
 }
 
-/** What was drawn at a pixel. `distance` is from the eye, in metres. */
+/** The surface or object that a frame shows at one pixel, as returned by `Renderer.probe`. */
 export interface PixelProbe {
+  /** The name of the surface's material or of the mesh, or `panel` for a panel. */
   material: string;
+  /** The distance from the eye, in metres. */
   distance: number;
+  /** The horizontal texture coordinate. One unit is one repeat of the texture. */
   s: number;
+  /** The vertical texture coordinate, which runs down the texture. */
   t: number;
+  /** The texture's width and height in texels. */
   textureSize: [number, number];
 }
 
-/** A polygon that has spans in a frame. */
+/** A polygon that was drawn in a captured frame. */
 export interface DrawnPolygon {
+  /** The name of the surface's material or of the mesh, or `panel` for a panel. */
   name: string;
-  /** Its index in `World.surfaces`, or -1 for an object, sprite or panel. */
+  /** The surface's index in `World.surfaces`, or -1 for an object or panel. */
   surface: number;
-  /** The cell that it was drawn with, or -1. */
+  /** The cell that holds the polygon, or -1 for a moving body, object or panel. */
   cell: number;
+  /** Whether its material shows the sky. */
   sky: boolean;
   texture: Texture;
+  /** The mip level that it was drawn with. 0 is the full-size texture. */
   mip: number;
-  /** In its own space, which for a surface that does not move is the world. */
+  /** The texture basis, in the polygon's own space. For a static surface, that is world space. */
   basis: Basis;
-  /** For normalised device positions, as `gradientsOf` gives them. */
+  /** The gradients for normalised device coordinates, as `gradientsOf` returns them. */
   gradients: Gradients;
-  /** Its corners after clipping, in pixels. */
+  /** Its vertices after clipping, in pixels. */
   outline: [x: number, y: number][];
-  /** Its block in the surface cache, and how many frames ago that was lit; null if it is drawn straight from its texture. */
+  /** Its block in the surface cache, or null if it has none. `age` is the number of frames since the block was lit. */
   block: { id: number; age: number } | null;
 }
 
-/** A box and a 45° box on the screen, in pixels: the least and greatest x, y, x + y and x − y. */
+/** A bounding octagon on the screen, in pixels: the intersection of an upright box and a box turned by 45°. */
 export interface OctagonBounds {
+  /** The minimum x, y, x + y and x − y. */
   min: [number, number, number, number];
+  /** The maximum x, y, x + y and x − y. */
   max: [number, number, number, number];
 }
 
-/** A frame taken apart, for overlays and tests. */
+/** A record of how a frame was drawn, for overlays and tests. `Renderer.anatomy` returns it. */
 export interface FrameCapture {
+  /** The polygons that were drawn, except for sprites and shadows. */
   polygons: DrawnPolygon[];
-  /** At each pixel, the index of the nearest polygon that was drawn there, or -1. Sprites and shadows don't count. */
+  /** For each pixel, the index in `polygons` of the nearest polygon drawn there, or -1. */
   owners: Int32Array;
-  /** At each pixel, how many spans cover it. */
+  /** Overdraw: for each pixel, how many spans cover it, up to 255. */
   layers: Uint8Array;
-  /** The cells in the order of the walk, each with the union of its bounds. */
+  /** The cells in the order of the portal walk, each with the union of the bounds through which it is seen. */
   cells: { cell: number; bound: OctagonBounds }[];
-  /** The portals that the walk went through, with their outlines in pixels and the bounds that they narrowed it to. */
+  /** The portals that the walk went through, each with its outline in pixels and the bound of the view through it. */
   portals: { from: number; to: number; outline: [x: number, y: number][]; bound: OctagonBounds }[];
-  /** Bytes of the surface cache. */
+  /** The surface cache's used and total size, in bytes. */
   cache: { used: number; capacity: number };
 }

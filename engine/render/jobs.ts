@@ -1,38 +1,42 @@
-// The frame's jobs: each tells the kernel how to fill the spans of one polygon.
+// The frame's list of jobs. A job is a record in the kernel's memory that tells it how to draw the spans of one
+// polygon: see kernel/layout.ts.
 
 import type { Gradients } from '../math/mapping.ts';
 import { scratchVector } from '../math/vec3.ts';
 import type { Texture } from '../world/texture.ts';
-import * as at from './kernel/layout.ts';
+import * as layout from './kernel/layout.ts';
 import type { KernelMemory } from './kernel/memory.ts';
 import { PLAIN_GREY } from './texture-store.ts';
 
-/** Polygons past this many in one frame are left out. */
+/** Polygons beyond this number in one frame are not drawn. */
 const MAX_JOBS = 200_000;
 
 /** H, I, J and PJ. */
 const GRADIENTS_SIZE = 10;
 
-/** Rounding goes to even at a tie. A nudge of this many texels sends a pixel on a texel's very edge to the later one. */
+/**
+ * The SIMD kernel rounds ties to even. This offset, in texels, gives a pixel exactly between two texels the later one.
+ */
 const TIE_BREAK = 1 / 4096;
 
-/** What a job shows, for `probe`. Its gradients are for positions in pixels. */
-export interface Subject {
+/** A polygon's texture and how it is mapped to the screen. The gradients are for positions in pixels. */
+export interface TextureMapping {
+  /** The name that `Renderer.probe` reports. */
   name: string;
   texture: Texture;
   gradients: Gradients;
 }
 
-/** One to fill for each polygon in turn. */
-export function blankSubject(): Subject {
+/** Returns a mapping that can be reused for one polygon after another. */
+export function emptyTextureMapping(): TextureMapping {
   const gradients = { H: scratchVector(), I: scratchVector(), J: scratchVector(), PJ: 0.5 };
   return { name: '', texture: PLAIN_GREY, gradients };
 }
 
-/** How the kernel's image lies on a basis: its texels in one repeat, and the texel at its top left corner. */
-export interface TexelFrame {
-  perS: number;
-  perT: number;
+/** How a job's image lies on a texture basis: its texels per repeat, and the texel position of its top left corner. */
+export interface TexelGrid {
+  texelsPerS: number;
+  texelsPerT: number;
   left: number;
   top: number;
 }
@@ -41,16 +45,17 @@ export class JobList {
   /** The address that the next job will have. Spans may refer to it before `add`. */
   next = 0;
   count = 0;
-  // Subjects are filed part by part: a thousand objects would be out of the processor's cache by the next frame.
+  // The jobs' mappings are kept for `Renderer.probe`, in parallel arrays. A thousand separate objects would be evicted
+  // from the processor's cache before the next frame.
   private readonly names: string[] = [];
   private readonly textures: (Texture | null)[] = [];
   private gradients = new Float64Array(1024 * GRADIENTS_SIZE);
   private readonly first: number;
-  private readonly heap: KernelMemory;
+  private readonly memory: KernelMemory;
 
-  constructor(heap: KernelMemory) {
-    this.heap = heap;
-    this.first = heap.allocate(MAX_JOBS * at.JOB_SIZE);
+  constructor(memory: KernelMemory) {
+    this.memory = memory;
+    this.first = memory.allocate(MAX_JOBS * layout.JOB_SIZE);
   }
 
   get isFull(): boolean {
@@ -63,36 +68,39 @@ export class JobList {
   }
 
   indexOf(job: number): number {
-    return (job - this.first) / at.JOB_SIZE;
+    return (job - this.first) / layout.JOB_SIZE;
   }
 
-  hasSubject(index: number): boolean {
+  hasMapping(index: number): boolean {
     return Boolean(this.textures[index]);
   }
 
-  subjectOf(index: number): Subject | null {
+  /** Returns a copy of the mapping of the job at an index, or null if it was added without one. */
+  mappingOf(index: number): TextureMapping | null {
     const texture = this.textures[index];
     if (!texture) return null;
     const [hx, hy, hz, ix, iy, iz, jx, jy, jz, PJ] = this.gradients.subarray(index * GRADIENTS_SIZE);
     return { name: this.names[index], texture, gradients: { H: [hx, hy, hz], I: [ix, iy, iz], J: [jx, jy, jz], PJ } };
   }
 
-  /** The subject is copied. */
-  add(kind: number, flags: number, subject: Subject | null): number {
-    const { i32, f32 } = this.heap;
+  /**
+   * Adds a job and returns its address. `mapping` is copied. Pass null for a job that `Renderer.probe` should ignore.
+   */
+  add(kind: number, flags: number, mapping: TextureMapping | null): number {
+    const { i32, f32 } = this.memory;
     const job = this.next;
-    this.names[this.count] = subject ? subject.name : '';
-    this.textures[this.count] = subject?.texture ?? null;
-    if (subject) this.fileGradients(subject.gradients);
+    this.names[this.count] = mapping ? mapping.name : '';
+    this.textures[this.count] = mapping?.texture ?? null;
+    if (mapping) this.storeGradients(mapping.gradients);
     this.count++;
-    this.next += at.JOB_SIZE;
-    i32[(job + at.JOB_KIND) >> 2] = kind;
-    i32[(job + at.JOB_FLAGS) >> 2] = flags;
-    f32[(job + at.JOB_DEPTH_BIAS) >> 2] = 1;
+    this.next += layout.JOB_SIZE;
+    i32[(job + layout.JOB_KIND) >> 2] = kind;
+    i32[(job + layout.JOB_FLAGS) >> 2] = flags;
+    f32[(job + layout.JOB_DEPTH_BIAS) >> 2] = 1;
     return job;
   }
 
-  private fileGradients({ H, I, J, PJ }: Gradients): void {
+  private storeGradients({ H, I, J, PJ }: Gradients): void {
     const first = this.count * GRADIENTS_SIZE;
     if (first >= this.gradients.length) {
       const longer = new Float64Array(first * 2);
@@ -109,33 +117,35 @@ export class JobList {
   }
 
   setImage(job: number, address: number, width: number, height: number, stride: number): void {
-    const { i32 } = this.heap;
-    i32[(job + at.JOB_TEXELS) >> 2] = address;
-    i32[(job + at.JOB_LAST) >> 2] = (width - 1) | ((height - 1) << 16);
-    i32[(job + at.JOB_STRIDE) >> 2] = stride;
+    const { i32 } = this.memory;
+    i32[(job + layout.JOB_TEXELS) >> 2] = address;
+    i32[(job + layout.JOB_LAST_TEXEL) >> 2] = (width - 1) | ((height - 1) << 16);
+    i32[(job + layout.JOB_STRIDE) >> 2] = stride;
   }
 
   /**
-   * Turns H, I and J into the fields a, b and c. They are scaled so that c is 1/w and a/c counts texels, and moved to
-   * the image's corner while still in doubles: that is what keeps a loop in floats exact far from the origin.
+   * Converts the gradients H, I and J to a job's interpolants a, b and c. They are scaled so that c is 1/w and a/c is
+   * in texels. They are also moved to the image's corner while still in doubles, which keeps the kernel's floats
+   * precise far from the origin.
    */
-  setFields(job: number, { H, I, J, PJ }: Gradients, { perS, perT, left, top }: TexelFrame): void {
-    const { f64 } = this.heap;
-    const unit = 1 / PJ;
+  setInterpolants(job: number, { H, I, J, PJ }: Gradients, { texelsPerS, texelsPerT, left, top }: TexelGrid): void {
+    const { f64 } = this.memory;
+    const inversePJ = 1 / PJ;
     for (let i = 0; i < 3; i++) {
-      const fields = (job + (i === 0 ? at.JOB_ACROSS : i === 1 ? at.JOB_DOWN : at.JOB_ORIGIN)) >> 3;
-      f64[fields] = (H[i] * perS - J[i] * (left + 0.5 - TIE_BREAK)) * unit;
-      f64[fields + 1] = (I[i] * perT - J[i] * (top + 0.5 - TIE_BREAK)) * unit;
-      f64[fields + 2] = J[i] * unit;
+      const interpolants = (job + (i === 0 ? layout.JOB_STEP_X : i === 1 ? layout.JOB_STEP_Y : layout.JOB_ORIGIN)) >> 3;
+      f64[interpolants] = (H[i] * texelsPerS - J[i] * (left + 0.5 - TIE_BREAK)) * inversePJ;
+      f64[interpolants + 1] = (I[i] * texelsPerT - J[i] * (top + 0.5 - TIE_BREAK)) * inversePJ;
+      f64[interpolants + 2] = J[i] * inversePJ;
     }
-    this.centre(job, 0, 3);
+    this.moveToPixelCentre(job, 0, 3);
   }
 
-  /** Moves the origin of some fields from the screen's corner to the centre of its first pixel. */
-  centre(job: number, from: number, to: number): void {
-    const { f64 } = this.heap;
-    for (let field = (job >> 3) + from; field < (job >> 3) + to; field++) {
-      f64[field] += (f64[field + (at.JOB_ACROSS >> 3)] + f64[field + (at.JOB_DOWN >> 3)]) / 2;
+  /** Moves the origin of interpolants `from` to `to - 1` from the screen's corner to the centre of the first pixel. */
+  moveToPixelCentre(job: number, from: number, to: number): void {
+    const { f64 } = this.memory;
+    for (let interpolant = (job >> 3) + from; interpolant < (job >> 3) + to; interpolant++) {
+      f64[interpolant] +=
+        (f64[interpolant + (layout.JOB_STEP_X >> 3)] + f64[interpolant + (layout.JOB_STEP_Y >> 3)]) / 2;
     }
   }
 }

@@ -1,214 +1,232 @@
-// A world laid out for drawing. Each frame's pixels push all else out of the processor's caches, so what the walk reads of
-// a cell lies in one stretch of one array.
+// The world's geometry, packed for the portal walk. Drawing a frame's pixels evicts everything else from the
+// processor's caches, so all that the walk reads of one cell is stored together in one flat array.
 
 import type { Plane } from '../math/plane.ts';
 import type { Polygon } from '../math/polygon.ts';
 import { type BspTree, type DetailNode, type Facet, NO_CELL, type World } from '../world/world.ts';
-import { measureSurface, type StagedSurface, stageSurface } from './surfaces/render-surface.ts';
-import { MAX_CORNERS } from './visibility/frustum-clip.ts';
-import { newBound, type ScreenOctagon } from './visibility/screen-octagon.ts';
+import { measureSurface, type RenderSurface, renderSurfaceOf } from './surfaces/render-surface.ts';
+import { MAX_POLYGON_VERTICES } from './visibility/frustum-clip.ts';
+import { newOctagon, type ScreenOctagon } from './visibility/screen-octagon.ts';
 
-/** About how many a level needs. */
+/** An estimate, for the first size of `RenderWorld.data`. */
 const NUMBERS_PER_SURFACE = 96;
 
-// A polygon in `Stage.numbers`. A list of them is one after another, and ends with a `CORNERS` of 0.
-export const CORNERS = 0;
-/** A facet has its surface and its cell, which is `NO_CELL` on a body. */
-export const SURFACE = 1;
-export const CELL = 2;
-/** A portal has the cell beyond and its door instead. */
-export const TO = 1;
-export const DOOR = 2;
-export const PLANE = 3;
-export const POINTS = 7;
+// The fields of a polygon in `RenderWorld.data`. The polygons of a list follow each other, and a vertex count of 0 ends
+// the list.
+export const POLYGON_VERTEX_COUNT = 0;
+/** A facet has the indices of its surface and its cell. The cell is `NO_CELL` for a body's facet. */
+export const FACET_SURFACE = 1;
+export const FACET_CELL = 2;
+/** In the same two places, a portal has the cell that it leads to, and the body of its door or -1. */
+export const PORTAL_TO = 1;
+export const PORTAL_DOOR = 2;
+export const POLYGON_PLANE = 3;
+export const POLYGON_VERTICES = 7;
 
-// A node of detail: its plane, the centre and half size of its box, its children or `NO_DETAIL`, and a list of facets.
-export const BOX = 4;
-export const FRONT = 10;
-export const BACK = 11;
-export const FACETS = 12;
+// The fields of a node in a cell's BSP tree of detail. After its plane come the centre and half size of its box, the
+// offsets of its children or `NO_DETAIL`, and a list of facets.
+export const DETAIL_BOX = 4;
+export const DETAIL_FRONT = 10;
+export const DETAIL_BACK = 11;
+export const DETAIL_FACETS = 12;
 export const NO_DETAIL = -1;
 
-/** Its lists and its detail are offsets in `Stage.numbers`. */
-export interface StagedCell {
+/** A convex cell. `walls`, `water`, `detail` and `portals` are offsets in `RenderWorld.data`. */
+export interface RenderCell {
   index: number;
-  /** Until `stageCell` sets it, the cell has no facets and no portals. */
-  isStaged: boolean;
+  /** False until `prepareCell` has packed the cell's facets and portals. */
+  isPrepared: boolean;
   walls: number;
-  /** Water surfaces under it. From below they come before all else in the cell. */
-  pools: number;
+  /** The water surfaces among its walls. Seen from below, they are in front of everything else in the cell. */
+  water: number;
   detail: number;
   portals: number;
+  /**
+   * The area of the screen through which the cell is seen. It is valid only if the current walk has reached the cell.
+   */
   bound: ScreenOctagon;
-  node: StagedNode | null;
+  node: RenderNode | null;
 }
 
-/** A leaf has a cell, and any other node a plane. */
-export interface StagedNode {
-  cell: StagedCell | null;
+/**
+ * A node of the world's BSP tree. A leaf has a cell. Any other node has a plane, as an offset in `RenderWorld.data`.
+ */
+export interface RenderNode {
+  cell: RenderCell | null;
   plane: number;
-  front: StagedNode | null;
-  back: StagedNode | null;
-  parent: StagedNode | null;
-  /** The last pass whose walk reached a cell at or below it. */
-  reachedIn: number;
+  front: RenderNode | null;
+  back: RenderNode | null;
+  parent: RenderNode | null;
+  /** The `FrameContext.stamp` of the last walk that reached a cell at or below this node. */
+  reachedStamp: number;
 }
 
 export interface RenderWorld {
   world: World;
-  /** Planes (normal, distance), corners and boxes, laid out cell by cell. */
-  numbers: Float64Array;
-  /** How many of them are in use. */
-  count: number;
-  surfaces: (StagedSurface | null)[];
-  cells: StagedCell[];
-  root: StagedNode | null;
-  /** The list of each body's facets. */
+  /** Planes (normal, distance), polygons and detail nodes, packed cell by cell. */
+  data: Float64Array;
+  /** How many numbers of `data` are in use. */
+  used: number;
+  surfaces: (RenderSurface | null)[];
+  cells: RenderCell[];
+  root: RenderNode | null;
+  /** For each body, the offset in `data` of its list of facets. */
   bodies: number[];
 }
 
-/** Only the tree and the bodies are laid out at first. After an edit, the rest waits until it is seen. */
+/** Packs only the BSP tree and the bodies, which is quick after an edit. Cells are packed later, by `prepareCell`. */
 export function renderWorldOf(world: World): RenderWorld {
   const cells = world.cells.map(
-    (_, index): StagedCell => ({
+    (_, index): RenderCell => ({
       index,
-      isStaged: false,
+      isPrepared: false,
       walls: 0,
-      pools: 0,
+      water: 0,
       detail: NO_DETAIL,
       portals: 0,
-      bound: newBound(),
+      bound: newOctagon(),
       node: null,
     }),
   );
-  const surfaces = world.surfaces.map((): StagedSurface | null => null);
-  const numbers = new Float64Array(world.surfaces.length * NUMBERS_PER_SURFACE);
-  const stage: RenderWorld = { world, numbers, count: 0, surfaces, cells, root: null, bodies: [] };
-  stage.root = stageNode(stage, world.tree, null);
-  stage.bodies = world.bodies.map((body) =>
-    stageFacets(
-      stage,
+  const surfaces = world.surfaces.map((): RenderSurface | null => null);
+  const data = new Float64Array(world.surfaces.length * NUMBERS_PER_SURFACE);
+  const renderWorld: RenderWorld = { world, data, used: 0, surfaces, cells, root: null, bodies: [] };
+  renderWorld.root = addNode(renderWorld, world.tree, null);
+  renderWorld.bodies = world.bodies.map((body) =>
+    addFacets(
+      renderWorld,
       NO_CELL,
       body.surfaces.flatMap((surface) => world.surfaces[surface].polygons.map((polygon) => ({ surface, polygon }))),
     ),
   );
-  return stage;
+  return renderWorld;
 }
 
-/** Lays out all that is left, so that no frame has to. */
-export function finishStage(stage: RenderWorld): void {
-  for (const cell of stage.cells) if (!cell.isStaged) stageCell(stage, cell);
-  for (const surface of stage.surfaces) if (surface?.isMeasured === false) measureSurface(surface);
+/** Prepares every remaining cell and surface, so that no frame has to. */
+export function prepareWholeWorld(renderWorld: RenderWorld): void {
+  for (const cell of renderWorld.cells) if (!cell.isPrepared) prepareCell(renderWorld, cell);
+  for (const surface of renderWorld.surfaces) if (surface?.isMeasured === false) measureSurface(surface);
 }
 
-/** It may put a longer array in place of `stage.numbers`. */
-export function stageCell(stage: RenderWorld, cell: StagedCell): void {
-  const { walls, detail, portals } = stage.world.cells[cell.index];
-  cell.isStaged = true;
-  const pools = walls.filter(({ surface }) => stage.world.surfaces[surface].backing === 'water');
-  cell.pools = stageFacets(stage, cell.index, pools);
-  cell.detail = stageDetail(stage, cell.index, detail);
-  cell.walls = stageFacets(stage, cell.index, walls);
-  cell.portals = stage.count;
-  for (const { to, door, plane, polygon } of portals) addPolygon(stage, to, door, plane, polygon);
-  reserve(stage, 1);
+/** Packs a cell's facets and portals. This may replace `renderWorld.data` with a longer array. */
+export function prepareCell(renderWorld: RenderWorld, cell: RenderCell): void {
+  const { walls, detail, portals } = renderWorld.world.cells[cell.index];
+  cell.isPrepared = true;
+  const water = walls.filter(({ surface }) => renderWorld.world.surfaces[surface].backing === 'water');
+  cell.water = addFacets(renderWorld, cell.index, water);
+  cell.detail = addDetail(renderWorld, cell.index, detail);
+  cell.walls = addFacets(renderWorld, cell.index, walls);
+  cell.portals = renderWorld.used;
+  for (const { to, door, plane, polygon } of portals) addPolygon(renderWorld, to, door, plane, polygon);
+  reserve(renderWorld, 1);
 }
 
-function stageNode(stage: RenderWorld, tree: BspTree, parent: StagedNode | null): StagedNode | null {
+function addNode(renderWorld: RenderWorld, tree: BspTree, parent: RenderNode | null): RenderNode | null {
   if (tree === NO_CELL) return null;
-  // A plane with solid on one side sorts nothing.
+  // A plane with only solid on one side does not affect the order of cells, so its node is skipped.
   if (typeof tree !== 'number' && (tree.front === NO_CELL || tree.back === NO_CELL)) {
-    return stageNode(stage, tree.front === NO_CELL ? tree.back : tree.front, parent);
+    return addNode(renderWorld, tree.front === NO_CELL ? tree.back : tree.front, parent);
   }
-  const node: StagedNode = { cell: null, plane: 0, front: null, back: null, parent, reachedIn: 0 };
+  const node: RenderNode = { cell: null, plane: 0, front: null, back: null, parent, reachedStamp: 0 };
   if (typeof tree === 'number') {
-    node.cell = stage.cells[tree];
+    node.cell = renderWorld.cells[tree];
     node.cell.node = node;
   } else {
-    node.plane = addPlane(stage, tree.plane);
-    node.front = stageNode(stage, tree.front, node);
-    node.back = stageNode(stage, tree.back, node);
+    node.plane = addPlane(renderWorld, tree.plane);
+    node.front = addNode(renderWorld, tree.front, node);
+    node.back = addNode(renderWorld, tree.back, node);
   }
   return node;
 }
 
-function stageDetail(stage: RenderWorld, cell: number, node: DetailNode | null): number {
+function addDetail(renderWorld: RenderWorld, cell: number, node: DetailNode | null): number {
   if (!node) return NO_DETAIL;
-  const at = addPlane(stage, node.plane);
-  reserve(stage, FACETS - BOX);
-  stageFacets(stage, cell, node.facets);
-  const front = stageDetail(stage, cell, node.front);
-  const back = stageDetail(stage, cell, node.back);
-  const { numbers } = stage;
-  // A node that has nothing to draw, and nothing to sort, gives its place to its child.
-  if (numbers[at + FACETS] === 0 && (front === NO_DETAIL || back === NO_DETAIL)) return Math.max(front, back);
+  const offset = addPlane(renderWorld, node.plane);
+  reserve(renderWorld, DETAIL_FACETS - DETAIL_BOX);
+  addFacets(renderWorld, cell, node.facets);
+  const front = addDetail(renderWorld, cell, node.front);
+  const back = addDetail(renderWorld, cell, node.back);
+  const { data } = renderWorld;
+  // A node with no facets and at most one child is replaced by that child.
+  if (data[offset + DETAIL_FACETS] === 0 && (front === NO_DETAIL || back === NO_DETAIL)) return Math.max(front, back);
   const { min, max } = node.bounds;
   for (let axis = 0; axis < 3; axis++) {
-    numbers[at + BOX + axis] = (min[axis] + max[axis]) / 2;
-    numbers[at + BOX + 3 + axis] = (max[axis] - min[axis]) / 2 + 1e-4;
+    data[offset + DETAIL_BOX + axis] = (min[axis] + max[axis]) / 2;
+    data[offset + DETAIL_BOX + 3 + axis] = (max[axis] - min[axis]) / 2 + 1e-4;
   }
-  numbers[at + FRONT] = front;
-  numbers[at + BACK] = back;
-  return at;
+  data[offset + DETAIL_FRONT] = front;
+  data[offset + DETAIL_BACK] = back;
+  return offset;
 }
 
-function stageFacets(stage: RenderWorld, cell: number, facets: Facet[]): number {
-  const list = stage.count;
+/** Adds a list of facets, without the invisible ones, and returns its offset. */
+function addFacets(renderWorld: RenderWorld, cell: number, facets: Facet[]): number {
+  const list = renderWorld.used;
   for (const { surface, polygon } of facets) {
-    stage.surfaces[surface] ??= stageSurface(stage.world, surface);
-    const { material, source } = stage.surfaces[surface];
-    if (!material.invisible) addPolygon(stage, surface, cell, source.plane, polygon);
+    renderWorld.surfaces[surface] ??= renderSurfaceOf(renderWorld.world, surface);
+    const { material, source } = renderWorld.surfaces[surface];
+    if (!material.invisible) addPolygon(renderWorld, surface, cell, source.plane, polygon);
   }
-  reserve(stage, 1);
+  reserve(renderWorld, 1);
   return list;
 }
 
-/** Makes room for more numbers, all 0, and returns where they go. */
-function reserve(stage: RenderWorld, count: number): number {
-  stage.count += count;
-  if (stage.count > stage.numbers.length) {
-    const longer = new Float64Array(stage.count * 2);
-    longer.set(stage.numbers);
-    stage.numbers = longer;
+/** Appends `count` zeros to `renderWorld.data`, and returns the offset of the first. */
+function reserve(renderWorld: RenderWorld, count: number): number {
+  renderWorld.used += count;
+  if (renderWorld.used > renderWorld.data.length) {
+    const longer = new Float64Array(renderWorld.used * 2);
+    longer.set(renderWorld.data);
+    renderWorld.data = longer;
   }
-  return stage.count - count;
+  return renderWorld.used - count;
 }
 
-function addPlane(stage: RenderWorld, { normal, distance }: Plane): number {
-  const at = reserve(stage, 4);
-  for (let axis = 0; axis < 3; axis++) stage.numbers[at + axis] = normal[axis];
-  stage.numbers[at + 3] = distance;
-  return at;
+function addPlane(renderWorld: RenderWorld, { normal, distance }: Plane): number {
+  const offset = reserve(renderWorld, 4);
+  for (let axis = 0; axis < 3; axis++) renderWorld.data[offset + axis] = normal[axis];
+  renderWorld.data[offset + 3] = distance;
+  return offset;
 }
 
-function addPolygon(stage: RenderWorld, surfaceOrTo: number, cellOrDoor: number, plane: Plane, polygon: Polygon): void {
-  for (const fan of fansOf(polygon)) {
-    const start = reserve(stage, PLANE);
-    addPlane(stage, plane);
-    const points = reserve(stage, fan.length * 3);
-    const { numbers } = stage;
-    numbers[start + CORNERS] = fan.length;
-    numbers[start + SURFACE] = surfaceOrTo;
-    numbers[start + CELL] = cellOrDoor;
-    for (let i = 0; i < fan.length * 3; i++) numbers[points + i] = fan[(i / 3) | 0][i % 3];
+function addPolygon(
+  renderWorld: RenderWorld,
+  surfaceOrTo: number,
+  cellOrDoor: number,
+  plane: Plane,
+  polygon: Polygon,
+): void {
+  for (const piece of splitLargePolygon(polygon)) {
+    const start = reserve(renderWorld, POLYGON_PLANE);
+    addPlane(renderWorld, plane);
+    const points = reserve(renderWorld, piece.length * 3);
+    const { data } = renderWorld;
+    data[start + POLYGON_VERTEX_COUNT] = piece.length;
+    data[start + FACET_SURFACE] = surfaceOrTo;
+    data[start + FACET_CELL] = cellOrDoor;
+    for (let i = 0; i < piece.length * 3; i++) data[points + i] = piece[(i / 3) | 0][i % 3];
   }
 }
 
-/** The polygon after one in a list. */
-export function nextOf(numbers: Float64Array, polygon: number): number {
-  return polygon + POINTS + 3 * (numbers[polygon + CORNERS] | 0);
+/** Returns the offset of the next polygon in a list. */
+export function nextPolygonOf(data: Float64Array, polygon: number): number {
+  return polygon + POLYGON_VERTICES + 3 * (data[polygon + POLYGON_VERTEX_COUNT] | 0);
 }
 
-export function surfaceOf({ numbers, surfaces }: RenderWorld, facet: number): StagedSurface {
-  return surfaces[numbers[facet + SURFACE] | 0] as StagedSurface;
+export function surfaceOfFacet({ data, surfaces }: RenderWorld, facet: number): RenderSurface {
+  return surfaces[data[facet + FACET_SURFACE] | 0] as RenderSurface;
 }
 
-/** How far a point is in front of the plane at an offset in `Stage.numbers`. */
-export function heightOver(numbers: Float64Array, plane: number, point: Float64Array): number {
-  return numbers[plane] * point[0] + numbers[plane + 1] * point[1] + numbers[plane + 2] * point[2] - numbers[plane + 3];
+/** Returns the signed distance of a point from the plane at an offset in `RenderWorld.data`. In front is positive. */
+export function planeDistanceAt(data: Float64Array, plane: number, point: Float64Array): number {
+  return data[plane] * point[0] + data[plane + 1] * point[1] + data[plane + 2] * point[2] - data[plane + 3];
 }
 
-function fansOf(polygon: Polygon): Polygon[] {
-  if (polygon.length <= MAX_CORNERS) return [polygon];
-  return [polygon.slice(0, MAX_CORNERS), ...fansOf([polygon[0], ...polygon.slice(MAX_CORNERS - 1)])];
+/** Splits a convex polygon into a fan of pieces that each have at most `MAX_POLYGON_VERTICES`. */
+function splitLargePolygon(polygon: Polygon): Polygon[] {
+  if (polygon.length <= MAX_POLYGON_VERTICES) return [polygon];
+  return [
+    polygon.slice(0, MAX_POLYGON_VERTICES),
+    ...splitLargePolygon([polygon[0], ...polygon.slice(MAX_POLYGON_VERTICES - 1)]),
+  ];
 }

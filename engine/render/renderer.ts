@@ -1,4 +1,6 @@
-// The renderer: portal walk → clipped n-gons → gradients → spans → lit blocks → pixels. It owns the memory and the threads.
+// The renderer's entry point. It owns the memory and the threads, and runs the stages of a frame in order. FrameBuilder
+// turns the world into spans (portal walk, frustum clipping, span buffer). Then WorkerPool lights the blocks of the
+// surface cache that those spans need, and draws the rows.
 import { MAX_FRAME_SIZE } from '../io/limits.ts';
 import type { Illumination } from '../light/illumination.ts';
 import { emptyCamera } from '../scene/camera.ts';
@@ -6,52 +8,64 @@ import { emptyScene, type Scene, type View } from '../scene/scene.ts';
 import type { World } from '../world/world.ts';
 import type { Frame, FrameCapture, PixelProbe } from './frame.ts';
 import { FrameBuilder } from './frame-builder.ts';
-import { emptyStats, type FrameContext, type RenderSettings } from './frame-context.ts';
+import { emptyFrameStats, type FrameContext, type RenderSettings } from './frame-context.ts';
 import { FrameMemory } from './frame-memory.ts';
-import { mapOwners, probePixel } from './inspect/probe.ts';
+import { probePixel, writePixelOwners } from './inspect/probe.ts';
 import { JobList } from './jobs.ts';
-import { compileSimd, type Kernel, type KernelName, startKernel } from './kernel/kernel.ts';
+import { compileSimdKernel, type Kernel, type KernelName, startKernel } from './kernel/kernel.ts';
 import { DEPTHS, PIXELS } from './kernel/layout.ts';
 import { KernelMemory } from './kernel/memory.ts';
-import { finishStage } from './render-world.ts';
+import { prepareWholeWorld } from './render-world.ts';
 import { SkyBox } from './sky/sky-box.ts';
-import { Relighter } from './surfaces/relight.ts';
+import { emptyFillQueue } from './surfaces/fill-queue.ts';
+import { Relighter } from './surfaces/relighter.ts';
 import { TextureStore } from './texture-store.ts';
 import { type RenderWorker, WorkerPool } from './worker-pool.ts';
 
-/** How a renderer is made. */
+/** Options for `createRenderer`. */
 export interface RendererOptions {
   /** The default is `simd`, which falls back to `plain` where WebAssembly's SIMD is missing. */
   kernel?: KernelName;
-  /** One for each thread but this. They need shared memory. */
+  /** One worker for each thread besides the calling one. Workers need shared memory. */
   helpers?: RenderWorker[];
-  /** The surface cache's budget. */
+  /** The size of the surface cache in bytes. The default is 48 MiB. */
   cacheBytes?: number;
 }
 
 const DEFAULT_CACHE_BYTES = 48 * 2 ** 20;
-/** Memory of old frame sizes and of textures that are no longer used is taken back once there may be this much. */
-const MOST_WASTE = 256 * 2 ** 20;
-const NO_SCENE = emptyScene();
+/** The memory of old frame sizes and unused textures is reclaimed once the total has grown by this many bytes. */
+const MAX_WASTED_BYTES = 256 * 2 ** 20;
+const EMPTY_SCENE = emptyScene();
 
+/** Creates a renderer and starts its workers. Call `setWorld` before the first `draw`. */
 export async function createRenderer({
-  kernel = 'simd',
-  helpers = [],
+  kernel: kernelName = 'simd',
+  helpers: workers = [],
   cacheBytes = DEFAULT_CACHE_BYTES,
 }: RendererOptions = {}): Promise<Renderer> {
-  const isShared = helpers.length > 0;
-  const heap = KernelMemory.create(isShared);
-  const simd = kernel === 'simd' && heap.memory ? await compileSimd(isShared) : null;
-  const loops = await startKernel(heap, simd);
-  const crew = new WorkerPool(heap, loops);
-  await crew.hire(helpers, simd);
-  return new SoftwareRenderer(heap, loops, simd ? 'simd' : 'plain', crew, cacheBytes);
+  const isShared = workers.length > 0;
+  const memory = KernelMemory.create(isShared);
+  const simd = kernelName === 'simd' && memory.wasmMemory ? await compileSimdKernel(isShared) : null;
+  const kernel = await startKernel(memory, simd);
+  const workerPool = new WorkerPool(memory, kernel);
+  await workerPool.start(workers, simd);
+  return new SoftwareRenderer(memory, kernel, simd ? 'simd' : 'plain', workerPool, cacheBytes);
 }
 
-/** Draws frames of one world at a time. */
+/**
+ * The software renderer. It draws frames of one world at a time.
+ *
+ * @example
+ * ```ts
+ * const { width, height } = renderer.draw(view, scene);
+ * const hit = renderer.probe(width >> 1, height >> 1);
+ * if (hit) console.log(`${hit.material} is ${hit.distance.toFixed(1)} m away`);
+ * ```
+ */
 export interface Renderer {
   /** Which implementation of the pixel loops is in use. */
   readonly kernel: KernelName;
+  /** The settings for later frames. Assign to its fields to change them. */
   readonly settings: RenderSettings;
   /** The number of threads that draw, including the calling one. */
   readonly threads: number;
@@ -75,43 +89,44 @@ export interface Renderer {
 class SoftwareRenderer implements Renderer {
   readonly kernel: KernelName;
   readonly settings: RenderSettings = { mode: 'lit', mips: true, brightness: 1, cacheBudget: Infinity, sway: true };
-  private readonly pass: FrameContext;
-  private readonly crew: WorkerPool;
+  private readonly context: FrameContext;
+  private readonly workerPool: WorkerPool;
   private readonly relighter: Relighter;
-  private readonly memory: FrameMemory;
+  private readonly fills = emptyFillQueue();
+  private readonly frameMemory: FrameMemory;
   private readonly frame: Frame;
-  /** Where the memory that is never freed ends, and where it ended after the world's first frame. */
+  /** The end of the memory that is never freed. */
   private readonly fixedTop: number;
-  private settledTop = 0;
-  private composer: FrameBuilder | null = null;
+  /** The end of the used memory after the first frame since `reloadTextures`, or 0 before that frame. */
+  private topAfterFirstFrame = 0;
+  private builder: FrameBuilder | null = null;
+  private sky: SkyBox | null = null;
   private width = 640;
   private height = 360;
-  private last: { view: View; scene: Scene; mode: RenderSettings['mode'] } | null = null;
+  /** What the last frame was drawn from, so that `anatomy` can build it again. */
+  private lastInput: { view: View; scene: Scene; mode: RenderSettings['mode'] } | null = null;
 
-  constructor(heap: KernelMemory, kernel: Kernel, name: KernelName, crew: WorkerPool, cacheBytes: number) {
-    const stats = emptyStats();
+  constructor(memory: KernelMemory, kernel: Kernel, name: KernelName, workerPool: WorkerPool, cacheBytes: number) {
+    const stats = emptyFrameStats();
     this.kernel = name;
-    this.crew = crew;
-    this.pass = {
-      heap,
+    this.workerPool = workerPool;
+    this.context = {
+      memory,
       kernel,
       settings: this.settings,
-      jobs: new JobList(heap),
-      textures: new TextureStore(heap),
+      jobs: new JobList(memory),
+      textures: new TextureStore(memory),
       light: null,
-      sky: null,
       stats,
       width: 0,
       height: 0,
       stamp: 0,
-      frame: 0,
+      frameNumber: 0,
       seconds: 0,
-      texelBudget: Infinity,
-      cell: -1,
-      anatomy: null,
+      capture: null,
     };
-    this.relighter = new Relighter(this.pass, cacheBytes);
-    this.memory = new FrameMemory(heap);
+    this.relighter = new Relighter(this.context, cacheBytes);
+    this.frameMemory = new FrameMemory(memory);
     this.frame = {
       width: 0,
       height: 0,
@@ -120,23 +135,23 @@ class SoftwareRenderer implements Renderer {
       camera: emptyCamera(),
       stats,
     };
-    this.fixedTop = heap.top;
+    this.fixedTop = memory.top;
   }
 
   get threads(): number {
-    return this.crew.threads;
+    return this.workerPool.threads;
   }
 
   setWorld(world: World, light: Illumination | null): void {
-    this.pass.light = light;
-    this.last = null;
+    this.context.light = light;
+    this.lastInput = null;
     this.relighter.cache.clear();
-    const before = this.composer?.world;
-    this.composer = new FrameBuilder(this.pass, world, this.relighter, this.frame.camera);
-    // After an edit the picture must not wait: images stay where they are, and the rest is made ready as it is seen.
+    const before = this.builder?.world;
+    this.builder = new FrameBuilder(this.context, world, this.relighter, this.frame.camera);
+    // After an edit, the next frame must come quickly: textures stay loaded, and cells are prepared when first seen.
     if (before && isEditOf(before, world)) return;
-    finishStage(this.composer.stage);
-    this.storeImages(world);
+    prepareWholeWorld(this.builder.renderWorld);
+    this.reloadTextures(world);
   }
 
   resize(width: number, height: number): void {
@@ -149,49 +164,50 @@ class SoftwareRenderer implements Renderer {
     this.height = height;
   }
 
-  draw(view: View, scene: Scene = NO_SCENE): Frame {
-    const { pass, frame, composer, relighter } = this;
-    if (!composer) throw new Error('There is no world to draw: call setWorld first.');
+  draw(view: View, scene: Scene = EMPTY_SCENE): Frame {
+    const { context, frame, builder, fills } = this;
+    if (!builder) throw new Error('There is no world to draw: call setWorld first.');
     const started = performance.now();
-    if (this.settledTop && pass.heap.top > this.settledTop + MOST_WASTE) this.storeImages(composer.world);
-    pass.frame++;
-    pass.width = this.width;
-    pass.height = this.height;
-    this.last ??= { view, scene, mode: 'lit' };
-    this.last.view = view;
-    this.last.scene = scene;
-    this.last.mode = this.settings.mode;
+    if (this.topAfterFirstFrame && context.memory.top > this.topAfterFirstFrame + MAX_WASTED_BYTES)
+      this.reloadTextures(builder.world);
+    context.frameNumber++;
+    context.width = this.width;
+    context.height = this.height;
+    this.lastInput ??= { view, scene, mode: 'lit' };
+    this.lastInput.view = view;
+    this.lastInput.scene = scene;
+    this.lastInput.mode = this.settings.mode;
 
-    this.begin(scene);
-    composer.composeWalls(view, scene);
+    this.beginFrame(scene);
+    const seeThrough = builder.buildWalls(view, scene, this.sky, fills);
     const walked = performance.now();
-    composer.composeLayers(scene);
-    const composed = performance.now();
-    this.crew.fill(relighter.fills, relighter.count);
+    builder.buildLayers(scene, seeThrough, fills);
+    const built = performance.now();
+    this.workerPool.runFills(fills.address, fills.count);
     const lit = performance.now();
-    this.crew.draw(pass.height);
+    this.workerPool.drawRows(context.height);
     const drawn = performance.now();
 
     const { ms } = frame.stats;
     ms.walk = walked - started;
-    ms.objects = composed - walked;
-    ms.cache = lit - composed;
+    ms.objects = built - walked;
+    ms.cache = lit - built;
     ms.spans = drawn - lit;
     ms.total = drawn - started;
-    this.settledTop ||= pass.heap.top;
-    return this.viewFrame();
+    this.topAfterFirstFrame ||= context.memory.top;
+    return this.updateFrameViews();
   }
 
   probe(x: number, y: number): PixelProbe | null {
-    return this.last && probePixel(this.pass, this.frame.camera, x, y);
+    return this.lastInput && probePixel(this.context, this.frame.camera, x, y);
   }
 
   anatomy(): FrameCapture {
-    const { pass, composer, relighter, last, settings } = this;
-    if (!composer || !last) throw new Error('There is no frame to take apart: call draw first.');
-    const area = pass.width * pass.height;
+    const { context, builder, relighter, fills, lastInput, settings } = this;
+    if (!builder || !lastInput) throw new Error('There is no frame to take apart: call draw first.');
+    const area = context.width * context.height;
     const { used, capacity } = relighter.cache;
-    const anatomy: FrameCapture = {
+    const capture: FrameCapture = {
       polygons: [],
       owners: new Int32Array(area),
       layers: new Uint8Array(area),
@@ -200,63 +216,64 @@ class SoftwareRenderer implements Renderer {
       cache: { used, capacity },
     };
     const { mode } = settings;
-    settings.mode = last.mode;
-    pass.anatomy = anatomy;
-    pass.stats = emptyStats();
-    this.begin(last.scene);
-    composer.composeWalls(last.view, last.scene);
-    composer.composeLayers(last.scene);
-    this.crew.fill(relighter.fills, relighter.count);
+    settings.mode = lastInput.mode;
+    context.capture = capture;
+    context.stats = emptyFrameStats();
+    this.beginFrame(lastInput.scene);
+    const seeThrough = builder.buildWalls(lastInput.view, lastInput.scene, this.sky, fills);
+    builder.buildLayers(lastInput.scene, seeThrough, fills);
+    this.workerPool.runFills(fills.address, fills.count);
     settings.mode = mode;
-    pass.anatomy = null;
-    pass.stats = this.frame.stats;
-    mapOwners(pass, anatomy);
-    this.viewFrame();
-    return anatomy;
+    context.capture = null;
+    context.stats = this.frame.stats;
+    writePixelOwners(context, capture);
+    this.updateFrameViews();
+    return capture;
   }
 
   dispose(): void {
-    this.crew.dismiss();
+    this.workerPool.stop();
   }
 
-  private begin(scene: Scene): void {
-    const { pass } = this;
-    const { stats } = pass;
-    pass.stamp++;
-    pass.seconds = scene.seconds;
+  private beginFrame(scene: Scene): void {
+    const { context } = this;
+    const { stats } = context;
+    context.stamp++;
+    context.seconds = scene.seconds;
     stats.cells = stats.portals = stats.polygons = stats.spans = stats.litTexels = 0;
-    pass.jobs.clear();
-    this.memory.begin(pass.width, pass.height);
-    this.relighter.begin();
+    context.jobs.clear();
+    this.frameMemory.begin(context.width, context.height);
+    this.relighter.begin(this.fills);
   }
 
-  /** Frees all but the fixed memory, and stores the world's images now rather than in the frame that first shows them. */
-  private storeImages(world: World): void {
-    const { heap, textures } = this.pass;
-    heap.top = this.fixedTop;
-    this.settledTop = 0;
-    this.memory.forget();
+  /** Frees all but the fixed memory, and loads the world's textures and sky, so that no frame has to wait for them. */
+  private reloadTextures(world: World): void {
+    const { memory, textures } = this.context;
+    memory.top = this.fixedTop;
+    this.topAfterFirstFrame = 0;
+    this.frameMemory.invalidate();
     textures.clear();
     const used = [...new Set(world.surfaces.map(({ material }) => world.materials[material]))];
-    this.pass.sky = hasSky(world) ? new SkyBox(this.pass, world) : null;
+    this.sky = hasSky(world) ? new SkyBox(this.context, world) : null;
     for (const { frames } of used) for (const image of frames) textures.mipsOf(image);
     for (const { parts } of Object.values(world.meshes)) for (const { texture } of parts) textures.mipsOf(texture);
   }
 
-  private viewFrame(): Frame {
+  /** Returns the frame, after replacing its arrays if the buffers have moved or changed size. */
+  private updateFrameViews(): Frame {
     const { frame } = this;
-    const { heap, width, height } = this.pass;
-    const pixels = heap.i32[PIXELS >> 2];
+    const { memory, width, height } = this.context;
+    const pixels = memory.i32[PIXELS >> 2];
     if (
-      frame.pixels.buffer !== heap.u8.buffer ||
+      frame.pixels.buffer !== memory.u8.buffer ||
       frame.pixels.byteOffset !== pixels ||
       frame.width !== width ||
       frame.height !== height
     ) {
       frame.width = width;
       frame.height = height;
-      frame.pixels = new Uint32Array(heap.u8.buffer, pixels, width * height);
-      frame.depth = new Float32Array(heap.u8.buffer, heap.i32[DEPTHS >> 2], width * height);
+      frame.pixels = new Uint32Array(memory.u8.buffer, pixels, width * height);
+      frame.depth = new Float32Array(memory.u8.buffer, memory.i32[DEPTHS >> 2], width * height);
     }
     return frame;
   }
@@ -266,7 +283,7 @@ function hasSky({ materials, surfaces }: World): boolean {
   return surfaces.some(({ material }) => materials[material].sky);
 }
 
-/** Whether two worlds share images, as only loads of one session do, and have the same sky. */
+/** Returns true if two worlds share textures, which only loads of one `LoadSession` do, and have the same sky. */
 function isEditOf(before: World, after: World): boolean {
   const images = new Set(before.materials.map(({ frames }) => frames[0]));
   const skyOf = (world: World): string => JSON.stringify(hasSky(world) && [world.sky, world.sun]);

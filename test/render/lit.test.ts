@@ -92,7 +92,7 @@ describe.each(['simd', 'plain'] as const)('the %s kernel', (kernel) => {
   });
 });
 
-it('carries on when a helper dies, or never starts', async () => {
+it('carries on when a worker dies, or never starts', async () => {
   const helpers = await helpersFor(3);
   const renderer = await yardRenderer({ helpers });
   const before = renderer.draw(views[0], scene).pixels.slice();

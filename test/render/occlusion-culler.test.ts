@@ -32,7 +32,7 @@ test.each(['simd', 'plain'])('on the %s kernel, leaving out what walls cover cha
       return { pixels: Buffer.from(pixels.slice().buffer), polygons: stats.polygons };
     });
   const culled = drawAll();
-  const spy = vi.spyOn(OcclusionCuller.prototype, 'sees').mockReturnValue(true);
+  const spy = vi.spyOn(OcclusionCuller.prototype, 'isVisible').mockReturnValue(true);
   onTestFinished(() => spy.mockRestore());
   const whole = drawAll();
   expect(culled.filter(({ pixels }, i) => !pixels.equals(whole[i].pixels))).toHaveLength(0);

@@ -16,7 +16,7 @@ const { air, solid } = brushesWith({ material: 'm' });
 const random = seededRandom(2);
 const anyWay = (eye: Vec3) => ({ eye, yaw: random() * 360, pitch: random() * 170 - 85, fov: 60 + random() * 70 });
 
-describe.each(['simd', 'plain'] as const)('the walk, on the %s kernel', (kernel) => {
+describe.each(['simd', 'plain'] as const)('the portal walk, on the %s kernel', (kernel) => {
   it("ends and draws every pixel in a ring of cells, with the eye on a portal's plane, edge or corner", async () => {
     const ring = [
       boxOf('air', [0, 0, 0], [12, 12, 6], random),
@@ -79,7 +79,7 @@ it('does not visit a room that no portal shows', async () => {
   expect(renderer.draw({ eye: [7, 0.3, 1.6], yaw: 45, pitch: 0, fov: 90 }).stats.cells).toBe(2);
 });
 
-it('sorts written cells that wind round each other, so that no plane parts them', async () => {
+it('sorts written cells that wind around each other, so that no plane separates them', async () => {
   const spans = [
     [0, 0, 4, 2],
     [4, 0, 6, 4],
@@ -166,7 +166,7 @@ describe('a door', () => {
   it('keeps its texture locked as it swings', async () => {
     const renderer = await createRenderer();
     renderer.setWorld(await worldOf(level, files), null);
-    // The eye goes round the hinge with the door, so the same point of the door stays at the pixel.
+    // The eye goes around the hinge with the door, so the same point of the door stays at the pixel.
     const [shut, ajar] = [0, 25].map((angle) => {
       const eye = place(poseOf(angle, 0, [6.5, 2, 0]), [-3, 1.2, 1.5]);
       renderer.draw(

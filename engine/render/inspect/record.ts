@@ -1,39 +1,44 @@
-// Notes each polygon of a frame that is being taken apart.
+// Records the polygons of a frame capture, as `Renderer.anatomy` builds the frame.
 import type { Basis, Gradients } from '../../math/mapping.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { DrawnPolygon } from '../frame.ts';
 import type { FrameContext } from '../frame-context.ts';
-import { copyOutline } from '../visibility/frustum-clip.ts';
+import { copyOutline } from '../visibility/outline.ts';
 
-type Facts = Pick<DrawnPolygon, 'surface' | 'sky' | 'mip' | 'block'> & { basis: Basis };
+type PolygonDetails = Pick<DrawnPolygon, 'surface' | 'sky' | 'mip' | 'block'> & { basis: Basis };
 
-/** Call it straight after adding the polygon's job. */
+/**
+ * Adds a job's polygon to the capture, unless the job has no mapping. Polygons must be recorded in the order of their
+ * jobs.
+ */
 export function recordPolygon(
-  { anatomy, jobs, heap, cell, width, height }: FrameContext,
+  { capture, jobs, memory, width, height }: FrameContext,
+  job: number,
   outline: number,
-  corners: number,
-  facts: Facts,
+  vertexCount: number,
+  cell: number,
+  details: PolygonDetails,
 ): void {
-  const subject = jobs.subjectOf(jobs.count - 1);
-  if (!anatomy || !subject) return;
-  anatomy.polygons.push({
-    ...facts,
-    name: subject.name,
+  const mapping = jobs.mappingOf(jobs.indexOf(job));
+  if (!capture || !mapping) return;
+  capture.polygons.push({
+    ...details,
+    name: mapping.name,
     cell,
-    texture: subject.texture,
-    basis: { P: [...facts.basis.P], S: [...facts.basis.S], T: [...facts.basis.T] },
-    gradients: withoutViewport(subject.gradients, width, height),
-    outline: copyOutline(heap.f64, outline, corners),
+    texture: mapping.texture,
+    basis: { P: [...details.basis.P], S: [...details.basis.S], T: [...details.basis.T] },
+    gradients: withoutViewport(mapping.gradients, width, height),
+    outline: copyOutline(memory.f64, outline, vertexCount),
   });
 }
 
-/** From gradients for pixels to those for normalised device positions. */
+/** Converts gradients for pixels to gradients for normalised device coordinates. */
 function withoutViewport({ H, I, J, PJ }: Gradients, width: number, height: number): Gradients {
   const determinant = (-width * height) / 4;
-  const unfold = ([x, y, z]: Vec3): Vec3 => [
+  const convert = ([x, y, z]: Vec3): Vec3 => [
     (x * width) / 2 / determinant,
     (-y * height) / 2 / determinant,
     ((x * width + y * height) / 2 + z) / determinant,
   ];
-  return { H: unfold(H), I: unfold(I), J: unfold(J), PJ: PJ / determinant };
+  return { H: convert(H), I: convert(I), J: convert(J), PJ: PJ / determinant };
 }

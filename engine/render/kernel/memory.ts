@@ -1,12 +1,12 @@
-// The kernel's memory, seen from TypeScript, and a simple way to hand it out.
+// The kernel's linear memory, as typed arrays for TypeScript, with a bump allocator.
 import { FIXED_END } from './layout.ts';
 
-const PAGE = 65536;
-/** 2 GiB, so that every address is a positive 32-bit integer. The shared kernel is built with the same. */
+const PAGE_SIZE = 65536;
+/** 2 GiB, so that every address is a positive 32-bit integer. scripts/build-kernel.mjs sets the same limit. */
 const MAX_PAGES = 32768;
 const CACHE_LINE = 64;
 
-/** Growing replaces the views, so read them afresh after any `allocate`. */
+/** The typed arrays are replaced when the memory grows, so read them again after any `allocate`. */
 export class KernelMemory {
   declare u8: Uint8Array;
   declare i16: Int16Array;
@@ -15,14 +15,14 @@ export class KernelMemory {
   declare u32: Uint32Array;
   declare f32: Float32Array;
   declare f64: Float64Array;
-  /** The first free address. Setting it back frees all that came after. */
+  /** The first free address. Restoring an earlier value frees everything that was allocated since. */
   top = FIXED_END;
-  /** Null where there is no WebAssembly at all. */
-  readonly memory: WebAssembly.Memory | null;
+  /** Null on a platform without WebAssembly, where a plain `ArrayBuffer` is used. */
+  readonly wasmMemory: WebAssembly.Memory | null;
 
-  constructor(memory: WebAssembly.Memory | null) {
-    this.memory = memory;
-    this.view(memory?.buffer ?? new ArrayBuffer(0));
+  constructor(wasmMemory: WebAssembly.Memory | null) {
+    this.wasmMemory = wasmMemory;
+    this.createViews(wasmMemory?.buffer ?? new ArrayBuffer(0));
   }
 
   static create(shared: boolean): KernelMemory {
@@ -32,30 +32,32 @@ export class KernelMemory {
     );
   }
 
+  /** Returns the address of new memory, aligned to a cache line. It is not cleared. */
   allocate(bytes: number): number {
     const address = Math.ceil(this.top / CACHE_LINE) * CACHE_LINE;
     // The kernel reads whole vectors, so a little past the end must exist too.
-    const pages = Math.ceil((address + bytes + CACHE_LINE) / PAGE);
+    const pages = Math.ceil((address + bytes + CACHE_LINE) / PAGE_SIZE);
     if (pages >= MAX_PAGES)
       throw new RangeError('The frame and its textures need more than 2 GiB. Use a smaller frame.');
     this.top = address + bytes;
-    if (pages * PAGE > this.u8.length) this.grow(Math.min(MAX_PAGES - 1, pages + 128));
+    if (pages * PAGE_SIZE > this.u8.length) this.grow(Math.min(MAX_PAGES - 1, pages + 128));
     return address;
   }
 
-  /** Catches up with growth by another thread. */
+  /** Replaces the typed arrays if another thread has grown the memory. */
   refresh(): void {
-    if (this.memory && this.memory.buffer.byteLength !== this.u8.length) this.view(this.memory.buffer);
+    if (this.wasmMemory && this.wasmMemory.buffer.byteLength !== this.u8.length)
+      this.createViews(this.wasmMemory.buffer);
   }
 
   private grow(pages: number): void {
     const old = this.u8;
-    this.memory?.grow(pages - old.length / PAGE);
-    this.view(this.memory?.buffer ?? new ArrayBuffer(pages * PAGE));
-    if (!this.memory) this.u8.set(old);
+    this.wasmMemory?.grow(pages - old.length / PAGE_SIZE);
+    this.createViews(this.wasmMemory?.buffer ?? new ArrayBuffer(pages * PAGE_SIZE));
+    if (!this.wasmMemory) this.u8.set(old);
   }
 
-  private view(buffer: ArrayBufferLike): void {
+  private createViews(buffer: ArrayBufferLike): void {
     this.u8 = new Uint8Array(buffer);
     this.i16 = new Int16Array(buffer);
     this.u16 = new Uint16Array(buffer);

@@ -1,14 +1,14 @@
-// Draws everything in a scene that is not a wall, over the finished walls and their depth.
+// Draws a scene's shadows, meshes, panels and sprites over the walls, with a depth test.
 
 import type { Scene } from '../../scene/scene.ts';
 import { drawMesh } from './draw-mesh.ts';
 import { drawPanel } from './draw-panel.ts';
 import { drawShadow } from './draw-shadow.ts';
 import { drawSprites } from './draw-sprites.ts';
-import type { Painter } from './painter.ts';
+import type { PolygonPainter } from './polygon-painter.ts';
 
-/** Shadows go first, to fall on floors alone, and sprites after all that they blend over. */
-export function drawScene(painter: Painter, scene: Scene): void {
+/** Shadows are added before sprites, so that sprites blend over them. Held objects are added last. */
+export function drawScene(painter: PolygonPainter, scene: Scene): void {
   const { objects, panels, sprites } = scene;
   for (let i = 0; i < objects.length; i++) if (!objects[i].held) drawShadow(painter, scene, objects[i]);
   for (let i = 0; i < objects.length; i++) if (!objects[i].held) drawMesh(painter, objects[i]);

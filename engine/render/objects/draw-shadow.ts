@@ -1,5 +1,5 @@
-// Contact shadows: a soft blot, dropped straight down onto the floors near an object's feet. It follows steps and
-// slopes, and stops at a ledge.
+// Contact shadows, also called blob shadows: a soft decal that is projected straight down onto the floors near an
+// object's feet. It follows steps and slopes, and stops at a ledge.
 
 import {
   type Bounds,
@@ -10,92 +10,117 @@ import {
   lowestAbove,
   overlaps,
 } from '../../math/bounds.ts';
+import type { Basis } from '../../math/mapping.ts';
 import { type Plane, planeAt } from '../../math/plane.ts';
 import { shadowImage } from '../../scene/effect-images.ts';
 import type { Scene, SceneObject } from '../../scene/scene.ts';
 import { type BspTree, type DetailNode, type Facet, isOpaque, NO_CELL } from '../../world/world.ts';
-import type { Painter } from './painter.ts';
-import { blankBasis, blankPaint } from './paints.ts';
+import { clipToPlane } from '../visibility/polygon-clip.ts';
+import { defaultPaint, emptyBasis } from './paint-helpers.ts';
+import type { Paint, PolygonPainter } from './polygon-painter.ts';
 
-/** How far below and above the feet a floor is darkened, in metres. */
-const DROP = 0.7;
-const RISE = 0.25;
-/** The least upward part of a floor's normal. */
-const FLOOR_SLOPE = 0.5;
+/** How far below and above an object's feet a floor receives its shadow, in metres. */
+const RANGE_BELOW = 0.7;
+const RANGE_ABOVE = 0.25;
+/** A surface whose normal has a smaller z is too steep to be a floor. */
+const MIN_FLOOR_NORMAL_Z = 0.5;
 const DECAL_DEPTH_BIAS = 1.002;
-/** Clipping to a square adds four corners at most. */
-const MAX_FLOOR_CORNERS = 60;
+/** A facet with more vertices than this gets no shadow. */
+const MAX_FLOOR_VERTICES = 60;
 
-const box = boundsOf([]);
+/** One object's shadow. */
+interface ShadowDecal {
+  /** The space in which floors receive the shadow. */
+  readonly box: Bounds;
+  /** `projectOntoFloor` sets the basis and the paint's opacity for each floor. */
+  readonly basis: Basis;
+  readonly paint: Paint;
+}
+
+// Scratch space. Clipping to a square adds at most four vertices, and `clipToPlane` needs room for one more.
+const scratchDecal: ShadowDecal = {
+  box: boundsOf([]),
+  basis: emptyBasis(),
+  paint: defaultPaint('shadow', 'alpha', DECAL_DEPTH_BIAS),
+};
 const bodyBox = boundsOf([]);
-const deck = planeAt([0, 0, 0], [0, 0, 1]);
-const corners = new Float64Array((MAX_FLOOR_CORNERS + 4) * 3);
-const spare = corners.slice();
-const basis = blankBasis();
-const paint = blankPaint('shadow', 'alpha', DECAL_DEPTH_BIAS);
+const bodyTop = planeAt([0, 0, 0], [0, 0, 1]);
+const floorVertices = new Float64Array((MAX_FLOOR_VERTICES + 5) * 3);
+const clippedVertices = floorVertices.slice();
+const boxSide = new Float64Array(4);
 
 /** Draws an object's shadow, if it has one. */
-export function drawShadow(painter: Painter, scene: Scene, { matrix, shadow }: SceneObject): void {
+export function drawShadow(painter: PolygonPainter, scene: Scene, { matrix, shadow }: SceneObject): void {
   if (!shadow) return;
+  const decal = scratchDecal;
+  const { box, paint } = decal;
   for (let axis = 0; axis < 3; axis++) {
-    box.min[axis] = matrix[12 + axis] - (axis < 2 ? shadow : DROP);
-    box.max[axis] = matrix[12 + axis] + (axis < 2 ? shadow : RISE);
+    box.min[axis] = matrix[12 + axis] - (axis < 2 ? shadow : RANGE_BELOW);
+    box.max[axis] = matrix[12 + axis] + (axis < 2 ? shadow : RANGE_ABOVE);
   }
-  if (!painter.sees(box)) return;
+  if (!painter.isVisible(box)) return;
   paint.texture = shadowImage();
-  shadeCells(painter, painter.world.tree);
+  drawOnCells(painter, decal, painter.world.tree);
   for (let body = 0; body < scene.bodies.length; body++) {
     const pose = scene.bodies[body];
-    if (pose) shadeLift(painter, growToHoldBox(clearBounds(bodyBox), pose.matrix, painter.world.bodies[body].bounds));
+    if (pose)
+      drawOnBody(painter, decal, growToHoldBox(clearBounds(bodyBox), pose.matrix, painter.world.bodies[body].bounds));
   }
 }
 
-/** Visits the cells that the box touches with no list of them, which would be garbage in every frame. */
-function shadeCells(painter: Painter, tree: BspTree): void {
+/**
+ * Draws the shadow in each cell that its box touches. It recurses through the BSP tree, because a list of the cells
+ * would be allocated in every frame.
+ */
+function drawOnCells(painter: PolygonPainter, decal: ShadowDecal, tree: BspTree): void {
   if (typeof tree !== 'number') {
-    if (highestAbove(tree.plane, box) >= 0) shadeCells(painter, tree.front);
-    if (lowestAbove(tree.plane, box) <= 0) shadeCells(painter, tree.back);
+    if (highestAbove(tree.plane, decal.box) >= 0) drawOnCells(painter, decal, tree.front);
+    if (lowestAbove(tree.plane, decal.box) <= 0) drawOnCells(painter, decal, tree.back);
   } else if (tree !== NO_CELL) {
-    shadeFacets(painter, painter.world.cells[tree].walls);
-    shadeDetail(painter, painter.world.cells[tree].detail);
+    drawOnFacets(painter, decal, painter.world.cells[tree].walls);
+    drawOnDetail(painter, decal, painter.world.cells[tree].detail);
   }
 }
 
-function shadeDetail(painter: Painter, node: DetailNode | null): void {
-  if (!node || !overlaps(node.bounds, box)) return;
-  shadeFacets(painter, node.facets);
-  shadeDetail(painter, node.front);
-  shadeDetail(painter, node.back);
+function drawOnDetail(painter: PolygonPainter, decal: ShadowDecal, node: DetailNode | null): void {
+  if (!node || !overlaps(node.bounds, decal.box)) return;
+  drawOnFacets(painter, decal, node.facets);
+  drawOnDetail(painter, decal, node.front);
+  drawOnDetail(painter, decal, node.back);
 }
 
-function shadeFacets(painter: Painter, facets: Facet[]): void {
+function drawOnFacets(painter: PolygonPainter, decal: ShadowDecal, facets: Facet[]): void {
   const { surfaces, materials } = painter.world;
   for (let i = 0; i < facets.length; i++) {
     const { polygon, surface } = facets[i];
     const { plane, material } = surfaces[surface];
-    if (plane.normal[2] < FLOOR_SLOPE || polygon.length > MAX_FLOOR_CORNERS) continue;
-    if (!isOpaque(materials[material]) || materials[material].sky || !castOnto(plane)) continue;
-    for (let at = 0; at < polygon.length; at++) {
-      for (let axis = 0; axis < 3; axis++) corners[at * 3 + axis] = polygon[at][axis];
+    if (plane.normal[2] < MIN_FLOOR_NORMAL_Z || polygon.length > MAX_FLOOR_VERTICES) continue;
+    if (!isOpaque(materials[material]) || materials[material].sky || !projectOntoFloor(decal, plane)) continue;
+    for (let vertex = 0; vertex < polygon.length; vertex++) {
+      for (let axis = 0; axis < 3; axis++) floorVertices[vertex * 3 + axis] = polygon[vertex][axis];
     }
-    paintWithinBox(painter, polygon.length);
+    paintWithinBox(painter, decal, floorVertices, polygon.length);
   }
 }
 
-/** The top of a body that the object stands on is taken to be level. */
-function shadeLift(painter: Painter, { min, max }: Bounds): void {
-  deck.distance = max[2];
-  if (!overlaps(bodyBox, box) || !castOnto(deck)) return;
-  for (let at = 0; at < 4; at++) {
-    corners[at * 3] = at === 1 || at === 2 ? max[0] : min[0];
-    corners[at * 3 + 1] = at >= 2 ? max[1] : min[1];
-    corners[at * 3 + 2] = max[2];
+/** Draws the shadow on a moving body, such as a lift. The top of the body's box is used as its floor. */
+function drawOnBody(painter: PolygonPainter, decal: ShadowDecal, bounds: Bounds): void {
+  const { min, max } = bounds;
+  bodyTop.distance = max[2];
+  if (!overlaps(bounds, decal.box) || !projectOntoFloor(decal, bodyTop)) return;
+  for (let vertex = 0; vertex < 4; vertex++) {
+    floorVertices[vertex * 3] = vertex === 1 || vertex === 2 ? max[0] : min[0];
+    floorVertices[vertex * 3 + 1] = vertex >= 2 ? max[1] : min[1];
+    floorVertices[vertex * 3 + 2] = max[2];
   }
-  paintWithinBox(painter, 4);
+  paintWithinBox(painter, decal, floorVertices, 4);
 }
 
-/** Lays the blot's basis on a floor, fainter the further down that is. False if it is out of reach. */
-function castOnto({ normal, distance }: Plane): boolean {
+/**
+ * Sets the decal's basis to lie on a floor, and fades the decal the lower that floor is. Returns false if the floor is
+ * above or below the box.
+ */
+function projectOntoFloor({ box, basis, paint }: ShadowDecal, { normal, distance }: Plane): boolean {
   const { P, S, T } = basis;
   const side = box.max[0] - box.min[0];
   P[0] = box.min[0];
@@ -106,28 +131,28 @@ function castOnto({ normal, distance }: Plane): boolean {
   S[2] = (-side * normal[0]) / normal[2];
   T[2] = (-side * normal[1]) / normal[2];
   const height = P[2] + (S[2] + T[2]) / 2;
-  paint.opacity = Math.min(1, (height - box.min[2]) / DROP);
+  paint.opacity = Math.min(1, (height - box.min[2]) / RANGE_BELOW);
   return height > box.min[2] && height < box.max[2];
 }
 
-function paintWithinBox(painter: Painter, cornerCount: number): void {
-  let count = cornerCount;
-  for (let axis = 0; axis < 2; axis++) count = clip(spare, clip(corners, count, axis, 1, spare), axis, -1, corners);
-  if (count >= 3) painter.paint(corners, count, basis, painter.camera.worldToClip, paint);
-}
-
-/** Keeps the part of a polygon inside one side of the box: its lower on that axis for 1, and its upper for -1. */
-function clip(from: Float64Array, count: number, axis: number, sign: number, to: Float64Array): number {
-  const limit = sign > 0 ? box.min[axis] : box.max[axis];
-  let written = 0;
-  for (let b = 0, a = count * 3 - 3; b < count * 3; a = b, b += 3) {
-    const depthA = (from[a + axis] - limit) * sign;
-    const depthB = (from[b + axis] - limit) * sign;
-    if (depthA * depthB < 0) {
-      for (let i = 0; i < 3; i++)
-        to[written++] = from[a + i] + ((from[b + i] - from[a + i]) * depthA) / (depthA - depthB);
-    }
-    if (depthB >= 0) for (let i = 0; i < 3; i++) to[written++] = from[b + i];
+/** Clips a floor polygon to the four upright sides of the shadow's box, in place, and paints the result. */
+function paintWithinBox(
+  painter: PolygonPainter,
+  { box, basis, paint }: ShadowDecal,
+  vertices: Float64Array,
+  vertexCount: number,
+): void {
+  let count = vertexCount;
+  for (let axis = 0; axis < 2; axis++) {
+    boxSide[1 - axis] = 0;
+    boxSide[axis] = 1;
+    boxSide[3] = -box.min[axis];
+    count = clipToPlane(vertices, count, boxSide, clippedVertices);
+    if (count < 3) return;
+    boxSide[axis] = -1;
+    boxSide[3] = box.max[axis];
+    count = clipToPlane(clippedVertices, count, boxSide, vertices);
+    if (count < 3) return;
   }
-  return written / 3;
+  painter.paint(vertices, count, basis, painter.camera.worldToClip, paint);
 }

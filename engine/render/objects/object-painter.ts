@@ -1,4 +1,5 @@
-// Draws depth-tested polygons for meshes, sprites and panels.
+// The implementation of `PolygonPainter`. It clips each polygon, adds its spans to a depth-tested layer, and writes its
+// job. Objects are drawn straight from their textures, without the surface cache.
 
 import type { Illumination } from '../../light/illumination.ts';
 import type { Bounds } from '../../math/bounds.ts';
@@ -7,133 +8,157 @@ import { identity, type Mat4 } from '../../math/mat4.ts';
 import { clamp } from '../../math/scalar.ts';
 import type { Camera } from '../../scene/camera.ts';
 import { toScreen } from '../../scene/camera.ts';
-import type { World } from '../../world/world.ts';
+import { NO_CELL, type World } from '../../world/world.ts';
 import type { FrameContext } from '../frame-context.ts';
 import { recordPolygon } from '../inspect/record.ts';
-import { blankSubject, type Subject, type TexelFrame } from '../jobs.ts';
-import * as at from '../kernel/layout.ts';
-import { footprint, measure } from '../mip-level.ts';
+import { emptyTextureMapping, type TexelGrid, type TextureMapping } from '../jobs.ts';
+import * as layout from '../kernel/layout.ts';
+import { emptyFootprint, measureFootprint } from '../mip-level.ts';
 import type { RenderWorld } from '../render-world.ts';
-import { HOLES, OPACITY, PLAIN_GREY, PREMULTIPLIED } from '../texture-store.ts';
-import { project, reverseOutline, runsClockwise } from '../visibility/frustum-clip.ts';
+import { ALPHA_CUTOUT, ALPHA_OPACITY, ALPHA_PREMULTIPLIED, PLAIN_GREY } from '../texture-store.ts';
+import { projectAndClip } from '../visibility/frustum-clip.ts';
 import { OcclusionCuller } from '../visibility/occlusion-culler.ts';
-import type { Blend, Paint, Painter } from './painter.ts';
+import { isOutlineClockwise, reverseOutline } from '../visibility/outline.ts';
+import type { Blend, Paint, PolygonPainter } from './polygon-painter.ts';
 
 const BLEND_FLAGS: Record<Blend, number> = {
   solid: 0,
-  cutout: at.CUTOUT,
-  alpha: at.MIXES | at.KEEPS_DEPTH,
-  add: at.ADDS | at.KEEPS_DEPTH,
+  cutout: layout.CUTOUT,
+  alpha: layout.ALPHA_BLEND | layout.NO_DEPTH_WRITE,
+  add: layout.ADDITIVE_BLEND | layout.NO_DEPTH_WRITE,
 };
 
-export class ObjectPainter implements Painter {
+export class ObjectPainter implements PolygonPainter {
   readonly world: World;
   readonly camera: Camera;
-  private readonly pass: FrameContext;
-  private readonly sight: OcclusionCuller;
+  private readonly context: FrameContext;
+  private readonly culler: OcclusionCuller;
   private readonly objectToScreen = identity();
-  private readonly image: TexelFrame = { perS: 0.5, perT: 0.5, left: 0, top: 0 };
-  private readonly subject = blankSubject();
-  /** The last tint and brightness, and the tint that they make. */
-  private readonly given = new Float64Array(4);
-  private readonly shown = new Float64Array(3);
+  private readonly texelGrid: TexelGrid = { texelsPerS: 0.5, texelsPerT: 0.5, left: 0, top: 0 };
+  private readonly mapping = emptyTextureMapping();
+  private readonly footprint = emptyFootprint();
+  /** A cache of one result: the last tint and brightness setting, and that tint with the brightness applied. */
+  private readonly lastTintInput = new Float64Array(4);
+  private readonly adjustedTint = new Float64Array(3);
 
-  constructor(pass: FrameContext, stage: RenderWorld, camera: Camera, worldToScreen: Mat4) {
-    this.pass = pass;
-    this.world = stage.world;
+  constructor(context: FrameContext, renderWorld: RenderWorld, camera: Camera, worldToScreen: Mat4) {
+    this.context = context;
+    this.world = renderWorld.world;
     this.camera = camera;
-    this.sight = new OcclusionCuller(pass, stage, worldToScreen);
+    this.culler = new OcclusionCuller(context, renderWorld, worldToScreen);
   }
 
   get light(): Illumination | null {
-    return this.pass.settings.mode === 'albedo' ? null : this.pass.light;
+    return this.context.settings.mode === 'albedo' ? null : this.context.light;
   }
 
-  reaches(box: Bounds): boolean {
-    return this.sight.reaches(box);
+  touchesVisibleCell(box: Bounds): boolean {
+    return this.culler.touchesVisibleCell(box);
   }
 
-  sees(box: Bounds): boolean {
-    return this.sight.sees(box);
+  isVisible(box: Bounds): boolean {
+    return this.culler.isVisible(box);
   }
 
-  paint(points: Float64Array, count: number, basis: Basis, objectToClip: Mat4, paint: Paint, twoSided = false): void {
-    const { pass } = this;
-    const { jobs, heap, settings, stats } = pass;
-    const corners = project(
-      pass,
-      points,
-      0,
-      count,
-      toScreen(objectToClip, pass.width, pass.height, this.objectToScreen),
-    );
-    if (!corners || jobs.isFull) return;
-    if (runsClockwise(heap.f64, corners)) {
+  paint(vertices: Float64Array, count: number, basis: Basis, objectToClip: Mat4, paint: Paint, twoSided = false): void {
+    const { context } = this;
+    const { jobs, memory, settings, stats } = context;
+    const objectToScreen = toScreen(objectToClip, context.width, context.height, this.objectToScreen);
+    const outline = layout.OUTLINES;
+    const vertexCount = projectAndClip(context, vertices, 0, count, objectToScreen, outline);
+    if (!vertexCount || jobs.isFull) return;
+    if (isOutlineClockwise(memory.f64, outline, vertexCount)) {
       if (!twoSided) return;
-      reverseOutline(heap.f64, corners);
+      reverseOutline(memory.f64, outline, vertexCount);
     }
     const flags = BLEND_FLAGS[paint.blend];
-    const isBlended = (flags & at.KEEPS_DEPTH) !== 0;
-    const spans = pass.kernel.addToLayer(at.OUTLINES, corners, isBlended ? at.SPRITE_LAYER : at.SOLID_LAYER, jobs.next);
+    const isBlended = (flags & layout.NO_DEPTH_WRITE) !== 0;
+    const spans = context.kernel.addToLayer(
+      outline,
+      vertexCount,
+      isBlended ? layout.SPRITE_LAYER : layout.SOLID_LAYER,
+      jobs.next,
+    );
     if (spans === 0) return;
     stats.spans += spans;
     stats.polygons++;
 
-    const { subject } = this;
-    subject.name = paint.name;
-    subject.texture = paint.texture;
-    gradientsOf(basis, this.objectToScreen, subject.gradients);
+    const { mapping } = this;
+    mapping.name = paint.name;
+    mapping.texture = paint.texture;
+    gradientsOf(basis, objectToScreen, mapping.gradients);
     const texture = settings.mode === 'light' && paint.blend === 'solid' ? PLAIN_GREY : paint.texture;
-    const mips = pass.textures.mipsOf(texture, flags & at.ADDS ? PREMULTIPLIED : isBlended ? OPACITY : HOLES);
-    const wanted = measure(heap.f64, at.OUTLINES, corners, subject);
-    const level = settings.mips && settings.mode !== 'albedo' ? Math.max(0, Math.min(wanted, mips.length - 1)) : 0;
-    // Most triangles of a model lie within one repeat, and the kernel is quicker for knowing it.
-    const wraps =
-      paint.wraps && (footprint.left < 0 || footprint.top < 0 || footprint.right > 1 || footprint.bottom > 1);
+    const mips = context.textures.mipsOf(
+      texture,
+      flags & layout.ADDITIVE_BLEND ? ALPHA_PREMULTIPLIED : isBlended ? ALPHA_OPACITY : ALPHA_CUTOUT,
+    );
+    const footprint = measureFootprint(memory.f64, outline, vertexCount, mapping, this.footprint);
+    const level =
+      settings.mips && settings.mode !== 'albedo' ? Math.max(0, Math.min(footprint.mipLevel, mips.length - 1)) : 0;
+    // Most triangles of a mesh lie within one repeat of the texture, and the kernel is faster without wrapping.
+    const wraps = paint.wraps && (footprint.minS < 0 || footprint.minT < 0 || footprint.maxS > 1 || footprint.maxT > 1);
     const { address, width, height } = mips[level];
 
     const job = jobs.add(
-      at.GENERAL_JOB,
-      flags | at.TESTS_DEPTH | at.TINTED | (wraps ? at.WRAPS : 0),
-      isBlended ? null : subject,
+      layout.GENERAL_JOB,
+      flags | layout.DEPTH_TEST | layout.TINTED | (wraps ? layout.WRAPS : 0),
+      isBlended ? null : mapping,
     );
-    this.image.perS = width;
-    this.image.perT = height;
-    jobs.setFields(job, subject.gradients, this.image);
-    jobs.setImage(job, address, width, height, width + at.ROW_PADDING);
-    heap.i32[(job + at.JOB_OPACITY) >> 2] = clamp(paint.opacity, 0, 1) * at.WHOLE_SHARE + 0.5;
-    heap.f32[(job + at.JOB_DEPTH_BIAS) >> 2] = paint.depthBias;
-    this.setLight(job, paint, subject);
-    if (pass.anatomy)
-      recordPolygon(pass, at.OUTLINES, corners, { surface: -1, basis, sky: false, mip: level, block: null });
+    this.texelGrid.texelsPerS = width;
+    this.texelGrid.texelsPerT = height;
+    jobs.setInterpolants(job, mapping.gradients, this.texelGrid);
+    jobs.setImage(job, address, width, height, width + layout.ROW_PADDING);
+    memory.i32[(job + layout.JOB_OPACITY) >> 2] = clamp(paint.opacity, 0, 1) * layout.ALPHA_ONE + 0.5;
+    memory.f32[(job + layout.JOB_DEPTH_BIAS) >> 2] = paint.depthBias;
+    this.setLight(job, paint, mapping);
+    if (context.capture)
+      recordPolygon(context, job, outline, vertexCount, NO_CELL, {
+        surface: -1,
+        basis,
+        sky: false,
+        mip: level,
+        block: null,
+      });
   }
 
-  /** The shade is linear in s and t, so times c it is linear on the screen: the fourth field. */
-  private setLight(job: number, { tint, shade, blend, opacity }: Paint, { gradients: { H, I, J, PJ } }: Subject): void {
-    const { heap, jobs, settings } = this.pass;
-    const { given, shown } = this;
-    // A model's triangles share one tint, and a power is slow.
-    if (tint[0] !== given[0] || tint[1] !== given[1] || tint[2] !== given[2] || settings.brightness !== given[3]) {
-      given[3] = settings.brightness;
+  /**
+   * Writes a job's tint and shade. The shade is linear in s and t, so the shade times c is linear on the screen. That
+   * product is the fourth interpolant, g.
+   */
+  private setLight(
+    job: number,
+    { tint, shade, blend, opacity }: Paint,
+    { gradients: { H, I, J, PJ } }: TextureMapping,
+  ): void {
+    const { memory, jobs, settings } = this.context;
+    const { lastTintInput, adjustedTint } = this;
+    // A mesh's triangles share one tint, and raising it to a power is slow.
+    if (
+      tint[0] !== lastTintInput[0] ||
+      tint[1] !== lastTintInput[1] ||
+      tint[2] !== lastTintInput[2] ||
+      settings.brightness !== lastTintInput[3]
+    ) {
+      lastTintInput[3] = settings.brightness;
       for (let channel = 0; channel < 3; channel++) {
-        given[channel] = tint[channel];
-        shown[channel] = Math.max(0, tint[channel]) ** (1 / settings.brightness);
+        lastTintInput[channel] = tint[channel];
+        adjustedTint[channel] = Math.max(0, tint[channel]) ** (1 / settings.brightness);
       }
     }
-    const strongest = Math.max(shown[0], shown[1], shown[2], 1e-6);
+    const strongest = Math.max(adjustedTint[0], adjustedTint[1], adjustedTint[2], 1e-6);
     for (let channel = 0; channel < 3; channel++)
-      heap.i16[((job + at.JOB_TINT) >> 1) + channel] = (shown[channel] / strongest) * at.ONE;
-    const light = strongest * at.FULL_LIGHT * (blend === 'add' ? opacity : 1);
+      memory.i16[((job + layout.JOB_TINT) >> 1) + channel] = (adjustedTint[channel] / strongest) * layout.WEIGHT_ONE;
+    const light = strongest * layout.LIGHT_ONE * (blend === 'add' ? opacity : 1);
     if (shade[1] === 0 && shade[2] === 0) {
-      heap.i32[(job + at.JOB_SHADE) >> 2] = Math.max(0, Math.min(at.ONE, shade[0] * light + 0.5));
+      memory.i32[(job + layout.JOB_SHADE) >> 2] = Math.max(0, Math.min(layout.WEIGHT_ONE, shade[0] * light + 0.5));
       return;
     }
-    heap.i32[(job + at.JOB_FLAGS) >> 2] |= at.SHADED;
-    const unit = light / PJ;
+    memory.i32[(job + layout.JOB_FLAGS) >> 2] |= layout.SHADED;
+    const scale = light / PJ;
     for (let i = 0; i < 3; i++) {
-      const fields = (job + (i === 0 ? at.JOB_ACROSS : i === 1 ? at.JOB_DOWN : at.JOB_ORIGIN)) >> 3;
-      heap.f64[fields + 3] = (shade[0] * J[i] + shade[1] * H[i] + shade[2] * I[i]) * unit;
+      const interpolants = (job + (i === 0 ? layout.JOB_STEP_X : i === 1 ? layout.JOB_STEP_Y : layout.JOB_ORIGIN)) >> 3;
+      memory.f64[interpolants + 3] = (shade[0] * J[i] + shade[1] * H[i] + shade[2] * I[i]) * scale;
     }
-    jobs.centre(job, 3, 4);
+    jobs.moveToPixelCentre(job, 3, 4);
   }
 }

@@ -1,124 +1,138 @@
-// What is worked out once for a mesh, and how its skins and its bounds follow a pose.
+// The renderer's data for a mesh, which is computed once, and the skinning that moves its vertices to a pose.
 import { inverseBindsOf, type MeshBounds, meshBoundsOf } from '../../animation/mesh-bounds.ts';
 import { identity, type Mat4, multiply } from '../../math/mat4.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { Mesh, MeshPart } from '../../world/mesh.ts';
-import { BASIS_SIZE, fitsOf, PLANE_SIZE, writeBasis, writePlane } from './triangles.ts';
+import { BASIS_SIZE, PLANE_SIZE, uvFitsOf, writeTriangleBasis, writeTrianglePlane } from './triangles.ts';
 
-/** A part, ready to draw. A rigid one is in its joint's space for good; a skin is in the object's, as last bent. */
+/**
+ * A mesh part, ready to draw. A rigid part is always in its joint's space. A skinned part is in the object's space, in
+ * the pose of the last `skinPart`.
+ */
 export interface RenderMeshPart {
   part: MeshPart;
   positions: Float32Array;
   normals: Float32Array;
+  /** Each triangle's UV fit, plane and texture basis: see triangles.ts. */
   fits: Float64Array;
   planes: Float64Array;
   bases: Float64Array;
   /** The order in which its triangles are drawn. */
   order: Int32Array;
-  /** For each of a skin's joints: its inverse bind matrix, and that followed by the pose. */
-  binds: Mat4[];
-  bends: Mat4[];
+  /** For each joint of a skin: its inverse bind matrix, and that matrix followed by the pose. */
+  inverseBinds: Mat4[];
+  skinMatrices: Mat4[];
 }
 
-/** A mesh, ready to draw. All of its objects share it. */
+/** A mesh, ready to draw. All objects with the same mesh share it. */
 export interface RenderMesh {
-  pieces: RenderMeshPart[];
+  parts: RenderMeshPart[];
   bounds: MeshBounds;
 }
 
-const models = new WeakMap<Mesh, RenderMesh>();
+const renderMeshes = new WeakMap<Mesh, RenderMesh>();
 
 export function renderMeshOf(mesh: Mesh): RenderMesh {
-  return models.get(mesh) ?? prepare(mesh);
+  return renderMeshes.get(mesh) ?? createRenderMesh(mesh);
 }
 
-function prepare(mesh: Mesh): RenderMesh {
-  const model = { pieces: mesh.parts.map(pieceOf), bounds: meshBoundsOf(mesh) };
-  models.set(mesh, model);
-  return model;
+function createRenderMesh(mesh: Mesh): RenderMesh {
+  const renderMesh = { parts: mesh.parts.map(renderPartOf), bounds: meshBoundsOf(mesh) };
+  renderMeshes.set(mesh, renderMesh);
+  return renderMesh;
 }
 
-function pieceOf(part: MeshPart): RenderMeshPart {
+function renderPartOf(part: MeshPart): RenderMeshPart {
   const { positions, normals, indices, skin } = part;
   const count = indices.length / 3;
-  const binds = inverseBindsOf(part);
-  const piece: RenderMeshPart = {
+  const inverseBinds = inverseBindsOf(part);
+  const renderPart: RenderMeshPart = {
     part,
     positions: skin ? positions.slice() : positions,
     normals: normalizeAll(normals.slice()),
-    fits: fitsOf(part),
+    fits: uvFitsOf(part),
     planes: new Float64Array(count * PLANE_SIZE),
     bases: new Float64Array(count * BASIS_SIZE),
     order: new Int32Array(count).map((_, triangle) => triangle),
-    binds,
-    bends: binds.map(() => identity()),
+    inverseBinds,
+    skinMatrices: inverseBinds.map(() => identity()),
   };
   for (let triangle = 0; triangle < count; triangle++) {
-    writePlane(positions, indices, triangle, piece.planes);
-    writeBasis(positions, indices, piece.fits, triangle, piece.bases);
+    writeTrianglePlane(positions, indices, triangle, renderPart.planes);
+    writeTriangleBasis(positions, indices, renderPart.fits, triangle, renderPart.bases);
   }
-  return piece;
+  return renderPart;
 }
 
-/** Moves a skin's vertices and planes to a pose. Its bases are left for whoever knows which triangles are seen. */
-export function bendSkin({ part, positions, normals, planes, binds, bends }: RenderMeshPart, pose: Mat4[]): void {
+/**
+ * Linear blend skinning: moves a skinned part's vertices, normals and planes to a pose. It does not update the bases,
+ * because the caller needs those only for the triangles that face the eye.
+ */
+export function skinPart(
+  { part, positions, normals, planes, inverseBinds, skinMatrices }: RenderMeshPart,
+  pose: Mat4[],
+): void {
   if (!part.skin) return;
   const { joints, influences, weights } = part.skin;
-  for (let i = 0; i < joints.length; i++) multiply(pose[joints[i]], binds[i], bends[i]);
+  for (let i = 0; i < joints.length; i++) multiply(pose[joints[i]], inverseBinds[i], skinMatrices[i]);
   positions.fill(0);
   normals.fill(0);
   for (let i = 0; i < weights.length; i++) {
     const weight = weights[i];
     if (weight === 0) continue;
-    const m = bends[influences[i]];
-    const at = (i >> 2) * 3;
-    const x = part.positions[at];
-    const y = part.positions[at + 1];
-    const z = part.positions[at + 2];
-    const nx = part.normals[at];
-    const ny = part.normals[at + 1];
-    const nz = part.normals[at + 2];
+    const m = skinMatrices[influences[i]];
+    const offset = (i >> 2) * 3;
+    const x = part.positions[offset];
+    const y = part.positions[offset + 1];
+    const z = part.positions[offset + 2];
+    const nx = part.normals[offset];
+    const ny = part.normals[offset + 1];
+    const nz = part.normals[offset + 2];
     for (let axis = 0; axis < 3; axis++) {
-      positions[at + axis] += weight * (m[axis] * x + m[4 + axis] * y + m[8 + axis] * z + m[12 + axis]);
-      normals[at + axis] += weight * (m[axis] * nx + m[4 + axis] * ny + m[8 + axis] * nz);
+      positions[offset + axis] += weight * (m[axis] * x + m[4 + axis] * y + m[8 + axis] * z + m[12 + axis]);
+      normals[offset + axis] += weight * (m[axis] * nx + m[4 + axis] * ny + m[8 + axis] * nz);
     }
   }
   normalizeAll(normals);
   for (let triangle = 0; triangle * 3 < part.indices.length; triangle++) {
-    writePlane(positions, part.indices, triangle, planes);
+    writeTrianglePlane(positions, part.indices, triangle, planes);
   }
 }
 
-/** Past this many triangles, sorting would cost more than it saves. */
-const MOST_SORTED = 256;
-const ranges = new Float64Array(MOST_SORTED);
+/** For more triangles than this, sorting costs more than it saves. */
+const MAX_SORTED_TRIANGLES = 256;
+const sortKeys = new Float64Array(MAX_SORTED_TRIANGLES);
 
-/** Leaves lie many deep. Drawn from the nearest, most pixels of the rest fail the depth test before they are mapped. */
-export function sortFromEye({ part: { indices }, positions, order }: RenderMeshPart, eye: Vec3): Int32Array {
-  if (order.length > MOST_SORTED) return order;
+/**
+ * Sorts and returns a part's triangle order, nearest first. Foliage has a lot of overdraw, and in this order most
+ * hidden pixels fail the depth test before they are textured.
+ */
+export function sortFrontToBack({ part: { indices }, positions, order }: RenderMeshPart, eye: Vec3): Int32Array {
+  if (order.length > MAX_SORTED_TRIANGLES) return order;
   for (let triangle = 0; triangle < order.length; triangle++) {
-    let range = 0;
+    let sortKey = 0;
     for (let axis = 0; axis < 3; axis++) {
       let sum = -3 * eye[axis];
       for (let i = 0; i < 3; i++) sum += positions[indices[triangle * 3 + i] * 3 + axis];
-      range += sum * sum;
+      sortKey += sum * sum;
     }
     let slot = triangle;
-    for (; slot > 0 && ranges[slot - 1] > range; slot--) {
-      ranges[slot] = ranges[slot - 1];
+    for (; slot > 0 && sortKeys[slot - 1] > sortKey; slot--) {
+      sortKeys[slot] = sortKeys[slot - 1];
       order[slot] = order[slot - 1];
     }
-    ranges[slot] = range;
+    sortKeys[slot] = sortKey;
     order[slot] = triangle;
   }
   return order;
 }
 
-/** In place. A normal of zero stays so. */
+/** Normalises in place. A zero normal stays zero. */
 function normalizeAll(normals: Float32Array): Float32Array {
-  for (let at = 0; at < normals.length; at += 3) {
-    const unit = 1 / (Math.sqrt(normals[at] ** 2 + normals[at + 1] ** 2 + normals[at + 2] ** 2) || 1);
-    for (let axis = 0; axis < 3; axis++) normals[at + axis] *= unit;
+  for (let offset = 0; offset < normals.length; offset += 3) {
+    const inverseLength =
+      1 / (Math.sqrt(normals[offset] ** 2 + normals[offset + 1] ** 2 + normals[offset + 2] ** 2) || 1);
+    for (let axis = 0; axis < 3; axis++) normals[offset + axis] *= inverseLength;
   }
   return normals;
 }

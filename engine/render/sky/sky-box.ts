@@ -1,58 +1,58 @@
-// Draws the sky with the same mapper as the walls: it is a cube that moves with the eye. As with light in the surface
-// cache, cloud is mixed into its faces a tile at a time, where it is seen and has moved.
+// The sky box: a cube that moves with the eye, drawn by the same texture mapper as the walls. Clouds are blended into
+// its faces one tile at a time, only where a tile is visible and the clouds have moved.
 import { gradientsOf } from '../../math/mapping.ts';
 import type { Mat4 } from '../../math/mat4.ts';
 import { scratchVector, type Vec3 } from '../../math/vec3.ts';
 import type { FrameContext } from '../frame-context.ts';
-import { blankSubject, type Subject, type TexelFrame } from '../jobs.ts';
-import { OUTLINE_SIZE, OUTLINES, SKY_JOB } from '../kernel/layout.ts';
-import { footprint, measure } from '../mip-level.ts';
-import { cutOutline } from '../visibility/frustum-clip.ts';
-import { CLOUD_SIZE, FACE_SIZE, FACES, type SkyImages, type SkySetting, skyImagesOf } from './images.ts';
+import { emptyTextureMapping, type TexelGrid, type TextureMapping } from '../jobs.ts';
+import { SKY_JOB } from '../kernel/layout.ts';
+import { emptyFootprint, measureFootprint } from '../mip-level.ts';
+import type { FillQueue } from '../surfaces/fill-queue.ts';
+import { clipOutline } from '../visibility/polygon-clip.ts';
+import { CLOUD_SIZE, FACE_SIZE, SKY_FACES, type SkyEnvironment, type SkyImages, skyImagesOf } from './images.ts';
 
-const TILE = 64;
-const TILES_ACROSS = FACE_SIZE / TILE;
-/** The clouds move this many times a second, by this many 128ths of a texel along s and t. */
+const TILE_TEXELS = 64;
+const TILES_PER_SIDE = FACE_SIZE / TILE_TEXELS;
+/** The clouds move in steps. Each step is `DRIFT_S` and `DRIFT_T` along s and t, in units of 1/128 texel. */
 const STEPS_PER_SECOND = 4;
 const DRIFT_S = 82;
 const DRIFT_T = 35;
-const WHOLE_FACE: TexelFrame = { perS: FACE_SIZE, perT: FACE_SIZE, left: 0, top: 0 };
+const WHOLE_FACE: TexelGrid = { texelsPerS: FACE_SIZE, texelsPerT: FACE_SIZE, left: 0, top: 0 };
 
-/** Where `cut` leaves the part of an outline that shows one face. */
-export const SKY_OUTLINE = OUTLINES + 2 * OUTLINE_SIZE;
-
-interface Face extends Subject {
+interface SkyFace extends TextureMapping {
   address: number;
   rows: number;
-  /** The step of the clouds that each tile shows. */
-  steps: Int32Array;
+  /** For each tile, the step of the clouds that it currently shows. */
+  tileSteps: Int32Array;
 }
 
 export class SkyBox {
-  readonly faceCount = FACES.length;
-  private readonly pass: FrameContext;
+  readonly faceCount = SKY_FACES.length;
+  private readonly context: FrameContext;
   private readonly images: SkyImages;
-  private readonly faces: Face[];
+  private readonly faces: SkyFace[];
   private readonly basis = { P: scratchVector(), S: scratchVector(), T: scratchVector() };
+  private readonly footprint = emptyFootprint();
   private readonly line = scratchVector();
 
-  constructor(pass: FrameContext, setting: SkySetting) {
-    this.pass = pass;
-    this.images = skyImagesOf(setting);
-    this.faces = FACES.map(({ rows }): Face => {
-      const address = pass.heap.allocate(FACE_SIZE * rows * 4);
-      const steps = new Int32Array(TILES_ACROSS ** 2);
-      return { ...blankSubject(), address, rows, steps };
+  constructor(context: FrameContext, environment: SkyEnvironment) {
+    this.context = context;
+    this.images = skyImagesOf(environment);
+    this.faces = SKY_FACES.map(({ rows }): SkyFace => {
+      const address = context.memory.allocate(FACE_SIZE * rows * 4);
+      const tileSteps = new Int32Array(TILES_PER_SIDE ** 2);
+      return { ...emptyTextureMapping(), address, rows, tileSteps };
     });
-    FACES.forEach(({ rows }, index) => {
-      for (let first = 0; first < rows * FACE_SIZE; first += TILE) this.mixClouds(index, first, 0);
+    SKY_FACES.forEach(({ rows }, faceIndex) => {
+      for (let first = 0; first < rows * FACE_SIZE; first += TILE_TEXELS) this.mixClouds(faceIndex, first, 0);
     });
   }
 
-  begin(eye: Vec3, worldToScreen: Mat4): void {
+  /** Centres the cube on the eye, and computes the gradients of its faces for this frame. */
+  setView(eye: Vec3, worldToScreen: Mat4): void {
     const { P, S, T } = this.basis;
-    for (let face = 0; face < FACES.length; face++) {
-      const { basis } = FACES[face];
+    for (let face = 0; face < SKY_FACES.length; face++) {
+      const { basis } = SKY_FACES[face];
       for (let axis = 0; axis < 3; axis++) {
         P[axis] = eye[axis] + basis.P[axis];
         S[axis] = basis.S[axis];
@@ -62,68 +62,78 @@ export class SkyBox {
     }
   }
 
-  /** Cuts the outline at `OUTLINES` to where s and t of a face are from 0 to 1, and returns how many corners are left. */
-  cut(face: number, corners: number): number {
-    const { H, I, J, PJ } = this.faces[face].gradients;
+  /**
+   * Clips an outline to the part of the screen that shows one face, where its s and t are from 0 to 1. Writes the
+   * result to `outOutline`, and returns its vertex count, or 0 if nothing is left. The outline at `scratch` is
+   * overwritten.
+   */
+  clipToFace(faceIndex: number, outline: number, vertexCount: number, scratch: number, outOutline: number): number {
+    const { H, I, J, PJ } = this.faces[faceIndex].gradients;
     const { line } = this;
-    let left = corners;
-    for (let side = 0, from = OUTLINES; side < 4; side++) {
-      const to = side & 1 ? SKY_OUTLINE : OUTLINES + OUTLINE_SIZE;
-      const field = side < 2 ? H : I;
-      for (let i = 0; i < 3; i++) line[i] = (side & 1 ? J[i] - field[i] : field[i]) / PJ;
-      left = cutOutline(this.pass.heap.f64, from, left, line, to);
-      if (left < 3) return 0;
+    let count = vertexCount;
+    for (let side = 0, from = outline; side < 4; side++) {
+      const to = side & 1 ? outOutline : scratch;
+      const gradient = side < 2 ? H : I;
+      for (let i = 0; i < 3; i++) line[i] = (side & 1 ? J[i] - gradient[i] : gradient[i]) / PJ;
+      count = clipOutline(this.context.memory.f64, from, count, line, to);
+      if (count < 3) return 0;
       from = to;
     }
-    return left;
+    return count;
   }
 
-  /** Adds the job for `SKY_OUTLINE`. `subject` is the surface through which the sky shows. */
-  addJob(index: number, corners: number, subject: Subject): void {
-    const { jobs, heap } = this.pass;
-    const face = this.faces[index];
-    const job = jobs.add(SKY_JOB, 0, subject);
-    jobs.setFields(job, face.gradients, WHOLE_FACE);
+  /**
+   * Adds and returns the job for an outline from `clipToFace`, and updates the clouds under it within the budget of
+   * `fills`. `mapping` describes the surface through which the sky is seen.
+   */
+  addJob(faceIndex: number, outline: number, vertexCount: number, mapping: TextureMapping, fills: FillQueue): number {
+    const { jobs, memory } = this.context;
+    const face = this.faces[faceIndex];
+    const job = jobs.add(SKY_JOB, 0, mapping);
+    jobs.setInterpolants(job, face.gradients, WHOLE_FACE);
     jobs.setImage(job, face.address, FACE_SIZE, face.rows, FACE_SIZE);
 
-    measure(heap.f64, SKY_OUTLINE, corners, face);
-    const lastRow = Math.ceil(face.rows / TILE) - 1;
-    const right = Math.min(TILES_ACROSS - 1, (footprint.right * TILES_ACROSS + 0.05) | 0);
-    const bottom = Math.min(lastRow, (footprint.bottom * TILES_ACROSS + 0.05) | 0);
-    for (let row = Math.min(lastRow, (footprint.top * TILES_ACROSS - 0.05) | 0); row <= bottom; row++) {
-      for (let column = (footprint.left * TILES_ACROSS - 0.05) | 0; column <= right; column++)
-        this.refresh(index, column, row);
+    const { minS, maxS, minT, maxT } = measureFootprint(memory.f64, outline, vertexCount, face, this.footprint);
+    const lastRow = Math.ceil(face.rows / TILE_TEXELS) - 1;
+    const right = Math.min(TILES_PER_SIDE - 1, (maxS * TILES_PER_SIDE + 0.05) | 0);
+    const bottom = Math.min(lastRow, (maxT * TILES_PER_SIDE + 0.05) | 0);
+    for (let row = Math.min(lastRow, (minT * TILES_PER_SIDE - 0.05) | 0); row <= bottom; row++) {
+      for (let column = (minS * TILES_PER_SIDE - 0.05) | 0; column <= right; column++)
+        this.updateTile(faceIndex, column, row, fills);
     }
+    return job;
   }
 
-  private refresh(index: number, column: number, row: number): void {
-    const { seconds, stats, texelBudget } = this.pass;
-    const { steps, rows } = this.faces[index];
-    const tile = row * TILES_ACROSS + column;
+  private updateTile(faceIndex: number, column: number, row: number, { texelBudget }: FillQueue): void {
+    const { seconds, stats } = this.context;
+    const { tileSteps, rows } = this.faces[faceIndex];
+    const tile = row * TILES_PER_SIDE + column;
     // Tiles step at different moments, which spreads the work over frames.
-    const step = Math.floor(seconds * STEPS_PER_SECOND + ((tile * 7 + index) & 15) / 16) | 0;
-    if (steps[tile] === step || stats.litTexels > texelBudget) return;
-    steps[tile] = step;
-    // Mixing a texel here costs about as much as lighting four in the kernel.
-    stats.litTexels += 4 * TILE * TILE;
-    for (let t = row * TILE; t < Math.min(rows, (row + 1) * TILE); t++)
-      this.mixClouds(index, t * FACE_SIZE + column * TILE, step);
+    const step = Math.floor(seconds * STEPS_PER_SECOND + ((tile * 7 + faceIndex) & 15) / 16) | 0;
+    if (tileSteps[tile] === step || stats.litTexels > texelBudget) return;
+    tileSteps[tile] = step;
+    // Blending one texel here costs about as much as lighting four in the kernel.
+    stats.litTexels += 4 * TILE_TEXELS * TILE_TEXELS;
+    for (let t = row * TILE_TEXELS; t < Math.min(rows, (row + 1) * TILE_TEXELS); t++)
+      this.mixClouds(faceIndex, t * FACE_SIZE + column * TILE_TEXELS, step);
   }
 
-  private mixClouds(index: number, first: number, step: number): void {
-    const { i32 } = this.pass.heap;
+  /** Blends the clouds into one row of a tile, starting at texel `first` of the face. */
+  private mixClouds(faceIndex: number, first: number, step: number): void {
+    const { i32 } = this.context.memory;
     const { cloud } = this.images;
-    const { clear, cloudS, cloudT } = this.images.faces[index];
-    const target = this.faces[index].address >> 2;
+    const { clear, cloudS, cloudT } = this.images.faces[faceIndex];
+    const target = this.faces[faceIndex].address >> 2;
     const driftS = Math.imul(step, DRIFT_S) & 0xffff;
     const driftT = Math.imul(step, DRIFT_T) & 0xffff;
-    for (let i = first; i < first + TILE; i++) {
-      const behind = clear[i];
-      const over = cloud[(((cloudT[i] + driftT) & 0xffff) >> 7) * CLOUD_SIZE + (((cloudS[i] + driftS) & 0xffff) >> 7)];
-      const share = ((behind >>> 24) * (over >>> 24)) >> 8;
+    for (let i = first; i < first + TILE_TEXELS; i++) {
+      const skyTexel = clear[i];
+      const cloudTexel =
+        cloud[(((cloudT[i] + driftT) & 0xffff) >> 7) * CLOUD_SIZE + (((cloudS[i] + driftS) & 0xffff) >> 7)];
+      const alpha = ((skyTexel >>> 24) * (cloudTexel >>> 24)) >> 8;
       // Red and blue are mixed in one multiplication.
-      const redBlue = (Math.imul(behind & 0xff00ff, 256 - share) + Math.imul(over & 0xff00ff, share)) >>> 8;
-      const green = (Math.imul(behind & 0xff00, 256 - share) + Math.imul(over & 0xff00, share)) >>> 8;
+      const redBlue = (Math.imul(skyTexel & 0xff00ff, 256 - alpha) + Math.imul(cloudTexel & 0xff00ff, alpha)) >>> 8;
+      const green = (Math.imul(skyTexel & 0xff00, 256 - alpha) + Math.imul(cloudTexel & 0xff00, alpha)) >>> 8;
       i32[target + i] = 0xff000000 | (redBlue & 0xff00ff) | (green & 0xff00);
     }
   }

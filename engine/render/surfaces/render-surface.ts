@@ -1,45 +1,49 @@
-// A surface as the renderer holds it: how its image lies on it, and its blocks in the cache.
+// The renderer's data for one surface of the world: its texture basis and extent, and its blocks in the surface cache.
 
 import { dualOf } from '../../math/basis.ts';
 import { dot, length, subtract } from '../../math/vec3.ts';
 import type { Texture } from '../../world/texture.ts';
 import { isOpaque, type Material, type Surface, type World } from '../../world/world.ts';
-import type { Block } from './surface-cache.ts';
+import type { CacheBlock } from './surface-cache.ts';
 
-/** Light is kept at no fewer texels a metre than this, however coarse the image. */
-const LEAST_DENSITY = 16;
-const MOST_ZOOM = 10;
+/** A coarser texture is magnified to at least this density in the surface cache, so that its light stays detailed. */
+const MIN_TEXELS_PER_METRE = 16;
+const MAX_ZOOM = 10;
 
-/** Where `numbers` has the least and greatest s and t on the surface. */
-export const LEAST_S = 9;
-export const LEAST_T = 10;
-export const MOST_S = 11;
-export const MOST_T = 12;
+/** The indices in `basisAndExtent` of the surface's minimum and maximum texture coordinates. */
+export const MIN_S = 9;
+export const MIN_T = 10;
+export const MAX_S = 11;
+export const MAX_T = 12;
 
-export interface StagedSurface {
+export interface RenderSurface {
   name: string;
   texture: Texture;
+  /** Its index in `World.surfaces`. */
   index: number;
   source: Surface;
   material: Material;
-  /** P, S and T, then the extent. They are packed so that a frame reads them in one go. */
-  numbers: number[];
+  /** P, S and T, and then the range of s and t. They are packed together to save cache misses. */
+  basisAndExtent: number[];
   opaque: boolean;
   twoSided: boolean;
-  /** Below 0 if its image is zoomed for the light's sake. */
+  /**
+   * The finest mip level that it is cached at. At level -n, the texture is magnified 2ⁿ times for more detailed light.
+   */
   finestLevel: number;
-  /** Until then it has no numbers or finest level of its own. */
+  /** False until `measureSurface` has set `basisAndExtent` and `finestLevel`. */
   isMeasured: boolean;
-  blocks: Map<number, Block> | null;
-  /** Most surfaces need the same one block in frame after frame. */
+  /** Its blocks, by a key that tiles.ts makes from the mip level and the tile. */
+  blocks: Map<number, CacheBlock> | null;
+  /** The last lookup in `blocks`. Most surfaces need the same single block in every frame. */
   lastKey: number;
-  lastBlock: Block | undefined;
+  lastBlock: CacheBlock | undefined;
 }
 
-const NO_NUMBERS = [0.5];
+const UNMEASURED = [0.5];
 
-/** Enough for the walk. It must be measured before it is painted. */
-export function stageSurface({ surfaces, materials }: World, index: number): StagedSurface {
+/** Returns a surface with only the data that the portal walk needs. Call `measureSurface` before painting it. */
+export function renderSurfaceOf({ surfaces, materials }: World, index: number): RenderSurface {
   const source = surfaces[index];
   const material = materials[source.material];
   return {
@@ -48,7 +52,7 @@ export function stageSurface({ surfaces, materials }: World, index: number): Sta
     index,
     source,
     material,
-    numbers: NO_NUMBERS,
+    basisAndExtent: UNMEASURED,
     opaque: isOpaque(material),
     twoSided: source.backing === 'water',
     finestLevel: 0,
@@ -59,13 +63,14 @@ export function stageSurface({ surfaces, materials }: World, index: number): Sta
   };
 }
 
-export function measureSurface(surface: StagedSurface): void {
+/** Calculates a surface's `basisAndExtent` and `finestLevel`. */
+export function measureSurface(surface: RenderSurface): void {
   const { basis, polygons } = surface.source;
   const [U, V] = dualOf(basis.S, basis.T);
   const extent = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   for (const polygon of polygons) {
-    for (const corner of polygon) {
-      const offset = subtract(corner, basis.P);
+    for (const vertex of polygon) {
+      const offset = subtract(vertex, basis.P);
       extent.left = Math.min(extent.left, dot(U, offset));
       extent.right = Math.max(extent.right, dot(U, offset));
       extent.top = Math.min(extent.top, dot(V, offset));
@@ -75,7 +80,7 @@ export function measureSurface(surface: StagedSurface): void {
   const { width, height } = surface.texture;
   const density = Math.min(width / length(basis.S), height / length(basis.T));
   const { P, S, T } = basis;
-  surface.numbers = [
+  surface.basisAndExtent = [
     P[0],
     P[1],
     P[2],
@@ -90,6 +95,7 @@ export function measureSurface(surface: StagedSurface): void {
     extent.right,
     extent.bottom,
   ];
-  surface.finestLevel = Math.max(-MOST_ZOOM, Math.min(0, Math.floor(Math.log2(density / LEAST_DENSITY) + 1e-6))) | 0;
+  surface.finestLevel =
+    Math.max(-MAX_ZOOM, Math.min(0, Math.floor(Math.log2(density / MIN_TEXELS_PER_METRE) + 1e-6))) | 0;
   surface.isMeasured = true;
 }

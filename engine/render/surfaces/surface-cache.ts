@@ -1,31 +1,38 @@
-// The surface cache's memory: a fixed budget, handed out in a ring, with the oldest blocks making way.
-import type { TexelFrame } from '../jobs.ts';
+// The surface cache's allocator. As in Quake, a rover moves around a fixed ring of memory and evicts the oldest blocks
+// to make room for new ones.
+import type { TexelGrid } from '../jobs.ts';
 
-/** One tile of one surface at one mip level, as texture times light. */
-export interface Block extends TexelFrame {
+/** One tile of one surface at one mip level, with the texture already multiplied by the light. */
+export interface CacheBlock extends TexelGrid {
+  /** The mip level. Below 0, the texture is magnified: see `RenderSurface.finestLevel`. */
   level: number;
   width: number;
   height: number;
-  /** Both 0 while it is not in the cache. */
+  /** Where its texels start and end in memory. Both are 0 while the block is not in the cache. */
   address: number;
   end: number;
+  /** If the cache had no room for it: the address of the fill that lights its texels as they are drawn. */
+  uncachedFill: number;
   /** The next block in memory. */
-  next: Block | null;
-  /** The last pass that drew from it, and the job that did. */
-  usedIn: number;
+  next: CacheBlock | null;
+  /** The `FrameContext.stamp` when it was last used, and the job that used it. */
+  usedStamp: number;
   job: number;
-  /** The frame in which it was lit, and with what: the light's revision, the image of an animation, and the scroll. */
-  litIn: number;
+  /**
+   * The frame in which it was last lit, and the light's revision, animation frame and scroll in texels at that time.
+   */
+  litFrame: number;
   revision: number;
   image: number;
   scrollU: number;
   scrollV: number;
 }
 
-export function emptyBlock(): Block {
+/** The fields that will hold fractions start as 0.5, so that V8 stores them as doubles from the beginning. */
+export function emptyCacheBlock(): CacheBlock {
   return {
-    perS: 0.5,
-    perT: 0.5,
+    texelsPerS: 0.5,
+    texelsPerT: 0.5,
     left: 0.5,
     top: 0.5,
     level: 0,
@@ -33,10 +40,11 @@ export function emptyBlock(): Block {
     height: 0,
     address: 0,
     end: 0,
+    uncachedFill: 0,
     next: null,
-    usedIn: 0,
+    usedStamp: 0,
     job: 0,
-    litIn: 0,
+    litFrame: 0,
     revision: 0,
     image: 0,
     scrollU: 0,
@@ -47,20 +55,23 @@ export function emptyBlock(): Block {
 const PAGE_SIZE = 4096;
 
 export class SurfaceCache {
+  /** The number of bytes that blocks occupy. */
   used = 0;
   readonly capacity: number;
-  /** An empty block at the start of the memory, which heads the list. */
-  private readonly head: Block;
-  /** The block after which the next goes. */
-  private rover: Block;
-  /** The least size that has not fitted in the pass `fullIn`. */
-  private tooLarge = 0;
-  private fullIn = 0;
-  private isTouched = false;
+  /** An empty block at the start of the memory, which is the head of the linked list. */
+  private readonly head: CacheBlock;
+  /** The search for free space starts after this block. */
+  private rover: CacheBlock;
+  /**
+   * The smallest size that did not fit while the stamp was `failedStamp`. Larger requests then fail without a search.
+   */
+  private failedSize = 0;
+  private failedStamp = 0;
+  private arePagesTouched = false;
 
   constructor(address: number, capacity: number) {
     this.capacity = capacity;
-    this.head = emptyBlock();
+    this.head = emptyCacheBlock();
     this.head.address = this.head.end = address;
     this.rover = this.head;
   }
@@ -70,22 +81,28 @@ export class SurfaceCache {
     this.rover = this.head;
   }
 
-  /** The first write to a page is slow. Where frames have a budget, better all at once than as rooms come into view. */
+  /**
+   * Writes to every page of the cache, on the first call only. The first write to a page is slow, and in a running game
+   * one pause at the start is better than many as rooms come into view.
+   */
   touchPages(memory: Uint8Array): void {
-    if (this.isTouched) return;
-    this.isTouched = true;
+    if (this.arePagesTouched) return;
+    this.arePagesTouched = true;
     this.clear();
     for (let page = 0; page < this.capacity; page += PAGE_SIZE) memory[this.head.address + page] = 0;
   }
 
-  /** Finds a block room. False if there is none, because the pass under way needs all that is in the way. */
-  admit(block: Block, stamp: number): boolean {
+  /**
+   * Gives a block memory, evicting other blocks if necessary. Blocks that were used with the current `stamp` are never
+   * evicted. Returns false if they leave no room.
+   */
+  allocate(block: CacheBlock, stamp: number): boolean {
     const size = block.width * block.height * 4;
-    if (this.fullIn === stamp && size >= this.tooLarge) return false;
+    if (this.failedStamp === stamp && size >= this.failedSize) return false;
     let before = this.rover;
     for (let laps = 0; laps < 2; ) {
       let after = before.next;
-      while (after && after.address - before.end < size && after.usedIn !== stamp) after = after.next;
+      while (after && after.address - before.end < size && after.usedStamp !== stamp) after = after.next;
       if ((after ? after.address : this.head.address + this.capacity) - before.end >= size) {
         this.evictBetween(before, after);
         block.address = before.end;
@@ -98,12 +115,12 @@ export class SurfaceCache {
       if (!after) laps++;
       before = after ?? this.head;
     }
-    this.fullIn = stamp;
-    this.tooLarge = size;
+    this.failedStamp = stamp;
+    this.failedSize = size;
     return false;
   }
 
-  private evictBetween(before: Block, after: Block | null): void {
+  private evictBetween(before: CacheBlock, after: CacheBlock | null): void {
     for (let block = before.next; block && block !== after; block = block.next) {
       this.used -= block.end - block.address;
       block.address = block.end = 0;

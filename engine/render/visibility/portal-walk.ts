@@ -1,5 +1,6 @@
-// The portal walk. From the eye's cell it goes outward through every portal that still shows a gap, narrowing a bound as
-// it goes. Cells are taken front to back, so all the ways into one are known before it is drawn, once.
+// The portal walk. From the eye's cell it goes outward through every portal that covers a gap in the span buffer,
+// narrowing a bound on the screen at each portal. Cells are visited front to back in BSP order, so every portal into a
+// cell has been seen before the cell is drawn, and each cell is drawn once.
 
 import type { Mat4 } from '../../math/mat4.ts';
 import type { Vec3 } from '../../math/vec3.ts';
@@ -9,218 +10,264 @@ import { NO_CELL } from '../../world/world.ts';
 import type { FrameContext } from '../frame-context.ts';
 import { OUTLINES } from '../kernel/layout.ts';
 import {
-  BACK,
-  BOX,
-  CORNERS,
-  DOOR,
-  FACETS,
-  FRONT,
-  heightOver,
+  DETAIL_BACK,
+  DETAIL_BOX,
+  DETAIL_FACETS,
+  DETAIL_FRONT,
   NO_DETAIL,
-  nextOf,
-  PLANE,
-  POINTS,
+  nextPolygonOf,
+  POLYGON_PLANE,
+  POLYGON_VERTEX_COUNT,
+  POLYGON_VERTICES,
+  PORTAL_DOOR,
+  PORTAL_TO,
+  planeDistanceAt,
+  prepareCell,
+  type RenderCell,
+  type RenderNode,
   type RenderWorld,
-  type StagedCell,
-  type StagedNode,
-  stageCell,
-  surfaceOf,
-  TO,
+  surfaceOfFacet,
 } from '../render-world.ts';
-import { type SurfacePainter, WALL } from '../surfaces/surface-painter.ts';
-import { copyOutline, project, reverseOutline } from './frustum-clip.ts';
+import type { SurfacePainter, SurfaceParams } from '../surfaces/surface-painter.ts';
+import { projectAndClip } from './frustum-clip.ts';
+import { copyOutline, reverseOutline } from './outline.ts';
 import {
   BOTTOM,
+  growOctagon,
+  intersectOctagon,
   LEFT,
-  narrow,
-  newBound,
-  octagonOf,
+  newOctagon,
   RIGHT,
   type ScreenOctagon,
-  setToCorners,
-  setToScreen,
+  setOctagonToPoints,
+  setOctagonToScreen,
   TOP,
-  widen,
+  toOctagonBounds,
 } from './screen-octagon.ts';
 
-/** A plane nearer to the eye than this many metres is edge-on. */
-export const EDGE_ON = 1e-7;
-/** The eye is in every cell within this many metres. A portal that near may be edge-on, and yet fill half the view. */
+/** A plane that passes within this many metres of the eye is seen edge-on, and is not drawn. */
+export const EDGE_ON_DISTANCE = 1e-7;
+/**
+ * The walk starts in every cell within this many metres of the eye. A portal that near may be edge-on, although the
+ * cell behind it fills half the view.
+ */
 const EYE_RADIUS = 2e-3;
-const ALL_SIDES = 0b1111;
+const ALL_FRUSTUM_PLANES = 0b1111;
+
+/** Facets, as offsets in `RenderWorld.data`. Only the first `count` are valid, so that the array can be reused. */
+export interface FacetList {
+  readonly facets: number[];
+  count: number;
+}
 
 export class PortalWalk {
-  /** The cut-out and translucent facets that may show, from front to back. They are drawn later. */
-  readonly seeThrough: number[] = [];
-  seeThroughCount = 0;
-  readonly eye = new Float64Array(3);
-  /** The cell that holds the eye, or `NO_CELL`. */
-  eyeCell = NO_CELL;
-  private readonly pass: FrameContext;
-  private readonly stage: RenderWorld;
+  private readonly context: FrameContext;
+  private readonly renderWorld: RenderWorld;
   private readonly painter: SurfacePainter;
-  private readonly toScreen: Mat4;
+  // Arguments of `run` that stay the same for the whole walk.
+  private readonly eye = new Float64Array(3);
   private bodies: (BodyPose | null)[] = [];
   private voidJob = 0;
-  /** The bound of the last outline, within that of its cell. */
-  private readonly bound = newBound();
-  /** The four planes through the eye and the sides of a cell's bound, facing in. */
-  private readonly sides = new Float64Array(16);
+  // Scratch space.
+  private readonly outlineBound = newOctagon();
+  private readonly frustum = new Float64Array(16);
 
-  constructor(pass: FrameContext, stage: RenderWorld, painter: SurfacePainter, toScreen: Mat4) {
-    this.pass = pass;
-    this.stage = stage;
+  constructor(context: FrameContext, renderWorld: RenderWorld, painter: SurfacePainter) {
+    this.context = context;
+    this.renderWorld = renderWorld;
     this.painter = painter;
-    this.toScreen = toScreen;
   }
 
-  /** `voidJob` holds the place of a shut door, which is drawn over it later. */
-  run(eye: Vec3, bodies: (BodyPose | null)[], voidJob: number): void {
-    const { pass, stage } = this;
+  /**
+   * Adds the visible opaque facets to the span buffer, and marks the reached cells for the occlusion culler.
+   *
+   * @param voidJob - Takes the pixels of a portal whose door is shut. The door is drawn over them later.
+   * @param params - How to paint the walls. The walk sets `cell`, `top` and `bottom` for each cell.
+   * @param out - Receives the cut-out and translucent facets that may be visible, from front to back.
+   */
+  run(eye: Vec3, bodies: (BodyPose | null)[], voidJob: number, params: SurfaceParams, out: FacetList): void {
+    const { context, renderWorld, outlineBound } = this;
     for (let axis = 0; axis < 3; axis++) this.eye[axis] = eye[axis];
     this.bodies = bodies;
     this.voidJob = voidJob;
-    this.seeThroughCount = 0;
-    this.eyeCell = cellAt(stage.world, eye);
-    setToScreen(this.bound, pass.width, pass.height);
-    this.start(stage.root);
-    this.visit(stage.root);
+    out.count = 0;
+    setOctagonToScreen(outlineBound, context.width, context.height);
+    this.markStartCells(renderWorld.root, outlineBound, cellAt(renderWorld.world, eye) === NO_CELL);
+    this.visit(renderWorld.root, params, out);
   }
 
-  /** From outside the level, as when flying, no portal leads in, so every cell is a start. */
-  private start(node: StagedNode | null): void {
+  /** Marks the cells at the eye. From outside the level, as when flying, no portal leads in, so it marks every cell. */
+  private markStartCells(node: RenderNode | null, screen: ScreenOctagon, isEyeOutside: boolean): void {
     if (!node) return;
     if (node.cell) {
-      this.reach(node.cell);
+      this.markReached(node.cell, screen);
       return;
     }
-    const height = heightOver(this.stage.numbers, node.plane, this.eye);
-    if (height > -EYE_RADIUS || this.eyeCell === NO_CELL) this.start(node.front);
-    if (height < EYE_RADIUS || this.eyeCell === NO_CELL) this.start(node.back);
+    const distance = planeDistanceAt(this.renderWorld.data, node.plane, this.eye);
+    if (distance > -EYE_RADIUS || isEyeOutside) this.markStartCells(node.front, screen, isEyeOutside);
+    if (distance < EYE_RADIUS || isEyeOutside) this.markStartCells(node.back, screen, isEyeOutside);
   }
 
-  private reach(cell: StagedCell): void {
-    const { stamp } = this.pass;
-    if (cell.node?.reachedIn === stamp) widen(cell.bound, this.bound);
-    else for (let i = 0; i < 8; i++) cell.bound[i] = this.bound[i];
-    for (let node = cell.node; node && node.reachedIn !== stamp; node = node.parent) node.reachedIn = stamp;
+  /** Records that a cell is seen through `bound`, and marks its ancestors in the BSP tree so that `visit` finds it. */
+  private markReached(cell: RenderCell, bound: ScreenOctagon): void {
+    const { stamp } = this.context;
+    if (cell.node?.reachedStamp === stamp) growOctagon(cell.bound, bound);
+    else for (let i = 0; i < 8; i++) cell.bound[i] = bound[i];
+    for (let node = cell.node; node && node.reachedStamp !== stamp; node = node.parent) node.reachedStamp = stamp;
   }
 
-  private visit(node: StagedNode | null): void {
-    if (node?.reachedIn !== this.pass.stamp) return;
+  /** Draws the marked cells below a node, front to back. Drawing a cell marks more cells behind it. */
+  private visit(node: RenderNode | null, params: SurfaceParams, out: FacetList): void {
+    if (node?.reachedStamp !== this.context.stamp) return;
     if (node.cell) {
-      this.drawCell(node.cell);
+      this.drawCell(node.cell, params, out);
       return;
     }
-    const isInFront = heightOver(this.stage.numbers, node.plane, this.eye) >= 0;
-    this.visit(isInFront ? node.front : node.back);
-    this.visit(isInFront ? node.back : node.front);
+    const isInFront = planeDistanceAt(this.renderWorld.data, node.plane, this.eye) >= 0;
+    this.visit(isInFront ? node.front : node.back, params, out);
+    this.visit(isInFront ? node.back : node.front, params, out);
   }
 
-  private drawCell(cell: StagedCell): void {
-    if (!cell.isStaged) stageCell(this.stage, cell);
-    const { index, bound, pools, detail, walls, portals } = cell;
-    const { pass, eye } = this;
-    const { numbers } = this.stage;
-    pass.cell = index;
-    pass.stats.cells++;
-    pass.anatomy?.cells.push({ cell: index, bound: octagonOf(bound) });
-    this.painter.top = bound[TOP] | 0;
-    this.painter.bottom = Math.ceil(bound[BOTTOM]) | 0;
-    for (let pool = pools; numbers[pool + CORNERS] > 0; pool = nextOf(numbers, pool)) {
-      if (heightOver(numbers, pool + PLANE, eye) < -EDGE_ON) this.drawFacet(pool, bound, true);
+  /** Takes a cell's contents from front to back: water seen from below, then detail, then walls and portals. */
+  private drawCell(cell: RenderCell, params: SurfaceParams, out: FacetList): void {
+    if (!cell.isPrepared) prepareCell(this.renderWorld, cell);
+    const { index, bound, water, detail, walls, portals } = cell;
+    const { context, eye } = this;
+    const { data } = this.renderWorld;
+    context.stats.cells++;
+    context.capture?.cells.push({ cell: index, bound: toOctagonBounds(bound) });
+    params.cell = index;
+    params.top = bound[TOP] | 0;
+    params.bottom = Math.ceil(bound[BOTTOM]) | 0;
+    for (let facet = water; data[facet + POLYGON_VERTEX_COUNT] > 0; facet = nextPolygonOf(data, facet)) {
+      if (planeDistanceAt(data, facet + POLYGON_PLANE, eye) < -EDGE_ON_DISTANCE) {
+        this.drawFacet(facet, bound, true, params, out);
+      }
     }
     if (detail !== NO_DETAIL) {
-      this.setSides(bound);
-      this.drawDetail(detail, bound, ALL_SIDES);
+      writeFrustum(bound, params.toScreen, this.frustum);
+      this.drawDetail(detail, bound, this.frustum, ALL_FRUSTUM_PLANES, params, out);
     }
-    this.drawFacing(walls, bound);
-    for (let portal = portals; numbers[portal + CORNERS] > 0; portal = nextOf(numbers, portal)) {
-      if (heightOver(numbers, portal + PLANE, eye) > 0) this.enter(portal, bound);
-    }
-  }
-
-  private setSides(bound: ScreenOctagon): void {
-    const { sides, toScreen: m } = this;
-    for (let i = 0; i < 4; i++) {
-      const w = m[i * 4 + 3];
-      sides[i] = m[i * 4] - bound[LEFT] * w;
-      sides[4 + i] = bound[RIGHT] * w - m[i * 4];
-      sides[8 + i] = m[i * 4 + 1] - bound[TOP] * w;
-      sides[12 + i] = bound[BOTTOM] * w - m[i * 4 + 1];
+    this.drawFrontFacets(walls, bound, params, out);
+    for (let portal = portals; data[portal + POLYGON_VERTEX_COUNT] > 0; portal = nextPolygonOf(data, portal)) {
+      if (planeDistanceAt(data, portal + POLYGON_PLANE, eye) > 0) this.enterPortal(portal, bound, params);
     }
   }
 
-  /** `crossed` has a bit for each side that the parent's box is not wholly within. */
-  private drawDetail(root: number, bound: ScreenOctagon, crossed: number): void {
-    const { sides } = this;
-    const n = this.stage.numbers;
-    let open = crossed;
+  /**
+   * Draws a BSP tree of detail from front to back, with frustum culling of each node's box. `parentClipFlags` has a bit
+   * for each plane of the frustum that the parent's box crosses. The other planes need no test.
+   */
+  private drawDetail(
+    root: number,
+    bound: ScreenOctagon,
+    frustum: Float64Array,
+    parentClipFlags: number,
+    params: SurfaceParams,
+    out: FacetList,
+  ): void {
+    const { data } = this.renderWorld;
+    let clipFlags = parentClipFlags;
     for (let node = root; node !== NO_DETAIL; ) {
-      const box = node + BOX;
-      for (let side = 0; open >> side; side++) {
-        if (!(open & (1 << side))) continue;
-        const x = sides[side * 4];
-        const y = sides[side * 4 + 1];
-        const z = sides[side * 4 + 2];
-        const height = x * n[box] + y * n[box + 1] + z * n[box + 2] + sides[side * 4 + 3];
-        const reach = Math.abs(x) * n[box + 3] + Math.abs(y) * n[box + 4] + Math.abs(z) * n[box + 5];
-        if (height < -reach) return;
-        if (height > reach) open &= ~(1 << side);
+      const box = node + DETAIL_BOX;
+      for (let side = 0; clipFlags >> side; side++) {
+        if (!(clipFlags & (1 << side))) continue;
+        const x = frustum[side * 4];
+        const y = frustum[side * 4 + 1];
+        const z = frustum[side * 4 + 2];
+        const distance = x * data[box] + y * data[box + 1] + z * data[box + 2] + frustum[side * 4 + 3];
+        const radius = Math.abs(x) * data[box + 3] + Math.abs(y) * data[box + 4] + Math.abs(z) * data[box + 5];
+        if (distance < -radius) return;
+        if (distance > radius) clipFlags &= ~(1 << side);
       }
-      const isInFront = heightOver(n, node, this.eye) >= 0;
-      const near = n[node + (isInFront ? FRONT : BACK)] | 0;
-      if (near !== NO_DETAIL) this.drawDetail(near, bound, open);
-      this.drawFacing(node + FACETS, bound);
-      node = n[node + (isInFront ? BACK : FRONT)] | 0;
+      const isInFront = planeDistanceAt(data, node, this.eye) >= 0;
+      const near = data[node + (isInFront ? DETAIL_FRONT : DETAIL_BACK)] | 0;
+      if (near !== NO_DETAIL) this.drawDetail(near, bound, frustum, clipFlags, params, out);
+      this.drawFrontFacets(node + DETAIL_FACETS, bound, params, out);
+      node = data[node + (isInFront ? DETAIL_BACK : DETAIL_FRONT)] | 0;
     }
   }
 
-  private drawFacing(facets: number, bound: ScreenOctagon): void {
-    const { numbers } = this.stage;
-    for (let facet = facets; numbers[facet + CORNERS] > 0; facet = nextOf(numbers, facet)) {
-      if (heightOver(numbers, facet + PLANE, this.eye) > EDGE_ON) this.drawFacet(facet, bound, false);
+  /** Draws a list of facets, with back-face culling. */
+  private drawFrontFacets(facets: number, bound: ScreenOctagon, params: SurfaceParams, out: FacetList): void {
+    const { data } = this.renderWorld;
+    for (let facet = facets; data[facet + POLYGON_VERTEX_COUNT] > 0; facet = nextPolygonOf(data, facet)) {
+      if (planeDistanceAt(data, facet + POLYGON_PLANE, this.eye) > EDGE_ON_DISTANCE) {
+        this.drawFacet(facet, bound, false, params, out);
+      }
     }
   }
 
-  private drawFacet(facet: number, bound: ScreenOctagon, fromBehind: boolean): void {
-    const { pass, painter } = this;
-    const corners = this.outline(facet, bound);
-    if (!corners) return;
-    if (fromBehind) reverseOutline(pass.heap.f64, corners);
-    if (!pass.kernel.meetsGap(OUTLINES, corners, painter.top, painter.bottom)) return;
-    const surface = surfaceOf(this.stage, facet);
-    if (surface.opaque) painter.paint(surface, corners, this.toScreen, WALL);
-    else this.seeThrough[this.seeThroughCount++] = facet;
+  /** If any of a facet is still uncovered, paints it, or adds it to `out` if it is not opaque. */
+  private drawFacet(
+    facet: number,
+    bound: ScreenOctagon,
+    isBackFace: boolean,
+    params: SurfaceParams,
+    out: FacetList,
+  ): void {
+    const { context } = this;
+    const outline = OUTLINES;
+    const vertexCount = this.projectWithin(facet, bound, params.toScreen, outline, this.outlineBound);
+    if (!vertexCount) return;
+    if (isBackFace) reverseOutline(context.memory.f64, outline, vertexCount);
+    if (!context.kernel.coversGap(outline, vertexCount, params.top, params.bottom)) return;
+    const surface = surfaceOfFacet(this.renderWorld, facet);
+    if (surface.opaque) this.painter.paint(surface, outline, vertexCount, params);
+    else out.facets[out.count++] = facet;
   }
 
-  private enter(portal: number, bound: ScreenOctagon): void {
-    const { kernel, stats, anatomy, heap, cell } = this.pass;
-    const { top, bottom } = this.painter;
-    const corners = this.outline(portal, bound);
-    if (!corners || !kernel.meetsGap(OUTLINES, corners, top, bottom)) return;
-    const door = this.stage.numbers[portal + DOOR] | 0;
-    const to = this.stage.numbers[portal + TO] | 0;
-    if (door >= 0 && this.bodies[door]?.shut && this.stage.world.bodies[door].opaque) {
+  /** Marks the cell behind a portal as reached, unless the portal is hidden or an opaque door is shut in it. */
+  private enterPortal(portal: number, bound: ScreenOctagon, { toScreen, top, bottom, cell }: SurfaceParams): void {
+    const { renderWorld, outlineBound } = this;
+    const { kernel, stats, capture, memory } = this.context;
+    const outline = OUTLINES;
+    const vertexCount = this.projectWithin(portal, bound, toScreen, outline, outlineBound);
+    if (!vertexCount || !kernel.coversGap(outline, vertexCount, top, bottom)) return;
+    const door = renderWorld.data[portal + PORTAL_DOOR] | 0;
+    const to = renderWorld.data[portal + PORTAL_TO] | 0;
+    if (door >= 0 && this.bodies[door]?.shut && renderWorld.world.bodies[door].opaque) {
       stats.spans += kernel.claimGaps(this.voidJob);
     } else {
       stats.portals++;
-      this.reach(this.stage.cells[to]);
-      anatomy?.portals.push({
+      this.markReached(renderWorld.cells[to], outlineBound);
+      capture?.portals.push({
         from: cell,
         to,
-        outline: copyOutline(heap.f64, OUTLINES, corners),
-        bound: octagonOf(this.bound),
+        outline: copyOutline(memory.f64, outline, vertexCount),
+        bound: toOctagonBounds(outlineBound),
       });
     }
   }
 
-  /** Projects a polygon and returns its corners, or 0 if it is outside the bound. */
-  private outline(polygon: number, bound: ScreenOctagon): number {
-    const { numbers } = this.stage;
-    const corners = project(this.pass, numbers, polygon + POINTS, numbers[polygon + CORNERS] | 0, this.toScreen);
-    if (!corners) return 0;
-    setToCorners(this.bound, this.pass.heap.f64, OUTLINES >> 3, corners);
-    return narrow(this.bound, bound) ? corners : 0;
+  /**
+   * Projects a polygon to the address `outOutline`, and sets `outBound` to the part of its bound that is inside
+   * `cellBound`. Returns the vertex count, or 0 if the polygon is off the screen or outside `cellBound`.
+   */
+  private projectWithin(
+    polygon: number,
+    cellBound: ScreenOctagon,
+    toScreen: Mat4,
+    outOutline: number,
+    outBound: ScreenOctagon,
+  ): number {
+    const { context } = this;
+    const { data } = this.renderWorld;
+    const count = data[polygon + POLYGON_VERTEX_COUNT] | 0;
+    const vertexCount = projectAndClip(context, data, polygon + POLYGON_VERTICES, count, toScreen, outOutline);
+    if (!vertexCount) return 0;
+    setOctagonToPoints(outBound, context.memory.f64, outOutline >> 3, vertexCount);
+    return intersectOctagon(outBound, cellBound) ? vertexCount : 0;
+  }
+}
+
+/** Writes the four planes that pass through the eye and the upright sides of a bound. They face inward. */
+function writeFrustum(bound: ScreenOctagon, toScreen: Mat4, out: Float64Array): void {
+  for (let i = 0; i < 4; i++) {
+    const w = toScreen[i * 4 + 3];
+    out[i] = toScreen[i * 4] - bound[LEFT] * w;
+    out[4 + i] = bound[RIGHT] * w - toScreen[i * 4];
+    out[8 + i] = toScreen[i * 4 + 1] - bound[TOP] * w;
+    out[12 + i] = bound[BOTTOM] * w - toScreen[i * 4 + 1];
   }
 }

@@ -1,22 +1,24 @@
-// A bound on the screen: the octagon where a box and a 45° box overlap.
+// A bounding octagon on the screen: the intersection of an upright box and a box turned by 45°. The portal walk keeps
+// one for each cell, as the bound of the area through which the cell is seen.
 import type { OctagonBounds } from '../frame.ts';
 
-/** The least x, y, x + y and x − y in pixels, then the greatest. */
+/** Eight numbers, in pixels: the minimum x, y, x + y and x − y, and then the maximum of each. */
 export type ScreenOctagon = Float64Array;
 
+// The indices of the upright box in a `ScreenOctagon`.
 export const LEFT = 0;
 export const TOP = 1;
 export const RIGHT = 4;
 export const BOTTOM = 5;
 
-/** Pixels of slack, so that rounding never shuts out a polygon that touches a portal's edge. */
-const SLACK = 0.5;
+/** A margin in pixels, so that rounding never culls a polygon that touches a portal's edge. */
+const MARGIN = 0.5;
 
-export function newBound(): ScreenOctagon {
+export function newOctagon(): ScreenOctagon {
   return new Float64Array(8);
 }
 
-export function setToScreen(bound: ScreenOctagon, width: number, height: number): void {
+export function setOctagonToScreen(bound: ScreenOctagon, width: number, height: number): void {
   bound[0] = bound[1] = bound[2] = 0;
   bound[3] = -height;
   bound[4] = bound[7] = width;
@@ -24,55 +26,56 @@ export function setToScreen(bound: ScreenOctagon, width: number, height: number)
   bound[6] = width + height;
 }
 
-/** Bounds the corners from `f64[first]` on, x and y each. */
-export function setToCorners(bound: ScreenOctagon, f64: Float64Array, first: number, corners: number): void {
+/** Sets `bound` to enclose the `count` points (x and y each) that start at `points[first]`. */
+export function setOctagonToPoints(bound: ScreenOctagon, points: Float64Array, first: number, count: number): void {
   let left = Infinity;
   let top = Infinity;
-  let leastSum = Infinity;
-  let leastDifference = Infinity;
+  let minSum = Infinity;
+  let minDifference = Infinity;
   let right = -Infinity;
   let bottom = -Infinity;
-  let mostSum = -Infinity;
-  let mostDifference = -Infinity;
-  for (let i = first; i < first + corners * 2; i += 2) {
-    const x = f64[i];
-    const y = f64[i + 1];
+  let maxSum = -Infinity;
+  let maxDifference = -Infinity;
+  for (let i = first; i < first + count * 2; i += 2) {
+    const x = points[i];
+    const y = points[i + 1];
     if (x < left) left = x;
     if (x > right) right = x;
     if (y < top) top = y;
     if (y > bottom) bottom = y;
-    if (x + y < leastSum) leastSum = x + y;
-    if (x + y > mostSum) mostSum = x + y;
-    if (x - y < leastDifference) leastDifference = x - y;
-    if (x - y > mostDifference) mostDifference = x - y;
+    if (x + y < minSum) minSum = x + y;
+    if (x + y > maxSum) maxSum = x + y;
+    if (x - y < minDifference) minDifference = x - y;
+    if (x - y > maxDifference) maxDifference = x - y;
   }
-  bound[0] = left - SLACK;
-  bound[1] = top - SLACK;
-  bound[2] = leastSum - SLACK;
-  bound[3] = leastDifference - SLACK;
-  bound[4] = right + SLACK;
-  bound[5] = bottom + SLACK;
-  bound[6] = mostSum + SLACK;
-  bound[7] = mostDifference + SLACK;
+  bound[0] = left - MARGIN;
+  bound[1] = top - MARGIN;
+  bound[2] = minSum - MARGIN;
+  bound[3] = minDifference - MARGIN;
+  bound[4] = right + MARGIN;
+  bound[5] = bottom + MARGIN;
+  bound[6] = maxSum + MARGIN;
+  bound[7] = maxDifference + MARGIN;
 }
 
-/** Cuts a bound down to what it shares with another. False if that is nothing. */
-export function narrow(bound: ScreenOctagon, by: ScreenOctagon): boolean {
+/** Shrinks `bound` to its intersection with `other`. Returns false if that is empty. */
+export function intersectOctagon(bound: ScreenOctagon, other: ScreenOctagon): boolean {
   for (let i = 0; i < 4; i++) {
-    if (by[i] > bound[i]) bound[i] = by[i];
-    if (by[i + 4] < bound[i + 4]) bound[i + 4] = by[i + 4];
+    if (other[i] > bound[i]) bound[i] = other[i];
+    if (other[i + 4] < bound[i + 4]) bound[i + 4] = other[i + 4];
     if (!(bound[i] <= bound[i + 4])) return false;
   }
   return true;
 }
 
-export function widen(bound: ScreenOctagon, by: ScreenOctagon): void {
+/** Grows `bound` to include `other`. */
+export function growOctagon(bound: ScreenOctagon, other: ScreenOctagon): void {
   for (let i = 0; i < 4; i++) {
-    if (by[i] < bound[i]) bound[i] = by[i];
-    if (by[i + 4] > bound[i + 4]) bound[i + 4] = by[i + 4];
+    if (other[i] < bound[i]) bound[i] = other[i];
+    if (other[i + 4] > bound[i + 4]) bound[i + 4] = other[i + 4];
   }
 }
 
-export function octagonOf(bound: ScreenOctagon): OctagonBounds {
+export function toOctagonBounds(bound: ScreenOctagon): OctagonBounds {
   return { min: [bound[0], bound[1], bound[2], bound[3]], max: [bound[4], bound[5], bound[6], bound[7]] };
 }

@@ -34,7 +34,7 @@ function ball() {
   return corners;
 }
 
-/** The share of a mesh's pixels that show the texel that barycentric interpolation finds. */
+/** The fraction of a mesh's pixels that show the texel that barycentric interpolation finds. */
 function agreement(frame, corners, uvs, { width, height }) {
   const cast = casterOf(corners, view.eye);
   let [right, all] = [0, 0];

@@ -1,35 +1,36 @@
-// The span mapper with whatever a job's flags add: a depth test, wrapping, ripples, holes, light and blending.
-import * as at from '../layout';
-import { FOURS, HALVES, ROUNDERS, WHOLE_WEIGHTS } from './constants';
-import { firstOf, pairAt, secondOf } from './fields';
+// The general span drawer: perspective texture mapping plus whatever a job's flags ask for, such as a depth test,
+// wrapping, ripples, an alpha test, tinting and blending.
+import * as layout from '../layout';
+import { FOURS, HALVES, ROUNDING_BIASES, WEIGHT_ONES } from './constants';
 import { litTexel } from './fill';
+import { interpolantPairAt, splatFirst, splatSecond } from './interpolants';
 import {
   alphaBits,
+  alphasOf,
+  broadcastHigh,
+  broadcastLow,
   gather,
   laneNumbers,
   lightColors,
   mixColors,
+  multiplyQ15,
   packCoordinates,
   rounded,
-  sharesOf,
-  spreadHigh,
-  spreadLow,
-  weigh,
 } from './lanes';
-import { swayed } from './ripples';
+import { applyRipple } from './ripples';
 
-const DOOR = at.TESTS_DEPTH;
-const GRATE = at.TESTS_DEPTH | at.CUTOUT;
-const WATER = at.TESTS_DEPTH | at.RIPPLES | at.MIXES;
-const MESH = at.TESTS_DEPTH | at.TINTED | at.SHADED;
-const LEAVES = MESH | at.CUTOUT;
-const FLAT_MESH = at.TESTS_DEPTH | at.TINTED;
-const FLAME = at.TESTS_DEPTH | at.TINTED | at.ADDS | at.KEEPS_DEPTH;
-const SMOKE = at.TESTS_DEPTH | at.TINTED | at.MIXES | at.KEEPS_DEPTH;
+const DOOR_FLAGS = layout.DEPTH_TEST;
+const GRATE_FLAGS = layout.DEPTH_TEST | layout.CUTOUT;
+const WATER_FLAGS = layout.DEPTH_TEST | layout.RIPPLES | layout.ALPHA_BLEND;
+const MESH_FLAGS = layout.DEPTH_TEST | layout.TINTED | layout.SHADED;
+const FOLIAGE_FLAGS = MESH_FLAGS | layout.CUTOUT;
+const FLAT_MESH_FLAGS = layout.DEPTH_TEST | layout.TINTED;
+const FLAME_FLAGS = layout.DEPTH_TEST | layout.TINTED | layout.ADDITIVE_BLEND | layout.NO_DEPTH_WRITE;
+const SMOKE_FLAGS = layout.DEPTH_TEST | layout.TINTED | layout.ALPHA_BLEND | layout.NO_DEPTH_WRITE;
 
 /**
- * Each common set of flags gets a copy of the loop, from which the compiler drops what those flags do not need.
- * `spare` is 48 bytes of this thread's that may be written over.
+ * Draws one span. Each common set of flags gets its own inlined copy of the loop, from which the compiler removes the
+ * unused branches. `scratch` is 48 bytes of this thread's memory that may be overwritten.
  */
 export function drawGeneralSpan(
   job: usize,
@@ -38,21 +39,23 @@ export function drawGeneralSpan(
   to: i32,
   pixels: usize,
   depths: usize,
-  spare: usize,
+  scratch: usize,
 ): void {
-  const flags = load<i32>(job, at.JOB_FLAGS);
-  if (flags === MESH) inline.always(drawWith(MESH, job, y, from, to, pixels, depths, spare));
-  else if (flags === FLAT_MESH) inline.always(drawWith(FLAT_MESH, job, y, from, to, pixels, depths, spare));
-  else if (flags === LEAVES) inline.always(drawWith(LEAVES, job, y, from, to, pixels, depths, spare));
-  else if (flags === FLAME) inline.always(drawWith(FLAME, job, y, from, to, pixels, depths, spare));
-  else if (flags === SMOKE) inline.always(drawWith(SMOKE, job, y, from, to, pixels, depths, spare));
-  else if (flags === DOOR) inline.always(drawWith(DOOR, job, y, from, to, pixels, depths, spare));
-  else if (flags === GRATE) inline.always(drawWith(GRATE, job, y, from, to, pixels, depths, spare));
-  else if (flags === WATER) inline.always(drawWith(WATER, job, y, from, to, pixels, depths, spare));
-  else drawWith(flags, job, y, from, to, pixels, depths, spare);
+  const flags = load<i32>(job, layout.JOB_FLAGS);
+  if (flags === MESH_FLAGS) inline.always(drawWithFlags(MESH_FLAGS, job, y, from, to, pixels, depths, scratch));
+  else if (flags === FLAT_MESH_FLAGS)
+    inline.always(drawWithFlags(FLAT_MESH_FLAGS, job, y, from, to, pixels, depths, scratch));
+  else if (flags === FOLIAGE_FLAGS)
+    inline.always(drawWithFlags(FOLIAGE_FLAGS, job, y, from, to, pixels, depths, scratch));
+  else if (flags === FLAME_FLAGS) inline.always(drawWithFlags(FLAME_FLAGS, job, y, from, to, pixels, depths, scratch));
+  else if (flags === SMOKE_FLAGS) inline.always(drawWithFlags(SMOKE_FLAGS, job, y, from, to, pixels, depths, scratch));
+  else if (flags === DOOR_FLAGS) inline.always(drawWithFlags(DOOR_FLAGS, job, y, from, to, pixels, depths, scratch));
+  else if (flags === GRATE_FLAGS) inline.always(drawWithFlags(GRATE_FLAGS, job, y, from, to, pixels, depths, scratch));
+  else if (flags === WATER_FLAGS) inline.always(drawWithFlags(WATER_FLAGS, job, y, from, to, pixels, depths, scratch));
+  else drawWithFlags(flags, job, y, from, to, pixels, depths, scratch);
 }
 
-function drawWith(
+function drawWithFlags(
   flags: i32,
   job: usize,
   y: v128,
@@ -60,90 +63,95 @@ function drawWith(
   to: i32,
   pixels: usize,
   depths: usize,
-  spare: usize,
+  scratch: usize,
 ): void {
-  const last = v128.load32_splat(job, at.JOB_LAST);
+  const last = v128.load32_splat(job, layout.JOB_LAST_TEXEL);
   const size = f64x2.add(f64x2.convert_low_i32x4_s(i32x4.extend_low_i16x8_u(last)), f64x2.splat(1));
   const x = f64x2.splat(<f64>from);
-  const cg = pairAt(job + 16, x, y);
-  const stepCG = v128.load(job + 16, at.JOB_ACROSS);
-  let ab = pairAt(job, x, y);
-  let stepAB = v128.load(job, at.JOB_ACROSS);
-  if (flags & at.WRAPS) {
-    // Floats lose whole texels many repeats from the origin, so count from the repeat in which the span starts.
+  const cg = interpolantPairAt(job + 16, x, y);
+  const stepCG = v128.load(job + 16, layout.JOB_STEP_X);
+  let ab = interpolantPairAt(job, x, y);
+  let stepAB = v128.load(job, layout.JOB_STEP_X);
+  if (flags & layout.WRAPS) {
+    // Many repeats from the origin, a float is wrong by whole texels. So count from the repeat in which the span
+    // starts.
     const c = f64x2.shuffle(cg, cg, 0, 0);
     const repeats = f64x2.mul(f64x2.floor(f64x2.div(ab, f64x2.mul(c, size))), size);
     ab = f64x2.sub(ab, f64x2.mul(repeats, c));
     stepAB = f64x2.sub(stepAB, f64x2.mul(repeats, f64x2.shuffle(stepCG, stepCG, 0, 0)));
   }
-  const a = firstOf(ab);
-  const b = secondOf(ab);
-  const c = firstOf(cg);
-  const g = secondOf(cg);
-  const stepA = firstOf(stepAB);
-  const stepB = secondOf(stepAB);
-  const stepC = firstOf(stepCG);
-  const stepG = secondOf(stepCG);
-  const width = firstOf(size);
-  const height = secondOf(size);
-  const tint = v128.load64_splat(job, at.JOB_TINT);
-  const evenLight = weigh(tint, v128.load16_splat(job, at.JOB_SHADE));
-  const strides = i32x4.splat((load<i32>(job, at.JOB_STRIDE) << 18) | 4);
+  const a = splatFirst(ab);
+  const b = splatSecond(ab);
+  const c = splatFirst(cg);
+  const g = splatSecond(cg);
+  const stepA = splatFirst(stepAB);
+  const stepB = splatSecond(stepAB);
+  const stepC = splatFirst(stepCG);
+  const stepG = splatSecond(stepCG);
+  const width = splatFirst(size);
+  const height = splatSecond(size);
+  const tint = v128.load64_splat(job, layout.JOB_TINT);
+  const flatLight = multiplyQ15(tint, v128.load16_splat(job, layout.JOB_SHADE));
+  const strides = i32x4.splat((load<i32>(job, layout.JOB_STRIDE) << 18) | 4);
   const length = f32x4.splat(<f32>(to - from));
 
-  // V8 moves a value that only a branch of a loop uses into that branch, and works it out at every turn. Storing it keeps it here.
-  v128.store(spare, v128.or(allOf(a, b, c, length), allOf(stepA, stepB, stepC, strides)));
-  if (flags & at.SHADED) v128.store(spare, v128.or(g, stepG), 16);
-  else if (flags & at.TINTED) v128.store(spare, evenLight, 16);
-  if (flags & at.WRAPS) v128.store(spare, v128.or(width, height), 32);
+  // If only one branch of a loop uses a value, V8 moves its calculation into that branch and repeats it in every
+  // iteration. These stores, which nothing reads, keep the calculations before the loop.
+  v128.store(scratch, v128.or(orAll(a, b, c, length), orAll(stepA, stepB, stepC, strides)));
+  if (flags & layout.SHADED) v128.store(scratch, v128.or(g, stepG), 16);
+  else if (flags & layout.TINTED) v128.store(scratch, flatLight, 16);
+  if (flags & layout.WRAPS) v128.store(scratch, v128.or(width, height), 32);
 
-  let along = laneNumbers();
-  for (let offset = from << 2; offset < to << 2; offset += 16, along = f32x4.add(along, v128.load(FOURS))) {
-    const nearness = f32x4.add(c, f32x4.mul(stepC, along));
-    const depth = f32x4.mul(nearness, v128.load32_splat(job, at.JOB_DEPTH_BIAS));
+  let pixelIndex = laneNumbers();
+  for (let offset = from << 2; offset < to << 2; offset += 16, pixelIndex = f32x4.add(pixelIndex, v128.load(FOURS))) {
+    const inverseW = f32x4.add(c, f32x4.mul(stepC, pixelIndex));
+    const depth = f32x4.mul(inverseW, v128.load32_splat(job, layout.JOB_DEPTH_BIAS));
     const oldDepth = v128.load(depths + offset);
-    let shown = f32x4.lt(along, length);
-    if (flags & at.TESTS_DEPTH) {
-      shown = v128.and(shown, f32x4.gt(depth, oldDepth));
-      if (!v128.any_true(shown)) continue;
+    let writeMask = f32x4.lt(pixelIndex, length);
+    if (flags & layout.DEPTH_TEST) {
+      writeMask = v128.and(writeMask, f32x4.gt(depth, oldDepth));
+      if (!v128.any_true(writeMask)) continue;
     }
-    let s = f32x4.div(f32x4.add(a, f32x4.mul(stepA, along)), nearness);
-    let t = f32x4.div(f32x4.add(b, f32x4.mul(stepB, along)), nearness);
-    if (flags & at.RIPPLES) {
-      const calmS = s;
-      s = swayed(job, job + 4, s, t);
-      t = swayed(job + 4, job, t, calmS);
+    let s = f32x4.div(f32x4.add(a, f32x4.mul(stepA, pixelIndex)), inverseW);
+    let t = f32x4.div(f32x4.add(b, f32x4.mul(stepB, pixelIndex)), inverseW);
+    if (flags & layout.RIPPLES) {
+      const originalS = s;
+      s = applyRipple(job, job + 4, s, t);
+      t = applyRipple(job + 4, job, t, originalS);
     }
-    if (flags & at.WRAPS) {
+    if (flags & layout.WRAPS) {
       s = wrapped(s, width);
       t = wrapped(t, height);
     }
-    const coordinates = i16x8.min_s(i16x8.max_s(packCoordinates(s, t, v128.load(ROUNDERS)), i16x8.splat(0)), last);
+    const coordinates = i16x8.min_s(
+      i16x8.max_s(packCoordinates(s, t, v128.load(ROUNDING_BIASES)), i16x8.splat(0)),
+      last,
+    );
     const texels =
-      flags & at.UNCACHED
-        ? litTexels(load<usize>(job, at.JOB_TEXELS), coordinates)
-        : gather(i32x4.add(i32x4.dot_i16x8_s(coordinates, strides), v128.load32_splat(job, at.JOB_TEXELS)));
-    if (flags & at.CUTOUT) {
-      shown = v128.andnot(shown, i32x4.eq(i32x4.shr_u(texels, 24), i32x4.splat(0)));
-      if (!v128.any_true(shown)) continue;
+      flags & layout.UNCACHED
+        ? litTexels(load<usize>(job, layout.JOB_TEXELS), coordinates)
+        : gather(i32x4.add(i32x4.dot_i16x8_s(coordinates, strides), v128.load32_splat(job, layout.JOB_TEXELS)));
+    if (flags & layout.CUTOUT) {
+      writeMask = v128.andnot(writeMask, i32x4.eq(i32x4.shr_u(texels, 24), i32x4.splat(0)));
+      if (!v128.any_true(writeMask)) continue;
     }
 
     let colors = texels;
-    if (flags & at.SHADED) {
-      const exact = f32x4.div(f32x4.add(g, f32x4.mul(stepG, along)), nearness);
-      const shade = rounded(f32x4.pmin(v128.load(WHOLE_WEIGHTS), f32x4.pmax(f32x4.splat(0), exact)));
-      colors = lightColors(texels, weigh(tint, spreadLow(shade)), weigh(tint, spreadHigh(shade)));
-    } else if (flags & at.TINTED) colors = lightColors(texels, evenLight, evenLight);
+    if (flags & layout.SHADED) {
+      const exact = f32x4.div(f32x4.add(g, f32x4.mul(stepG, pixelIndex)), inverseW);
+      const shade = rounded(f32x4.pmin(v128.load(WEIGHT_ONES), f32x4.pmax(f32x4.splat(0), exact)));
+      colors = lightColors(texels, multiplyQ15(tint, broadcastLow(shade)), multiplyQ15(tint, broadcastHigh(shade)));
+    } else if (flags & layout.TINTED) colors = lightColors(texels, flatLight, flatLight);
     const oldColors = v128.load(pixels + offset);
-    if (flags & at.ADDS) colors = i8x16.add_sat_u(oldColors, colors);
-    if (flags & at.MIXES)
-      colors = mixColors(oldColors, colors, sharesOf(texels, v128.load32_splat(job, at.JOB_OPACITY)));
-    v128.store(pixels + offset, v128.bitselect(v128.or(colors, alphaBits()), oldColors, shown));
-    if (!(flags & at.KEEPS_DEPTH)) v128.store(depths + offset, v128.bitselect(depth, oldDepth, shown));
+    if (flags & layout.ADDITIVE_BLEND) colors = i8x16.add_sat_u(oldColors, colors);
+    if (flags & layout.ALPHA_BLEND)
+      colors = mixColors(oldColors, colors, alphasOf(texels, v128.load32_splat(job, layout.JOB_OPACITY)));
+    v128.store(pixels + offset, v128.bitselect(v128.or(colors, alphaBits()), oldColors, writeMask));
+    if (!(flags & layout.NO_DEPTH_WRITE)) v128.store(depths + offset, v128.bitselect(depth, oldDepth, writeMask));
   }
 }
 
-function allOf(a: v128, b: v128, c: v128, d: v128): v128 {
+function orAll(a: v128, b: v128, c: v128, d: v128): v128 {
   return v128.or(v128.or(a, b), v128.or(c, d));
 }
 
@@ -151,11 +159,11 @@ function wrapped(texel: v128, size: v128): v128 {
   return f32x4.sub(texel, f32x4.mul(f32x4.floor(f32x4.div(f32x4.add(texel, v128.load(HALVES)), size)), size));
 }
 
-function litTexels(fill: usize, at16: v128): v128 {
+function litTexels(fill: usize, coordinates: v128): v128 {
   return i32x4(
-    litTexel(fill, i16x8.extract_lane_s(at16, 0), i16x8.extract_lane_s(at16, 1)),
-    litTexel(fill, i16x8.extract_lane_s(at16, 2), i16x8.extract_lane_s(at16, 3)),
-    litTexel(fill, i16x8.extract_lane_s(at16, 4), i16x8.extract_lane_s(at16, 5)),
-    litTexel(fill, i16x8.extract_lane_s(at16, 6), i16x8.extract_lane_s(at16, 7)),
+    litTexel(fill, i16x8.extract_lane_s(coordinates, 0), i16x8.extract_lane_s(coordinates, 1)),
+    litTexel(fill, i16x8.extract_lane_s(coordinates, 2), i16x8.extract_lane_s(coordinates, 3)),
+    litTexel(fill, i16x8.extract_lane_s(coordinates, 4), i16x8.extract_lane_s(coordinates, 5)),
+    litTexel(fill, i16x8.extract_lane_s(coordinates, 6), i16x8.extract_lane_s(coordinates, 7)),
   );
 }

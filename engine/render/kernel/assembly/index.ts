@@ -1,4 +1,5 @@
-// The SIMD kernel, in AssemblyScript. kernel.ts says what each function does, and plain/ does the same readably.
+// The SIMD kernel, in AssemblyScript. ../kernel.ts documents each function, and ../plain/ has twins that are easier to
+// read.
 export { fillBlock } from './fill';
 export { drawRows } from './rows';
-export { addToLayer, claimGaps, closeGaps, meetsGap, openRows, showsOverWalls } from './span-buffer';
+export { addToLayer, claimGaps, claimRemainingGaps, clearSpanBuffer, coversGap, isRectVisible } from './span-buffer';

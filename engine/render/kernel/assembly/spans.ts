@@ -1,12 +1,16 @@
-// The span mapper, in two passes over a row: each span finds the addresses of its texels, and then one loop fetches all of
-// them. That loop has no span ends to mispredict, so the processor can wait for many texels at once.
-import * as at from '../layout';
-import { ALPHA_BITS, FOURS, ROUNDERS } from './constants';
-import { firstOf, pairAt, ramp, secondOf } from './fields';
+// The perspective-correct span drawer, in two passes over a row. First each span computes the addresses of its texels,
+// and then one loop fetches them all. That loop has no span ends to mispredict, so the processor can wait for many
+// texels at once.
+import * as layout from '../layout';
+import { ALPHA_BITS, FOURS, ROUNDING_BIASES } from './constants';
+import { interpolantPairAt, ramp, splatFirst, splatSecond } from './interpolants';
 import { packCoordinates } from './lanes';
-import { swayed } from './ripples';
+import { applyRipple } from './ripples';
 
-/** It writes up to three pixels past its end. Spans are mapped from left to right, so the next one mends that. */
+/**
+ * Writes the texel address and depth of each pixel of a span. It writes up to three pixels too many, but spans are
+ * mapped from left to right, so the next span overwrites those.
+ */
 export function mapBlockSpan(
   job: usize,
   y: v128,
@@ -18,29 +22,34 @@ export function mapBlockSpan(
   ripples: bool,
 ): void {
   const x = f64x2.splat(<f64>from);
-  const ab = pairAt(job, x, y);
-  const steps = v128.load(job, at.JOB_ACROSS);
-  let stepA = firstOf(steps);
-  let stepB = secondOf(steps);
-  let stepC = firstOf(v128.load(job + 16, at.JOB_ACROSS));
-  let a = ramp(firstOf(ab), stepA);
-  let b = ramp(secondOf(ab), stepB);
-  let c = ramp(firstOf(pairAt(job + 16, x, y)), stepC);
+  const ab = interpolantPairAt(job, x, y);
+  const steps = v128.load(job, layout.JOB_STEP_X);
+  let stepA = splatFirst(steps);
+  let stepB = splatSecond(steps);
+  let stepC = splatFirst(v128.load(job + 16, layout.JOB_STEP_X));
+  let a = ramp(splatFirst(ab), stepA);
+  let b = ramp(splatSecond(ab), stepB);
+  let c = ramp(splatFirst(interpolantPairAt(job + 16, x, y)), stepC);
   stepA = f32x4.mul(stepA, v128.load(FOURS));
   stepB = f32x4.mul(stepB, v128.load(FOURS));
   stepC = f32x4.mul(stepC, v128.load(FOURS));
-  const last = v128.load32_splat(job, at.JOB_LAST);
-  const texels = v128.load32_splat(job, at.JOB_TEXELS);
-  const strides = i32x4.splat((load<i32>(job, at.JOB_STRIDE) << 18) | 4);
-  const rounder = v128.load(ROUNDERS);
+  const last = v128.load32_splat(job, layout.JOB_LAST_TEXEL);
+  const texels = v128.load32_splat(job, layout.JOB_TEXELS);
+  // Two i16 in each lane, the bytes per column and per row, so that one dot product gives the offset of a texel.
+  const strides = i32x4.splat((load<i32>(job, layout.JOB_STRIDE) << 18) | 4);
+  const roundingBias = v128.load(ROUNDING_BIASES);
   const end = to << 2;
   let offset = from << 2;
   do {
     const s = f32x4.div(a, c);
     const t = f32x4.div(b, c);
     const coordinates = ripples
-      ? packCoordinates(inline.always(swayed(job, job + 4, s, t)), inline.always(swayed(job + 4, job, t, s)), rounder)
-      : packCoordinates(s, t, rounder);
+      ? packCoordinates(
+          inline.always(applyRipple(job, job + 4, s, t)),
+          inline.always(applyRipple(job + 4, job, t, s)),
+          roundingBias,
+        )
+      : packCoordinates(s, t, roundingBias);
     const clamped = i16x8.min_s(i16x8.max_s(coordinates, i16x8.splat(0)), last);
     v128.store(addresses + offset, i32x4.add(i32x4.dot_i16x8_s(clamped, strides), texels));
     v128.store(depths + offset, isSky ? f32x4.splat(0) : c);
@@ -51,7 +60,7 @@ export function mapBlockSpan(
   } while (offset < end);
 }
 
-/** The alpha bits alone are an opaque black. */
+/** Points each pixel of a span at the `ALPHA_BITS` constant, which as a texel is opaque black. */
 export function mapBlackSpan(from: i32, to: i32, addresses: usize, depths: usize): void {
   for (let offset = from << 2; offset < to << 2; offset += 16) {
     v128.store(addresses + offset, i32x4.splat(ALPHA_BITS));
@@ -59,11 +68,11 @@ export function mapBlackSpan(from: i32, to: i32, addresses: usize, depths: usize
   }
 }
 
-/** It writes up to `SPILL` pixels past the row's end. */
+/** Copies the texel at each address to its pixel. It writes up to `MAX_OVERRUN` pixels past the row's end. */
 export function fetchTexels(addresses: usize, pixels: usize, width: i32): void {
   const end = addresses + (width << 2);
-  // Past the end is whatever the scratch space last held, which may be no address at all.
-  for (let spare = 0; spare < SPILL << 2; spare += 16) v128.store(end + spare, i32x4.splat(0));
+  // Clear the entries past the end: the scratch space holds old data there, which may not be valid addresses.
+  for (let extra = 0; extra < MAX_OVERRUN << 2; extra += 16) v128.store(end + extra, i32x4.splat(0));
   for (let from = addresses, to = pixels; from < end; from += 64, to += 64) {
     v128.store(to, fetchFour(from, 0), 0);
     v128.store(to, fetchFour(from, 16), 16);
@@ -72,7 +81,7 @@ export function fetchTexels(addresses: usize, pixels: usize, width: i32): void {
   }
 }
 
-export const SPILL = 16;
+export const MAX_OVERRUN = 16;
 
 function fetchFour(from: usize, offset: usize): v128 {
   let texels = v128.load32_zero(load<usize>(from + offset));

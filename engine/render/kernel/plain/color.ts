@@ -1,22 +1,24 @@
-// Fixed-point arithmetic on colours, rounded as the SIMD instructions round.
+// Fixed-point arithmetic on packed colours, rounded in the same way as the SIMD instructions.
 
 export const OPAQUE = 0xff000000 | 0;
 
-/** `value` times a weight in 32768ths. */
-export function weigh(value: number, weight: number): number {
+/** Returns `value * weight / 32768`, rounded. */
+export function multiplyQ15(value: number, weight: number): number {
   return (value * weight + 0x4000) >> 15;
 }
 
-/** A channel of a colour under a light in `FULL_LIGHT`ths, in its place. */
+/**
+ * Multiplies the channel at bit `shift` by a light level (`LIGHT_ONE` is 1), and returns it at the same bit position.
+ */
 export function lightChannel(color: number, shift: number, light: number): number {
-  return Math.min(255, weigh(((color >> shift) & 0xff) << 3, light)) << shift;
+  return Math.min(255, multiplyQ15(((color >> shift) & 0xff) << 3, light)) << shift;
 }
 
-/** Goes from one colour toward another by a share in 256ths. */
-export function mixColors(from: number, to: number, share: number): number {
+/** Interpolates between two colours. `alpha` runs from 0 to 256. */
+export function mixColors(from: number, to: number, alpha: number): number {
   let color = OPAQUE;
   for (let shift = 0; shift < 24; shift += 8) {
-    color |= ((((from >> shift) & 0xff) * (256 - share) + ((to >> shift) & 0xff) * share) >> 8) << shift;
+    color |= ((((from >> shift) & 0xff) * (256 - alpha) + ((to >> shift) & 0xff) * alpha) >> 8) << shift;
   }
   return color;
 }
@@ -29,7 +31,7 @@ export function addColors(base: number, added: number): number {
   return color;
 }
 
-/** A colour's alpha times an opacity, as a share. */
-export function shareOf(color: number, opacity: number): number {
+/** Returns a colour's alpha multiplied by an opacity. The opacity and the result run from 0 to 256. */
+export function alphaOf(color: number, opacity: number): number {
   return (((color >>> 24) + (color >>> 31)) * opacity) >> 8;
 }

@@ -1,49 +1,56 @@
-// Finds where a convex outline starts and ends in each row. A pixel is inside if its centre is.
+// Scan conversion: finds where a convex outline starts and ends in each row. A pixel is inside if its centre is.
 import { clamp } from '../../../math/scalar.ts';
-import * as at from '../layout.ts';
+import * as layout from '../layout.ts';
 import type { KernelMemory } from '../memory.ts';
 
-/** The rows that the last traced outline covers. */
-export const traced = { top: 0, bottom: 0 };
+/** The rows from `top` up to, but not including, `bottom`. */
+export interface RowRange {
+  top: number;
+  bottom: number;
+}
 
-/** Traces the outline, grown by `SPREAD` if asked, into `LEFT_ENDS` and `RIGHT_ENDS`. */
+/**
+ * Writes the edges of an outline between two rows into `LEFT_EDGES` and `RIGHT_EDGES`, and the rows that it covers into
+ * `outRows`. With `isDilated`, the outline is enlarged by `DILATION`.
+ */
 export function traceOutline(
-  heap: KernelMemory,
+  memory: KernelMemory,
   outline: number,
-  corners: number,
+  vertexCount: number,
   top: number,
   bottom: number,
-  grows: boolean,
+  isDilated: boolean,
+  outRows: RowRange,
 ): void {
-  const { f64, i32 } = heap;
-  const spread = grows ? at.SPREAD : 0;
+  const { f64, i32 } = memory;
+  const dilation = isDilated ? layout.DILATION : 0;
   const first = outline >> 3;
   let highest = 0;
   let lowest = 0;
-  for (let corner = 1; corner < corners; corner++) {
-    if (f64[first + corner * 2 + 1] < f64[first + highest * 2 + 1]) highest = corner;
-    if (f64[first + corner * 2 + 1] > f64[first + lowest * 2 + 1]) lowest = corner;
+  for (let vertex = 1; vertex < vertexCount; vertex++) {
+    if (f64[first + vertex * 2 + 1] < f64[first + highest * 2 + 1]) highest = vertex;
+    if (f64[first + vertex * 2 + 1] > f64[first + lowest * 2 + 1]) lowest = vertex;
   }
-  traced.top = Math.max(top, Math.ceil(f64[first + highest * 2 + 1] - spread - 0.5));
-  traced.bottom = highest === lowest ? 0 : Math.min(bottom, Math.ceil(f64[first + lowest * 2 + 1] + spread - 0.5));
+  outRows.top = Math.max(top, Math.ceil(f64[first + highest * 2 + 1] - dilation - 0.5));
+  outRows.bottom = highest === lowest ? 0 : Math.min(bottom, Math.ceil(f64[first + lowest * 2 + 1] + dilation - 0.5));
 
-  // From the highest corner, the left side runs forward round the outline and the right side backward.
+  // From the highest vertex, the left side runs forward around the outline and the right side runs backward.
   for (let outward = -1; outward <= 1; outward += 2) {
-    const ends = (outward < 0 ? at.LEFT_ENDS : at.RIGHT_ENDS) >> 2;
-    let row = traced.top;
-    for (let from = highest; row < traced.bottom; ) {
-      const to = (from - outward + corners) % corners;
-      const x0 = f64[first + from * 2] + outward * spread;
-      const x1 = f64[first + to * 2] + outward * spread;
-      // An edge that widens the outline moves up as it grows, and one that narrows it moves down.
-      const lift = (x1 - x0) * outward >= 0 ? spread : -spread;
-      const y0 = f64[first + from * 2 + 1] - lift;
-      const y1 = f64[first + to * 2 + 1] - lift;
+    const edgeTable = (outward < 0 ? layout.LEFT_EDGES : layout.RIGHT_EDGES) >> 2;
+    let row = outRows.top;
+    for (let from = highest; row < outRows.bottom; ) {
+      const to = (from - outward + vertexCount) % vertexCount;
+      const x0 = f64[first + from * 2] + outward * dilation;
+      const x1 = f64[first + to * 2] + outward * dilation;
+      // Dilation moves an edge up where the outline is getting wider, and down where it is getting narrower.
+      const offsetUp = (x1 - x0) * outward >= 0 ? dilation : -dilation;
+      const y0 = f64[first + from * 2 + 1] - offsetUp;
+      const y1 = f64[first + to * 2 + 1] - offsetUp;
       const slope = (x1 - x0) / Math.max(y1 - y0, 1e-9);
-      const end = to === lowest ? traced.bottom : Math.min(traced.bottom, Math.ceil(y1 - 0.5));
+      const end = to === lowest ? outRows.bottom : Math.min(outRows.bottom, Math.ceil(y1 - 0.5));
       for (; row < end; row++) {
         const x = clamp(x0 + slope * (row + 0.5 - y0), Math.min(x0, x1), Math.max(x0, x1));
-        i32[ends + row] = clamp(Math.round(x), 0, i32[at.WIDTH >> 2]);
+        i32[edgeTable + row] = clamp(Math.round(x), 0, i32[layout.WIDTH >> 2]);
       }
       from = to;
     }

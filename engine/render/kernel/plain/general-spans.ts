@@ -1,60 +1,65 @@
-// The span mapper with whatever a job's flags add: a depth test, wrapping, ripples, holes, light and blending.
+// The general span drawer: perspective texture mapping plus whatever a job's flags ask for, such as a depth test,
+// wrapping, ripples, an alpha test, tinting and blending.
 
 import { clamp, wrap } from '../../../math/scalar.ts';
-import * as at from '../layout.ts';
+import * as layout from '../layout.ts';
 import type { KernelMemory } from '../memory.ts';
-import { addColors, lightChannel, mixColors, OPAQUE, shareOf, weigh } from './color.ts';
+import { addColors, alphaOf, lightChannel, mixColors, multiplyQ15, OPAQUE } from './color.ts';
 import { litTexel } from './fill.ts';
-import { fieldAt } from './spans.ts';
+import { interpolantAt } from './spans.ts';
 
-export function drawGeneralSpan(heap: KernelMemory, job: number, y: number, from: number, to: number): void {
-  const { i16, u16, i32, f32, f64 } = heap;
-  const pixels = (i32[at.PIXELS >> 2] >> 2) + y * i32[at.WIDTH >> 2];
-  const depths = (i32[at.DEPTHS >> 2] >> 2) + y * i32[at.WIDTH >> 2];
-  const flags = i32[(job + at.JOB_FLAGS) >> 2];
-  const texels = i32[(job + at.JOB_TEXELS) >> 2];
-  const lastColumn = u16[(job + at.JOB_LAST) >> 1];
-  const lastRow = u16[(job + at.JOB_LAST + 2) >> 1];
+export function drawGeneralSpan(memory: KernelMemory, job: number, y: number, from: number, to: number): void {
+  const { i16, u16, i32, f32, f64 } = memory;
+  const pixels = (i32[layout.PIXELS >> 2] >> 2) + y * i32[layout.WIDTH >> 2];
+  const depths = (i32[layout.DEPTHS >> 2] >> 2) + y * i32[layout.WIDTH >> 2];
+  const flags = i32[(job + layout.JOB_FLAGS) >> 2];
+  const texels = i32[(job + layout.JOB_TEXELS) >> 2];
+  const lastColumn = u16[(job + layout.JOB_LAST_TEXEL) >> 1];
+  const lastRow = u16[(job + layout.JOB_LAST_TEXEL + 2) >> 1];
   for (let x = from; x < to; x++) {
-    const c = fieldAt(f64, job, 2, x, y);
-    const depth = Math.fround(c * f32[(job + at.JOB_DEPTH_BIAS) >> 2]);
-    if (flags & at.TESTS_DEPTH && !(depth > f32[depths + x])) continue;
-    let s = fieldAt(f64, job, 0, x, y) / c;
-    let t = fieldAt(f64, job, 1, x, y) / c;
-    if (flags & at.RIPPLES) {
-      const calmS = s;
-      s += f32[(job + at.JOB_RIPPLE_SWAY) >> 2] * wave(f32, job + 4, t);
-      t += f32[(job + at.JOB_RIPPLE_SWAY + 4) >> 2] * wave(f32, job, calmS);
+    const c = interpolantAt(f64, job, 2, x, y);
+    const depth = Math.fround(c * f32[(job + layout.JOB_DEPTH_BIAS) >> 2]);
+    if (flags & layout.DEPTH_TEST && !(depth > f32[depths + x])) continue;
+    let s = interpolantAt(f64, job, 0, x, y) / c;
+    let t = interpolantAt(f64, job, 1, x, y) / c;
+    if (flags & layout.RIPPLES) {
+      const originalS = s;
+      s += f32[(job + layout.JOB_RIPPLE_AMPLITUDE) >> 2] * wave(f32, job + 4, t);
+      t += f32[(job + layout.JOB_RIPPLE_AMPLITUDE + 4) >> 2] * wave(f32, job, originalS);
     }
-    const column = clamp((flags & at.WRAPS ? wrap(s + 0.5, lastColumn + 1) : s + 0.5) | 0, 0, lastColumn);
-    const row = clamp((flags & at.WRAPS ? wrap(t + 0.5, lastRow + 1) : t + 0.5) | 0, 0, lastRow);
+    const column = clamp((flags & layout.WRAPS ? wrap(s + 0.5, lastColumn + 1) : s + 0.5) | 0, 0, lastColumn);
+    const row = clamp((flags & layout.WRAPS ? wrap(t + 0.5, lastRow + 1) : t + 0.5) | 0, 0, lastRow);
     const texel =
-      flags & at.UNCACHED
-        ? litTexel(heap, texels, column, row)
-        : i32[(texels >> 2) + row * i32[(job + at.JOB_STRIDE) >> 2] + column];
-    if (flags & at.CUTOUT && texel >>> 24 === 0) continue;
+      flags & layout.UNCACHED
+        ? litTexel(memory, texels, column, row)
+        : i32[(texels >> 2) + row * i32[(job + layout.JOB_STRIDE) >> 2] + column];
+    if (flags & layout.CUTOUT && texel >>> 24 === 0) continue;
 
     let color = texel | OPAQUE;
-    if (flags & at.TINTED) {
+    if (flags & layout.TINTED) {
       const shade =
-        flags & at.SHADED
-          ? clamp(Math.round(fieldAt(f64, job, 3, x, y) / c), 0, at.ONE)
-          : i32[(job + at.JOB_SHADE) >> 2];
+        flags & layout.SHADED
+          ? clamp(Math.round(interpolantAt(f64, job, 3, x, y) / c), 0, layout.WEIGHT_ONE)
+          : i32[(job + layout.JOB_SHADE) >> 2];
       color = OPAQUE;
       for (let channel = 0; channel < 3; channel++) {
-        color |= lightChannel(texel, channel * 8, weigh(i16[((job + at.JOB_TINT) >> 1) + channel], shade));
+        color |= lightChannel(texel, channel * 8, multiplyQ15(i16[((job + layout.JOB_TINT) >> 1) + channel], shade));
       }
     }
-    if (flags & at.MIXES) color = mixColors(i32[pixels + x], color, shareOf(texel, i32[(job + at.JOB_OPACITY) >> 2]));
-    if (flags & at.ADDS) color = addColors(i32[pixels + x], color);
+    if (flags & layout.ALPHA_BLEND)
+      color = mixColors(i32[pixels + x], color, alphaOf(texel, i32[(job + layout.JOB_OPACITY) >> 2]));
+    if (flags & layout.ADDITIVE_BLEND) color = addColors(i32[pixels + x], color);
     i32[pixels + x] = color;
-    if (!(flags & at.KEEPS_DEPTH)) f32[depths + x] = depth;
+    if (!(flags & layout.NO_DEPTH_WRITE)) f32[depths + x] = depth;
   }
 }
 
-/** Two parabolas that pass for a sine. Add 4 to the job for the wave along t. */
+/**
+ * Returns the ripple at a texel position, from -1 to 1. Two parabolas approximate a sine. Pass the address of the job
+ * for the wave along s, and that address plus 4 for the wave along t.
+ */
 function wave(f32: Float32Array, job: number, texel: number): number {
-  const phase = texel * f32[(job + at.JOB_RIPPLE_RATE) >> 2] + f32[(job + at.JOB_RIPPLE_PHASE) >> 2];
-  const part = phase - Math.round(phase);
-  return part * (8 - 16 * Math.abs(part));
+  const phase = texel * f32[(job + layout.JOB_RIPPLE_FREQUENCY) >> 2] + f32[(job + layout.JOB_RIPPLE_PHASE) >> 2];
+  const fraction = phase - Math.round(phase);
+  return fraction * (8 - 16 * Math.abs(fraction));
 }

@@ -1,15 +1,15 @@
-// The span mapper: a, b and c step by addition, and each pixel divides.
+// The perspective-correct span drawer: the interpolants a, b and c step by addition, with a division at every pixel.
 import { clamp } from '../../../math/scalar.ts';
-import * as at from '../layout.ts';
+import * as layout from '../layout.ts';
 import type { KernelMemory } from '../memory.ts';
 
-/** One of a job's linear fields at a pixel: 0 is a, 1 is b, 2 is c and 3 is g. */
-export function fieldAt(f64: Float64Array, job: number, field: number, x: number, y: number): number {
-  const first = (job >> 3) + field;
-  return f64[first] + x * f64[first + (at.JOB_ACROSS >> 3)] + y * f64[first + (at.JOB_DOWN >> 3)];
+/** Returns one of a job's interpolants at a pixel: 0 is a, 1 is b, 2 is c and 3 is g. */
+export function interpolantAt(f64: Float64Array, job: number, interpolant: number, x: number, y: number): number {
+  const first = (job >> 3) + interpolant;
+  return f64[first] + x * f64[first + (layout.JOB_STEP_X >> 3)] + y * f64[first + (layout.JOB_STEP_Y >> 3)];
 }
 
-/** Nearly every pixel of a frame: a wall from its lit block, or the sky. */
+/** Draws a span of a wall from its block in the surface cache, or a span of sky. Nearly every pixel is drawn here. */
 export function drawBlockSpan(
   { i32, u16, f32, f64 }: KernelMemory,
   job: number,
@@ -17,17 +17,17 @@ export function drawBlockSpan(
   from: number,
   to: number,
 ): void {
-  const pixels = (i32[at.PIXELS >> 2] >> 2) + y * i32[at.WIDTH >> 2];
-  const depths = (i32[at.DEPTHS >> 2] >> 2) + y * i32[at.WIDTH >> 2];
-  const texels = i32[(job + at.JOB_TEXELS) >> 2] >> 2;
-  const stride = i32[(job + at.JOB_STRIDE) >> 2];
-  const lastColumn = u16[(job + at.JOB_LAST) >> 1];
-  const lastRow = u16[(job + at.JOB_LAST + 2) >> 1];
-  const isSky = i32[(job + at.JOB_KIND) >> 2] === at.SKY_JOB;
-  const steps = (job + at.JOB_ACROSS) >> 3;
-  let a = fieldAt(f64, job, 0, from, y);
-  let b = fieldAt(f64, job, 1, from, y);
-  let c = fieldAt(f64, job, 2, from, y);
+  const pixels = (i32[layout.PIXELS >> 2] >> 2) + y * i32[layout.WIDTH >> 2];
+  const depths = (i32[layout.DEPTHS >> 2] >> 2) + y * i32[layout.WIDTH >> 2];
+  const texels = i32[(job + layout.JOB_TEXELS) >> 2] >> 2;
+  const stride = i32[(job + layout.JOB_STRIDE) >> 2];
+  const lastColumn = u16[(job + layout.JOB_LAST_TEXEL) >> 1];
+  const lastRow = u16[(job + layout.JOB_LAST_TEXEL + 2) >> 1];
+  const isSky = i32[(job + layout.JOB_KIND) >> 2] === layout.SKY_JOB;
+  const steps = (job + layout.JOB_STEP_X) >> 3;
+  let a = interpolantAt(f64, job, 0, from, y);
+  let b = interpolantAt(f64, job, 1, from, y);
+  let c = interpolantAt(f64, job, 2, from, y);
   for (let x = from; x < to; x++) {
     const column = clamp((a / c + 0.5) | 0, 0, lastColumn);
     const row = clamp((b / c + 0.5) | 0, 0, lastRow);
