@@ -46,7 +46,7 @@ ${formatTable(Object.entries(COMMANDS).map(([name, { about }]) => [name, about])
 Exit status: 0 done (perhaps with warnings), 1 bad input, 2 bad usage.`;
 
 async function main([command, ...args]: string[]): Promise<number> {
-  if (command === undefined) throw new ExitError(EXIT_BAD_USAGE, `a verb is missing\n\n${HELP}`);
+  if (command === undefined) throw new ExitError(EXIT_BAD_USAGE, `a command is missing\n\n${HELP}`);
   if (command === 'help' && args.length > 0) return main([args[0], '--help']);
   if (['help', '--help', '-h', '--version', '-v'].includes(command)) {
     console.log(command.includes('v') ? manifest.version : HELP);
@@ -55,7 +55,7 @@ async function main([command, ...args]: string[]): Promise<number> {
   if (!Object.hasOwn(COMMANDS, command)) {
     throw new ExitError(
       EXIT_BAD_USAGE,
-      `unknown verb ${quote(command)}; ${suggestName(command, Object.keys(COMMANDS), '')}`,
+      `unknown command ${quote(command)}; ${suggestName(command, Object.keys(COMMANDS), '')}`,
     );
   }
   return (await COMMANDS[command].load()).run(args);

@@ -17,7 +17,7 @@ import { ActorStore } from './core/actor-store.ts';
 import { BrushModel, CharacterController, Model, Transform } from './core/components.ts';
 import { CHILD_SEPARATOR, entitiesById, LEVEL_ID, mergeActorsAfterEdit, PLAYER_ID } from './core/ids.ts';
 import { type Input, idleInput, TICK } from './core/input.ts';
-import type { Rules, SimEvent, Simulation } from './core/simulation.ts';
+import type { Rules, SimEvent } from './core/simulation.ts';
 import { hashSnapshot, readSnapshot, type Snapshot, takeSnapshot } from './core/snapshot.ts';
 import { moveDoors } from './entities/door.ts';
 import { moveLifts } from './entities/lift.ts';
@@ -47,8 +47,9 @@ export interface SimulationConstructor {
   readonly prototype: Simulation;
 }
 
-// biome-ignore lint/suspicious/noRedeclare: the value and the imported interface share a name, as a class does.
-const Simulation: SimulationConstructor = class LevelSimulation implements Simulation {
+// `Simulation` is both a type and a value, as a class is. The type is in core/, so that the built-in types can use it.
+export type Simulation = import('./core/simulation.ts').Simulation;
+export const Simulation: SimulationConstructor = class LevelSimulation implements Simulation {
   readonly space: CollisionWorld;
   ticks = 0;
   input = idleInput();
@@ -272,5 +273,3 @@ const Simulation: SimulationConstructor = class LevelSimulation implements Simul
     }
   }
 };
-
-export { Simulation };

@@ -11,6 +11,9 @@ const { exports } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'));
 /** TypeScript's `SymbolFlags.Alias`. The compiler that reads the declarations is API Extractor's own. */
 const ALIAS_FLAG = 1 << 21;
 
+/** A statement that only passes a name on from another file. */
+const FORWARDING = /^(import|export) (type )?[{*]|^export type (\w+) = import\(.*\)\.\3;/;
+
 /** The declaration file of each entry point, relative to lib/ and without its ending, by the name that a game imports. */
 const ENTRY_POINTS = Object.entries(exports).flatMap(([path, { types }]) =>
   types ? [[path.replace('.', 'gloam'), /lib\/(.*)\.d\.ts$/.exec(types)[1]]] : [],
@@ -29,6 +32,7 @@ export function extractApi() {
     writeFileSync(`${folder}/package.json`, JSON.stringify({ name: 'gloam', type: 'module' }));
     const entryPoints = readEntryPoints(folder);
     writeCombinedEntry(folder, entryPoints);
+    unaliasSimulation(folder);
     const problems = [];
     Extractor.invoke(configFor(folder), {
       localBuild: true,
@@ -56,18 +60,24 @@ function readEntryPoints(folder) {
   return Object.fromEntries(ENTRY_POINTS.map(([entry, path]) => [entry, exportsOf(path)]));
 }
 
-/** A name can have both a value and a type, declared in different files. A re-exported library has no declaration. */
 function describeExport(checker, symbol) {
-  const statements = [];
+  const symbols = [];
   for (let each = symbol; each; each = each.flags & ALIAS_FLAG && checker.getImmediateAliasedSymbol(each)) {
-    for (let node of each.declarations ?? []) {
-      while (node.parent?.parent) node = node.parent;
-      if (node.parent && !node.getSourceFile().fileName.includes('/node_modules/')) statements.push(node);
-    }
+    symbols.push(each);
   }
+  // `Simulation` is a constant, and an alias of the interface of the same name in another file.
+  const type = checker.getDeclaredTypeOfSymbol(symbols.at(-1)).symbol;
+  const aliased = type?.name === symbol.name && !symbols.includes(type) ? type : null;
+  const statements = [...symbols, aliased].flatMap((each) => (each?.declarations ?? []).flatMap(statementOf));
   const comments = statements.flatMap(({ jsDoc }) => jsDoc?.at(-1).getText() ?? []);
-  const code = statements.map((node) => node.getText()).filter((text) => !/^(import|export) (type )?[{*]/.test(text));
+  const code = statements.map((node) => node.getText()).filter((text) => !FORWARDING.test(text));
   return { name: symbol.name, comment: comments.at(-1) ?? '', code: code.join('\n') };
+}
+
+/** The top-level statement that holds a declaration. A re-exported library has none. */
+function statementOf(node) {
+  if (!node.parent || node.getSourceFile().fileName.includes('/node_modules/')) return [];
+  return node.parent.parent ? statementOf(node.parent) : [node];
 }
 
 /**
@@ -75,12 +85,21 @@ function describeExport(checker, symbol) {
  * names must be spelled out, because it cannot follow `export *` to `z`.
  */
 function writeCombinedEntry(folder, entryPoints) {
-  const written = new Set();
-  const lines = ENTRY_POINTS.map(([entry, path]) => {
-    const names = entryPoints[entry].map(({ name }) => name).filter((name) => !written.has(name) && written.add(name));
-    return `export { ${names.join(', ')} } from './${path}.js';\n`;
-  });
-  writeFileSync(`${folder}/index.d.ts`, lines.join(''));
+  const lines = new Map();
+  for (const [entry, path] of ENTRY_POINTS) {
+    for (const { name } of entryPoints[entry]) lines.set(name, `export { ${name} } from './${path}.js';\n`);
+  }
+  writeFileSync(`${folder}/index.d.ts`, [...lines.values()].join(''));
+}
+
+/** API Extractor would report `Simulation` and its alias as two types. `SimulationConstructor` covers the value. */
+function unaliasSimulation(folder) {
+  const file = `${folder}/types/ecs/simulation.d.ts`;
+  const declarations = /^export type Simulation = import\((.*)\).*\nexport declare const Simulation.*/m;
+  writeFileSync(
+    file,
+    readFileSync(file, 'utf8').replace(declarations, 'import { Simulation } from $1;\nexport { Simulation };'),
+  );
 }
 
 function configFor(folder) {

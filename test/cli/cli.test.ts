@@ -84,8 +84,8 @@ test('help goes to standard output', () => {
 });
 
 test.each([
-  ['', /a verb is missing/],
-  ['chek room.json', /unknown verb "chek"; did you mean "check"/],
+  ['', /a command is missing/],
+  ['chek room.json', /unknown command "chek"; did you mean "check"/],
   ['check', /LEVEL is missing/],
   ['check room.json --texture x', /did you mean "--textures"/],
   ['compile room.json', /-o OUT.json is missing/],

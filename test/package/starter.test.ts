@@ -101,7 +101,7 @@ test("the starter type-checks, and so do the package's own declarations", () => 
   const tsc = `node "${join(ROOT, 'node_modules/typescript/bin/tsc')}" -p .`;
   run(heist, `${tsc} --skipLibCheck false`);
   run(heist, `${tsc} --module nodenext --moduleResolution nodenext`);
-  edit('game/treasure.ts', 'Place).yaw', 'Place).yew');
+  edit('game/treasure.ts', 'Transform).yaw', 'Transform).yew');
   expect(attempt(heist, tsc).stdout).toContain("'yew'");
 });
 

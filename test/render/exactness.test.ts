@@ -28,10 +28,17 @@ describe.each([
     for (const view of views) {
       for (const mode of ['albedo', 'lit'] as const) {
         renderer.settings.mode = mode;
-        const { texels, depths, undrawn } = compare(renderer, level, view, pose, width * height > 1000 ? 5 : 1);
+        const { texels, depths, wrongPixels, undrawn } = compare(
+          renderer,
+          level,
+          view,
+          pose,
+          width * height > 1000 ? 5 : 1,
+        );
         expect(undrawn).toBe(0);
-        expect(texels).toBeGreaterThanOrEqual(0.99);
-        expect(depths).toBeGreaterThanOrEqual(0.99);
+        expect(wrongPixels()).toEqual([]);
+        expect(texels).toBeGreaterThanOrEqual(0.9975);
+        expect(depths).toBeGreaterThanOrEqual(0.9995);
       }
     }
     renderer.dispose();

@@ -127,17 +127,26 @@ export function march(boxes: Box[], eye: Vec3, ray: Vec3) {
     if (isOpen(boxes, beyond)) continue;
     const point = addScaled(eye, ray, along);
     const owner = boxes[Math.max(lastChange(boxes, beyond), lastChange(boxes, addScaled(eye, ray, along - 1e-7)))];
-    const { material, P, S, T } = owner.finishes[axis * 2 + (Math.abs(point[axis] - owner.max[axis]) < 1e-6 ? 1 : 0)];
-    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-    const d = subtract(point, P);
-    const area = S[u] * T[v] - S[v] * T[u];
-    const s = (d[u] * T[v] - d[v] * T[u]) / area;
-    const t = (S[u] * d[v] - S[v] * d[u]) / area;
-    const { width, height, pixels } = IMAGES[material];
-    const color = pixels[Math.floor((t - Math.floor(t)) * height) * width + Math.floor((s - Math.floor(s)) * width)];
-    return { depth: along, distance: along * length(ray), material, s, t, color };
+    const texInfo = owner.finishes[axis * 2 + (Math.abs(point[axis] - owner.max[axis]) < 1e-6 ? 1 : 0)];
+    const face = { ...texInfo, axis, at: point[axis] };
+    const { s, t } = coordinatesOn(face, eye, ray);
+    const { material } = face;
+    return { depth: along, distance: along * length(ray), face, material, s, t, color: texelAt(material, s, t) };
   }
   throw new Error('The ray left the level.');
+}
+
+/** Returns the texture coordinates at which a ray meets the plane of a face. */
+function coordinatesOn({ P, S, T, axis, at }, eye: Vec3, ray: Vec3) {
+  const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+  const d = subtract(addScaled(eye, ray, (at - eye[axis]) / ray[axis]), P);
+  const area = S[u] * T[v] - S[v] * T[u];
+  return { s: (d[u] * T[v] - d[v] * T[u]) / area, t: (S[u] * d[v] - S[v] * d[u]) / area };
+}
+
+function texelAt(material: string, s: number, t: number) {
+  const { width, height, pixels } = IMAGES[material];
+  return pixels[Math.floor((t - Math.floor(t)) * height) * width + Math.floor((s - Math.floor(s)) * width)];
 }
 
 /** The ray through a pixel's centre, one metre forward. */
@@ -152,16 +161,43 @@ export function rayOf({ yaw, pitch, fov }: View, width: number, height: number, 
   );
 }
 
-/** Draws from an eye in the boxes' own space, and gives the shares of pixels whose texel and depth are the march's. */
+/** A pixel's centre is a tie if it is this near a polygon's edge, in pixels, or a texel's border, in texels. */
+const EDGE_TIE = 1 / 32;
+const TEXEL_TIE = 1 / 500;
+const EDGE_OFFSETS = Array.from({ length: 17 }, (_, i) => (i / 8 - 1) * EDGE_TIE);
+
+/** Returns whether a tie explains a pixel's colour. `rayAt` gives the ray at an offset from the pixel's centre. */
+function isTie(boxes: Box[], eye: Vec3, rayAt: (dx: number, dy: number) => Vec3, color: number) {
+  const explains = (dx: number, dy: number) => {
+    const near = march(boxes, eye, rayAt(dx, dy));
+    const { width, height } = IMAGES[near.material];
+    // The polygon that took the pixel extends its texture to the centre, but clamps s or t where its cache tile ends.
+    const { s, t } = coordinatesOn(near.face, eye, rayAt(0, 0));
+    const allS = [s - TEXEL_TIE / width, s + TEXEL_TIE / width, near.s];
+    const allT = [t - TEXEL_TIE / height, t + TEXEL_TIE / height, near.t];
+    return allS.some((s) => allT.some((t) => texelAt(near.material, s, t) === color));
+  };
+  return EDGE_OFFSETS.some((dx) => EDGE_OFFSETS.some((dy) => explains(dx, dy)));
+}
+
+/**
+ * Draws from an eye in the boxes' own space. Returns the fractions of pixels whose texel and depth are those of the ray
+ * march. `wrongPixels` lists those whose texel differs, and not because of a tie. It is slow if many differ.
+ */
 export function compare(renderer: Renderer, boxes: Box[], view: View, pose = UPRIGHT, step = 1) {
   const { width, height, pixels, depth, stats } = renderer.draw({ ...view, eye: place(pose, view.eye) });
   let [count, texels, depths] = [0, 0, 0];
+  const misses = [];
   for (let i = 0; i < width * height; i += step, count++) {
-    const hit = march(boxes, view.eye, unturn(pose, rayOf(view, width, height, i % width, Math.floor(i / width))));
+    const [x, y] = [i % width, Math.floor(i / width)];
+    const rayAt = (dx: number, dy: number) => unturn(pose, rayOf(view, width, height, x + dx, y + dy));
+    const hit = march(boxes, view.eye, rayAt(0, 0));
     if (pixels[i] === hit.color) texels++;
+    else misses.push({ x, y, rayAt, color: pixels[i] });
     if (Math.abs(depth[i] * hit.depth - 1) < 1e-3) depths++;
   }
-  return { texels: texels / count, depths: depths / count, undrawn: stats.undrawn };
+  const wrongPixels = () => misses.filter(({ rayAt, color }) => !isTie(boxes, view.eye, rayAt, color));
+  return { texels: texels / count, depths: depths / count, wrongPixels, undrawn: stats.undrawn };
 }
 
 /** Two rooms and a passage, with a pillar, a beam and a step. */
