@@ -2,7 +2,7 @@
 import * as z from 'zod';
 
 export { jointMatrix } from './animation/pose.ts';
-export { markerOverlay } from './debug/markers.ts';
+export { markerOverlay } from './debug/marker-overlay.ts';
 export type { LegendEntry, Overlay, OverlayCaption } from './debug/overlay.ts';
 export type { OverlayCanvas } from './debug/overlay-canvas.ts';
 export type { OverlayPen } from './debug/pen.ts';

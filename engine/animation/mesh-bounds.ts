@@ -1,5 +1,5 @@
 // Bounding boxes of a mesh at rest and in any pose, for culling and for collision.
-import { type Bounds, boundsOf, clearBounds, growToHold, growToHoldBox } from '../math/bounds.ts';
+import { type Bounds, boundsOf, clearBounds, growToInclude, growToIncludeBox } from '../math/bounds.ts';
 import { identity, type Mat4, multiply, transformPoint } from '../math/mat4.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import type { Mesh, MeshPart } from '../world/mesh.ts';
@@ -33,10 +33,10 @@ function computeBounds(mesh: Mesh): MeshBounds {
     const binds = inverseBindsOf(part);
     for (let vertex = 0; vertex * 3 < positions.length; vertex++) {
       const point: Vec3 = [positions[vertex * 3], positions[vertex * 3 + 1], positions[vertex * 3 + 2]];
-      if (!skin) growToHold(bounds.joints[part.joint], point);
+      if (!skin) growToInclude(bounds.joints[part.joint], point);
       for (let i = vertex * 4; skin && i < vertex * 4 + 4; i++) {
         const bone = skin.influences[i];
-        if (skin.weights[i] > 0) growToHold(bounds.joints[skin.joints[bone]], transformPoint(binds[bone], point));
+        if (skin.weights[i] > 0) growToInclude(bounds.joints[skin.joints[bone]], transformPoint(binds[bone], point));
       }
     }
   }
@@ -53,7 +53,7 @@ export function poseBounds({ joints }: MeshBounds, pose: Mat4[], objectToWorld: 
   clearBounds(out);
   for (let joint = 0; joint < pose.length; joint++) {
     const box = joints[joint];
-    if (box.min[0] <= box.max[0]) growToHoldBox(out, multiply(objectToWorld, pose[joint], jointToWorld), box);
+    if (box.min[0] <= box.max[0]) growToIncludeBox(out, multiply(objectToWorld, pose[joint], jointToWorld), box);
   }
   return out;
 }

@@ -1,6 +1,6 @@
 // The web worker that bakes the lightmaps of batches of surfaces, for light-baker.ts.
-import { type BakeRequest, bakeServer } from '../light/incremental/bake-server.ts';
+import { type BakeRequest, createBakeServer } from '../light/incremental/bake-server.ts';
 
-const handleRequest = bakeServer();
+const handleRequest = createBakeServer();
 
 self.onmessage = ({ data }: MessageEvent<BakeRequest>): void => self.postMessage(handleRequest(data));

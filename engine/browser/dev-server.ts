@@ -1,7 +1,7 @@
 // The page's connection to the dev server. It receives notifications of changed files, and saves edited levels.
 import {
   CHANGE_EVENT,
-  type Changes,
+  type ChangedFiles,
   TOKEN_HEADER,
   TOKEN_META,
   WRITE_ROUTE,
@@ -13,14 +13,14 @@ import {
  * The dev server, as the page sees it. Paths are relative to the page. Texts are in the form that `decodeText` returns,
  * and a saved file keeps its original encoding and line endings.
  */
-export interface LiveServer {
+export interface DevServer {
   /** Saves `text` to a level file, unless the file's text has changed from `base`. It never rejects. */
   write(path: string, text: string, base: string): Promise<WriteResult>;
   /** Listens for files that are saved, created or deleted, even by `write`. Returns a function that stops listening. */
-  onChange(listener: (paths: string[], changes: Changes) => void): () => void;
+  onChange(listener: (paths: string[], changes: ChangedFiles) => void): () => void;
 }
 
-function connect(token: string): LiveServer {
+function connect(token: string): DevServer {
   return {
     async write(path: string, text: string, base: string): Promise<WriteResult> {
       try {
@@ -34,9 +34,9 @@ function connect(token: string): LiveServer {
         return { kind: 'failed', message: `${path} was not saved: the dev server does not answer. Start it again.` };
       }
     },
-    onChange(listener: (paths: string[], changes: Changes) => void): () => void {
+    onChange(listener: (paths: string[], changes: ChangedFiles) => void): () => void {
       const relay = (event: Event): void => {
-        const { detail } = event as CustomEvent<Changes>;
+        const { detail } = event as CustomEvent<ChangedFiles>;
         listener(Object.keys(detail), detail);
       };
       addEventListener(CHANGE_EVENT, relay);
@@ -48,4 +48,4 @@ function connect(token: string): LiveServer {
 const token = globalThis.document?.querySelector<HTMLMetaElement>(`meta[name="${TOKEN_META}"]`)?.content;
 
 /** The connection to the dev server, or null if the page comes from a static host. */
-export const live: LiveServer | null = token ? connect(token) : null;
+export const devServer: DevServer | null = token ? connect(token) : null;

@@ -1,5 +1,5 @@
 // Runs the current level: advances its simulation, updates its light and draws each frame.
-import { benchmark } from '../debug/benchmark.ts';
+import { runBenchmark } from '../debug/benchmark.ts';
 import { drawOverlaid, type Overlay } from '../debug/overlay.ts';
 import { Clock } from '../ecs/clock.ts';
 import { type Input, idleInput } from '../ecs/core/input.ts';
@@ -99,7 +99,7 @@ export class LevelRunner {
       await nextFrame();
       const view = { ...clock.view, fov: 90 };
       renderer.resize(width, height);
-      const { msPerFrame, worstMs } = benchmark(renderer, view);
+      const { msPerFrame, worstMs } = runBenchmark(renderer, view);
       const times: number[] = [];
       while (times.length < BENCHMARK_PRESENT_COUNT) {
         await nextFrame();

@@ -1,12 +1,12 @@
 // Bakes a level's lightmaps in a pool of web workers while the level is played, after a load and after each edit.
 
 import { decodeBake } from '../light/bake/bake-file.ts';
-import { BakeQueue, type Batch } from '../light/incremental/bake-queue.ts';
+import { type BakeBatch, BakeQueue } from '../light/incremental/bake-queue.ts';
 import type { BakeRequest } from '../light/incremental/bake-server.ts';
-import { type Edit, editBetween, hasSameLamps } from '../light/incremental/changes.ts';
+import { diffWorlds, hasSameLights, type WorldDiff } from '../light/incremental/changes.ts';
 import { bakeBatch } from '../light/incremental/rebake-tiles.ts';
-import { carryOver, standIns } from '../light/incremental/reuse-light-maps.ts';
-import { flattenSurfaces } from '../light/incremental/serialize-surfaces.ts';
+import { reuseAsDrafts, reuseLightMaps } from '../light/incremental/reuse-light-maps.ts';
+import { serializeSurfaces } from '../light/incremental/serialize-surfaces.ts';
 import type { Bake, LightMap } from '../light/light-map.ts';
 import { LevelLight } from '../light/runtime/level-light.ts';
 import type { LitWorld } from '../light/trace/light-scene.ts';
@@ -32,7 +32,7 @@ interface BakeJob {
   /**
    * The differences from the previous world, whose lightmaps this job reuses. It is null if no earlier job is reused.
    */
-  edit: Edit | null;
+  edit: WorldDiff | null;
   /** Returns the current eye position. The nearest surfaces are baked first. */
   eye: () => Vec3;
 }
@@ -41,7 +41,7 @@ interface BakeJob {
 interface BakeWorker {
   worker: Worker;
   job: BakeJob | null;
-  pending: { job: BakeJob; batch: Batch }[];
+  pending: { job: BakeJob; batch: BakeBatch }[];
 }
 
 /** Keeps the lightmaps of the current level baked. */
@@ -70,11 +70,11 @@ export class LightBaker {
     const decoded = shippedBake && decodeBake(world, shippedBake);
     const light = new LevelLight(
       world,
-      decoded ?? (this.job ? standIns(this.job.world, this.job.queue.bake, world) : []),
+      decoded ?? (this.job ? reuseAsDrafts(this.job.world, this.job.queue.bake, world) : []),
     );
     if (decoded) this.job = { world, light, eye, edit: null, queue: new BakeQueue(world, decoded) };
     else this.nextJob = { world, light, eye };
-    if (!decoded && this.job && hasSameLamps(this.job.world, world)) light.borrowShadows(this.job.light);
+    if (!decoded && this.job && hasSameLights(this.job.world, world)) light.borrowShadows(this.job.light);
     return light;
   }
 
@@ -100,8 +100,8 @@ export class LightBaker {
   private planJob(world: LitWorld): Pick<BakeJob, 'queue' | 'edit'> {
     const { job } = this;
     if (!job) return { edit: null, queue: new BakeQueue(world, []) };
-    const edit = editBetween(job.world, world);
-    return { edit, queue: new BakeQueue(world, carryOver(job.world, job.queue.bake, world, edit)) };
+    const edit = diffWorlds(job.world, world);
+    return { edit, queue: new BakeQueue(world, reuseLightMaps(job.world, job.queue.bake, world, edit)) };
   }
 
   private schedule(): void {
@@ -152,7 +152,7 @@ export class LightBaker {
     while (bakeWorker.job !== job || bakeWorker.pending.length < MAX_PENDING_BATCHES) {
       const batch = job.queue.take(job.eye());
       if (!batch) return;
-      const request: BakeRequest = { batch, olds: partialMapsOf(job, batch) };
+      const request: BakeRequest = { batch, oldMaps: partialMapsOf(job, batch) };
       if (bakeWorker.job !== job) request.level = workerLevelOf(job);
       bakeWorker.worker.postMessage(request);
       bakeWorker.job = job;
@@ -169,7 +169,7 @@ export class LightBaker {
 
   private removeWorker(bakeWorker: BakeWorker): void {
     bakeWorker.worker.terminate();
-    for (const { job, batch } of bakeWorker.pending.splice(0)) job.queue.giveBack(batch);
+    for (const { job, batch } of bakeWorker.pending.splice(0)) job.queue.requeue(batch);
     this.workers = this.workers.filter((other) => other !== bakeWorker);
     this.maxWorkers = this.workers.length;
     this.schedule();
@@ -188,11 +188,11 @@ export class LightBaker {
 }
 
 /** Returns, for each surface of a batch, its old lightmap if only some of its tiles need rebaking, or else null. */
-function partialMapsOf({ queue: { bake } }: BakeJob, { surfaces }: Batch): Bake {
-  return surfaces.map((surface) => (bake[surface]?.isMendable ? bake[surface] : null));
+function partialMapsOf({ queue: { bake } }: BakeJob, { surfaces }: BakeBatch): Bake {
+  return surfaces.map((surface) => (bake[surface]?.canRebakeTiles ? bake[surface] : null));
 }
 
-function finishBatch({ queue, light }: BakeJob, batch: Batch, maps: LightMap[]): void {
+function finishBatch({ queue, light }: BakeJob, batch: BakeBatch, maps: LightMap[]): void {
   queue.finish(batch, maps, (surface, map) => light.replace(surface, map));
 }
 
@@ -205,5 +205,9 @@ function workerLevelOf({ world, edit }: BakeJob): BakeRequest['level'] {
     ...material,
     frames: material.frames.slice(0, material.cutout ? 1 : 0),
   }));
-  return { surfaces: flattenSurfaces(surfaces), rest: { materials, lights, sun, ambient, bodies, entities }, edit };
+  return {
+    surfaces: serializeSurfaces(surfaces),
+    rest: { materials, lights, sun, ambient, bodies, entities },
+    diff: edit,
+  };
 }

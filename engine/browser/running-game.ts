@@ -79,7 +79,12 @@ export class RunningGame implements GameHandle {
     reloadOnChange(this, this.loadController, compiler);
     acceptDrops(ui.dropTarget, (files) => this.loadController.open(files));
     if (definition.editor !== false) {
-      const host = { game: this, rules: definition, root: ui.root, asked: () => this.loadController.lastRequested };
+      const host = {
+        game: this,
+        rules: definition,
+        root: ui.root,
+        requestedLevel: () => this.loadController.lastRequested,
+      };
       this.editor = new EditorLauncher(host);
     }
 

@@ -29,7 +29,7 @@ export async function startGame(definition: GameDefinition): Promise<GameHandle>
     // Create this first, so that its worker downloads while the renderer does.
     const compiler = new CompilerClient();
     const [renderer, presenter] = await Promise.all([
-      createRenderer({ helpers: createRenderWorkers() }),
+      createRenderer({ workers: createRenderWorkers() }),
       createPresenter(),
       loadKeyboardLayout(),
     ]);

@@ -1,6 +1,6 @@
 // `gloam bench`: runs the standard rendering benchmark on a level.
-import { benchmark } from '../debug/benchmark.ts';
-import { lightFor } from '../light/runtime/level-light.ts';
+import { runBenchmark } from '../debug/benchmark.ts';
+import { createLevelLight } from '../light/runtime/level-light.ts';
 import { EXIT_OK, formatTable, parseCommand } from './command.ts';
 import { parseEye, parseSize } from './flag-values.ts';
 import { openRenderSetup, RENDER_FLAGS } from './render-setup.ts';
@@ -19,12 +19,12 @@ export async function run(args: string[]): Promise<number> {
   const eye = flags.eye === undefined ? undefined : parseEye(flags.eye);
   const size = parseSize(flags.size ?? '1280x720');
   const { renderer, startView } = await openRenderSetup(input, { ...flags, 'no-entities': true }, (world) =>
-    lightFor(world, 'quick'),
+    createLevelLight(world, 'quick'),
   );
   renderer.resize(...size);
   showProgress('Timing', 0.9);
   const result = {
-    ...benchmark(renderer, eye ? { eye } : await startView()),
+    ...runBenchmark(renderer, eye ? { eye } : await startView()),
     kernel: renderer.kernel,
     threads: renderer.threads,
   };

@@ -1,7 +1,7 @@
 // Reads the file system: the `FileSource` that levels are loaded from in Node, and related functions.
 import { type BigIntStats, type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
 import type { FileSource } from '../io/file-source.ts';
-import { fileSizeFault } from '../io/limits.ts';
+import { fileSizeError } from '../io/limits.ts';
 import { messageOf } from '../io/problems.ts';
 
 /** A breadth-first listing stops after this many entries, in case it was given the root of a disk. */
@@ -22,7 +22,7 @@ export const disk: FileSource = {
   async read(path: string): Promise<Uint8Array | null> {
     const entry = tryStat(path);
     if (!entry || entry.isDirectory()) return null;
-    const problem = entry.isFile() || entry.isFIFO() ? fileSizeFault(Number(entry.size)) : 'it is a device, not a file';
+    const problem = entry.isFile() || entry.isFIFO() ? fileSizeError(Number(entry.size)) : 'it is a device, not a file';
     if (problem) throw new Error(problem);
     try {
       return readFileSync(path);

@@ -1,5 +1,5 @@
 // Parses the values of options: numbers, points and frame sizes. An invalid value throws a usage error.
-import { coordinateFault, MAX_COORDINATE, MAX_FRAME_SIZE } from '../io/limits.ts';
+import { coordinateError, MAX_COORDINATE, MAX_FRAME_SIZE } from '../io/limits.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { badValueError } from './command.ts';
 
@@ -18,7 +18,7 @@ export function parseEye(text: string): Vec3 {
     .split(/\s*,\s*|\s+/);
   const eye = parts.map((part) => (part === '' ? Number.NaN : Number(part))) as Vec3;
   if (eye.length !== 3 || eye.some(Number.isNaN)) throw badValueError('eye', text, 'three numbers, as in 1,-2,1.6');
-  if (coordinateFault([eye])) throw badValueError('eye', text, `within the limit on coordinates, ±${MAX_COORDINATE} m`);
+  if (coordinateError([eye])) throw badValueError('eye', text, `within the limit on coordinates, ±${MAX_COORDINATE} m`);
   return eye;
 }
 

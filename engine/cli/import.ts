@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { formatJson } from '../formats/format-json.ts';
-import { isMap, nameOf } from '../io/paths.ts';
+import { baseNameOf, isMapFile } from '../io/paths.ts';
 import type { MaterialJson } from '../level/schema.ts';
 import { EXIT_BAD_INPUT, EXIT_BAD_USAGE, EXIT_OK, ExitError, parseCommand } from './command.ts';
 import { LEVEL_FLAGS, openLevel } from './open-level.ts';
@@ -19,15 +19,17 @@ export async function run(args: string[]): Promise<number> {
   const about = 'Writes a .map as an editable level, with its textures as PNG files beside it.';
   const { input, flags } = parseCommand({ name: 'import', input: 'MAP', about, flags: FLAGS }, args);
   refuseOverwrite([flags.output], [input]);
-  if (!isMap(input)) throw new ExitError(EXIT_BAD_USAGE, `${input} does not end in .map, and only a .map is imported`);
-  if (isMap(flags.output)) throw new ExitError(EXIT_BAD_USAGE, 'a level is JSON; give -o a name that ends in .json');
+  if (!isMapFile(input))
+    throw new ExitError(EXIT_BAD_USAGE, `${input} does not end in .map, and only a .map is imported`);
+  if (isMapFile(flags.output))
+    throw new ExitError(EXIT_BAD_USAGE, 'a level is JSON; give -o a name that ends in .json');
   // The map is compiled too, so that a leak is reported now, with its line in the .map file.
   const { document, files } = await openLevel(input, flags);
   if (!document) return EXIT_BAD_INPUT;
 
   showProgress('Writing textures', 0.9);
   const imageFolder = `${basename(flags.output, extname(flags.output))}-textures`;
-  const relink = (path: string): string => `${imageFolder}/${nameOf(path)}`;
+  const relink = (path: string): string => `${imageFolder}/${baseNameOf(path)}`;
   const images = [...(document.textures ?? [])].flatMap(([name, image]): OutputFile[] => {
     const path = join(dirname(flags.output), relink(name));
     // Never overwrite a file with a placeholder: the user may have put a real texture there since the last import.

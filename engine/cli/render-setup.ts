@@ -7,7 +7,7 @@ import type { World } from '../world/world.ts';
 import { badValueError, type FlagValues, parseChoice } from './command.ts';
 import { parseNumber } from './flag-values.ts';
 import { LEVEL_FLAGS, openLevel } from './open-level.ts';
-import { renderHelpers } from './threads.ts';
+import { createNodeRenderWorkers } from './threads.ts';
 
 const MAX_THREADS = 64;
 
@@ -43,7 +43,7 @@ export async function openRenderSetup(
     throw badValueError('threads', String(flags.threads), `a whole number from 1 to ${MAX_THREADS}`);
   }
   const { world, files } = await openLevel(path, flags);
-  const renderer = await createRenderer({ kernel, helpers: renderHelpers(threads) });
+  const renderer = await createRenderer({ kernel, workers: createNodeRenderWorkers(threads) });
   renderer.setWorld(world, lightOf?.(world) ?? null);
   const start = flags['no-entities'] ? undefined : await firstFrameOf(world);
   return {

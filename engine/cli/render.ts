@@ -1,8 +1,8 @@
 // `gloam render`: draws one frame of a level, and writes it as a PNG file.
 import { drawOverlaid } from '../debug/overlay.ts';
-import { listedName, OVERLAY_NAMES, OVERLAYS } from '../debug/overlays.ts';
+import { canonicalOverlayName, OVERLAY_NAMES, OVERLAYS } from '../debug/overlays.ts';
 import type { Illumination } from '../light/illumination.ts';
-import { lightFor } from '../light/runtime/level-light.ts';
+import { createLevelLight } from '../light/runtime/level-light.ts';
 import { isOpenAt } from '../physics/open-space.ts';
 import type { World } from '../world/world.ts';
 import { badValueError, EXIT_OK, parseChoice, parseCommand } from './command.ts';
@@ -33,12 +33,13 @@ export async function run(args: string[]): Promise<number> {
   const fov = parseNumber('fov', flags.fov, 90);
   if (fov <= 0 || fov >= 180) throw badValueError('fov', String(flags.fov), 'between 0 and 180');
   const size = parseSize(flags.size ?? '1280x720');
-  const overlay = flags.overlay === undefined ? null : parseChoice('overlay', listedName(flags.overlay), OVERLAY_NAMES);
+  const overlay =
+    flags.overlay === undefined ? null : parseChoice('overlay', canonicalOverlayName(flags.overlay), OVERLAY_NAMES);
   const quality = parseChoice('light', flags.light, ['quick', 'fine', 'none']);
   refuseOverwrite([flags.output], [input]);
 
   const lightOf = (world: World): Illumination | null =>
-    quality === 'none' || overlay === 'albedo' ? null : lightFor(world, quality);
+    quality === 'none' || overlay === 'albedo' ? null : createLevelLight(world, quality);
   const { world, files, renderer, scene, startView } = await openRenderSetup(input, flags, lightOf);
   const start = eye ? { eye, yaw: 0, pitch: 0 } : await startView();
   const view = { eye: start.eye, yaw: yaw ?? start.yaw, pitch: pitch ?? start.pitch, fov };

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import type { RenderWorker, RenderWorkerSetup } from '../render/worker-pool.ts';
 
 /** Returns `threads - 1` workers, because the main thread draws too. They do not keep the process alive. */
-export function renderHelpers(
+export function createNodeRenderWorkers(
   threads: number,
   script: URL = new URL('./render.worker.js', import.meta.url),
 ): RenderWorker[] {

@@ -4,7 +4,7 @@ import { parseJson } from '../formats/jsonc.ts';
 import { MAX_COORDINATE, MAX_FRAME_SIZE } from '../io/limits.ts';
 import { messageOf } from '../io/problems.ts';
 import { decodeText } from '../io/text-encoding.ts';
-import { faultsOf } from '../level/schema-errors.ts';
+import { schemaErrorsOf } from '../level/schema-errors.ts';
 import { EXIT_BAD_INPUT, ExitError } from './command.ts';
 import { disk } from './disk.ts';
 import { printProblems } from './terminal.ts';
@@ -31,7 +31,7 @@ export async function readViews(file: string): Promise<z.infer<typeof viewsSchem
     throw new ExitError(EXIT_BAD_INPUT);
   }
   const { value, problems, locate } = parseJson(decodeText(bytes), file);
-  for (const { path, message } of value === undefined ? [] : faultsOf(viewsSchema, value)) {
+  for (const { path, message } of value === undefined ? [] : schemaErrorsOf(viewsSchema, value)) {
     problems.push({ ...locate(path), severity: 'error', message });
   }
   const views = viewsSchema.safeParse(value).data;

@@ -1,6 +1,6 @@
 // Encodes PNG files with Node's zlib. A compressor written in JavaScript takes several times as long for a frame.
 import { deflateSync } from 'node:zlib';
-import { checksumOf, SIGNATURE } from '../formats/png.ts';
+import { crc32, PNG_SIGNATURE } from '../formats/png.ts';
 import type { Texture } from '../world/texture.ts';
 
 /** This and `RGBA` are PNG colour types. */
@@ -23,7 +23,7 @@ export function encodePng({ width, height, pixels }: Texture): Uint8Array {
   header.writeUInt32BE(height, 4);
   header.set([8, channels === 3 ? RGB : RGBA], 8);
   const chunks = [chunk('IHDR', header), chunk('IDAT', deflateSync(rows, { level: COMPRESSION_LEVEL })), chunk('IEND')];
-  return new Uint8Array(Buffer.concat([Uint8Array.from(SIGNATURE), ...chunks]));
+  return new Uint8Array(Buffer.concat([Uint8Array.from(PNG_SIGNATURE), ...chunks]));
 }
 
 function isOpaque(bytes: Uint8Array): boolean {
@@ -36,6 +36,6 @@ function chunk(type: string, data: Uint8Array = new Uint8Array()): Buffer {
   bytes.writeUInt32BE(data.length);
   bytes.write(type, 4);
   bytes.set(data, 8);
-  bytes.writeInt32BE(checksumOf(bytes.subarray(4, -4)), bytes.length - 4);
+  bytes.writeInt32BE(crc32(bytes.subarray(4, -4)), bytes.length - 4);
   return bytes;
 }

@@ -6,7 +6,7 @@ import { Digest } from '../math/digest.ts';
 import type { Plane } from '../math/plane.ts';
 import { BOTH, FRONT, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
 import { dot } from '../math/vec3.ts';
-import { byIdentity, type Memo } from '../util/memo.ts';
+import { type Memo, memoizeByIdentity } from '../util/memo.ts';
 import { type BspTree, type Cell, type DetailNode, type Facet, NO_CELL, type Surface } from '../world/world.ts';
 import type { CellBsp } from './bsp.ts';
 import { type BspFace, createSplitterFace, keyOfBspFaces, keyOfFaces, type SplitterFace } from './bsp-split.ts';
@@ -28,9 +28,9 @@ interface SurfacePart {
 /** The facets of one cell: those on its hull, and the BSP tree of those inside it. */
 type CellFacets = Pick<Cell, 'walls' | 'detail'>;
 
-const keyOfHull = byIdentity(keyOfFaces);
-const keyOfFaceList = byIdentity(keyOfBspFaces);
-const partCacheOf = byIdentity((_memo: Memo) => new WeakMap<Surface, SurfacePart[]>());
+const keyOfHull = memoizeByIdentity(keyOfFaces);
+const keyOfFaceList = memoizeByIdentity(keyOfBspFaces);
+const partCacheOf = memoizeByIdentity((_memo: Memo) => new WeakMap<Surface, SurfacePart[]>());
 
 /**
  * Sets the `walls` and `detail` of every cell, and returns the surfaces that they index. Polygons that face no cell are
@@ -45,16 +45,16 @@ export function assignFacesToCells({ cells, tree }: CellBsp, candidates: Surface
     if (typeof node === 'number') {
       const { hull } = cells[node];
       for (const { surface } of faces) reached.add(surface);
-      facetsByCell[node] = memo.recall(
+      facetsByCell[node] = memo.getOrCompute(
         'cell facets',
-        () => new Digest().part(keyOfFaceList(faces)).part(keyOfHull(hull)).key,
+        () => new Digest().addKey(keyOfFaceList(faces)).addKey(keyOfHull(hull)).key,
         () => buildCellFacets(faces, hull),
       );
       return;
     }
-    const { front, back } = memo.recall(
+    const { front, back } = memo.getOrCompute(
       'face split',
-      () => new Digest().part(keyOfFaceList(faces)).face([], node.plane).key,
+      () => new Digest().addKey(keyOfFaceList(faces)).addFace([], node.plane).key,
       () => splitFacesByFacing(faces, node.plane),
     );
     descend(node.front, front);
@@ -102,9 +102,13 @@ function surfacePartsOf(candidates: Surface[], memo: Memo): SurfacePart[] {
   const claimed = new Set<BspFace>();
   const claim = (face: BspFace): boolean => claimed.size < claimed.add(face).size;
   const bspFaceOf = (polygon: Polygon, plane: Plane): BspFace => {
-    const make = (): BspFace => ({ polygon, plane, surface: memo.serial(), key: Number.NaN });
+    const make = (): BspFace => ({ polygon, plane, surface: memo.nextId(), key: Number.NaN });
     for (let duplicate = 0; ; duplicate++) {
-      const face = memo.recall('bsp face', () => new Digest().whole(duplicate).face(polygon, plane).key, make);
+      const face = memo.getOrCompute(
+        'bsp face',
+        () => new Digest().addInt(duplicate).addFace(polygon, plane).key,
+        make,
+      );
       if (claim(face)) return face;
     }
   };

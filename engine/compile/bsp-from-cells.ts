@@ -1,8 +1,8 @@
 // Builds a BSP tree over the cells that a level lists explicitly, so that they can be sorted front to back from any
 // viewpoint, like compiled cells. It looks for splitting planes that separate the cells without cutting any.
 import type { CellOutline } from '../level/compiler-input.ts';
-import { type Bounds, highestAbove, lowestAbove } from '../math/bounds.ts';
-import { flipPlane, heightAbove, type Plane } from '../math/plane.ts';
+import { type Bounds, maxSignedDistance, minSignedDistance } from '../math/bounds.ts';
+import { flipPlane, type Plane, signedDistance } from '../math/plane.ts';
 import { areaOf, BACK, BOTH, cornersOfFaces, FRONT, meanOf } from '../math/polygon.ts';
 import { type BspTree, NO_CELL } from '../world/world.ts';
 import { planeKey } from './bsp-split.ts';
@@ -124,7 +124,7 @@ function fallbackSplit(group: CellPart[]): CellSplit {
 }
 
 function sideOfPart({ bounds, hull }: CellPart, plane: Plane, tolerance: number): number {
-  if (lowestAbove(plane, bounds) > tolerance) return FRONT;
-  if (highestAbove(plane, bounds) < -tolerance) return BACK;
-  return sideOfHull(hull, plane, tolerance) || (heightAbove(plane, meanOf(cornersOfFaces(hull))) > 0 ? FRONT : BACK);
+  if (minSignedDistance(plane, bounds) > tolerance) return FRONT;
+  if (maxSignedDistance(plane, bounds) < -tolerance) return BACK;
+  return sideOfHull(hull, plane, tolerance) || (signedDistance(plane, meanOf(cornersOfFaces(hull))) > 0 ? FRONT : BACK);
 }

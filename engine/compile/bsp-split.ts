@@ -2,7 +2,7 @@
 // (bsp.ts) and the detail tree of each cell (detail-bsp.ts) are built with these functions.
 import { type Bounds, boundsOf } from '../math/bounds.ts';
 import { Digest } from '../math/digest.ts';
-import { ON_PLANE, type Plane } from '../math/plane.ts';
+import { PLANE_EPSILON, type Plane } from '../math/plane.ts';
 import { areaOf, BOTH, FRONT, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
 
 /** A face, or a fragment of a face, that is being pushed down a BSP tree. */
@@ -41,8 +41,8 @@ export interface SplitCosts {
  */
 export function planeKey({ normal, distance }: Plane): number {
   const sign = Math.sign(normal[0] + Math.PI * normal[1] + Math.E * normal[2]) * 1e4;
-  const digest = new Digest().whole(Math.round(distance * sign) | 0);
-  for (let axis = 0; axis < 3; axis++) digest.whole(Math.round(normal[axis] * sign) | 0);
+  const digest = new Digest().addInt(Math.round(distance * sign) | 0);
+  for (let axis = 0; axis < 3; axis++) digest.addInt(Math.round(normal[axis] * sign) | 0);
   // V8 stores a 30-bit integer in a `Map` without boxing it.
   return (digest.key % 2 ** 30) | 0;
 }
@@ -59,7 +59,7 @@ export function createSplitterFace(
 /** Returns a hash of the exact polygons and planes of a list of faces. */
 export function keyOfFaces(faces: { polygon: Polygon; plane: Plane }[]): number {
   const digest = new Digest();
-  for (const { polygon, plane } of faces) digest.face(polygon, plane);
+  for (const { polygon, plane } of faces) digest.addFace(polygon, plane);
   return digest.key;
 }
 
@@ -67,8 +67,8 @@ export function keyOfFaces(faces: { polygon: Polygon; plane: Plane }[]): number 
 export function keyOfBspFaces(faces: BspFace[]): number {
   const digest = new Digest();
   for (const face of faces) {
-    face.key ||= new Digest().whole(face.surface).face(face.polygon, face.plane).key;
-    digest.part(face.key);
+    face.key ||= new Digest().addInt(face.surface).addFace(face.polygon, face.plane).key;
+    digest.addKey(face.key);
   }
   return digest.key;
 }
@@ -159,7 +159,7 @@ function costOfSplit(
     const twiceHeight = x * box[at] + y * box[at + 1] + z * box[at + 2] - twiceDistance;
     const twiceRadius = Math.abs(x) * box[at + 3] + Math.abs(y) * box[at + 4] + Math.abs(z) * box[at + 5];
     // If the face's box is clear of the plane, the box alone gives the side.
-    if (Math.abs(twiceHeight) > twiceRadius + 2 * ON_PLANE) imbalance += 2 * +(twiceHeight > 0) - 1;
+    if (Math.abs(twiceHeight) > twiceRadius + 2 * PLANE_EPSILON) imbalance += 2 * +(twiceHeight > 0) - 1;
     else {
       const side = sideOf(faces[i].polygon, plane);
       if (side === BOTH) cost++;

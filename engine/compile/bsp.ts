@@ -6,7 +6,7 @@ import { Digest } from '../math/digest.ts';
 import type { Plane } from '../math/plane.ts';
 import { BOTH, cornersOfFaces, FRONT, meanOf, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
 import { dot, type Vec3 } from '../math/vec3.ts';
-import { byIdentity, type Memo } from '../util/memo.ts';
+import { type Memo, memoizeByIdentity } from '../util/memo.ts';
 import { type BspTree, type Cell, type Medium, NO_CELL } from '../world/world.ts';
 import {
   chooseSplittingPlane,
@@ -42,10 +42,11 @@ interface BspRegion {
 }
 
 /** Returns the memo key of a region. An edit leaves most regions unchanged, so their splits can be reused. */
-const keyOfRegion = byIdentity(
-  ({ hull, splitters }: BspRegion): number => new Digest().part(keyOfFaces(hull)).part(keyOfBspFaces(splitters)).key,
+const keyOfRegion = memoizeByIdentity(
+  ({ hull, splitters }: BspRegion): number =>
+    new Digest().addKey(keyOfFaces(hull)).addKey(keyOfBspFaces(splitters)).key,
 );
-const interiorPointOf = byIdentity((hull: Hull): Vec3 => meanOf(cornersOfFaces(hull)));
+const interiorPointOf = memoizeByIdentity((hull: Hull): Vec3 => meanOf(cornersOfFaces(hull)));
 
 /**
  * Builds a BSP tree over `box`, splitting until no splitter is left. No face then crosses a leaf, so `mediumAt` is
@@ -66,7 +67,7 @@ export function buildBsp(
         ? NO_CELL
         : cells.push(createEmptyCell(`cell-${cells.length}`, medium, region.hull)) - 1;
     }
-    const { plane, parts } = memo.recall(
+    const { plane, parts } = memo.getOrCompute(
       'region split',
       () => keyOfRegion(region),
       () => splitRegion(region),

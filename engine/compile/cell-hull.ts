@@ -3,8 +3,8 @@
 import { type Bounds, boundsOf, boxPlanes } from '../math/bounds.ts';
 import { flipPlane, type Plane } from '../math/plane.ts';
 import { BACK, BOTH, cornersOfFaces, FRONT, ON, sideOf, splitPolygon } from '../math/polygon.ts';
-import { facesOf, sectionOf } from '../math/polyhedron.ts';
-import { byIdentity } from '../util/memo.ts';
+import { crossSectionOf, polyhedronFacesOf } from '../math/polyhedron.ts';
+import { memoizeByIdentity } from '../util/memo.ts';
 import type { Cell } from '../world/world.ts';
 
 /** The faces of a convex volume. The planes face outward. */
@@ -12,10 +12,10 @@ export type Hull = Cell['hull'];
 
 export function boxHull(box: Bounds): Hull {
   const planes = boxPlanes(box);
-  return facesOf(planes).flatMap((polygon, index) => (polygon ? [{ plane: planes[index], polygon }] : []));
+  return polyhedronFacesOf(planes).flatMap((polygon, index) => (polygon ? [{ plane: planes[index], polygon }] : []));
 }
 
-export const boundsOfHull = byIdentity((hull: Hull): Bounds => boundsOf(cornersOfFaces(hull)));
+export const boundsOfHull = memoizeByIdentity((hull: Hull): Bounds => boundsOf(cornersOfFaces(hull)));
 
 /** Returns which side of a plane a hull is on: `FRONT`, `BACK`, `BOTH` or `ON`. */
 export function sideOfHull(hull: Hull, plane: Plane, tolerance?: number): number {
@@ -38,7 +38,7 @@ export function splitHull(hull: Hull, plane: Plane): [front: Hull, back: Hull] {
       back.push({ plane: side.plane, polygon: parts[1] });
     }
   }
-  const section = sectionOf(hull, plane);
+  const section = crossSectionOf(hull, plane);
   if (section) {
     front.push({ plane: flipPlane(plane), polygon: section.toReversed() });
     back.push({ plane, polygon: section });

@@ -2,7 +2,7 @@
 // of convex cells (the non-solid leaves of a BSP tree), the portals between them, and surfaces. from-brushes.ts
 // compiles a level that is made of brushes, and from-cells.ts a level whose cells are written out.
 
-import type { Progress, ReportProblem } from '../io/problems.ts';
+import type { ReportProblem, ReportProgress } from '../io/problems.ts';
 import type { Brush, CompilerInput } from '../level/compiler-input.ts';
 import { unionOf } from '../math/bounds.ts';
 import { type Memo, noMemo } from '../util/memo.ts';
@@ -20,7 +20,7 @@ import { csgSurfacesOf, isNonCsgBrush, nonCsgSurfacesOf } from './surfaces.ts';
 export function compileWorld(
   input: CompilerInput,
   report: ReportProblem,
-  progress: Progress = (): void => {},
+  progress: ReportProgress = (): void => {},
   memo = noMemo(),
 ): World {
   const { geometry: inputGeometry, bodies: inputBodies, ...environment } = input;

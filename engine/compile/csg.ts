@@ -4,11 +4,11 @@
 import type { Brush, BrushFace } from '../level/compiler-input.ts';
 import { type Bounds, boundsOf, unionOf } from '../math/bounds.ts';
 import { Digest } from '../math/digest.ts';
-import { ON_PLANE, type Plane } from '../math/plane.ts';
+import { PLANE_EPSILON, type Plane } from '../math/plane.ts';
 import { BOTH, FRONT, ON, type Polygon, sideOf, splitPolygon } from '../math/polygon.ts';
 import { encloses } from '../math/polyhedron.ts';
 import { dot, type Vec3 } from '../math/vec3.ts';
-import { byIdentity, type Memo } from '../util/memo.ts';
+import { type Memo, memoizeByIdentity } from '../util/memo.ts';
 import type { Medium } from '../world/world.ts';
 import { type BoxIndex, indexBoxes } from './box-index.ts';
 import { keyOfFaces } from './bsp-split.ts';
@@ -51,13 +51,15 @@ interface BrushOverlap {
 
 const PARALLEL_COSINE = 1 - 1e-6;
 
-const planesOfBrush = byIdentity(({ faces }: Brush): Plane[] => faces.map(({ plane }) => plane));
+const planesOfBrush = memoizeByIdentity(({ faces }: Brush): Plane[] => faces.map(({ plane }) => plane));
 /** Returns a hash of a brush's shape and medium. Its textures do not affect the hash. */
-export const keyOfBrush = byIdentity(
-  ({ op, faces }: Brush): number => new Digest().whole(op.charCodeAt(0)).part(keyOfFaces(faces)).key,
+export const keyOfBrush = memoizeByIdentity(
+  ({ op, faces }: Brush): number => new Digest().addInt(op.charCodeAt(0)).addKey(keyOfFaces(faces)).key,
 );
-export const boundsOfFaces = byIdentity(({ faces }: Brush): Bounds[] => faces.map(({ polygon }) => boundsOf(polygon)));
-export const boundsOfBrush = byIdentity((brush: Brush): Bounds => unionOf(boundsOfFaces(brush)));
+export const boundsOfFaces = memoizeByIdentity(({ faces }: Brush): Bounds[] =>
+  faces.map(({ polygon }) => boundsOf(polygon)),
+);
+export const boundsOfBrush = memoizeByIdentity((brush: Brush): Bounds => unionOf(boundsOfFaces(brush)));
 
 export function createCsgModel(brushes: Brush[], initialMedium: Medium, memo: Memo): CsgModel {
   const bounds = brushes.map(boundsOfBrush);
@@ -69,14 +71,14 @@ export function createCsgModel(brushes: Brush[], initialMedium: Medium, memo: Me
  * one of these brushes to the hash; -1 marks none.
  */
 export function digestOfBrushes({ initialMedium, brushes }: CsgModel, indices: number[], markedIndex = -1): Digest {
-  const digest = new Digest().whole(initialMedium.charCodeAt(0));
-  for (const index of indices) digest.part(keyOfBrush(brushes[index])).whole(index === markedIndex ? 1 : 0);
+  const digest = new Digest().addInt(initialMedium.charCodeAt(0));
+  for (const index of indices) digest.addKey(keyOfBrush(brushes[index])).addInt(index === markedIndex ? 1 : 0);
   return digest;
 }
 
 /** Returns the medium at a point. A point within `margin` metres of a solid brush counts as inside that brush. */
 export function csgMediumAt({ initialMedium, brushes, planes, findNear }: CsgModel, point: Vec3, margin = 0): Medium {
-  const last = findNear({ min: point, max: point }, margin + ON_PLANE).findLast((index) =>
+  const last = findNear({ min: point, max: point }, margin + PLANE_EPSILON).findLast((index) =>
     encloses(planes[index], point, brushes[index].op === 'solid' ? margin : 0),
   );
   return last === undefined ? initialMedium : brushes[last].op;
@@ -127,10 +129,10 @@ function clipFragmentsByBrush(
 
 /** Returns the fragments of a polygon that have open space (air or water) on both sides. */
 export function clipToOpenSpace(csg: CsgModel, polygon: Polygon, plane: Plane): Polygon[] {
-  const neighbours = csg.findNear(boundsOf(polygon), ON_PLANE);
-  return csg.memo.recall(
+  const neighbours = csg.findNear(boundsOf(polygon), PLANE_EPSILON);
+  return csg.memo.getOrCompute(
     'open space',
-    () => digestOfBrushes(csg, neighbours).face(polygon, plane).key,
+    () => digestOfBrushes(csg, neighbours).addFace(polygon, plane).key,
     () => fragmentsOutsideMedium(csg, neighbours, polygon, plane, 'solid').map((fragment) => fragment.polygon),
   );
 }

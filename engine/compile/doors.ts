@@ -2,9 +2,9 @@
 // marks the portals that the door covers, so that a shut door can close them.
 import type { Brush } from '../level/compiler-input.ts';
 import { boundsOf, overlaps, unionOf } from '../math/bounds.ts';
-import { heightAbove, ON_PLANE, type Plane } from '../math/plane.ts';
-import { areaOf, breadthOf, carve, type Polygon } from '../math/polygon.ts';
-import { sectionOf } from '../math/polyhedron.ts';
+import { PLANE_EPSILON, type Plane, signedDistance } from '../math/plane.ts';
+import { approximateWidthOf, areaOf, carvePolygon, type Polygon } from '../math/polygon.ts';
+import { crossSectionOf } from '../math/polyhedron.ts';
 import { dot } from '../math/vec3.ts';
 import type { Cell, Portal } from '../world/world.ts';
 import { boundsOfBrush } from './csg.ts';
@@ -25,14 +25,14 @@ export function doorGeometryOf(body: number, brushes: Brush[]): DoorGeometry {
   const faces = brushes.flatMap((brush) => brush.faces.map((face) => ({ face, brush, area: areaOf(face.polygon) })));
   const { face, brush } = faces.reduce((a, b) => (b.area > a.area ? b : a));
   const thickness = -Math.min(
-    ...brush.faces.flatMap(({ polygon }) => polygon.map((corner) => heightAbove(face.plane, corner))),
+    ...brush.faces.flatMap(({ polygon }) => polygon.map((corner) => signedDistance(face.plane, corner))),
   );
   return { body, brushes, plane: { normal: face.plane.normal, distance: face.plane.distance - thickness / 2 } };
 }
 
 /** Returns the cross-sections of a door's brushes in the door's plane. They are used as splitters in the BSP tree. */
 export function sectionsOfDoor({ brushes, plane }: DoorGeometry): Polygon[] {
-  return brushes.map(({ faces }) => sectionOf(faces, plane)).filter((section) => section !== null);
+  return brushes.map(({ faces }) => crossSectionOf(faces, plane)).filter((section) => section !== null);
 }
 
 /**
@@ -52,13 +52,13 @@ export function markDoorPortals(
       distance: distance + (Math.abs(dot(normal, door.plane.normal)) < 0.9 ? MAX_FRAME_GAP : 0),
     })),
   );
-  const offsetOf = ({ polygon }: Portal): number => Math.abs(heightAbove(door.plane, polygon[0]));
+  const offsetOf = ({ polygon }: Portal): number => Math.abs(signedDistance(door.plane, polygon[0]));
   const isCrossed = (portal: Portal): boolean =>
     portal.door < 0 &&
     Math.abs(dot(portal.plane.normal, door.plane.normal)) > 0.999 &&
-    overlaps(boundsOf(portal.polygon), box, ON_PLANE) &&
-    volumes.some((volume) => carve(portal.polygon, volume).inside);
-  const nearby = cells.filter(({ bounds }) => overlaps(bounds, box, ON_PLANE));
+    overlaps(boundsOf(portal.polygon), box, PLANE_EPSILON) &&
+    volumes.some((volume) => carvePolygon(portal.polygon, volume).inside);
+  const nearby = cells.filter(({ bounds }) => overlaps(bounds, box, PLANE_EPSILON));
   const crossed = new Set(nearby.flatMap(({ portals }) => portals.filter(isCrossed)));
   // A thick door may contain several layers of portals. Only the layer nearest to its plane is marked, so that sound is
   // muffled once.
@@ -71,7 +71,7 @@ export function markDoorPortals(
       let rest = [portal.polygon];
       for (const volume of volumes) {
         rest = rest.flatMap((polygon) => {
-          const { inside, outside } = carve(polygon, volume);
+          const { inside, outside } = carvePolygon(polygon, volume);
           if (inside) filled.push({ ...portal, polygon: inside, door: door.body });
           return outside;
         });
@@ -79,7 +79,7 @@ export function markDoorPortals(
       const open = rest
         .flatMap((polygon) => clipToOpenSpace(polygon, portal.plane))
         .map((polygon) => ({ ...portal, polygon }));
-      return [...filled, ...open].filter(({ polygon }) => breadthOf(polygon) > MIN_PORTAL_WIDTH);
+      return [...filled, ...open].filter(({ polygon }) => approximateWidthOf(polygon) > MIN_PORTAL_WIDTH);
     });
   }
 }

@@ -3,7 +3,7 @@
 
 import type { JsonSource } from '../io/problems.ts';
 import type { Brush } from '../level/compiler-input.ts';
-import { BACK, breadthOf, meanOf, type Polygon, sideOf } from '../math/polygon.ts';
+import { approximateWidthOf, BACK, meanOf, type Polygon, sideOf } from '../math/polygon.ts';
 import { add, type Vec3 } from '../math/vec3.ts';
 import { cellAt } from '../world/find-cell.ts';
 import { type Environment, NO_CELL } from '../world/world.ts';
@@ -68,7 +68,7 @@ export function floodFromSeeds(bsp: CellBsp, seeds: FloodSeed[], outerAir: Brush
       const outerSide = !result.leak && outerSideOf(step.cell);
       if (outerSide) result.leak = { seed, path: [...pathTo(step), meanOf(outerSide)] };
       for (const { to, polygon } of bsp.cells[step.cell].portals) {
-        if (result.inside.has(to) || breadthOf(polygon) < MAX_CRACK_WIDTH) continue;
+        if (result.inside.has(to) || approximateWidthOf(polygon) < MAX_CRACK_WIDTH) continue;
         result.inside.add(to);
         steps.push({ cell: to, at: meanOf(polygon), previous: step });
       }

@@ -1,13 +1,13 @@
 // Compiles brushes into cells. The steps are CSG, outside fill (for imported maps), BSP, portals and face assignment.
 // Only structural brushes split the BSP tree. Detail brushes add surfaces inside the cells.
 
-import type { Progress, ReportProblem } from '../io/problems.ts';
+import type { ReportProblem, ReportProgress } from '../io/problems.ts';
 import type { Brush, CompilerInput } from '../level/compiler-input.ts';
 import { padBounds, unionOf } from '../math/bounds.ts';
 import type { Plane } from '../math/plane.ts';
-import { breadthOf, meanOf, type Polygon } from '../math/polygon.ts';
+import { approximateWidthOf, meanOf, type Polygon } from '../math/polygon.ts';
 import type { Vec3 } from '../math/vec3.ts';
-import { byIdentity, type Memo } from '../util/memo.ts';
+import { type Memo, memoizeByIdentity } from '../util/memo.ts';
 import { cellAt } from '../world/find-cell.ts';
 import { type Medium, NO_CELL, type Surface, type World } from '../world/world.ts';
 import { assignFacesToCells } from './assign-faces.ts';
@@ -41,7 +41,7 @@ export function compileBrushes(
   { brushes, fill }: { brushes: Brush[]; fill: boolean },
   doors: DoorGeometry[],
   report: ReportProblem,
-  progress: Progress,
+  progress: ReportProgress,
   memo: Memo,
 ): CompiledGeometry {
   progress('Cutting brushes', 0);
@@ -146,12 +146,12 @@ function isDetail(brush: Brush, fill: boolean): boolean {
   return brush.op === 'solid' && (brush.detail ?? (!fill && isSmall(brush)));
 }
 
-const splittersOf = byIdentity(({ polygons, plane }: Surface): SplitterFace[] =>
+const splittersOf = memoizeByIdentity(({ polygons, plane }: Surface): SplitterFace[] =>
   polygons.map((polygon) => createSplitterFace(polygon, plane, -1)),
 );
 
-const isSmall = byIdentity(({ faces }: Brush): boolean =>
-  faces.every(({ polygon }) => breadthOf(polygon) < MIN_STRUCTURAL_WIDTH),
+const isSmall = memoizeByIdentity(({ faces }: Brush): boolean =>
+  faces.every(({ polygon }) => approximateWidthOf(polygon) < MIN_STRUCTURAL_WIDTH),
 );
 
 /** Returns whether a portal lies wholly inside solid brushes, as it may inside detail brushes. */

@@ -1,7 +1,7 @@
 // Makes surfaces from the faces (vertex loops) of explicitly written cells. Loops that were cut from the same original
 // face are merged into one surface again, so that they share a lightmap.
 import type { CellFace, TexInfo } from '../level/compiler-input.ts';
-import { breadthOf, ON, sideOf } from '../math/polygon.ts';
+import { approximateWidthOf, ON, sideOf } from '../math/polygon.ts';
 import { distance, dot } from '../math/vec3.ts';
 import type { Surface } from '../world/world.ts';
 import { mergePolygons } from './merge-polygons.ts';
@@ -13,10 +13,10 @@ const PLANE_TOLERANCE = 2e-4;
 export function mergeCellFaces(loops: CellFace[]): { surfaces: Surface[]; surfaceOf: Map<CellFace, number> } {
   const byFace = new Map<number | CellFace, Surface[]>();
   const surfaceByLoop = new Map<CellFace, Surface>();
-  const widths = new Map(loops.map((loop) => [loop, breadthOf(loop.polygon)]));
+  const widths = new Map(loops.map((loop) => [loop, approximateWidthOf(loop.polygon)]));
   // The widest loop has the most accurate plane, so it is taken first and gives the surface its plane.
   for (const [loop] of [...widths].sort((a, b) => b[1] - a[1])) {
-    const { finish: texInfo, plane, polygon, backing, face = loop } = loop;
+    const { texInfo, plane, polygon, backing, face = loop } = loop;
     if (!texInfo) continue;
     const candidates = byFace.get(face) ?? [];
     byFace.set(face, candidates);

@@ -1,11 +1,11 @@
 // Merges coplanar polygons that share an edge, wherever the result is convex, as qbsp's face merging does. This undoes
 // needless splits from CSG.
-import { ON_PLANE } from '../math/plane.ts';
+import { PLANE_EPSILON } from '../math/plane.ts';
 import type { Polygon } from '../math/polygon.ts';
 import { cross, distance, dot, subtract, type Vec3 } from '../math/vec3.ts';
 
 /** A vertex within this many metres of the line between its neighbours is collinear, and a merge removes it. */
-const COLLINEAR_EPSILON = ON_PLANE / 10;
+const COLLINEAR_EPSILON = PLANE_EPSILON / 10;
 
 /** Merges convex fragments until no two can be merged. All must lie in one plane, which has this `normal`. */
 export function mergePolygons(fragments: Polygon[], normal: Vec3): Polygon[] {
@@ -37,7 +37,11 @@ function tryMerge(a: Polygon, b: Polygon, normal: Vec3): Polygon | null {
 }
 
 function coincide(a: Vec3, b: Vec3): boolean {
-  return Math.abs(a[0] - b[0]) <= ON_PLANE && Math.abs(a[1] - b[1]) <= ON_PLANE && Math.abs(a[2] - b[2]) <= ON_PLANE;
+  return (
+    Math.abs(a[0] - b[0]) <= PLANE_EPSILON &&
+    Math.abs(a[1] - b[1]) <= PLANE_EPSILON &&
+    Math.abs(a[2] - b[2]) <= PLANE_EPSILON
+  );
 }
 
 /**

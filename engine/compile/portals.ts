@@ -1,7 +1,7 @@
 // Makes the portals of a BSP tree: one pair for each convex polygon where two cells touch.
 
 import { flipPlane, type Plane } from '../math/plane.ts';
-import { breadthOf, type Polygon } from '../math/polygon.ts';
+import { approximateWidthOf, type Polygon } from '../math/polygon.ts';
 import type { Cell } from '../world/world.ts';
 import { filterPolygonIntoCells, type NodePortal } from './bsp.ts';
 
@@ -20,7 +20,7 @@ export function makePortals(
     const backward = flipPlane(node.plane);
     filterPolygonIntoCells(node.front, polygon, node.plane, (from, frontFragment) => {
       filterPolygonIntoCells(node.back, frontFragment.toReversed(), backward, (to, fragment) => {
-        if (breadthOf(fragment) > MIN_PORTAL_WIDTH && isOpen(fragment, backward))
+        if (approximateWidthOf(fragment) > MIN_PORTAL_WIDTH && isOpen(fragment, backward))
           addPortalPair(cells, from, to, fragment, backward);
       });
     });

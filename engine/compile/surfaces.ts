@@ -2,8 +2,8 @@
 // gets the face's material and texture basis.
 import type { Brush, BrushFace } from '../level/compiler-input.ts';
 import { overlaps } from '../math/bounds.ts';
-import { flipPlane, ON_PLANE } from '../math/plane.ts';
-import { byIdentity } from '../util/memo.ts';
+import { flipPlane, PLANE_EPSILON } from '../math/plane.ts';
+import { memoizeByIdentity } from '../util/memo.ts';
 import type { Material, Medium, Surface } from '../world/world.ts';
 import {
   boundsOfBrush,
@@ -51,12 +51,12 @@ export function nonCsgSurfacesOf(brushes: Brush[], csg: CsgModel): Surface[] {
       return polygons.length > 0 ? [{ plane, polygons, backing: collides ? 'solid' : 'air' }] : [];
     };
     const keyOf = (): number =>
-      digestOfBrushes(csg, csg.findNear(boundsOfBrush(brush), ON_PLANE))
-        .part(keyOfBrush(brush))
-        .whole(Number(collides)).key;
+      digestOfBrushes(csg, csg.findNear(boundsOfBrush(brush), PLANE_EPSILON))
+        .addKey(keyOfBrush(brush))
+        .addInt(Number(collides)).key;
     return texturedSurfacesOf(
       brush,
-      csg.memo.recall('non-csg brush', keyOf, () => faces.map(clipToOpen)),
+      csg.memo.getOrCompute('non-csg brush', keyOf, () => faces.map(clipToOpen)),
     );
   });
 }
@@ -67,17 +67,17 @@ export function nonCsgSurfacesOf(brushes: Brush[], csg: CsgModel): Surface[] {
  */
 function clipBrushFaces(csg: CsgModel, index: number): ClippedFace[][] {
   const { memo, brushes, bounds } = csg;
-  const near = csg.findNear(bounds[index], ON_PLANE);
+  const near = csg.findNear(bounds[index], PLANE_EPSILON);
   const clipAll = (): ClippedFace[][] =>
     boundsOfFaces(brushes[index]).map((box, face) => {
-      const neighbours = near.filter((other) => overlaps(bounds[other], box, ON_PLANE));
-      return memo.recall(
+      const neighbours = near.filter((other) => overlaps(bounds[other], box, PLANE_EPSILON));
+      return memo.getOrCompute(
         'face',
-        () => digestOfBrushes(csg, neighbours, index).whole(face).key,
+        () => digestOfBrushes(csg, neighbours, index).addInt(face).key,
         () => clipFace(csg, index, brushes[index].faces[face], neighbours),
       );
     });
-  return memo.recall('brush', () => digestOfBrushes(csg, near, index).key, clipAll);
+  return memo.getOrCompute('brush', () => digestOfBrushes(csg, near, index).key, clipAll);
 }
 
 /** Clips one face. The result has an entry for each medium that is found in front of the face. */
@@ -96,7 +96,7 @@ function clipFace(csg: CsgModel, index: number, face: BrushFace, neighbours: num
 
 /** One load clips a brush up to three times: with all brushes, with the structural brushes, and with the fences. */
 const MAX_CACHED_RESULTS = 3;
-const surfaceCacheOf = byIdentity((_brush: Brush): { clipped: ClippedFace[][]; surfaces: Surface[] }[] => []);
+const surfaceCacheOf = memoizeByIdentity((_brush: Brush): { clipped: ClippedFace[][]; surfaces: Surface[] }[] => []);
 
 /**
  * Makes surfaces from a brush's clipped faces, by adding their materials and bases. For unchanged input it returns the

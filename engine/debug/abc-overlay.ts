@@ -5,10 +5,10 @@ import { blendColor, fadeColor, fillRect, type PackedColor, packColor } from '..
 import { addScaled, length, scale, type Vec3 } from '../math/vec3.ts';
 import type { FrameCapture } from '../render/frame.ts';
 import { drawBorders, drawBoxedLabel } from './annotations.ts';
+import { DARK, S_COLOR, S_PACKED, T_COLOR, T_PACKED, W_COLOR, WHITE } from './colors.ts';
 import { type ContourStyle, drawContourRun, drawTexCoordContours, FIELD_OF_ONE } from './contours.ts';
-import { dim } from './dim.ts';
+import { dimFrame } from './dim.ts';
 import { evaluateField, type LinearFields, linearFieldsOf, texCoordsAt } from './linear-fields.ts';
-import { DARK, S_COLOR, S_PACKED, T_COLOR, T_PACKED, W_COLOR, WHITE } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import { forEachRun, type OverlayCanvas, regionsOf, surfaceKeysOf } from './overlay-canvas.ts';
 
@@ -43,7 +43,7 @@ export const abcOverlay: Overlay = {
       drawBoxedLabel(quadrant, title, quadrant.width / 2, 12 * quadrant.unit, color);
       copyQuadrant(quadrant, canvas, column, row);
     };
-    dim(quadrant);
+    dimFrame(quadrant);
     drawTexCoordContours(quadrant, 0.5, 0.7, 1);
     finishQuadrant(1, 1, 's = a / c    t = b / c', WHITE);
     drawField(

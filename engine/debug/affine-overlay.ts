@@ -5,9 +5,9 @@ import { blendColor, fadeColor, fillRect } from '../draw2d/draw.ts';
 import { addScaled, cross, dot, scale, type Vec3 } from '../math/vec3.ts';
 import type { DrawnPolygon } from '../render/frame.ts';
 import { drawBoxedLabel } from './annotations.ts';
+import { DARK, S_COLOR, S_PACKED, T_COLOR, T_PACKED, WHITE, WHITE_COLOR } from './colors.ts';
 import { type ContourStyle, drawContourRun, FIELD_OF_ONE } from './contours.ts';
 import { evaluateField, type LinearFields, linearFieldsOf, texCoordsAt } from './linear-fields.ts';
-import { DARK, S_COLOR, S_PACKED, T_COLOR, T_PACKED, WHITE, WHITE_COLOR } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import { forEachRun, type OverlayCanvas } from './overlay-canvas.ts';
 

@@ -2,7 +2,7 @@
 // Positions are in pixels. Sizes are in multiples of `OverlayCanvas.unit`, so that they grow with the frame.
 import { blendColor, drawLine, fadeColor, fillDisc, fillRect, type PackedColor } from '../draw2d/draw.ts';
 import { drawText, textWidth } from '../draw2d/text.ts';
-import { DARK, WHITE } from './marks.ts';
+import { DARK, WHITE } from './colors.ts';
 import type { OverlayCanvas, ScreenRegion } from './overlay-canvas.ts';
 
 /** Draws a one-pixel border wherever two polygons with different keys meet. `keys` has one entry for each polygon. */

@@ -2,10 +2,10 @@
 // its corner P and its edge vectors S and T.
 import { blendColor } from '../draw2d/draw.ts';
 import { drawArrow, drawBorders, drawDot, drawLabel } from './annotations.ts';
+import { S_COLOR, S_PACKED, T_COLOR, T_PACKED, WHITE, WHITE_COLOR } from './colors.ts';
 import { drawTexCoordContours } from './contours.ts';
-import { dim } from './dim.ts';
+import { dimFrame } from './dim.ts';
 import { evaluateField, type LinearFields, linearFieldsOf, screenPositionOf, texCoordsAt } from './linear-fields.ts';
-import { S_COLOR, S_PACKED, T_COLOR, T_PACKED, WHITE, WHITE_COLOR } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import {
   forEachRun,
@@ -69,7 +69,7 @@ export const basisOverlay: Overlay = {
       if (anchor) anchors.set(region.key, anchor);
     }
     const undimmed = canvas.pixels.slice();
-    dim(canvas);
+    dimFrame(canvas);
     forEachRun(canvas, (owner, y, start, end) => {
       const anchor = anchors.get(keys[owner]);
       if (anchor) brightenRepeat(canvas, undimmed, anchor, y, start, end);

@@ -10,7 +10,7 @@ const TIMED_TURNS = 9;
 /** These turns are not timed. They fill the surface cache, and let the JIT compilers finish optimising. */
 const WARM_UP_TURNS = 4;
 
-export interface Benchmark {
+export interface BenchmarkResult {
   /** The median, over all turns, of each turn's mean frame time. */
   msPerFrame: number;
   /** The median frame time at the slowest angle. */
@@ -22,7 +22,7 @@ export interface Benchmark {
 }
 
 /** Runs the benchmark at the renderer's current size, with a horizontal camera and a field of view of 90°. */
-export function benchmark(renderer: Renderer, { eye }: Pick<View, 'eye'>): Benchmark {
+export function runBenchmark(renderer: Renderer, { eye }: Pick<View, 'eye'>): BenchmarkResult {
   const view: View = { eye, yaw: 0, pitch: 0, fov: 90 };
   const turns = Array.from({ length: WARM_UP_TURNS + TIMED_TURNS }, () =>
     Array.from({ length: FRAMES_PER_TURN }, (_, frame): FrameStats => {

@@ -2,8 +2,8 @@
 
 import { blendColor, fadeColor, type PackedColor } from '../draw2d/draw.ts';
 import type { Vec3 } from '../math/vec3.ts';
+import { S_PACKED, T_PACKED } from './colors.ts';
 import { type LinearFields, linearFieldsOf } from './linear-fields.ts';
-import { S_PACKED, T_PACKED } from './marks.ts';
 import { forEachRun, type OverlayCanvas } from './overlay-canvas.ts';
 
 /** Lines fade out as their spacing falls from twice this many units to this many, which prevents aliasing. */

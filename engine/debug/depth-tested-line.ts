@@ -4,7 +4,7 @@
 import { drawLine, fadeColor, type PackedColor } from '../draw2d/draw.ts';
 import { clamp } from '../math/scalar.ts';
 import { lerp, type Vec3 } from '../math/vec3.ts';
-import { DARK } from './marks.ts';
+import { DARK } from './colors.ts';
 import type { OverlayCanvas } from './overlay-canvas.ts';
 
 /** The length of a dash, in units. The depth test is made once for each such length of a line. */

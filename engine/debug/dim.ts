@@ -3,7 +3,7 @@
 
 import type { PackedColor } from '../draw2d/draw.ts';
 import { clamp } from '../math/scalar.ts';
-import { GREY } from './marks.ts';
+import { GREY } from './colors.ts';
 import { forEachRun, type OverlayCanvas } from './overlay-canvas.ts';
 
 /** A dark frame is brightened toward this mean, out of 255, by a factor of at most `MAX_GAIN`. */
@@ -13,7 +13,7 @@ const MAX_GAIN = 8;
 const SAMPLE_STRIDE = 61;
 
 /** Dims the frame, and halves its saturation. */
-export function dim(canvas: OverlayCanvas): void {
+export function dimFrame(canvas: OverlayCanvas): void {
   const { pixels } = canvas;
   const tones = toneCurve(canvas, 10, 132, 0.8);
   for (let at = 0; at < pixels.length; at++) {

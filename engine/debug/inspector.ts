@@ -4,7 +4,7 @@ import { wrap } from '../math/scalar.ts';
 import { dot, type Vec3 } from '../math/vec3.ts';
 import type { Frame, FrameStats } from '../render/frame.ts';
 import type { Renderer } from '../render/renderer.ts';
-import { S_COLOR, T_COLOR, W_COLOR } from './marks.ts';
+import { S_COLOR, T_COLOR, W_COLOR } from './colors.ts';
 
 /** Every quantity of the texture mapping at one pixel. The names are the same as in docs/mapping.md. */
 export interface InspectedPixel extends Basis, Gradients {
@@ -37,7 +37,7 @@ export interface InspectionRow {
 }
 
 /** Inspects a pixel of the renderer's last frame. The default is the pixel under the crosshair. */
-export function inspect(renderer: Renderer, frame: Frame, x = frame.width / 2, y = frame.height / 2): Inspection {
+export function inspectPixel(renderer: Renderer, frame: Frame, x = frame.width / 2, y = frame.height / 2): Inspection {
   const { width, height } = frame;
   const stats = structuredClone(frame.stats);
   if (!(x >= 0 && x < width && y >= 0 && y < height)) return { pixel: null, stats };

@@ -1,10 +1,10 @@
 // Overlays that show the texture coordinates s and t on the screen, as contour lines and as gradient arrows.
 import { mix } from '../math/scalar.ts';
 import { drawArrow, drawBorders, drawDot } from './annotations.ts';
+import { S_COLOR, S_PACKED, T_COLOR, T_PACKED, WHITE } from './colors.ts';
 import { drawTexCoordContours } from './contours.ts';
-import { dim } from './dim.ts';
+import { dimFrame } from './dim.ts';
 import { linearFieldsOf, quotientGradientAt } from './linear-fields.ts';
-import { S_COLOR, S_PACKED, T_COLOR, T_PACKED, WHITE } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import { type OverlayCanvas, ownerAt, surfaceKeysOf } from './overlay-canvas.ts';
 
@@ -25,7 +25,7 @@ export const gradientsOverlay: Overlay = {
     { color: T_COLOR, text: '∂t/∂x = (Ix − t·Jx) / c, and likewise for y' },
   ],
   draw(canvas: OverlayCanvas): void {
-    dim(canvas);
+    dimFrame(canvas);
     drawBorders(canvas, surfaceKeysOf(canvas.anatomy()));
     drawTexCoordContours(canvas, 0.5, 0.6, 0.4);
     const spacing = ARROW_SPACING * canvas.unit;
@@ -45,7 +45,7 @@ export const stOverlay: Overlay = {
     { color: T_COLOR, text: 't is constant' },
   ],
   draw(canvas: OverlayCanvas): void {
-    dim(canvas);
+    dimFrame(canvas);
     drawBorders(canvas, surfaceKeysOf(canvas.anatomy()));
     drawTexCoordContours(canvas, 0.25, 0.6, 0.6);
     drawTexCoordContours(canvas, 1, 1.3, 1);

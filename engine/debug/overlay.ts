@@ -6,7 +6,7 @@ import type { Renderer } from '../render/renderer.ts';
 import type { Scene, View } from '../scene/scene.ts';
 import type { World } from '../world/world.ts';
 import { type OverlayCanvas, overlayCanvasOf } from './overlay-canvas.ts';
-import { penOf } from './pen.ts';
+import { overlayPenOf } from './pen.ts';
 
 /** One line of an overlay's legend. */
 export interface LegendEntry {
@@ -61,7 +61,7 @@ export function drawOverlaid(
 }
 
 function drawLeak(canvas: OverlayCanvas, leak: NonNullable<World['leak']>): void {
-  const pen = penOf(canvas);
+  const pen = overlayPenOf(canvas);
   pen.path(leak, LEAK_COLOR);
   pen.dot(leak[0], LEAK_COLOR);
   pen.label(leak[0], 'the leak starts here', LEAK_COLOR);

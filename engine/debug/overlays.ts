@@ -32,7 +32,7 @@ export const OVERLAY_NAMES = Object.keys(OVERLAYS) as OverlayName[];
 const AFFINE_ALIASES = ['split', 'affine-split', 'affine-perspective', 'affine-beside-perspective', 'perspective'];
 
 /** Returns the key in `OVERLAYS` for an overlay's name or alias, ignoring case. Other text is returned unchanged. */
-export function listedName(text: string): string {
+export function canonicalOverlayName(text: string): string {
   const lower = text.toLowerCase();
   if (AFFINE_ALIASES.includes(lower)) return 'affine';
   return Object.hasOwn(OVERLAYS, lower) ? lower : text;

@@ -3,8 +3,8 @@
 import { type PackedColor, packColor } from '../draw2d/draw.ts';
 import { distance, dot, lerp, type Vec3 } from '../math/vec3.ts';
 import { drawArrow, drawDot, drawLabel } from './annotations.ts';
+import { WHITE_COLOR } from './colors.ts';
 import { drawDepthTestedLine, isOccluded } from './depth-tested-line.ts';
-import { WHITE_COLOR } from './marks.ts';
 import type { OverlayCanvas } from './overlay-canvas.ts';
 
 /**
@@ -33,7 +33,7 @@ const FRUSTUM_SIDES: Vec3[] = [
 ];
 const HIDDEN_OPACITY = 0.55;
 
-export function penOf(canvas: OverlayCanvas): OverlayPen {
+export function overlayPenOf(canvas: OverlayCanvas): OverlayPen {
   const line = (from: Vec3, to: Vec3, color = WHITE_COLOR): void => {
     const ends = clipLine(toClipSpace(canvas, from), toClipSpace(canvas, to));
     if (ends)

@@ -7,10 +7,10 @@ import { clamp } from '../math/scalar.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import type { FrameCapture, OctagonBounds } from '../render/frame.ts';
 import { drawFooter } from './annotations.ts';
+import { GREY, WHITE, WHITE_COLOR } from './colors.ts';
 import { drawDepthTestedLine } from './depth-tested-line.ts';
 import { tintPolygons } from './dim.ts';
 import { evaluateField, linearFieldsOf } from './linear-fields.ts';
-import { GREY, WHITE, WHITE_COLOR } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import type { OverlayCanvas, ScreenPoint } from './overlay-canvas.ts';
 

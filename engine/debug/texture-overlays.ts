@@ -3,8 +3,8 @@
 import { blendColor, fadeColor, packColor } from '../draw2d/draw.ts';
 import { hash } from '../math/scalar.ts';
 import { drawBorders, drawFooter, labelRegions } from './annotations.ts';
+import { DARK, GREY, GREY_COLOR } from './colors.ts';
 import { tintPolygons } from './dim.ts';
-import { DARK, GREY, GREY_COLOR } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import { type OverlayCanvas, regionsOf, surfaceKeysOf } from './overlay-canvas.ts';
 

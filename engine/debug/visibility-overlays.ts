@@ -3,10 +3,10 @@
 import { blendColor, fadeColor, packColor } from '../draw2d/draw.ts';
 import { clamp } from '../math/scalar.ts';
 import { drawBorders, drawFooter, labelRegions } from './annotations.ts';
+import { colorForId, DARK, GREY, WHITE } from './colors.ts';
 import { type ContourStyle, drawContourRun, FIELD_OF_ONE } from './contours.ts';
 import { tintPixel, tintPolygons, tintToneCurve } from './dim.ts';
 import { linearFieldsOf } from './linear-fields.ts';
-import { colorForId, DARK, GREY, WHITE } from './marks.ts';
 import type { Overlay } from './overlay.ts';
 import { forEachRun, type OverlayCanvas, regionsOf, surfaceKeysOf } from './overlay-canvas.ts';
 

@@ -1,6 +1,6 @@
 // Lists the entity types that a level can use, and parses and validates the fields of a level's entities.
 import type * as z from 'zod';
-import { type JsonPath, type ReportProblem, within } from '../io/problems.ts';
+import { childSource, type JsonPath, type ReportProblem } from '../io/problems.ts';
 import { quote } from '../io/spelling.ts';
 import { unboxVectors } from '../util/unbox.ts';
 import type { Entity, World } from '../world/world.ts';
@@ -71,19 +71,19 @@ export function checkEntities(world: World, report: ReportProblem, rules: Rules 
     const { source, fields } = entity;
     const types = allTypes.filter(({ name }) => name === entity.type);
     if (!hasPlayer && types.length === 0 && isTypoOf(entity.type, 'player')) {
-      report('warning', within(source, 'type'), `unknown type ${quote(entity.type)}; did you mean "player"?`);
+      report('warning', childSource(source, 'type'), `unknown type ${quote(entity.type)}; did you mean "player"?`);
     }
     const known = types.flatMap((type) => [...Object.keys(type.fields.shape), ...COMMON_FIELDS]);
     for (const key of Object.keys(fields).filter((key) => !known.includes(key))) {
       const intended = known.find((name) => !(name in fields) && isTypoOf(key, name));
       const message = `this ${entity.type} has no field ${quote(key)}; did you mean "${intended}"?`;
-      if (intended) report('warning', within(source, key), message);
+      if (intended) report('warning', childSource(source, key), message);
     }
     for (const type of types) {
       const issues = type.fields.safeParse(fields).error?.issues ?? [];
       for (const issue of issues) {
         const path = String(issue.path[0]) in fields ? (issue.path as JsonPath) : [];
-        report('error', within(source, ...path), describeIssue(type, entity, issue));
+        report('error', childSource(source, ...path), describeIssue(type, entity, issue));
       }
       if (issues.length === 0) type.check?.(entity, world, (severity, message) => report(severity, source, message));
     }

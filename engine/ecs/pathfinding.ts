@@ -4,8 +4,8 @@
 import type { Vec3 } from '../math/vec3.ts';
 import type { Collider } from '../physics/collider.ts';
 import { collides, facesOfSolid, placeSolid } from '../physics/collision-world.ts';
-import { type FloorPlan, findPathIn, type Path, planFloors } from '../physics/pathfinding/find-path.ts';
-import type { Site } from '../physics/pathfinding/nav-grid.ts';
+import { buildNavGrid, findPathIn, type NavGrid, type Path } from '../physics/pathfinding/find-path.ts';
+import type { NavGeometry } from '../physics/pathfinding/nav-grid.ts';
 import type { World } from '../world/world.ts';
 import type { Actor } from './core/actor.ts';
 import { CharacterController, Projectile, Transform } from './core/components.ts';
@@ -15,12 +15,12 @@ import { Mover, moverPoseAt } from './entities/mover.ts';
 import { Simulation } from './simulation.ts';
 
 /** Navigation grids by level, then by the game's entity types (which add solids), then by the character's size. */
-const navGrids = new WeakMap<World, Map<Rules['entities'], Map<string, FloorPlan>>>();
+const navGrids = new WeakMap<World, Map<Rules['entities'], Map<string, NavGrid>>>();
 
 /** Returns the geometry to build a navigation grid from: the level's initial solids, and its doors shut and open. */
-function navGeometryOf({ world, game: rules }: Simulation): Site {
+function navGeometryOf({ world, game: rules }: Simulation): NavGeometry {
   const initial = new Simulation(world, { ...rules, systems: [] });
-  const geometry: Site = { fixed: { world, solids: [], ladders: [] }, shutDoors: [], openDoors: [] };
+  const geometry: NavGeometry = { fixed: { world, solids: [], ladders: [] }, shutDoors: [], openDoors: [] };
   for (const solid of initial.space.solids) {
     const actor = initial.find(solid.owner) as Actor;
     const facesAt = (position: number): Collider[] => {
@@ -41,13 +41,13 @@ function navGeometryOf({ world, game: rules }: Simulation): Site {
   return geometry;
 }
 
-function navGridFor(sim: Simulation, character: Actor): FloorPlan {
+function navGridFor(sim: Simulation, character: Actor): NavGrid {
   const { radius, height, stepHeight } = character.need(CharacterController);
   const size = { radius, height, stepHeight };
   const key = Object.values(size).join();
-  const byEntityTypes = navGrids.get(sim.world) ?? new Map<Rules['entities'], Map<string, FloorPlan>>();
-  const bySize = byEntityTypes.get(sim.game.entities) ?? new Map<string, FloorPlan>();
-  const grid = bySize.get(key) ?? planFloors(navGeometryOf(sim), size);
+  const byEntityTypes = navGrids.get(sim.world) ?? new Map<Rules['entities'], Map<string, NavGrid>>();
+  const bySize = byEntityTypes.get(sim.game.entities) ?? new Map<string, NavGrid>();
+  const grid = bySize.get(key) ?? buildNavGrid(navGeometryOf(sim), size);
   navGrids.set(sim.world, byEntityTypes.set(sim.game.entities, bySize.set(key, grid)));
   return grid;
 }

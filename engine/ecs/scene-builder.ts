@@ -3,7 +3,7 @@
 import { identity } from '../math/mat4.ts';
 import { hash, mix, wrap } from '../math/scalar.ts';
 import { distance, type Vec3, vec3 } from '../math/vec3.ts';
-import { BROW, type CharacterState } from '../physics/character.ts';
+import { type CharacterState, EYE_TO_HEAD_TOP } from '../physics/character.ts';
 import { copyPose, motionBetween, type Pose, poseMatrix } from '../physics/collision-world.ts';
 import { addFlame, addSmoke, addSplash, SPLASH_SECONDS } from '../scene/effects.ts';
 import type { AnimationState, BodyPose, Scene, SceneObject } from '../scene/scene.ts';
@@ -181,7 +181,7 @@ export class SceneBuilder {
     const { character } = entry;
     if (character) pose.pitch = 0;
     // The eye height is smoothed over steps. Applying the same offset to the model smooths its climb too.
-    if (character && !character.crouched) pose.at[2] += pose.eye - (character.height - BROW);
+    if (character && !character.crouched) pose.at[2] += pose.eye - (character.height - EYE_TO_HEAD_TOP);
     entry.object ??= { mesh, matrix: identity() };
     const { object, clip, fading } = entry;
     const lagSeconds = (1 - fraction) * TICK;

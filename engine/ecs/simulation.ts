@@ -5,12 +5,12 @@ import { brightnessAt } from '../light/runtime/sample-point.ts';
 import { centreOf } from '../math/bounds.ts';
 import { hash } from '../math/scalar.ts';
 import type { Vec3 } from '../math/vec3.ts';
-import { above, leaveGround, prismOf } from '../physics/character.ts';
+import { leaveGround, pointAbove, prismOf } from '../physics/character.ts';
 import type { CollisionWorld } from '../physics/collision-world.ts';
 import { nearestOpenPlace } from '../physics/open-space.ts';
 import { castRay, type RayFilter, type RayHit } from '../physics/raycast.ts';
 import type { View } from '../scene/scene.ts';
-import { byIdentity } from '../util/memo.ts';
+import { memoizeByIdentity } from '../util/memo.ts';
 import type { Entity, World } from '../world/world.ts';
 import type { Actor, ActorState, Component } from './core/actor.ts';
 import { ActorStore } from './core/actor-store.ts';
@@ -30,7 +30,9 @@ import { doorClosedFraction, syncCollisionWorld } from './systems/sync-collision
 const MOVEMENT_SYSTEMS = [syncCollisionWorld, moveDoors, moveLifts, moveCharacters, moveProjectiles, advanceAnimations];
 const DEFAULT_FOV = 90;
 
-const lightsOnAtStart = byIdentity(({ lights }: World) => new Set(lights.filter(({ on }) => on).map(({ id }) => id)));
+const lightsOnAtStart = memoizeByIdentity(
+  ({ lights }: World) => new Set(lights.filter(({ on }) => on).map(({ id }) => id)),
+);
 
 /**
  * The type of the `Simulation` class.
@@ -235,7 +237,7 @@ export const Simulation: SimulationConstructor = class LevelSimulation implement
     const { world } = this;
     const allTypes = entityTypesOf(this.game);
     const withBrushes = new Set(world.bodies.map(({ entity }) => world.entities[entity]));
-    const defaultStart = above(centreOf(world.bounds), -1);
+    const defaultStart = pointAbove(centreOf(world.bounds), -1);
     const defaultPlayer: Entity = {
       type: 'player',
       at: defaultStart,

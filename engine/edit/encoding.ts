@@ -1,5 +1,5 @@
 // Encodes edited text for saving, with the encoding, byte order mark and line endings of the original file.
-import { decodeKeepingMarks, encodingOf, WINDOWS_EXTRAS } from '../io/text-encoding.ts';
+import { decodeVerbatim, encodingOf, WINDOWS_1252_EXTRAS } from '../io/text-encoding.ts';
 
 const LINE_ENDING = /\r\r\n|\r\n?|\n/g;
 
@@ -7,8 +7,8 @@ const LINE_ENDING = /\r\r\n|\r\n?|\n/g;
  * Encodes `text` in the same way as the file `original`, and so reverses `decodeText`. A Latin-1 file becomes UTF-8 if
  * Latin-1 cannot represent the new text.
  */
-export function encodeLike(original: Uint8Array, text: string): Uint8Array<ArrayBuffer> {
-  const old = decodeKeepingMarks(original);
+export function encodeLikeOriginal(original: Uint8Array, text: string): Uint8Array<ArrayBuffer> {
+  const old = decodeVerbatim(original);
   const byteOrderMarks = /^\ufeff*/.exec(old)?.[0] ?? '';
   const fullText = byteOrderMarks + withLineEndingsOf(old.slice(byteOrderMarks.length), text);
   const encoding = encodingOf(original);
@@ -19,11 +19,11 @@ export function encodeLike(original: Uint8Array, text: string): Uint8Array<Array
   }
   if (encoding === 'latin1') {
     const codes = Array.from(fullText, (character): number =>
-      WINDOWS_EXTRAS.includes(character) ? 0x80 + WINDOWS_EXTRAS.indexOf(character) : character.charCodeAt(0),
+      WINDOWS_1252_EXTRAS.includes(character) ? 0x80 + WINDOWS_1252_EXTRAS.indexOf(character) : character.charCodeAt(0),
     );
     const bytes = Uint8Array.from(codes);
     // Check the round trip: a character may not fit in a byte, or the bytes may happen to be valid UTF-8.
-    if (decodeKeepingMarks(bytes) === fullText) return bytes;
+    if (decodeVerbatim(bytes) === fullText) return bytes;
   }
   return new TextEncoder().encode(fullText);
 }

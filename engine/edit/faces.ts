@@ -1,19 +1,19 @@
 // Lists the faces of a brush or cell for the editor, textured exactly as the loader textures them. Each face knows the
 // JSON entry that holds its material and texture basis, and can return the object's JSON with that entry changed.
 
-import { type JsonSource, within } from '../io/problems.ts';
+import { childSource, type JsonSource } from '../io/problems.ts';
 import { placePiece } from '../level/brushes/place-brush.ts';
 import type { ShapeFace, SideName } from '../level/brushes/shapes.ts';
 import type { BrushJson, CellJson, SurfaceJson } from '../level/schema.ts';
-import { createFinishes, finishOf } from '../level/tex-info.ts';
+import { createBuildContext, texInfoOf } from '../level/tex-info.ts';
 import type { Basis } from '../math/mapping.ts';
-import { flipPlane, heightAbove, type Plane } from '../math/plane.ts';
+import { flipPlane, type Plane, signedDistance } from '../math/plane.ts';
 import { meanOf, type Polygon, planeOf } from '../math/polygon.ts';
 import type { Material } from '../world/world.ts';
-import { lineageOf, matrixOf, shapeOfBrush, type Thing } from './survey.ts';
+import { ancestryOf, convexPiecesOfBrush, type LevelObject, localToWorldOf } from './level-objects.ts';
 
 /** One face of a brush or cell. Its plane, polygon and basis are in world space. */
-export interface Face {
+export interface EditableFace {
   /** The face's key in `surfaces`, or a numbered label such as `face 3`. */
   name: string;
   /** The plane faces the side from which the face is seen, so it faces inward on an air brush. */
@@ -28,19 +28,19 @@ export interface Face {
   /** The value of `fit` that applies, from the entry or else from the brush. */
   fit: SurfaceJson['fit'];
   /** Returns the whole object's JSON, with these fields changed in the face's entry. Undefined removes a field. */
-  with(changes: SurfaceJson): Thing['json'];
+  with(changes: SurfaceJson): LevelObject['json'];
 }
 
 /** Returns the faces of a brush or cell; other objects have none. `materials` sets the sizes of default bases. */
-export function facesOf(object: Thing, materials: Material[]): Face[] {
-  const texturing = createFinishes(materials, false, 'warning', (): void => {});
+export function editableFacesOf(object: LevelObject, materials: Material[]): EditableFace[] {
+  const texturing = createBuildContext(materials, false, 'warning', (): void => {});
   const nameOf = (index: number): string => texturing.materials[index].name;
   if (object.kind === 'cell') {
-    return drawnLoopsOf(object.json).map(({ list, index, written, ...shape }): Face => {
-      const source = within(object.source, list, index);
-      const { material, basis } = finishOf(
+    return drawnLoopsOf(object.json).map(({ list, index, written, ...shape }): EditableFace => {
+      const source = childSource(object.source, list, index);
+      const { material, basis } = texInfoOf(
         written,
-        texturing.indexOf(written.material, source),
+        texturing.materialIndexOf(written.material, source),
         shape,
         null,
         source,
@@ -57,12 +57,12 @@ export function facesOf(object: Thing, materials: Material[]): Face[] {
   if (object.kind !== 'brush') return [];
   const brush = object.json;
   const swap = (name: string): string =>
-    lineageOf(object).reduceRight(
+    ancestryOf(object).reduceRight(
       (current, { kind, json }) => (kind === 'prefab' && json.swap?.[current]) || current,
       name,
     );
-  return shapeOfBrush(brush).flatMap((piece) =>
-    placePiece(object, piece, matrixOf(object), swap, texturing).faces.map((placed, index): Face => {
+  return convexPiecesOfBrush(brush).flatMap((piece) =>
+    placePiece(object, piece, localToWorldOf(object), swap, texturing).faces.map((placed, index): EditableFace => {
       const side = piece[index];
       const { op = 'solid' } = brush;
       const isSeenFromOutside = op === 'solid' || (op === 'water' && placed.plane.normal[2] > 0.5);
@@ -139,7 +139,7 @@ function drawnLoopsOf(cell: CellJson): CellLoop[] {
       const isDrawn = !written.hidden && (written.portal === undefined || written.material !== undefined);
       if (!isDrawn || !polygon.every(Boolean)) return [];
       const plane = planeOf(polygon);
-      const isBackward = list === 'surfaces' && heightAbove(plane, inside) < 0;
+      const isBackward = list === 'surfaces' && signedDistance(plane, inside) < 0;
       return [{ list, index, written, polygon, plane: isBackward ? flipPlane(plane) : plane }];
     }),
   );

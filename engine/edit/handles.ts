@@ -5,14 +5,14 @@ import { boundsOf, centreOf } from '../math/bounds.ts';
 import { invertRigid, type Mat4, transformDirection, transformPoint } from '../math/mat4.ts';
 import { uprightAxes } from '../math/plane.ts';
 import { add, addScaled, dot, scale, subtract, type Vec3 } from '../math/vec3.ts';
-import { anchoredNear, withBasis } from './align.ts';
-import type { Face } from './faces.ts';
-import { moved, resizeBox } from './move.ts';
+import type { EditableFace } from './faces.ts';
+import { type LevelObject, localToWorldOf } from './level-objects.ts';
 import { snap } from './snap.ts';
-import { matrixOf, type Thing } from './survey.ts';
+import { anchorBasisNear, withBasis } from './texture-alignment.ts';
+import { moveObject, resizeBox } from './transform-objects.ts';
 
 /** A point that the user can drag. All its vectors are in world space. */
-export interface Handle {
+export interface DragHandle {
   /** `P`, `S` or `T` for a texture; `x`, `y`, `z` or `xy` for a move; or a side of a box, such as `west`. */
   name: string;
   at: Vec3;
@@ -25,11 +25,11 @@ export interface Handle {
    * Returns the object's JSON after a drag by `offset` from the start, snapped to `grid` metres, and the new anchor
    * point of the handles. Returns null if the result would be invalid.
    */
-  drag(offset: Vec3, grid: number): { json: Thing['json']; point: Vec3 } | null;
+  drag(offset: Vec3, grid: number): { json: LevelObject['json']; point: Vec3 } | null;
 }
 
 /** A ray from the camera through the pointer, in world space. `from` is its origin and `along` its unit direction. */
-export interface Aim {
+export interface PointerRay {
   from: Vec3;
   along: Vec3;
 }
@@ -51,7 +51,10 @@ const axisOf = (matrix: Mat4, axis: number): Vec3 => [matrix[axis * 4], matrix[a
  * Returns the point where the pointer ray meets a handle's plane, or the point of a handle's line that is nearest to
  * the ray. Returns null if that is behind the camera, or if the ray is almost parallel to the line or plane.
  */
-export function pointerOn({ at, constraint, direction }: Handle, { from, along }: Aim): Vec3 | null {
+export function projectPointerOnHandle(
+  { at, constraint, direction }: DragHandle,
+  { from, along }: PointerRay,
+): Vec3 | null {
   const cosine = dot(direction, along);
   const offset = subtract(at, from);
   if (constraint === 'plane') {
@@ -68,14 +71,14 @@ export function pointerOn({ at, constraint, direction }: Handle, { from, along }
  * Returns the handles that move an object: three arrows of length `size` that start at `point` and follow the axes of
  * the parent's space, and a dot that moves in the XY plane of that space. A cell has none.
  */
-export function moveHandles(object: Thing, point: Vec3, size: number): Handle[] {
+export function moveHandles(object: LevelObject, point: Vec3, size: number): DragHandle[] {
   if (object.kind === 'cell') return [];
-  const axes = [0, 1, 2].map((axis) => axisOf(object.outer, axis));
-  const drag: Handle['drag'] = (offset, grid) => {
+  const axes = [0, 1, 2].map((axis) => axisOf(object.parentToWorld, axis));
+  const drag: DragHandle['drag'] = (offset, grid) => {
     const step = axes.map((axis) => snap(dot(offset, axis), grid)) as Vec3;
-    return { json: moved(object, step), point: add(point, transformDirection(object.outer, step)) };
+    return { json: moveObject(object, step), point: add(point, transformDirection(object.parentToWorld, step)) };
   };
-  const arrows = axes.map((direction, axis): Handle => {
+  const arrows = axes.map((direction, axis): DragHandle => {
     return {
       name: 'xyz'[axis],
       from: point,
@@ -89,15 +92,15 @@ export function moveHandles(object: Thing, point: Vec3, size: number): Handle[] 
 }
 
 /** Returns the handles that resize a brush's `box`, one at the centre of each side. Other objects have none. */
-export function sizeHandles(object: Thing, point: Vec3): Handle[] {
+export function sizeHandles(object: LevelObject, point: Vec3): DragHandle[] {
   if (object.kind !== 'brush' || !object.json.box) return [];
   const box = boundsOf(object.json.box);
-  const matrix = matrixOf(object);
+  const matrix = localToWorldOf(object);
   return BOX_SIDE_NAMES.flatMap((names, axis) =>
-    (['low', 'high'] as const).map((side, index): Handle => {
+    (['low', 'high'] as const).map((side, index): DragHandle => {
       const direction = axisOf(matrix, axis);
       const centre = centreOf(box).with(axis, [box.min, box.max][index][axis]) as Vec3;
-      const drag: Handle['drag'] = (offset, grid) => ({
+      const drag: DragHandle['drag'] = (offset, grid) => ({
         json: resizeBox(object.json, axis, side, dot(offset, direction), grid),
         point,
       });
@@ -110,16 +113,16 @@ export function sizeHandles(object: Thing, point: Vec3): Handle[] {
  * Returns the handles S, T and P of a face's texture basis, shown at the corner of a repeat that is nearest to `point`.
  * They snap to a grid along the face's upright axes, in the object's local space.
  */
-export function basisHandles(object: Thing, face: Face, point: Vec3): Handle[] {
-  const matrix = matrixOf(object);
+export function basisHandles(object: LevelObject, face: EditableFace, point: Vec3): DragHandle[] {
+  const matrix = localToWorldOf(object);
   const inverse = invertRigid(matrix);
-  const shown = anchoredNear(face.basis, point);
+  const shown = anchorBasisNear(face.basis, point);
   const local = transformBasis(inverse, shown);
   const axes = uprightAxes(transformDirection(inverse, face.plane.normal));
   // If the JSON gives P, the drag starts from that P. Otherwise the texture is anchored at the corner that is shown.
   const start = face.written.P && !face.fit ? face.basis : shown;
-  return (['S', 'T', 'P'] as const).map((name): Handle => {
-    const drag: Handle['drag'] = (offset, grid) => {
+  return (['S', 'T', 'P'] as const).map((name): DragHandle => {
+    const drag: DragHandle['drag'] = (offset, grid) => {
       const wanted = add(local[name], transformDirection(inverse, offset));
       const steps = axes.map((axis) => scale(axis, snap(dot(wanted, axis), grid) - dot(local[name], axis)));
       const step = transformDirection(matrix, add(steps[0], steps[1]));

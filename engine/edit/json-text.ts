@@ -1,17 +1,17 @@
 // Finds and edits values in the text of JSON with comments (JSONC). An edit changes as little text as it can, so the
 // author's formatting and comments are preserved. Each editing function returns the new text.
 import { createScanner, findNodeAtOffset, getNodePath, type Node, parseTree } from 'jsonc-parser';
-import { inline } from '../formats/format-json.ts';
+import { formatInline } from '../formats/format-json.ts';
 import type { JsonPath } from '../io/problems.ts';
 
 /** A range of character offsets. `from` is inclusive and `to` is exclusive. */
-export interface Range {
+export interface TextRange {
   from: number;
   to: number;
 }
 
 /** Returns the smallest single replacement that turns `before` into `after`. The range refers to `before`. */
-export function differenceOf(before: string, after: string): Range & { insert: string } {
+export function diffText(before: string, after: string): TextRange & { insert: string } {
   const shorter = Math.min(before.length, after.length);
   let from = 0;
   while (from < shorter && before[from] === after[from]) from++;
@@ -21,7 +21,7 @@ export function differenceOf(before: string, after: string): Range & { insert: s
 }
 
 /** Returns the range of the value at a path. If there is no such value, it returns that of the nearest ancestor. */
-export function rangeOf(text: string, path: JsonPath): Range {
+export function rangeAtPath(text: string, path: JsonPath): TextRange {
   let node = parseJsonTree(text);
   for (const step of path) {
     const child = node && childOf(node, step);
@@ -32,7 +32,7 @@ export function rangeOf(text: string, path: JsonPath): Range {
 }
 
 /** Returns the path of the value at an offset. Between the entries of a list, it picks the entry on the same line. */
-export function pathAt(text: string, offset: number): JsonPath {
+export function pathAtOffset(text: string, offset: number): JsonPath {
   const tree = parseJsonTree(text);
   const node = tree && findNodeAtOffset(tree, offset, true);
   if (!node) return [];
@@ -43,11 +43,11 @@ export function pathAt(text: string, offset: number): JsonPath {
 }
 
 /** Changes the value at a path from `before` to `after`. Only the parts that differ between them are rewritten. */
-export function rewrite(text: string, path: JsonPath, before: unknown, after: unknown): string {
+export function rewriteValue(text: string, path: JsonPath, before: unknown, after: unknown): string {
   const node = nodeAt(text, path);
   let valueText = text.slice(node.offset, endOf(node));
   for (const [inner, value] of changedValues(before, after, [])) {
-    valueText = value === undefined ? remove(valueText, inner) : setValue(valueText, inner, value);
+    valueText = value === undefined ? removeEntry(valueText, inner) : setValue(valueText, inner, value);
   }
   return splice(text, node.offset, endOf(node), valueText);
 }
@@ -55,7 +55,7 @@ export function rewrite(text: string, path: JsonPath, before: unknown, after: un
 /**
  * Appends a value to a top-level list, which is created if it is missing. Returns the text and the new entry's path.
  */
-export function append(text: string, list: string, value: unknown): { text: string; path: JsonPath } {
+export function appendToList(text: string, list: string, value: unknown): { text: string; path: JsonPath } {
   const root = nodeAt(text, []);
   const node = childOf(root, list);
   if (node) return { text: addEntry(text, node, formatValue(value)), path: [list, node.children?.length ?? 0] };
@@ -68,19 +68,19 @@ export function append(text: string, list: string, value: unknown): { text: stri
  * Inserts a copy of a list entry, with the comments inside it, after the original. The copy is changed from `before` to
  * `after`, as by `rewriteValue`. Returns the text and the copy's path.
  */
-export function duplicate(
+export function duplicateEntry(
   text: string,
   path: JsonPath,
   before: unknown,
   after: unknown,
 ): { text: string; path: JsonPath } {
   const node = nodeAt(text, path);
-  const copy = rewrite(text.slice(node.offset, endOf(node)), [], before, after);
+  const copy = rewriteValue(text.slice(node.offset, endOf(node)), [], before, after);
   return { text: addAfter(text, node, copy), path: path.with(-1, Number(path.at(-1)) + 1) };
 }
 
 /** Removes a field or list entry with its comma, and also its line if that becomes empty. Comments beside it stay. */
-export function remove(text: string, path: JsonPath): string {
+export function removeEntry(text: string, path: JsonPath): string {
   const node = nodeAt(text, path);
   const entry = node.parent?.type === 'property' ? node.parent : node;
   const siblings = entry.parent?.children ?? [];
@@ -188,7 +188,7 @@ function trimTrailingSpace(text: string): string {
 }
 
 const endOf = (node: Node): number => node.offset + node.length;
-const formatValue = (value: unknown): string => inline(value, Number.POSITIVE_INFINITY) ?? 'null';
+const formatValue = (value: unknown): string => formatInline(value, Number.POSITIVE_INFINITY) ?? 'null';
 const splice = (text: string, from: number, to: number, insert: string): string =>
   text.slice(0, from) + insert + text.slice(to);
 const isRecord = (value: unknown): value is Record<string, unknown> =>

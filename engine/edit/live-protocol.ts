@@ -10,7 +10,7 @@ export const WRITE_ROUTE = '__gloam/write';
 export const CHANGE_EVENT = 'gloam:change';
 
 /** The changed files, by path. The value is a level's new text, which saves the page a fetch, or else null. */
-export type Changes = Record<string, string | null>;
+export type ChangedFiles = Record<string, string | null>;
 
 /** A request to save a level. `base` is the text that the edit started from, or an empty string for a new file. */
 export interface WriteRequest {

@@ -16,7 +16,10 @@ export function formatJson(value: unknown): string {
 
 function formatValue(value: unknown, indent: string, isArrayItem: boolean): string {
   const isRow = isArrayItem && !Array.isArray(value) && childrenOf(value).every(([, child]) => isAtom(child));
-  const line = inline(value, isAtom(value) ? Infinity : isRow ? TABLE_ROW_WIDTH : LINE_WIDTH - indent.length - 16);
+  const line = formatInline(
+    value,
+    isAtom(value) ? Infinity : isRow ? TABLE_ROW_WIDTH : LINE_WIDTH - indent.length - 16,
+  );
   if (line !== null && (indent !== '' || isAtom(value))) return line;
   const inner = indent + INDENT;
   const isList = Array.isArray(value);
@@ -29,12 +32,12 @@ function formatValue(value: unknown, indent: string, isArrayItem: boolean): stri
  * Formats a value on one line. Returns null for an object or array whose contents need more than `maxLength`
  * characters.
  */
-export function inline(value: unknown, maxLength: number): string | null {
+export function formatInline(value: unknown, maxLength: number): string | null {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value ?? null);
   if (Array.isArray(value) && value.length > maxLength) return null;
   let text = '';
   for (const [label, child] of childrenOf(value)) {
-    const part = inline(child, maxLength - text.length);
+    const part = formatInline(child, maxLength - text.length);
     if (part === null || text.length + label.length + part.length > maxLength) return null;
     text += (text === '' ? '' : ', ') + label + part;
   }

@@ -4,7 +4,7 @@ import { unzlibSync } from 'fflate';
 import { MAX_TEXTURE_SIZE } from '../io/limits.ts';
 import { packRgba, type Texture } from '../world/texture.ts';
 
-export const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
+export const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 /** The colour type of an image that has a palette. */
 const INDEXED = 3;
 
@@ -90,7 +90,7 @@ export function decodePng(bytes: Uint8Array): Texture {
 }
 
 /** Returns the CRC-32 that PNG chunks use, as a signed 32-bit integer. */
-export function checksumOf(bytes: Uint8Array): number {
+export function crc32(bytes: Uint8Array): number {
   let crc = ~0;
   for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
   return ~crc;
@@ -101,19 +101,19 @@ function damagedError(cause: string): Error {
 }
 
 function readChunks(bytes: Uint8Array): Chunks {
-  if (SIGNATURE.some((byte, i): boolean => bytes[i] !== byte)) {
+  if (PNG_SIGNATURE.some((byte, i): boolean => bytes[i] !== byte)) {
     throw new Error(`${bytes.length ? 'this is not a PNG file' : 'the file is empty'}; save the image as a PNG`);
   }
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const chunks: Chunks = { IHDR: [], PLTE: [], tRNS: [], IDAT: [] };
-  for (let start = SIGNATURE.length; ; ) {
+  for (let start = PNG_SIGNATURE.length; ; ) {
     if (start + 12 > bytes.length) throw damagedError('it is cut off');
     const end = start + 8 + view.getUint32(start);
     if (end + 4 > bytes.length) throw damagedError('it is cut off');
     const type = String.fromCharCode(...bytes.subarray(start + 4, start + 8));
     if (type === 'IEND') return chunks;
     if (Object.hasOwn(chunks, type)) {
-      if (checksumOf(bytes.subarray(start + 4, end)) !== view.getInt32(end))
+      if (crc32(bytes.subarray(start + 4, end)) !== view.getInt32(end))
         throw damagedError(`the checksum of its ${type} chunk is wrong`);
       chunks[type as keyof Chunks].push(bytes.subarray(start + 8, end));
     }

@@ -1,15 +1,15 @@
 // Turns the planes of a .map brush into a validated convex polyhedron in metres. It also has the simple box and segment
 // tests against such brushes that the importer needs before the level is compiled.
 import { MAX_COORDINATE } from '../io/limits.ts';
-import { type Bounds, boundsOf, centreOf, lowestAbove, overlaps } from '../math/bounds.ts';
-import { heightAbove, ON_PLANE, type Plane, planeAt } from '../math/plane.ts';
+import { type Bounds, boundsOf, centreOf, minSignedDistance, overlaps } from '../math/bounds.ts';
+import { PLANE_EPSILON, type Plane, planeAt, signedDistance } from '../math/plane.ts';
 import { cornersOfFaces, meanOf, type Polygon } from '../math/polygon.ts';
-import { encloses, FAR_AWAY, facesOf } from '../math/polyhedron.ts';
+import { BASE_SQUARE_EXTENT, encloses, polyhedronFacesOf } from '../math/polyhedron.ts';
 import { addScaled, cross, length, normalize, scale, subtract, type Vec3, vec3 } from '../math/vec3.ts';
 import { type MapBrush, type MapFace, type ReportMapProblem, roundVector, UNITS_PER_METRE } from './map-file.ts';
 
 /** In metres. A thinner brush is rejected, because the compiler could not tell its two sides apart. */
-const MIN_THICKNESS = 4 * ON_PLANE;
+const MIN_THICKNESS = 4 * PLANE_EPSILON;
 /** An integer normal that is longer than this is written as a unit vector instead. */
 const MAX_INTEGER_NORMAL = 1e6;
 const NORMAL_DECIMALS = 10;
@@ -52,7 +52,7 @@ export function convexBrushOf(brush: MapBrush, report: ReportMapProblem): Convex
     report('warning', brush, `this brush ${cause}, so it is left out; delete it or make it again`);
     return null;
   };
-  const polygons = facesOf(candidates.map(({ plane }): Plane => plane));
+  const polygons = polyhedronFacesOf(candidates.map(({ plane }): Plane => plane));
   const sides: ConvexBrushSide[] = [];
   polygons.forEach((polygon, i): void => {
     const { face, outward, plane } = candidates[i];
@@ -63,8 +63,8 @@ export function convexBrushOf(brush: MapBrush, report: ReportMapProblem): Convex
   const extent = Math.max(...bounds.max, ...scale(bounds.min, -1));
   if (sides.length < 4 || extent > MAX_COORDINATE - AIR_MARGIN) {
     const isFar = ({ plane }: { plane: Plane }): boolean => Math.abs(plane.distance) > MAX_COORDINATE - AIR_MARGIN;
-    if (candidates.some(isFar) || (sides.length >= 4 && extent < FAR_AWAY / 2)) return rejectAsTooFar();
-    return rejectAsInvalid(extent >= FAR_AWAY / 2 ? 'is not closed' : 'has no volume');
+    if (candidates.some(isFar) || (sides.length >= 4 && extent < BASE_SQUARE_EXTENT / 2)) return rejectAsTooFar();
+    return rejectAsInvalid(extent >= BASE_SQUARE_EXTENT / 2 ? 'is not closed' : 'has no volume');
   }
   const planes = sides.map(({ plane }): Plane => plane);
   return encloses(planes, meanOf(corners), -MIN_THICKNESS / 2)
@@ -109,7 +109,8 @@ function planeOfFace({ points }: MapFace, normal: Vec3): Plane {
 export function boxHitsBrushes(brushes: readonly ConvexBrush[], box: Bounds): boolean {
   return brushes.some(
     ({ bounds, planes }): boolean =>
-      overlaps(bounds, box, -ON_PLANE) && planes.every((plane): boolean => lowestAbove(plane, box) < -ON_PLANE),
+      overlaps(bounds, box, -PLANE_EPSILON) &&
+      planes.every((plane): boolean => minSignedDistance(plane, box) < -PLANE_EPSILON),
   );
 }
 
@@ -117,12 +118,12 @@ export function boxHitsBrushes(brushes: readonly ConvexBrush[], box: Bounds): bo
 export function isSegmentClear(brushes: readonly ConvexBrush[], from: Vec3, to: Vec3): boolean {
   const box = boundsOf([from, to]);
   return !brushes.some(({ bounds, planes }): boolean => {
-    if (!overlaps(bounds, box, ON_PLANE)) return false;
+    if (!overlaps(bounds, box, PLANE_EPSILON)) return false;
     let enter = 0;
     let leave = 1;
     for (const plane of planes) {
-      const start = heightAbove(plane, from) - ON_PLANE;
-      const end = heightAbove(plane, to) - ON_PLANE;
+      const start = signedDistance(plane, from) - PLANE_EPSILON;
+      const end = signedDistance(plane, to) - PLANE_EPSILON;
       if (start > 0 && end > 0) return false;
       if (start > 0) enter = Math.max(enter, start / (start - end));
       else if (end > 0) leave = Math.min(leave, start / (start - end));
@@ -140,6 +141,6 @@ export function isEnclosed(brush: ConvexBrush, brushes: readonly ConvexBrush[]):
     .flatMap((x): Vec3[] => steps.flatMap((y): Vec3[] => steps.map((z): Vec3 => [x, y, z])))
     .every(
       (direction): boolean =>
-        length(direction) === 0 || !isSegmentClear(others, centre, addScaled(centre, direction, FAR_AWAY)),
+        length(direction) === 0 || !isSegmentClear(others, centre, addScaled(centre, direction, BASE_SQUARE_EXTENT)),
     );
 }

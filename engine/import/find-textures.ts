@@ -3,10 +3,10 @@
 
 import { decodePng } from '../formats/png.ts';
 import type { FileSource } from '../io/file-source.ts';
-import { fileSizeFault } from '../io/limits.ts';
-import { folderOf, nameOf, normalizePath, pathFrom } from '../io/paths.ts';
+import { fileSizeError } from '../io/limits.ts';
+import { baseNameOf, folderOf, normalizePath, resolvePathFrom } from '../io/paths.ts';
 import { messageOf, type Problem } from '../io/problems.ts';
-import { byIdentity } from '../util/memo.ts';
+import { memoizeByIdentity } from '../util/memo.ts';
 import type { Texture } from '../world/texture.ts';
 import { lookupName } from './texture-names.ts';
 import {
@@ -28,7 +28,7 @@ const PALETTE_PATHS = ['palette.lmp', 'PALETTE.LMP', 'gfx/palette.lmp', '../pale
 const BRIGHT_CHANNEL = 190;
 
 /** Decodes a PNG and caches the result, because each reload of a map that is being edited passes the same bytes. */
-const decodeOnce = byIdentity((bytes: Uint8Array): Texture => decodePng(bytes));
+const decodeOnce = memoizeByIdentity((bytes: Uint8Array): Texture => decodePng(bytes));
 
 /** The textures to look for, and where to look. */
 export interface TextureSearch {
@@ -76,14 +76,14 @@ export async function findTextures(
   }
   const isDone = (): boolean => search.names.every((name): boolean => state.found.has(name));
   for (const written of search.wads) {
-    const name = nameOf(written);
+    const name = baseNameOf(written);
     for (const path of new Set([written, name, name.toLowerCase(), `wads/${name}`, `../${written}`])) {
-      if (isDone() || (await searchWad(state, pathFrom(search.map, path)))) break;
+      if (isDone() || (await searchWad(state, resolvePathFrom(search.map, path)))) break;
     }
   }
   // The second folder is where a game keeps its textures, relative to its levels.
   for (const defaultFolder of ['textures', '../assets/textures'].map((folder): string =>
-    pathFrom(search.map, folder),
+    resolvePathFrom(search.map, folder),
   )) {
     if (!isDone() && !(await searchFolder(state, defaultFolder)) && !files.list)
       await tryFileNames(state, defaultFolder);
@@ -114,7 +114,7 @@ function namesNotFound({ names, optionalNames, found }: SearchState): string[] {
 async function tryRead(state: SearchState, path: string): Promise<Uint8Array | null> {
   try {
     const bytes = await state.files.read(path);
-    const tooLarge = bytes && fileSizeFault(bytes.length);
+    const tooLarge = bytes && fileSizeError(bytes.length);
     if (!tooLarge) return bytes;
     reportProblem(state, path, tooLarge);
   } catch (thrown) {
@@ -148,12 +148,12 @@ async function searchFolder(state: SearchState, folder: string): Promise<boolean
     }
   }
   for (const name of namesNotFound(state)) {
-    const path = images.get(lookupName(name)) ?? images.get(lookupName(nameOf(name)));
+    const path = images.get(lookupName(name)) ?? images.get(lookupName(baseNameOf(name)));
     if (path) await loadPng(state, name, path);
   }
-  const named = state.wads.map((path): string => nameOf(path).toLowerCase());
+  const named = state.wads.map((path): string => baseNameOf(path).toLowerCase());
   // WADs that the map lists come first, in its order. `>>> 0` turns the -1 of the others into a large number.
-  const rank = (path: string): number => named.indexOf(nameOf(path).toLowerCase()) >>> 0;
+  const rank = (path: string): number => named.indexOf(baseNameOf(path).toLowerCase()) >>> 0;
   for (const path of paths.filter((path): boolean => /\.wad$/i.test(path)).sort((a, b): number => rank(a) - rank(b))) {
     if (state.names.some((name): boolean => !state.found.has(name))) await searchWad(state, path);
   }
@@ -163,7 +163,7 @@ async function searchFolder(state: SearchState, folder: string): Promise<boolean
 /** Tries the usual file names of each texture, in a folder that cannot be listed or may be too large to list. */
 async function tryFileNames(state: SearchState, folder: string): Promise<void> {
   for (const name of namesNotFound(state)) {
-    const stem = normalizePath(`${folder}/${lookupName(nameOf(name))}`);
+    const stem = normalizePath(`${folder}/${lookupName(baseNameOf(name))}`);
     if (!(await loadPng(state, name, `${stem}.png`))) await loadPng(state, name, `${stem}_fbr.png`);
   }
 }
@@ -223,8 +223,10 @@ async function searchWad(state: SearchState, path: string): Promise<boolean> {
 /** Returns the user's palette, or else looks in the listed folders, near the file `near`, and near the map. */
 async function findPalette(state: SearchState, near: string): Promise<Uint8Array | null> {
   if (state.paletteBytes || state.palette !== undefined) return state.paletteBytes ?? null;
-  const listed = state.listed.filter((path): boolean => nameOf(path).toLowerCase() === 'palette.lmp');
-  const nearby = [near, state.map].flatMap((file): string[] => PALETTE_PATHS.map((to): string => pathFrom(file, to)));
+  const listed = state.listed.filter((path): boolean => baseNameOf(path).toLowerCase() === 'palette.lmp');
+  const nearby = [near, state.map].flatMap((file): string[] =>
+    PALETTE_PATHS.map((to): string => resolvePathFrom(file, to)),
+  );
   for (const path of [...listed, ...nearby]) {
     if (state.opened.has(path)) continue;
     state.opened.add(path);

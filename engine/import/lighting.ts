@@ -4,8 +4,8 @@ import { indexBoxes } from '../compile/box-index.ts';
 import { formatColor } from '../level/color.ts';
 import type { LevelJson, LightJson } from '../level/schema.ts';
 import { boundsOf } from '../math/bounds.ts';
-import { ON_PLANE, uprightAxes } from '../math/plane.ts';
-import { holdsPoint, meanOf } from '../math/polygon.ts';
+import { PLANE_EPSILON, uprightAxes } from '../math/plane.ts';
+import { meanOf, polygonContains } from '../math/polygon.ts';
 import { clamp, median } from '../math/scalar.ts';
 import { add, addScaled, direction, distance, dot, RADIANS_PER_DEGREE, scale, type Vec3 } from '../math/vec3.ts';
 import { colorOf, meanColorOf } from './colors.ts';
@@ -149,7 +149,7 @@ function surfaceLightPositions(
   const findStructuralNear = indexBoxes(structural.map(({ bounds }) => bounds));
   const isSeen = (at: Vec3): boolean =>
     nearestPoints(at, entityOrigins).some((entityOrigin): boolean => {
-      const between = findStructuralNear(boundsOf([at, entityOrigin]), ON_PLANE).map((index) => structural[index]);
+      const between = findStructuralNear(boundsOf([at, entityOrigin]), PLANE_EPSILON).map((index) => structural[index]);
       return isSegmentClear(between, entityOrigin, at);
     });
 
@@ -193,7 +193,7 @@ function gridPointsOver({ plane, polygon }: ConvexBrushSide): Vec3[] {
     .flatMap((x): Vec3[] =>
       along.map((y): Vec3 => addScaled(addScaled(scale(normal, plane.distance), right, x), down, y)),
     )
-    .filter((point): boolean => holdsPoint(polygon, normal, point));
+    .filter((point): boolean => polygonContains(polygon, normal, point));
   return (points.length > 0 ? points : [meanOf(polygon)]).map(
     (point): Vec3 => roundVector(addScaled(point, normal, SURFACE_LIGHT_HEIGHT), 3),
   );

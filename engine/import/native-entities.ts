@@ -4,7 +4,7 @@
 import { MAX_NESTING } from '../io/limits.ts';
 import { quote } from '../io/spelling.ts';
 import { type EntityJson, type LightJson, SCHEMA_PARTS } from '../level/schema.ts';
-import { faultsOf } from '../level/schema-errors.ts';
+import { schemaErrorsOf } from '../level/schema-errors.ts';
 import { type MapConversion, recordSource } from './conversion.ts';
 import { type BrushEntity, mapYawOf, unusedKeysOf } from './entities.ts';
 import { classnameOf, type MapEntity, originOf } from './map-file.ts';
@@ -42,7 +42,7 @@ export function nativeLightsOf(conversion: MapConversion): LightJson[] {
     if (classnameOf(entity) !== NATIVE_LIGHT_CLASS) return [];
     const id = entity.keys.get('id');
     const light = { ...(id && { id }), at: originOf(entity), ...fieldsOf(conversion, entity, ['id']) };
-    const errors = faultsOf(SCHEMA_PARTS.light, light);
+    const errors = schemaErrorsOf(SCHEMA_PARTS.light, light);
     for (const { message } of errors) conversion.report('warning', entity, `this light is left out: ${message}`);
     return errors.length > 0 ? [] : [recordSource(conversion, entity, light as LightJson)];
   });

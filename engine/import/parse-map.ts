@@ -1,6 +1,6 @@
 // The parser for .map files. It accepts standard and Valve 220 faces in any mixture, with or without Quake 2's flags.
 // After most syntax errors it continues on the next line, so that one run reports them all.
-import { MAX_BRUSH_FACES, MAX_BRUSHES, MAX_ENTITIES, pastLimit } from '../io/limits.ts';
+import { limitMessage, MAX_BRUSH_FACES, MAX_BRUSHES, MAX_ENTITIES } from '../io/limits.ts';
 import { dualOf } from '../math/basis.ts';
 import { dot, scale, subtract, type Vec3, vec3 } from '../math/vec3.ts';
 import type { MapBrush, MapEntity, MapFace, MapPosition, ReportMapProblem } from './map-file.ts';
@@ -37,7 +37,7 @@ export function parseMap(text: string, report: ReportMapProblem): MapEntity[] | 
         );
       }
       if (entities.length === MAX_ENTITIES)
-        throw new FatalSyntaxError(position, pastLimit('entities in a level', MAX_ENTITIES));
+        throw new FatalSyntaxError(position, limitMessage('entities in a level', MAX_ENTITIES));
       entities.push(readEntity(state, position));
     }
   } catch (error) {
@@ -56,7 +56,7 @@ function readEntity(state: ParserState, start: MapPosition): MapEntity {
     try {
       if (scanner.accept('{')) {
         if (++state.brushCount > MAX_BRUSHES)
-          throw new FatalSyntaxError(position, pastLimit('brushes in a level', MAX_BRUSHES));
+          throw new FatalSyntaxError(position, limitMessage('brushes in a level', MAX_BRUSHES));
         const brush = readBrush(state, position, start);
         if (brush) entity.brushes.push(brush);
       } else if (scanner.startsWith('"')) {
@@ -96,7 +96,7 @@ function readBrush(state: ParserState, start: MapPosition, entity: MapPosition):
       );
     }
     if (brush.faces.length === MAX_BRUSH_FACES)
-      throw new FatalSyntaxError(start, pastLimit('faces on a brush', MAX_BRUSH_FACES));
+      throw new FatalSyntaxError(start, limitMessage('faces on a brush', MAX_BRUSH_FACES));
     try {
       if (!scanner.startsWith('('))
         throw scanner.unexpectedTokenError('"(" to start a face, or the "}" that ends the brush');

@@ -2,9 +2,9 @@
 // `LevelDocument` that a level's JSON is read into.
 
 import type { FileSource } from '../io/file-source.ts';
-import { fileSizeFault } from '../io/limits.ts';
-import { nameOf } from '../io/paths.ts';
-import type { FileLocation, JsonPath, Problem, Progress } from '../io/problems.ts';
+import { fileSizeError } from '../io/limits.ts';
+import { baseNameOf } from '../io/paths.ts';
+import type { FileLocation, JsonPath, Problem, ReportProgress } from '../io/problems.ts';
 import { decodeText } from '../io/text-encoding.ts';
 import type { LevelDocument } from '../level/document.ts';
 import type { MapConversion } from './conversion.ts';
@@ -26,7 +26,7 @@ export interface ReadMapOptions {
   textures?: string[];
   /** The path of the palette for WAD2 files. By default, a palette is looked for near the textures and the map. */
   palette?: string;
-  progress?: Progress;
+  progress?: ReportProgress;
 }
 
 export interface ReadMapResult {
@@ -45,7 +45,7 @@ export async function readMap(
   const problems: Problem[] = [];
   const report = createReporter(file, problems);
   progress?.('Reading the map', 0);
-  const tooLarge = fileSizeFault(bytes.length);
+  const tooLarge = fileSizeError(bytes.length);
   if (tooLarge) report('error', FILE_START, tooLarge);
   const parsed = tooLarge ? null : parseMap(decodeText(bytes), report);
   if (!parsed) return { document: null, problems };
@@ -68,7 +68,7 @@ export async function readMap(
 
   progress?.('Converting brushes', 0.6);
   const conversion: MapConversion = { entities, worldspawn, materials, report, positions: new Map() };
-  const json = convertMap(conversion, nameOf(file).replace(/\.map$/i, ''));
+  const json = convertMap(conversion, baseNameOf(file).replace(/\.map$/i, ''));
   warnAboutMissingTextures(conversion);
   if (!json) return { document: null, problems };
   const { images, placeholders } = materials;

@@ -1,6 +1,6 @@
 // Quake's conventions for texture names, and Quake 2's flags: what they say about a face and its brush (sky, liquid,
 // clip, trigger and so on), how names are matched to files, and how animation frames are named.
-import { nameOf } from '../io/paths.ts';
+import { baseNameOf } from '../io/paths.ts';
 import type { MapBrush, MapFace } from './map-file.ts';
 
 /**
@@ -34,7 +34,7 @@ export const SURFACE_FLAGS = {
 };
 
 export function contentsOfTexture(texture: string): BrushContents {
-  const name = nameOf(texture);
+  const name = baseNameOf(texture);
   return CONTENTS_BY_NAME.find(([pattern]): boolean => pattern.test(name))?.[1] ?? 'plain';
 }
 

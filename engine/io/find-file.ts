@@ -1,6 +1,6 @@
 // Finds the files that a level refers to, ignoring letter case, and rejects files that are too large.
 import type { FileSource } from './file-source.ts';
-import { fileSizeFault } from './limits.ts';
+import { fileSizeError } from './limits.ts';
 import { folderOf, normalizePath } from './paths.ts';
 
 /** A file that was found. `path` has the letter case that the file really has. */
@@ -23,7 +23,7 @@ export async function findFile(files: FileSource, path: string): Promise<FoundFi
     foundPath = await findPathIgnoringCase(files, path);
     bytes = foundPath === path ? null : await files.read(foundPath);
   }
-  const sizeError = bytes && fileSizeFault(bytes.length);
+  const sizeError = bytes && fileSizeError(bytes.length);
   if (sizeError) throw new Error(sizeError);
   return bytes && { path: foundPath, bytes };
 }

@@ -28,12 +28,12 @@ export const MAX_TEXTURE_SIZE = 4096;
 export const MAX_FRAME_SIZE = 8192;
 
 /** Returns the standard message for an exceeded limit. `what` is a plural phrase, such as "brushes in a level". */
-export function pastLimit(what: string, limit: number): string {
+export function limitMessage(what: string, limit: number): string {
   return `too many ${what}: the limit is ${limit.toLocaleString('en')}`;
 }
 
 /** Returns an error message if a file of this many bytes is too large, or else null. */
-export function fileSizeFault(bytes: number): string | null {
+export function fileSizeError(bytes: number): string | null {
   return bytes > MAX_FILE_BYTES ? `the file is too large: the limit is ${MAX_FILE_BYTES / 2 ** 20} MB` : null;
 }
 
@@ -41,7 +41,7 @@ export function fileSizeFault(bytes: number): string | null {
  * Returns null if every point is within the limit. Otherwise it returns an error message without a subject: the caller
  * puts one in front, such as "this light".
  */
-export function coordinateFault(points: readonly Vec3[], limit = MAX_COORDINATE): string | null {
+export function coordinateError(points: readonly Vec3[], limit = MAX_COORDINATE): string | null {
   for (const point of points) {
     if (Math.abs(point[0]) <= limit && Math.abs(point[1]) <= limit && Math.abs(point[2]) <= limit) continue;
     return `reaches too far: the limit on coordinates is ±${limit.toLocaleString('en')} m; move it nearer the origin`;

@@ -19,17 +19,17 @@ export function folderOf(path: string): string {
 }
 
 /** Returns the last part of a path: the file name with its extension. */
-export function nameOf(path: string): string {
+export function baseNameOf(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
 /** Returns whether a path ends in `.map`, in any letter case, and so names a Quake-style map. */
-export function isMap(path: string): boolean {
+export function isMapFile(path: string): boolean {
   return /\.map$/i.test(path);
 }
 
 /** Resolves a path that is written inside `file`. A relative path starts from that file's folder. */
-export function pathFrom(file: string, written: string): string {
+export function resolvePathFrom(file: string, written: string): string {
   // JSON reads the single backslash in "art\tile.png" as a tab. No real path has control characters, so undo that.
   const slashed = written.replace(/[\b\f\n\r\t]/g, (code) => JSON.stringify(code).slice(1, -1)).replaceAll('\\', '/');
   return normalizePath(ABSOLUTE.test(slashed) ? slashed : `${file}/../${slashed}`);

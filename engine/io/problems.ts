@@ -31,7 +31,7 @@ export interface Problem extends FileLocation {
 export type ReportProblem = (severity: Problem['severity'], source: JsonSource, message: string) => void;
 
 /** A callback that receives the name of the current stage, and the fraction of the whole task that is done (0 to 1). */
-export type Progress = (stage: string, fraction: number) => void;
+export type ReportProgress = (stage: string, fraction: number) => void;
 
 /** Formats a problem as `file:line:column: severity: message`, as compilers do. */
 export function formatProblem({ file, line, column, severity, message }: Problem): string {
@@ -39,7 +39,7 @@ export function formatProblem({ file, line, column, severity, message }: Problem
 }
 
 /** Returns the source of a nested value, by appending keys and indices to the path of its parent. */
-export function within({ file, path }: JsonSource, ...steps: JsonPath): JsonSource {
+export function childSource({ file, path }: JsonSource, ...steps: JsonPath): JsonSource {
   return { file, path: [...path, ...steps] };
 }
 

@@ -7,23 +7,23 @@ const SAMPLE_BYTES = 512;
  * The characters 0x80 to 0x9F of Windows-1252, which is otherwise the same as Latin-1. They are mapped by hand because
  * some versions of Node decode Windows-1252 as plain Latin-1.
  */
-export const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+export const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /**
  * Decodes a text file in UTF-8, UTF-16 or Latin-1, and detects which. Any byte-order mark is removed, and all line
  * endings become `\n`.
  */
 export function decodeText(bytes: Uint8Array): string {
-  const text = decodeKeepingMarks(bytes).replace(/^\ufeff+/, '');
+  const text = decodeVerbatim(bytes).replace(/^\ufeff+/, '');
   return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
 }
 
 /** Decodes like `decodeText`, but keeps the byte-order mark and the original line endings. */
-export function decodeKeepingMarks(bytes: Uint8Array): string {
+export function decodeVerbatim(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(unshared(bytes));
   if (encoding !== 'latin1') return text;
-  return text.replace(/[\x80-\x9f]/g, (letter): string => WINDOWS_EXTRAS[letter.charCodeAt(0) - 0x80]);
+  return text.replace(/[\x80-\x9f]/g, (letter): string => WINDOWS_1252_EXTRAS[letter.charCodeAt(0) - 0x80]);
 }
 
 /** Detects a file's encoding. A file that is neither UTF-16 nor valid UTF-8 is taken to be Latin-1. */

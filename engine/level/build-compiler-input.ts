@@ -9,7 +9,7 @@ import type { LevelDocument } from './document.ts';
 import { environmentSettingsOf } from './environment.ts';
 import { expandContents } from './expand.ts';
 import type { Library } from './library.ts';
-import { createFinishes } from './tex-info.ts';
+import { createBuildContext } from './tex-info.ts';
 
 /**
  * Returns the compiler's input, with `meshes` still empty. Problems go to `report`. Returns null if they make the
@@ -25,7 +25,7 @@ export function buildCompilerInput(
   const { file, json } = level;
   const { fill = false } = json;
   const source = { file, path: [] };
-  const context = createFinishes(materials, library.complete, fill ? 'warning' : 'error', report);
+  const context = createBuildContext(materials, library.complete, fill ? 'warning' : 'error', report);
   const contents = expandContents({ json, source }, library, context, memo);
   const cells = json.cells && readCells(json.cells, file, context);
   if (!contents || cells === null || !(contents.allValid || fill) || level.partial) return null;

@@ -2,13 +2,13 @@
 // the totals with the limits, so that a small file cannot ask for millions of brushes. The same pass finds invalid
 // brush shapes, and unknown or recursive prefabs.
 
-import { MAX_BRUSHES, MAX_ENTITIES, MAX_FACES, MAX_LIGHTS, MAX_PREFAB_DEPTH, pastLimit } from '../io/limits.ts';
-import { type JsonSource, type ReportProblem, within } from '../io/problems.ts';
+import { limitMessage, MAX_BRUSHES, MAX_ENTITIES, MAX_FACES, MAX_LIGHTS, MAX_PREFAB_DEPTH } from '../io/limits.ts';
+import { childSource, type JsonSource, type ReportProblem } from '../io/problems.ts';
 import { quote, suggestName } from '../io/spelling.ts';
 import type { Memo } from '../util/memo.ts';
 import { materialsNamedBy } from './brushes/place-brush.ts';
 import { shapeBrush } from './brushes/shape-brush.ts';
-import type { Piece } from './brushes/shapes.ts';
+import type { ConvexPiece } from './brushes/shapes.ts';
 import type { Library, Written } from './library.ts';
 import { countCopies } from './placement.ts';
 import type { BrushJson, ContentsJson } from './schema.ts';
@@ -17,7 +17,7 @@ import type { BuildContext } from './tex-info.ts';
 /** The result of the check: which brushes can be placed. */
 export interface ExpansionCheck {
   /** The convex pieces of each valid brush. A brush that places a prefab has an empty list. */
-  pieces: Map<BrushJson, Piece[]>;
+  pieces: Map<BrushJson, ConvexPiece[]>;
   /** False if any brush was rejected. */
   allValid: boolean;
 }
@@ -56,18 +56,22 @@ export function checkExpansion(
         total[kind] = sum;
         if (sum <= LIMITS[kind] || isPastLimit) continue;
         isPastLimit = true;
-        report('error', where, `${pastLimit(`${kind} in the level`, LIMITS[kind])}, counting every prefab and repeat`);
+        report(
+          'error',
+          where,
+          `${limitMessage(`${kind} in the level`, LIMITS[kind])}, counting every prefab and repeat`,
+        );
       }
     };
     json.brushes?.forEach((brush, index) => {
-      const where = within(source, 'brushes', index);
+      const where = childSource(source, 'brushes', index);
       if (!isPastLimit) add(countBrush(brush, where, chain), countCopies(brush.repeat), where);
     });
     json.lights?.forEach((light, index) => {
-      add({ lights: 1 }, countCopies(light.repeat), within(source, 'lights', index));
+      add({ lights: 1 }, countCopies(light.repeat), childSource(source, 'lights', index));
     });
     json.entities?.forEach(({ brushes, repeat }, index) => {
-      const where = within(source, 'entities', index);
+      const where = childSource(source, 'entities', index);
       const own = count({ json: { brushes }, source: where }, chain);
       add({ ...own, entities: (own.entities ?? 0) + 1 }, countCopies(repeat), where);
     });
@@ -88,7 +92,7 @@ export function checkExpansion(
     const prefab = library.prefabs.get(name);
     const error = prefabError(name, chain);
     if (!prefab || error) {
-      if (prefab || library.complete) report('error', within(source, 'prefab'), error);
+      if (prefab || library.complete) report('error', childSource(source, 'prefab'), error);
       result.allValid = false;
       return {};
     }
@@ -106,7 +110,7 @@ export function checkExpansion(
     if (chain.includes(name)) {
       return `prefab ${quote(name)} holds itself (${[...chain.slice(chain.indexOf(name)), name].join(' → ')}); remove one use`;
     }
-    return chain.length >= MAX_PREFAB_DEPTH ? pastLimit('prefabs within prefabs', MAX_PREFAB_DEPTH) : '';
+    return chain.length >= MAX_PREFAB_DEPTH ? limitMessage('prefabs within prefabs', MAX_PREFAB_DEPTH) : '';
   }
 
   count(level, []);
@@ -130,13 +134,13 @@ function warnAboutUnknownMaterials(
   report: ReportProblem,
 ): void {
   json.brushes?.forEach((brush, index) => {
-    for (const named of materialsNamedBy({ json: brush, source: within(source, 'brushes', index) })) {
+    for (const named of materialsNamedBy({ json: brush, source: childSource(source, 'brushes', index) })) {
       if (library.materials.has(named.json)) continue;
       const advice = suggestName(named.json, library.materials.keys(), 'add it to "materials"');
       report('warning', named.source, `unknown material ${quote(named.json)}; ${advice}`);
     }
   });
   json.entities?.forEach(({ brushes }, index) => {
-    warnAboutUnknownMaterials({ json: { brushes }, source: within(source, 'entities', index) }, library, report);
+    warnAboutUnknownMaterials({ json: { brushes }, source: childSource(source, 'entities', index) }, library, report);
   });
 }

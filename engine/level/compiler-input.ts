@@ -42,7 +42,7 @@ export interface CellFace {
   plane: Plane;
   polygon: Polygon;
   /** Null if the face is not drawn: a portal without a material, or a part of the hull that detail covers. */
-  finish: TexInfo | null;
+  texInfo: TexInfo | null;
   /** The medium behind the face, as in `Surface.backing`. */
   backing: Medium;
   /** For a portal, the index of the cell that it leads to. Otherwise -1. */

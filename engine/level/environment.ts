@@ -1,6 +1,6 @@
 // Converts a level's lights, sun, sky and fog from JSON to their runtime types, and fills in the defaults.
 
-import { nameOf } from '../io/paths.ts';
+import { baseNameOf } from '../io/paths.ts';
 import { type Mat4, transformDirection, transformPoint } from '../math/mat4.ts';
 import { direction, length, normalize } from '../math/vec3.ts';
 import type { Environment, Light } from '../world/world.ts';
@@ -16,7 +16,7 @@ export function environmentSettingsOf(
   { name, ambient, sun, fog, sky }: LevelJson,
 ): Pick<Environment, 'name' | 'ambient' | 'sun' | 'fog' | 'sky'> {
   return {
-    name: name ?? nameOf(file).replace(/\.[^.]*$/, ''),
+    name: name ?? baseNameOf(file).replace(/\.[^.]*$/, ''),
     ambient: ambient === undefined ? null : parseColor(ambient),
     sun: sun
       ? {

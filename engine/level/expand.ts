@@ -1,9 +1,9 @@
 // Expands a level's prefabs and repeats into flat lists of brushes, lights and entities in world space. Each copy of a
 // thing that has an id gets its own id.
 
-import { coordinateFault } from '../io/limits.ts';
-import { pathFrom } from '../io/paths.ts';
-import { within } from '../io/problems.ts';
+import { coordinateError } from '../io/limits.ts';
+import { resolvePathFrom } from '../io/paths.ts';
+import { childSource } from '../io/problems.ts';
 import { boundsOf, centreOf } from '../math/bounds.ts';
 import { type Mat4, transformPoint } from '../math/mat4.ts';
 import { cornersOfFaces, type Polygon } from '../math/polygon.ts';
@@ -12,12 +12,12 @@ import type { Memo } from '../util/memo.ts';
 import type { Entity, Light } from '../world/world.ts';
 import { materialsNamedBy, placePiece } from './brushes/place-brush.ts';
 import { brushName, textOfBrush } from './brushes/shape-brush.ts';
-import type { Piece } from './brushes/shapes.ts';
+import type { ConvexPiece } from './brushes/shapes.ts';
 import { checkExpansion } from './check-expansion.ts';
 import type { Brush, CompilerInput } from './compiler-input.ts';
 import { placeLight } from './environment.ts';
 import type { Library, Written } from './library.ts';
-import { combineMatrices, copiesOf, placementOf, yawOfMatrix } from './placement.ts';
+import { brushMatrixOf, combineMatrices, copyMatricesOf, yawOfMatrix } from './placement.ts';
 import type { BrushJson, ContentsJson, EntityJson } from './schema.ts';
 import { type EntityFieldRef, resolveSiblingIds } from './sibling-ids.ts';
 import type { BuildContext } from './tex-info.ts';
@@ -71,28 +71,28 @@ export function expandContents(
   const expansion: Expansion = { brushes: [], lights: [], entities: [], bodies: [], allValid: checked.allValid };
   const fieldRefs: EntityFieldRef[] = [];
   // A short id that stands, in memo keys, for everything about the materials that affects a placed brush.
-  const materialsId = memo.recall(
+  const materialsId = memo.getOrCompute(
     'materials',
     () => JSON.stringify([library.complete, context.severity, context.materials.map(({ name, size }) => [name, size])]),
-    memo.serial,
+    memo.nextId,
   );
 
   function place({ json, source }: Written<ContentsJson>, scope: Scope): void {
     json.brushes?.forEach((brush, index) => {
-      placeBrush({ json: brush, source: within(source, 'brushes', index) }, scope);
+      placeBrush({ json: brush, source: childSource(source, 'brushes', index) }, scope);
     });
     json.lights?.forEach((written, index) => {
       for (const [matrix, suffix] of copiesIn(scope, written.repeat)) {
-        const light = placeLight({ json: written, source: within(source, 'lights', index) }, matrix);
+        const light = placeLight({ json: written, source: childSource(source, 'lights', index) }, matrix);
         if (written.id !== undefined) light.id = scope.prefix + written.id + suffix;
-        const tooFar = coordinateFault([light.at]);
+        const tooFar = coordinateError([light.at]);
         if (tooFar) report(context.severity, light.source, `this light ${tooFar}`);
         else expansion.lights.push(light);
       }
     });
     json.entities?.forEach((entity, index) => {
       for (const [matrix, suffix] of copiesIn(scope, entity.repeat)) {
-        placeEntity({ json: entity, source: within(source, 'entities', index) }, { ...scope, matrix }, suffix);
+        placeEntity({ json: entity, source: childSource(source, 'entities', index) }, { ...scope, matrix }, suffix);
       }
     });
   }
@@ -101,17 +101,17 @@ export function expandContents(
     const { json, source } = brush;
     const pieces = checked?.pieces.get(json);
     // Unknown materials are reported even if the brush itself was rejected.
-    for (const named of materialsNamedBy(brush)) context.indexOf(scope.swap(named.json), named.source);
+    for (const named of materialsNamedBy(brush)) context.materialIndexOf(scope.swap(named.json), named.source);
     if (!pieces) return;
     if (json.prefab !== undefined) {
-      const localMatrix = placementOf(json, () => centreOfFaces([]));
+      const localMatrix = brushMatrixOf(json, () => centreOfFaces([]));
       for (const [copy, suffix] of copiesIn(scope, json.repeat)) {
         placePrefab(json.prefab, brush, { ...scope, matrix: combineMatrices(copy, localMatrix) }, suffix);
       }
       return;
     }
     // Placed brushes are cached only if they caused no problem, so that every load reports the problem again.
-    const cached = memo.recall(
+    const cached = memo.getOrCompute(
       'brushes',
       () =>
         `${materialsId} ${source.file} ${source.path} ${scope.matrix} ${scope.swapKey} ${scope.prefix}\n${textOfBrush(json)}`,
@@ -123,17 +123,17 @@ export function expandContents(
     for (const placed of brushes) scope.brushes.push(placed);
   }
 
-  function placeCopies(brush: Written<BrushJson>, pieces: Piece[], scope: Scope): Brush[] {
+  function placeCopies(brush: Written<BrushJson>, pieces: ConvexPiece[], scope: Scope): Brush[] {
     const { json, source } = brush;
-    const localMatrix = placementOf(json, () => centreOfFaces(pieces.flat()));
+    const localMatrix = brushMatrixOf(json, () => centreOfFaces(pieces.flat()));
     const brushes: Brush[] = [];
     for (const [copy, suffix] of copiesIn(scope, json.repeat)) {
       const matrix = combineMatrices(copy, localMatrix);
       for (const piece of pieces) {
         const placed = placePiece(brush, piece, matrix, scope.swap, context);
         if (json.id !== undefined) placed.id = scope.prefix + json.id + suffix;
-        const distantFace = placed.faces.find(({ polygon }) => coordinateFault(polygon));
-        if (distantFace) report(context.severity, source, `${brushName(json)} ${coordinateFault(distantFace.polygon)}`);
+        const distantFace = placed.faces.find(({ polygon }) => coordinateError(polygon));
+        if (distantFace) report(context.severity, source, `${brushName(json)} ${coordinateError(distantFace.polygon)}`);
         else brushes.push(placed);
         expansion.allValid &&= !distantFace;
       }
@@ -149,7 +149,7 @@ export function expandContents(
     const swaps = new Map<string, string>();
     for (const [from, to] of Object.entries(json.swap ?? {})) {
       // An unknown material is reported here, at the `swap` that names it, and not inside the prefab.
-      const index = context.indexOf(to, within(source, 'swap', from));
+      const index = context.materialIndexOf(to, childSource(source, 'swap', from));
       if (context.materials[index].name === to) swaps.set(from, to);
     }
     place(prefab, {
@@ -181,7 +181,7 @@ export function expandContents(
       fields: {},
       source,
     };
-    const tooFar = coordinateFault([entity.at]);
+    const tooFar = coordinateError([entity.at]);
     if (tooFar) {
       report(context.severity, source, `this entity ${tooFar}`);
       return;
@@ -193,7 +193,7 @@ export function expandContents(
     for (const [key, layer] of layerByKey) {
       if (COMMON_FIELDS.includes(key)) continue;
       const value = layer.fields[key];
-      entity.fields[key] = key === 'model' ? pathFrom(layer.file, String(value)) : value;
+      entity.fields[key] = key === 'model' ? resolvePathFrom(layer.file, String(value)) : value;
       if (key !== 'model') fieldRefs.push({ entity, key, prefix: layer.prefix, suffix: layer.suffix });
     }
     if (brushes.length > 0) expansion.bodies.push({ entity: expansion.entities.length, brushes });
@@ -216,7 +216,10 @@ export function expandContents(
 /** Returns each copy's transform to world space, and the suffix for its id: none, `.2`, `.3` and so on. */
 function copiesIn(scope: Scope, repeat: BrushJson['repeat']): [Mat4 | null, string][] {
   if (!repeat) return [[scope.matrix, '']];
-  return copiesOf(repeat).map((copy, index) => [combineMatrices(scope.matrix, copy), index > 0 ? `.${index + 1}` : '']);
+  return copyMatricesOf(repeat).map((copy, index) => [
+    combineMatrices(scope.matrix, copy),
+    index > 0 ? `.${index + 1}` : '',
+  ]);
 }
 
 /** Returns the centre of the faces' bounding box, or the origin if there are no faces. */

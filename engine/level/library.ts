@@ -1,7 +1,7 @@
 // Collects a level's library: the materials and prefabs that it defines, and those of the files that it includes.
 
-import { MAX_PREFAB_DEPTH, pastLimit } from '../io/limits.ts';
-import { nameOf, normalizePath, pathFrom } from '../io/paths.ts';
+import { limitMessage, MAX_PREFAB_DEPTH } from '../io/limits.ts';
+import { baseNameOf, normalizePath, resolvePathFrom } from '../io/paths.ts';
 import { type JsonSource, messageOf, type ReportProblem } from '../io/problems.ts';
 import { quote } from '../io/spelling.ts';
 import type { LevelDocument } from './document.ts';
@@ -56,13 +56,13 @@ export async function gatherLibrary(level: LevelDocument, open: OpenDocument, re
   }
 
   async function include(written: string, source: JsonSource, chain: string[]): Promise<Library | null> {
-    const path = pathFrom(source.file, written);
+    const path = resolvePathFrom(source.file, written);
     try {
       if (chain.includes(path)) {
-        const cycle = [...chain.slice(chain.indexOf(path)), path].map(nameOf).join(' → ');
+        const cycle = [...chain.slice(chain.indexOf(path)), path].map(baseNameOf).join(' → ');
         throw new Error(`the files include each other in a cycle (${cycle}); remove one of these includes`);
       }
-      if (chain.length > MAX_PREFAB_DEPTH) throw new Error(pastLimit('includes within includes', MAX_PREFAB_DEPTH));
+      if (chain.length > MAX_PREFAB_DEPTH) throw new Error(limitMessage('includes within includes', MAX_PREFAB_DEPTH));
       const cached = gathered.get(path);
       if (cached) return cached;
       const document = await open(path);

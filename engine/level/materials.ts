@@ -1,11 +1,11 @@
 // Loads a level's materials and their textures. Glow and cutout holes are encoded in each texel's alpha, as
 // `world/texture.ts` describes.
 
-import { pathFrom } from '../io/paths.ts';
-import { type JsonSource, type ReportProblem, within } from '../io/problems.ts';
+import { resolvePathFrom } from '../io/paths.ts';
+import { childSource, type JsonSource, type ReportProblem } from '../io/problems.ts';
 import { formatList, quote } from '../io/spelling.ts';
 import { clamp } from '../math/scalar.ts';
-import { byIdentity } from '../util/memo.ts';
+import { memoizeByIdentity } from '../util/memo.ts';
 import { FULL_GLOW_ALPHA, HOLE_ALPHA, PLAIN_ALPHA, type Texture } from '../world/texture.ts';
 import type { Material } from '../world/world.ts';
 import type { AssetLoader } from './assets.ts';
@@ -34,7 +34,7 @@ export async function loadMaterials(
       const image = async (path: string, source: JsonSource): Promise<Texture | null> => {
         const decoded = source.file === level.file && level.textures?.get(path);
         if (decoded) return decoded;
-        const asset = await assets.texture(pathFrom(source.file, path), source);
+        const asset = await assets.texture(resolvePathFrom(source.file, path), source);
         if (asset === 'missing') missing.push({ json: path, source });
         return typeof asset === 'string' ? null : asset.value;
       };
@@ -79,16 +79,16 @@ async function framesOf(
     report('warning', source, `material ${quote(name)} has no "texture", so a placeholder is drawn; name a PNG file`);
   }
   const [mask, ...images] = await Promise.all([
-    typeof json.glow === 'string' ? image(json.glow, within(source, 'glow')) : null,
-    json.texture === undefined ? null : image(json.texture, within(source, 'texture')),
-    ...(json.frames ?? []).map((path, index) => image(path, within(source, 'frames', index))),
+    typeof json.glow === 'string' ? image(json.glow, childSource(source, 'glow')) : null,
+    json.texture === undefined ? null : image(json.texture, childSource(source, 'texture')),
+    ...(json.frames ?? []).map((path, index) => image(path, childSource(source, 'frames', index))),
   ]);
   const found = images.filter((each) => each !== null);
   const first = found[0] ?? placeholderTexture(name);
   const rest = found.slice(1).filter(({ width, height }) => width === first.width && height === first.height);
   if (rest.length < found.length - 1) {
     const size = `${first.width}×${first.height}`;
-    report('warning', within(source, 'frames'), `frames of another size are left out; make them all ${size}`);
+    report('warning', childSource(source, 'frames'), `frames of another size are left out; make them all ${size}`);
   }
   return [first, ...rest].map((frame) => {
     const key = `${json.cutout} ${json.glow}`;
@@ -103,7 +103,9 @@ async function framesOf(
  * Returns the cache of textures derived from an image, keyed by the `cutout` and `glow` settings. With it, the next
  * load returns the same texture objects, so the renderer keeps their mip levels.
  */
-const variantsOf = byIdentity((_image: Texture) => new Map<string, { mask: Texture | null; texture: Texture }>());
+const variantsOf = memoizeByIdentity(
+  (_image: Texture) => new Map<string, { mask: Texture | null; texture: Texture }>(),
+);
 
 /**
  * Returns the image with holes and glow encoded in its alpha. The original is shared, so it is copied if any texel

@@ -23,7 +23,7 @@ export function yawOfMatrix(matrix: Mat4): number {
  * Returns the matrix that applies a brush's `rotate` and then its `at`. `defaultPivot` is called only if the brush is
  * rotated and has no `pivot`.
  */
-export function placementOf({ rotate, pivot, at }: BrushJson, defaultPivot: () => Vec3): Mat4 | null {
+export function brushMatrixOf({ rotate, pivot, at }: BrushJson, defaultPivot: () => Vec3): Mat4 | null {
   let matrix: Mat4 | null = null;
   if (rotate !== undefined) {
     const about = pivot ?? defaultPivot();
@@ -45,7 +45,7 @@ export function countCopies(repeats: Repeats): number {
  * Returns the matrix of each copy, including the original. In a list of repeats, each repeat copies everything that the
  * earlier repeats made, so two repeats make a grid.
  */
-export function copiesOf(repeats: Repeats): (Mat4 | null)[] {
+export function copyMatricesOf(repeats: Repeats): (Mat4 | null)[] {
   let copies: (Mat4 | null)[] = [null];
   for (const { count, step, turn, about } of [repeats ?? []].flat()) {
     const row = Array.from({ length: count }, (_, i) =>

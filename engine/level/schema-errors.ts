@@ -25,7 +25,7 @@ const TYPE_DESCRIPTIONS: Record<string, string> = {
 };
 
 /** Validates a value against a schema, and returns all the errors. */
-export function faultsOf(schema: z.ZodType, value: unknown): SchemaError[] {
+export function schemaErrorsOf(schema: z.ZodType, value: unknown): SchemaError[] {
   return zodIssuesOf(schema, value).flatMap((issue) => explainIssue(issue, schema, value));
 }
 

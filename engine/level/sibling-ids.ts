@@ -1,6 +1,6 @@
 // Resolves relative ids in entity fields. An entity in a prefab writes "./flame" to refer to the light or entity
 // "flame" in the same prefab instance, and that becomes a full id such as "porch/flame".
-import { type ReportProblem, within } from '../io/problems.ts';
+import { childSource, type ReportProblem } from '../io/problems.ts';
 import { quote, suggestName } from '../io/spelling.ts';
 import type { Entity } from '../world/world.ts';
 
@@ -45,7 +45,7 @@ export function resolveSiblingIds(
         const advice = suggestName(value, siblings, 'give one that "id"');
         report(
           'warning',
-          within(entity.source, key),
+          childSource(entity.source, key),
           `${quote(value)} names no light or entity beside this one; ${advice}`,
         );
       }

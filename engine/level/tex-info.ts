@@ -1,8 +1,8 @@
 // Works out a face's `TexInfo` (its material and texture basis) from the fields that the level gives, with defaults for
 // the rest. It also defines `BuildContext`, which looks up materials and collects problems.
 
-import { coordinateFault } from '../io/limits.ts';
-import { type JsonSource, type Problem, type ReportProblem, within } from '../io/problems.ts';
+import { coordinateError } from '../io/limits.ts';
+import { childSource, type JsonSource, type Problem, type ReportProblem } from '../io/problems.ts';
 import { quote, suggestName } from '../io/spelling.ts';
 import { coordinatesOf, isDegenerate, pointAt, projectBasis, transformBasis, uprightBasis } from '../math/basis.ts';
 import type { Basis } from '../math/mapping.ts';
@@ -26,7 +26,7 @@ const MAX_BASIS_COORDINATE = 1e9;
 export interface BuildContext {
   materials: Material[];
   /** Returns a material's index. For an unknown or missing name, it reports a problem and returns the placeholder's. */
-  indexOf(name: string | undefined, source: JsonSource): number;
+  materialIndexOf(name: string | undefined, source: JsonSource): number;
   /** The severity of invalid geometry. In an imported map it is only a warning, and the map loads without that part. */
   severity: Problem['severity'];
   report: ReportProblem;
@@ -38,7 +38,7 @@ export interface BuildContext {
  * Creates a `BuildContext`. `complete` is false if an included file could not be read, and unknown material names are
  * then not reported.
  */
-export function createFinishes(
+export function createBuildContext(
   loaded: Material[],
   complete: boolean,
   severity: Problem['severity'],
@@ -66,7 +66,7 @@ export function createFinishes(
     placeholderIndex ??= materials.push(materialOf(NO_MATERIAL, {}, [placeholderTexture(NO_MATERIAL)])) - 1;
     return placeholderIndex;
   };
-  const context = { materials, indexOf: materialIndexOf, severity, report, problemCount: 0 };
+  const context = { materials, materialIndexOf: materialIndexOf, severity, report, problemCount: 0 };
   return context;
 }
 
@@ -74,7 +74,7 @@ export function createFinishes(
  * Returns a face's `TexInfo` in world space. The face's plane must point into open space. The face and `written` are in
  * local space, and `matrix` transforms them to world space.
  */
-export function finishOf(
+export function texInfoOf(
   written: SurfaceJson,
   material: number,
   { plane, polygon }: { plane: Plane; polygon: Polygon },
@@ -105,13 +105,13 @@ export function finishOf(
       },
       plane,
     );
-    const tooFar = coordinateFault([basis.P, basis.S, basis.T], MAX_BASIS_COORDINATE);
+    const tooFar = coordinateError([basis.P, basis.S, basis.T], MAX_BASIS_COORDINATE);
     if (tooFar || isDegenerate(basis)) {
       const advice = 'give them different directions that both run along the face';
       const message = tooFar
         ? `the basis ${tooFar}`
         : `S and T are parallel on this face, or one has no length in it; ${advice}`;
-      context.report(context.severity, within(source, S ? 'S' : 'T'), message);
+      context.report(context.severity, childSource(source, S ? 'S' : 'T'), message);
       basis = upright;
     }
   }

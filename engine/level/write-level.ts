@@ -1,7 +1,7 @@
 // Converts a loaded level back to JSON in the cell form, which has `cells` in place of `brushes`. The result is one
 // file that needs no includes or prefabs. `gloam compile` writes it.
 
-import { pathFrom } from '../io/paths.ts';
+import { resolvePathFrom } from '../io/paths.ts';
 import type { Entity, Light, World } from '../world/world.ts';
 import { withoutNoise, writeCell, writeTexInfo } from './cells/write-cells.ts';
 import { formatColor } from './color.ts';
@@ -28,7 +28,7 @@ export interface CompiledLevel {
 type RewritePath = (path: string) => string;
 
 /** Returns the JSON of a compiled level in the cell form. */
-export function compiledLevel({ world, json, library, bodies }: CompiledLevel, rewritePath: RewritePath): LevelJson {
+export function toCellForm({ world, json, library, bodies }: CompiledLevel, rewritePath: RewritePath): LevelJson {
   const { properties, ambient, sun, sky, fog, fill } = json;
   const brushesOf = new Map(bodies.map(({ entity, brushes }) => [entity, brushes]));
   const materials = world.materials.map(({ name }) => {
@@ -55,7 +55,7 @@ export function compiledLevel({ world, json, library, bodies }: CompiledLevel, r
 }
 
 function writeMaterial({ json, source }: Written<MaterialJson>, rewritePath: RewritePath): MaterialJson {
-  const outputPath = (path: string): string => rewritePath(pathFrom(source.file, path));
+  const outputPath = (path: string): string => rewritePath(resolvePathFrom(source.file, path));
   const { texture, frames, glow } = json;
   return {
     ...json,

@@ -55,7 +55,7 @@ export interface LightMap {
    * True for a draft that was this same surface's fine map until the last edit. Most of it may still be valid, so only
    * the affected tiles need baking.
    */
-  isMendable?: boolean;
+  canRebakeTiles?: boolean;
 }
 
 /** A world's light maps, indexed like `World.surfaces`. Null for a surface that is not baked yet. */

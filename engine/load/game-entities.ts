@@ -3,7 +3,7 @@
 
 import type { Rules } from '../ecs/core/simulation.ts';
 import { checkEntities } from '../ecs/entity-types.ts';
-import { isMap } from '../io/paths.ts';
+import { isMapFile } from '../io/paths.ts';
 import type { JsonSource, Problem } from '../io/problems.ts';
 import type { World } from '../world/world.ts';
 
@@ -16,14 +16,14 @@ export interface EntityProblem extends Pick<Problem, 'severity' | 'message'> {
  * Returns the problems with a world's entities, except for those that the load has already `reported`. A `.map` file
  * must open despite its mistakes, so its problems are all warnings.
  */
-export function entityFaultsOf(world: World, rules: Rules, path: string, reported: Problem[]): EntityProblem[] {
+export function entityProblemsOf(world: World, rules: Rules, path: string, reported: Problem[]): EntityProblem[] {
   const problems: EntityProblem[] = [];
   if (!rules.entities?.length) return problems;
   const known = new Set(reported.map(({ message }) => message));
   checkEntities(
     world,
     (severity, source, message): void => {
-      if (!known.has(message)) problems.push({ severity: isMap(path) ? 'warning' : severity, source, message });
+      if (!known.has(message)) problems.push({ severity: isMapFile(path) ? 'warning' : severity, source, message });
     },
     rules,
   );

@@ -5,8 +5,8 @@ import { checkEntities } from '../ecs/entity-types.ts';
 import { readMap } from '../import/read-map.ts';
 import type { FileSource } from '../io/file-source.ts';
 import { type FoundFile, findFile } from '../io/find-file.ts';
-import { isMap } from '../io/paths.ts';
-import { type FileLocation, type JsonSource, messageOf, type Problem, type Progress } from '../io/problems.ts';
+import { isMapFile } from '../io/paths.ts';
+import { type FileLocation, type JsonSource, messageOf, type Problem, type ReportProgress } from '../io/problems.ts';
 import { decodeText } from '../io/text-encoding.ts';
 import { type AssetCache, type AssetLoader, createAssetCache, createAssetLoader, loadModels } from '../level/assets.ts';
 import { buildCompilerInput } from '../level/build-compiler-input.ts';
@@ -25,7 +25,7 @@ export interface LoadOptions {
   textures?: string[];
   /** For a `.map`: the path of the palette for its WAD2 files. */
   palette?: string;
-  progress?: Progress;
+  progress?: ReportProgress;
   /** A cache of decoded images and models. The load reads it and adds to it. */
   cache?: AssetCache;
   /** The results of the steps of earlier loads. The load reads them and adds to them. */
@@ -36,7 +36,7 @@ export interface LoadOptions {
 export interface PreparedLevel {
   document: LevelDocument | null;
   library: Library | null;
-  blueprint: CompilerInput | null;
+  compilerInput: CompilerInput | null;
   /**
    * The path of every file that was requested, even if it was not found. A change to any of them may change the level.
    */
@@ -92,7 +92,7 @@ export async function prepareLevel(
 
   options.progress?.('Reading', 0);
   const document = addToLog(await readLevel(path, files, { ...options, memo }));
-  if (!document) return { document, library: null, blueprint: null, files: [...requestedPaths], log };
+  if (!document) return { document, library: null, compilerInput: null, files: [...requestedPaths], log };
   const openIncluded = async (included: string): Promise<LevelDocument | 'missing' | null> => {
     const found = await findFile(files, included);
     return found ? addToLog(readJsonMemoized(found, memo)) : 'missing';
@@ -113,18 +113,18 @@ export async function prepareLevel(
   const compilerInput = buildCompilerInput(document, library, materials, log.report, memo);
   const models = assetsFor('Loading models', PROGRESS_AFTER_TEXTURES, PROGRESS_AFTER_MODELS);
   if (compilerInput) compilerInput.meshes = await loadModels(compilerInput.entities, models, log.report);
-  return { document, library, blueprint: compilerInput, files: [...requestedPaths], log };
+  return { document, library, compilerInput, files: [...requestedPaths], log };
 }
 
 /** The second half of `loadLevel`: runs the compiler, and then the checks that need a compiled world. */
 export function compilePrepared(
   { log, ...prepared }: PreparedLevel,
-  progress?: Progress,
+  progress?: ReportProgress,
   memo = noMemo(),
 ): LoadedLevel {
-  const compileProgress: Progress = (stage, fraction) =>
+  const compileProgress: ReportProgress = (stage, fraction) =>
     progress?.(stage, PROGRESS_AFTER_MODELS + (1 - PROGRESS_AFTER_MODELS) * fraction);
-  const world = prepared.blueprint && compileWorld(prepared.blueprint, log.report, compileProgress, memo);
+  const world = prepared.compilerInput && compileWorld(prepared.compilerInput, log.report, compileProgress, memo);
   if (world) memo.endLoad();
   if (world?.cells.length === 0 && prepared.document?.json.brushes) {
     const message =
@@ -133,7 +133,7 @@ export function compilePrepared(
   }
   // An imported map must open despite its mistakes, so they are only warnings. A player inside a wall is moved out of
   // it, and an invalid field gets its default.
-  const isImported = prepared.document?.json.fill || isMap(prepared.document?.file ?? '');
+  const isImported = prepared.document?.json.fill || isMapFile(prepared.document?.file ?? '');
   if (world) checkEntities(world, (severity, ...problem) => log.report(isImported ? 'warning' : severity, ...problem));
   return { ...prepared, world: log.hasErrors() ? null : world, problems: log.list(), locate: log.locate };
 }
@@ -146,7 +146,7 @@ async function readLevel(
   let message = 'there is no such file; check its name and folder';
   try {
     const found = await findFile(files, path);
-    if (found && isMap(path)) return await readMap(found.path, found.bytes, files, options);
+    if (found && isMapFile(path)) return await readMap(found.path, found.bytes, files, options);
     if (found) return readJsonMemoized(found, options.memo);
   } catch (thrown) {
     message = messageOf(thrown);
@@ -156,7 +156,7 @@ async function readLevel(
 
 function readJsonMemoized({ path, bytes }: FoundFile, memo: Memo): ReturnType<typeof readJsonLevel> {
   const text = decodeText(bytes);
-  return memo.recall(
+  return memo.getOrCompute(
     'document',
     () => `${path}\n${text}`,
     () => readJsonLevel(path, text),

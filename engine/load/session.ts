@@ -20,7 +20,7 @@ export class LoadSession {
   }
 
   /** Drops a changed file from the caches. If the caller has its new `text`, that is cached in place of reading it. */
-  change(path: string, text: string | null = null): void {
+  fileChanged(path: string, text: string | null = null): void {
     // A level may refer to the file in a different letter case.
     for (const cached of [this.fileBytes, this.cache.textures, this.cache.meshes]) {
       for (const other of cached.keys()) if (other.toLowerCase() === path.toLowerCase()) cached.delete(other);

@@ -1,6 +1,6 @@
 // Axis-aligned bounding boxes (AABBs).
 import type { Mat4 } from './mat4.ts';
-import { heightAbove, type Plane } from './plane.ts';
+import { type Plane, signedDistance } from './plane.ts';
 import { lerp, type Vec3, vec3 } from './vec3.ts';
 
 /** An axis-aligned bounding box, given by its minimum and maximum corners. */
@@ -15,11 +15,11 @@ export interface Bounds {
  */
 export function boundsOf(points: readonly Vec3[]): Bounds {
   const bounds: Bounds = { min: vec3(Infinity, Infinity, Infinity), max: vec3(-Infinity, -Infinity, -Infinity) };
-  for (let i = 0; i < points.length; i++) growToHold(bounds, points[i]);
+  for (let i = 0; i < points.length; i++) growToInclude(bounds, points[i]);
   return bounds;
 }
 
-export function growToHold({ min, max }: Bounds, point: Vec3): void {
+export function growToInclude({ min, max }: Bounds, point: Vec3): void {
   for (let axis = 0; axis < 3; axis++) {
     if (point[axis] < min[axis]) min[axis] = point[axis];
     if (point[axis] > max[axis]) max[axis] = point[axis];
@@ -32,8 +32,8 @@ export function unionOf(boxes: readonly Bounds[]): Bounds {
   for (let i = 0; i < boxes.length; i++) {
     const { min, max } = boxes[i];
     if (min[0] > max[0]) continue;
-    growToHold(union, min);
-    growToHold(union, max);
+    growToInclude(union, min);
+    growToInclude(union, max);
   }
   return union;
 }
@@ -69,7 +69,7 @@ export function cornersOf({ min, max }: Bounds): Vec3[] {
 }
 
 /** Returns the greatest signed distance from a plane to any corner of a box. */
-export function highestAbove({ normal, distance }: Plane, { min, max }: Bounds): number {
+export function maxSignedDistance({ normal, distance }: Plane, { min, max }: Bounds): number {
   return (
     normal[0] * (normal[0] > 0 ? max[0] : min[0]) +
     normal[1] * (normal[1] > 0 ? max[1] : min[1]) +
@@ -79,9 +79,9 @@ export function highestAbove({ normal, distance }: Plane, { min, max }: Bounds):
 }
 
 /** Returns the least signed distance from a plane to any corner of a box. */
-export function lowestAbove(plane: Plane, bounds: Bounds): number {
+export function minSignedDistance(plane: Plane, bounds: Bounds): number {
   // The two extreme corners are opposite each other, so their distances have the same sum as those of `min` and `max`.
-  return heightAbove(plane, bounds.min) + heightAbove(plane, bounds.max) - highestAbove(plane, bounds);
+  return signedDistance(plane, bounds.min) + signedDistance(plane, bounds.max) - maxSignedDistance(plane, bounds);
 }
 
 /** Returns a box's six planes, facing outward, in the order west, east, south, north, bottom, top. */
@@ -97,12 +97,12 @@ export function boxPlanes({ min, max }: Bounds): Plane[] {
 }
 
 /** Returns whether any part of a box is nearer than `radius` to a point. */
-export function comesWithin(bounds: Bounds, point: Vec3, radius: number): boolean {
-  return squaredGap(bounds, point) < radius * radius;
+export function isWithinRadius(bounds: Bounds, point: Vec3, radius: number): boolean {
+  return squaredDistanceToBox(bounds, point) < radius * radius;
 }
 
 /** Returns the squared distance from a point to the nearest point of a box, which is 0 inside the box. */
-export function squaredGap({ min, max }: Bounds, point: Vec3): number {
+export function squaredDistanceToBox({ min, max }: Bounds, point: Vec3): number {
   let squared = 0;
   for (let axis = 0; axis < 3; axis++) squared += Math.max(0, min[axis] - point[axis], point[axis] - max[axis]) ** 2;
   return squared;
@@ -118,7 +118,7 @@ export function clearBounds(bounds: Bounds): Bounds {
 }
 
 /** Grows `bounds` in place to include another box, after that box is transformed by `m`. */
-export function growToHoldBox(bounds: Bounds, m: Mat4, { min, max }: Bounds): Bounds {
+export function growToIncludeBox(bounds: Bounds, m: Mat4, { min, max }: Bounds): Bounds {
   for (let axis = 0; axis < 3; axis++) {
     let centre = m[12 + axis];
     let halfExtent = 0;

@@ -20,7 +20,7 @@ export class Digest {
   private high = SEED;
 
   /** Adds the low 32 bits of an integer. */
-  whole(bits: number): this {
+  addInt(bits: number): this {
     this.low = Math.imul(this.low ^ bits, 0x9e3779b1);
     this.low ^= this.low >>> 15;
     this.high = Math.imul(this.high ^ bits, 0x85ebca6b);
@@ -29,33 +29,33 @@ export class Digest {
   }
 
   /** Adds numbers after rounding them, so that tiny differences rarely change the hash. */
-  measures(values: readonly number[]): this {
-    for (let i = 0; i < values.length; i++) this.whole(Math.round(values[i] * STEPS_PER_UNIT) | 0);
+  addRounded(values: readonly number[]): this {
+    for (let i = 0; i < values.length; i++) this.addInt(Math.round(values[i] * STEPS_PER_UNIT) | 0);
     return this;
   }
 
   /** Adds the `key` of another digest. */
-  part(key: number): this {
-    return this.whole(key | 0).whole((key / 2 ** 32) | 0);
+  addKey(key: number): this {
+    return this.addInt(key | 0).addInt((key / 2 ** 32) | 0);
   }
 
   /** Adds all 64 bits of a number. */
   addExact(value: number): this {
     doubleBuffer[0] = value;
-    return this.whole(doubleWords[0]).whole(doubleWords[1]);
+    return this.addInt(doubleWords[0]).addInt(doubleWords[1]);
   }
 
   /** Adds a polygon and its plane, without rounding. */
-  face(polygon: Polygon, { normal, distance }: Plane): this {
-    this.addExact(normal[0]).addExact(normal[1]).addExact(normal[2]).addExact(distance).whole(polygon.length);
+  addFace(polygon: Polygon, { normal, distance }: Plane): this {
+    this.addExact(normal[0]).addExact(normal[1]).addExact(normal[2]).addExact(distance).addInt(polygon.length);
     for (let i = 0; i < polygon.length; i++)
       this.addExact(polygon[i][0]).addExact(polygon[i][1]).addExact(polygon[i][2]);
     return this;
   }
 
   /** Adds each UTF-16 code unit of a string. */
-  text(value: string): this {
-    for (let i = 0; i < value.length; i++) this.whole(value.charCodeAt(i));
+  addText(value: string): this {
+    for (let i = 0; i < value.length; i++) this.addInt(value.charCodeAt(i));
     return this;
   }
 

@@ -50,7 +50,7 @@ export function rotation(axis: Vec3, degrees: number, pivot: Vec3 = [0, 0, 0], o
 }
 
 /** Returns the object-to-world matrix of an object that faces +X: a rotation by `yaw` degrees, then a move to `at`. */
-export function placement(at: Vec3, yaw: number, out: Mat4 = new Float64Array(16)): Mat4 {
+export function placementMatrix(at: Vec3, yaw: number, out: Mat4 = new Float64Array(16)): Mat4 {
   rotation([0, 0, 1], yaw, [0, 0, 0], out).set(at, 12);
   return out;
 }

@@ -12,7 +12,7 @@ export interface Plane {
 /**
  * A point within this many metres of a plane counts as on it. This is far above rounding error and far below a pixel.
  */
-export const ON_PLANE = 1e-5;
+export const PLANE_EPSILON = 1e-5;
 
 /** Returns the plane through `point` with the given unit normal. */
 export function planeAt(point: Vec3, normal: Vec3): Plane {
@@ -32,13 +32,13 @@ export function flipPlane({ normal, distance }: Plane): Plane {
 }
 
 /** Returns the distance from a plane to a point: positive in front of the plane, and negative behind it. */
-export function heightAbove({ normal, distance }: Plane, point: Vec3): number {
+export function signedDistance({ normal, distance }: Plane, point: Vec3): number {
   return normal[0] * point[0] + normal[1] * point[1] + normal[2] * point[2] - distance;
 }
 
 /** Returns the point on the plane that is nearest to `point`. */
 export function projectOnto(plane: Plane, point: Vec3): Vec3 {
-  return addScaled(point, plane.normal, -heightAbove(plane, point));
+  return addScaled(point, plane.normal, -signedDistance(plane, point));
 }
 
 /**

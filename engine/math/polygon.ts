@@ -1,5 +1,5 @@
 // Convex polygons in 3D: measuring them, classifying them against planes, and clipping them.
-import { heightAbove, ON_PLANE, type Plane, planeAt } from './plane.ts';
+import { PLANE_EPSILON, type Plane, planeAt, signedDistance } from './plane.ts';
 import { cross, distance, dot, length, lerp, normalize, scale, subtract, type Vec3, vec3 } from './vec3.ts';
 
 /**
@@ -15,10 +15,10 @@ export const BACK = 2;
 export const BOTH = 3;
 
 /** Classifies points against a plane. Returns `ON`, `FRONT`, `BACK` or `BOTH`. */
-export function sideOf(points: readonly Vec3[], plane: Plane, tolerance = ON_PLANE): number {
+export function sideOf(points: readonly Vec3[], plane: Plane, tolerance = PLANE_EPSILON): number {
   let side = ON;
   for (let i = 0; i < points.length; i++) {
-    const offset = heightAbove(plane, points[i]);
+    const offset = signedDistance(plane, points[i]);
     if (offset > tolerance) side |= FRONT;
     else if (offset < -tolerance) side |= BACK;
   }
@@ -33,14 +33,18 @@ const frontCorners: Polygon = [];
 const backCorners: Polygon = [];
 
 /** Splits a polygon that lies on both sides of a plane. The two parts share the same new vertices. */
-export function splitPolygon(polygon: Polygon, plane: Plane, tolerance = ON_PLANE): [front: Polygon, back: Polygon] {
+export function splitPolygon(
+  polygon: Polygon,
+  plane: Plane,
+  tolerance = PLANE_EPSILON,
+): [front: Polygon, back: Polygon] {
   let frontCount = 0;
   let backCount = 0;
   let from = polygon[polygon.length - 1];
-  let fromDistance = heightAbove(plane, from);
+  let fromDistance = signedDistance(plane, from);
   for (let i = 0; i < polygon.length; i++) {
     const to = polygon[i];
-    const toDistance = heightAbove(plane, to);
+    const toDistance = signedDistance(plane, to);
     if (
       (fromDistance > tolerance && toDistance < -tolerance) ||
       (fromDistance < -tolerance && toDistance > tolerance)
@@ -75,7 +79,10 @@ export function clipBehind(polygon: Polygon, planes: readonly Plane[]): Polygon 
  * Divides a polygon into the part that is behind every plane (`inside`) and the convex pieces that remain (`outside`).
  * If no part is inside, the polygon is returned uncut as the only outside piece.
  */
-export function carve(polygon: Polygon, planes: readonly Plane[]): { inside: Polygon | null; outside: Polygon[] } {
+export function carvePolygon(
+  polygon: Polygon,
+  planes: readonly Plane[],
+): { inside: Polygon | null; outside: Polygon[] } {
   const outside: Polygon[] = [];
   let inside = polygon;
   for (const plane of planes) {
@@ -93,7 +100,7 @@ export function carve(polygon: Polygon, planes: readonly Plane[]): { inside: Pol
 export function edgePlanes(polygon: Polygon, normal: Vec3): Plane[] {
   return polygon.flatMap((from, i): Plane[] => {
     const edge = subtract(polygon[(i + 1) % polygon.length], from);
-    return length(edge) > ON_PLANE ? [planeAt(from, normalize(cross(edge, normal)))] : [];
+    return length(edge) > PLANE_EPSILON ? [planeAt(from, normalize(cross(edge, normal)))] : [];
   });
 }
 
@@ -123,7 +130,7 @@ export function areaOf(polygon: Polygon): number {
  * Estimates a polygon's width at its narrowest, as 2 × area / perimeter. This is accurate for a thin strip. For a
  * square it is half the side.
  */
-export function breadthOf(polygon: Polygon): number {
+export function approximateWidthOf(polygon: Polygon): number {
   let perimeter = 0;
   for (let i = 0; i < polygon.length; i++) perimeter += distance(polygon[i], polygon[(i + 1) % polygon.length]);
   return perimeter > 0 ? (2 * areaOf(polygon)) / perimeter : 0;
@@ -153,7 +160,7 @@ export function planeOf(polygon: Polygon): Plane {
 /**
  * Returns whether a point in the polygon's plane is inside the polygon, or outside its edges by at most `tolerance`.
  */
-export function holdsPoint(polygon: Polygon, normal: Vec3, point: Vec3, tolerance = ON_PLANE): boolean {
+export function polygonContains(polygon: Polygon, normal: Vec3, point: Vec3, tolerance = PLANE_EPSILON): boolean {
   let from = polygon[polygon.length - 1];
   for (const to of polygon) {
     const edge = subtract(to, from);

@@ -1,6 +1,6 @@
 // Convex polyhedra, defined by planes that face outward. Each face is found as Quake's tools find it: start with a huge
 // square in the face's plane, and clip it by all the other planes.
-import { heightAbove, ON_PLANE, type Plane, uprightAxes } from './plane.ts';
+import { PLANE_EPSILON, type Plane, signedDistance, uprightAxes } from './plane.ts';
 import { BACK, BOTH, FRONT, ON, type Polygon } from './polygon.ts';
 import { dot, type Vec3, vec3 } from './vec3.ts';
 
@@ -8,7 +8,7 @@ import { dot, type Vec3, vec3 } from './vec3.ts';
  * Half the side of the square from which each face is clipped, in metres. A vertex this far away means that the planes
  * do not close the polyhedron.
  */
-export const FAR_AWAY = 2 ** 17;
+export const BASE_SQUARE_EXTENT = 2 ** 17;
 
 // The face that is being clipped. It is held in flat arrays and not as vectors, because most of its intermediate
 // corners are clipped away again.
@@ -21,7 +21,7 @@ let cornerCount = 0;
  * Returns the face on each plane, wound anticlockwise from outside. The entry is null for a plane that repeats an
  * earlier plane, or that contributes no face.
  */
-export function facesOf(planes: readonly Plane[]): (Polygon | null)[] {
+export function polyhedronFacesOf(planes: readonly Plane[]): (Polygon | null)[] {
   return planes.map((plane, index): Polygon | null => {
     beginFace(plane, planes.length);
     for (let other = 0; other < planes.length; other++) {
@@ -38,7 +38,7 @@ export function facesOf(planes: readonly Plane[]): (Polygon | null)[] {
  * Returns the polygon in which a plane cuts a convex polyhedron, or null if the plane misses it. The polygon faces the
  * same way as the plane.
  */
-export function sectionOf(sides: readonly { plane: Plane }[], plane: Plane): Polygon | null {
+export function crossSectionOf(sides: readonly { plane: Plane }[], plane: Plane): Polygon | null {
   beginFace(plane, sides.length);
   for (let i = 0; i < sides.length; i++) if (clipFace(sides[i].plane) === FRONT) return null;
   return endFace();
@@ -46,7 +46,7 @@ export function sectionOf(sides: readonly { plane: Plane }[], plane: Plane): Pol
 
 /** Returns whether a point is behind every plane, or in front by at most `margin`. */
 export function encloses(planes: readonly Plane[], point: Vec3, margin = 0): boolean {
-  for (let i = 0; i < planes.length; i++) if (heightAbove(planes[i], point) > margin) return false;
+  for (let i = 0; i < planes.length; i++) if (signedDistance(planes[i], point) > margin) return false;
   return true;
 }
 
@@ -63,8 +63,8 @@ function beginFace(plane: Plane, clipCount: number): void {
   const axes = uprightAxes(normal);
   for (let axis = 0; axis < 3; axis++) {
     const centre = normal[axis] * distance + 0;
-    const right = axes[0][axis] * FAR_AWAY;
-    const down = axes[1][axis] * FAR_AWAY;
+    const right = axes[0][axis] * BASE_SQUARE_EXTENT;
+    const down = axes[1][axis] * BASE_SQUARE_EXTENT;
     corners[axis] = centre - right - down;
     corners[3 + axis] = centre - right + down;
     corners[6 + axis] = centre + right + down;
@@ -82,16 +82,16 @@ function clipFace({ normal, distance }: Plane): number {
   let side = ON;
   for (let i = 0; i < cornerCount; i++) {
     distances[i] = normal[0] * from[i * 3] + normal[1] * from[i * 3 + 1] + normal[2] * from[i * 3 + 2] - distance;
-    if (distances[i] > ON_PLANE) side |= FRONT;
-    else if (distances[i] < -ON_PLANE) side |= BACK;
+    if (distances[i] > PLANE_EPSILON) side |= FRONT;
+    else if (distances[i] < -PLANE_EPSILON) side |= BACK;
   }
   if (side !== BOTH) return side;
   const to = spareCorners;
   let end = 0;
   for (let a = cornerCount - 1, b = 0; b < cornerCount; a = b++) {
     if (
-      (distances[a] > ON_PLANE && distances[b] < -ON_PLANE) ||
-      (distances[a] < -ON_PLANE && distances[b] > ON_PLANE)
+      (distances[a] > PLANE_EPSILON && distances[b] < -PLANE_EPSILON) ||
+      (distances[a] < -PLANE_EPSILON && distances[b] > PLANE_EPSILON)
     ) {
       const fraction = distances[a] / (distances[a] - distances[b]);
       for (let axis = 0; axis < 3; axis++) {
@@ -100,7 +100,7 @@ function clipFace({ normal, distance }: Plane): number {
           Math.abs(normal[axis]) === 1 ? distance * normal[axis] : start + (from[b * 3 + axis] - start) * fraction;
       }
     }
-    if (distances[b] <= ON_PLANE) for (let axis = 0; axis < 3; axis++) to[end++] = from[b * 3 + axis];
+    if (distances[b] <= PLANE_EPSILON) for (let axis = 0; axis < 3; axis++) to[end++] = from[b * 3 + axis];
   }
   corners = to;
   spareCorners = from;

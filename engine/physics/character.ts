@@ -105,7 +105,7 @@ export interface MoveContext {
 }
 
 /** The top of the head is this many metres above the eye. */
-export const BROW = 0.15;
+export const EYE_TO_HEAD_TOP = 0.15;
 
 /** Returns the state of a character of the player's size, at rest. */
 export function newCharacter(): CharacterState {
@@ -143,7 +143,7 @@ export function prismOf({ radius, height, crouchedHeight, crouched }: CharacterS
 }
 
 /** Returns a copy of a point or vector, with `height` added to its z. */
-export function above(at: Vec3, height: number): Vec3 {
+export function pointAbove(at: Vec3, height: number): Vec3 {
   return [at[0], at[1], at[2] + height];
 }
 

@@ -1,6 +1,6 @@
 // The climbing modes of the character controller: ladders, and mantling (pulling up onto a ledge).
 import { add, addScaled, direction, distance, dot, length, scale, subtract, type Vec3 } from '../math/vec3.ts';
-import { above, advanceStride, leaveGround, type MoveContext, prismOf } from './character.ts';
+import { advanceStride, leaveGround, type MoveContext, pointAbove, prismOf } from './character.ts';
 import { gatherColliders, type LadderZone } from './collision-world.ts';
 import { isFloor, moveUntilContact, slideMove, stepSlideMove } from './slide.ts';
 import { sweepPrism, sweptBounds } from './sweep.ts';
@@ -43,7 +43,7 @@ export function climbLadder(context: MoveContext, { out }: LadderZone): void {
   const { pose, character, near, seconds } = context;
   if (character.jump && !character.jumpSpent) {
     leaveGround(character, 'fall');
-    character.velocity = above(scale(out, JUMP_OFF_SPEED), JUMP_OFF_SPEED);
+    character.velocity = pointAbove(scale(out, JUMP_OFF_SPEED), JUMP_OFF_SPEED);
     character.jumpSpent = true;
     character.timer = REGRAB_DELAY_SECONDS;
     return;
@@ -52,7 +52,7 @@ export function climbLadder(context: MoveContext, { out }: LadderZone): void {
   const up = toward > 0 && pose.pitch > DESCENDING_PITCH ? toward : -Math.abs(toward);
   const sideways = addScaled([character.wish[0], character.wish[1], 0], out, toward);
   // Pushing toward the wall while climbing up carries the character over the top.
-  const velocity = scale(above(addScaled(scale(sideways, 0.4), out, -Math.max(up, 0)), up), CLIMB_SPEED);
+  const velocity = scale(pointAbove(addScaled(scale(sideways, 0.4), out, -Math.max(up, 0)), up), CLIMB_SPEED);
   const moved = stepSlideMove(near, prismOf(character), pose.at, velocity, seconds, character.stepHeight, false);
   const rise = moved.at[2] - pose.at[2];
   const steppedOff = rise > 2 * CLIMB_SPEED * seconds;
@@ -75,7 +75,7 @@ export function tryStartMantle({ space, pose, character, near, report }: MoveCon
   if (!wall || isFloor(wall.normal) || dot(wall.normal, ahead) > -0.5) return false;
   const prism = { radius: character.radius, height: character.crouchedHeight };
   const over = scale(ahead, GRAB_RANGE * wall.fraction + character.radius);
-  const around = gatherColliders(space, sweptBounds(prism, pose.at, above(over, maxHeight)));
+  const around = gatherColliders(space, sweptBounds(prism, pose.at, pointAbove(over, maxHeight)));
   for (let rise = MIN_LEDGE_HEIGHT; rise <= maxHeight; rise += LEDGE_SEARCH_STEP) {
     const raised = moveUntilContact(around, prism, pose.at, [0, 0, rise]).at;
     if (sweepPrism(around, prism, raised, over)) continue;

@@ -4,9 +4,9 @@
 import { type Bounds, boundsOf, boxPlanes, cornersOf, overlaps } from '../math/bounds.ts';
 import { identity, type Mat4, transformDirection, transformPoint } from '../math/mat4.ts';
 import type { Polygon } from '../math/polygon.ts';
-import { facesOf } from '../math/polyhedron.ts';
+import { polyhedronFacesOf } from '../math/polyhedron.ts';
 import { RADIANS_PER_DEGREE, scale, type Vec3 } from '../math/vec3.ts';
-import { cellsTouching, detailOf } from '../world/find-cell.ts';
+import { cellsTouching, detailFacetsOf } from '../world/find-cell.ts';
 import type { Cell, World } from '../world/world.ts';
 import { type Collider, colliderOf } from './collider.ts';
 
@@ -135,7 +135,9 @@ export function bodySolid(world: World, body: number, owner: string): Solid {
 /** Returns a box-shaped solid. `box` is relative to the solid's pose, which starts at the origin. */
 export function boxSolid(box: Bounds, owner: string): Solid {
   const planes = boxPlanes(box);
-  const faces = facesOf(planes).flatMap((face, i) => (face ? [colliderOf(face, planes[i].normal, -1, owner)] : []));
+  const faces = polyhedronFacesOf(planes).flatMap((face, i) =>
+    face ? [colliderOf(face, planes[i].normal, -1, owner)] : [],
+  );
   return createSolid(owner, -1, faces, box, { at: [0, 0, 0], yaw: 0, pitch: 0 });
 }
 
@@ -166,7 +168,7 @@ export function collides(world: World, surface: number): boolean {
 function collidersOfCell(world: World, cell: Cell): Collider[] {
   let colliders = collidersByCell.get(cell);
   if (!colliders) {
-    colliders = [...cell.walls, ...detailOf(cell)]
+    colliders = [...cell.walls, ...detailFacetsOf(cell)]
       .filter(({ surface }) => collides(world, surface))
       .map(({ polygon, surface }) => colliderOf(polygon, world.surfaces[surface].plane.normal, surface));
     collidersByCell.set(cell, colliders);

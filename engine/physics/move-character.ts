@@ -3,19 +3,19 @@
 import { clamp } from '../math/scalar.ts';
 import { addScaled, direction, dot, length, normalize, scale, subtract, type Vec3 } from '../math/vec3.ts';
 import {
-  above,
   advanceStride,
-  BROW,
   type CharacterState,
+  EYE_TO_HEAD_TOP,
   GRAVITY,
   leaveGround,
   type MoveContext,
   type MoveEvent,
+  pointAbove,
   prismOf,
 } from './character.ts';
 import { climbLadder, continueMantle, findHeldLadder, tryStartMantle } from './climb.ts';
 import { type CollisionWorld, gatherColliders, type Pose } from './collision-world.ts';
-import { isUnderWater, waterline } from './open-space.ts';
+import { findWaterCrossing, isUnderWater } from './open-space.ts';
 import { isFloor, MAX_BEVEL_WIDTH, moveUntilContact, slideMove, stepSlideMove } from './slide.ts';
 import { deepestOverlap, SKIN, sweptBounds } from './sweep.ts';
 
@@ -80,7 +80,7 @@ function walk(context: MoveContext): void {
   if (character.jump && !character.jumpSpent) {
     context.report({ type: 'jump', at: [...pose.at], strength: 0.4, sound: soundUnderfoot(context) });
     character.jumpSpent = true;
-    character.velocity = above(velocity, Math.sqrt(2 * GRAVITY * character.jumpHeight));
+    character.velocity = pointAbove(velocity, Math.sqrt(2 * GRAVITY * character.jumpHeight));
     leaveGround(character, 'fall');
     fall(context);
     return;
@@ -114,11 +114,11 @@ function fall(context: MoveContext): void {
     near,
     prismOf(character),
     from,
-    above(horizontal, Math.max(z - halfGravity, -TERMINAL_SPEED)),
+    pointAbove(horizontal, Math.max(z - halfGravity, -TERMINAL_SPEED)),
     seconds,
   );
   pose.at = moved.at;
-  character.velocity = above(moved.velocity, -halfGravity);
+  character.velocity = pointAbove(moved.velocity, -halfGravity);
   // A character that is rising from a jump does not land, but one that a slope deflects upward does.
   const isRising = z > halfGravity && moved.velocity[2] <= z - halfGravity;
   if (!isRising && snapToFloor(context, 0)) {
@@ -139,7 +139,7 @@ function fall(context: MoveContext): void {
 function swim(context: MoveContext): void {
   const { space, pose, character, near, seconds } = context;
   const prism = prismOf(character);
-  const atSurface = !isUnderWater(space.world, above(pose.at, prism.height * SWIM_DEPTH_FRACTION + 0.1));
+  const atSurface = !isUnderWater(space.world, pointAbove(pose.at, prism.height * SWIM_DEPTH_FRACTION + 0.1));
   const wantsOut = character.jump || dot(character.wish, direction(pose.yaw)) > 0.5;
   if (atSurface && wantsOut && tryStartMantle(context, MAX_MANTLE_HEIGHT.swim)) return;
   const wanted = wishedVelocity(character, wishedRise(character), SPEED_FACTOR.swim);
@@ -174,9 +174,9 @@ function crouchOrStand({ pose, character, near }: MoveContext): void {
 /** Moves the eye toward its resting height, just below the top of the head. */
 function easeEye({ pose, character, near, seconds }: MoveContext): void {
   const prism = prismOf(character);
-  const restHeight = prism.height - BROW;
+  const restHeight = prism.height - EYE_TO_HEAD_TOP;
   const lag = (character.eye - restHeight) * Math.max(1 - EYE_EASING_RATE * seconds, 0);
-  character.eye = Math.max(Math.abs(lag) < 1e-4 ? restHeight : restHeight + lag, BROW);
+  character.eye = Math.max(Math.abs(lag) < 1e-4 ? restHeight : restHeight + lag, EYE_TO_HEAD_TOP);
   // An eye that lags above the head must not rise through a ceiling.
   if (lag > 0)
     character.eye =
@@ -185,10 +185,10 @@ function easeEye({ pose, character, near, seconds }: MoveContext): void {
 
 /** Updates `wading`, and reports a splash if the character entered water during this tick. */
 function updateWading({ space, pose, character, report }: MoveContext, from: Vec3, speed: number): void {
-  const shin = above(pose.at, WADE_DEPTH);
+  const shin = pointAbove(pose.at, WADE_DEPTH);
   const wading = isUnderWater(space.world, shin);
-  if (wading && !character.wading && !isUnderWater(space.world, above(from, WADE_DEPTH))) {
-    const at = waterline(space.world, above(from, WADE_DEPTH), shin);
+  if (wading && !character.wading && !isUnderWater(space.world, pointAbove(from, WADE_DEPTH))) {
+    const at = findWaterCrossing(space.world, pointAbove(from, WADE_DEPTH), shin);
     report({ type: 'splash', at, strength: clamp(speed / HARD_LANDING_SPEED, 0.2, 1), sound: 'water' });
   }
   character.wading = wading;
@@ -221,7 +221,7 @@ export function moveCharacter(
   if (character.mode === 'fly') fly(context);
   else if (character.mode === 'mantle') continueMantle(context);
   else if (ladder) climbLadder(context, ladder);
-  else if (isUnderWater(space.world, above(from, prismOf(character).height * SWIM_DEPTH_FRACTION))) swim(context);
+  else if (isUnderWater(space.world, pointAbove(from, prismOf(character).height * SWIM_DEPTH_FRACTION))) swim(context);
   else if (character.mode === 'walk') walk(context);
   else {
     character.mode = 'fall';

@@ -49,10 +49,10 @@ export function isUnderWater(world: World, point: Vec3): boolean {
 }
 
 /** Returns the point where the line from `dry` to `wet` enters the water, found by bisection. */
-export function waterline(world: World, dry: Vec3, wet: Vec3): Vec3 {
+export function findWaterCrossing(world: World, dry: Vec3, wet: Vec3): Vec3 {
   const middle = meanOf([dry, wet]);
   if (distance(dry, wet) < 0.005) return middle;
-  return isUnderWater(world, middle) ? waterline(world, dry, middle) : waterline(world, middle, wet);
+  return isUnderWater(world, middle) ? findWaterCrossing(world, dry, middle) : findWaterCrossing(world, middle, wet);
 }
 
 /** Returns whether a point is in open space and inside no solid. */

@@ -1,6 +1,6 @@
 // Projectile physics: thrown and shot objects fall, bounce, slow down in water and come to rest.
 import { addScaled, dot, length, scale, type Vec3 } from '../math/vec3.ts';
-import { above, GRAVITY } from './character.ts';
+import { GRAVITY, pointAbove } from './character.ts';
 import { type CollisionWorld, gatherColliders, type Pose } from './collision-world.ts';
 import { isUnderWater } from './open-space.ts';
 import { isFloor, moveUntilContact, slideMove } from './slide.ts';
@@ -41,8 +41,8 @@ export function moveProjectile(
   seconds: number,
 ): Impact | null {
   const prism = { radius: projectile.radius, height: 2 * projectile.radius };
-  let velocity = above(projectile.velocity, -GRAVITY * projectile.weight * seconds);
-  if (isUnderWater(space.world, above(pose.at, projectile.radius)))
+  let velocity = pointAbove(projectile.velocity, -GRAVITY * projectile.weight * seconds);
+  if (isUnderWater(space.world, pointAbove(pose.at, projectile.radius)))
     velocity = scale(velocity, 1 - WATER_DRAG * seconds);
   const near = gatherColliders(space, sweptBounds(prism, pose.at, [0, 0, 0], length(velocity) * seconds + 0.01));
   const { at, contact } = moveUntilContact(near, prism, pose.at, scale(velocity, seconds));

@@ -16,7 +16,7 @@ import { slideMove } from './slide.ts';
 import { deepestOverlap, sweptBounds } from './sweep.ts';
 
 /** A character's state together with its pose. */
-export interface Bystander {
+export interface PlacedCharacter {
   pose: Pose;
   character: CharacterState;
 }
@@ -32,7 +32,7 @@ const MAX_PUSH_DISTANCE = 0.5;
 function pushedPositionOf(
   space: CollisionWorld,
   solid: Solid,
-  { pose, character }: Bystander,
+  { pose, character }: PlacedCharacter,
   carry: Vec3,
 ): Vec3 | null {
   const prism = prismOf(character);
@@ -54,7 +54,12 @@ function pushedPositionOf(
  * Moves a solid a short way, carrying its riders and pushing characters aside. If a character in its way has nowhere to
  * go, nothing moves and it returns false.
  */
-export function pushSolid(space: CollisionWorld, solid: Solid, to: Pose, characters: readonly Bystander[]): boolean {
+export function pushSolid(
+  space: CollisionWorld,
+  solid: Solid,
+  to: Pose,
+  characters: readonly PlacedCharacter[],
+): boolean {
   const from = copyPose(solid.pose);
   const transform = motionBetween(from, to);
   placeSolid(solid, to);
@@ -81,7 +86,7 @@ export function pushSolid(space: CollisionWorld, solid: Solid, to: Pose, charact
 }
 
 /** Gradually pushes two overlapping characters apart. Both yield, so that a corridor cannot jam. */
-export function separate(space: CollisionWorld, a: Bystander, b: Bystander): void {
+export function separateCharacters(space: CollisionWorld, a: PlacedCharacter, b: PlacedCharacter): void {
   const x = b.pose.at[0] - a.pose.at[0];
   const y = b.pose.at[1] - a.pose.at[1];
   const minDistance = a.character.radius + b.character.radius;
@@ -91,7 +96,7 @@ export function separate(space: CollisionWorld, a: Bystander, b: Bystander): voi
   const gap = Math.hypot(x, y);
   // Push a little to one side, so that two characters that meet head on slip past each other.
   const apart: Vec3 = gap > 0 ? [(x - 0.3 * y) / gap, (y + 0.3 * x) / gap, 0] : [1, 0, 0];
-  const nudge = ({ pose, character }: Bystander, metres: number): void => {
+  const nudge = ({ pose, character }: PlacedCharacter, metres: number): void => {
     const prism = prismOf(character);
     const near = gatherColliders(space, sweptBounds(prism, pose.at, [0, 0, 0], minDistance));
     pose.at = slideMove(near, prism, pose.at, scale(apart, metres), 1, true).at;

@@ -1,8 +1,8 @@
 // Ray casts for gameplay, against the level's BSP tree and its moving solids.
 
 import { boundsOf, overlaps } from '../math/bounds.ts';
-import { heightAbove, ON_PLANE } from '../math/plane.ts';
-import { holdsPoint, type Polygon } from '../math/polygon.ts';
+import { PLANE_EPSILON, signedDistance } from '../math/plane.ts';
+import { type Polygon, polygonContains } from '../math/polygon.ts';
 import { addScaled, distance, dot, normalize, subtract, type Vec3 } from '../math/vec3.ts';
 import { type BspTree, type DetailNode, type Facet, isOpaque, NO_CELL, type World } from '../world/world.ts';
 import { collides, facesOfSolid, type Solid } from './collision-world.ts';
@@ -59,15 +59,15 @@ function tryPolygon(ray: RayQuery, polygon: Polygon, normal: Vec3, surface: numb
   if (rate === 0 || (rate > 0 && !ray.twoSided)) return;
   const hitDistance = (dot(normal, polygon[0]) - dot(normal, ray.from)) / rate;
   // A point on a surface counts as outside it. Where two surfaces lie back to back, the ray hits the front face.
-  const tolerance = rate < 0 ? ON_PLANE : -ON_PLANE;
+  const tolerance = rate < 0 ? PLANE_EPSILON : -PLANE_EPSILON;
   if (
     hitDistance < -tolerance ||
-    hitDistance > ray.maxDistance + (ray.hit ? tolerance : -ON_PLANE) ||
+    hitDistance > ray.maxDistance + (ray.hit ? tolerance : -PLANE_EPSILON) ||
     !stopsRay(ray, surface)
   )
     return;
   const point = addScaled(ray.from, ray.direction, hitDistance);
-  if (!holdsPoint(polygon, normal, point)) return;
+  if (!polygonContains(polygon, normal, point)) return;
   ray.maxDistance = Math.max(hitDistance, 0);
   ray.hit = { point, normal, distance: ray.maxDistance, surface, body: solid?.body ?? -1, owner: solid?.owner ?? '' };
 }
@@ -91,7 +91,7 @@ function traverseTree(ray: RayQuery, node: BspTree | DetailNode | null, start: n
     return;
   }
   const rate = dot(node.plane.normal, ray.direction);
-  const height = heightAbove(node.plane, ray.from);
+  const height = signedDistance(node.plane, ray.from);
   const [near, far] = rate < 0 ? [node.front, node.back] : [node.back, node.front];
   // The ray is within `PLANE_MARGIN` of the plane from `arrive` to `depart`. A parallel ray always is, or never is.
   const speed = Math.max(Math.abs(rate), 1e-12);
@@ -116,7 +116,7 @@ export function castRay(
   const ray: RayQuery = {
     world,
     from,
-    direction: direction,
+    direction,
     maxDistance: distance(from, to),
     filter,
     twoSided: false,
@@ -124,7 +124,7 @@ export function castRay(
   };
   traverseTree(ray, world.tree, 0, ray.maxDistance);
   const box = boundsOf([from, ray.hit?.point ?? to]);
-  for (const solid of solids) if (overlaps(solid.bounds, box, ON_PLANE)) trySolid(ray, solid);
+  for (const solid of solids) if (overlaps(solid.bounds, box, PLANE_EPSILON)) trySolid(ray, solid);
   return ray.hit;
 }
 
@@ -137,8 +137,8 @@ export function firstSideHit(world: World, from: Vec3, direction: Vec3, solid?: 
   const ray: RayQuery = {
     world,
     from,
-    direction: direction,
-    maxDistance: maxDistance,
+    direction,
+    maxDistance,
     filter: 'movement',
     twoSided: true,
     hit: null,

@@ -5,7 +5,7 @@ import { type Bounds, boundsOf } from '../math/bounds.ts';
 import { identity, invertRigid, multiply, transformPoint } from '../math/mat4.ts';
 import { scratchVector } from '../math/vec3.ts';
 import type { Camera } from '../scene/camera.ts';
-import { cameraOf, toScreen } from '../scene/camera.ts';
+import { cameraOf, screenMatrixOf } from '../scene/camera.ts';
 import type { BodyPose, Scene, View } from '../scene/scene.ts';
 import type { World } from '../world/world.ts';
 import { Atmosphere } from './atmosphere.ts';
@@ -75,7 +75,7 @@ export class FrameBuilder {
     const isUnderwater = atmosphere.updateFog(view);
     cameraOf(view, context.width / context.height, camera);
     if (isUnderwater) atmosphere.applySway(camera.worldToClip);
-    toScreen(camera.worldToClip, context.width, context.height, this.worldToScreen);
+    screenMatrixOf(camera.worldToClip, context.width, context.height, this.worldToScreen);
     sky?.setView(camera.eye, this.worldToScreen);
     context.kernel.clearSpanBuffer();
     const voidJob = context.jobs.add(layout.VOID_JOB, 0, null);

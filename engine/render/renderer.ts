@@ -27,7 +27,7 @@ export interface RendererOptions {
   /** The default is `simd`, which falls back to `plain` where WebAssembly's SIMD is missing. */
   kernel?: KernelName;
   /** One worker for each thread besides the calling one. Workers need shared memory. */
-  helpers?: RenderWorker[];
+  workers?: RenderWorker[];
   /** The size of the surface cache in bytes. The default is 48 MiB. */
   cacheBytes?: number;
 }
@@ -40,7 +40,7 @@ const EMPTY_SCENE = emptyScene();
 /** Creates a renderer and starts its workers. Call `setWorld` before the first `draw`. */
 export async function createRenderer({
   kernel: kernelName = 'simd',
-  helpers: workers = [],
+  workers = [],
   cacheBytes = DEFAULT_CACHE_BYTES,
 }: RendererOptions = {}): Promise<Renderer> {
   const isShared = workers.length > 0;

@@ -61,7 +61,7 @@ export function cameraOf(view: View, aspect: number, out: Camera = emptyCamera()
  * Sets `out` to `toClip` combined with the viewport transform. With the result, x/w and y/w are in pixels from the top
  * left corner, and texture gradients that are computed from it are per pixel.
  */
-export function toScreen(toClip: Mat4, width: number, height: number, out: Mat4): Mat4 {
+export function screenMatrixOf(toClip: Mat4, width: number, height: number, out: Mat4): Mat4 {
   for (let column = 0; column < 16; column += 4) {
     const w = toClip[column + 3];
     out[column] = ((w + toClip[column]) * width) / 2;

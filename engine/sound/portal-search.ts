@@ -47,7 +47,7 @@ export function findPortalChains(
   let limit = maxCost;
   frontier.push({ ...origin, cost: 0, corner: { at: origin.at, cost: 0 }, portal: null, previous: null }, 0);
 
-  while (frontier.lowest <= limit && chains.length < MAX_CANDIDATES) {
+  while (frontier.minKey <= limit && chains.length < MAX_CANDIDATES) {
     const arrival = frontier.pop();
     if (!arrival) break;
     const { cell } = arrival;

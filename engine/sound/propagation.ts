@@ -1,7 +1,7 @@
 // Sound propagation: finds the path of a sound through the level's cells and portals, and its loudness at the listener.
 // The player's audio and the hearing of other characters use the same paths.
 
-import { heightAbove, projectOnto } from '../math/plane.ts';
+import { projectOnto, signedDistance } from '../math/plane.ts';
 import { addScaled, distance, type Vec3 } from '../math/vec3.ts';
 import { cellAt, cellsTouching } from '../world/find-cell.ts';
 import { NO_CELL, type Portal, type World } from '../world/world.ts';
@@ -128,7 +128,7 @@ function locateInCell(world: World, point: Vec3): CellPoint | null {
   let best: CellPoint | null = null;
   for (const cell of cellsTouching(world, box)) {
     let at = point;
-    for (const { plane } of world.cells[cell].hull) if (heightAbove(plane, at) > 0) at = projectOnto(plane, at);
+    for (const { plane } of world.cells[cell].hull) if (signedDistance(plane, at) > 0) at = projectOnto(plane, at);
     if (distance(at, point) < (best ? distance(best.at, point) : MAX_WALL_DEPTH)) best = { at, cell };
   }
   return best;

@@ -1,8 +1,8 @@
 // String pulling in three dimensions: finds a near-shortest path through a chain of portals, as if a string were
 // threaded through them and pulled tight.
 
-import { heightAbove, projectOnto } from '../math/plane.ts';
-import { holdsPoint } from '../math/polygon.ts';
+import { projectOnto, signedDistance } from '../math/plane.ts';
+import { polygonContains } from '../math/polygon.ts';
 import { clamp } from '../math/scalar.ts';
 import { addScaled, distance, dot, lerp, subtract, type Vec3 } from '../math/vec3.ts';
 import type { Portal, World } from '../world/world.ts';
@@ -37,7 +37,7 @@ const CORNER_CUT_FRACTIONS = [0.5, 0.08];
 export function shortestCrossing({ plane, polygon }: Portal, a: Vec3, b: Vec3): Vec3 {
   const crossing = projectOnto(
     plane,
-    lerp(a, b, fractionOf(Math.abs(heightAbove(plane, a)), Math.abs(heightAbove(plane, b)))),
+    lerp(a, b, fractionOf(Math.abs(signedDistance(plane, a)), Math.abs(signedDistance(plane, b)))),
   );
   let best = crossing;
   let shortest = Infinity;
@@ -87,12 +87,12 @@ export function straightChain(world: World, start: CellPoint, end: Vec3, isClear
   let cell = start.cell;
   while (chain.length < MAX_CELLS_ON_LINE) {
     const { hull, portals } = world.cells[cell];
-    if (hull.every(({ plane }): boolean => heightAbove(plane, end) <= LENGTH_TOLERANCE)) return chain;
+    if (hull.every(({ plane }): boolean => signedDistance(plane, end) <= LENGTH_TOLERANCE)) return chain;
     const exit = portals.find((portal): boolean => {
-      const before = heightAbove(portal.plane, start.at);
-      const after = heightAbove(portal.plane, end);
+      const before = signedDistance(portal.plane, start.at);
+      const after = signedDistance(portal.plane, end);
       if (after >= -LENGTH_TOLERANCE / 2 || before < -LENGTH_TOLERANCE || before <= after) return false;
-      return holdsPoint(
+      return polygonContains(
         portal.polygon,
         portal.plane.normal,
         lerp(start.at, end, before / (before - after)),
@@ -171,7 +171,7 @@ function cornersAlong(world: World, start: CellPoint, chain: Portal[], end: Vec3
       const length = distance(a.at, at) + distance(at, b.at);
       if (length <= longest) continue;
       longest = length;
-      worst = { at, cell: chain[portalIndex].to, portalIndex: portalIndex };
+      worst = { at, cell: chain[portalIndex].to, portalIndex };
     }
     return worst ? [...cornersBetween(a, worst), worst, ...cornersBetween(worst, b)] : [];
   };

@@ -13,9 +13,9 @@ export interface Memo {
    * Returns the cached result for this step and key, and calls `compute` if there is none. The key is passed as a
    * function so that `noMemo` can skip computing it.
    */
-  recall<Value>(step: string, keyOf: () => number | string, compute: () => Value): Value;
+  getOrCompute<Value>(step: string, keyOf: () => number | string, compute: () => Value): Value;
   /** Returns a small integer that this memo has not returned before. */
-  serial(): number;
+  nextId(): number;
   /** Marks the end of a load. Every few loads, this drops the results that are no longer used. */
   endLoad(): void;
 }
@@ -25,7 +25,7 @@ export function createMemo(): Memo {
   let loadNumber = 0;
   return {
     ...noMemo(),
-    recall<Value>(step: string, keyOf: () => number | string, compute: () => Value): Value {
+    getOrCompute<Value>(step: string, keyOf: () => number | string, compute: () => Value): Value {
       let results = steps.get(step);
       if (!results) {
         results = new Map();
@@ -54,14 +54,14 @@ export function createMemo(): Memo {
 /** Returns a memo that caches nothing and computes no keys, for a level that is loaded only once. */
 export function noMemo(): Memo {
   let count = 0;
-  return { recall: (_step, _keyOf, compute) => compute(), serial: (): number => count++, endLoad(): void {} };
+  return { getOrCompute: (_step, _keyOf, compute) => compute(), nextId: (): number => count++, endLoad(): void {} };
 }
 
 /**
  * Memoises a function by the identity of its argument, in a `WeakMap`. A result is kept for as long as the argument is
  * alive, so the argument must not be modified.
  */
-export function byIdentity<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+export function memoizeByIdentity<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const results = new WeakMap<Key, Value>();
   return (key: Key): Value => {
     let result = results.get(key);

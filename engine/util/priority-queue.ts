@@ -5,7 +5,7 @@ export class PriorityQueue<Item> {
   private readonly entries: { item: Item; key: number }[] = [];
 
   /** The smallest key in the queue, or `Infinity` if the queue is empty. */
-  get lowest(): number {
+  get minKey(): number {
     return this.entries.length > 0 ? this.entries[0].key : Infinity;
   }
 

@@ -1,6 +1,6 @@
 // Spatial queries on a world's BSP tree: the cell at a point, and the cells that a box touches.
-import { type Bounds, highestAbove, lowestAbove, overlaps } from '../math/bounds.ts';
-import { heightAbove, ON_PLANE } from '../math/plane.ts';
+import { type Bounds, maxSignedDistance, minSignedDistance, overlaps } from '../math/bounds.ts';
+import { PLANE_EPSILON, signedDistance } from '../math/plane.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { type BspTree, type Cell, type DetailNode, type Facet, NO_CELL, type World } from './world.ts';
 
@@ -16,10 +16,10 @@ const HULL_TOLERANCE = 1e-3;
 export function cellAt(world: Pick<World, 'tree' | 'cells'>, point: Vec3, tree: BspTree = world.tree): number {
   let node = tree;
   while (typeof node !== 'number') {
-    const distance = heightAbove(node.plane, point);
+    const distance = signedDistance(node.plane, point);
     const near = distance >= 0 ? node.front : node.back;
     // A point on the plane may belong to a cell on either side.
-    if (Math.abs(distance) <= ON_PLANE) {
+    if (Math.abs(distance) <= PLANE_EPSILON) {
       const cell = cellAt(world, point, near);
       return cell === NO_CELL ? cellAt(world, point, distance >= 0 ? node.back : node.front) : cell;
     }
@@ -27,7 +27,7 @@ export function cellAt(world: Pick<World, 'tree' | 'cells'>, point: Vec3, tree: 
   }
   if (node === NO_CELL) return NO_CELL;
   const { hull } = world.cells[node];
-  for (let i = 0; i < hull.length; i++) if (heightAbove(hull[i].plane, point) > HULL_TOLERANCE) return NO_CELL;
+  for (let i = 0; i < hull.length; i++) if (signedDistance(hull[i].plane, point) > HULL_TOLERANCE) return NO_CELL;
   return node;
 }
 
@@ -42,14 +42,14 @@ export function cellsTouching(
   tree: BspTree = world.tree,
 ): number[] {
   if (typeof tree !== 'number') {
-    if (highestAbove(tree.plane, box) >= -ON_PLANE) cellsTouching(world, box, found, tree.front);
-    if (lowestAbove(tree.plane, box) <= ON_PLANE) cellsTouching(world, box, found, tree.back);
-  } else if (tree !== NO_CELL && overlaps(world.cells[tree].bounds, box, ON_PLANE)) found.push(tree);
+    if (maxSignedDistance(tree.plane, box) >= -PLANE_EPSILON) cellsTouching(world, box, found, tree.front);
+    if (minSignedDistance(tree.plane, box) <= PLANE_EPSILON) cellsTouching(world, box, found, tree.back);
+  } else if (tree !== NO_CELL && overlaps(world.cells[tree].bounds, box, PLANE_EPSILON)) found.push(tree);
   return found;
 }
 
 /** Returns all the facets in a cell's detail tree, in no particular order. */
-export function detailOf(cell: Cell): Facet[] {
+export function detailFacetsOf(cell: Cell): Facet[] {
   const facets: Facet[] = [];
   const nodes: (DetailNode | null)[] = [cell.detail];
   for (const node of nodes) {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { jointMatrix } from '../../engine/animation/pose.ts';
-import { placement } from '../../engine/math/mat4.ts';
+import { placementMatrix } from '../../engine/math/mat4.ts';
 import { jointOf } from '../support/objects.ts';
 
 const track = (joint, property, times, values, stepped = false) => ({
@@ -66,12 +66,12 @@ test.each([
   ['in a clip that is not there', { clip: clip('constructor', 1) }, [2, 0, 1]],
   ['in a cross-fade', { clip: clip('swing', 2), fading: { clip: clip('reach', 2), share: 0.25 } }, [0, 2.5, 1]],
   ['fading to rest', { fading: { clip: clip('swing', 2), share: 0.5 } }, [1, Math.sqrt(3), 1]],
-  ['placed in the world', { matrix: placement([10, 0, 0], 90) }, [10, 2, 1]],
+  ['placed in the world', { matrix: placementMatrix([10, 0, 0], 90) }, [10, 2, 1]],
 ])('the hand is where a hand calculation puts it, %s', (_, state, expected) => {
-  const hand = jointMatrix({ mesh, matrix: placement([0, 0, 0], 0), ...state }, 'hand');
+  const hand = jointMatrix({ mesh, matrix: placementMatrix([0, 0, 0], 0), ...state }, 'hand');
   expect([...hand.subarray(12, 15)]).toEqual(expected.map((value) => expect.closeTo(value, 5)));
 });
 
 test('a joint that is not there has no matrix', () => {
-  expect(jointMatrix({ mesh, matrix: placement([0, 0, 0], 0) }, 'foot')).toBeNull();
+  expect(jointMatrix({ mesh, matrix: placementMatrix([0, 0, 0], 0) }, 'foot')).toBeNull();
 });

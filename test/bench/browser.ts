@@ -1,7 +1,7 @@
 // `npm run bench:browser -- CORPUS`: lqdm1's frame in Chromium and in Node, in turn, on one thread and one core.
 import { resolve } from 'node:path';
-import { benchmark } from '../../engine/debug/benchmark.ts';
-import { lightFor } from '../../engine/light/runtime/level-light.ts';
+import { runBenchmark } from '../../engine/debug/benchmark.ts';
+import { createLevelLight } from '../../engine/light/runtime/level-light.ts';
 import { median } from '../../engine/math/scalar.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { drop, frames, levelShown, visit } from '../browser/harness.ts';
@@ -12,7 +12,7 @@ if (!corpus) throw new Error('Usage: npm run bench:browser -- CORPUS');
 pinTo('0');
 const world = await openMap(corpus, 'lqdm1');
 const renderer = await createRenderer();
-renderer.setWorld(world, lightFor(world));
+renderer.setWorld(world, createLevelLight(world));
 renderer.resize(1280, 720);
 
 const before = () => Object.defineProperty(navigator, 'hardwareConcurrency', { value: 1 });
@@ -34,7 +34,7 @@ for (let round = 0; round < 5; round++) {
   const dialog = page.waitForEvent('dialog');
   const held = page.evaluate(() => alert());
   const shown = await dialog;
-  rounds.push({ ...chromium, node: benchmark(renderer, { eye: LQDM1_EYE }).msPerFrame });
+  rounds.push({ ...chromium, node: runBenchmark(renderer, { eye: LQDM1_EYE }).msPerFrame });
   await shown.dismiss();
   await held;
 }

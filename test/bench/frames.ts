@@ -1,9 +1,9 @@
 // `npm run bench -- [CORPUS] [--peer PROGRAM] [--rounds N]`: frame times by stage. docs/performance.md has the method.
 import { execFileSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
-import { type Benchmark, benchmark } from '../../engine/debug/benchmark.ts';
+import { type BenchmarkResult, runBenchmark } from '../../engine/debug/benchmark.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
-import { lightFor } from '../../engine/light/runtime/level-light.ts';
+import { createLevelLight } from '../../engine/light/runtime/level-light.ts';
 import { median, seededRandom } from '../../engine/math/scalar.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
@@ -24,7 +24,7 @@ const SIZES = [
 ];
 const PLACES_TRIED = 150;
 
-const renderers = [await createRenderer(), await createRenderer({ helpers: await helpersFor(2) })];
+const renderers = [await createRenderer(), await createRenderer({ workers: await helpersFor(2) })];
 const table: (string | number)[][] = [
   [
     'Level',
@@ -41,7 +41,7 @@ const table: (string | number)[][] = [
 ];
 
 function show(world: World): void {
-  const light = lightFor(world);
+  const light = createLevelLight(world);
   for (const renderer of renderers) renderer.setWorld(world, light);
 }
 
@@ -61,10 +61,10 @@ function measure(name: string, eye: Vec3, size: number[]): void {
   const rounds = Array.from({ length: Number(values.rounds) }, (_, round) => {
     const cores = threads === 1 ? [String(round % 2)] : ['0', '1'];
     pinTo(cores.join());
-    const ours = benchmark(renderer, { eye });
+    const ours = runBenchmark(renderer, { eye });
     return { ...ours, peer: values.peer ? timePeer(values.peer, name, eye, size, cores) : 0 };
   });
-  const typical = (pick: (round: Benchmark & { peer: number }) => number) => median(rounds.map(pick));
+  const typical = (pick: (round: BenchmarkResult & { peer: number }) => number) => median(rounds.map(pick));
   table.push([
     name,
     eye.map((value) => Number(value.toFixed(2))).join(),

@@ -2,14 +2,14 @@
 import { Session } from 'node:inspector/promises';
 import { Clock } from '../../engine/ecs/clock.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
-import { lightFor } from '../../engine/light/runtime/level-light.ts';
+import { createLevelLight } from '../../engine/light/runtime/level-light.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { open, printTable } from './tools.ts';
 
 const FRAMES = 512;
 const world = await open(process.argv[2] ?? 'levels/courtyard.json');
 const renderer = await createRenderer();
-const light = lightFor(world);
+const light = createLevelLight(world);
 renderer.setWorld(world, light);
 renderer.resize(320, 180);
 const { view, scene } = new Clock(new Simulation(world));

@@ -1,9 +1,9 @@
 // `npm run bench:manor -- CORPUS`: the mission's busiest view, with its tick, guards and sound, against lqdm1's frame.
-import { benchmark } from '../../engine/debug/benchmark.ts';
+import { runBenchmark } from '../../engine/debug/benchmark.ts';
 import { Clock } from '../../engine/ecs/clock.ts';
 import { idleInput, TICK } from '../../engine/ecs/core/input.ts';
 import { bakeLight } from '../../engine/light/bake/bake.ts';
-import { LevelLight, lightFor } from '../../engine/light/runtime/level-light.ts';
+import { createLevelLight, LevelLight } from '../../engine/light/runtime/level-light.ts';
 import { median, seededRandom } from '../../engine/math/scalar.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
 import { fitsAt } from '../../engine/physics/open-space.ts';
@@ -24,7 +24,7 @@ const [manor, lqdm1] = [await open('levels/manor.json'), await openMap(corpus, '
 const [renderer, reference] = [await createRenderer(), await createRenderer()];
 const light = new LevelLight(manor, bakeLight(manor));
 renderer.setWorld(manor, light);
-reference.setWorld(lqdm1, lightFor(lqdm1));
+reference.setWorld(lqdm1, createLevelLight(lqdm1));
 for (const each of [renderer, reference]) each.resize(1280, 720);
 renderer.settings.cacheBudget = PLAY_CACHE_BUDGET;
 pinTo('1');
@@ -72,7 +72,7 @@ printTable([
   ...busiest.map(({ eye, yaw }) => {
     const rounds = [1, 2, 3].map(() => ({
       ...play(eye, yaw, 180),
-      lqdm1: benchmark(reference, { eye: LQDM1_EYE }).msPerFrame,
+      lqdm1: runBenchmark(reference, { eye: LQDM1_EYE }).msPerFrame,
     }));
     const typical = (name: string) => median(rounds.map((round) => round[name]));
     const times = ['total', 'tick', 'walk', 'objects', 'cache', 'spans', 'lqdm1'].map(typical);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { heightAbove } from '../../engine/math/plane.ts';
+import { signedDistance } from '../../engine/math/plane.ts';
 import { areaOf } from '../../engine/math/polygon.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
@@ -56,7 +56,7 @@ it('makes convex cells whose portals lead both ways', async () => {
     cells.forEach(({ hull, portals }, index) => {
       const corners = hull.flatMap(({ polygon }) => polygon);
       expect(
-        Math.max(...hull.flatMap(({ plane }) => corners.map((corner) => heightAbove(plane, corner)))),
+        Math.max(...hull.flatMap(({ plane }) => corners.map((corner) => signedDistance(plane, corner)))),
       ).toBeLessThan(1e-9);
       for (const { to } of portals) expect(opening(to, index)).toBeCloseTo(opening(index, to), 9);
     });

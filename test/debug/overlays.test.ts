@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { inspect, inspectionRows } from '../../engine/debug/inspector.ts';
+import { inspectionRows, inspectPixel } from '../../engine/debug/inspector.ts';
 import { linearFieldsOf, quotientGradientAt, screenPositionOf, texCoordsAt } from '../../engine/debug/linear-fields.ts';
-import { markerOverlay } from '../../engine/debug/markers.ts';
+import { markerOverlay } from '../../engine/debug/marker-overlay.ts';
 import { drawOverlaid } from '../../engine/debug/overlay.ts';
-import { listedName, OVERLAY_NAMES, OVERLAYS } from '../../engine/debug/overlays.ts';
+import { canonicalOverlayName, OVERLAY_NAMES, OVERLAYS } from '../../engine/debug/overlays.ts';
 import { identity } from '../../engine/math/mat4.ts';
 import { addScaled } from '../../engine/math/vec3.ts';
 import { emptyScene } from '../../engine/scene/scene.ts';
@@ -68,13 +68,19 @@ test.each(OVERLAY_NAMES)(
 );
 
 test('an overlay answers to other spellings of its name, and nothing else does', () => {
-  expect(['st', 'ABC', 'split', 'toString', ''].map(listedName)).toEqual(['st', 'abc', 'affine', 'toString', '']);
+  expect(['st', 'ABC', 'split', 'toString', ''].map(canonicalOverlayName)).toEqual([
+    'st',
+    'abc',
+    'affine',
+    'toString',
+    '',
+  ]);
 });
 
 test('the inspector and the fields agree with a ray cast, and the gradients with its differences', async () => {
   const { renderer, draw } = await stageOf(brushes);
   const frame = draw(view);
-  const inspection = inspect(renderer, frame, 100, 150);
+  const inspection = inspectPixel(renderer, frame, 100, 150);
   const { pixel } = inspection;
   const [x, y] = [100.5, 150.5];
   expect([pixel.a / pixel.c, pixel.b / pixel.c, pixel.s, pixel.t]).toEqual(
@@ -86,7 +92,7 @@ test('the inspector and the fields agree with a ray cast, and the gradients with
       .find(({ label }) => label.startsWith('s ='))
       .value.trim(),
   ).toBe(floorAt(x, y)[0].toFixed(3));
-  expect(inspect(renderer, frame, -1, 0).pixel).toBeNull();
+  expect(inspectPixel(renderer, frame, -1, 0).pixel).toBeNull();
 
   const fields = linearFieldsOf(pixel, frame);
   const change = (i, dx, dy) => (floorAt(x + dx, y + dy)[i] - floorAt(x - dx, y - dy)[i]) / 0.02;

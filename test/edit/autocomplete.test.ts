@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import * as z from 'zod';
-import { CURSOR, helpAt, suggestAt } from '../../engine/edit/assist.ts';
+import { CURSOR, helpAt, suggestAt } from '../../engine/edit/autocomplete.ts';
 import { jsonSchemaOf } from '../../engine/edit/json-schema.ts';
 
 const fields = z.object({ mood: z.enum(['calm', 'cross']).describe('How it takes visitors.') });

@@ -1,14 +1,14 @@
 // Reads a level's text as the editor does, and checks edits with the real loader.
-import { facesOf } from '../../engine/edit/faces.ts';
-import { rewrite } from '../../engine/edit/json-text.ts';
-import { survey, type Thing } from '../../engine/edit/survey.ts';
+import { editableFacesOf } from '../../engine/edit/faces.ts';
+import { rewriteValue } from '../../engine/edit/json-text.ts';
+import { type LevelObject, listLevelObjects } from '../../engine/edit/level-objects.ts';
 import { formatProblem } from '../../engine/io/problems.ts';
 import { loadOf } from '../support/worlds.ts';
 
 export async function editableOf(text: string) {
-  const { world, document, library, blueprint, problems } = await loadOf(text);
+  const { world, document, library, compilerInput: blueprint, problems } = await loadOf(text);
   if (!world) throw new Error(problems.map(formatProblem).join('\n'));
-  const objects = survey({ json: document.json, source: { file: 'level.json', path: [] } }, library);
+  const objects = listLevelObjects({ json: document.json, source: { file: 'level.json', path: [] } }, library);
   return {
     world,
     objects,
@@ -16,8 +16,9 @@ export async function editableOf(text: string) {
     /** The loader's own placed brush. */
     brush: (id: string) => blueprint.geometry.brushes.find((brush) => brush.id === id),
     object: (id: string, copy = 0) => objects.filter(({ json }) => json.id === id)[copy],
-    face: (object: Thing, name: string) => facesOf(object, world.materials).find((face) => face.name === name),
-    written: (object: Thing, json: object) => rewrite(text, object.source.path, object.json, json),
+    face: (object: LevelObject, name: string) =>
+      editableFacesOf(object, world.materials).find((face) => face.name === name),
+    written: (object: LevelObject, json: object) => rewriteValue(text, object.source.path, object.json, json),
   };
 }
 

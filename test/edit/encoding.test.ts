@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { encodeLike } from '../../engine/edit/encoding.ts';
+import { encodeLikeOriginal } from '../../engine/edit/encoding.ts';
 import { decodeText } from '../../engine/io/text-encoding.ts';
 
 const WAYS = {
@@ -14,14 +14,14 @@ const WAYS = {
 test.each(Object.entries(WAYS))('%s survives an edit', (_, bytesOf) => {
   const level = (size) => `{\n  // Café, 3 €\n  "size": ${size}\n}\n`;
   const original = bytesOf(level(1));
-  expect(Buffer.from(encodeLike(original, decodeText(original)))).toEqual(original);
-  expect(Buffer.from(encodeLike(original, level(22)))).toEqual(bytesOf(level(22)));
+  expect(Buffer.from(encodeLikeOriginal(original, decodeText(original)))).toEqual(original);
+  expect(Buffer.from(encodeLikeOriginal(original, level(22)))).toEqual(bytesOf(level(22)));
 });
 
 test('a letter that Latin-1 lacks is not lost', () => {
-  expect(decodeText(encodeLike(Buffer.from('"é"', 'latin1'), '"é → 灯"'))).toBe('"é → 灯"');
+  expect(decodeText(encodeLikeOriginal(Buffer.from('"é"', 'latin1'), '"é → 灯"'))).toBe('"é → 灯"');
 });
 
 test('Latin-1 letters whose bytes would pass for UTF-8 are not changed into others', () => {
-  expect(decodeText(encodeLike(Buffer.from('"é"', 'latin1'), '"Ã©"'))).toBe('"Ã©"');
+  expect(decodeText(encodeLikeOriginal(Buffer.from('"é"', 'latin1'), '"Ã©"'))).toBe('"Ã©"');
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { basisHandles, moveHandles, pointerOn, sizeHandles } from '../../engine/edit/handles.ts';
-import { turned } from '../../engine/edit/move.ts';
+import { basisHandles, moveHandles, projectPointerOnHandle, sizeHandles } from '../../engine/edit/handles.ts';
+import { rotateObject } from '../../engine/edit/transform-objects.ts';
 import { boundsOf } from '../../engine/math/bounds.ts';
 import { normalize } from '../../engine/math/vec3.ts';
 import { editableOf, hallWith, rounded } from './editable.ts';
@@ -130,15 +130,19 @@ test('the far side of a turned box stays where it is as it is resized', async ()
 
 test('a turn keeps the angle within a half turn, and takes `rotate` away at nought', async () => {
   const { object, written } = await editableOf(NESTED);
-  expect(turned(object('use'), 105).rotate).toBe(-165);
-  expect(written(object('use'), turned(object('use'), -90))).toBe(NESTED.replace(' "rotate": 90,', ''));
-  expect(turned(object('lamp'), 15)).toBeNull();
+  expect(rotateObject(object('use'), 105).rotate).toBe(-165);
+  expect(written(object('use'), rotateObject(object('use'), -90))).toBe(NESTED.replace(' "rotate": 90,', ''));
+  expect(rotateObject(object('lamp'), 15)).toBeNull();
 });
 
 test('the pointer is found on a line and on a plane, but not edge-on or behind the eye', () => {
   const aim = { from: [0, 0, 2], along: normalize([4, 1, -2]) };
-  expect(rounded(pointerOn({ at: [9, 9, 0], constraint: 'plane', direction: [0, 0, 1] }, aim))).toEqual([4, 1, 0]);
-  expect(rounded(pointerOn({ at: [4, -3, 0], constraint: 'line', direction: [0, 1, 0] }, aim))).toEqual([4, 1, 0]);
-  expect(pointerOn({ at: [0, 0, 3], constraint: 'plane', direction: [0, 0, 1] }, aim)).toBeNull();
-  expect(pointerOn({ at: [1, 0, 0], constraint: 'line', direction: aim.along }, aim)).toBeNull();
+  expect(rounded(projectPointerOnHandle({ at: [9, 9, 0], constraint: 'plane', direction: [0, 0, 1] }, aim))).toEqual([
+    4, 1, 0,
+  ]);
+  expect(rounded(projectPointerOnHandle({ at: [4, -3, 0], constraint: 'line', direction: [0, 1, 0] }, aim))).toEqual([
+    4, 1, 0,
+  ]);
+  expect(projectPointerOnHandle({ at: [0, 0, 3], constraint: 'plane', direction: [0, 0, 1] }, aim)).toBeNull();
+  expect(projectPointerOnHandle({ at: [1, 0, 0], constraint: 'line', direction: aim.along }, aim)).toBeNull();
 });

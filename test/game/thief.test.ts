@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { describe, expect, it } from 'vitest';
 import { CharacterController, Clock, idleInput, Model, Transform } from '../../engine/index.ts';
-import { lightFor } from '../../engine/light/runtime/level-light.ts';
+import { createLevelLight } from '../../engine/light/runtime/level-light.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { Guard, noiseRangeOf } from '../../game/guards/index.ts';
 import { outcomeOf } from '../../game/mission/mission.ts';
@@ -55,7 +55,7 @@ describe('light and noise', () => {
     const lights = [{ at: [0, 0, 2.5], radius: 9, intensity: 1.2 }];
     const { sim, world, meddle, hold, hud } = await play([], [], { lights, ambient: '#101010' });
     const renderer = await createRenderer({ kernel: 'plain' });
-    renderer.setWorld(world, lightFor(world));
+    renderer.setWorld(world, createLevelLight(world));
     renderer.settings.mode = 'light';
     renderer.resize(16, 16);
     const readings = [1.5, 3.5, 5, 9.5].map((x) => {

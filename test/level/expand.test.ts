@@ -21,7 +21,10 @@ const round = (value) =>
   JSON.parse(JSON.stringify(value, (_, v) => (typeof v === 'number' ? Number(v.toFixed(9)) : v)));
 
 async function expand(brushes, rest = {}, others = {}) {
-  const { blueprint, problems } = await loadOf({ materials, brushes: [room, ...brushes], ...rest }, others);
+  const { compilerInput: blueprint, problems } = await loadOf(
+    { materials, brushes: [room, ...brushes], ...rest },
+    others,
+  );
   expect(problems).toEqual([]);
   return { ...blueprint, brushes: blueprint.geometry.brushes.slice(1) };
 }

@@ -1,7 +1,7 @@
 // Shapes, measured against hand calculations.
 import { describe, expect, test } from 'vitest';
-import { piecesOf } from '../../engine/level/brushes/convex-pieces.ts';
-import { heightAbove } from '../../engine/math/plane.ts';
+import { convexPiecesOf } from '../../engine/level/brushes/convex-pieces.ts';
+import { signedDistance } from '../../engine/math/plane.ts';
 import { areaVector } from '../../engine/math/polygon.ts';
 import { encloses } from '../../engine/math/polyhedron.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
@@ -14,7 +14,7 @@ const box = [
 const volumeOf = (pieces) =>
   pieces.flat().reduce((sum, { polygon }) => sum + dot(areaVector(polygon), polygon[0]) / 3, 0);
 const holds = (brush, point) =>
-  piecesOf(brush).some((piece) =>
+  convexPiecesOf(brush).some((piece) =>
     encloses(
       piece.map(({ plane }) => plane),
       point,
@@ -27,7 +27,7 @@ function expectConvexAndClosed(pieces) {
     const corners = piece.flatMap(({ polygon }) => polygon);
     for (const { plane, polygon } of piece) {
       expect(dot(areaVector(polygon), plane.normal)).toBeGreaterThan(0);
-      expect(Math.max(...corners.map((corner) => heightAbove(plane, corner)))).toBeLessThan(2e-5);
+      expect(Math.max(...corners.map((corner) => signedDistance(plane, corner)))).toBeLessThan(2e-5);
     }
   }
 }
@@ -54,13 +54,13 @@ describe('a 4 × 2 × 3 box', () => {
     [{ shape: 'stairs', steps: 3 }, 16],
     [{ shape: 'stairs', toward: 'west' }, (24 * 16) / 30],
   ])('filled by %j holds %d', (shape, volume) => {
-    const pieces = piecesOf({ box, ...shape });
+    const pieces = convexPiecesOf({ box, ...shape });
     expect(volumeOf(pieces)).toBeCloseTo(volume, 9);
     expectConvexAndClosed(pieces);
   });
 
   test('a Gothic arch is two arcs, each about the foot of the other', () => {
-    const pieces = piecesOf({ box, shape: 'arch', pointed: true, sides: 200 });
+    const pieces = convexPiecesOf({ box, shape: 'arch', pointed: true, sides: 200 });
     const head = 4 * (Math.PI / 3 - Math.sqrt(3) / 4);
     expect(volumeOf(pieces)).toBeCloseTo(4 * (head + 2 * (3 - Math.sqrt(3))), 3);
     expectConvexAndClosed(pieces);
@@ -91,7 +91,7 @@ describe('a 4 × 2 × 3 box', () => {
 });
 
 test('a box is exact, with its corners in any order', () => {
-  const [piece] = piecesOf({
+  const [piece] = convexPiecesOf({
     box: [
       [0.3, -0.1, 1e3 + 0.7],
       [0.1, 0.2, 1e3],
@@ -106,7 +106,7 @@ test('a box is exact, with its corners in any order', () => {
 
 test('points on a grid give a box of six faces', () => {
   const points = Array.from({ length: 64 }, (_, i) => [(i % 4) * 0.1, ((i >> 2) % 4) * 0.7, (i >> 4) + 100]);
-  const pieces = piecesOf({ points: [...points, ...points] });
+  const pieces = convexPiecesOf({ points: [...points, ...points] });
   expect(pieces[0]).toHaveLength(6);
   expect(volumeOf(pieces)).toBeCloseTo(0.3 * 2.1 * 3, 7);
 });
@@ -124,7 +124,7 @@ test('the hull of random points has the volume that trying every three of them g
         }
       }
     }
-    const pieces = piecesOf({ points });
+    const pieces = convexPiecesOf({ points });
     expect(volumeOf(pieces)).toBeCloseTo(volume, 6);
     expectConvexAndClosed(pieces);
   }
@@ -138,9 +138,9 @@ test('faces give what lies behind them, and a spare one is dropped', () => {
     [0, 0, -3],
   ].map((normal) => ({ normal, at: origin }));
   const spare = { normal: [0, 0, 1], at: [0, 0, 9] };
-  const pieces = piecesOf({ faces: [spare, ...walls, { normal: [1, 1, 1], at: [3, 0, 0] }] });
+  const pieces = convexPiecesOf({ faces: [spare, ...walls, { normal: [1, 1, 1], at: [3, 0, 0] }] });
   expect(volumeOf(pieces)).toBeCloseTo(4.5, 8);
   expect(pieces[0].map(({ index }) => index)).toEqual([1, 2, 3, 4]);
-  expect(piecesOf({ faces: [spare, ...walls] })).toMatch(/is open/);
-  expect(piecesOf({ faces: [...walls, { normal: [1, 1, 1], at: [-3, 0, 0] }] })).toMatch(/no volume/);
+  expect(convexPiecesOf({ faces: [spare, ...walls] })).toMatch(/is open/);
+  expect(convexPiecesOf({ faces: [...walls, { normal: [1, 1, 1], at: [-3, 0, 0] }] })).toMatch(/no volume/);
 });

@@ -2,13 +2,13 @@
 import { expect, test } from 'vitest';
 import { formatJson } from '../../engine/formats/format-json.ts';
 import { formatProblem } from '../../engine/io/problems.ts';
-import { compiledLevel } from '../../engine/level/write-level.ts';
+import { toCellForm } from '../../engine/level/write-level.ts';
 import { coordinatesOf } from '../../engine/math/basis.ts';
 import { areaOf } from '../../engine/math/polygon.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { mediumAt } from '../../engine/physics/open-space.ts';
 import { castRay } from '../../engine/physics/raycast.ts';
-import { detailOf } from '../../engine/world/find-cell.ts';
+import { detailFacetsOf } from '../../engine/world/find-cell.ts';
 import { brushesWith } from '../support/brushes.ts';
 import { loadOf } from '../support/worlds.ts';
 
@@ -22,12 +22,15 @@ const materials = {
 };
 
 async function roundTrip(level) {
-  const { world, document, library, blueprint, problems } = await loadOf({ materials, ...level }, { 'a.png': image });
+  const {
+    world,
+    document,
+    library,
+    compilerInput: blueprint,
+    problems,
+  } = await loadOf({ materials, ...level }, { 'a.png': image });
   expect(problems.map(formatProblem)).toEqual([]);
-  const json = compiledLevel(
-    { world, json: document.json, library, bodies: blueprint.bodies },
-    (path) => `moved/${path}`,
-  );
+  const json = toCellForm({ world, json: document.json, library, bodies: blueprint.bodies }, (path) => `moved/${path}`);
   const again = await loadOf(formatJson(json), { 'moved/a.png': image });
   expect(again.problems.map(formatProblem)).toEqual([]);
   return { before: world, after: again.world, json };
@@ -40,7 +43,7 @@ function areasOf({ cells, surfaces, materials }) {
   const add = (key, polygon) => Object.assign(areas, { [key]: (areas[key] ?? 0) + areaOf(polygon) });
   for (const cell of cells) {
     for (const { door, polygon } of cell.portals) add(`portal ${door}`, polygon);
-    for (const { surface, polygon } of [...cell.walls, ...detailOf(cell)]) {
+    for (const { surface, polygon } of [...cell.walls, ...detailFacetsOf(cell)]) {
       add(`${materials[surfaces[surface].material].name} ${surfaces[surface].backing}`, polygon);
     }
   }

@@ -4,7 +4,7 @@ import { LightBaker } from '../../engine/browser/light-baker.ts';
 import { bakeLight } from '../../engine/light/bake/bake.ts';
 import { encodeBake } from '../../engine/light/bake/bake-file.ts';
 import { BakeQueue } from '../../engine/light/incremental/bake-queue.ts';
-import { bakeServer } from '../../engine/light/incremental/bake-server.ts';
+import { createBakeServer } from '../../engine/light/incremental/bake-server.ts';
 import { LevelLight } from '../../engine/light/runtime/level-light.ts';
 import { air, levelOf, range, surfacesAt } from './rooms.ts';
 
@@ -24,7 +24,7 @@ function stubWorkers(failsAt = Infinity) {
     'Worker',
     class {
       batches = 0;
-      answer = bakeServer();
+      answer = createBakeServer();
       postMessage(sent) {
         const request = structuredClone(sent);
         setTimeout(() => {

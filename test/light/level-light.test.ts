@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bakeLight } from '../../engine/light/bake/bake.ts';
-import { hasSameLamps } from '../../engine/light/incremental/changes.ts';
-import { LevelLight, lightFor } from '../../engine/light/runtime/level-light.ts';
+import { hasSameLights } from '../../engine/light/incremental/changes.ts';
+import { createLevelLight, LevelLight } from '../../engine/light/runtime/level-light.ts';
 import { brightnessAt } from '../../engine/light/runtime/sample-point.ts';
 import { air, colorOn, levelOf, range, solid, surfacesAt } from './rooms.ts';
 
@@ -12,7 +12,7 @@ const off = new Map([['lamp', false]]);
 
 test('a level with no light is fully bright', async () => {
   const world = await levelOf(rooms);
-  expect(lightFor(world)).toBeNull();
+  expect(createLevelLight(world)).toBeNull();
   expect(brightnessAt(world, [2, 2, 1])).toBe(1);
 });
 
@@ -29,7 +29,7 @@ test('a draft is shown until a baked map takes its place', async () => {
 test('baking as surfaces are drawn gives the same light as baking all', async () => {
   const world = await levelOf(rooms, { lights: [pointLight] });
   const whole = new LevelLight(world, bakeLight(world));
-  expect(colorOn(world, lightFor(world), [2, 1, 0])).toEqual(colorOn(world, whole, [2, 1, 0]));
+  expect(colorOn(world, createLevelLight(world), [2, 1, 0])).toEqual(colorOn(world, whole, [2, 1, 0]));
 });
 
 test('a switched light is as a fixed one when on, and gone when off', async () => {
@@ -38,7 +38,7 @@ test('a switched light is as a fixed one when on, and gone when off', async () =
   const light = new LevelLight(world, bakeLight(world));
   const floors = [under, [9, 0, 0]].map((point) => surfacesAt(world, point)[0]);
   const before = floors.map((floor) => light.revisionOf(floor));
-  expect(colorOn(world, light, under)[0]).toBeCloseTo(colorOn(fixed, lightFor(fixed), under)[0], 1);
+  expect(colorOn(world, light, under)[0]).toBeCloseTo(colorOn(fixed, createLevelLight(fixed), under)[0], 1);
   light.update(0, off);
   expect(floors.map((floor, i) => light.revisionOf(floor) !== before[i])).toEqual([true, false]);
   expect(colorOn(world, light, under)[0]).toBeCloseTo(0.25, 2);
@@ -49,7 +49,7 @@ test('a switched light is as a fixed one when on, and gone when off', async () =
 
 test('a light that starts off can be switched on', async () => {
   const world = await levelOf(rooms, { lights: [{ ...pointLight, id: 'lamp', on: false }] });
-  const light = lightFor(world);
+  const light = createLevelLight(world);
   expect(colorOn(world, light, under)[0]).toBe(0);
   light.update(0, new Map([['lamp', true]]));
   expect(colorOn(world, light, under)[0]).toBeGreaterThan(0.7);
@@ -57,7 +57,7 @@ test('a light that starts off can be switched on', async () => {
 
 test('flicker depends on time alone, and the revision changes only with the light', async () => {
   const world = await levelOf(rooms, { lights: [{ ...pointLight, flicker: 0.3 }] });
-  const light = lightFor(world);
+  const light = createLevelLight(world);
   const [floor] = surfacesAt(world, under);
   const full = colorOn(world, light, under)[0];
   const at = (seconds) => {
@@ -76,7 +76,7 @@ test('flicker depends on time alone, and the revision changes only with the ligh
 test('torches do not all step in one frame', async () => {
   const lights = [pointLight, { at: [9, 0, 2] }].map((light) => ({ ...light, flicker: 0.5 }));
   const world = await levelOf(rooms, { lights });
-  const light = lightFor(world);
+  const light = createLevelLight(world);
   const floors = [under, [9, 0, 0]].map((point) => surfacesAt(world, point)[0]);
   const frames = range(0.001, 2, 1 / 60).map((seconds) => {
     light.update(seconds);
@@ -87,7 +87,7 @@ test('torches do not all step in one frame', async () => {
 
 test('a moving light brightens surfaces, casts shadows, and leaves none behind', async () => {
   const world = await levelOf(rooms, { ambient: '#404040' });
-  const light = lightFor(world);
+  const light = createLevelLight(world);
   const [floor] = surfacesAt(world, under);
   const lantern = { at: [5, 0, 1], color: [0, 1, 0], radius: 12, intensity: 1 };
   const dark = colorOn(world, light, [4, 0, 0]);
@@ -117,17 +117,17 @@ test.each([
   const door = { type: 'door', at: [6.4, -1, 0], brushes: [solid([6.4, -1, 0], [6.5, 1, 2.5])] };
   const doorless = await levelOf(brushes, source);
   const world = await levelOf(brushes, { ...source, entities: [door] });
-  const light = lightFor(world);
+  const light = createLevelLight(world);
   const [inside, outside] = [9, 5].map((x) => [x, 0, 0]);
   const readings = (level, lit, shutness) => [
     colorOn(level, lit, inside)[0],
     lit.lightAt([9, 0, 0.5], [0, 0, 0])[0],
     brightnessAt(level, [9, 0, 0.5], undefined, shutness),
   ];
-  const open = readings(doorless, lightFor(doorless));
+  const open = readings(doorless, createLevelLight(doorless));
   expect(Math.min(...open)).toBeGreaterThan(0.25);
   expect(readings(world, light)).toEqual([0, 0, 0]);
-  expect(colorOn(world, light, outside)[0]).toBeCloseTo(colorOn(doorless, lightFor(doorless), outside)[0], 1);
+  expect(colorOn(world, light, outside)[0]).toBeCloseTo(colorOn(doorless, createLevelLight(doorless), outside)[0], 1);
   expect(colorOn(world, light, [6.4, 0, 1], [-1, 0, 0])[0]).toBeGreaterThan(0.5);
   for (const [shut, share] of [
     [0.65, 0.5],
@@ -137,12 +137,12 @@ test.each([
     expect(readings(world, light, () => shut)).toEqual(open.map((level) => expect.closeTo(level * share, 1)));
   }
   const ajar = await levelOf(brushes, { ...source, entities: [{ ...door, open: true }] });
-  expect(readings(ajar, lightFor(ajar))).toEqual(open.map((level) => expect.closeTo(level, 1)));
+  expect(readings(ajar, createLevelLight(ajar))).toEqual(open.map((level) => expect.closeTo(level, 1)));
 });
 
 test('an object takes the colour of its place, from the side of the light', async () => {
   const world = await levelOf(rooms, { lights: [{ ...pointLight, color: '#ff8000' }] });
-  const light = lightFor(world);
+  const light = createLevelLight(world);
   const toward = [0, 0, 0];
   const [red, green, blue] = light.lightAt([-3, 3, 2], [0, 0, 0], toward);
   expect(red).toBeGreaterThan(0.6);
@@ -178,8 +178,8 @@ test('the point sampler agrees with the floor and with objects, under lights, su
 test('after an edit, shadows that are not baked are borrowed from the level before, and then are its own', async () => {
   const before = await levelOf(rooms, { lights: [pointLight] });
   const after = await levelOf(rooms.slice(0, 2), { lights: [pointLight] });
-  expect(hasSameLamps(before, after)).toBe(true);
-  expect(hasSameLamps(before, await levelOf(rooms, { lights: [{ ...pointLight, radius: 8 }] }))).toBe(false);
+  expect(hasSameLights(before, after)).toBe(true);
+  expect(hasSameLights(before, await levelOf(rooms, { lights: [{ ...pointLight, radius: 8 }] }))).toBe(false);
   const light = new LevelLight(after, [], 'quick');
   const [floor] = surfacesAt(after, under);
   const behindPillar = () => [light.lightAt([1.5, 0, 1], [0, 0, 0])[0], colorOn(after, light, [1.5, 0, 0])[0]];

@@ -3,8 +3,8 @@ import { createRay, RAY_LIMIT, setRayBetween } from '../../engine/light/trace/po
 import { RayTracer } from '../../engine/light/trace/ray-tracer.ts';
 import { shaftBetween } from '../../engine/light/trace/shaft.ts';
 import { boundsOf, padBounds } from '../../engine/math/bounds.ts';
-import { heightAbove } from '../../engine/math/plane.ts';
-import { holdsPoint } from '../../engine/math/polygon.ts';
+import { signedDistance } from '../../engine/math/plane.ts';
+import { polygonContains } from '../../engine/math/polygon.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { lerp } from '../../engine/math/vec3.ts';
 import { air, levelOf, solid } from './rooms.ts';
@@ -24,8 +24,8 @@ test('the BVH and shaft culling find what testing every polygon finds', async ()
     const to = i % 4 ? point() : [from[0], random() * 12, from[2]];
     let first = 1;
     for (const { plane, polygons } of surfaces) {
-      const along = heightAbove(plane, from) / (heightAbove(plane, from) - heightAbove(plane, to));
-      const holds = (polygon) => holdsPoint(polygon, plane.normal, lerp(from, to, along), 2e-4);
+      const along = signedDistance(plane, from) / (signedDistance(plane, from) - signedDistance(plane, to));
+      const holds = (polygon) => polygonContains(polygon, plane.normal, lerp(from, to, along), 2e-4);
       if (along > 0 && along < first && polygons.some(holds)) first = along;
     }
     tracer.firstHit(setRayBetween(ray, from, to));

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { bakeLight } from '../../engine/light/bake/bake.ts';
-import { editBetween } from '../../engine/light/incremental/changes.ts';
+import { diffWorlds } from '../../engine/light/incremental/changes.ts';
 import { bakeBatch } from '../../engine/light/incremental/rebake-tiles.ts';
-import { carryOver } from '../../engine/light/incremental/reuse-light-maps.ts';
+import { reuseLightMaps } from '../../engine/light/incremental/reuse-light-maps.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { air, levelOf, range, samplesOf, solid, surfacesAt } from './rooms.ts';
 
@@ -59,8 +59,8 @@ test.each([
   for (let step = 0; step < steps; step++) {
     edits[pick(edits)]();
     const next = await compile(level);
-    const edit = editBetween(world, next);
-    const carried = carryOver(world, bake, next, edit);
+    const edit = diffWorlds(world, next);
+    const carried = reuseLightMaps(world, bake, next, edit);
     keptFraction += carried.filter(isKept).length / carried.length / steps;
     bake = carried.map((map, i) => (isKept(map) ? map : bakeBatch(next, { surfaces: [i], quality }, [map], edit)[0]));
     world = next;
@@ -77,9 +77,9 @@ test('a change of the sky is rebaked by tiles to match a fresh bake, and so is a
   let bake = bakeLight(world, 'fine');
   for (const brushes of [[...yard([7, 9, 3]), roof], yard([7, 9, 3]), yard([7, 9, 4])]) {
     const next = await compile({ ...level, brushes });
-    const edit = editBetween(world, next);
-    const carried = carryOver(world, bake, next, edit);
-    expect(carried.filter((map) => map?.isMendable).length).toBeGreaterThan(3);
+    const edit = diffWorlds(world, next);
+    const carried = reuseLightMaps(world, bake, next, edit);
+    expect(carried.filter((map) => map?.canRebakeTiles).length).toBeGreaterThan(3);
     bake = carried.map((map, i) =>
       isKept(map) ? map : bakeBatch(next, { surfaces: [i], quality: 'fine' }, [map], edit)[0],
     );
@@ -93,7 +93,7 @@ test('a crate leaves far rooms alone, and the floor under it shows its old light
   const before = await compile(level);
   const bake = bakeLight(before, 'fine');
   const after = await compile({ ...level, brushes: [...level.brushes, solid([36, 1, 0], [37, 2, 1])] });
-  const carried = carryOver(before, bake, after);
+  const carried = reuseLightMaps(before, bake, after);
   for (const x of [3, 11, 19]) expect(carried[surfacesAt(after, [x, 3, 0])[0]].quality).toBe('fine');
   expect(carried[surfacesAt(after, [34, 3, 0])[0]]).toEqual({
     ...bake[surfacesAt(before, [34, 3, 0])[0]],
@@ -106,10 +106,10 @@ test("a switched light's colour needs no bake, and the sun or ambient light need
   const before = await compile(level);
   const bake = bakeLight(before);
   const lights = level.lights.map((light) => (light.id ? { ...light, color: '#00ff00', intensity: 2 } : light));
-  expect(carryOver(before, bake, await compile({ ...level, lights })).every(isKept)).toBe(true);
+  expect(reuseLightMaps(before, bake, await compile({ ...level, lights })).every(isKept)).toBe(true);
   for (const change of [{ ambient: '#303030' }, { sun: { ...level.sun, yaw: 10 } }]) {
     const after = await compile({ ...level, ...change });
-    const kept = after.surfaces.filter((_, i) => isKept(carryOver(before, bake, after)[i]));
+    const kept = after.surfaces.filter((_, i) => isKept(reuseLightMaps(before, bake, after)[i]));
     expect(kept.map(({ material }) => after.materials[material].name)).toEqual(['sky']);
   }
 });

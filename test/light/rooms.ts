@@ -1,8 +1,8 @@
 // Small lit levels, and a way to read their light as the surface cache does.
 import type { Illumination } from '../../engine/light/illumination.ts';
 import { coordinatesOf } from '../../engine/math/basis.ts';
-import { heightAbove } from '../../engine/math/plane.ts';
-import { holdsPoint } from '../../engine/math/polygon.ts';
+import { signedDistance } from '../../engine/math/plane.ts';
+import { polygonContains } from '../../engine/math/polygon.ts';
 import { clamp } from '../../engine/math/scalar.ts';
 import { dot } from '../../engine/math/vec3.ts';
 import { brushesWith } from '../support/brushes.ts';
@@ -31,8 +31,8 @@ export function levelOf(brushes, rest = {}) {
 export function surfacesAt(world, point, normal = UP) {
   return world.surfaces.flatMap(({ plane, polygons }, index) =>
     dot(plane.normal, normal) > 0.999 &&
-    Math.abs(heightAbove(plane, point)) < 1e-3 &&
-    polygons.some((polygon) => holdsPoint(polygon, plane.normal, point, 1e-4))
+    Math.abs(signedDistance(plane, point)) < 1e-3 &&
+    polygons.some((polygon) => polygonContains(polygon, plane.normal, point, 1e-4))
       ? [index]
       : [],
   );

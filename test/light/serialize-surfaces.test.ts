@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { deserializeSurfaces, flattenSurfaces } from '../../engine/light/incremental/serialize-surfaces.ts';
+import { deserializeSurfaces, serializeSurfaces } from '../../engine/light/incremental/serialize-surfaces.ts';
 import { air, levelOf, solid } from './rooms.ts';
 
 test('surfaces come back as they were, but for their sources', async () => {
@@ -12,5 +12,5 @@ test('surfaces come back as they were, but for their sources', async () => {
     entities: [{ type: 'door', brushes: [solid([3, 0, 0], [3.1, 1, 2])] }],
   });
   const bare = surfaces.map((surface) => ({ ...surface, source: { file: '', path: [] } }));
-  expect(deserializeSurfaces(flattenSurfaces(surfaces))).toEqual(bare);
+  expect(deserializeSurfaces(serializeSurfaces(surfaces))).toEqual(bare);
 });

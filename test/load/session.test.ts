@@ -1,6 +1,6 @@
 // A level that is edited and loaded again must be the level that a first load gives.
 import { expect, test } from 'vitest';
-import { lightFor } from '../../engine/light/runtime/level-light.ts';
+import { createLevelLight } from '../../engine/light/runtime/level-light.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
 import { LoadSession } from '../../engine/load/session.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
@@ -85,24 +85,24 @@ test.each([
     () => (kit.materials = { [`m${random()}`]: { texture: 'b.png' }, ...kit.materials }),
     () => {
       files['a.png'] = image(snap(99), random() < 0.5 ? 4 : 16);
-      session.change('a.png');
+      session.fileChanged('a.png');
     },
   ];
   const session = new LoadSession(filesOf(files));
   const [edited, fresh] = [await createRenderer(), await createRenderer()];
   const picture = (renderer, world, yaw: number) => {
     renderer.resize(96, 54);
-    renderer.setWorld(world, lightFor(world, 'quick'));
+    renderer.setWorld(world, createLevelLight(world, 'quick'));
     return Buffer.from(renderer.draw({ eye: [1, 1, 1.6], yaw, pitch: 0, fov: 90 }).pixels.slice().buffer);
   };
   const textOf = (world) => JSON.stringify(world, (key, value) => (key === 'pixels' ? value.join() : value));
   for (let step = 0; step < 30; step++) {
     edits[Math.floor(random() * edits.length)]();
     if (step % 7 === 3) {
-      session.change('level.json', JSON.stringify(level).slice(0, 90));
+      session.fileChanged('level.json', JSON.stringify(level).slice(0, 90));
       expect((await session.load('level.json')).world).toBeNull();
     }
-    for (const path of ['level.json', 'kit.json']) session.change(path);
+    for (const path of ['level.json', 'kit.json']) session.fileChanged(path);
     const [again, first] = [await session.load('level.json'), await loadLevel('level.json', filesOf(files))];
     expect(again.problems).toEqual(first.problems);
     expect(textOf(again.world) === textOf(first.world), `step ${step}`).toBe(true);
@@ -117,7 +117,7 @@ test('an edit reads only the file that changed, and leaves far surfaces and all 
   const session = new LoadSession({ read: (path) => read.push(path) && filesOf(files).read(path) });
   const { world: before } = await session.load('level.json');
   files['level.json'].brushes[2].box[1][0] = 20;
-  session.change('level.json');
+  session.fileChanged('level.json');
   read.length = 0;
   const { world: after } = await session.load('level.json');
   expect(read).toEqual(['level.json']);

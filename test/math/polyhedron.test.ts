@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { boxPlanes } from '../../engine/math/bounds.ts';
 import { planeAt, uprightAxes } from '../../engine/math/plane.ts';
 import { clipBehind } from '../../engine/math/polygon.ts';
-import { FAR_AWAY, sectionOf } from '../../engine/math/polyhedron.ts';
+import { BASE_SQUARE_EXTENT, crossSectionOf } from '../../engine/math/polyhedron.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { addScaled, direction, distance, scale } from '../../engine/math/vec3.ts';
 
@@ -21,10 +21,10 @@ test('a section that is cut as bare numbers is the one that clipping a polygon g
     const plane = anyPlane(2);
     const [right, down] = uprightAxes(plane.normal);
     const middle = scale(plane.normal, plane.distance);
-    const corner = (x, y) => addScaled(addScaled(middle, right, x * FAR_AWAY), down, y * FAR_AWAY);
+    const corner = (x, y) => addScaled(addScaled(middle, right, x * BASE_SQUARE_EXTENT), down, y * BASE_SQUARE_EXTENT);
     const clipped = clipBehind([corner(-1, -1), corner(-1, 1), corner(1, 1), corner(1, -1)], planes);
     const sides = planes.map((side) => ({ plane: side }));
-    const section = sectionOf(sides, plane);
+    const section = crossSectionOf(sides, plane);
     expect(section?.length).toBe(clipped?.length);
     if (!section) continue;
     sections++;

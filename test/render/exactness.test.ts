@@ -20,7 +20,7 @@ describe.each([
 ] as const)('the %s kernel on %i thread(s)', (kernel, threads) => {
   /** Checks the texels straight from the texture, and again through the surface cache. */
   async function check(level: typeof boxes, views: typeof VIEWS, pose = UPRIGHT, [width, height] = [203, 117]) {
-    const renderer = await createRenderer({ kernel, helpers: await helpersFor(threads) });
+    const renderer = await createRenderer({ kernel, workers: await helpersFor(threads) });
     expect([renderer.kernel, renderer.threads]).toEqual([kernel, threads]);
     renderer.setWorld(await worldOfBoxes(level, pose), null);
     renderer.resize(width, height);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { Illumination } from '../../engine/light/illumination.ts';
-import { lightFor } from '../../engine/light/runtime/level-light.ts';
+import { createLevelLight } from '../../engine/light/runtime/level-light.ts';
 import { identity } from '../../engine/math/mat4.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer, type RendererOptions } from '../../engine/render/renderer.ts';
@@ -48,7 +48,7 @@ const yard = await worldOf(
   },
   { 'wall.png': numbered(100, 70), 'bars.png': bars },
 );
-const yardLight = lightFor(yard);
+const yardLight = createLevelLight(yard);
 const scene = { ...emptyScene(), seconds: 3.7, bodies: [{ matrix: identity(), shut: true }] };
 const views = [
   { eye: [0.7, 3.3, 1.6] as Vec3, yaw: 12, pitch: 3, fov: 100 },
@@ -82,7 +82,7 @@ it('draws lit frames alike on both kernels', async () => {
 
 describe.each(['simd', 'plain'] as const)('the %s kernel', (kernel) => {
   it('draws the very same picture on three threads as on one', async () => {
-    const [one, three] = [await picturesOf({ kernel }), await picturesOf({ kernel, helpers: await helpersFor(3) })];
+    const [one, three] = [await picturesOf({ kernel }), await picturesOf({ kernel, workers: await helpersFor(3) })];
     for (const view of views.keys()) expect(shareAlike(one[view], three[view])).toBe(1);
   });
 
@@ -94,7 +94,7 @@ describe.each(['simd', 'plain'] as const)('the %s kernel', (kernel) => {
 
 it('carries on when a worker dies, or never starts', async () => {
   const helpers = await helpersFor(3);
-  const renderer = await yardRenderer({ helpers });
+  const renderer = await yardRenderer({ workers: helpers });
   const before = renderer.draw(views[0], scene).pixels.slice();
   helpers[0].stop();
   for (let frame = 0; frame < 5; frame++) expect(shareAlike(renderer.draw(views[0], scene).pixels, before)).toBe(1);
@@ -102,7 +102,7 @@ it('carries on when a worker dies, or never starts', async () => {
   renderer.dispose();
 
   const failed = { lost: true, start: () => Promise.reject(new Error('no worker')), stop() {} };
-  const alone = await yardRenderer({ helpers: [failed] });
+  const alone = await yardRenderer({ workers: [failed] });
   expect([alone.threads, shareAlike(alone.draw(views[0], scene).pixels, before)]).toEqual([1, 1]);
 });
 

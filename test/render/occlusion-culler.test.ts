@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { placement } from '../../engine/math/mat4.ts';
+import { placementMatrix } from '../../engine/math/mat4.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { OcclusionCuller } from '../../engine/render/visibility/occlusion-culler.ts';
 import { boardOf, numbered, ROOM, stageOf } from '../support/objects.ts';
@@ -19,7 +19,7 @@ test.each(['simd', 'plain'])('on the %s kernel, leaving out what walls cover cha
   const { draw } = await stageOf([...ROOM, ...SCREENS], kernel);
   const random = seededRandom(5);
   const anywhere = () => [random() * 11 - 5.5, random() * 11 - 5.5, random() * 4];
-  const objects = Array.from({ length: 150 }, () => ({ mesh, matrix: placement(anywhere(), random() * 360) }));
+  const objects = Array.from({ length: 150 }, () => ({ mesh, matrix: placementMatrix(anywhere(), random() * 360) }));
   const views = Array.from({ length: 25 }, () => ({
     eye: anywhere(),
     yaw: random() * 360,
@@ -43,7 +43,7 @@ test.each(['simd', 'plain'])('on the %s kernel, leaving out what walls cover cha
 test('a board is drawn until the last of it is behind a screen', async () => {
   const { draw } = await stageOf([...ROOM, screen(0, 0)]);
   const view = { eye: [-4, 0, 1], yaw: 0, pitch: 0, fov: 90 };
-  const polygonsWith = (y) => draw(view, { objects: [{ mesh, matrix: placement([2, y, 1], 0) }] }).stats.polygons;
+  const polygonsWith = (y) => draw(view, { objects: [{ mesh, matrix: placementMatrix([2, y, 1], 0) }] }).stats.polygons;
   const bare = draw(view).stats.polygons;
   // The screen's edge is straight ahead, and the board reaches 0.2 m to either side of its place.
   expect([polygonsWith(0.1), polygonsWith(0.35)]).toEqual([bare + 2, bare]);

@@ -1,9 +1,9 @@
 // Real worker threads for the renderer, from the script that the command line uses.
 import { pathToFileURL } from 'node:url';
-import { renderHelpers } from '../../engine/cli/threads.ts';
+import { createNodeRenderWorkers } from '../../engine/cli/threads.ts';
 import { BIN, buildNode } from '../../scripts/build-node.mjs';
 
 export async function helpersFor(threads: number) {
   if (threads > 1) await buildNode();
-  return renderHelpers(threads, new URL('./render.worker.js', pathToFileURL(BIN)));
+  return createNodeRenderWorkers(threads, new URL('./render.worker.js', pathToFileURL(BIN)));
 }

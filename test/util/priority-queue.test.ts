@@ -13,6 +13,6 @@ test('a heap gives back what a sorted list would, through any mix of pushes and 
       sorted.push(key);
       sorted.sort((a, b) => a - b);
     } else expect(heap.pop()).toBe(sorted.shift());
-    expect(heap.lowest).toBe(sorted[0] ?? Infinity);
+    expect(heap.minKey).toBe(sorted[0] ?? Infinity);
   }
 });

@@ -2,18 +2,18 @@
 import { disk } from '../../../engine/cli/disk.ts';
 import { writeOutputs } from '../../../engine/cli/outputs.ts';
 import { encodePng } from '../../../engine/cli/write-png.ts';
-import { dim } from '../../../engine/debug/dim.ts';
-import { DARK, S_COLOR, T_COLOR, WHITE } from '../../../engine/debug/marks.ts';
+import { DARK, S_COLOR, T_COLOR, WHITE } from '../../../engine/debug/colors.ts';
+import { dimFrame } from '../../../engine/debug/dim.ts';
 import { drawOverlaid, type Overlay } from '../../../engine/debug/overlay.ts';
 import type { OverlayCanvas } from '../../../engine/debug/overlay-canvas.ts';
 import { OVERLAYS, type OverlayName } from '../../../engine/debug/overlays.ts';
-import { penOf } from '../../../engine/debug/pen.ts';
+import { overlayPenOf } from '../../../engine/debug/pen.ts';
 import { blankTexture, drawImage } from '../../../engine/draw2d/draw.ts';
 import { drawText } from '../../../engine/draw2d/text.ts';
 import { Clock } from '../../../engine/ecs/clock.ts';
 import { Simulation } from '../../../engine/ecs/simulation.ts';
 import { formatProblem } from '../../../engine/io/problems.ts';
-import { lightFor } from '../../../engine/light/runtime/level-light.ts';
+import { createLevelLight } from '../../../engine/light/runtime/level-light.ts';
 import { loadLevel } from '../../../engine/load/load-level.ts';
 import { pointAt } from '../../../engine/math/basis.ts';
 import type { Basis } from '../../../engine/math/mapping.ts';
@@ -54,7 +54,7 @@ savePicture('overlays', contactSheet());
 async function openLevel(path: string): Promise<{ world: World; scene: Scene }> {
   const loaded = await loadLevel(path, disk);
   if (!loaded.world) throw new Error(loaded.problems.map(formatProblem).join('\n'));
-  renderer.setWorld(loaded.world, lightFor(loaded.world, 'fine'));
+  renderer.setWorld(loaded.world, createLevelLight(loaded.world, 'fine'));
   return { world: loaded.world, scene: new Clock(new Simulation(loaded.world)).scene };
 }
 
@@ -77,8 +77,8 @@ function basisDiagram(): Overlay {
   const basis: Basis = polygons[owners[(frame.height / 2) * frame.width + frame.width / 2]].basis;
   const at = (s: number, t: number): Vec3 => pointAt(basis, s, t);
   const draw = (canvas: OverlayCanvas): void => {
-    dim(canvas);
-    const pen = penOf(canvas);
+    dimFrame(canvas);
+    const pen = overlayPenOf(canvas);
     pen.arrow(at(0, 0), at(1, 0), S_COLOR);
     pen.arrow(at(0, 0), at(0, 1), T_COLOR);
     pen.path([at(0.75, 0), at(0.75, 0.5), at(0, 0.5)]);

@@ -1,10 +1,11 @@
 // The commands that the editor's buttons, keys and clicks run on the selection. Each edit is one undo step.
-import { anchoredNear, carried, flipped, turnedOn, withBasis } from '../../edit/align.ts';
-import { additionOf, type Kind, type Spot } from '../../edit/create.ts';
-import { type Face, withMaterial } from '../../edit/faces.ts';
-import { append, duplicate, remove } from '../../edit/json-text.ts';
-import { moved, turned } from '../../edit/move.ts';
-import { placeOf, type Thing } from '../../edit/survey.ts';
+
+import { type EditableFace, withMaterial } from '../../edit/faces.ts';
+import { appendToList, duplicateEntry, removeEntry } from '../../edit/json-text.ts';
+import { type LevelObject, objectPositionOf } from '../../edit/level-objects.ts';
+import { type NewObjectKind, newEntryOf, type SurfacePoint } from '../../edit/new-objects.ts';
+import { anchorBasisNear, flipBasis, rotateBasis, withBasis, wrapBasisToPlane } from '../../edit/texture-alignment.ts';
+import { moveObject, rotateObject } from '../../edit/transform-objects.ts';
 import type { JsonPath } from '../../io/problems.ts';
 import type { Basis } from '../../math/mapping.ts';
 import { meanOf } from '../../math/polygon.ts';
@@ -24,7 +25,7 @@ export interface EditorCommands {
   turn(degrees: number): void;
   duplicate(): void;
   remove(): void;
-  add(kind: Kind, spot: Spot): void;
+  add(kind: NewObjectKind, spot: SurfacePoint): void;
   /** Sets the selected face's material. Sets the whole brush's if `toAllFaces` is true or no face is selected. */
   applyMaterial(material: string, toAllFaces: boolean): void;
   /** Sets the selected face's `fit`, or turns it off if it already has that value. */
@@ -34,7 +35,7 @@ export interface EditorCommands {
   /** Removes the selected face's P, S, T and `fit`. */
   resetAlignment(): void;
   /** Continues another face's texture alignment on to the selected face, as wallpaper wraps around a corner. */
-  carryAlignmentFrom(from: Face): void;
+  carryAlignmentFrom(from: EditableFace): void;
   /** Shows or hides the `gradients` overlay. */
   toggleGradients(): void;
 }
@@ -46,10 +47,10 @@ export function createEditorCommands(state: EditorState, flyTo: (point: Vec3) =>
    * Edits the selected face. `edit` returns the object's new JSON. The `basis` that it receives has P at the corner
    * where the handles are shown.
    */
-  function changeFace(edit: (face: Face, object: Thing, basis: Basis) => Thing['json']): void {
+  function changeFace(edit: (face: EditableFace, object: LevelObject, basis: Basis) => LevelObject['json']): void {
     const { object, face, point } = state.selection ?? {};
     if (!object || !face) game.notify('Click a surface first.');
-    else state.setJson(object, edit(face, object, anchoredNear(face.basis, point ?? meanOf(face.polygon))));
+    else state.setJson(object, edit(face, object, anchorBasisNear(face.basis, point ?? meanOf(face.polygon))));
   }
 
   /** Applies a text edit that adds or removes an object. If `edit` returns a `path`, the object there is selected. */
@@ -66,18 +67,18 @@ export function createEditorCommands(state: EditorState, flyTo: (point: Vec3) =>
   return {
     selectParent(): void {
       const { object, point } = state.selection ?? {};
-      if (object?.parent) state.select({ thing: object.parent, face: null }, point);
+      if (object?.parent) state.select({ object: object.parent, face: null }, point);
     },
     flyToSelection(): void {
       const { object, face, point } = state.selection ?? {};
-      if (object) flyTo(point ?? (face ? meanOf(face.polygon) : placeOf(object)));
+      if (object) flyTo(point ?? (face ? meanOf(face.polygon) : objectPositionOf(object)));
     },
     turn(degrees: number): void {
       const { object, face } = state.selection ?? {};
-      const json = object && turned(object, degrees);
+      const json = object && rotateObject(object, degrees);
       if (face && state.tools.tool === 'texture') {
         changeFace((selectedFace, owner, basis) =>
-          withBasis(owner, selectedFace, turnedOn(basis, selectedFace.plane, degrees), true),
+          withBasis(owner, selectedFace, rotateBasis(basis, selectedFace.plane, degrees), true),
         );
       } else if (json) state.setJson(object, json);
       else if (object) game.notify('This has no way of facing. If it has brushes, turn those.');
@@ -86,19 +87,19 @@ export function createEditorCommands(state: EditorState, flyTo: (point: Vec3) =>
       const object = state.selection?.object;
       if (!object || object.kind === 'cell') return;
       // Two objects cannot have the same id.
-      const json = { ...moved(object, [DUPLICATE_OFFSET, 0, 0]), id: undefined };
-      changeText(object.source.file, (text) => duplicate(text, object.source.path, object.json, json));
+      const json = { ...moveObject(object, [DUPLICATE_OFFSET, 0, 0]), id: undefined };
+      changeText(object.source.file, (text) => duplicateEntry(text, object.source.path, object.json, json));
     },
     remove(): void {
       const object = state.selection?.object;
       if (object && object.kind !== 'cell')
-        changeText(object.source.file, (text) => ({ text: remove(text, object.source.path) }));
+        changeText(object.source.file, (text) => ({ text: removeEntry(text, object.source.path) }));
     },
-    add(kind: Kind, spot: Spot): void {
+    add(kind: NewObjectKind, spot: SurfacePoint): void {
       const { documents, parsed } = session;
       if (!documents || !parsed) return;
-      const { list, json } = additionOf(kind, spot, state.tools.grid, parsed.level);
-      changeText(documents.level, (text) => append(text, list, json));
+      const { list, json } = newEntryOf(kind, spot, state.tools.grid, parsed.level);
+      changeText(documents.level, (text) => appendToList(text, list, json));
     },
     applyMaterial(material: string, toAllFaces: boolean): void {
       const { object, face } = state.selection ?? {};
@@ -113,14 +114,14 @@ export function createEditorCommands(state: EditorState, flyTo: (point: Vec3) =>
       });
     },
     flip(along: 'S' | 'T'): void {
-      changeFace((face, object, basis) => withBasis(object, face, flipped(basis, along), true));
+      changeFace((face, object, basis) => withBasis(object, face, flipBasis(basis, along), true));
     },
     resetAlignment(): void {
       changeFace((face) => face.with({ P: undefined, S: undefined, T: undefined, fit: undefined }));
     },
-    carryAlignmentFrom(from: Face): void {
+    carryAlignmentFrom(from: EditableFace): void {
       changeFace((face, object) => {
-        const basis = anchoredNear(carried(from.basis, from.plane, face.plane), meanOf(face.polygon));
+        const basis = anchorBasisNear(wrapBasisToPlane(from.basis, from.plane, face.plane), meanOf(face.polygon));
         return withBasis(object, face, basis);
       });
     },

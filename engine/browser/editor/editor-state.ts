@@ -2,11 +2,11 @@
 // text cursor to its JSON, and moving the cursor selects the object there. CodeMirror has an unrelated class with the
 // same name, which text/ imports as `CodeMirrorState`.
 import { EditorView } from '@codemirror/view';
-import type { Kind } from '../../edit/create.ts';
-import { type Face, facesOf } from '../../edit/faces.ts';
-import { pathAt, rangeOf } from '../../edit/json-text.ts';
-import { isWithin, type Picked, pickSource } from '../../edit/pick.ts';
-import { placeOf, type Thing } from '../../edit/survey.ts';
+import { type EditableFace, editableFacesOf } from '../../edit/faces.ts';
+import { pathAtOffset, rangeAtPath } from '../../edit/json-text.ts';
+import { type LevelObject, objectPositionOf } from '../../edit/level-objects.ts';
+import type { NewObjectKind } from '../../edit/new-objects.ts';
+import { isSourceWithin, type PickedObject, pickSource } from '../../edit/pick.ts';
 import type { JsonSource } from '../../io/problems.ts';
 import { add, subtract, type Vec3 } from '../../math/vec3.ts';
 import type { Material } from '../../world/world.ts';
@@ -21,11 +21,11 @@ export const GRID_SIZES = [1 / 64, 1 / 32, 0.05, 0.1, 0.125, 0.25, 0.5, 1, 2];
 
 /** The selected object, as the last valid parse of the text describes it. */
 export interface WorldSelection {
-  object: Thing;
+  object: LevelObject;
   /** All of the object's faces. */
-  faces: Face[];
+  faces: EditableFace[];
   /** The selected face, or null if the object is selected as a whole. */
-  face: Face | null;
+  face: EditableFace | null;
   /** The point in the world that was clicked, if any. The handles are placed near it. */
   point: Vec3 | null;
 }
@@ -39,7 +39,7 @@ export interface ToolSettings {
    * What the next click on a surface does: add an object there, or carry a face's texture alignment on to it. If this
    * is null, a click only selects.
    */
-  pendingClick: { action: 'add'; kind: Kind } | { action: 'carry'; from: Face } | null;
+  pendingClick: { action: 'add'; kind: NewObjectKind } | { action: 'carry'; from: EditableFace } | null;
   showsMaterials: boolean;
 }
 
@@ -63,7 +63,7 @@ export class EditorState {
     };
   }
 
-  get objects(): Thing[] {
+  get objects(): LevelObject[] {
     return this.session.parsed?.objects ?? [];
   }
 
@@ -82,14 +82,14 @@ export class EditorState {
   }
 
   /** Selects an object, or nothing if `picked` is null, and scrolls the text to the object's JSON. */
-  select(picked: Picked | null, point: Vec3 | null = null): void {
+  select(picked: PickedObject | null, point: Vec3 | null = null): void {
     this.setSelection(picked, point);
     const { pane, documents } = this.session;
-    const source = this.selection?.face?.source ?? picked?.thing.source;
+    const source = this.selection?.face?.source ?? picked?.object.source;
     const file = source && documents?.fileAt(source.file);
     if (documents && file) {
       pane.show(documents, file);
-      const anchor = rangeOf(file.text, source.path).from;
+      const anchor = rangeAtPath(file.text, source.path).from;
       documents.edit(file, { selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
     }
     this.highlightSelectionInText();
@@ -115,22 +115,22 @@ export class EditorState {
   }
 
   /** Starts a series of changes to an object that undo as one step. Returns null if the text has an error. */
-  beginUndoGroup(object: Thing): UndoGroup | null {
+  beginUndoGroup(object: LevelObject): UndoGroup | null {
     const file = this.fileToEdit(object.source.file);
     return file && this.session.documents && new UndoGroup(this.session.documents, file, object);
   }
 
   /** Replaces an object's JSON, as one undo step. */
-  setJson(object: Thing, json: Thing['json']): void {
+  setJson(object: LevelObject, json: LevelObject['json']): void {
     const undoGroup = this.beginUndoGroup(object);
     undoGroup?.set(json);
     undoGroup?.end();
     this.session.sync();
   }
 
-  private setSelection(picked: Picked | null, point: Vec3 | null): void {
-    const faces = picked ? facesOf(picked.thing, this.materials) : [];
-    this.selection = picked && { object: picked.thing, faces, face: faces[picked.face ?? -1] ?? null, point };
+  private setSelection(picked: PickedObject | null, point: Vec3 | null): void {
+    const faces = picked ? editableFacesOf(picked.object, this.materials) : [];
+    this.selection = picked && { object: picked.object, faces, face: faces[picked.face ?? -1] ?? null, point };
   }
 
   /** Finds the selected object again after the text has been parsed, because each parse creates new objects. */
@@ -139,20 +139,23 @@ export class EditorState {
     const { object: old, faces, face, point } = this.selection;
     const object = this.objects.find(({ key }) => key === old.key);
     const movedPoint =
-      object && point && faces.length === 0 ? add(point, subtract(placeOf(object), placeOf(old))) : point;
-    this.setSelection(object ? { thing: object, face: face && faces.indexOf(face) } : null, movedPoint);
+      object && point && faces.length === 0
+        ? add(point, subtract(objectPositionOf(object), objectPositionOf(old)))
+        : point;
+    this.setSelection(object ? { object, face: face && faces.indexOf(face) } : null, movedPoint);
   }
 
   /** Selects the object, or the face, whose JSON contains the text cursor. */
   private selectAtCursor(): void {
     const { file } = this.session.pane;
     if (!file || !this.session.isParseCurrent) return;
-    const source = { file: file.path, path: pathAt(file.text, file.state.selection.main.head) };
+    const source = { file: file.path, path: pathAtOffset(file.text, file.state.selection.main.head) };
     const { object, face, point } = this.selection ?? {};
     const picked = pickSource(this.objects, source, object?.key ?? '', this.eye(), this.materials);
-    const isSame = picked !== null && picked.thing === object;
+    const isSame = picked !== null && picked.object === object;
     // Several faces may share one JSON entry. While the cursor is in that entry, keep the face that was clicked.
-    if (isSame && face && isWithin(source, face.source) && face.source.path.length > object.source.path.length) return;
+    if (isSame && face && isSourceWithin(source, face.source) && face.source.path.length > object.source.path.length)
+      return;
     if (!isSame || picked.face !== null) this.setSelection(picked, isSame ? (point ?? null) : null);
   }
 
@@ -163,7 +166,7 @@ export class EditorState {
     const source = (object?.kind === 'cell' && face ? face : object)?.source;
     for (const file of documents && isParseCurrent ? documents.files : []) {
       documents?.edit(file, {
-        effects: setSourceHighlight.of(source?.file === file.path ? rangeOf(file.text, source.path) : null),
+        effects: setSourceHighlight.of(source?.file === file.path ? rangeAtPath(file.text, source.path) : null),
       });
     }
   }

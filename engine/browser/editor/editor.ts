@@ -1,6 +1,6 @@
 // The in-page level editor. This file creates its parts, connects them to the running game, and opens and closes it.
 // Imports run one way, from here to viewport/, to commands.ts and editor-state.ts, and then to text/.
-import { isMap, nameOf } from '../../io/paths.ts';
+import { baseNameOf, isMapFile } from '../../io/paths.ts';
 import type { Problem } from '../../io/problems.ts';
 import { clamp } from '../../math/scalar.ts';
 import type { Frame } from '../../render/frame.ts';
@@ -107,10 +107,12 @@ export class Editor {
   /** Opens the files of the level that was last requested. If it cannot, it tells the user why and returns false. */
   private async openRequestedLevel(problems: Problem[]): Promise<boolean> {
     const { game } = this.host;
-    const requested = this.host.asked();
+    const requested = this.host.requestedLevel();
     if (!requested) game.notify('There is no level to edit yet.');
-    else if (isMap(requested.path)) {
-      game.notify(`${nameOf(requested.path)} is a .map. Edit it in TrenchBroom, or make it JSON with “gloam import”.`);
+    else if (isMapFile(requested.path)) {
+      game.notify(
+        `${baseNameOf(requested.path)} is a .map. Edit it in TrenchBroom, or make it JSON with “gloam import”.`,
+      );
     } else if (await this.session.openLevel(requested, problems)) {
       this.state.notifyChange();
       return true;

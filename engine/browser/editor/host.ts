@@ -16,5 +16,5 @@ export interface EditorHost {
   /** The game's root element. The editor adds its own elements to it. */
   root: HTMLElement;
   /** Returns the level that was last requested, even if it failed to load, or null if none has been requested. */
-  asked(): RequestedLevel | null;
+  requestedLevel(): RequestedLevel | null;
 }

@@ -1,7 +1,7 @@
 // The editor's keyboard shortcuts. While the editor is open, no key press reaches the game or its menus.
 
 import type { GameHandle } from '../game.ts';
-import { takesText } from '../ui/dom.ts';
+import { acceptsTextInput } from '../ui/dom.ts';
 import { type EditorCommands, TURN_STEP } from './commands.ts';
 import { type EditorState, GRID_SIZES } from './editor-state.ts';
 import type { TextSession } from './text/text-session.ts';
@@ -49,7 +49,7 @@ export function connectKeys({ root, game, session, state, commands, camera, view
   /** Each press of Escape cancels or leaves one thing, and closes the editor when nothing else is left. */
   function handleEscape(target: EventTarget | null): void {
     if (viewport.isDragging) viewport.endDrag(true);
-    else if (takesText(target)) viewport.element.focus();
+    else if (acceptsTextInput(target)) viewport.element.focus();
     else if (state.tools.pendingClick) state.setTools({ pendingClick: null });
     else if (state.tools.showsMaterials) state.setTools({ showsMaterials: false });
     else if (state.selection) state.select(null);
@@ -58,7 +58,7 @@ export function connectKeys({ root, game, session, state, commands, camera, view
 
   /** Returns whether the key was handled. */
   function handleKey({ code, key, target, shiftKey, ctrlKey, metaKey, repeat }: KeyboardEvent): boolean {
-    const isTyping = takesText(target);
+    const isTyping = acceptsTextInput(target);
     const letter = /^[a-z]$/i.test(key) ? key.toLowerCase() : code.replace('Key', '').toLowerCase();
     const isOnWidget = target instanceof HTMLElement && target.matches('button, select, input, summary');
     // macOS sends no keyup event for a key that is released while Command is down.

@@ -1,6 +1,6 @@
 // Loads the editor's code on demand, when the editor is first opened. This file and text/draft-storage.ts are the only
 // parts of the editor in a game's initial download.
-import { nameOf } from '../../io/paths.ts';
+import { baseNameOf } from '../../io/paths.ts';
 import type { Problem } from '../../io/problems.ts';
 import { keyName } from '../input/key-names.ts';
 import type { Editor } from './editor.ts';
@@ -26,7 +26,7 @@ export class EditorLauncher {
       const fileWithDraft = this.draftsOf(path) ? undefined : files.find((file) => readDraft(file));
       const [key] = game.keysOf('editor');
       if (fileWithDraft && key)
-        game.notify(`You have unsaved changes to ${nameOf(fileWithDraft)}. ${keyName(key)} opens them.`);
+        game.notify(`You have unsaved changes to ${baseNameOf(fileWithDraft)}. ${keyName(key)} opens them.`);
     });
   }
 

@@ -1,6 +1,6 @@
 // Listens to the keyboard, mouse and gamepad, and routes each press to the menu, a tool action or the game.
 import type { Input } from '../../ecs/core/input.ts';
-import { takesText } from '../ui/dom.ts';
+import { acceptsTextInput } from '../ui/dom.ts';
 import { navigateMenu } from '../ui/focus.ts';
 import type { Actions } from './actions.ts';
 import type { Controls } from './controls.ts';
@@ -41,7 +41,7 @@ export function connectDevices({ root, canvas, actions, controls, pauseControlle
   }
 
   window.addEventListener('keydown', (event: KeyboardEvent): void => {
-    if (event.defaultPrevented || takesText(event.target)) return;
+    if (event.defaultPrevented || acceptsTextInput(event.target)) return;
     if (event.isTrusted) devices.isPadInUse = false;
     // macOS sends no `keyup` for keys that are released while Command is down.
     if (event.metaKey) controls.releaseAll();

@@ -1,6 +1,6 @@
 // Reads and compiles levels, one request at a time. It runs in the loading worker, or on the main thread for edits.
-import type { Changes } from '../../edit/live-protocol.ts';
-import type { FileLocation, JsonSource, Progress } from '../../io/problems.ts';
+import type { ChangedFiles } from '../../edit/live-protocol.ts';
+import type { FileLocation, JsonSource, ReportProgress } from '../../io/problems.ts';
 import { LoadSession } from '../../load/session.ts';
 import { noMemo } from '../../util/memo.ts';
 import type { FileSet } from './dropped-files.ts';
@@ -22,15 +22,15 @@ export class CompileQueue {
   }
 
   /** Loads a level. It never rejects: a failure is reported in the result's `problems`. */
-  load(request: LoadRequest, progress: Progress): Promise<LoadOutcome> {
+  load(request: LoadRequest, progress: ReportProgress): Promise<LoadOutcome> {
     return this.enqueue(() => this.compile(request, progress).catch((error) => failedLoad(request.paths[0], error)));
   }
 
   /** Records files that have changed, so that later loads do not use their cached contents. */
-  change(changes: Changes): void {
+  change(changes: ChangedFiles): void {
     this.enqueue((): void => {
       for (const [path, text] of Object.entries(changes))
-        if (!this.last?.dropped) this.last?.session.change(path, text);
+        if (!this.last?.dropped) this.last?.session.fileChanged(path, text);
     });
   }
 
@@ -45,12 +45,12 @@ export class CompileQueue {
     return result;
   }
 
-  private async compile(request: LoadRequest, progress: Progress): Promise<LoadOutcome> {
+  private async compile(request: LoadRequest, progress: ReportProgress): Promise<LoadOutcome> {
     const { paths, base, dropped, drafts = {}, changed } = request;
     const keptSession = changed && this.last?.dropped === dropped ? this.last?.session : undefined;
     const session = keptSession ?? new LoadSession(levelFiles(paths[0], base, dropped));
     this.last = this.isForEdits ? { session, dropped } : null;
-    for (const path of changed ?? []) session.change(path);
+    for (const path of changed ?? []) session.fileChanged(path);
     const exists = async (path: string): Promise<boolean> =>
       Object.hasOwn(drafts, path) || !!(await session.read(path));
     let path = paths[0];

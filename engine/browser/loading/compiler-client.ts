@@ -1,9 +1,9 @@
 // Decides where a level is compiled. A new level goes to the loading worker. An edit is compiled on the main thread,
 // because copying the world back from the worker would take longer than compiling the edit.
-import type { Changes } from '../../edit/live-protocol.ts';
-import type { FileLocation, JsonSource, Progress } from '../../io/problems.ts';
+import type { ChangedFiles } from '../../edit/live-protocol.ts';
+import type { FileLocation, JsonSource, ReportProgress } from '../../io/problems.ts';
 import { unboxVectors } from '../../util/unbox.ts';
-import { live } from '../dev-server.ts';
+import { devServer } from '../dev-server.ts';
 import type { CompileQueue } from './compile-queue.ts';
 import {
   type CompilerRequest,
@@ -21,23 +21,23 @@ const ABORT_AFTER_MS = 1500;
 
 interface PendingRequest {
   startMs: number;
-  progress?: Progress;
+  progress?: ReportProgress;
   resolve(result: LoadOutcome | FileLocation[]): void;
   reject(error: Error): void;
 }
 
 export class CompilerClient {
-  private worker: Worker | null = live ? null : this.startWorker();
+  private worker: Worker | null = devServer ? null : this.startWorker();
   /** The compile queue on the main thread, or null if the last load went to the worker. */
   private pageQueue: Promise<CompileQueue> | null = null;
   private readonly pending = new Map<number, PendingRequest>();
   private lastId = 0;
 
   /** Loads a level. It never rejects: a failure is reported in the result's `problems`. */
-  load(request: LoadRequest, isEdit: boolean, progress: Progress): Promise<LoadOutcome> {
+  load(request: LoadRequest, isEdit: boolean, progress: ReportProgress): Promise<LoadOutcome> {
     const fail = (error: unknown): LoadOutcome => failedLoad(request.paths[0], error);
     // Under the dev server a level is likely to be edited, and its first edit needs the caches that its load fills.
-    if (isEdit || (live && !request.dropped)) {
+    if (isEdit || (devServer && !request.dropped)) {
       this.pageQueue ??= import('./compile-queue.ts').then(({ CompileQueue }) => new CompileQueue(true));
       return this.pageQueue.then((queue) => queue.load(request, progress), fail);
     }
@@ -49,7 +49,7 @@ export class CompilerClient {
   }
 
   /** Records files that have changed, so that later loads do not use their cached contents. */
-  change(changes: Changes): void {
+  change(changes: ChangedFiles): void {
     this.pageQueue?.then((queue) => queue.change(changes), reportError);
   }
 
@@ -63,7 +63,7 @@ export class CompilerClient {
 
   private send<Result extends LoadOutcome | FileLocation[]>(
     request: CompilerRequest,
-    progress?: Progress,
+    progress?: ReportProgress,
   ): Promise<Result> {
     return new Promise((resolve, reject) => {
       this.worker ??= this.startWorker();

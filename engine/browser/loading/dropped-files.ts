@@ -1,6 +1,6 @@
 // Reads files that the user has dropped or picked: a level with its textures, WADs and palette, or a whole folder.
 import type { FileSource } from '../../io/file-source.ts';
-import { isMap, nameOf } from '../../io/paths.ts';
+import { baseNameOf, isMapFile } from '../../io/paths.ts';
 
 /** Files by path. The paths use forward slashes, and do not start with one. */
 export type FileSet = Map<string, Blob>;
@@ -47,7 +47,7 @@ export async function findLevelPaths(files: FileSet): Promise<string[]> {
   const levels: string[] = [];
   for (const [path, file] of candidates) {
     // Removing the zero bytes lets the same patterns match UTF-16 text.
-    const text = isMap(path) ? null : (await file.text()).replaceAll('\0', '');
+    const text = isMapFile(path) ? null : (await file.text()).replaceAll('\0', '');
     if (text === null || (/"(brushes|cells)"/.test(text) && /"player"/.test(text))) levels.push(path);
   }
   // If no level is recognised, return every candidate, so that a badly broken level still gets its error message.
@@ -55,7 +55,7 @@ export async function findLevelPaths(files: FileSet): Promise<string[]> {
 }
 
 function isHidden(path: string): boolean {
-  return nameOf(path).startsWith('.');
+  return baseNameOf(path).startsWith('.');
 }
 
 /**
@@ -64,10 +64,10 @@ function isHidden(path: string): boolean {
  */
 export function droppedFileSource(files: FileSet, fallback?: FileSource): FileSource {
   const byName = new Map<string, Blob>();
-  for (const [path, file] of files) byName.set(nameOf(path).toLowerCase(), file);
+  for (const [path, file] of files) byName.set(baseNameOf(path).toLowerCase(), file);
   return {
     async read(path: string): Promise<Uint8Array | null> {
-      const file = files.get(path) ?? byName.get(nameOf(path).toLowerCase());
+      const file = files.get(path) ?? byName.get(baseNameOf(path).toLowerCase());
       return file ? new Uint8Array(await file.arrayBuffer()) : (fallback?.read(path) ?? null);
     },
     async list(folder: string): Promise<string[] | null> {

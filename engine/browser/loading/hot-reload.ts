@@ -1,13 +1,13 @@
 // Hot reloading: loads the level again whenever the dev server reports a change to one of its files.
 
-import { live } from '../dev-server.ts';
+import { devServer } from '../dev-server.ts';
 import type { GameHandle } from '../game.ts';
 import type { CompilerClient } from './compiler-client.ts';
 import type { LoadController } from './load-controller.ts';
 
 export function reloadOnChange(game: GameHandle, loadController: LoadController, compiler: CompilerClient): void {
   const changed = new Set<string>();
-  live?.onChange(async (paths, changes): Promise<void> => {
+  devServer?.onChange(async (paths, changes): Promise<void> => {
     compiler.change(changes);
     for (const path of paths) changed.add(path.toLowerCase());
     // A level's files are known only after its load ends. Changes that arrive while waiting are merged into one reload.

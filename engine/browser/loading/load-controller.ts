@@ -3,9 +3,9 @@
 
 import type { Rules } from '../../ecs/core/simulation.ts';
 import { Simulation } from '../../ecs/simulation.ts';
-import { nameOf } from '../../io/paths.ts';
+import { baseNameOf } from '../../io/paths.ts';
 import type { Problem } from '../../io/problems.ts';
-import { entityFaultsOf } from '../../load/game-entities.ts';
+import { entityProblemsOf } from '../../load/game-entities.ts';
 import type { World } from '../../world/world.ts';
 import type { GameLoadOptions } from '../game.ts';
 import type { LevelRunner } from '../level-runner.ts';
@@ -56,7 +56,8 @@ export class LoadController {
   private async runLoad(paths: string[], { keepPlace = false, drafts, changed }: GameLoadOptions): Promise<boolean> {
     const loadId = ++this.latestLoadId;
     const progress = (step: string, fraction: number): void => {
-      if (loadId === this.latestLoadId && !keepPlace) this.ui.loadingBar.show(`${nameOf(paths[0])}: ${step}`, fraction);
+      if (loadId === this.latestLoadId && !keepPlace)
+        this.ui.loadingBar.show(`${baseNameOf(paths[0])}: ${step}`, fraction);
     };
     progress('Reading', 0);
     const dropped = this.dropped?.path === paths[0] ? this.dropped.files : undefined;
@@ -122,7 +123,7 @@ export class LoadController {
    * sent to the worker. Only the compiler knows the line numbers, so it is asked for them.
    */
   private async findEntityProblems(world: World, { path, problems }: LoadOutcome): Promise<Problem[]> {
-    const found = entityFaultsOf(world, this.rules, path, problems);
+    const found = entityProblemsOf(world, this.rules, path, problems);
     const locations = found.length > 0 ? await this.compiler.locate(found.map(({ source }) => source)) : [];
     return found.map(({ severity, message }, index) => ({ ...locations[index], severity, message }));
   }

@@ -1,5 +1,5 @@
 // Handles the URL parameters `level` and `overlay`. Their values are untrusted, and are only ever used as names.
-import { listedName } from '../../debug/overlays.ts';
+import { canonicalOverlayName } from '../../debug/overlays.ts';
 import type { GameHandle } from '../game.ts';
 import type { LoadController } from './load-controller.ts';
 
@@ -19,7 +19,7 @@ export function applyUrlParameters(
 ): void {
   const parameters = new URLSearchParams(location.search);
   const overlay = parameters.get('overlay');
-  if (overlay) game.showOverlay(listedName(overlay));
+  if (overlay) game.showOverlay(canonicalOverlayName(overlay));
   const name = parameters.get('level');
   const paths = name ? levelPaths(name) : defaultLevel ? [defaultLevel] : [];
   if (paths.length > 0) loadController.load(paths);

@@ -33,7 +33,7 @@ export function swatch(color: string | undefined): HTMLElement {
 }
 
 /** Returns whether the target is a text field or another editable element, whose key presses must be left to it. */
-export function takesText(target: EventTarget | null): boolean {
+export function acceptsTextInput(target: EventTarget | null): boolean {
   if (target instanceof HTMLInputElement)
     return !['range', 'checkbox', 'radio', 'button', 'file'].includes(target.type);
   return target instanceof HTMLTextAreaElement || (target instanceof HTMLElement && target.isContentEditable);

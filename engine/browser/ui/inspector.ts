@@ -1,5 +1,5 @@
 // The inspector's panel and crosshair, which the `inspector` action shows and hides.
-import { inspect, inspectionRows } from '../../debug/inspector.ts';
+import { inspectionRows, inspectPixel } from '../../debug/inspector.ts';
 import type { Frame } from '../../render/frame.ts';
 import type { Display } from '../display/display.ts';
 import type { GameHandle } from '../game.ts';
@@ -25,7 +25,7 @@ export class Inspector {
       if (this.element.hidden || performance.now() - shownAt < REFRESH_MS) return;
       this.element.replaceChildren(
         valueTable([
-          ...inspectionRows(inspect(game.renderer, frame)),
+          ...inspectionRows(inspectPixel(game.renderer, frame)),
           { label: 'present', value: `${averageMs.present.toFixed(2)} ms by ${presenter.kind}` },
           { label: 'display', value: `${frame.width}×${frame.height} at ${Math.round(1000 / averageMs.interval)} Hz` },
         ]),

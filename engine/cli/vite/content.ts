@@ -4,11 +4,11 @@ import { parse } from 'jsonc-parser';
 import type { Rules } from '../../ecs/core/simulation.ts';
 import type { FileSource } from '../../io/file-source.ts';
 import { findFile } from '../../io/find-file.ts';
-import { isMap, normalizePath } from '../../io/paths.ts';
+import { isMapFile, normalizePath } from '../../io/paths.ts';
 import { formatProblem, type Problem } from '../../io/problems.ts';
 import { decodeText } from '../../io/text-encoding.ts';
 import { createAssetCache } from '../../level/assets.ts';
-import { entityFaultsOf } from '../../load/game-entities.ts';
+import { entityProblemsOf } from '../../load/game-entities.ts';
 import { loadLevel } from '../../load/load-level.ts';
 import type { World } from '../../world/world.ts';
 import { disk } from '../disk.ts';
@@ -44,7 +44,7 @@ export async function loadGameContent(root: string, rules: Rules): Promise<GameC
     problems.push(...found);
     if (!world) continue;
     worlds.set(path, world);
-    for (const { source, ...problem } of entityFaultsOf(world, rules, path, found)) {
+    for (const { source, ...problem } of entityProblemsOf(world, rules, path, found)) {
       problems.push({ ...locate(source), ...problem });
     }
   }
@@ -58,7 +58,7 @@ async function levelsIn(root: string): Promise<string[]> {
     const path = normalizePath(relative(root, file));
     // Skip hidden files and autosave folders, where editors keep their backups.
     if (/\/(\.|autosave\/)/.test(path)) continue;
-    if (isMap(path) || (/\.json$/i.test(path) && (await mayBeLevel(file)))) levels.push(path);
+    if (isMapFile(path) || (/\.json$/i.test(path) && (await mayBeLevel(file)))) levels.push(path);
   }
   return levels.sort();
 }

@@ -3,9 +3,9 @@
 import { accessSync, constants, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { parse } from 'jsonc-parser';
-import { encodeLike } from '../../edit/encoding.ts';
+import { encodeLikeOriginal } from '../../edit/encoding.ts';
 import type { WriteRequest, WriteResult } from '../../edit/live-protocol.ts';
-import { isMap } from '../../io/paths.ts';
+import { isMapFile } from '../../io/paths.ts';
 import { decodeText } from '../../io/text-encoding.ts';
 import { levelSchema } from '../../level/schema.ts';
 import { describeDiskError } from '../disk.ts';
@@ -31,7 +31,7 @@ export function saveLevel(root: string, { path, text, base }: WriteRequest): Wri
     if (old && onDisk !== base && onDisk !== text) return { kind: 'conflict', onDisk };
     // Check the permission first, because a rename would replace even a read-only file.
     if (old) accessSync(target, constants.W_OK);
-    replaceFile(target, old ? encodeLike(old, text) : text);
+    replaceFile(target, old ? encodeLikeOriginal(old, text) : text);
     return { kind: 'written' };
   } catch (error) {
     return { kind: 'failed', message: `${path} was not saved: ${describeDiskError(error)}.` };
@@ -60,7 +60,7 @@ function partsWithin(root: string, target: string): string[] {
 
 /** Returns whether a text looks like a level or an included kit, even if it has syntax errors. */
 function isLevel(path: string, text: string): boolean {
-  if (isMap(path)) return /^\s*"classname"\s+"worldspawn"/m.test(text);
+  if (isMapFile(path)) return /^\s*"classname"\s+"worldspawn"/m.test(text);
   const value = parse(text);
   const contents = ['brushes', 'cells', 'materials', 'prefabs', 'include'];
   return typeof value?.version === 'number' && contents.some((key) => key in value) && !isOtherJson(text);

@@ -2,7 +2,7 @@
 import { type BigIntStats, readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { ViteDevServer } from 'vite';
-import type { Changes } from '../../edit/live-protocol.ts';
+import type { ChangedFiles } from '../../edit/live-protocol.ts';
 import { decodeText } from '../../io/text-encoding.ts';
 import { tryStat } from '../disk.ts';
 
@@ -17,12 +17,15 @@ const RECHECK_MS = 150;
 const MAX_SENT_BYTES = 2 ** 21;
 
 /** Calls `onChange` with the content files that have changed. Each new state of a file is reported once. */
-export function watchContent({ watcher, config: { root } }: ViteDevServer, onChange: (changes: Changes) => void): void {
+export function watchContent(
+  { watcher, config: { root } }: ViteDevServer,
+  onChange: (changes: ChangedFiles) => void,
+): void {
   const reportedStates = new Map<string, string>();
   const waiting = new Set<string>();
 
   function flush(files: string[], isRecheck: boolean): void {
-    const changes: Changes = {};
+    const changes: ChangedFiles = {};
     for (const file of files) {
       const entry = tryStat(file);
       if (!entry?.size && !isRecheck) {

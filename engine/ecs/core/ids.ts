@@ -1,5 +1,5 @@
 // Gives a level's actors stable ids, and uses the ids to decide which actors keep their state when the level is edited.
-import { byIdentity } from '../../util/memo.ts';
+import { memoizeByIdentity } from '../../util/memo.ts';
 import type { Entity, World } from '../../world/world.ts';
 import type { ActorState } from './actor.ts';
 
@@ -12,7 +12,7 @@ export const CHILD_SEPARATOR = '>';
  * Returns a level's entities by the ids of their actors. An entity without an `id` gets one from its type and position,
  * so that edits to other entities do not change it. A repeated id gets the suffix `~2`, `~3` and so on.
  */
-export const entitiesById = byIdentity((world: World): ReadonlyMap<string, Entity> => {
+export const entitiesById = memoizeByIdentity((world: World): ReadonlyMap<string, Entity> => {
   const byId = new Map<string, Entity>();
   const player = world.entities.find(({ type }) => type === 'player');
   if (player) byId.set(PLAYER_ID, player);
@@ -28,7 +28,7 @@ export const entitiesById = byIdentity((world: World): ReadonlyMap<string, Entit
 });
 
 /** Returns an entity as JSON for comparison, without its location in the file. */
-const entityJsonOf = byIdentity((entity: Entity): string => JSON.stringify({ ...entity, source: undefined }));
+const entityJsonOf = memoizeByIdentity((entity: Entity): string => JSON.stringify({ ...entity, source: undefined }));
 
 /**
  * Returns the actors for an edited level. Those of new or changed entities, and their children, come from

@@ -82,5 +82,5 @@ export function readSnapshot(json: unknown): Snapshot {
 
 /** Returns a hash of a snapshot, as 16 hexadecimal digits. */
 export function hashSnapshot(snapshot: Snapshot): string {
-  return new Digest().text(JSON.stringify(snapshot)).hex;
+  return new Digest().addText(JSON.stringify(snapshot)).hex;
 }

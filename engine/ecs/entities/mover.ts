@@ -1,7 +1,7 @@
 // The movement that doors and lifts share: a brush model slides or swings between two stops, pushing characters aside.
 import * as z from 'zod';
 import { type Bounds, centreOf } from '../../math/bounds.ts';
-import { placement, transformDirection } from '../../math/mat4.ts';
+import { placementMatrix, transformDirection } from '../../math/mat4.ts';
 import { clamp } from '../../math/scalar.ts';
 import { addScaled, length, type Vec3 } from '../../math/vec3.ts';
 import type { Pose } from '../../physics/collision-world.ts';
@@ -51,7 +51,7 @@ export function setUpMover(
 ): void {
   actor.set(Mover, {
     home: actor.need(Transform),
-    slide: transformDirection(placement([0, 0, 0], actor.need(Transform).yaw), slide),
+    slide: transformDirection(placementMatrix([0, 0, 0], actor.need(Transform).yaw), slide),
     swing,
     rate: speed / (length(slide) || Math.abs(swing) || 1),
     position: start,

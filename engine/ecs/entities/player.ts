@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { clamp, wrap } from '../../math/scalar.ts';
 import { add, addScaled, direction, distance, dot, subtract, type Vec3 } from '../../math/vec3.ts';
-import { above, newCharacter } from '../../physics/character.ts';
+import { newCharacter, pointAbove } from '../../physics/character.ts';
 import { isOpenAt } from '../../physics/open-space.ts';
 import { type Actor, defineComponent } from '../core/actor.ts';
 import { BrushModel, CharacterController, Transform, Usable } from '../core/components.ts';
@@ -52,14 +52,14 @@ export const playerEntityType = defineEntity({
     actor.set(Player);
   },
   check({ at }, world, report): void {
-    if ([0.9, 0.1, 1.6].some((height) => isOpenAt(world, above(at, height)))) return;
+    if ([0.9, 0.1, 1.6].some((height) => isOpenAt(world, pointAbove(at, height)))) return;
     report('error', `the player at [${at.join(', ')}] is inside a wall; move "at", their feet, into open space`);
   },
 });
 
 /** Returns the position of the player's eye, including the lean. */
 export function playerEyeOf(player: Actor): Vec3 {
-  return add(above(player.need(Transform).at, player.need(CharacterController).eye), player.need(Player).lean);
+  return add(pointAbove(player.need(Transform).at, player.need(CharacterController).eye), player.need(Player).lean);
 }
 
 /**
@@ -74,7 +74,7 @@ function findUseTarget(sim: Simulation, eye: Vec3, aim: Vec3, reach: number): st
     const { radius, height } = actor.need(Usable);
     const { at } = actor.need(Transform);
     if (distance(at, eye) > reach + 2 * radius + Math.abs(height) || actor.has(BrushModel)) continue;
-    const centre = above(at, height);
+    const centre = pointAbove(at, height);
     const distanceAhead = dot(subtract(centre, eye), aim);
     if (distanceAhead <= 0 || distanceAhead - radius > (hit?.distance ?? reach)) continue;
     const offset = distance(centre, addScaled(eye, aim, distanceAhead)) / radius;

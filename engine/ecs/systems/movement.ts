@@ -1,8 +1,8 @@
 // The systems that advance characters, projectiles and animations by one tick.
 import { moveCharacter } from '../../physics/move-character.ts';
-import { isUnderWater, waterline } from '../../physics/open-space.ts';
+import { findWaterCrossing, isUnderWater } from '../../physics/open-space.ts';
 import { moveProjectile } from '../../physics/projectile.ts';
-import { type Bystander, separate } from '../../physics/push.ts';
+import { type PlacedCharacter, separateCharacters } from '../../physics/push.ts';
 import { CharacterController, Model, Projectile, Transform } from '../core/components.ts';
 import { TICK } from '../core/input.ts';
 import type { Simulation } from '../core/simulation.ts';
@@ -13,7 +13,7 @@ export const FADE_SECONDS = 0.2;
 const FULL_IMPACT_SPEED = 8;
 
 /** Returns the transform and the controller data of every character, in query order. The data is not copied. */
-export function posedCharactersOf(sim: Simulation): Bystander[] {
+export function posedCharactersOf(sim: Simulation): PlacedCharacter[] {
   return sim
     .query(CharacterController)
     .map((actor) => ({ pose: actor.need(Transform), character: actor.need(CharacterController) }));
@@ -23,7 +23,7 @@ export function posedCharactersOf(sim: Simulation): Bystander[] {
 export function moveCharacters(sim: Simulation): void {
   const characters = posedCharactersOf(sim);
   for (let i = 0; i < characters.length; i++) {
-    for (let j = 0; j < i; j++) separate(sim.space, characters[j], characters[i]);
+    for (let j = 0; j < i; j++) separateCharacters(sim.space, characters[j], characters[i]);
   }
   sim.query(CharacterController).forEach((actor, i) => {
     const { pose, character } = characters[i];
@@ -38,7 +38,7 @@ export function moveProjectiles(sim: Simulation): void {
     const from = transform.at;
     const impact = moveProjectile(space, transform, actor.need(Projectile), TICK);
     if (isUnderWater(world, transform.at) && !isUnderWater(world, from)) {
-      sim.emit('splash', actor, { at: waterline(world, from, transform.at), strength: 0.3, sound: 'water' });
+      sim.emit('splash', actor, { at: findWaterCrossing(world, from, transform.at), strength: 0.3, sound: 'water' });
     }
     if (!impact) continue;
     const { surface, owner } = impact.contact.collider;

@@ -1,32 +1,32 @@
 // Converts a brush's `box`, `points` or `faces` to convex pieces, or explains why its geometry is invalid.
 
-import { coordinateFault, MAX_BRUSH_FACES, pastLimit } from '../../io/limits.ts';
+import { coordinateError, limitMessage, MAX_BRUSH_FACES } from '../../io/limits.ts';
 import { formatList } from '../../io/spelling.ts';
 import { boundsOf } from '../../math/bounds.ts';
-import { ON_PLANE, type Plane, planeAt } from '../../math/plane.ts';
+import { PLANE_EPSILON, type Plane, planeAt } from '../../math/plane.ts';
 import { cornersOfFaces, meanOf } from '../../math/polygon.ts';
-import { encloses, FAR_AWAY, facesOf } from '../../math/polyhedron.ts';
+import { BASE_SQUARE_EXTENT, encloses, polyhedronFacesOf } from '../../math/polyhedron.ts';
 import { length, normalize } from '../../math/vec3.ts';
 import type { BrushJson } from '../schema.ts';
 import { convexHullPlanes } from './convex-hull.ts';
-import { type Piece, shapePiecesOf, sideNamesOf, stepCountOf } from './shapes.ts';
+import { type ConvexPiece, shapePiecesOf, sideNamesOf, stepCountOf } from './shapes.ts';
 
 /** The fields that define a brush's geometry. A brush must have exactly one of them. */
 const GEOMETRY_FIELDS = ['box', 'points', 'faces', 'prefab'] as const;
 /** In metres. A thinner brush counts as having no volume. */
-const MIN_THICKNESS = 10 * ON_PLANE;
+const MIN_THICKNESS = 10 * PLANE_EPSILON;
 
 /**
  * Returns a brush's pieces in its local space, or an empty list for a prefab. If the brush is invalid, it returns an
  * error message without a subject: the caller puts the brush's name in front.
  */
-export function piecesOf(brush: BrushJson): Piece[] | string {
+export function convexPiecesOf(brush: BrushJson): ConvexPiece[] | string {
   const fields = GEOMETRY_FIELDS.filter((field) => brush[field] !== undefined);
   if (fields.length === 0) return `has no shape; give it ${formatList(GEOMETRY_FIELDS, 'or')}`;
   if (fields.length > 1) return `has ${formatList(fields, 'and')}; keep one of them`;
   if (brush.shape !== undefined && !brush.box)
     return 'has a "shape" but no "box" for it to fill; add one, or remove "shape"';
-  const tooFar = coordinateFault(brush.box ?? brush.points ?? []);
+  const tooFar = coordinateError(brush.box ?? brush.points ?? []);
   if (tooFar) return tooFar;
   if (brush.box) return boxPieces(brush, brush.box);
   if (brush.points) {
@@ -41,12 +41,12 @@ export function piecesOf(brush: BrushJson): Piece[] | string {
     : `has no direction in the "normal" of face ${zeroNormalIndex + 1}; give it one`;
 }
 
-function boxPieces(brush: BrushJson, corners: NonNullable<BrushJson['box']>): Piece[] | string {
+function boxPieces(brush: BrushJson, corners: NonNullable<BrushJson['box']>): ConvexPiece[] | string {
   const box = boundsOf(corners);
   const flatAxis = box.min.findIndex((low, axis) => box.max[axis] - low < MIN_THICKNESS);
   if (flatAxis >= 0) return `has no volume: its corners have the same ${'XYZ'[flatAxis]}; move them apart`;
   if (brush.shape === 'stairs' && stepCountOf(brush, box) > MAX_BRUSH_FACES)
-    return `has ${pastLimit('steps', MAX_BRUSH_FACES)}`;
+    return `has ${limitMessage('steps', MAX_BRUSH_FACES)}`;
   if ((brush.shape === 'arch' || brush.shape === 'gable') && brush.axis === 'z') {
     return `cannot run along z, being ${brush.shape === 'arch' ? 'an arch' : 'a gable'}; use "x" or "y", or "rotate" it`;
   }
@@ -57,15 +57,15 @@ function boxPieces(brush: BrushJson, corners: NonNullable<BrushJson['box']>): Pi
  * Returns the single piece that lies behind all the planes, or an error message. `isFromFaces` means that the planes
  * are the brush's `faces`, in order.
  */
-function piecesBehind(planes: Plane[], isFromFaces: boolean): Piece[] | string {
-  const piece: Piece = [];
-  facesOf(planes).forEach((polygon, index): void => {
+function piecesBehind(planes: Plane[], isFromFaces: boolean): ConvexPiece[] | string {
+  const piece: ConvexPiece = [];
+  polyhedronFacesOf(planes).forEach((polygon, index): void => {
     const plane = planes[index];
     if (polygon)
       piece.push({ plane, polygon, names: sideNamesOf(plane.normal), index: isFromFaces ? index : undefined });
   });
   const corners = cornersOfFaces(piece);
-  if (corners.some((corner) => !(length(corner) < FAR_AWAY / 2))) {
+  if (corners.some((corner) => !(length(corner) < BASE_SQUARE_EXTENT / 2))) {
     return 'is open: its faces do not close it on every side; add one, or turn a "normal" to point out';
   }
   if (piece.length < 4 || !encloses(planes, meanOf(corners), -MIN_THICKNESS / 4)) {

@@ -1,18 +1,18 @@
 // Transforms one convex piece of a brush to world space, and gives each face its material and texture basis.
 
-import { within } from '../../io/problems.ts';
+import { childSource } from '../../io/problems.ts';
 import { type Mat4, transformPlane, transformPoint } from '../../math/mat4.ts';
 import { flipPlane } from '../../math/plane.ts';
 import type { Brush, BrushFace } from '../compiler-input.ts';
 import type { Written } from '../library.ts';
 import type { BrushJson, SurfaceJson } from '../schema.ts';
-import { type BuildContext, finishOf } from '../tex-info.ts';
-import type { Piece, ShapeFace } from './shapes.ts';
+import { type BuildContext, texInfoOf } from '../tex-info.ts';
+import type { ConvexPiece, ShapeFace } from './shapes.ts';
 
 /** Returns one piece as a `Brush` for the compiler. `swap` maps the name of a material to the name to use instead. */
 export function placePiece(
   brush: Written<BrushJson>,
-  piece: Piece,
+  piece: ConvexPiece,
   matrix: Mat4 | null,
   swap: (material: string) => string,
   context: BuildContext,
@@ -23,14 +23,14 @@ export function placePiece(
     const polygon = matrix ? face.polygon.map((corner) => transformPoint(matrix, corner)) : face.polygon;
     const { json, source } = surfaceJsonOf(brush, face);
     const name = json.material ?? material;
-    const namedAt = within(json.material === undefined ? brush.source : source, 'material');
-    const index = context.indexOf(name === undefined ? name : swap(name), namedAt);
+    const namedAt = childSource(json.material === undefined ? brush.source : source, 'material');
+    const index = context.materialIndexOf(name === undefined ? name : swap(name), namedAt);
     // The texture is oriented for the side from which the face is seen. The faces of air and water are seen from inside
     // the brush, except for the top of water, which is seen from above.
     const isSeenFromOutside = op === 'solid' || (op === 'water' && plane.normal[2] > 0.5);
     const visibleSide = isSeenFromOutside ? face : { plane: flipPlane(face.plane), polygon: face.polygon };
     const written = fit === undefined ? json : { fit, ...json };
-    const { basis } = finishOf(written, index, visibleSide, matrix, source, context);
+    const { basis } = texInfoOf(written, index, visibleSide, matrix, source, context);
     return { plane, polygon, material: index, basis, source };
   });
   const isStairs = shape === 'stairs' && op === 'solid';
@@ -40,10 +40,10 @@ export function placePiece(
 /** Returns the material names in a brush's `material` and `surfaces`, whether or not any face uses them. */
 export function materialsNamedBy({ json, source }: Written<BrushJson>): Written<string>[] {
   const named: Written<string>[] = [];
-  if (json.material !== undefined) named.push({ json: json.material, source: within(source, 'material') });
+  if (json.material !== undefined) named.push({ json: json.material, source: childSource(source, 'material') });
   for (const [side, entry] of Object.entries(json.surfaces ?? {})) {
     const name = typeof entry === 'string' ? entry : entry?.material;
-    if (typeof name === 'string') named.push({ json: name, source: within(source, 'surfaces', side, 'material') });
+    if (typeof name === 'string') named.push({ json: name, source: childSource(source, 'surfaces', side, 'material') });
   }
   return named;
 }
@@ -56,8 +56,8 @@ function surfaceJsonOf({ json, source }: Written<BrushJson>, { index, names }: S
   if (json.faces && index !== undefined) {
     return {
       json: named ? { ...named, ...json.faces[index] } : json.faces[index],
-      source: within(source, 'faces', index),
+      source: childSource(source, 'faces', index),
     };
   }
-  return name && named ? { json: named, source: within(source, 'surfaces', name) } : { json: {}, source };
+  return name && named ? { json: named, source: childSource(source, 'surfaces', name) } : { json: {}, source };
 }

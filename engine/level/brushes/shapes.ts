@@ -1,7 +1,7 @@
 // Builds the shapes that can fill a brush's box, such as wedges, stairs, arches and cylinders. Each is one or more
 // convex pieces, and most are made by extruding a 2D outline along an axis.
 import { type Bounds, centreOf } from '../../math/bounds.ts';
-import { flipPlane, heightAbove, ON_PLANE, type Plane, planeAt } from '../../math/plane.ts';
+import { flipPlane, PLANE_EPSILON, type Plane, planeAt, signedDistance } from '../../math/plane.ts';
 import { areaVector, meanOf, type Polygon } from '../../math/polygon.ts';
 import { mix } from '../../math/scalar.ts';
 import { normalize, type Vec3, vec3 } from '../../math/vec3.ts';
@@ -21,7 +21,7 @@ export interface ShapeFace {
 }
 
 /** A closed convex polyhedron, as a list of its faces. */
-export type Piece = ShapeFace[];
+export type ConvexPiece = ShapeFace[];
 
 type OutlinePoint = [u: number, v: number];
 
@@ -43,7 +43,7 @@ const SIDE_NAMES: SideName[][][] = [
 ];
 
 /** Returns the pieces of a brush's `shape`. The box must have a volume greater than zero. */
-export function shapePiecesOf(brush: BrushJson, box: Bounds): Piece[] {
+export function shapePiecesOf(brush: BrushJson, box: Bounds): ConvexPiece[] {
   const { shape = 'box' } = brush;
   switch (shape) {
     case 'box':
@@ -78,7 +78,7 @@ export function sideNamesOf(normal: Vec3): readonly SideName[] {
 }
 
 /** Builds a wedge, or stairs as a row of boxes that each stand on the floor. */
-function slopePieces(brush: BrushJson, box: Bounds): Piece[] {
+function slopePieces(brush: BrushJson, box: Bounds): ConvexPiece[] {
   const { toward = 'east' } = brush;
   const runAxis = toward === 'east' || toward === 'west' ? 0 : 1;
   const [lowEnd, highEnd] =
@@ -111,10 +111,10 @@ function slopePieces(brush: BrushJson, box: Bounds): Piece[] {
 }
 
 /** Builds a piece with vertical walls under a gable or an arch, extruded along `axis`. */
-function roofedPiece(brush: BrushJson, axis: number, box: Bounds): Piece {
+function roofedPiece(brush: BrushJson, axis: number, box: Bounds): ConvexPiece {
   const [left, right, floor, top] = [box.min[1 - axis], box.max[1 - axis], box.min[2], box.max[2]];
   const rise = brush.rise ?? (brush.shape === 'gable' ? Infinity : defaultRise(brush, right - left));
-  const hasWalls = top - rise > floor + ON_PLANE;
+  const hasWalls = top - rise > floor + PLANE_EPSILON;
   const wallTop = hasWalls ? top - rise : floor;
   const curve = archCurve(brush.shape === 'gable' ? 2 : (brush.sides ?? DEFAULT_SIDES.arch), brush.pointed ?? false);
   const outline = curve.map(([u, v]): OutlinePoint => [snappedMix(left, right, u), snappedMix(wallTop, top, v)]);
@@ -142,7 +142,7 @@ function archCurve(sides: number, pointed: boolean): OutlinePoint[] {
 }
 
 /** Builds a prism or cone whose base is a regular polygon, stretched to touch all four sides of the box. */
-function roundPiece(shape: string, sides: number, axis: number, box: Bounds): Piece {
+function roundPiece(shape: string, sides: number, axis: number, box: Bounds): ConvexPiece {
   const angles = Array.from({ length: sides }, (_, i) => ((2 * i + 1) / sides - 0.5) * Math.PI);
   const [us, vs] = [angles.map(Math.cos), angles.map(Math.sin)].map((values, which) => {
     const across = axesAcross(axis)[which];
@@ -189,14 +189,14 @@ function outlineAt(outline: OutlinePoint[], axis: number, along: number): Polygo
   return outline.map(([u, v]) => (axis === 0 ? vec3(along, u, v) : axis === 1 ? vec3(u, along, v) : vec3(u, v, along)));
 }
 
-function extrude(outline: OutlinePoint[], axis: number, box: Bounds): Piece {
+function extrude(outline: OutlinePoint[], axis: number, box: Bounds): ConvexPiece {
   const near = outlineAt(outline, axis, box.min[axis]);
   const far = outlineAt(outline, axis, box.max[axis]);
   const walls = near.map((corner, i) => [corner, near[(i + 1) % near.length], far[(i + 1) % far.length], far[i]]);
   return pieceOf([near, far, ...walls], meanOf([...near, ...far]));
 }
 
-function coneOver(outline: OutlinePoint[], axis: number, box: Bounds): Piece {
+function coneOver(outline: OutlinePoint[], axis: number, box: Bounds): ConvexPiece {
   const base = outlineAt(outline, axis, box.min[axis]);
   const tip = centreOf(box);
   tip[axis] = box.max[axis];
@@ -207,10 +207,10 @@ function coneOver(outline: OutlinePoint[], axis: number, box: Bounds): Piece {
 }
 
 /** Builds a piece from polygons of either winding, by making each one face away from the point `inside`. */
-function pieceOf(polygons: Polygon[], inside: Vec3): Piece {
+function pieceOf(polygons: Polygon[], inside: Vec3): ConvexPiece {
   return polygons.map((polygon): ShapeFace => {
     const found = planeAt(polygon[0], normalize(areaVector(polygon)));
-    const isBackward = heightAbove(found, inside) > 0;
+    const isBackward = signedDistance(found, inside) > 0;
     const plane = isBackward ? flipPlane(found) : found;
     return { plane, polygon: isBackward ? polygon.toReversed() : polygon, names: sideNamesOf(plane.normal) };
   });

@@ -1,8 +1,16 @@
 // Geometric tests for the cells in a level file: convexity, closure and overlap. The tests are tolerant, because the
 // coordinates may be exact compiler output or may have been rounded by hand to a millimetre.
 import { boundsOf, overlaps } from '../../math/bounds.ts';
-import { flipPlane, heightAbove, type Plane } from '../../math/plane.ts';
-import { breadthOf, clipBehind, FRONT, holdsPoint, meanOf, type Polygon, sideOf } from '../../math/polygon.ts';
+import { flipPlane, type Plane, signedDistance } from '../../math/plane.ts';
+import {
+  approximateWidthOf,
+  clipBehind,
+  FRONT,
+  meanOf,
+  type Polygon,
+  polygonContains,
+  sideOf,
+} from '../../math/polygon.ts';
 import { encloses } from '../../math/polyhedron.ts';
 import { addScaled, cross, distance, dot, lerp, normalize, subtract, type Vec3 } from '../../math/vec3.ts';
 
@@ -52,13 +60,13 @@ export function isConvex({ plane, polygon }: CellSide): boolean {
  * of a wider side, if it lies in that plane.
  */
 export function faceInward(sides: CellSide[], corners: Vec3[]): void {
-  const widths = new Map(sides.map((side) => [side, breadthOf(side.polygon)]));
+  const widths = new Map(sides.map((side) => [side, approximateWidthOf(side.polygon)]));
   const finalPlanes: Plane[] = [];
   for (const side of sides.toSorted((a, b) => (widths.get(b) ?? 0) - (widths.get(a) ?? 0))) {
     let ahead = 0;
     let behind = 0;
     for (const corner of corners) {
-      const offset = heightAbove(side.plane, corner);
+      const offset = signedDistance(side.plane, corner);
       ahead = Math.max(ahead, offset);
       behind = Math.max(behind, -offset);
     }
@@ -73,16 +81,16 @@ export function faceInward(sides: CellSide[], corners: Vec3[]): void {
 /** Returns a corner that is behind a side, which means that the cell is concave. Returns undefined if there is none. */
 export function findCornerBehind({ plane, polygon }: CellSide, corners: Vec3[]): Vec3 | undefined {
   return corners.find((corner) => {
-    const depth = -heightAbove(plane, corner);
-    return depth > ROUNDING_TOLERANCE && depth > toleranceAt(corner, meanOf(polygon), breadthOf(polygon));
+    const depth = -signedDistance(plane, corner);
+    return depth > ROUNDING_TOLERANCE && depth > toleranceAt(corner, meanOf(polygon), approximateWidthOf(polygon));
   });
 }
 
 /** Returns whether a point lies on a side, within the rounding tolerance. */
 export function sideContains({ plane, polygon }: CellSide, point: Vec3): boolean {
   return (
-    Math.abs(heightAbove(plane, point)) <= ROUNDING_TOLERANCE &&
-    holdsPoint(polygon, plane.normal, point, ROUNDING_TOLERANCE)
+    Math.abs(signedDistance(plane, point)) <= ROUNDING_TOLERANCE &&
+    polygonContains(polygon, plane.normal, point, ROUNDING_TOLERANCE)
   );
 }
 

@@ -1,15 +1,15 @@
 // Reads a level's `cells`. It checks that each cell is convex and closed, that no cells overlap, and that each portal
 // has a portal back.
 
-import { coordinateFault } from '../../io/limits.ts';
-import { type JsonSource, within } from '../../io/problems.ts';
+import { coordinateError } from '../../io/limits.ts';
+import { childSource, type JsonSource } from '../../io/problems.ts';
 import { quote, suggestName } from '../../io/spelling.ts';
-import { heightAbove } from '../../math/plane.ts';
-import { breadthOf, meanOf, planeOf } from '../../math/polygon.ts';
+import { signedDistance } from '../../math/plane.ts';
+import { approximateWidthOf, meanOf, planeOf } from '../../math/polygon.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { CellFace, CellOutline } from '../compiler-input.ts';
 import type { CellJson, CellSurfaceJson } from '../schema.ts';
-import { type BuildContext, finishOf } from '../tex-info.ts';
+import { type BuildContext, texInfoOf } from '../tex-info.ts';
 import {
   type CellSide,
   faceInward,
@@ -40,19 +40,20 @@ export function readCells(written: CellJson[], file: string, context: BuildConte
     isValid = false;
   };
   written.forEach((cell, index) => {
-    if (indices.has(cell.id)) reject(cell, within(sourceOf(index), 'id'), 'has the id of an earlier cell; rename one');
+    if (indices.has(cell.id))
+      reject(cell, childSource(sourceOf(index), 'id'), 'has the id of an earlier cell; rename one');
     else indices.set(cell.id, index);
   });
 
   function faceOf(cell: CellJson, { plane, polygon, json, source }: ParsedLoop): CellFace {
     const portal = json.portal === undefined ? -1 : (indices.get(json.portal) ?? -1);
     const isDrawn = !json.hidden && (json.portal === undefined || json.material !== undefined);
-    const material = isDrawn ? context.indexOf(json.material, within(source, 'material')) : -1;
+    const material = isDrawn ? context.materialIndexOf(json.material, childSource(source, 'material')) : -1;
     const isWaterSurface = portal >= 0 && (written[portal].medium ?? 'air') !== (cell.medium ?? 'air');
     return {
       plane,
       polygon,
-      finish: isDrawn ? finishOf(json, material, { plane, polygon }, null, source, context) : null,
+      texInfo: isDrawn ? texInfoOf(json, material, { plane, polygon }, null, source, context) : null,
       backing: isWaterSurface ? 'water' : json.collides === false ? 'air' : 'solid',
       portal,
       face: json.face,
@@ -71,7 +72,7 @@ export function readCells(written: CellJson[], file: string, context: BuildConte
     isValid &&= hasAllLoops;
     cell.detail?.forEach(({ portal }, i) => {
       if (portal !== undefined)
-        reportError(within(source, 'detail', i), 'has a portal in its "detail"; move it to "surfaces"');
+        reportError(childSource(source, 'detail', i), 'has a portal in its "detail"; move it to "surfaces"');
     });
     const faces = (loops: ParsedLoop[]): CellFace[] => loops.map((loop) => faceOf(cell, loop));
     return { id: cell.id, medium: cell.medium ?? 'air', hull: faces(hull), detail: faces(detail), source };
@@ -80,7 +81,7 @@ export function readCells(written: CellJson[], file: string, context: BuildConte
   written.forEach((cell, index) => {
     cell.surfaces.forEach(({ portal }, i) => {
       const message = portal === undefined ? null : portalError(cell, portal, hulls[index]?.[i]);
-      if (message) reject(cell, within(sourceOf(index), 'surfaces', i, 'portal'), message);
+      if (message) reject(cell, childSource(sourceOf(index), 'surfaces', i, 'portal'), message);
     });
   });
 
@@ -104,7 +105,7 @@ export function readCells(written: CellJson[], file: string, context: BuildConte
     const uncovered = [meanOf(opening.polygon), ...opening.polygon].find(
       (point) => !back.some((side) => sideContains(side, point)),
     );
-    if (!uncovered || breadthOf(opening.polygon) < ROUNDING_TOLERANCE) return null;
+    if (!uncovered || approximateWidthOf(opening.polygon) < ROUNDING_TOLERANCE) return null;
     return `has a portal to ${quote(target)} that is one-way at ${formatPoint(uncovered)}; make the portal back cover the same opening`;
   }
 
@@ -128,7 +129,7 @@ function loopsOf(
   reportError: ReportCellError,
 ): ParsedLoop[] {
   return (cell[list] ?? []).flatMap((json, index): ParsedLoop[] => {
-    const source = within(owner, list, index);
+    const source = childSource(owner, list, index);
     const side = sideOfLoop(json.loop, cell.vertices);
     if (typeof side !== 'string') return [{ ...side, json, source }];
     reportError(source, side);
@@ -141,13 +142,13 @@ function sideOfLoop(loop: number[], vertices: Vec3[]): CellSide | string {
   const unknown = loop.find((index) => index >= vertices.length);
   if (unknown !== undefined) return `has no vertex ${unknown}; its vertices are numbered 0 to ${vertices.length - 1}`;
   const polygon = loop.map((index) => vertices[index]).filter((corner, i, all) => corner !== all.at(i - 1));
-  const tooFar = coordinateFault(polygon);
+  const tooFar = coordinateError(polygon);
   if (tooFar) return tooFar;
-  if (!(breadthOf(polygon) > MIN_LOOP_WIDTH)) {
+  if (!(approximateWidthOf(polygon) > MIN_LOOP_WIDTH)) {
     return 'has a loop that has no area, or crosses itself; list its corners in order round the polygon';
   }
   const plane = planeOf(polygon);
-  const deviation = Math.max(...polygon.map((corner) => Math.abs(heightAbove(plane, corner))));
+  const deviation = Math.max(...polygon.map((corner) => Math.abs(signedDistance(plane, corner))));
   if (deviation > ROUNDING_TOLERANCE) {
     return `has a surface that is not planar: a corner is ${Number(deviation.toFixed(3))} m off its plane; move the vertex, or split the loop`;
   }
@@ -174,7 +175,7 @@ function checkHull(
     return false;
   }
   const gap = findOpenEdge(hull);
-  const isFlat = hull.every(({ plane }) => corners.every((corner) => heightAbove(plane, corner) < MIN_LOOP_WIDTH));
+  const isFlat = hull.every(({ plane }) => corners.every((corner) => signedDistance(plane, corner) < MIN_LOOP_WIDTH));
   if (gap)
     reportError(
       source,

@@ -1,10 +1,10 @@
 // Converts a world's cells to the JSON of a level's `cells`. Each hull must be closed, so the parts of it that are
 // neither wall nor portal, because detail covers them, are written as `hidden` surfaces.
 import { uprightBasis } from '../../math/basis.ts';
-import { flipPlane, heightAbove, type Plane, projectOnto } from '../../math/plane.ts';
-import { breadthOf, carve, edgePlanes, type Polygon } from '../../math/polygon.ts';
+import { flipPlane, type Plane, projectOnto, signedDistance } from '../../math/plane.ts';
+import { approximateWidthOf, carvePolygon, edgePlanes, type Polygon } from '../../math/polygon.ts';
 import { distance, dot, type Vec3 } from '../../math/vec3.ts';
-import { detailOf } from '../../world/find-cell.ts';
+import { detailFacetsOf } from '../../world/find-cell.ts';
 import type { Cell, Facet, World } from '../../world/world.ts';
 import type { TexInfo } from '../compiler-input.ts';
 import type { CellJson, CellSurfaceJson, SurfaceJson } from '../schema.ts';
@@ -51,13 +51,13 @@ export function writeCell(world: World, cell: Cell): CellJson {
   };
   const write = (loops: OutputLoop[]): CellSurfaceJson[] =>
     loops
-      .filter(({ polygon }) => breadthOf(polygon) > MIN_POLYGON_WIDTH)
+      .filter(({ polygon }) => approximateWidthOf(polygon) > MIN_POLYGON_WIDTH)
       .map(({ polygon, ...rest }) => ({
         loop: polygon.map(indexOf).filter((index, i, all) => index !== all.at(i - 1)),
         ...rest,
       }));
   const surfaces = write(hullLoops(world, cell));
-  const detail = write(detailOf(cell).map((facet) => loopOf(world, facet)));
+  const detail = write(detailFacetsOf(cell).map((facet) => loopOf(world, facet)));
   return {
     id: cell.id,
     medium: cell.medium === 'air' ? undefined : cell.medium,
@@ -114,7 +114,7 @@ function hullLoops(world: World, { hull, walls, portals }: Cell): OutputLoop[] {
 }
 
 function maxDistanceFrom(plane: Plane, polygon: Polygon): number {
-  return Math.max(...polygon.map((corner) => Math.abs(heightAbove(plane, corner))));
+  return Math.max(...polygon.map((corner) => Math.abs(signedDistance(plane, corner))));
 }
 
 /** Returns the index of the plane that best matches a polygon, in both position and direction. */
@@ -134,9 +134,9 @@ function snapToPlane(plane: Plane, polygon: Polygon): Polygon {
 
 /** Divides polygons into the parts that the coplanar polygon `cover` covers (`inside`) and the rest (`outside`). */
 function cutOut(polygons: Polygon[], cover: Polygon, plane: Plane): { inside: Polygon[]; outside: Polygon[] } {
-  if (breadthOf(cover) <= MIN_POLYGON_WIDTH) return { inside: [], outside: polygons };
+  if (approximateWidthOf(cover) <= MIN_POLYGON_WIDTH) return { inside: [], outside: polygons };
   const edges = edgePlanes(cover, plane.normal);
-  const parts = polygons.map((polygon) => carve(polygon, edges));
+  const parts = polygons.map((polygon) => carvePolygon(polygon, edges));
   return {
     inside: parts.flatMap(({ inside }) => (inside ? [inside] : [])),
     outside: parts.flatMap(({ outside }) => outside),

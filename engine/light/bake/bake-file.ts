@@ -98,7 +98,7 @@ function decodeBody(world: LitWorld, body: Uint8Array): Bake {
         codes: new Uint8Array(count),
       }),
     );
-    return { quality: quality, grid, staticCodes: new Uint8Array(count * 3), layers, skyRayBounds: null };
+    return { quality, grid, staticCodes: new Uint8Array(count * 3), layers, skyRayBounds: null };
   });
   for (const channel of channelsOf(maps)) {
     for (let i = 0; i < channel.codes.length; i++) channel.codes[i] = body[at++] + predictCode(channel, i);
@@ -155,6 +155,6 @@ function predictFromNeighbors(codes: Uint8Array, width: number, i: number): numb
 
 function checksumOf(bytes: Uint8Array): number {
   const digest = new Digest();
-  for (let i = 0; i < bytes.length; i++) digest.whole(bytes[i]);
+  for (let i = 0; i < bytes.length; i++) digest.addInt(bytes[i]);
   return digest.key;
 }

@@ -1,8 +1,8 @@
 // Bakes light maps: direct light, sky light and ambient occlusion. A surface's map depends only on the geometry and
 // lights around it, so surfaces can be baked in any order and on any thread, and maps can be reused after an edit.
 
-import { type Bounds, boundsOf, comesWithin, unionOf } from '../../math/bounds.ts';
-import { heightAbove } from '../../math/plane.ts';
+import { type Bounds, boundsOf, isWithinRadius, unionOf } from '../../math/bounds.ts';
+import { signedDistance } from '../../math/plane.ts';
 import { scale } from '../../math/vec3.ts';
 import type { Color, Surface } from '../../world/world.ts';
 import { lumaOf } from '../falloff.ts';
@@ -46,7 +46,7 @@ export function takesLight({ materials }: LitWorld, { material, polygons }: Surf
 
 /** Returns whether a light is in front of a surface, and its radius reaches `bounds`, a box around samples. */
 export function canLightReach({ at, radius }: SceneLight, { plane }: Surface, bounds: Bounds): boolean {
-  return comesWithin(bounds, at, radius) && heightAbove(plane, at) > SURFACE_OFFSET;
+  return isWithinRadius(bounds, at, radius) && signedDistance(plane, at) > SURFACE_OFFSET;
 }
 
 /** Returns the grid of a surface's light map. A surface that receives no light gets a minimal grid. */
@@ -81,11 +81,11 @@ export function bakeSurface(
   const layers: LightLayer[] = [];
   if (!takesLight(world, surface)) {
     return {
-      quality: quality,
+      quality,
       grid,
       staticCodes: new Uint8Array(count * 3).fill(encodeLevel(1)),
       layers,
-      skyRayBounds: skyRayBounds,
+      skyRayBounds,
     };
   }
   const scene = lightSceneOf(shadowWorld);
@@ -123,11 +123,11 @@ export function bakeSurface(
     addLight(staticLevels, fractions, sun.skyLight);
   }
   return {
-    quality: quality,
+    quality,
     grid,
     staticCodes: encodeLevels(staticLevels, occlusionFactors, samples),
     layers: layers.sort(compareLayers),
-    skyRayBounds: skyRayBounds,
+    skyRayBounds,
   };
 }
 

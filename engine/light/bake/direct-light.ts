@@ -1,8 +1,8 @@
 // Bakes direct light from the level's lights and the sun, with soft shadows. Each sample casts shadow rays from
 // jittered origins around it to jittered targets on the source, which also anti-aliases the shadow's edge. Shaft
 // culling skips the rays for a tile that nothing can shadow.
-import { type Bounds, comesWithin, padBounds } from '../../math/bounds.ts';
-import { heightAbove } from '../../math/plane.ts';
+import { type Bounds, isWithinRadius, padBounds } from '../../math/bounds.ts';
+import { signedDistance } from '../../math/plane.ts';
 import { addScaled, dot, length, normalize, scale, type Vec3 } from '../../math/vec3.ts';
 import { coneAttenuation, falloff, incidenceFactor } from '../falloff.ts';
 import { doorOnRay, NO_DOOR } from '../trace/doors.ts';
@@ -118,13 +118,13 @@ export class DirectLight {
   fromLight(light: SceneLight, fractions: Float32Array): boolean {
     const { points, surface } = this.samples;
     const { at, radius, cone } = light;
-    const height = heightAbove(surface.plane, at);
+    const height = signedDistance(surface.plane, at);
     this.fractionsByDoor.clear();
     let hasTargets = false;
     let isLit = false;
     for (let tile = 0; tile < this.tiles.length; tile++) {
       const { indices, bounds } = this.tiles[tile];
-      if (!comesWithin(bounds, at, radius)) continue;
+      if (!isWithinRadius(bounds, at, radius)) continue;
       let isReached = false;
       for (let k = 0; k < indices.length; k++) {
         const i = indices[k];
@@ -194,7 +194,7 @@ export class DirectLight {
         ray[axis + 3] = this.targetOffsets[i + axis] * size;
       }
       advanceUntilWall(this.scene.occluders, ray, targets, i);
-      if (heightAbove(plane, [targets[i], targets[i + 1], targets[i + 2]]) < SURFACE_OFFSET) targets.set(at, i);
+      if (signedDistance(plane, [targets[i], targets[i + 1], targets[i + 2]]) < SURFACE_OFFSET) targets.set(at, i);
     }
   }
 

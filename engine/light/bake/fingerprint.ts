@@ -2,7 +2,7 @@
 
 import { Digest } from '../../math/digest.ts';
 import type { Polygon } from '../../math/polygon.ts';
-import { byIdentity } from '../../util/memo.ts';
+import { memoizeByIdentity } from '../../util/memo.ts';
 import { HOLE_ALPHA, type Texture } from '../../world/texture.ts';
 import type { Surface } from '../../world/world.ts';
 import { type LitWorld, lightSceneOf, type SceneLight, SURFACE_ROLES, surfaceRoleOf } from '../trace/light-scene.ts';
@@ -20,17 +20,17 @@ const cutoutKeys = new WeakMap<Texture, number>();
 
 export function polygonKey(polygon: Polygon): number {
   const digest = new Digest();
-  for (const point of polygon) digest.measures(point);
+  for (const point of polygon) digest.addRounded(point);
   return digest.key;
 }
 
 /** Returns the keys of each of a world's surfaces. */
-export const contentKeysOf = byIdentity((world: LitWorld): SurfaceKeys[] =>
+export const contentKeysOf = memoizeByIdentity((world: LitWorld): SurfaceKeys[] =>
   world.surfaces.map((surface) => keysOfSurface(world, surface)),
 );
 
 /** Most surface objects survive an edit, so their keys are cached. */
-const litSurfaceKeys = byIdentity((surface: Surface): SurfaceKeys => computeKeys(surface, true));
+const litSurfaceKeys = memoizeByIdentity((surface: Surface): SurfaceKeys => computeKeys(surface, true));
 
 function keysOfSurface(world: LitWorld, surface: Surface): SurfaceKeys {
   return takesLight(world, surface) ? litSurfaceKeys(surface) : computeKeys(surface, false);
@@ -39,15 +39,15 @@ function keysOfSurface(world: LitWorld, surface: Surface): SurfaceKeys {
 function computeKeys({ plane, basis, body, polygons }: Surface, isLit: boolean): SurfaceKeys {
   const kind = (isLit ? 1 : 0) + (body >= 0 ? 2 : 0);
   const lattice = new Digest()
-    .whole(kind)
-    .measures(plane.normal)
-    .measures(basis.P)
-    .measures(basis.S)
-    .measures(basis.T).key;
-  const digest = new Digest().part(lattice);
+    .addInt(kind)
+    .addRounded(plane.normal)
+    .addRounded(basis.P)
+    .addRounded(basis.S)
+    .addRounded(basis.T).key;
+  const digest = new Digest().addKey(lattice);
   for (const polygon of polygons) {
-    digest.whole(polygon.length);
-    for (const point of polygon) digest.measures(point);
+    digest.addInt(polygon.length);
+    for (const point of polygon) digest.addRounded(point);
   }
   return { lattice, shape: digest.key };
 }
@@ -58,12 +58,12 @@ export function occluderPlaneKey(world: LitWorld, surface: Surface): number {
   const { normal, distance } = surface.plane;
   const role = surfaceRoleOf(world, surface);
   const digest = new Digest()
-    .whole(SURFACE_ROLES.indexOf(role))
-    .whole(role === 'door' ? surface.body : 0)
-    .whole(surface.backing === 'air' ? 1 : 0)
-    .measures(normal)
-    .measures([distance]);
-  return cutout ? digest.part(keysOfSurface(world, surface).lattice).part(cutoutKey(frames[0])).key : digest.key;
+    .addInt(SURFACE_ROLES.indexOf(role))
+    .addInt(role === 'door' ? surface.body : 0)
+    .addInt(surface.backing === 'air' ? 1 : 0)
+    .addRounded(normal)
+    .addRounded([distance]);
+  return cutout ? digest.addKey(keysOfSurface(world, surface).lattice).addKey(cutoutKey(frames[0])).key : digest.key;
 }
 
 /**
@@ -71,23 +71,23 @@ export function occluderPlaneKey(world: LitWorld, surface: Surface): number {
  * so its colour is left out.
  */
 export function lightKey({ at, color, radius, size, cone, hasStyle }: SceneLight): number {
-  const digest = new Digest().measures([...at, radius, size]).measures(hasStyle ? [] : color);
-  return digest.measures(cone ? [...cone.direction, cone.inner, cone.outer] : []).key;
+  const digest = new Digest().addRounded([...at, radius, size]).addRounded(hasStyle ? [] : color);
+  return digest.addRounded(cone ? [...cone.direction, cone.inner, cone.outer] : []).key;
 }
 
 /** Returns a key that is equal for worlds with the same sun, sky light and ambient light. */
 export function globalLightKey(world: LitWorld): number {
   const { ambient, sun } = lightSceneOf(world);
-  const digest = new Digest().measures(ambient);
-  return digest.measures(sun ? [...sun.toward, ...sun.color, sun.intensity, ...sun.skyLight] : []).key;
+  const digest = new Digest().addRounded(ambient);
+  return digest.addRounded(sun ? [...sun.toward, ...sun.color, sun.intensity, ...sun.skyLight] : []).key;
 }
 
 /** Returns a key that is equal for worlds that have the same light maps. */
 export function worldKey(world: LitWorld): number {
-  const digest = new Digest().part(globalLightKey(world));
-  for (const light of lightSceneOf(world).lights) digest.whole(light.index).part(lightKey(light));
-  for (const { shape } of contentKeysOf(world)) digest.part(shape);
-  for (const surface of world.surfaces) digest.part(occluderPlaneKey(world, surface));
+  const digest = new Digest().addKey(globalLightKey(world));
+  for (const light of lightSceneOf(world).lights) digest.addInt(light.index).addKey(lightKey(light));
+  for (const { shape } of contentKeysOf(world)) digest.addKey(shape);
+  for (const surface of world.surfaces) digest.addKey(occluderPlaneKey(world, surface));
   return digest.key;
 }
 
@@ -95,8 +95,8 @@ export function worldKey(world: LitWorld): number {
 function cutoutKey(texture: Texture): number {
   let key = cutoutKeys.get(texture);
   if (key === undefined) {
-    const digest = new Digest().whole(texture.width);
-    for (const pixel of texture.pixels) digest.whole(pixel >>> 24 === HOLE_ALPHA ? 1 : 2);
+    const digest = new Digest().addInt(texture.width);
+    for (const pixel of texture.pixels) digest.addInt(pixel >>> 24 === HOLE_ALPHA ? 1 : 2);
     key = digest.key;
     cutoutKeys.set(texture, key);
   }

@@ -71,7 +71,7 @@ export function placeSamples(scene: LightScene, surface: Surface, grid: LightMap
     }
   }
   const edgeDistances = new Float64Array(width * height).fill(UNUSED_SAMPLE);
-  const samples: SurfaceSamples = { surface, grid, across, down, points, edgeDistances: edgeDistances };
+  const samples: SurfaceSamples = { surface, grid, across, down, points, edgeDistances };
   const anchors = {
     points: new Float64Array(points.length),
     squaredDistances: new Float64Array(edgeDistances.length).fill(Infinity),
@@ -191,7 +191,7 @@ export function splitIntoTiles(
           }
         }
       }
-      if (indices.length > 0) tiles.push({ indices: indices, bounds });
+      if (indices.length > 0) tiles.push({ indices, bounds });
     }
   }
   return tiles;

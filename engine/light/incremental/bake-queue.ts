@@ -1,6 +1,6 @@
 // Schedules the background bake of a world: first every surface at `quick` quality, then every surface at `fine`, each
 // time starting nearest to the eye.
-import { type Bounds, squaredGap } from '../../math/bounds.ts';
+import { type Bounds, squaredDistanceToBox } from '../../math/bounds.ts';
 import { distance, type Vec3 } from '../../math/vec3.ts';
 import { lightMapGridOf } from '../bake/bake.ts';
 import { boundsOfGrid } from '../bake/sample-grid.ts';
@@ -8,7 +8,7 @@ import { type Bake, type BakeQuality, type LightMap, QUALITY_ORDER } from '../li
 import type { LitWorld } from '../trace/light-scene.ts';
 
 /** Surfaces to bake together, as indices in `World.surfaces`. */
-export interface Batch {
+export interface BakeBatch {
   quality: BakeQuality;
   surfaces: number[];
 }
@@ -35,7 +35,7 @@ export class BakeQueue {
   readonly bake: Bake;
   /** Sorted so that the next task is at the end. */
   private readonly waiting: BakeTask[] = [];
-  private readonly running = new Map<Batch, BakeTask[]>();
+  private readonly running = new Map<BakeBatch, BakeTask[]>();
   private totalSamples = 0;
   private doneSamples = 0;
   private sortedFrom: Vec3 | null = null;
@@ -47,7 +47,7 @@ export class BakeQueue {
       let sum = 0;
       world.surfaces.forEach((surface, index) => {
         // An old fine map looks better than a quick one would, so it stays until its tiles are rebaked.
-        const canRebakeTiles = this.bake[index]?.isMendable;
+        const canRebakeTiles = this.bake[index]?.canRebakeTiles;
         if (!this.isBelowQuality(index, quality) || (canRebakeTiles && quality === 'quick')) return;
         const grid = lightMapGridOf(world, surface, quality);
         const { width, height } = grid;
@@ -71,11 +71,11 @@ export class BakeQueue {
   }
 
   /** Returns the next batch, or null if none is waiting. The caller must later pass it to `finish` or `requeue`. */
-  take(eye: Vec3): Batch | null {
+  take(eye: Vec3): BakeBatch | null {
     const { waiting } = this;
     if (waiting.length === 0) return null;
     if (!this.sortedFrom || distance(eye, this.sortedFrom) > RESORT_DISTANCE) {
-      for (const task of waiting) task.squaredDistance = squaredGap(task.bounds, eye);
+      for (const task of waiting) task.squaredDistance = squaredDistanceToBox(task.bounds, eye);
       waiting.sort(
         (a, b) =>
           QUALITY_ORDER.indexOf(b.quality) - QUALITY_ORDER.indexOf(a.quality) || b.squaredDistance - a.squaredDistance,
@@ -95,7 +95,7 @@ export class BakeQueue {
   }
 
   /** Stores a batch's light maps, and calls `show` for each one that is better than the surface's previous map. */
-  finish(batch: Batch, maps: LightMap[], show: (surface: number, map: LightMap) => void): void {
+  finish(batch: BakeBatch, maps: LightMap[], show: (surface: number, map: LightMap) => void): void {
     this.running.get(batch)?.forEach(({ surface, quality, sampleCount }, i) => {
       this.doneSamples += sampleCount;
       if (!this.isBelowQuality(surface, quality)) return;
@@ -106,7 +106,7 @@ export class BakeQueue {
   }
 
   /** Puts back a batch that was not baked. */
-  giveBack(batch: Batch): void {
+  requeue(batch: BakeBatch): void {
     this.waiting.push(...(this.running.get(batch) ?? []));
     this.running.delete(batch);
   }

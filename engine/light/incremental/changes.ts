@@ -3,9 +3,9 @@
 
 import { type Bounds, padBounds } from '../../math/bounds.ts';
 import type { Plane } from '../../math/plane.ts';
-import { breadthOf, carve, edgePlanes, type Polygon } from '../../math/polygon.ts';
+import { approximateWidthOf, carvePolygon, edgePlanes, type Polygon } from '../../math/polygon.ts';
 import { length } from '../../math/vec3.ts';
-import { byIdentity } from '../../util/memo.ts';
+import { memoizeByIdentity } from '../../util/memo.ts';
 import type { Surface } from '../../world/world.ts';
 import { globalLightKey, lightKey, occluderPlaneKey, polygonKey } from '../bake/fingerprint.ts';
 import { boundsOfGrid } from '../bake/sample-grid.ts';
@@ -38,7 +38,7 @@ interface PlaneGroup {
 }
 
 /** The differences between two worlds that affect light, as plain data. */
-export interface Edit {
+export interface WorldDiff {
   /** Whether the sun, sky light or ambient light changed, which can affect every surface. */
   changesGlobalLight: boolean;
   /** Whether sky surfaces changed. If so, `LightMap.skyRayBounds` cannot be used: it omits rays that hit no sky. */
@@ -55,7 +55,7 @@ export const NO_PLANE: Plane = { normal: [0, 0, 0], distance: 0 };
 const shaft = createShaft();
 
 /** Returns the differences between two worlds that affect light. */
-export function editBetween(before: LitWorld, after: LitWorld): Edit {
+export function diffWorlds(before: LitWorld, after: LitWorld): WorldDiff {
   const sky = lightSceneOf(after).sun ? changedSurfaces(before, after, 'sky') : [];
   return {
     changesGlobalLight: globalLightKey(before) !== globalLightKey(after),
@@ -66,10 +66,10 @@ export function editBetween(before: LitWorld, after: LitWorld): Edit {
 }
 
 /** Returns a cached ray tracer for the changed polygons. */
-export const changeTracerOf = byIdentity(({ surfaces }: Edit): RayTracer => new RayTracer(surfaces, null));
+export const changeTracerOf = memoizeByIdentity(({ surfaces }: WorldDiff): RayTracer => new RayTracer(surfaces, null));
 
 /** Returns whether a ray that leaves a surface, from one box to another, can hit a changed polygon. */
-export function mayHitChange(diff: Edit, { body, plane }: Surface, from: Bounds, to: Bounds): boolean {
+export function mayHitChange(diff: WorldDiff, { body, plane }: Surface, from: Bounds, to: Bounds): boolean {
   return changeTracerOf(diff).cullToShaft(shaftBetween(from, to, shaft), body >= 0 ? NO_PLANE : plane);
 }
 
@@ -85,11 +85,11 @@ export function sampleBoundsOf(scene: LightScene, surface: Surface, grid: LightM
 }
 
 /** Returns whether two worlds have the same lights and the same number of bodies, so that indices are valid in both. */
-export function hasSameLamps(before: LitWorld, after: LitWorld): boolean {
+export function hasSameLights(before: LitWorld, after: LitWorld): boolean {
   return before.bodies.length === after.bodies.length && lightsAsJson(before) === lightsAsJson(after);
 }
 
-const lightsAsJson = byIdentity(({ lights }: LitWorld): string =>
+const lightsAsJson = memoizeByIdentity(({ lights }: LitWorld): string =>
   JSON.stringify(lights.map((light) => ({ ...light, source: null }))),
 );
 
@@ -152,9 +152,9 @@ function subtractGroups(groups: Map<number, PlaneGroup>, others: Map<number, Pla
     const covers = other ? unsharedPolygons(other, group) : [];
     for (const cover of pieces.length * covers.length > MAX_PAIRS ? [] : covers) {
       const planes = edgePlanes(cover, group.surface.plane.normal);
-      pieces = pieces.flatMap((piece) => carve(piece, planes).outside);
+      pieces = pieces.flatMap((piece) => carvePolygon(piece, planes).outside);
     }
-    const polygons = pieces.filter((piece) => breadthOf(piece) > SLIVER_WIDTH);
+    const polygons = pieces.filter((piece) => approximateWidthOf(piece) > SLIVER_WIDTH);
     if (polygons.length > 0) changed.push({ ...group.surface, polygons });
   }
   return changed;

@@ -31,8 +31,8 @@ import {
 import { createRay, growToHoldRayEnd, RAY_LIMIT } from '../trace/polygon-pack.ts';
 import { NO_HIT } from '../trace/ray-tracer.ts';
 import { createShaft, shaftBetween } from '../trace/shaft.ts';
-import type { Batch } from './bake-queue.ts';
-import { changeTracerOf, type Edit, maxDiagonalOf, mayHitChange, NO_PLANE, sampleBoundsOf } from './changes.ts';
+import type { BakeBatch } from './bake-queue.ts';
+import { changeTracerOf, maxDiagonalOf, mayHitChange, NO_PLANE, sampleBoundsOf, type WorldDiff } from './changes.ts';
 
 /** An occluder must be this many metres in front of a changed polygon to count as a different polygon. */
 const OCCLUDER_MARGIN = 0.01;
@@ -44,15 +44,20 @@ const shaft = createShaft();
  * Bakes a light map for each surface of a batch. Where `oldMaps` has a map marked `canRebakeTiles`, only the tiles that
  * `diff` affects are baked.
  */
-export function bakeBatch(world: LitWorld, { surfaces, quality }: Batch, oldMaps: Bake, diff: Edit | null): LightMap[] {
+export function bakeBatch(
+  world: LitWorld,
+  { surfaces, quality }: BakeBatch,
+  oldMaps: Bake,
+  diff: WorldDiff | null,
+): LightMap[] {
   return surfaces.map((index, i) => {
     const [surface, old] = [world.surfaces[index], oldMaps[i]];
-    return old?.isMendable && diff ? rebakeTiles(world, surface, old, diff) : bakeSurface(world, surface, quality);
+    return old?.canRebakeTiles && diff ? rebakeTiles(world, surface, old, diff) : bakeSurface(world, surface, quality);
   });
 }
 
 /** Returns a surface's fine light map, keeping every tile of `old` that `diff` cannot have changed. */
-function rebakeTiles(world: LitWorld, surface: Surface, old: LightMap, diff: Edit): LightMap {
+function rebakeTiles(world: LitWorld, surface: Surface, old: LightMap, diff: WorldDiff): LightMap {
   const scene = lightSceneOf(world);
   const { grid, staticCodes } = old;
   const keptBounds = unionOf(old.skyRayBounds ? [old.skyRayBounds] : []);
@@ -61,12 +66,12 @@ function rebakeTiles(world: LitWorld, surface: Surface, old: LightMap, diff: Edi
     return {
       quality: 'fine',
       grid,
-      staticCodes: staticCodes,
+      staticCodes,
       layers: old.layers,
       skyRayBounds: old.skyRayBounds && keptBounds,
     };
   const { samples, tiles } = selection;
-  const fresh = bakeSurface(world, surface, 'fine', { selection: selection });
+  const fresh = bakeSurface(world, surface, 'fine', { selection });
   const count = samples.edgeDistances.length;
   const merge = (kept: Uint8Array | undefined, baked: Uint8Array | undefined, length: number): Uint8Array => {
     const codes = kept?.slice() ?? new Uint8Array(length);
@@ -87,7 +92,7 @@ function rebakeTiles(world: LitWorld, surface: Surface, old: LightMap, diff: Edi
     ...fresh,
     staticCodes: merge(staticCodes, fresh.staticCodes, count * 3),
     layers,
-    skyRayBounds: skyRayBounds,
+    skyRayBounds,
   };
 }
 
@@ -99,7 +104,7 @@ function findAffectedTiles(
   scene: LightScene,
   surface: Surface,
   grid: LightMapGrid,
-  diff: Edit,
+  diff: WorldDiff,
   skyRayBounds: Bounds,
 ): TileSelection | null {
   const { sun } = scene;
@@ -128,7 +133,7 @@ function createDirectLightTest(
   surface: Surface,
   grid: LightMapGrid,
   coarseGrid: LightMapGrid | null,
-  diff: Edit,
+  diff: WorldDiff,
 ): (box: Bounds) => boolean {
   const { sun, farDistance } = scene;
   const isInChangedLight = (box: Bounds): boolean => diff.lights.some((light) => canLightReach(light, surface, box));
@@ -165,7 +170,7 @@ function createDirectLightTest(
 function findChangedSkySamples(
   { occluders, farDistance }: LightScene,
   coarse: SurfaceSamples,
-  diff: Edit,
+  diff: WorldDiff,
   skyRayBounds: Bounds,
 ): Uint8Array {
   const { surface, points, edgeDistances } = coarse;

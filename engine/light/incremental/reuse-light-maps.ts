@@ -12,33 +12,33 @@ import { WALL_GAP } from '../bake/samples.ts';
 import { type Bake, compareLayers, type LightLayer, type LightMap, QUALITY_SETTINGS, SUN } from '../light-map.ts';
 import { type LitWorld, lightSceneOf, MAX_SOLID_DEPTH } from '../trace/light-scene.ts';
 import {
-  type Edit,
-  editBetween,
-  hasSameLamps,
+  diffWorlds,
+  hasSameLights,
   matchLights,
   maxDiagonalOf,
   mayHitChange,
   sampleBoundsOf,
+  type WorldDiff,
 } from './changes.ts';
 
 /**
  * Returns the light maps of `bake`, which belongs to `before`, rearranged for the surfaces of `after`. A map that the
  * edit may have changed becomes a `draft`, to be shown until it is rebaked. A surface with no usable map gets null.
  */
-export function carryOver(before: LitWorld, bake: Bake, after: LitWorld, diff = editBetween(before, after)): Bake {
+export function reuseLightMaps(before: LitWorld, bake: Bake, after: LitWorld, diff = diffWorlds(before, after)): Bake {
   return matchLightMaps(before, bake, after, diff);
 }
 
 /** Like `reuseLightMaps`, but much faster, and every map becomes a draft. It lights the first frame after an edit. */
-export function standIns(before: LitWorld, bake: Bake, after: LitWorld): Bake {
+export function reuseAsDrafts(before: LitWorld, bake: Bake, after: LitWorld): Bake {
   return matchLightMaps(before, bake, after, null);
 }
 
 /** Finds an old map for each surface. An identical surface's map keeps its quality if `diff` does not affect it. */
-function matchLightMaps(before: LitWorld, bake: Bake, after: LitWorld, diff: Edit | null): Bake {
+function matchLightMaps(before: LitWorld, bake: Bake, after: LitWorld, diff: WorldDiff | null): Bake {
   // `matchLights` builds the new world's BVH, which is too slow for the first frame after an edit.
   const indexMap =
-    !diff && hasSameLamps(before, after)
+    !diff && hasSameLights(before, after)
       ? new Map([SUN, ...after.lights.keys()].map((light) => [light, light]))
       : matchLights(before, after).lights;
   const mapByShape = new Map<number, LightMap>();
@@ -67,10 +67,10 @@ function matchLightMaps(before: LitWorld, bake: Bake, after: LitWorld, diff: Edi
     return {
       quality: isStillValid ? map.quality : 'draft',
       grid,
-      staticCodes: staticCodes,
+      staticCodes,
       layers,
-      skyRayBounds: skyRayBounds,
-      ...(canRebakeTiles && { isMendable: canRebakeTiles }),
+      skyRayBounds,
+      ...(canRebakeTiles && { canRebakeTiles }),
     };
   });
 }
@@ -88,7 +88,7 @@ function findCoveringMap(world: LitWorld, surface: Surface, maps: LightMap[]): L
 }
 
 /** Returns whether any ray of a surface's bake could hit something that the edit changed. */
-function isAffected(after: LitWorld, diff: Edit, surface: Surface, map: LightMap): boolean {
+function isAffected(after: LitWorld, diff: WorldDiff, surface: Surface, map: LightMap): boolean {
   const { changesGlobalLight, changesSky, lights } = diff;
   if (!takesLight(after, surface)) return false;
   if (changesGlobalLight || changesSky || map.quality === 'draft') return true;

@@ -8,7 +8,7 @@ const MEDIA: Medium[] = ['air', 'water', 'solid'];
 const FIXED_NUMBERS = 17;
 
 /** Packs surfaces into an array. Their `source` fields are left out. */
-export function flattenSurfaces(surfaces: Surface[]): Float64Array {
+export function serializeSurfaces(surfaces: Surface[]): Float64Array {
   let size = surfaces.length * FIXED_NUMBERS;
   for (const { polygons } of surfaces) for (const polygon of polygons) size += 1 + polygon.length * 3;
   const numbers = new Float64Array(size);

@@ -41,7 +41,7 @@ const LAYER_STATE_SIZE = 4;
  * Returns a `LevelLight` that bakes each surface when it is first drawn, which suits rendering only a few frames.
  * Returns null for a level that has no lighting, and so is drawn fully bright.
  */
-export function lightFor(world: World, quality: BakeQuality = 'quick'): LevelLight | null {
+export function createLevelLight(world: World, quality: BakeQuality = 'quick'): LevelLight | null {
   return isLit(world) ? new LevelLight(world, [], quality) : null;
 }
 
@@ -180,8 +180,7 @@ export class LevelLight implements Illumination {
   private activateMap(surface: number): ActiveMap {
     const { world, shadowWorld } = this;
     const map =
-      this.maps[surface] ??
-      bakeSurface(world, world.surfaces[surface], this.fallbackQuality, { shadowWorld: shadowWorld });
+      this.maps[surface] ?? bakeSurface(world, world.surfaces[surface], this.fallbackQuality, { shadowWorld });
     const layerStates: number[] = [];
     for (const { light, door, codes } of map.layers) {
       const { color, intensity } = lightSourceOf(world, light);
@@ -190,7 +189,7 @@ export class LevelLight implements Illumination {
       const peak = LEVEL_BY_CODE[code] * Math.max(...color) * Math.abs(intensity);
       layerStates.push(light - SUN, door - NO_DOOR, FLICKER_QUANTUM / (peak + 1e-9), 0);
     }
-    const active = { map, layerStates: layerStates };
+    const active = { map, layerStates };
     this.activeMaps[surface] = active;
     return active;
   }

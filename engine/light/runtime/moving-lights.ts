@@ -1,7 +1,7 @@
 // Adds moving (dynamic) lights to the light map samples of nearby surfaces, with hard shadows.
 
 import { boundsOf } from '../../math/bounds.ts';
-import { heightAbove } from '../../math/plane.ts';
+import { signedDistance } from '../../math/plane.ts';
 import { distance, type Vec3, vec3 } from '../../math/vec3.ts';
 import type { Surface } from '../../world/world.ts';
 import { placeSamples, type SurfaceSamples, UNUSED_SAMPLE } from '../bake/samples.ts';
@@ -81,7 +81,10 @@ export class MovingLights {
     let stamp = 0;
     for (let i = 0; i < this.count; i++) {
       const light = this.lights[i];
-      if (!this.isInRadius(surfaceIndex, light) || heightAbove(this.world.surfaces[surfaceIndex].plane, light.at) <= 0)
+      if (
+        !this.isInRadius(surfaceIndex, light) ||
+        signedDistance(this.world.surfaces[surfaceIndex].plane, light.at) <= 0
+      )
         continue;
       mask |= 1 << i;
       stamp = Math.max(stamp, light.stamp);
@@ -107,7 +110,7 @@ export class MovingLights {
     for (let i = 0; i < this.count; i++) {
       if ((this.masks[surfaceIndex] & (1 << i)) === 0) continue;
       const { at, color, radius } = this.lights[i];
-      const height = heightAbove(surface.plane, at);
+      const height = signedDistance(surface.plane, at);
       for (let y = 0, to = offset; y < region.height; y++) {
         for (let x = 0, sample = (region.y + y) * grid.width + region.x; x < region.width; x++, sample++, to += 4) {
           for (let axis = 0; axis < 3; axis++) {

@@ -2,7 +2,7 @@
 // builds the scene once for each world.
 
 import { type Bounds, boundsOf, padBounds, unionOf } from '../../math/bounds.ts';
-import { heightAbove } from '../../math/plane.ts';
+import { signedDistance } from '../../math/plane.ts';
 import { addScaled, distance, dot, normalize, scale, type Vec3 } from '../../math/vec3.ts';
 import type { Color, Sun, Surface, World } from '../../world/world.ts';
 import { type SpotCone, spotConeOf } from '../falloff.ts';
@@ -94,7 +94,7 @@ function buildLightScene(world: LitWorld): LightScene {
     const at = pushOutOfSolid(occluders, light.at, LIGHT_CLEARANCE);
     return [
       {
-        index: index,
+        index,
         at,
         color: scale(light.color, light.intensity),
         radius: light.radius,
@@ -109,7 +109,7 @@ function buildLightScene(world: LitWorld): LightScene {
   const levelBounds = unionOf([occluders.bounds, boundsOf(others.flatMap(({ polygons }) => polygons.flat()))]);
   const scene: LightScene = {
     world,
-    occluders: occluders,
+    occluders,
     decor,
     doors: new RayTracer(byRole.door, materials),
     sky,
@@ -148,7 +148,7 @@ export function pushOutOfSolid(occluders: RayTracer, point: Vec3, clearance: num
       if (hit === NO_HIT) continue;
       const surface = occluders.pack.surfaces[hit];
       if (floor && dot(floor, surface.plane.normal) < -1e-3) continue;
-      const height = heightAbove(surface.plane, at);
+      const height = signedDistance(surface.plane, at);
       const isGlancing =
         Math.abs(dot(direction, surface.plane.normal)) < 0.3 && ray[RAY_LIMIT] * MAX_SOLID_DEPTH > clearance;
       if (height > clearance * 0.99 || isGlancing || Math.abs(height) >= Math.abs(nearestHeight)) continue;

@@ -1,11 +1,11 @@
 // Packs surfaces' polygons into flat arrays, and intersects one ray with one polygon.
 
 import { dualOf } from '../../math/basis.ts';
-import { type Bounds, boundsOf, growToHold, padBounds } from '../../math/bounds.ts';
-import { ON_PLANE } from '../../math/plane.ts';
+import { type Bounds, boundsOf, growToInclude, padBounds } from '../../math/bounds.ts';
+import { PLANE_EPSILON } from '../../math/plane.ts';
 import { wrap } from '../../math/scalar.ts';
 import type { Vec3 } from '../../math/vec3.ts';
-import { byIdentity } from '../../util/memo.ts';
+import { memoizeByIdentity } from '../../util/memo.ts';
 import { HOLE_ALPHA, type Texture } from '../../world/texture.ts';
 import type { Material, Surface } from '../../world/world.ts';
 
@@ -88,7 +88,7 @@ export function packPolygons(surfaces: readonly Surface[], materials: readonly M
  * Returns a surface's data as one cached array, which is quick to copy after an edit. It has the polygon count and the
  * plane, and then for each polygon its box, the length of its edge data, and that edge data.
  */
-const packedRecordOf = byIdentity(({ plane: { normal, distance }, polygons }: Surface): number[] => {
+const packedRecordOf = memoizeByIdentity(({ plane: { normal, distance }, polygons }: Surface): number[] => {
   const record = [polygons.length, normal[0], normal[1], normal[2], distance];
   for (const polygon of polygons) {
     const { min, max } = padBounds(boundsOf(polygon), EDGE_MARGIN);
@@ -115,7 +115,7 @@ export function writeEdgePlanes(polygon: Vec3[], normal: Vec3, edges: Float64Arr
     const y = to[1] - from[1];
     const z = to[2] - from[2];
     const size = Math.sqrt(x * x + y * y + z * z);
-    if (size > ON_PLANE) {
+    if (size > PLANE_EPSILON) {
       edges[at] = (y * normal[2] - z * normal[1]) / size;
       edges[at + 1] = (z * normal[0] - x * normal[2]) / size;
       edges[at + 2] = (x * normal[1] - y * normal[0]) / size;
@@ -164,5 +164,5 @@ const end: Vec3 = [0.5, 0.5, 0.5];
 /** Grows a box to contain the point at a ray's limit. */
 export function growToHoldRayEnd(bounds: Bounds, ray: Ray): void {
   for (let axis = 0; axis < 3; axis++) end[axis] = ray[axis] + ray[axis + 3] * ray[RAY_LIMIT];
-  growToHold(bounds, end);
+  growToInclude(bounds, end);
 }

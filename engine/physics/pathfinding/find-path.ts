@@ -3,15 +3,22 @@
 
 import { distance, lerp, type Vec3 } from '../../math/vec3.ts';
 import type { World } from '../../world/world.ts';
-import { above } from '../character.ts';
+import { pointAbove } from '../character.ts';
 import { castRay } from '../raycast.ts';
 import { searchAStar } from './a-star.ts';
 import { groupIntoAreas, type NavArea, unlinkSmallIslands } from './nav-areas.ts';
-import { buildNavNodes, columnKeyOf, linkedNodeIn, type NavColumns, type NavNode, type Site } from './nav-grid.ts';
+import {
+  buildNavNodes,
+  columnKeyOf,
+  linkedNodeIn,
+  type NavColumns,
+  type NavGeometry,
+  type NavNode,
+} from './nav-grid.ts';
 import { type AgentSize, NODE_SPACING } from './walkable-floor.ts';
 
 /** A navigation grid: everywhere in a level that a character of one size can walk. */
-export interface FloorPlan {
+export interface NavGrid {
   world: World;
   columns: NavColumns;
   areas: NavArea[];
@@ -45,7 +52,7 @@ const KNEE_HEIGHT = 0.6;
 const MAX_SEGMENT_NODES = 48;
 
 /** Builds the navigation grid of a level for characters of one size. */
-export function planFloors(geometry: Site, size: AgentSize): FloorPlan {
+export function buildNavGrid(geometry: NavGeometry, size: AgentSize): NavGrid {
   const columns = buildNavNodes(geometry, size);
   const areas = groupIntoAreas(columns);
   unlinkSmallIslands(areas);
@@ -64,7 +71,7 @@ function nearestOf<Item extends { at: Vec3 }>(items: readonly Item[], point: Vec
 
 /** Returns the passable node nearest to a point, preferring one with no wall in between. Undefined if none is near. */
 function nearestNode(
-  { world, columns }: FloorPlan,
+  { world, columns }: NavGrid,
   point: Vec3,
   isPassable: (node: NavNode) => boolean,
 ): NavNode | undefined {
@@ -76,7 +83,8 @@ function nearestNode(
     }
   }
   nodes.sort((a, b) => weightedDistance(a.at, point) - weightedDistance(b.at, point));
-  const isInView = (node: NavNode): boolean => !castRay(world, above(node.at, KNEE_HEIGHT), above(point, KNEE_HEIGHT));
+  const isInView = (node: NavNode): boolean =>
+    !castRay(world, pointAbove(node.at, KNEE_HEIGHT), pointAbove(point, KNEE_HEIGHT));
   return nodes.slice(0, 2 * SNAP_RADIUS).find(isInView) ?? nodes[0];
 }
 
@@ -119,7 +127,7 @@ function smoothPath(columns: NavColumns, path: NavNode[]): Waypoint[] {
  * Returns a path between two points that passes no door for which `avoidsDoor` returns true. The path is empty if there
  * is no floor near `from`.
  */
-export function findPathIn(grid: FloorPlan, from: Vec3, to: Vec3, avoidsDoor: (door: string) => boolean): Path {
+export function findPathIn(grid: NavGrid, from: Vec3, to: Vec3, avoidsDoor: (door: string) => boolean): Path {
   const { areas, columns } = grid;
   const isPassable = ({ door }: NavArea | NavNode): boolean => !door || !avoidsDoor(door);
   const start = nearestNode(grid, from, isPassable);
@@ -135,6 +143,7 @@ export function findPathIn(grid: FloorPlan, from: Vec3, to: Vec3, avoidsDoor: (d
   const ends = [last, ...last.links.filter(isPassable)].flatMap(({ nodes }) => nodes);
   const goal = last === areas[wanted.area] ? wanted : nearestOf(ends, to);
   const path = searchAStar(start, goal, (node) => corridor[node.area] === 1, distanceToTarget);
-  const seesTarget = goal === wanted || !castRay(grid.world, above(goal.at, 2 * KNEE_HEIGHT), above(to, KNEE_HEIGHT));
+  const seesTarget =
+    goal === wanted || !castRay(grid.world, pointAbove(goal.at, 2 * KNEE_HEIGHT), pointAbove(to, KNEE_HEIGHT));
   return { waypoints: smoothPath(columns, path), arrives: seesTarget && distanceToTarget(goal) <= ARRIVAL_RADIUS };
 }

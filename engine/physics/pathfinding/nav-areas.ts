@@ -41,7 +41,7 @@ export function groupIntoAreas(columns: NavColumns): NavArea[] {
       at,
       links: [],
       costPenalty: 0,
-      nodes: nodes,
+      nodes,
       door: seed.door,
       searchStamp: 0,
       cost: 0,

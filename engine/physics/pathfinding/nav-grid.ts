@@ -5,7 +5,7 @@ import { type Bounds, overlaps } from '../../math/bounds.ts';
 import { lerp, type Vec3 } from '../../math/vec3.ts';
 import { cellAt } from '../../world/find-cell.ts';
 import { NO_CELL } from '../../world/world.ts';
-import { above } from '../character.ts';
+import { pointAbove } from '../character.ts';
 import type { Collider } from '../collider.ts';
 import { type CollisionWorld, gatherColliders } from '../collision-world.ts';
 import { deepestOverlap, sweptBounds } from '../sweep.ts';
@@ -21,7 +21,7 @@ import {
 } from './walkable-floor.ts';
 
 /** The input of a navigation grid: the level in its initial state, with the doors separate from the fixed geometry. */
-export interface Site {
+export interface NavGeometry {
   fixed: CollisionWorld;
   /** The polygons of every door when it is shut. */
   shutDoors: Collider[];
@@ -58,7 +58,7 @@ let lastTileCache = new Map<string, Vec3[]>();
 
 /** Adds the nodes of one tile to `columns`, and its standing points to `tileCache`. */
 function sampleTile(
-  geometry: Site,
+  geometry: NavGeometry,
   size: AgentSize,
   [x, y]: number[],
   columns: NavColumns,
@@ -78,7 +78,7 @@ function sampleTile(
   const shutDoors = geometry.shutDoors.filter(({ bounds }) => overlaps(bounds, tile));
   const openDoors = geometry.openDoors.filter(({ bounds }) => overlaps(bounds, tile));
   for (const at of points) {
-    const wadeLimit = above(at, MAX_WADE_DEPTH);
+    const wadeLimit = pointAbove(at, MAX_WADE_DEPTH);
     const cell = cellAt(world, wadeLimit);
     if (cell === NO_CELL || world.cells[cell].medium === 'water') continue;
     const door = deepestOverlap(shutDoors, size, at)?.collider.owner ?? '';
@@ -86,7 +86,7 @@ function sampleTile(
     const node: NavNode = {
       at,
       links: [],
-      costPenalty: costPenalty,
+      costPenalty,
       cell,
       door,
       area: -1,
@@ -98,12 +98,12 @@ function sampleTile(
   }
 }
 
-function canStep(geometry: Site, size: AgentSize, { at: a }: NavNode, { at: b }: NavNode): boolean {
+function canStep(geometry: NavGeometry, size: AgentSize, { at: a }: NavNode, { at: b }: NavNode): boolean {
   const rise = Math.abs(a[2] - b[2]);
   if (rise <= size.stepHeight) return true;
   if (rise > size.stepHeight + NODE_SPACING) return false;
   // On a steep stair, neighbouring nodes can be two risers apart. Look for a tread between them.
-  const middle = above(lerp(a, b, 0.5), -rise / 2);
+  const middle = pointAbove(lerp(a, b, 0.5), -rise / 2);
   const tread = standingPointOver(
     gatherColliders(geometry.fixed, sweptBounds(size, middle, [0, 0, rise], SOLE_HEIGHT)),
     size,
@@ -123,7 +123,7 @@ export function linkedNodeIn(columns: NavColumns, column: number, from: NavNode 
 }
 
 /** Builds and links all of a level's nodes. The same input always produces the same nodes, in the same order. */
-export function buildNavNodes(geometry: Site, size: AgentSize): NavColumns {
+export function buildNavNodes(geometry: NavGeometry, size: AgentSize): NavColumns {
   const columns: NavColumns = new Map();
   const tileCache = new Map<string, Vec3[]>();
   const { min, max } = geometry.fixed.world.bounds;

@@ -1,9 +1,9 @@
 // Finds the grid points where a character can stand, in one square tile of the navigation grid.
 import { type Bounds, overlaps } from '../../math/bounds.ts';
 import { Digest } from '../../math/digest.ts';
-import { holdsPoint } from '../../math/polygon.ts';
+import { polygonContains } from '../../math/polygon.ts';
 import { dot, type Vec3 } from '../../math/vec3.ts';
-import { above } from '../character.ts';
+import { pointAbove } from '../character.ts';
 import type { Collider } from '../collider.ts';
 import { isFloor, moveUntilContact } from '../slide.ts';
 import { deepestOverlap, type Prism, SKIN, sweptBounds } from '../sweep.ts';
@@ -31,7 +31,7 @@ const NO_MOVE: Vec3 = [0, 0, 0];
 export function standingPointOver(near: readonly Collider[], size: AgentSize, floor: Vec3): Vec3 | null {
   const lift = size.stepHeight + size.radius;
   const sole = { radius: size.radius, height: SOLE_HEIGHT };
-  const { at, contact } = moveUntilContact(near, sole, above(floor, lift), [0, 0, -lift - 2 * SKIN]);
+  const { at, contact } = moveUntilContact(near, sole, pointAbove(floor, lift), [0, 0, -lift - 2 * SKIN]);
   // Props and lifts have surface -1 here. Paths do not go over them.
   const isOnFloor = contact && isFloor(contact.normal) && contact.collider.surface >= 0;
   return isOnFloor && !deepestOverlap(near, size, at) ? at : null;
@@ -41,7 +41,7 @@ export function standingPointOver(near: readonly Collider[], size: AgentSize, fl
 function pointOnPolygon({ polygon, normal, bounds: { min, max } }: Collider, x: number, y: number): Vec3 | null {
   if (x < min[0] || x > max[0] || y < min[1] || y > max[1]) return null;
   const point: Vec3 = [x, y, (dot(normal, polygon[0]) - normal[0] * x - normal[1] * y) / normal[2]];
-  return holdsPoint(polygon, normal, point) ? point : null;
+  return polygonContains(polygon, normal, point) ? point : null;
 }
 
 function isWalkable({ normal, surface }: Collider): boolean {
@@ -75,7 +75,7 @@ export function findStandingPoints(near: readonly Collider[], size: AgentSize, t
 export function tileKeyOf(near: readonly Collider[], size: AgentSize, tileX: number, tileY: number): string {
   const digest = new Digest();
   for (const { surface, normal, polygon } of near) {
-    digest.whole(Number(surface >= 0)).face(polygon, { normal, distance: 0 });
+    digest.addInt(Number(surface >= 0)).addFace(polygon, { normal, distance: 0 });
   }
   return [tileX, tileY, size.radius, size.height, size.stepHeight, digest.key].join();
 }

@@ -2,7 +2,7 @@
 
 import { poseBounds } from '../../animation/mesh-bounds.ts';
 import { jointMatricesOf } from '../../animation/pose.ts';
-import { type Bounds, boundsOf, clearBounds, growToHoldBox } from '../../math/bounds.ts';
+import { type Bounds, boundsOf, clearBounds, growToIncludeBox } from '../../math/bounds.ts';
 import { identity, type Mat4, multiply } from '../../math/mat4.ts';
 import { scratchVector, type Vec3 } from '../../math/vec3.ts';
 import type { Camera } from '../../scene/camera.ts';
@@ -50,7 +50,7 @@ export function drawMesh(painter: PolygonPainter, object: SceneObject): void {
   const renderMesh = renderMeshOf(object.mesh);
   const pose = jointMatricesOf(object);
   if (object.clip || object.fading) poseBounds(renderMesh.bounds, pose, object.matrix, box);
-  else growToHoldBox(clearBounds(box), object.matrix, renderMesh.bounds.rest);
+  else growToIncludeBox(clearBounds(box), object.matrix, renderMesh.bounds.rest);
   if (!object.held && !painter.isVisible(box)) return;
   sampleObjectLight(painter, object, box, light);
   paint.name = object.mesh.name;

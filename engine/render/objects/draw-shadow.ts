@@ -5,9 +5,9 @@ import {
   type Bounds,
   boundsOf,
   clearBounds,
-  growToHoldBox,
-  highestAbove,
-  lowestAbove,
+  growToIncludeBox,
+  maxSignedDistance,
+  minSignedDistance,
   overlaps,
 } from '../../math/bounds.ts';
 import type { Basis } from '../../math/mapping.ts';
@@ -64,7 +64,11 @@ export function drawShadow(painter: PolygonPainter, scene: Scene, { matrix, shad
   for (let body = 0; body < scene.bodies.length; body++) {
     const pose = scene.bodies[body];
     if (pose)
-      drawOnBody(painter, decal, growToHoldBox(clearBounds(bodyBox), pose.matrix, painter.world.bodies[body].bounds));
+      drawOnBody(
+        painter,
+        decal,
+        growToIncludeBox(clearBounds(bodyBox), pose.matrix, painter.world.bodies[body].bounds),
+      );
   }
 }
 
@@ -74,8 +78,8 @@ export function drawShadow(painter: PolygonPainter, scene: Scene, { matrix, shad
  */
 function drawOnCells(painter: PolygonPainter, decal: ShadowDecal, tree: BspTree): void {
   if (typeof tree !== 'number') {
-    if (highestAbove(tree.plane, decal.box) >= 0) drawOnCells(painter, decal, tree.front);
-    if (lowestAbove(tree.plane, decal.box) <= 0) drawOnCells(painter, decal, tree.back);
+    if (maxSignedDistance(tree.plane, decal.box) >= 0) drawOnCells(painter, decal, tree.front);
+    if (minSignedDistance(tree.plane, decal.box) <= 0) drawOnCells(painter, decal, tree.back);
   } else if (tree !== NO_CELL) {
     drawOnFacets(painter, decal, painter.world.cells[tree].walls);
     drawOnDetail(painter, decal, painter.world.cells[tree].detail);

@@ -7,7 +7,7 @@ import { type Basis, gradientsOf } from '../../math/mapping.ts';
 import { identity, type Mat4 } from '../../math/mat4.ts';
 import { clamp } from '../../math/scalar.ts';
 import type { Camera } from '../../scene/camera.ts';
-import { toScreen } from '../../scene/camera.ts';
+import { screenMatrixOf } from '../../scene/camera.ts';
 import { NO_CELL, type World } from '../../world/world.ts';
 import type { FrameContext } from '../frame-context.ts';
 import { recordPolygon } from '../inspect/record.ts';
@@ -63,7 +63,7 @@ export class ObjectPainter implements PolygonPainter {
   paint(vertices: Float64Array, count: number, basis: Basis, objectToClip: Mat4, paint: Paint, twoSided = false): void {
     const { context } = this;
     const { jobs, memory, settings, stats } = context;
-    const objectToScreen = toScreen(objectToClip, context.width, context.height, this.objectToScreen);
+    const objectToScreen = screenMatrixOf(objectToClip, context.width, context.height, this.objectToScreen);
     const outline = layout.OUTLINES;
     const vertexCount = projectAndClip(context, vertices, 0, count, objectToScreen, outline);
     if (!vertexCount || jobs.isFull) return;

@@ -1,7 +1,7 @@
 // A small game with its own entity, action, overlay and menu. What its hooks hear goes to `heard`.
 import * as z from 'zod';
 import { element, settingsPanel, startGame } from '../../../engine/browser/index.ts';
-import { markerOverlay } from '../../../engine/debug/markers.ts';
+import { markerOverlay } from '../../../engine/debug/marker-overlay.ts';
 import { defineEntity } from '../../../engine/ecs/core/simulation.ts';
 
 const heard: string[] = [];

@@ -1,5 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { identity, multiply, placement, rotation, transformPoint, translation } from '../../../engine/math/mat4.ts';
+import {
+  identity,
+  multiply,
+  placementMatrix,
+  rotation,
+  transformPoint,
+  translation,
+} from '../../../engine/math/mat4.ts';
 import { seededRandom, wrap } from '../../../engine/math/scalar.ts';
 import { direction, lerp } from '../../../engine/math/vec3.ts';
 import { packRgba } from '../../../engine/world/texture.ts';
@@ -58,7 +65,7 @@ function agreement(frame, corners, uvs, { width, height }) {
 }
 
 describe.each(['simd', 'plain'])('on the %s kernel', (kernel) => {
-  const matrix = multiply(placement([0, 0, 2], 33), rotation([1, 2, 0], 40));
+  const matrix = multiply(placementMatrix([0, 0, 2], 33), rotation([1, 2, 0], 40));
   const placed = ball().map((corner) => transformPoint(matrix, corner));
   const layouts = {
     'any UVs, mirrored and beyond one repeat': (random) => [0, 1, 2].map(() => [random() * 3 - 1, random() * 3 - 1]),
@@ -132,8 +139,8 @@ test('back faces are left out unless the part is two-sided, and a mirrored objec
     const mesh = boardOf(-1, 1, 1, 3, flat(...RED), { twoSided });
     return colorAt(draw(view, { objects: [{ mesh, matrix }] }), view, [0, 0.2, 2]);
   };
-  expect(shown(placement([0, 0, 0], 180), false)).toEqual(GREY);
-  expect(shown(placement([0, 0, 0], 180), true)).toEqual(RED);
+  expect(shown(placementMatrix([0, 0, 0], 180), false)).toEqual(GREY);
+  expect(shown(placementMatrix([0, 0, 0], 180), true)).toEqual(RED);
   expect(shown(Object.assign(identity(), { 5: -1 }), false)).toEqual(RED);
   expect(shown(new Float64Array(16), true)).toEqual(GREY);
 });
@@ -156,7 +163,7 @@ describe('between two rooms', () => {
     const sideways = { eye: [-2, 3.5, 2], yaw: -90, pitch: 0, fov: 30 };
     const plank = {
       mesh: boardOf(-4, 4, 1.8, 2.2, flat(...RED), { twoSided: true }),
-      matrix: placement([1.5, -1.5, 0], 90),
+      matrix: placementMatrix([1.5, -1.5, 0], 90),
     };
     const frame = draw(sideways, { objects: [plank] });
     expect(frame.stats.cells).toBe(1);

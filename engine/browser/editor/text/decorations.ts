@@ -9,7 +9,7 @@ import {
   type Text,
 } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
-import type { Range } from '../../../edit/json-text.ts';
+import type { TextRange } from '../../../edit/json-text.ts';
 import type { FileLocation, Problem } from '../../../io/problems.ts';
 
 /** How many columns further than its first row the rest of a wrapped line is indented. */
@@ -17,14 +17,14 @@ const HANGING_INDENT = 2;
 const MAX_HANGING_INDENT = 24;
 
 /** An effect that highlights a range as the selected object's source. Null removes the highlight. */
-export const setSourceHighlight = StateEffect.define<Range | null>();
+export const setSourceHighlight = StateEffect.define<TextRange | null>();
 
 export const sourceHighlight = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(decorations, { effects, changes }) {
     const effect = effects.findLast((each) => each.is(setSourceHighlight));
     if (!effect) return decorations.map(changes);
-    const range: Range | null = effect.value;
+    const range: TextRange | null = effect.value;
     if (!range || range.from === range.to) return Decoration.none;
     return Decoration.set(Decoration.mark({ class: 'gloam-source' }).range(range.from, range.to));
   },

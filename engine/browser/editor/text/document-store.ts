@@ -1,12 +1,12 @@
 // The open files of the level that is being edited. The store reads and saves them, and keeps drafts of unsaved text in
 // the browser. If a file changes on disk while it has unsaved edits, it keeps both versions until the user chooses.
 import type { EditorState as CodeMirrorState, Transaction, TransactionSpec } from '@codemirror/state';
-import { encodeLike } from '../../../edit/encoding.ts';
+import { encodeLikeOriginal } from '../../../edit/encoding.ts';
 import type { FileSource } from '../../../io/file-source.ts';
 import { findFile } from '../../../io/find-file.ts';
-import { nameOf } from '../../../io/paths.ts';
+import { baseNameOf } from '../../../io/paths.ts';
 import { decodeText } from '../../../io/text-encoding.ts';
-import type { LiveServer } from '../../dev-server.ts';
+import type { DevServer } from '../../dev-server.ts';
 import { element } from '../../ui/dom.ts';
 import { readDraft, writeDraft } from './draft-storage.ts';
 import { OpenFile } from './open-file.ts';
@@ -35,7 +35,7 @@ export class DocumentStore {
     readonly level: string,
     private readonly source: FileSource,
     /** Null if files cannot be written, as on a static host or for dropped files. */
-    readonly server: LiveServer | null,
+    readonly server: DevServer | null,
     private readonly listener: DocumentListener,
   ) {}
 
@@ -142,8 +142,8 @@ export class DocumentStore {
   }
 
   /** Downloads a text through the browser, in the file's original encoding. */
-  download(file: OpenFile, text = file.text, name = nameOf(file.path)): void {
-    const href = URL.createObjectURL(new Blob([encodeLike(file.bytes, text)], { type: 'application/json' }));
+  download(file: OpenFile, text = file.text, name = baseNameOf(file.path)): void {
+    const href = URL.createObjectURL(new Blob([encodeLikeOriginal(file.bytes, text)], { type: 'application/json' }));
     element('a', { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_URL_LIFETIME_MS);
   }

@@ -31,7 +31,7 @@ import {
   type Tooltip,
 } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import { CURSOR, helpAt, type Names, type Suggestion, suggestAt } from '../../../edit/assist.ts';
+import { CURSOR, helpAt, type LevelNames, type Suggestion, suggestAt } from '../../../edit/autocomplete.ts';
 import type { JsonSchema } from '../../../edit/json-schema.ts';
 import { element } from '../../ui/dom.ts';
 
@@ -39,7 +39,7 @@ import { element } from '../../ui/dom.ts';
 export interface CompletionData {
   schema: JsonSchema;
   /** Returns the names of the level's materials and prefabs. */
-  names(): Names;
+  names(): LevelNames;
   thumbnailOf(material: string): HTMLElement | null;
 }
 

@@ -1,7 +1,7 @@
 // One file that is open in the editor: its text, its undo history, and whether it differs from the file on disk.
 import { isolateHistory } from '@codemirror/commands';
 import type { EditorState as CodeMirrorState, Text, TransactionSpec } from '@codemirror/state';
-import { differenceOf } from '../../../edit/json-text.ts';
+import { diffText } from '../../../edit/json-text.ts';
 
 export class OpenFile {
   /** The text on disk, if that changed while there were unsaved edits and the user has not yet chosen a version. */
@@ -33,6 +33,6 @@ export class OpenFile {
 
   /** Returns a transaction that changes the file's text to `text`, as one undo step. */
   changeTo(text: string): TransactionSpec {
-    return { changes: differenceOf(this.text, text), annotations: isolateHistory.of('full') };
+    return { changes: diffText(this.text, text), annotations: isolateHistory.of('full') };
   }
 }

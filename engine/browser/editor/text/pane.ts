@@ -2,7 +2,7 @@
 import { setDiagnostics } from '@codemirror/lint';
 import type { Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { nameOf } from '../../../io/paths.ts';
+import { baseNameOf } from '../../../io/paths.ts';
 import type { Problem } from '../../../io/problems.ts';
 import { button, element } from '../../ui/dom.ts';
 import { replaceChildrenKeepingFocus, tooltipButton, withTooltip } from '../widgets.ts';
@@ -112,7 +112,7 @@ export class TextPane {
     }
     const ordered = problems.toSorted((a, b) => a.severity.localeCompare(b.severity));
     const rows = ordered.slice(0, MAX_PROBLEMS_LISTED).map((problem) => {
-      const location = element('b', {}, `${nameOf(problem.file)}:${problem.line}:${problem.column}`);
+      const location = element('b', {}, `${baseNameOf(problem.file)}:${problem.line}:${problem.column}`);
       const link = element(
         'button',
         { type: 'button', onclick: () => this.goToProblem(documents, problem) },
@@ -139,7 +139,7 @@ export class TextPane {
   }
 
   private tabOf(documents: DocumentStore, file: OpenFile): HTMLElement {
-    const tab = tooltipButton(nameOf(file.path), () => this.show(documents, file), file.path);
+    const tab = tooltipButton(baseNameOf(file.path), () => this.show(documents, file), file.path);
     tab.role = 'tab';
     tab.ariaSelected = `${file === this.file}`;
     tab.dataset.unsaved = `${file.isUnsaved}`;

@@ -1,6 +1,6 @@
 // Parses the open files into a list of the objects that they place in the world. This runs after each edit, and is much
 // faster than compiling, so the selection and its handles do not wait for the compiler.
-import { survey, type Thing } from '../../../edit/survey.ts';
+import { type LevelObject, listLevelObjects } from '../../../edit/level-objects.ts';
 import type { Problem } from '../../../io/problems.ts';
 import type { LevelDocument } from '../../../level/document.ts';
 import { gatherLibrary, type Library } from '../../../level/library.ts';
@@ -12,7 +12,7 @@ import type { OpenFile } from './open-file.ts';
 export interface ParsedLevel {
   level: LevelJson;
   library: Library;
-  objects: Thing[];
+  objects: LevelObject[];
   /** The text of each file when it was parsed. An object may be edited only while its file still has that text. */
   texts: Map<OpenFile, string>;
 }
@@ -41,6 +41,6 @@ export async function parseOpenLevel(documents: DocumentStore): Promise<ParsedLe
   if (!document) return null;
   const library = await gatherLibrary(document, open, (): void => {});
   if (!isValid) return null;
-  const objects = survey({ json: document.json, source: { file: document.file, path: [] } }, library);
+  const objects = listLevelObjects({ json: document.json, source: { file: document.file, path: [] } }, library);
   return { level: document.json, library, objects, texts };
 }

@@ -1,7 +1,7 @@
 // The text pane's warning about a file that could not be saved, or that changed on disk while it had unsaved edits. The
 // banner has buttons that resolve the problem.
-import { differenceOf } from '../../../edit/json-text.ts';
-import { nameOf } from '../../../io/paths.ts';
+import { diffText } from '../../../edit/json-text.ts';
+import { baseNameOf } from '../../../io/paths.ts';
 import { button, element } from '../../ui/dom.ts';
 import { wrappingRow } from '../widgets.ts';
 import type { DocumentStore } from './document-store.ts';
@@ -12,7 +12,7 @@ const MAX_DIFF_LINES = 40;
 /** Returns the banner's contents for a file that has a `conflict` or a `failure`. */
 export function saveBannerOf(documents: DocumentStore, file: OpenFile): HTMLElement[] {
   const { conflict, failure } = file;
-  const name = nameOf(file.path);
+  const name = baseNameOf(file.path);
   if (conflict === null) {
     const retry = documents.server ? [button('Try again', () => documents.save())] : [];
     return [
@@ -45,6 +45,6 @@ function lineDiffOf(before: string, after: string): HTMLElement {
     return [...lines.slice(0, MAX_DIFF_LINES), ...more].map((line) => element(tag, {}, line));
   };
   const rows = [...linesOnlyIn(before, after, 'del'), ...linesOnlyIn(after, before, 'ins')];
-  const first = before.slice(0, differenceOf(before, after).from).split('\n').length;
+  const first = before.slice(0, diffText(before, after).from).split('\n').length;
   return element('pre', {}, ...(rows.length > 0 ? rows : [`Lines were moved or repeated, from line ${first}.`]));
 }

@@ -4,7 +4,7 @@ import { history, redo, undo } from '@codemirror/commands';
 import { EditorState as CodeMirrorState, type Transaction } from '@codemirror/state';
 import { jsonSchemaOf } from '../../../edit/json-schema.ts';
 import type { Problem } from '../../../io/problems.ts';
-import { live } from '../../dev-server.ts';
+import { devServer } from '../../dev-server.ts';
 import type { FileSet } from '../../loading/dropped-files.ts';
 import { levelFiles } from '../../loading/level-files.ts';
 import type { EditorHost, RequestedLevel } from '../host.ts';
@@ -65,7 +65,7 @@ export class TextSession {
     const extensions = [language, history({ minDepth: 500, joinToEvent }), sourceHighlight, hangingIndent];
     this.createState = (doc: string): CodeMirrorState => CodeMirrorState.create({ doc, extensions });
 
-    live?.onChange((paths: string[]): void => void (this.documents?.server && this.documents.refresh(paths)));
+    devServer?.onChange((paths: string[]): void => void (this.documents?.server && this.documents.refresh(paths)));
     addEventListener('pagehide', (): void => void this.documents?.storeDraftsBeforeLeaving());
     addEventListener('beforeunload', (event: Event): void => {
       if (this.documents?.storeDraftsBeforeLeaving() === false || this.unstoredLevels.size > 0) event.preventDefault();
@@ -83,7 +83,7 @@ export class TextSession {
       const listener = { createState: this.createState, changed: this.onFileChanged.bind(this) };
       const source = levelFiles(path, document.baseURI, dropped);
       const documents =
-        this.unstoredLevels.get(path) ?? new DocumentStore(path, source, dropped ? null : live, listener);
+        this.unstoredLevels.get(path) ?? new DocumentStore(path, source, dropped ? null : devServer, listener);
       if (this.documents?.storeDraftsBeforeLeaving() === false)
         this.unstoredLevels.set(this.documents.level, this.documents);
       const file = await documents.open(path);
@@ -131,7 +131,7 @@ export class TextSession {
       if (this.pane.file) this.pane.update(this.pane.file, []);
     }
     // While the editor was closed, the game may have moved on to another level.
-    if (this.host.asked()?.path === documents.level) this.preview.show(documents);
+    if (this.host.requestedLevel()?.path === documents.level) this.preview.show(documents);
     const { isCursorMoved } = this;
     this.isCursorMoved = false;
     this.onSynced(isCursorMoved);

@@ -1,8 +1,8 @@
 // Groups a series of changes to one object, such as the steps of a drag, into a single undo step.
 import { isolateHistory, undo } from '@codemirror/commands';
 import { Annotation, Transaction } from '@codemirror/state';
-import { differenceOf, rewrite } from '../../../edit/json-text.ts';
-import type { Thing } from '../../../edit/survey.ts';
+import { diffText, rewriteValue } from '../../../edit/json-text.ts';
+import type { LevelObject } from '../../../edit/level-objects.ts';
 import type { DocumentStore } from './document-store.ts';
 import type { OpenFile } from './open-file.ts';
 
@@ -19,7 +19,7 @@ export class UndoGroup {
   constructor(
     private readonly documents: DocumentStore,
     private readonly file: OpenFile,
-    private readonly object: Thing,
+    private readonly object: LevelObject,
   ) {
     this.originalText = this.latestText = file.text;
   }
@@ -28,14 +28,14 @@ export class UndoGroup {
    * Replaces the object's JSON. Every call rewrites the original text, so a number that returns to its original value
    * also gets its original spelling back.
    */
-  set(json: Thing['json']): void {
+  set(json: LevelObject['json']): void {
     const { file, object } = this;
     // Something else has changed the text, such as a save in another editor.
     if (file.text !== this.latestText) return;
-    const text = rewrite(this.originalText, object.source.path, object.json, json);
+    const text = rewriteValue(this.originalText, object.source.path, object.json, json);
     if (text === this.latestText) return;
     const grouping = this.changeCount++ === 0 ? isolateHistory.of('before') : continuesUndoGroup.of(true);
-    const changes = differenceOf(this.latestText, text);
+    const changes = diffText(this.latestText, text);
     this.latestText = text;
     this.documents.edit(file, { changes, annotations: [grouping, this.time] });
   }

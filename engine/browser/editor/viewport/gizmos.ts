@@ -1,8 +1,15 @@
 // Draws the selection's outline, the markers and the handles. They are SVG, so they are sharp at any render resolution.
-import { anchoredNear } from '../../../edit/align.ts';
-import type { Handle } from '../../../edit/handles.ts';
-import { isWithin } from '../../../edit/pick.ts';
-import { lineageOf, matrixOf, placeOf, shapeOfBrush, type Thing } from '../../../edit/survey.ts';
+
+import type { DragHandle } from '../../../edit/handles.ts';
+import {
+  ancestryOf,
+  convexPiecesOfBrush,
+  type LevelObject,
+  localToWorldOf,
+  objectPositionOf,
+} from '../../../edit/level-objects.ts';
+import { isSourceWithin } from '../../../edit/pick.ts';
+import { anchorBasisNear } from '../../../edit/texture-alignment.ts';
 import { pointAt } from '../../../math/basis.ts';
 import { transformDirection, transformPoint } from '../../../math/mat4.ts';
 import { meanOf, type Polygon } from '../../../math/polygon.ts';
@@ -51,29 +58,29 @@ function drawWireframe(projection: Projection, polygons: Polygon[], className: s
 }
 
 /** Returns the polygons that outline an object itself, without its children. */
-function polygonsOf(object: Thing): Polygon[] {
+function polygonsOf(object: LevelObject): Polygon[] {
   if (object.kind === 'brush') {
-    const matrix = matrixOf(object);
-    return shapeOfBrush(object.json).flatMap((piece) =>
+    const matrix = localToWorldOf(object);
+    return convexPiecesOfBrush(object.json).flatMap((piece) =>
       piece.map(({ polygon }) => polygon.map((corner) => transformPoint(matrix, corner))),
     );
   }
   if (object.kind !== 'entity' || object.json.brushes) return [];
   // An entity without brushes gets a horizontal arrowhead, which shows the way that it faces.
-  const at = placeOf(object);
+  const at = objectPositionOf(object);
   const toward = (degrees: number, metres: number): Vec3 =>
-    addScaled(at, transformDirection(object.outer, direction((object.json.yaw ?? 0) + degrees)), metres);
+    addScaled(at, transformDirection(object.parentToWorld, direction((object.json.yaw ?? 0) + degrees)), metres);
   return [[toward(0, 0.6), toward(135, 0.45), toward(180, 0.15), toward(-135, 0.45)]];
 }
 
 /** Returns three rings at a light's radius, and a line along a spotlight's direction. Other objects have none. */
-function lightRangeOutlinesOf(light: Thing): Polygon[] {
+function lightRangeOutlinesOf(light: LevelObject): Polygon[] {
   if (light.kind !== 'light') return [];
-  const at = placeOf(light);
+  const at = objectPositionOf(light);
   const { radius = DEFAULT_LIGHT_RADIUS, direction: beam } = light.json;
   const ring = Array.from({ length: RING_SIDES }, (_, side) => direction((side * 360) / RING_SIDES));
   const rings = [ring, ring.map(([x, y]): Vec3 => [x, 0, y]), ring.map(([x, y]): Vec3 => [0, x, y])];
-  const line: Polygon[] = beam ? [[[0, 0, 0], normalize(transformDirection(light.outer, beam))]] : [];
+  const line: Polygon[] = beam ? [[[0, 0, 0], normalize(transformDirection(light.parentToWorld, beam))]] : [];
   return [...rings, ...line].map((polygon) => polygon.map((unitVector) => addScaled(at, unitVector, radius)));
 }
 
@@ -84,12 +91,13 @@ function lightRangeOutlinesOf(light: Thing): Polygon[] {
 export function drawSelection(
   projection: Projection,
   { object, faces, face, point }: WorldSelection,
-  objects: Thing[],
+  objects: LevelObject[],
   showsRepeat: boolean,
 ): SVGElement[] {
-  const parts = objects.filter((each) => each.key.startsWith(object.key) && lineageOf(each).includes(object));
+  const parts = objects.filter((each) => each.key.startsWith(object.key) && ancestryOf(each).includes(object));
   const copies = objects.filter(
-    (each) => each !== object && isWithin(each.source, object.source) && isWithin(object.source, each.source),
+    (each) =>
+      each !== object && isSourceWithin(each.source, object.source) && isSourceWithin(object.source, each.source),
   );
   const outline =
     object.kind === 'cell'
@@ -107,7 +115,7 @@ export function drawSelection(
   if (!face) return drawn;
   if (!showsRepeat)
     return [...drawn, svgElement('path', { class: 'gloam-face', d: pathDataOf(projection.outlineOf(face.polygon)) })];
-  const basis = anchoredNear(face.basis, point ?? meanOf(face.polygon));
+  const basis = anchorBasisNear(face.basis, point ?? meanOf(face.polygon));
   const repeat = [basis.P, add(basis.P, basis.S), pointAt(basis, 1, 1), add(basis.P, basis.T)];
   return [
     ...drawn,
@@ -142,7 +150,7 @@ export function drawMarker({ object, pixel, isNear }: Marker): SVGElement {
  */
 export function drawHandle(
   projection: Projection,
-  { name, at, from }: Handle,
+  { name, at, from }: DragHandle,
 ): { shaft: SVGElement[]; grip: SVGElement[] } {
   const pixel = projection.pixelOf(at);
   const line = from && projection.segmentOf(from, at);

@@ -1,7 +1,7 @@
 // Chooses the drag handles for a selection, and places them where they are on the screen and can be grabbed.
-import { basisHandles, type Handle, moveHandles, sizeHandles } from '../../../edit/handles.ts';
-import { leastBy } from '../../../edit/pick.ts';
-import { placeOf } from '../../../edit/survey.ts';
+import { basisHandles, type DragHandle, moveHandles, sizeHandles } from '../../../edit/handles.ts';
+import { objectPositionOf } from '../../../edit/level-objects.ts';
+import { minBy } from '../../../edit/pick.ts';
 import { coordinatesOf, pointAt } from '../../../math/basis.ts';
 import { boundsOf } from '../../../math/bounds.ts';
 import { meanOf } from '../../../math/polygon.ts';
@@ -15,7 +15,7 @@ const ARROW_LENGTH = 75;
 /** A handle counts as on the screen if it is at least this many pixels from every edge. */
 const HANDLE_MARGIN = 60;
 
-export function handlesOf(selection: WorldSelection, tool: ToolSettings['tool'], projection: Projection): Handle[] {
+export function handlesOf(selection: WorldSelection, tool: ToolSettings['tool'], projection: Projection): DragHandle[] {
   const { object, face, point } = selection;
   if (face && tool === 'texture') return basisHandles(object, face, point ?? meanOf(face.polygon));
   const at = arrowOriginOf(selection, projection);
@@ -28,7 +28,7 @@ export function handlesOf(selection: WorldSelection, tool: ToolSettings['tool'],
  * so the clicked point is used for an object with faces, and for any object whose position is off the screen.
  */
 function arrowOriginOf({ object, faces, point }: WorldSelection, projection: Projection): Vec3 {
-  const middle = placeOf(object);
+  const middle = objectPositionOf(object);
   if (!point) return middle;
   if (faces.length === 0) return projection.isOnScreen(middle, HANDLE_MARGIN) ? middle : point;
   // An undo or a text edit may have moved the brush away from the point, so clamp the point to the brush's bounds.
@@ -51,5 +51,5 @@ export function moveTextureHandlesIntoView(selection: WorldSelection, projection
       .length;
   const distanceOf = (corner: Vec3): number => distance(pointAt({ ...basis, P: corner }, 0.5, 0.5), point);
   const nearestFirst = corners.toSorted((a, b) => distanceOf(a) - distanceOf(b));
-  selection.point = leastBy(nearestFirst, offScreenCountOf) ?? point;
+  selection.point = minBy(nearestFirst, offScreenCountOf) ?? point;
 }

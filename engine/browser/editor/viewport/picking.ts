@@ -1,10 +1,10 @@
 // Finds the object under the pointer. Surfaces and models are looked up in the rendered frame instead of by a ray cast,
 // so a click selects exactly what is visible at that pixel.
 import { Transform } from '../../../ecs/core/components.ts';
-import type { Spot } from '../../../edit/create.ts';
-import { leastBy, type Picked, pickSurface, thingsAt } from '../../../edit/pick.ts';
-import { placeOf, type Thing } from '../../../edit/survey.ts';
-import { heightAbove } from '../../../math/plane.ts';
+import { type LevelObject, objectPositionOf } from '../../../edit/level-objects.ts';
+import type { SurfacePoint } from '../../../edit/new-objects.ts';
+import { minBy, objectsAtSource, type PickedObject, pickSurface } from '../../../edit/pick.ts';
+import { signedDistance } from '../../../math/plane.ts';
 import { addScaled, distance, dot, type Vec3 } from '../../../math/vec3.ts';
 import type { EditorState } from '../editor-state.ts';
 import type { Projection, ViewportPoint } from './projection.ts';
@@ -17,7 +17,7 @@ const MAX_LABEL_DEPTH = 9;
 
 /** An icon for a light, or for an entity that has no model or brushes. */
 export interface Marker {
-  object: Thing;
+  object: LevelObject;
   pixel: ViewportPoint;
   /** Whether its label is always shown. Otherwise the label appears only under the pointer. */
   isNear: boolean;
@@ -25,23 +25,23 @@ export interface Marker {
 
 export interface PickResult {
   /** Null if the geometry could not be matched to an object in the text. */
-  picked: Picked | null;
+  picked: PickedObject | null;
   /** The point in the world that is under the pointer. */
   point: Vec3;
   /** Present only if a level surface was hit, and not a model. */
-  surfacePoint?: Spot;
+  surfacePoint?: SurfacePoint;
 }
 
 /**
  * Returns the visible markers. In a prefab that has a light, other invisible entities, such as a flame, get no marker,
  * because the light's marker represents them.
  */
-export function visibleMarkersOf(objects: Thing[], projection: Projection): Marker[] {
+export function visibleMarkersOf(objects: LevelObject[], projection: Projection): Marker[] {
   const parentsOfLights = new Set(objects.filter(({ kind }) => kind === 'light').map(({ parent }) => parent));
   return objects.flatMap((object): Marker[] => {
     const isInvisible = object.kind === 'entity' && !object.json.model && !object.json.brushes;
     if (object.kind !== 'light' && !(isInvisible && !(object.parent && parentsOfLights.has(object.parent)))) return [];
-    const at = placeOf(object);
+    const at = objectPositionOf(object);
     const pixel = projection.depthOf(at) < MAX_MARKER_DEPTH && projection.isVisible(at) && projection.pixelOf(at);
     return pixel ? [{ object, pixel, isNear: projection.depthOf(at) < MAX_LABEL_DEPTH }] : [];
   });
@@ -50,7 +50,7 @@ export function visibleMarkersOf(objects: Thing[], projection: Projection): Mark
 /** Returns the marker nearest to a position, if any is within `MARKER_PICK_RADIUS`. */
 export function markerAt(markers: Marker[], [x, y]: ViewportPoint): Marker | undefined {
   const distanceTo = ({ pixel }: Marker): number => Math.hypot(pixel[0] - x, pixel[1] - y);
-  return leastBy(
+  return minBy(
     markers.filter((marker) => distanceTo(marker) < MARKER_PICK_RADIUS),
     distanceTo,
   );
@@ -75,7 +75,7 @@ export function pickAt(
   // uses the depth buffer, because a door may have moved away from its plane.
   const rayDistance =
     surface?.body === -1
-      ? -heightAbove(surface.plane, from) / dot(surface.plane.normal, along)
+      ? -signedDistance(surface.plane, from) / dot(surface.plane.normal, along)
       : 1 / (projection.frame.depth[index] * dot(along, projection.camera.forward));
   const point = addScaled(from, along, rayDistance);
   if (surface) {
@@ -87,7 +87,8 @@ export function pickAt(
     .query(Transform)
     .flatMap((actor) => (actor.entity ? { entity: actor.entity, at: actor.need(Transform).at } : []));
   const withSameMesh = placed.filter(({ entity }) => world.meshes[entity.mesh ?? '']?.name === drawn.name);
-  const entity = leastBy(withSameMesh.length > 0 ? withSameMesh : placed, ({ at }) => distance(at, point))?.entity;
-  const object = entity && leastBy(thingsAt(objects, entity.source), (copy) => distance(placeOf(copy), entity.at));
-  return { picked: object ? { thing: object, face: null } : null, point };
+  const entity = minBy(withSameMesh.length > 0 ? withSameMesh : placed, ({ at }) => distance(at, point))?.entity;
+  const object =
+    entity && minBy(objectsAtSource(objects, entity.source), (copy) => distance(objectPositionOf(copy), entity.at));
+  return { picked: object ? { object, face: null } : null, point };
 }

@@ -1,5 +1,5 @@
 // Converts between world positions and viewport positions, for one frame.
-import type { Aim } from '../../../edit/handles.ts';
+import type { PointerRay } from '../../../edit/handles.ts';
 import { addScaled, dot, lerp, normalize, RADIANS_PER_DEGREE, subtract, type Vec3 } from '../../../math/vec3.ts';
 import type { Frame } from '../../../render/frame.ts';
 import type { Camera } from '../../../scene/camera.ts';
@@ -73,7 +73,7 @@ export class Projection {
   }
 
   /** Returns the ray from the eye through a viewport position. */
-  rayThrough([x, y]: ViewportPoint): Aim {
+  rayThrough([x, y]: ViewportPoint): PointerRay {
     const { eye, forward, right, up } = this.camera;
     const across = addScaled(forward, right, (x - this.width / 2) / this.focalLength);
     return { from: eye, along: normalize(addScaled(across, up, (this.height / 2 - y) / this.focalLength)) };

@@ -1,9 +1,9 @@
 // The card at the bottom of the viewport. It names the selection, and shows notes about it and buttons that edit it.
 import type { Rules } from '../../../ecs/core/simulation.ts';
 import { mergedTypesOf } from '../../../edit/json-schema.ts';
-import { thingsAt } from '../../../edit/pick.ts';
-import { lineageOf, titleOf } from '../../../edit/survey.ts';
-import { nameOf } from '../../../io/paths.ts';
+import { ancestryOf, objectTitleOf } from '../../../edit/level-objects.ts';
+import { objectsAtSource } from '../../../edit/pick.ts';
+import { baseNameOf } from '../../../io/paths.ts';
 import { keyName } from '../../input/key-names.ts';
 import { button, element } from '../../ui/dom.ts';
 import { type EditorCommands, TURN_STEP } from '../commands.ts';
@@ -57,12 +57,12 @@ export class SelectionCard {
 
   /** Returns the path to the selection through its prefabs and entities. Clicking an ancestor selects it. */
   private breadcrumbs({ object, face, point }: WorldSelection): HTMLElement {
-    const steps = lineageOf(object)
+    const steps = ancestryOf(object)
       .slice(0, -1)
       .flatMap((parent) => [
         tooltipButton(
-          titleOf(parent),
-          () => this.state.select({ thing: parent, face: null }, point),
+          objectTitleOf(parent),
+          () => this.state.select({ object: parent, face: null }, point),
           'Select this as a whole (U)',
         ),
         '›',
@@ -72,7 +72,7 @@ export class SelectionCard {
       'div',
       { className: 'gloam-strip gloam-trail' },
       ...steps,
-      element('strong', {}, titleOf(object)),
+      element('strong', {}, objectTitleOf(object)),
       faceLabel,
     );
   }
@@ -83,14 +83,14 @@ export class SelectionCard {
    */
   private notes({ object, face, faces }: WorldSelection): HTMLElement[] {
     const { tools, objects, session } = this.state;
-    const copies = thingsAt(objects, object.source).length;
+    const copies = objectsAtSource(objects, object.source).length;
     const sharing = face && tools.tool === 'texture' ? faces.filter(({ name }) => name === face.name).length : 1;
     const isInIncludedFile = object.source.file !== session.documents?.level;
     const type = object.kind === 'entity' ? mergedTypesOf(this.rules).get(object.json.type) : undefined;
     const sentences = [
       type?.description,
       copies > 1 && `One line makes ${copies} of these, and a change shows in them all.`,
-      isInIncludedFile && `It is written in ${nameOf(object.source.file)}, which other levels may use too.`,
+      isInIncludedFile && `It is written in ${baseNameOf(object.source.file)}, which other levels may use too.`,
       sharing > 1 && `${sharing} faces share this entry, and its basis is projected on to each.`,
       object.kind === 'cell' &&
         tools.tool === 'shape' &&

@@ -1,7 +1,7 @@
 // The controls over the viewport: the toolbar along the top, with the material picker and the selection card below it.
 import type { Rules } from '../../../ecs/core/simulation.ts';
-import type { Kind } from '../../../edit/create.ts';
 import { mergedTypesOf } from '../../../edit/json-schema.ts';
+import type { NewObjectKind } from '../../../edit/new-objects.ts';
 import { element } from '../../ui/dom.ts';
 import type { EditorCommands } from '../commands.ts';
 import { type EditorState, GRID_SIZES } from '../editor-state.ts';
@@ -97,8 +97,9 @@ export class Toolbars {
 
   private addMenu(prefabs: string[]): HTMLElement {
     const { state } = this;
-    const kinds: Kind[] = [];
-    const option = (label: string, kind: Kind): HTMLOptionElement => new Option(label, `${kinds.push(kind) - 1}`);
+    const kinds: NewObjectKind[] = [];
+    const option = (label: string, kind: NewObjectKind): HTMLOptionElement =>
+      new Option(label, `${kinds.push(kind) - 1}`);
     const group = (label: string, options: HTMLOptionElement[]): HTMLElement | false =>
       options.length > 0 && element('optgroup', { label }, ...options);
     const hasBrushes = !state.session.parsed?.level.cells;

@@ -1,6 +1,6 @@
 // Mouse input and gizmos over the 3D view. A click selects, dragging a handle edits the selection, and dragging with
 // the right button turns the camera.
-import { type Handle, pointerOn } from '../../../edit/handles.ts';
+import { type DragHandle, projectPointerOnHandle } from '../../../edit/handles.ts';
 import { FINEST_GRID } from '../../../edit/snap.ts';
 import { subtract, type Vec3 } from '../../../math/vec3.ts';
 import type { Frame } from '../../../render/frame.ts';
@@ -20,7 +20,7 @@ const MIN_DRAG_PIXELS = 3;
 const METRES_PER_WHEEL_PIXEL = 0.008;
 
 interface Drag {
-  handle: Handle;
+  handle: DragHandle;
   undoGroup: UndoGroup;
   /** The point in the world at which the handle was grabbed. */
   grabPoint: Vec3;
@@ -37,7 +37,7 @@ export class Viewport {
   private readonly gizmoLayer = svgElement('svg', {});
   private projection: Projection | null = null;
   private markers: Marker[] = [];
-  private handles: Handle[] = [];
+  private handles: DragHandle[] = [];
   private drag: Drag | null = null;
   /** The pointer's last position while it is turning the camera, or null at other times. */
   private lastLookPixel: ViewportPoint | null = null;
@@ -130,7 +130,7 @@ export class Viewport {
       this.click(projection, pixel);
       return;
     }
-    const grabPoint = pointerOn(handle, projection.rayThrough(pixel));
+    const grabPoint = projectPointerOnHandle(handle, projection.rayThrough(pixel));
     if (!grabPoint) state.game.notify('That handle is edge-on from here. Move a little, and try again.');
     const undoGroup = grabPoint && state.beginUndoGroup(state.selection.object);
     if (undoGroup)
@@ -159,7 +159,7 @@ export class Viewport {
       drag.ownsOverlay = true;
       state.game.showOverlay('gradients');
     }
-    const pointer = pointerOn(drag.handle, projection.rayThrough(pixel));
+    const pointer = projectPointerOnHandle(drag.handle, projection.rayThrough(pixel));
     const result =
       pointer && drag.handle.drag(subtract(pointer, drag.grabPoint), event.altKey ? FINEST_GRID : state.tools.grid);
     if (!result) return;
@@ -177,7 +177,7 @@ export class Viewport {
     else if (pendingClick?.action === 'add' && hit?.surfacePoint) {
       state.setTools({ pendingClick: null, tool: 'shape' });
       commands.add(pendingClick.kind, hit.surfacePoint);
-    } else if (marker) state.select({ thing: marker.object, face: null });
+    } else if (marker) state.select({ object: marker.object, face: null });
     else {
       state.select(hit?.picked ?? null, hit?.surfacePoint?.point);
       if (pendingClick?.action === 'carry') {

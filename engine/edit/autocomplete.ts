@@ -3,10 +3,10 @@
 import { createScanner, findNodeAtLocation, getLocation, getNodeValue, type Node } from 'jsonc-parser';
 import type { JsonPath } from '../io/problems.ts';
 import type { JsonSchema } from './json-schema.ts';
-import { parseJsonTree, type Range } from './json-text.ts';
+import { parseJsonTree, type TextRange } from './json-text.ts';
 
 /** The names of the materials and prefabs that the level can use. */
-export interface Names {
+export interface LevelNames {
   materials: string[];
   prefabs: string[];
 }
@@ -34,8 +34,8 @@ export function suggestAt(
   text: string,
   offset: number,
   root: JsonSchema,
-  names: Names,
-): Range & { options: Suggestion[] } {
+  names: LevelNames,
+): TextRange & { options: Suggestion[] } {
   const word = wordAt(text, offset);
   if (!word) return { from: offset, to: offset, options: [] };
   // Replace the half-typed word with an empty string, so that the text around it parses.
@@ -72,7 +72,7 @@ export function helpAt(
   text: string,
   offset: number,
   root: JsonSchema,
-): (Range & { title: string; about: string }) | null {
+): (TextRange & { title: string; about: string }) | null {
   const word = wordAt(text, offset);
   if (!word || word.from === word.to) return null;
   const tree = parseJsonTree(text);
@@ -87,7 +87,7 @@ export function helpAt(
 }
 
 /** Returns the range of the string or bare word at an offset, which may be empty. Returns null inside a comment. */
-function wordAt(text: string, offset: number): Range | null {
+function wordAt(text: string, offset: number): TextRange | null {
   const scanner = createScanner(text);
   do scanner.scan();
   while (scanner.getPosition() < Math.min(offset, text.length));
@@ -138,7 +138,7 @@ function descriptionOf(schemas: JsonSchema[]): string | undefined {
   return schemas.find((schema) => schema.description && schema.const === undefined)?.description;
 }
 
-function suggestValues(schemas: JsonSchema[], path: JsonPath, names: Names): Suggestion[] {
+function suggestValues(schemas: JsonSchema[], path: JsonPath, names: LevelNames): Suggestion[] {
   const [parent, key] = path.slice(-2);
   if (key === 'prefab') return suggestNames(names.prefabs, 'prefab');
   const isSide = parent === 'surfaces' && typeof key === 'string';

@@ -2,11 +2,11 @@
 // source in the text and its transform to world space. The editor selects and edits these objects.
 
 import { MAX_BRUSHES, MAX_PREFAB_DEPTH } from '../io/limits.ts';
-import { type JsonSource, within } from '../io/problems.ts';
-import { piecesOf } from '../level/brushes/convex-pieces.ts';
-import type { Piece } from '../level/brushes/shapes.ts';
+import { childSource, type JsonSource } from '../io/problems.ts';
+import { convexPiecesOf } from '../level/brushes/convex-pieces.ts';
+import type { ConvexPiece } from '../level/brushes/shapes.ts';
 import type { Library, Written } from '../level/library.ts';
-import { copiesOf, countCopies, placementOf } from '../level/placement.ts';
+import { brushMatrixOf, copyMatricesOf, countCopies } from '../level/placement.ts';
 import type { BrushJson, CellJson, ContentsJson, EntityJson, LevelJson, LightJson } from '../level/schema.ts';
 import { boundsOf, centreOf } from '../math/bounds.ts';
 import { identity, type Mat4, multiply, transformPoint } from '../math/mat4.ts';
@@ -20,78 +20,78 @@ type TaggedJson =
   | { kind: 'cell'; json: CellJson };
 
 /** One instance of an entry in a level's JSON. Prefabs and `repeat` make several objects with the same `source`. */
-export type Thing = TaggedJson & {
+export type LevelObject = TaggedJson & {
   source: JsonSource;
   /** A unique identifier, which stays the same when the object's values are edited. */
   key: string;
   /** The prefab instance or the entity that contains this object, or null at the top level. */
-  parent: Thing | null;
+  parent: LevelObject | null;
   /** The transform to world space from the space in which the object's `at` is written. */
-  outer: Mat4;
+  parentToWorld: Mat4;
 };
 
 /**
  * Returns all the objects of a level, parents before their children. Objects beyond the loader's limits are omitted.
  */
-export function survey(level: Written<LevelJson>, { prefabs }: Pick<Library, 'prefabs'>): Thing[] {
-  const objects: Thing[] = [];
+export function listLevelObjects(level: Written<LevelJson>, { prefabs }: Pick<Library, 'prefabs'>): LevelObject[] {
+  const objects: LevelObject[] = [];
 
   function addCopies(
     content: TaggedJson,
     source: JsonSource,
-    parent: Thing | null,
+    parent: LevelObject | null,
     parentToWorld: Mat4,
     depth: number,
   ): void {
     const repeat = content.kind === 'cell' ? undefined : content.json.repeat;
     if (objects.length + countCopies(repeat) > MAX_BRUSHES) return;
-    for (const [index, copy] of copiesOf(repeat).entries()) {
+    for (const [index, copy] of copyMatricesOf(repeat).entries()) {
       const key = `${parent?.key ?? ''}/${source.path.slice(-2).join()},${index}`;
-      const object: Thing = {
+      const object: LevelObject = {
         ...content,
         source,
         key,
         parent,
-        outer: copy ? multiply(parentToWorld, copy) : parentToWorld,
+        parentToWorld: copy ? multiply(parentToWorld, copy) : parentToWorld,
       };
       objects.push(object);
       const prefab = object.kind === 'prefab' && depth < MAX_PREFAB_DEPTH && prefabs.get(object.json.prefab ?? '');
-      if (prefab) addContents(prefab, object, matrixOf(object), depth + 1);
+      if (prefab) addContents(prefab, object, localToWorldOf(object), depth + 1);
       if (object.kind === 'entity')
-        addContents({ json: { brushes: object.json.brushes }, source }, object, object.outer, depth);
+        addContents({ json: { brushes: object.json.brushes }, source }, object, object.parentToWorld, depth);
     }
   }
 
   function addContents(
     { json, source }: Written<ContentsJson>,
-    parent: Thing | null,
+    parent: LevelObject | null,
     parentToWorld: Mat4,
     depth: number,
   ): void {
     json.brushes?.forEach((json, index) => {
       const kind = json.prefab === undefined ? 'brush' : 'prefab';
-      addCopies({ kind, json }, within(source, 'brushes', index), parent, parentToWorld, depth);
+      addCopies({ kind, json }, childSource(source, 'brushes', index), parent, parentToWorld, depth);
     });
     json.lights?.forEach((json, index) => {
-      addCopies({ kind: 'light', json }, within(source, 'lights', index), parent, parentToWorld, depth);
+      addCopies({ kind: 'light', json }, childSource(source, 'lights', index), parent, parentToWorld, depth);
     });
     json.entities?.forEach((json, index) => {
-      addCopies({ kind: 'entity', json }, within(source, 'entities', index), parent, parentToWorld, depth);
+      addCopies({ kind: 'entity', json }, childSource(source, 'entities', index), parent, parentToWorld, depth);
     });
   }
 
   addContents(level, null, identity(), 0);
   level.json.cells?.forEach((json, index) => {
-    addCopies({ kind: 'cell', json }, within(level.source, 'cells', index), null, identity(), 0);
+    addCopies({ kind: 'cell', json }, childSource(level.source, 'cells', index), null, identity(), 0);
   });
   return objects;
 }
 
-const piecesByBrush = new WeakMap<BrushJson, Piece[]>();
+const piecesByBrush = new WeakMap<BrushJson, ConvexPiece[]>();
 
 /** Returns the convex pieces of a brush, in its local space. The list is empty if the brush is invalid. */
-export function shapeOfBrush(brush: BrushJson): Piece[] {
-  const pieces = piecesByBrush.get(brush) ?? piecesOf(brush);
+export function convexPiecesOfBrush(brush: BrushJson): ConvexPiece[] {
+  const pieces = piecesByBrush.get(brush) ?? convexPiecesOf(brush);
   if (typeof pieces === 'string') return [];
   piecesByBrush.set(brush, pieces);
   return pieces;
@@ -99,7 +99,7 @@ export function shapeOfBrush(brush: BrushJson): Piece[] {
 
 /** Returns the centre of a brush's bounds in its local space. A brush without a `pivot` rotates about this point. */
 export function centreOfBrush(brush: BrushJson): Vec3 {
-  const corners = shapeOfBrush(brush).flatMap((piece) => piece.flatMap(({ polygon }) => polygon));
+  const corners = convexPiecesOfBrush(brush).flatMap((piece) => piece.flatMap(({ polygon }) => polygon));
   return corners.length > 0 ? centreOf(boundsOf(corners)) : [0, 0, 0];
 }
 
@@ -107,30 +107,30 @@ export function centreOfBrush(brush: BrushJson): Vec3 {
  * Returns the transform to world space from an object's local space, which is the space of a brush's `box`, P, S and T,
  * or of a prefab's contents.
  */
-export function matrixOf(object: Thing): Mat4 {
-  if (object.kind !== 'brush' && object.kind !== 'prefab') return object.outer;
-  const placement = placementOf(object.json, () => centreOfBrush(object.json));
-  return placement ? multiply(object.outer, placement) : object.outer;
+export function localToWorldOf(object: LevelObject): Mat4 {
+  if (object.kind !== 'brush' && object.kind !== 'prefab') return object.parentToWorld;
+  const placement = brushMatrixOf(object.json, () => centreOfBrush(object.json));
+  return placement ? multiply(object.parentToWorld, placement) : object.parentToWorld;
 }
 
 /** Returns one point in world space that represents an object: its `at`, or the centre of a brush or cell. */
-export function placeOf(object: Thing): Vec3 {
+export function objectPositionOf(object: LevelObject): Vec3 {
   if (object.kind === 'cell') return centreOf(boundsOf(object.json.vertices));
   if (object.kind !== 'light' && object.kind !== 'entity') {
-    return transformPoint(matrixOf(object), centreOfBrush(object.json));
+    return transformPoint(localToWorldOf(object), centreOfBrush(object.json));
   }
   const firstBrush = object.kind === 'entity' && !object.json.at ? object.json.brushes?.[0] : undefined;
-  if (firstBrush) return placeOf({ ...object, kind: 'brush', json: firstBrush });
-  return transformPoint(object.outer, object.json.at ?? [0, 0, 0]);
+  if (firstBrush) return objectPositionOf({ ...object, kind: 'brush', json: firstBrush });
+  return transformPoint(object.parentToWorld, object.json.at ?? [0, 0, 0]);
 }
 
 /** Returns the object's ancestors, outermost first, followed by the object itself. */
-export function lineageOf(object: Thing): Thing[] {
-  return object.parent ? [...lineageOf(object.parent), object] : [object];
+export function ancestryOf(object: LevelObject): LevelObject[] {
+  return object.parent ? [...ancestryOf(object.parent), object] : [object];
 }
 
 /** Returns a short label for an object, such as `air box “hall”`. */
-export function titleOf(object: Thing): string {
+export function objectTitleOf(object: LevelObject): string {
   const id = object.json.id === undefined ? '' : ` “${object.json.id}”`;
   if (object.kind === 'entity') return object.json.type + id;
   if (object.kind === 'prefab') return `${object.json.prefab}${id}`;

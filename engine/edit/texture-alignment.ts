@@ -6,9 +6,9 @@ import type { Basis } from '../math/mapping.ts';
 import { invertRigid, rotation } from '../math/mat4.ts';
 import type { Plane } from '../math/plane.ts';
 import { add, addScaled, cross, distance, dot, length, RADIANS_PER_DEGREE, scale, type Vec3 } from '../math/vec3.ts';
-import type { Face } from './faces.ts';
+import type { EditableFace } from './faces.ts';
+import { type LevelObject, localToWorldOf } from './level-objects.ts';
 import { roundVectorForText } from './snap.ts';
-import { matrixOf, type Thing } from './survey.ts';
 
 /** Two planes count as parallel if the sine of the angle between them is less than this. */
 const PARALLEL_SINE = 1e-4;
@@ -16,18 +16,18 @@ const PARALLEL_SINE = 1e-4;
 const MOVE_EPSILON = 1e-6;
 
 /** Returns an equivalent basis whose P is at the corner of a repeat that is nearest to `point`. */
-export function anchoredNear(basis: Basis, point: Vec3): Basis {
+export function anchorBasisNear(basis: Basis, point: Vec3): Basis {
   const [s, t] = coordinatesOf(basis, point);
   return { ...basis, P: pointAt(basis, Math.round(s), Math.round(t)) };
 }
 
 /** Rotates the texture about P, anticlockwise as seen from the front of the plane. */
-export function turnedOn(basis: Basis, { normal }: Plane, degrees: number): Basis {
+export function rotateBasis(basis: Basis, { normal }: Plane, degrees: number): Basis {
   return transformBasis(rotation(normal, degrees, basis.P), basis);
 }
 
 /** Mirrors the texture along S or T. Each repeat stays in its place. */
-export function flipped(basis: Basis, along: 'S' | 'T'): Basis {
+export function flipBasis(basis: Basis, along: 'S' | 'T'): Basis {
   return { ...basis, P: add(basis.P, basis[along]), [along]: scale(basis[along], -1) };
 }
 
@@ -35,7 +35,7 @@ export function flipped(basis: Basis, along: 'S' | 'T'): Basis {
  * Continues a texture from one plane onto another, as wallpaper goes around a corner, by rotating the basis about the
  * line where the planes meet. Both planes must face open space. Between parallel planes, the basis is projected.
  */
-export function carried(basis: Basis, from: Plane, to: Plane): Basis {
+export function wrapBasisToPlane(basis: Basis, from: Plane, to: Plane): Basis {
   const edge = cross(from.normal, to.normal);
   const sine = length(edge);
   if (sine < PARALLEL_SINE) return projectBasis(basis, to);
@@ -49,8 +49,13 @@ export function carried(basis: Basis, from: Plane, to: Plane): Basis {
  * local space. A vector that is already written and has not changed is left as it is. The face's `fit` would override
  * the new basis, so it is turned off unless `keepsFit` is true.
  */
-export function withBasis(object: Thing, face: Face, basis: Basis, keepsFit = false): Thing['json'] {
-  const local = transformBasis(invertRigid(matrixOf(object)), basis);
+export function withBasis(
+  object: LevelObject,
+  face: EditableFace,
+  basis: Basis,
+  keepsFit = false,
+): LevelObject['json'] {
+  const local = transformBasis(invertRigid(localToWorldOf(object)), basis);
   const changes: SurfaceJson = {};
   for (const name of ['P', 'S', 'T'] as const) {
     const isAsWritten = face.written[name] && !face.fit && distance(basis[name], face.basis[name]) < MOVE_EPSILON;

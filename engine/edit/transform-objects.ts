@@ -4,14 +4,14 @@ import type { BrushJson, EntityJson, SurfaceJson } from '../level/schema.ts';
 import { rotation, transformDirection } from '../math/mat4.ts';
 import { wrap } from '../math/scalar.ts';
 import type { Vec3 } from '../math/vec3.ts';
+import { centreOfBrush, type LevelObject } from './level-objects.ts';
 import { FINEST_GRID, offsetVector, roundForText, roundVectorForText, snap } from './snap.ts';
-import { centreOfBrush, type Thing } from './survey.ts';
 
 /**
  * Moves an object by `offset`, in the space in which its `at` is written. A cell is returned unchanged, because it
  * cannot move without its neighbours.
  */
-export function moved({ kind, json }: Thing, offset: Vec3): Thing['json'] {
+export function moveObject({ kind, json }: LevelObject, offset: Vec3): LevelObject['json'] {
   if (kind === 'cell' || offset.every((length) => length === 0)) return json;
   if (kind === 'light') return { ...json, at: offsetVector(json.at, offset) };
   return kind === 'entity' ? moveEntity(json, offset) : moveBrush(json, offset);
@@ -74,7 +74,7 @@ export function resizeBox(
  * Rotates an object anticlockwise about the vertical axis. Returns null for an object that has no orientation: a cell,
  * a brush entity, or a light without a direction.
  */
-export function turned({ kind, json }: Thing, degrees: number): Thing['json'] | null {
+export function rotateObject({ kind, json }: LevelObject, degrees: number): LevelObject['json'] | null {
   const addRotation = (angle = 0): number => roundForText(180 - wrap(180 - angle - degrees, 360));
   if (kind === 'cell') return null;
   if (kind === 'entity') return json.brushes?.length ? null : { ...json, yaw: addRotation(json.yaw) };

@@ -5,11 +5,11 @@ import { add, addScaled, dot, RADIANS_PER_DEGREE, type Vec3 } from '../math/vec3
 import { roundVectorForText, snap } from './snap.ts';
 
 /** The kind of object to add. */
-export type Kind =
+export type NewObjectKind =
   { is: 'solid' | 'air' | 'light' } | { is: 'prefab'; name: string } | { is: 'entity'; type: EntityType };
 
 /** A point on a surface in world space, with the surface's normal and the name of its material. */
-export interface Spot {
+export interface SurfacePoint {
   point: Vec3;
   normal: Vec3;
   material: string;
@@ -30,7 +30,12 @@ const LIFT_SIZE: Vec3 = [2, 2, 0.25];
  * Returns the entry for a new object at a point on a surface, snapped to `grid` metres. A new entity copies its model
  * and its required fields from the last entity of the same type in `level`.
  */
-export function additionOf(kind: Kind, { point, normal, material }: Spot, grid: number, level: LevelJson): NewEntry {
+export function newEntryOf(
+  kind: NewObjectKind,
+  { point, normal, material }: SurfacePoint,
+  grid: number,
+  level: LevelJson,
+): NewEntry {
   // Snap to the grid, and then project back onto the surface.
   const snapped = point.map((value) => snap(value, grid)) as Vec3;
   const at = roundVectorForText(addScaled(snapped, normal, dot(normal, point) - dot(normal, snapped)));

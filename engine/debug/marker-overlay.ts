@@ -1,7 +1,7 @@
 // Lets a game define debug overlays of its own, such as sound paths, lines of sight and patrol routes.
 import type { Overlay, OverlayCaption } from './overlay.ts';
 import type { OverlayCanvas } from './overlay-canvas.ts';
-import { type OverlayPen, penOf } from './pen.ts';
+import { type OverlayPen, overlayPenOf } from './pen.ts';
 
 /**
  * Creates an overlay that draws lines and labels at positions in the world. `draw` is called for each frame while the
@@ -17,5 +17,5 @@ import { type OverlayPen, penOf } from './pen.ts';
  * ```
  */
 export function markerOverlay(caption: OverlayCaption, draw: (pen: OverlayPen) => void): Overlay {
-  return { ...caption, draw: (canvas: OverlayCanvas): void => draw(penOf(canvas)) };
+  return { ...caption, draw: (canvas: OverlayCanvas): void => draw(overlayPenOf(canvas)) };
 }
