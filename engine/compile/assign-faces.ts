@@ -93,7 +93,7 @@ export function assignFacesToCells({ cells, tree }: CellBsp, candidates: Surface
 }
 
 /**
- * Splits the surfaces at thin walls, and gives each polygon a `BspFace`. It reuses those of earlier loads if it can.
+ * Splits the surfaces at thin walls, and gives each polygon a `BspFace`. Faces from earlier loads are reused.
  */
 function surfacePartsOf(candidates: Surface[], memo: Memo): SurfacePart[] {
   const cache = partCacheOf(memo);

@@ -25,7 +25,7 @@ export interface SplitterFace extends BspFace {
 
 /** The weights of the heuristic that chooses a splitting plane. Splitting one face costs 1. */
 export interface SplitCosts {
-  /** The cost of each face by which one side outnumbers the other. */
+  /** The cost of imbalance. It multiplies the difference between the numbers of faces on the two sides. */
   imbalance: number;
   /** Subtracted from the cost of the plane with the most face area. Other planes get less, in proportion to area. */
   areaBonus: number;

@@ -43,7 +43,7 @@ interface PendingFragment {
 interface BrushOverlap {
   inside: Polygon;
   outside: Polygon[];
-  /** Whether the brush covers the space just behind `inside`. If `inside` lies on a brush face, one side is not. */
+  /** Whether the brush covers the space just behind `inside`. On a face of the brush, only one side is covered. */
   behind: boolean;
   /** Whether the brush covers the space just in front of `inside`. */
   ahead: boolean;

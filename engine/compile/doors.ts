@@ -1,5 +1,5 @@
 // Connects doors to portals, like Quake 2's area portals. The compiler splits cells along each door's plane, and then
-// marks the portals that the door covers, so that a shut door can close them.
+// marks the portals that the door covers, so that a closed door can block them.
 import type { Brush } from '../level/compiler-input.ts';
 import { boundsOf, overlaps, unionOf } from '../math/bounds.ts';
 import { PLANE_EPSILON, type Plane, signedDistance } from '../math/plane.ts';

@@ -21,8 +21,8 @@ import { fenceWithSkyBacking, findOuterFences, isFence } from './seal-fences.ts'
 import { csgSurfacesOf, isNonCsgBrush, nonCsgSurfacesOf } from './surfaces.ts';
 
 /**
- * A solid brush counts as structural if the `approximateWidthOf` any face is at least this many metres. That is a face
- * of about 2.2 m square, which hides enough to be worth splitting cells for.
+ * A solid brush counts as structural if any face is at least this many metres wide, by `approximateWidthOf`. That is a
+ * face of about 2.2 m square, which hides enough to be worth splitting cells for.
  */
 const MIN_STRUCTURAL_WIDTH = 1.1;
 /** An entity within this many metres of a solid does not seed the outside fill, as it may not be inside the map. */
@@ -124,7 +124,7 @@ export function compileBrushes(
   }
 
   progress('Opening portals', 0.55);
-  // Split cells along each door's plane too, so that a shut door can close a portal.
+  // Split cells along each door's plane too, so that a closed door can block a portal.
   const doorSplitters = doors.flatMap((door) =>
     sectionsOfDoor(door).map((section) => createSplitterFace(section, door.plane, -1)),
   );

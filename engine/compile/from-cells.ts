@@ -49,7 +49,7 @@ export function compileCells(outlines: CellOutline[], doors: DoorGeometry[]): Co
     }
   });
 
-  // Build the detail trees, and join the parts of each cell that was cut with portals across the cuts.
+  // Build the detail trees. Where a cell was cut into parts, add portals across the cuts to join the parts.
   parts.forEach(({ outline, hull, cuts }, from) => {
     cells[from].detail = buildDetailBsp(details[from]);
     for (const { plane, polygon } of hull) {

@@ -1,5 +1,5 @@
 // Makes surfaces from the faces (vertex loops) of explicitly written cells. Loops that were cut from the same original
-// face are merged into one surface again, so that they share a lightmap.
+// face are merged into one surface again, so that they share a light map.
 import type { CellFace, TexInfo } from '../level/compiler-input.ts';
 import { approximateWidthOf, ON, sideOf } from '../math/polygon.ts';
 import { distance, dot } from '../math/vec3.ts';

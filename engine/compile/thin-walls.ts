@@ -1,4 +1,4 @@
-// Splits a surface, such as a floor, where a thin wall stands on it. If both sides of the wall shared one lightmap,
+// Splits a surface, such as a floor, where a thin wall stands on it. If both sides of the wall shared one light map,
 // interpolation would make light bleed under the wall.
 
 import { boundsOf, overlaps } from '../math/bounds.ts';
@@ -6,7 +6,7 @@ import type { Polygon } from '../math/polygon.ts';
 import { cross, dot, length, normalize, subtract, type Vec3 } from '../math/vec3.ts';
 import type { Surface } from '../world/world.ts';
 
-/** In metres. A thicker wall needs no split, because each side of it has lightmap samples of its own. */
+/** In metres. A thicker wall needs no split, because each side of it has light map samples of its own. */
 const MAX_WALL_THICKNESS = 0.7;
 /** In metres. Anything shorter is a post, and light spreads around a post anyway. */
 const MIN_WALL_LENGTH = 0.9;

@@ -114,7 +114,7 @@ function moverOf(body: BrushEntity): EntityJson | null {
   const name = classnameOf(body.entity);
   if (name === 'func_plat') return liftOf(body);
   if (!name.startsWith('func_door')) return null;
-  // Gloam does not run Quake's buttons, keys or triggers, so a shut door opens for anyone who comes near.
+  // Gloam does not run Quake's buttons, keys or triggers, so a closed door opens for anyone who comes near.
   const state = name === 'func_door' && hasSpawnFlag(body.entity, STARTS_OPEN) ? { open: true } : { auto: true };
   const wait = numberOf(body.entity, 'wait');
   return {

@@ -179,7 +179,7 @@ async function loadPng(state: SearchState, name: string, path: string): Promise<
   return true;
 }
 
-/** Returns 1 for each texel that has a full-bright colour of the palette. If none has, it goes by brightness. */
+/** Returns 1 for each texel that has a full-bright colour of the palette. If no texel does, marks the bright ones. */
 function fullBrightMaskOf({ pixels }: Texture, palette: Uint8Array | null): Uint8Array {
   const colors = new Set(palette ? paletteColorsOf(palette).subarray(FIRST_FULL_BRIGHT) : []);
   const exact = Uint8Array.from(pixels, (pixel): number => Number(colors.has(pixel)));

@@ -64,7 +64,7 @@ export function lightingOf(conversion: MapConversion, brushes: ConvexBrush[], st
         : [];
     const settings = lightSettingsOf(conversion, entity, gain);
     if (positions.length > 1) {
-      // Each switchable or flickering light costs a lightmap layer, and a pool of lava would need hundreds.
+      // Each switchable or flickering light costs a light map layer, and a pool of lava would need hundreds.
       delete settings.id;
       delete settings.flicker;
       if (settings.on === false) continue;

@@ -12,7 +12,7 @@ const HEADER_BYTES = 12;
 const ENTRY_BYTES = 32;
 const NAME_BYTES = 16;
 const TEXTURE_HEADER_BYTES = 40;
-/** The lump types of mipmapped textures. */
+/** The lump types of textures with mip levels. */
 const QUAKE_TEXTURE = 0x44;
 const HALF_LIFE_TEXTURE = 0x43;
 

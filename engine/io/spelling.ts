@@ -16,7 +16,7 @@ export function formatList(names: readonly string[], conjunction: 'and' | 'or', 
 }
 
 /**
- * Returns advice about an unknown name, to end an error message with. The advice suggests the closest known name, or
+ * Returns advice about an unknown name, for the end of an error message. The advice suggests the closest known name, or
  * lists the known names if none is close. If there are no known names, it returns `otherwise`.
  *
  * @example

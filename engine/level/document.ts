@@ -3,7 +3,7 @@ import type { FileLocation, JsonPath } from '../io/problems.ts';
 import type { Texture } from '../world/texture.ts';
 import type { LevelJson } from './schema.ts';
 
-/** A level file's content, with the means to find the line of any value in it. */
+/** A level file's content, with a function that finds the line of any value in it. */
 export interface LevelDocument {
   file: string;
   /** The content. An invalid list entry leaves a hole in its array, so that the other entries keep their paths. */

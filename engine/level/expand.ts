@@ -50,7 +50,8 @@ interface Scope {
   /** The list that receives the placed brushes: the level's own, or that of an entity's body. */
   brushes: Brush[];
   /**
-   * The number of instances without an id of each prefab in this scope. They are named `name#1`, `name#2` and so on.
+   * For each prefab, the number of its instances in this scope that have no id. They are named `name#1`,
+   * `name#2` and so on.
    */
   useCounts: Map<string, number>;
 }

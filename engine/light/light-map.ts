@@ -3,7 +3,7 @@ import type { Bounds } from '../math/bounds.ts';
 import type { LightMapGrid } from './illumination.ts';
 
 /**
- * A quality that a bake can be asked for. `quick` is a preview, and `fine` has smoother shadows, sky light and ambient
+ * The quality setting of a bake. `quick` is a preview, and `fine` has smoother shadows, sky light and ambient
  * occlusion.
  */
 export type BakeQuality = 'quick' | 'fine';
@@ -12,7 +12,7 @@ export type BakeQuality = 'quick' | 'fine';
 export const QUALITY_ORDER = ['draft', 'quick', 'fine'] as const;
 /**
  * The quality that a light map has: a `BakeQuality`, or `draft`. A draft is a placeholder until the surface is baked.
- * It is either left over from before an edit, or made in a hurry while a frame is drawn.
+ * It is either left over from before an edit, or baked roughly while a frame is drawn.
  */
 export type LightMapQuality = (typeof QUALITY_ORDER)[number];
 

@@ -1,5 +1,5 @@
-// Texture bases in world space: building the default basis, and converting between points and texture coordinates (s,
-// t). `mapping.ts` defines a `Basis`.
+// Texture bases in world space: building the default basis, and converting between points and texture coordinates
+// (s, t). `mapping.ts` defines a `Basis`.
 import type { Basis } from './mapping.ts';
 import { type Mat4, transformDirection, transformPoint } from './mat4.ts';
 import { type Plane, projectOnto, uprightAxes } from './plane.ts';

@@ -14,7 +14,7 @@ export interface Basis {
   T: Vec3;
 }
 
-/** A basis as the screen sees it. At `D = (x, y, 1)`: `s = H·D / J·D`, `t = I·D / J·D` and `1/w = J·D / PJ`. */
+/** A basis in screen space. At `D = (x, y, 1)`: `s = H·D / J·D`, `t = I·D / J·D` and `1/w = J·D / PJ`. */
 export interface Gradients {
   H: Vec3;
   I: Vec3;
@@ -23,7 +23,7 @@ export interface Gradients {
   PJ: number;
 }
 
-/** A place on a textured plane. `w` is its clip-space w: under perspective, its depth in front of the eye. */
+/** A point on a textured plane. `w` is its clip-space w: under perspective, its depth in front of the eye. */
 export interface PlanePoint {
   s: number;
   t: number;
@@ -35,7 +35,7 @@ const P = new Float64Array(3);
 const S = new Float64Array(3);
 const T = new Float64Array(3);
 
-/** The gradients of a basis under any object-to-clip matrix: 16 numbers, column by column. */
+/** Returns the gradients of a basis. `M` is any object-to-clip matrix, as 16 numbers in column-major order. */
 export function gradientsOf(
   basis: Basis,
   M: ArrayLike<number>,
@@ -52,7 +52,7 @@ export function gradientsOf(
   return out;
 }
 
-/** Where the line of sight through normalised device position (x, y) meets the plane, in front of the eye or not. */
+/** Returns the point of the plane that is seen at normalised device position (x, y). It may be behind the eye. */
 export function mapPixel({ H, I, J, PJ }: Gradients, x: number, y: number): PlanePoint {
   const a = H[0] * x + H[1] * y + H[2];
   const b = I[0] * x + I[1] * y + I[2];
@@ -60,13 +60,13 @@ export function mapPixel({ H, I, J, PJ }: Gradients, x: number, y: number): Plan
   return { s: a / c, t: b / c, w: PJ / c };
 }
 
-/** As `mapPixel`, but null unless the place is in front of the eye and within the image: 0 ≤ s, t < 1. */
+/** Like `mapPixel`, but returns null unless the point is in front of the eye and within the image: 0 ≤ s, t < 1. */
 export function hitTest(gradients: Gradients, x: number, y: number): PlanePoint | null {
   const hit = mapPixel(gradients, x, y);
   return hit.w > 0 && hit.s >= 0 && hit.s < 1 && hit.t >= 0 && hit.t < 1 ? hit : null;
 }
 
-/** The basis that gives a triangle's corners these (s, t), or null if those lie on a line. */
+/** Returns the basis that maps a triangle's corners to texture coordinates `uvs`, or null if `uvs` are collinear. */
 export function basisFromUVs(corners: [Vec3, Vec3, Vec3], uvs: [Vec2, Vec2, Vec2]): Basis | null {
   const [[s0, t0], [s1, t1], [s2, t2]] = uvs;
   const area = (s1 - s0) * (t2 - t0) - (s2 - s0) * (t1 - t0);

@@ -92,7 +92,7 @@ export function tryStartMantle({ space, pose, character, near, report }: MoveCon
 }
 
 /**
- * Moves a mantling character up, and then forward onto the ledge. Every move is swept, so if a door shuts in the way,
+ * Moves a mantling character up, and then forward onto the ledge. Every move is swept, so if a door closes in the way,
  * the character only falls.
  */
 export function continueMantle({ pose, character, near, seconds }: MoveContext): void {

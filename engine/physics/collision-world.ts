@@ -64,8 +64,8 @@ export interface CollisionWorld {
 const collidersByCell = new WeakMap<Cell, Collider[]>();
 const collidersByCube = new WeakMap<World, Map<number, Collider[]>>();
 /**
- * The side in metres of a cube of the collider cache. It exceeds the width, and half the height, of the box that a
- * character needs for one tick.
+ * The collider cache divides space into cubes whose side is this many metres. The box that a character needs for one
+ * tick is less than one cube wide and less than two cubes tall.
  */
 const CUBE_SIZE = 2;
 const CUBES_PER_ROW = 2 ** 17;

@@ -88,7 +88,7 @@ function walk(context: MoveContext): void {
   const from = pose.at;
   const moved = stepSlideMove(near, prismOf(character), from, velocity, seconds, character.stepHeight, true);
   pose.at = moved.at;
-  // A wall reduces the velocity. A slope must not, or the loss would build up in every tick.
+  // Hitting a wall reduces the velocity. A slope must not reduce it, because the loss would accumulate every tick.
   character.velocity = moved.blocked ? [moved.velocity[0], moved.velocity[1], 0] : velocity;
   const travelled = Math.hypot(pose.at[0] - from[0], pose.at[1] - from[1]);
   if (!moved.onBevel && !snapToFloor(context, character.stepHeight)) {

@@ -93,7 +93,8 @@ function traverseTree(ray: RayQuery, node: BspTree | DetailNode | null, start: n
   const rate = dot(node.plane.normal, ray.direction);
   const height = signedDistance(node.plane, ray.from);
   const [near, far] = rate < 0 ? [node.front, node.back] : [node.back, node.front];
-  // The ray is within `PLANE_MARGIN` of the plane from `arrive` to `depart`. A parallel ray always is, or never is.
+  // The ray is within `PLANE_MARGIN` of the plane between the distances `arrive` and `depart`. For a ray that is
+  // parallel to the plane, that is either all of the ray or none of it.
   const speed = Math.max(Math.abs(rate), 1e-12);
   const gap = rate < 0 ? height : -height;
   const arrive = (gap - PLANE_MARGIN) / speed;

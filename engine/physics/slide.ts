@@ -88,7 +88,7 @@ export function slideMove(
     result.at = at;
     if (!contact) break;
     const { normal, fraction, depth } = contact;
-    // Push the prism back out of the skin. An earlier move that ended just short of contact may have sunk it in.
+    // An earlier move may have left the prism less than `SKIN` deep in this polygon. Push it back out.
     if (depth > PARALLEL_EPSILON) result.at = moveUntilContact(near, prism, at, scale(normal, depth)).at;
     secondsLeft *= 1 - fraction;
     normals.push(normal);

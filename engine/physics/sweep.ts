@@ -134,8 +134,8 @@ export function sweepPrism(near: readonly Collider[], prism: Prism, from: Vec3, 
       if (existing && existing.depth < MAX_BLOCKING_DEPTH && dot(existing.normal, move) < 0) return existing;
       if (existing) continue;
     }
-    // Compare contacts by when the inner prism touches, not by where the prism comes to rest. Otherwise the edge of a
-    // seam could come before the floor that hides it.
+    // Order contacts by when the prism without its skin touches, not by where the prism comes to rest. Otherwise the
+    // prism could hit the edge of a seam before the floor that hides that edge.
     firstTouch = Math.max(enter, 0);
     const speed = Math.abs(enterRate);
     const restFraction = enter - skinAlong(slabs, enterSlab) / speed;

@@ -27,7 +27,7 @@ export interface View {
 export interface BodyPose {
   /** The rotation and translation from the body's position in the level file to its current position. */
   matrix: Mat4;
-  /** True while a door is fully shut. That closes the portals that it fills, so that the cells behind it are culled. */
+  /** True while a door is fully closed. It then blocks the portals that it covers, so the cells behind are culled. */
   shut: boolean;
   /** Extra brightness, as for a highlight: 0.5 draws the body 50% brighter. The default is 0. */
   glow?: number;

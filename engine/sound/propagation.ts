@@ -8,7 +8,7 @@ import { NO_CELL, type Portal, type World } from '../world/world.ts';
 import { findPortalChains } from './portal-search.ts';
 import { type CellPoint, polylineLength, pullString, shortestCrossing, straightChain } from './string-pull.ts';
 
-/** Returns how far the door with this index in `World.bodies` is shut: 1 when shut, 0 when fully open. */
+/** Returns how far the door with this index in `World.bodies` is closed: 1 when fully closed, 0 when fully open. */
 export type DoorState = (body: number) => number;
 
 /** The path along which a sound reaches a listener most loudly. */
@@ -20,8 +20,8 @@ export interface SoundPath {
   /** Where the sound seems to come from: the last corner or doorway that it bent around, or else the source. */
   from: Vec3;
   /**
-   * The number of shut doors and water surfaces that the sound passed through. A partly open door counts as a fraction.
-   * Each whole one weakens the sound as much as 8 m of distance.
+   * The number of closed doors and water surfaces that the sound passed through. A partly open door counts as a
+   * fraction. Each closed door or water surface weakens the sound as much as 8 m of distance.
    */
   muffle: number;
   /** The loudness at the listener: 1 at the source, falling to 0 at the end of the sound's range. */
@@ -34,9 +34,9 @@ export interface SoundPath {
  */
 export type SoundQuery = (point: Vec3, range: number) => SoundPath | null;
 
-/** A shut door or a water surface weakens a sound as much as this many metres of air. */
+/** A closed door or a water surface weakens a sound as much as this many metres of air. */
 const METRES_PER_MUFFLE = 8;
-/** The search goes this many times as far as the range, since it seldom overestimates a path's length by more. */
+/** The search overestimates a path's length, but seldom by more than this factor, so its range is scaled by this. */
 const SEARCH_RANGE_FACTOR = 1.1;
 /** A point up to this many metres inside a wall, as a torch may be, counts as being in the room. */
 const MAX_WALL_DEPTH = 0.5;

@@ -44,7 +44,7 @@ export function shortestCrossing({ plane, polygon }: Portal, a: Vec3, b: Vec3): 
   for (let i = 0; i < polygon.length; i++) {
     const from = polygon[i];
     const to = polygon[(i + 1) % polygon.length];
-    // The path can bend only on an edge that the unconstrained crossing lies outside.
+    // The path can bend on this edge only if the direct path crosses the portal's plane outside the edge.
     if (!isOutside(crossing, from, to, plane.normal)) continue;
     // Unfold: rotate `b` around the edge until it is opposite `a`. The shortest path is then a straight line.
     const edge = subtract(to, from);

@@ -1,7 +1,7 @@
 // Memoisation. A `Memo` keeps the results of one level load for the next, so that after an edit only the steps whose
 // input changed are computed again.
 
-/** A result may be dropped after this many loads in a row have not used it. More than one keeps an undo fast too. */
+/** A result may be dropped when it is unused for this many loads in a row. A value above 1 keeps undo fast too. */
 const MAX_IDLE_LOADS = 3;
 
 /**

@@ -52,7 +52,7 @@ export interface Material {
  * after all the brushes are combined (CSG).
  *
  * A surface is the unit of texturing and lighting. If it runs through several cells, it is cut into pieces (see
- * `Facet`), but it still has one texture basis and one lightmap.
+ * `Facet`), but it still has one texture basis and one light map.
  */
 export interface Surface {
   /** An index into `World.materials`. */
@@ -95,7 +95,7 @@ export interface Portal {
   plane: Plane;
   /** The outline of the opening, anticlockwise when seen from the cell that owns this portal. */
   polygon: Polygon;
-  /** The index in `World.bodies` of the door that covers this portal when it is shut, or -1 if there is none. */
+  /** The index in `World.bodies` of the door that covers this portal when it is closed, or -1 if there is none. */
   door: number;
 }
 
@@ -176,7 +176,7 @@ export interface BrushBody {
   opaque: boolean;
 }
 
-/** A point light or spot light that does not move. Its light is baked into the level's lightmaps. */
+/** A point light or spot light that does not move. Its light is baked into the level's light maps. */
 export interface Light {
   /** The light's name. Only a light with an id can be switched during play. */
   id?: string;
@@ -211,13 +211,13 @@ export interface Sun {
 }
 
 /**
- * An entity as the level places it, after prefabs and repeats are expanded: a player start, a door or a prop, for
- * example. This record never changes. The simulation spawns an `Actor` from it, which holds the changing state.
+ * An entity as the level places it, after prefabs and repeats are expanded: for example a player start, a door or a
+ * prop. This record never changes. The simulation spawns an `Actor` from it, which holds the changing state.
  */
 export interface Entity {
   /** The name of its entity type, such as `player` or `door`. */
   type: string;
-  /** The entity's name, with the prefix and suffix that prefabs and repeats add, as in `porch/lamp.2`. */
+  /** The entity's name, with the prefix and suffix that prefabs and repeats add, as in `porch/light.2`. */
   id?: string;
   /** The position in world space, in metres. */
   at: Vec3;
@@ -260,7 +260,7 @@ export interface Environment {
  * A compiled level, as `loadLevel` returns it. Lengths are in metres, and the axes are right-handed with Z up.
  *
  * Its open space is a set of convex `cells` that are joined by portals. Its visible geometry is a list of `surfaces`,
- * of which each cell holds the pieces (facets) that lie in it. The parts refer to each other by array index.
+ * and each cell holds the pieces of them (facets) that lie in it. The parts refer to each other by array index.
  *
  * A world is plain data, so it can be posted to or from a worker. It never changes after it is compiled: everything
  * that changes during play is in the `Simulation`.

@@ -119,7 +119,7 @@ export function findOpenEdge(sides: CellSide[]): [Vec3, Vec3] | null {
     let reached = 0;
     for (const [start, end] of [...spans, [distance(from, to), Infinity]]) {
       if (start - reached > 2 * ROUNDING_TOLERANCE) {
-        // This is no hole if another side continues past the edge. One side may lie on another, like a grate on a
+        // This is not a hole if another side continues past the edge. One side may lie on another, like a grate on a
         // portal.
         const beyond = addScaled(
           addScaled(from, direction, (reached + start) / 2),

@@ -8,7 +8,7 @@ import type { SampleTile, SurfaceSamples } from './samples.ts';
 
 /** Surfaces more than this many metres away do not darken a sample. */
 export const OCCLUSION_RADIUS = 0.8;
-/** The fraction of light lost if every ray hits at distance 0. At the foot of a wall, half of the rays do. */
+/** The fraction of light lost if every ray hits at distance 0. At the foot of a wall, half of the rays hit. */
 const OCCLUSION_STRENGTH = 0.7;
 /** The sine of the elevation of each ring of eight rays. */
 const RING_SINES = [0.4, 0.75, 0.15];

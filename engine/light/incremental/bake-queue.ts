@@ -15,7 +15,7 @@ export interface BakeBatch {
 
 /** A batch ends once it has this many samples, which take a few hundredths of a second to bake. */
 const BATCH_SAMPLES = 2500;
-/** A job with no more fine samples than this skips `quick` quality, which would be on screen for only a moment. */
+/** A job of at most this many fine samples skips `quick` quality, which would be on screen for only a moment. */
 const SMALL_JOB_SAMPLES = 15_000;
 /** The queue is sorted again when the eye has moved this many metres. */
 const RESORT_DISTANCE = 3;

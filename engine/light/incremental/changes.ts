@@ -27,7 +27,8 @@ import { createShaft, shaftBetween } from '../trace/shaft.ts';
 /** Pieces narrower than this many metres come from rounding errors, and are ignored. */
 const SLIVER_WIDTH = 1e-4;
 /**
- * With more pairs of differing polygons than this on one plane, they are not clipped: each counts as wholly changed.
+ * If one plane has more pairs of differing polygons than this, clipping them would be too slow, so each polygon counts
+ * as wholly changed.
  */
 const MAX_PAIRS = 20_000;
 

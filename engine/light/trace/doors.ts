@@ -1,11 +1,11 @@
 // Finds the door that a shadow ray passes through, and how much light a door transmits. Light that passes through a
-// doorway is baked into its own layer, so that shutting the door can remove it.
+// doorway is baked into its own layer, so that closing the door can remove it.
 
 import type { LightScene, LitWorld } from './light-scene.ts';
 import { createRay, RAY_LIMIT, type Ray } from './polygon-pack.ts';
 import { NO_HIT } from './ray-tracer.ts';
 
-/** Returns how far the door with this index in `World.bodies` is shut: 1 when shut, 0 when fully open. */
+/** Returns how far the door with this index in `World.bodies` is closed: 1 when fully closed, 0 when fully open. */
 export type DoorShutFraction = (body: number) => number;
 
 export const NO_DOOR = -1;
@@ -17,7 +17,7 @@ const OPENING_STEPS = 10;
 const reversed = createRay();
 
 /**
- * Returns the body index of the door that, when shut, lies between a ray's start and the light source at its limit, or
+ * Returns the body index of the closed door that would lie between a ray's start and the light source at its limit, or
  * `NO_DOOR`. Of several doors, it returns the one nearest to the source.
  */
 export function doorOnRay({ doors }: LightScene, ray: Ray): number {

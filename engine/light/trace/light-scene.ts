@@ -38,7 +38,7 @@ export interface LightScene {
    * may lie inside them.
    */
   decor: RayTracer;
-  /** The doors, in their shut positions. */
+  /** The doors, in their closed positions. */
   doors: RayTracer;
   sky: RayTracer;
   /** The lights that can shine. Those with no intensity, or that are off and cannot be switched on, are left out. */
@@ -50,7 +50,7 @@ export interface LightScene {
   farDistance: number;
 }
 
-/** How a surface affects light: it casts shadows, casts them while shut, lets in the sun and sky, or does nothing. */
+/** How a surface affects light: as an occluder, as a door (an occluder while closed), as sky, or not at all. */
 export const SURFACE_ROLES = ['blocks', 'door', 'sky', 'none'] as const;
 export type SurfaceRole = (typeof SURFACE_ROLES)[number];
 

@@ -1,7 +1,7 @@
 // Shafts, for shaft culling. A shaft is the volume that contains every straight line from one box to another.
 import type { Bounds } from '../../math/bounds.ts';
 
-/** Twelve numbers: the first box's minimum and maximum corners, then the step from each to that of the second box. */
+/** Twelve numbers: the first box's minimum and maximum corners, then the offsets to the second box's two corners. */
 export type Shaft = Float64Array;
 
 export function createShaft(): Shaft {

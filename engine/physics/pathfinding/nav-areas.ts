@@ -13,7 +13,7 @@ export interface NavArea extends GraphNode<NavArea> {
 
 /** A large cell is split into squares this many metres wide, so that the coarse path stays close to the true one. */
 const MAX_AREA_WIDTH = 3;
-/** This many nodes cover about six square metres. */
+/** An island (a connected group of nodes) with fewer nodes counts as small. This is about six square metres. */
 const MIN_ISLAND_NODES = 54;
 
 function belongTogether(a: NavNode, b: NavNode): boolean {

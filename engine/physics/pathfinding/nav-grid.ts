@@ -23,7 +23,7 @@ import {
 /** The input of a navigation grid: the level in its initial state, with the doors separate from the fixed geometry. */
 export interface NavGeometry {
   fixed: CollisionWorld;
-  /** The polygons of every door when it is shut. */
+  /** The polygons of every door when it is closed. */
   shutDoors: Collider[];
   /** The polygons of every door in each of its fully open positions. */
   openDoors: Collider[];
@@ -32,7 +32,7 @@ export interface NavGeometry {
 /** A grid point where a character can stand. */
 export interface NavNode extends GraphNode<NavNode> {
   cell: number;
-  /** The `owner` of the door that occupies this point when it is shut, or an empty string. */
+  /** The `owner` of the door that occupies this point when it is closed, or an empty string. */
   door: string;
   /** The index of its `NavArea`, or -1 until `groupIntoAreas` has run. */
   area: number;
