@@ -1,4 +1,4 @@
-// The web worker that bakes the lightmaps of batches of surfaces, for light-baker.ts.
+// The web worker that bakes the light maps of batches of surfaces, for light-baker.ts.
 import { type BakeRequest, createBakeServer } from '../light/incremental/bake-server.ts';
 
 const handleRequest = createBakeServer();

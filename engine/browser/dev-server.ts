@@ -16,7 +16,10 @@ import {
 export interface DevServer {
   /** Saves `text` to a level file, unless the file's text has changed from `base`. It never rejects. */
   write(path: string, text: string, base: string): Promise<WriteResult>;
-  /** Listens for files that are saved, created or deleted, even by `write`. Returns a function that stops listening. */
+  /**
+   * Listens for files that are saved, created or deleted, including by `write`. Returns a function that stops
+   * listening.
+   */
   onChange(listener: (paths: string[], changes: ChangedFiles) => void): () => void;
 }
 

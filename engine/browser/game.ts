@@ -116,7 +116,7 @@ export interface GameHandle {
    * links and elements with the class `gloam-sheet`.
    */
   readonly layer: HTMLElement;
-  /** Resolves when the level's lightmaps are fully baked. */
+  /** Resolves when the level's light maps are fully baked. */
   lit(): Promise<void>;
   /**
    * Loads and starts the level at `path`, relative to the page. Resolves to whether the level started. If it has

@@ -13,7 +13,7 @@ export class HookList {
 
   /** Adds a hook, and returns a function that removes it. */
   add<Name extends keyof Hooks>(name: Name, hook: Hooks[Name]): () => void {
-    // Lists are replaced and never changed, so a hook may add or remove others while they are being called.
+    // A list is replaced and never changed in place, so a hook may add or remove hooks during a call.
     this.hooks.set(name, [...(this.hooks.get(name) ?? []), hook]);
     return (): void => {
       this.hooks.set(name, this.hooks.get(name)?.filter((each) => each !== hook) ?? []);

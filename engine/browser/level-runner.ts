@@ -92,8 +92,8 @@ export class LevelRunner {
     if (!clock || this.isBenchmarking) return null;
     this.isBenchmarking = true;
     try {
-      // Wait for the bake, which would compete for the cores. Then give the page two frames to show that it will
-      // freeze.
+      // Wait for the bake, which would compete for the cores. Then wait two frames, so that the page can show that the
+      // benchmark has started before it freezes.
       await this.baker.settled();
       await nextFrame();
       await nextFrame();

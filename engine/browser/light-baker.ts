@@ -1,4 +1,4 @@
-// Bakes a level's lightmaps in a pool of web workers while the level is played, after a load and after each edit.
+// Bakes a level's light maps in a pool of web workers while the level is played, after a load and after each edit.
 
 import { decodeBake } from '../light/bake/bake-file.ts';
 import { type BakeBatch, BakeQueue } from '../light/incremental/bake-queue.ts';
@@ -30,7 +30,7 @@ interface BakeJob {
   light: LevelLight;
   queue: BakeQueue;
   /**
-   * The differences from the previous world, whose lightmaps this job reuses. It is null if no earlier job is reused.
+   * The differences from the previous world, whose light maps this job reuses. It is null if no earlier job is reused.
    */
   edit: WorldDiff | null;
   /** Returns the current eye position. The nearest surfaces are baked first. */
@@ -44,7 +44,7 @@ interface BakeWorker {
   pending: { job: BakeJob; batch: BakeBatch }[];
 }
 
-/** Keeps the lightmaps of the current level baked. */
+/** Keeps the light maps of the current level baked. */
 export class LightBaker {
   /** The job that was started last. It gets no more work while `nextJob` is waiting to replace it. */
   private job: BakeJob | null = null;
@@ -96,7 +96,7 @@ export class LightBaker {
     this.resolveIfSettled();
   }
 
-  /** Returns the bake queue for a world, reusing the previous job's lightmaps where they are still valid. */
+  /** Returns the bake queue for a world, reusing the previous job's light maps where they are still valid. */
   private planJob(world: LitWorld): Pick<BakeJob, 'queue' | 'edit'> {
     const { job } = this;
     if (!job) return { edit: null, queue: new BakeQueue(world, []) };
@@ -187,7 +187,7 @@ export class LightBaker {
   }
 }
 
-/** Returns, for each surface of a batch, its old lightmap if only some of its tiles need rebaking, or else null. */
+/** Returns, for each surface of a batch, its old light map if only some of its tiles need rebaking, or else null. */
 function partialMapsOf({ queue: { bake } }: BakeJob, { surfaces }: BakeBatch): Bake {
   return surfaces.map((surface) => (bake[surface]?.canRebakeTiles ? bake[surface] : null));
 }

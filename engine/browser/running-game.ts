@@ -24,7 +24,7 @@ import { applyUrlParameters } from './loading/url-parameters.ts';
 import { defaultSettings, mergeSettings, readSettings, type Settings, writeSettings } from './settings.ts';
 import type { EngineUi } from './ui/engine-ui.ts';
 
-/** A longer frame counts as this long, so that the game does not race to catch up after a stall. */
+/** A frame's duration is clamped to this, so that the game does not race to catch up after a stall. */
 const MAX_FRAME_SECONDS = 0.25;
 
 const getStorage = (): Storage => localStorage;

@@ -2,7 +2,8 @@
 import type { RenderWorker, RenderWorkerSetup } from '../render/worker-pool.ts';
 
 /**
- * With more threads, the portal walk and memory limit the frame rate, and the threads only take cores from the bake.
+ * More threads would not help: the portal walk and the speed of memory would limit the frame rate, and the extra
+ * threads would only take cores from the light bake.
  */
 const MAX_THREADS = 8;
 

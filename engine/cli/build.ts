@@ -66,7 +66,8 @@ function replaceFolder(target: string, newFolder: string, backup: string): void 
     renameSync(newFolder, target);
     return;
   }
-  // Keep a git repository in dist/, because some people publish by pushing it. It replaces any copied from public/.
+  // Keep a git repository in dist/, because some people publish by pushing it. It replaces any repository that was
+  // copied from public/.
   const hasRepository = existsSync(join(target, '.git'));
   if (hasRepository) rmSync(join(newFolder, '.git'), { recursive: true, force: true });
   renameSync(target, backup);

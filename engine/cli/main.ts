@@ -15,7 +15,7 @@ interface CommandEntry {
 
 /**
  * Waits for a command's module, then tunes V8 for a run of a few seconds. Otherwise V8 spends a fifth of the run on
- * inlining that never pays off. It also sees that the level's vectors are long-lived, and then allocates all later
+ * inlining that never pays off. V8 also sees that the level's vectors are long-lived, and then allocates all later
  * vectors in the old generation (pretenuring).
  */
 async function tuneForShortRun<Module>(loading: Promise<Module>): Promise<Module> {

@@ -9,7 +9,7 @@ import type { OverlayCanvas } from './overlay-canvas.ts';
 
 /** The length of a dash, in units. The depth test is made once for each such length of a line. */
 const DASH_LENGTH = 4;
-/** A point counts as this factor nearer than it is, so that a floor does not hide a line that lies on it. */
+/** The depth test multiplies a point's 1/w by this, so that a floor does not hide a line that lies on it. */
 const DEPTH_BIAS = 1.03;
 
 /** Returns whether the frame shows something in front of a point. */

@@ -17,7 +17,9 @@ import { Simulation } from './simulation.ts';
 /** Navigation grids by level, then by the game's entity types (which add solids), then by the character's size. */
 const navGrids = new WeakMap<World, Map<Rules['entities'], Map<string, NavGrid>>>();
 
-/** Returns the geometry to build a navigation grid from: the level's initial solids, and its doors shut and open. */
+/**
+ * Returns the geometry to build a navigation grid from: the level's initial solids, and its doors both closed and open.
+ */
 function navGeometryOf({ world, game: rules }: Simulation): NavGeometry {
   const initial = new Simulation(world, { ...rules, systems: [] });
   const geometry: NavGeometry = { fixed: { world, solids: [], ladders: [] }, shutDoors: [], openDoors: [] };

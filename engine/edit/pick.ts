@@ -46,7 +46,7 @@ export function pickSurface(
     editableFacesOf(object, materials).map(({ plane, polygon }, face) => {
       const angleError = 1 - Math.abs(dot(plane.normal, surface.plane.normal));
       const planeDistance = Math.abs(signedDistance(plane, surface.polygons[0][0]));
-      // The plane matters far more than the point, since a door may have moved far from where it is written.
+      // The plane matters far more than the point, since a door may have moved far from its position in the JSON.
       return {
         object,
         face,

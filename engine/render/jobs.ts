@@ -15,7 +15,8 @@ const MAX_JOBS = 200_000;
 const GRADIENTS_SIZE = 10;
 
 /**
- * The SIMD kernel rounds ties to even. This offset, in texels, gives a pixel exactly between two texels the later one.
+ * The SIMD kernel rounds ties to even. With this offset, in texels, a pixel that lies exactly between two texels gets
+ * the later one.
  */
 const TIE_BREAK = 1 / 4096;
 

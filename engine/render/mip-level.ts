@@ -2,7 +2,7 @@
 import type { TextureMapping } from './jobs.ts';
 
 /**
- * The next mip level is chosen once a pixel is 0.6 of that level's texels wide, which is 1.2 of the current level's.
+ * The next mip level is chosen once a pixel is as wide as 0.6 texels of that level, or 1.2 texels of the current one.
  */
 const MIP_THRESHOLD = 0.6;
 

@@ -1,4 +1,4 @@
-// Copies textures of any size into the kernel's memory, and generates their mip-maps.
+// Copies textures of any size into the kernel's memory, and generates their mip levels.
 import { packRgba, type Texture } from '../world/texture.ts';
 import { ROW_PADDING } from './kernel/layout.ts';
 import type { KernelMemory } from './kernel/memory.ts';

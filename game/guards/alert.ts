@@ -14,7 +14,7 @@ export const ALERT_SUSPICIOUS = 0.25;
 export const ALERT_SEARCH = 0.6;
 /** The alert level at which he is certain, and chases the thief. */
 export const ALERT_CHASE = 1;
-/** Only a clear sight of the thief can raise the alert level above this. */
+/** The alert level can rise above this only when the guard sees the thief clearly. */
 export const MAX_UNCONFIRMED_ALERT = 0.85;
 /** Below this clarity (see `clarityOf`), a sight of the thief can start a search but not a chase. */
 export const MIN_CLARITY_TO_RECOGNISE = 0.3;

@@ -85,7 +85,7 @@ export const NavAgent = defineComponent('errand', {
   strainedAt: [0, 0, 0] as Vec3,
   /** Seconds left in which he passes through other characters. */
   squeeze: 0,
-  /** The doorways whose doors he has opened and must still shut. */
+  /** The doorways whose doors he has opened and must still close. */
   opened: [] as Waypoint[],
 });
 

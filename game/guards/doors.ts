@@ -1,5 +1,5 @@
-// How guards handle doors on their path. They can open any lock that has a keyhole, and they shut the doors they open.
-// A door's `Mover.position` and `Mover.goal` are 0 for shut, and 1 or -1 for fully open to either side.
+// How guards handle doors on their path. They can open any lock that has a keyhole, and they close the doors they open.
+// A door's `Mover.position` and `Mover.goal` are 0 for closed, and 1 or -1 for fully open to either side.
 import {
   type Actor,
   add,
@@ -32,18 +32,18 @@ const SWING_CLEARANCE = 2;
 const LOOKAHEAD_WAYPOINTS = 5;
 /** The fraction of its travel that a door must have opened before he walks through. */
 const MIN_PASSABLE_FRACTION = 0.75;
-/** He shuts a door once every character is at least this many metres from the doorway. */
+/** He closes a door once every character is at least this many metres from the doorway. */
 const MIN_CLOSE_DISTANCE = 1.7;
-/** He cannot shut a door from this many metres away, or more. */
+/** He cannot close a door from this many metres away, or more. */
 const MAX_CLOSE_DISTANCE = 3;
 
-/** Returns whether guards must avoid a door: it is shut, and is either secret or locked with no `key` or `pick`. */
+/** Returns whether guards must avoid a door: it is closed, and is either secret or locked with no `key` or `pick`. */
 export function isImpassableDoor(door: Actor): boolean {
   const { secret, key, pick } = door.entity?.fields ?? {};
   return door.need(Mover).goal === 0 && (secret === true || (door.need(Door).locked && !key && !pick));
 }
 
-/** Opens a door but leaves it marked as locked, so that it is locked again once it shuts. */
+/** Opens a door but leaves it marked as locked, so that it is locked again once it closes. */
 function unlockAndOpen(sim: Simulation, door: Actor, guard: Actor): void {
   const locks = linkedDoors(sim, door)
     .map((leaf) => leaf.need(Door))
@@ -62,7 +62,7 @@ export function doorwayAhead(guard: Actor): Waypoint | undefined {
   return undefined;
 }
 
-/** Returns the centre of a door's brushes in the shut position, or undefined if it has no brushes. */
+/** Returns the centre of a door's brushes in the closed position, or undefined if it has no brushes. */
 export function doorCentreOf({ world }: Simulation, door: Actor): Vec3 | undefined {
   const leaf = world.bodies.find(({ entity }) => world.entities[entity] === door.entity)?.bounds;
   return leaf && scale(add(leaf.min, leaf.max), 0.5);
@@ -89,8 +89,8 @@ function isLeafInWay(sim: Simulation, guard: Actor, door: Actor, openPosition: n
 }
 
 /**
- * Returns the side (1 or -1) that a two-way door must open to, where only one side leaves the guard's path clear, as on
- * a narrow landing. Otherwise returns 0.
+ * If a two-way door leaves the guard's path clear on only one side, as on a narrow landing, returns that side (1 or
+ * -1). Otherwise returns 0.
  */
 function requiredOpenPosition(sim: Simulation, guard: Actor, door: Actor): number {
   if (!door.need(Door).twoWay || door.need(Mover).swing === 0) return 0;
@@ -117,7 +117,7 @@ export function approachDoor(sim: Simulation, guard: Actor, doorway: Waypoint): 
   return mayHitGuard ? opening < 1 : doorwayDistance < WAIT_DISTANCE && opening < MIN_PASSABLE_FRACTION;
 }
 
-/** Shuts the doors that a guard has opened and passed through. */
+/** Closes the doors that a guard has opened and passed through. */
 export function shutDoorsBehind(sim: Simulation, guard: Actor): void {
   const agent = guard.need(NavAgent);
   if (agent.opened.length === 0) return;
@@ -129,14 +129,14 @@ export function shutDoorsBehind(sim: Simulation, guard: Actor): void {
     const near = sim.query(CharacterController).filter(isNear);
     const isInReach = distance(guard.need(Transform).at, at) < MAX_CLOSE_DISTANCE;
     if (near.length === 0 && isInReach) closeDoor(sim, door, guard);
-    // If he is too far away by now, a guard who is still at the door takes over the job of shutting it.
+    // If he is too far away by now, a guard who is still at the door takes over the job of closing it.
     const follower = isInReach ? undefined : near.find((character) => character.has(NavAgent));
     follower?.need(NavAgent).opened.push({ at: [...at], door: id });
     return near.length > 0 && isInReach;
   });
 }
 
-/** Moves a door that a guard has walked into. He opens a shut door, or shuts an open one that is not on his path. */
+/** Moves a door that a guard has walked into. He opens a closed door, or closes an open one that is not on his path. */
 export function moveBlockingDoor(sim: Simulation, guard: Actor, door: Actor): void {
   if (door.need(Mover).goal === 0 && !isImpassableDoor(door)) unlockAndOpen(sim, door, guard);
   else if (doorwayAhead(guard)?.door !== door.id) closeDoor(sim, door, guard);
@@ -151,7 +151,7 @@ export function ignoreNearestDoor(sim: Simulation, guard: Actor): void {
   guard.need(CharacterController).ignores = openDoors.sort((a, b) => distanceTo(a) - distanceTo(b))[0]?.id ?? '';
 }
 
-/** Undoes `ignoreNearestDoor` once that door is shut, or the guard has moved away from it. */
+/** Undoes `ignoreNearestDoor` once that door is closed, or the guard has moved away from it. */
 export function restoreDoorCollision(sim: Simulation, guard: Actor): void {
   const controller = guard.need(CharacterController);
   if (!controller.ignores) return;

@@ -86,7 +86,8 @@ export function planNextPath(sim: Simulation): void {
 }
 
 /**
- * Returns the degrees to steer to pass another guard, or 0. He passes on the right, unless the other guard is there.
+ * Returns the degrees to steer to pass another guard, or 0. He passes on the right, unless the other guard is on that
+ * side.
  */
 function avoidanceAngleOf(sim: Simulation, guard: Actor, yaw: number): number {
   const { at } = guard.need(Transform);

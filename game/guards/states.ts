@@ -63,7 +63,10 @@ const IDLE_LINE_MIN_DELAY = 25;
 const IDLE_LINE_MEAN_DELAY = 20;
 /** A guard searches within this many metres of the last stimulus. He sneaks when he is this near to a search point. */
 const SEARCH_RADIUS = 6;
-/** A guard requests a new path when he, or his goal, is more than this many metres from where it should be. */
+/**
+ * A guard requests a new path when he is more than this many metres from his route stop, or when his goal is that far
+ * from the last stimulus.
+ */
 const REPATH_DISTANCE = 1.2;
 /** If a route stop is unreachable, he moves on to the next stop only at this interval, to limit path searches. */
 const RETRY_TICKS = 60;

@@ -34,7 +34,7 @@ export const gameDoorType = defineEntity({
   check: checkLock,
 });
 
-/** Opens a door that is shut or shutting, and otherwise shuts it. */
+/** Opens a door that is closed or closing, and otherwise closes it. */
 export function toggleDoor(sim: Simulation, door: Actor): void {
   (door.need(Mover).goal === 0 ? openDoor : closeDoor)(sim, door, sim.player);
 }

@@ -1,4 +1,4 @@
-// Locks on doors and chests. One press of the use key opens a lock if the thief has its key. Holding the key picks it.
+// Locks on doors and chests. Pressing `use` opens a lock if the thief has its key. Holding `use` picks the lock.
 import {
   type Actor,
   Door,
@@ -53,7 +53,7 @@ export function checkLock(
   if ((key || pick) && !locked) report('warning', `this ${type} has a lock that is not locked; add "locked": true`);
 }
 
-/** Returns the lock that keeps an actor shut, if there is one. A double door's lock may be on either leaf. */
+/** Returns the lock that keeps an actor closed, if there is one. A double door's lock may be on either leaf. */
 function lockOf(sim: Simulation, actor: Actor | undefined): typeof Lock.defaults | undefined {
   if (!actor?.has(Door)) return actor?.get(Lock);
   const { position, goal } = actor.need(Mover);

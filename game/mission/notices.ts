@@ -12,7 +12,8 @@ const Notices = defineComponent('notices', { count: 0, list: [] as (Notice & { u
 
 const MAX_NOTICES = 5;
 /**
- * Limits for single kinds. Two hints are allowed, because a walking player may reach the next before reading the last.
+ * How many notices of one kind may be shown at once. Two hints are allowed, because a walking player may reach the next
+ * hint before reading the previous one.
  */
 const MAX_BY_KIND: Partial<Record<Notice['kind'], number>> = { hint: 2, area: 1 };
 /** A notice is shown for this long, plus the time to read it at `LETTERS_PER_SECOND`. */

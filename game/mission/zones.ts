@@ -74,7 +74,7 @@ function onZoneEntered(sim: Simulation, actor: Actor): void {
   const zone = actor.need(Zone);
   // A mission may start inside its exit, which must not count as trying to leave.
   if (actor.has(ExitZone) && sim.ticks > 0) sim.emit('exit', sim.player, { target: actor.id });
-  // Areas are skipped here. `areaSystem` marks an area as visited once it is the smallest that the thief is in.
+  // Areas are skipped here. `areaSystem` marks only the smallest area that contains the thief as visited.
   if (zone.visited || !(actor.has(Hint) || actor.has(Secret) || actor.has(ExitZone))) return;
   zone.visited = true;
   if (actor.has(Hint)) showNotice(sim, 'hint', actor.need(Hint).text);

@@ -28,7 +28,7 @@ export const Dial = defineComponent('dial', {
   solved: false,
 });
 
-/** The pointer is ignored this near to the centre, where a tiny move would spin the dial. A fraction of the width. */
+/** The radius of the dead zone, as a fraction of the width. Near the centre, a tiny move would spin the dial. */
 const DEAD_ZONE_RADIUS = 0.04;
 /** The fraction of the remaining angle to the nearest number that a released dial covers in each tick. */
 const SNAP_EASING = 0.3;

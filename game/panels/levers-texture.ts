@@ -63,7 +63,7 @@ function paintBoard(texture: Texture, labels: string[]): void {
 
 function paintLever(texture: Texture, x: number, position: number, isPointedAt: boolean): void {
   const extension = -Math.cos(position * Math.PI);
-  // Half way, the lever points at the viewer, so its knob is larger and its shadow is farther away.
+  // At half of its travel, the lever points at the viewer, so its knob is larger and its shadow is farther away.
   const out = 0.45 + 0.55 * Math.sin(position * Math.PI);
   const [root, knob, radius] = [PIVOT_Y + 10 * extension, PIVOT_Y + ARM_LENGTH * extension, 11 + 5 * out];
   drawLine(texture, x, root, x + 18 * out, knob + 16 * out, shadowColor(0.35), 8);

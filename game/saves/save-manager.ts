@@ -44,7 +44,8 @@ export class SaveManager {
   }
 
   /**
-   * Sets the game to save, or none. If the level changes, or the title opens, the previous mission is autosaved first.
+   * Sets which game is saved, if any. If the level changes, or the title opens, the previous mission is autosaved
+   * first.
    */
   setCurrentGame(sim: Simulation | null, path = ''): void {
     if (this.current?.path !== path) this.autosave();

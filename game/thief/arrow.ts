@@ -67,7 +67,7 @@ function burst(sim: Simulation, arrow: Actor, at: Vec3): void {
     const centre = targetCentreOf(flame);
     if (distance(at, centre) > SPLASH_RADIUS || sim.castRay(at, centre, 'sight')) continue;
     sim.spawn(centre).set(SmokePuff, { born: sim.seconds, size: Math.min(size / Flame.defaults.size, 2) });
-    // The candles of a chandelier share one light.
+    // The light may be off already, because the candles of a chandelier share one light.
     if (!sim.isLightOn(light)) continue;
     sim.switchLight(light, false);
     sim.level.need(Mission).torchesDoused++;

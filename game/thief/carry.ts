@@ -97,7 +97,7 @@ export function putDownCarried(sim: Simulation): void {
 }
 
 function pickUp(sim: Simulation, actor: Actor): void {
-  // Players hide bodies in piles, so using one while carrying something means "put it down here".
+  // Players hide bodies in piles, so using a body while carrying something means "put it down here".
   if (carriedActorOf(sim)) {
     putDownCarried(sim);
     return;

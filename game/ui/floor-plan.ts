@@ -11,7 +11,8 @@ const MIN_STEP_HEIGHT = 0.12;
 /** Surfaces more than this far below the floor belong to the ceiling of the storey below. */
 const FLOOR_DEPTH = 0.3;
 /**
- * Lines with an end outside the area, this near to a secret door or a wall hanging, are left out. They would reveal it.
+ * A line is left out if it has an end outside the area that is this near to a secret door or a wall hanging. Such a
+ * line would reveal the secret.
  */
 const SECRET_RADIUS = 1;
 const MIN_LINE_LENGTH = 0.04;

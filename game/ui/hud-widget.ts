@@ -31,7 +31,7 @@ export class HudWidget<Value> {
   }
 }
 
-/** Sets a gauge's `--level` CSS property, from 0 to 1, which hud.css draws it from. Null hides the gauge. */
+/** Sets a gauge's `--level` CSS property, from 0 to 1. hud.css draws the gauge from it. Null hides the gauge. */
 export function setGauge(gauge: HTMLElement, level: number | null): void {
   const text = level === null ? '' : `${Math.round(level * GAUGE_STEPS) / GAUGE_STEPS}`;
   if (gauge.style.getPropertyValue('--level') !== text) gauge.style.setProperty('--level', text);

@@ -1,4 +1,4 @@
-// The HUD's SVG icons. Each has a view box, and paths keyed by the CSS class that hud.css colours them by.
+// The HUD's SVG icons. Each has a view box, and paths keyed by CSS class. hud.css colours the paths by class.
 import { svgNode } from './elements.ts';
 
 const SQUARE = '0 0 24 24';

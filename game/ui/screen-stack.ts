@@ -5,8 +5,8 @@ import { div, focusFirstControl, markInitialFocus, textButton } from './elements
 export interface GameScreen {
   element: HTMLElement;
   /**
-   * Handles Escape in place of going back. Returning false leaves the key to the engine, where a gamepad's Start
-   * resumes.
+   * Handles Escape in place of going back. Returning false leaves the key to the engine, so that a gamepad's Start
+   * resumes the game.
    */
   onEscape?(): boolean;
 }

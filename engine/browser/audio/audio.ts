@@ -58,7 +58,7 @@ export interface GameAudio {
   setPaused(paused: boolean): void;
   /** Stops the loops and positioned sounds, for example when the player leaves a level. Music continues. */
   stopAll(): void;
-  /** Resolves when loading has ended, to the paths of the files that could not be loaded. */
+  /** When loading has ended, resolves to the paths of the files that could not be loaded. */
   loaded: Promise<string[]>;
   /** Stops all sound, unloads the files and removes the event listeners. */
   dispose(): void;

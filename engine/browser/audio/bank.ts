@@ -7,7 +7,7 @@ export interface SoundBank {
    * Returns a random loaded variant of a sound, avoiding the variant returned last. Returns null if none has loaded.
    */
   pick(name: string): Howl | null;
-  /** Resolves when loading has ended, to the paths of the files that could not be loaded. */
+  /** When loading has ended, resolves to the paths of the files that could not be loaded. */
   loaded: Promise<string[]>;
   unload(): void;
 }

@@ -46,7 +46,9 @@ export function connectKeys({ root, game, session, state, commands, camera, view
     Enter: () => viewport.clickCentre(),
   };
 
-  /** Each press of Escape cancels or leaves one thing, and closes the editor when nothing else is left. */
+  /**
+   * Each press of Escape cancels or leaves one thing. When there is nothing to cancel or leave, it closes the editor.
+   */
   function handleEscape(target: EventTarget | null): void {
     if (viewport.isDragging) viewport.endDrag(true);
     else if (acceptsTextInput(target)) viewport.element.focus();

@@ -7,7 +7,7 @@ import type { FileSet } from './dropped-files.ts';
 import { levelFiles } from './level-files.ts';
 import { failedLoad, type LoadOutcome, type LoadRequest } from './messages.ts';
 
-/** Requests run in order, so `locate` always refers to the load that was requested last before it. */
+/** Requests run in order, so `locate` always refers to the most recent load that was requested before it. */
 export class CompileQueue {
   private last: { session: LoadSession; dropped?: FileSet } | null = null;
   private locateSource = ({ file }: JsonSource): FileLocation => ({ file, line: 1, column: 1 });

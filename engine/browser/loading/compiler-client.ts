@@ -14,8 +14,8 @@ import {
 } from './messages.ts';
 
 /**
- * A new load aborts an earlier one that has run for this long. It waits for a shorter one, because aborting restarts
- * the worker, which loses its optimised code.
+ * A new load aborts an earlier load that has already run for this long. Otherwise it waits for that load to end,
+ * because aborting restarts the worker, which loses its optimised code.
  */
 const ABORT_AFTER_MS = 1500;
 

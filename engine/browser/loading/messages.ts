@@ -10,7 +10,7 @@ export interface LoadRequest {
   base: string;
   /** The dropped or picked files to read the level from. Without them, it is read from the server. */
   dropped?: FileSet;
-  /** This field and `changed` are as in `GameLoadOptions`. */
+  /** This field and `changed` mean the same as in `GameLoadOptions`. */
   drafts?: Record<string, string>;
   changed?: string[];
 }

@@ -1,4 +1,4 @@
-// Fetches the lightmaps that `gloam build` baked and shipped with a level, so that the player need not bake them.
+// Fetches the light maps that `gloam build` baked and shipped with a level, so that the player need not bake them.
 import { SHIPPED_META, shippedPathOf } from '../../light/bake/bake-file.ts';
 import { servedFileSource } from './served-files.ts';
 

@@ -21,7 +21,7 @@ function captureNextKey(done: (key: string) => void): void {
   };
   window.addEventListener('keydown', (event) => (event.repeat ? swallow(event) : finish(event, event.code)), options);
   window.addEventListener('wheel', (event) => finish(event, event.deltaY < 0 ? 'WheelUp' : 'WheelDown'), options);
-  // A mouse button is taken on its click event, so that no click is left over to activate another control.
+  // A mouse button is captured at its click event, so that no click is left over to activate another control.
   for (const name of ['mousedown', 'contextmenu']) window.addEventListener(name, swallow, options);
   for (const name of ['click', 'auxclick'] as const) {
     window.addEventListener(name, (event) => finish(event, `Mouse${event.button}`), options);

@@ -5,7 +5,7 @@ import type { ActorState } from './actor.ts';
 
 export const PLAYER_ID = 'player';
 export const LEVEL_ID = '@level';
-/** An actor that is spawned by an entity type's `spawn` has the id: parent's id, this separator, and a number. */
+/** An actor that an entity type's `spawn` creates has an id made of its parent's id, this separator and a number. */
 export const CHILD_SEPARATOR = '>';
 
 /**
@@ -31,8 +31,8 @@ export const entitiesById = memoizeByIdentity((world: World): ReadonlyMap<string
 const entityJsonOf = memoizeByIdentity((entity: Entity): string => JSON.stringify({ ...entity, source: undefined }));
 
 /**
- * Returns the actors for an edited level. Those of new or changed entities, and their children, come from
- * `spawnActors`. Those of deleted entities are dropped. The rest, including the player, keep their state.
+ * Returns the actors for an edited level. The actors of new or changed entities, and their children, come from
+ * `spawnActors`. The actors of deleted entities are dropped. The rest, including the player, keep their state.
  */
 export function mergeActorsAfterEdit(
   oldWorld: World,

@@ -66,7 +66,7 @@ export function moveLifts(sim: Simulation): void {
     const outcome = stepMover(sim, lift);
     const isStill = mover.position === mover.goal;
     const use = sim.events.find(({ type, target }) => type === 'use' && target === lift.id);
-    // A lift that is blocked as it leaves a stop never arrives back, so its wait timer must be started here.
+    // A lift that is blocked just as it leaves a stop never arrives at that stop again, so start its wait timer here.
     if (outcome === 'blocked') mover.timer = Math.max(mover.wait, RETRY_SECONDS);
     if (outcome === 'arrived') emitMoverEvent(sim, lift, 'lift-stop');
     else if (outcome === 'blocked' || (outcome === 'waited' && (cycle || mover.goal !== rest))) sendLift(sim, lift);

@@ -151,7 +151,7 @@ export const FILL_ZOOM = 24;
 export const FILL_U = 28;
 export const FILL_V = 32;
 /**
- * The address of the luxels (lightmap samples) under the block, at least two columns and two rows. Each luxel is four
+ * The address of the luxels (light map samples) under the block, at least two columns and two rows. Each luxel is four
  * i16, in fixed point where `LIGHT_ONE` is 1.
  */
 export const FILL_LUXELS = 36;

@@ -14,7 +14,7 @@ import { type RenderMeshPart, renderMeshOf, skinPart, sortFrontToBack } from './
 import { sampleKeyLight, shadeOf } from './shading.ts';
 import { BASIS_SIZE, PLANE_SIZE, UV_FIT_SIZE, writeTriangleBasis } from './triangles.ts';
 
-/** A held object counts as this many times nearer, which puts it in front of any wall that the eye can approach. */
+/** A held object's 1/w is multiplied by this, which puts it in front of any wall that the eye can approach. */
 const HELD_DEPTH_BIAS = 64;
 
 /** The light on an object, in world space: see `sampleKeyLight`. */

@@ -15,8 +15,8 @@ const EYE_WEIGHT = 0.15;
 
 /**
  * Writes the colour of the light at a point, and the direction toward its key light. That direction is not normalised.
- * It is a weighted sum of three: toward the lamps, upward where no lamp dominates, and a little toward the eye, so that
- * an object's shape is clear even when it is lit from behind.
+ * It is a weighted sum of three directions: toward the lights, upward where no light dominates, and a little toward the
+ * eye, so that an object's shape is clear even when it is lit from behind.
  */
 export function sampleKeyLight(
   illumination: Illumination,

@@ -1,5 +1,5 @@
 // Keeps the surface cache up to date. It finds the blocks that are missing or stale, and writes the fills that tell the
-// kernel how to light them from the texture and the lightmap.
+// kernel how to light them from the texture and the light map.
 import type { LightMapGrid, LightMapRegion } from '../../light/illumination.ts';
 import { clamp, wrap } from '../../math/scalar.ts';
 import type { FrameContext } from '../frame-context.ts';
@@ -10,7 +10,7 @@ import type { RenderSurface } from './render-surface.ts';
 import { type CacheBlock, SurfaceCache } from './surface-cache.ts';
 import { blockOf, COARSEST_LEVEL, findBlock } from './tiles.ts';
 
-/** The most blocks that one frame can light, and the most luxels (lightmap samples) that they can read. */
+/** The most blocks that one frame can light, and the most luxels (light map samples) that they can read. */
 const MAX_FILLS = 200_000;
 const MAX_LUXELS = 4_000_000;
 /**
@@ -26,7 +26,10 @@ export class Relighter {
   readonly cache: SurfaceCache;
   private readonly context: FrameContext;
   private readonly fillsAddress: number;
-  /** Fills for blocks that the cache has no room for are not queued. They are stored downward from the end. */
+  /**
+   * If the cache has no room for a block, its fill is not queued. Such fills are stored downward from the end of the
+   * memory for fills.
+   */
   private lastUncachedFill = 0;
   private readonly luxelsAddress: number;
   private luxelCount = 0;
@@ -146,7 +149,7 @@ export class Relighter {
     i32[(fill + layout.FILL_U) >> 2] = wrap(block.left + block.scrollU, mip.width << zoom);
     i32[(fill + layout.FILL_V) >> 2] = wrap(block.top + block.scrollV, mip.height << zoom);
 
-    // Find where the centres of the block's texels lie in the lightmap. Only the luxels under the block are fetched.
+    // Find where the centres of the block's texels lie in the light map. Only the luxels under the block are fetched.
     const grid = light ? light.gridOf(index) : UNLIT_GRID;
     const stepX = light ? 1 / (block.texelsPerS * grid.stepS) : 0;
     const stepY = light ? 1 / (block.texelsPerT * grid.stepT) : 0;
@@ -158,7 +161,7 @@ export class Relighter {
     region.width = clamp(Math.ceil(x + (block.width - 1) * stepX) + 1 - region.x, 2, grid.width - region.x) | 0;
     region.height = clamp(Math.ceil(y + (block.height - 1) * stepY) + 1 - region.y, 2, grid.height - region.y) | 0;
     if (this.luxelCount + region.width * region.height > MAX_LUXELS) region.width = region.height = 2;
-    // The limits keep the fixed-point sums from overflowing when a block is much coarser than the lightmap.
+    // The limits keep the fixed-point sums from overflowing when a block is much coarser than the light map.
     const maxFixed = 2 ** 30;
     i32[(fill + layout.FILL_X) >> 2] = clamp((x - region.x) * 65536, -maxFixed, maxFixed / 2);
     i32[(fill + layout.FILL_Y) >> 2] = clamp((y - region.y) * 65536, -maxFixed, maxFixed / 2);
@@ -169,7 +172,7 @@ export class Relighter {
     i32[(fill + layout.FILL_LUXELS) >> 2] = this.writeLuxels(index, region);
   }
 
-  /** Copies a region of a surface's lightmap into the kernel's memory, in fixed point, and returns its address. */
+  /** Copies a region of a surface's light map into the kernel's memory, in fixed point, and returns its address. */
   private writeLuxels(surface: number, region: LightMapRegion): number {
     const { light, memory } = this.context;
     const count = region.width * region.height * 4;

@@ -6,7 +6,7 @@ import { clipToPlane } from './polygon-clip.ts';
 
 /** The most vertices that a polygon of the world may have. The buffers are larger, because clipping adds vertices. */
 export const MAX_POLYGON_VERTICES = 48;
-/** Less than an outline has room for, so that the result can still be split between tiles. */
+/** Fewer vertices than an outline can hold, so that the result can still be split between tiles. */
 const MAX_CLIPPED_VERTICES = 113;
 /** A vertex with a smaller w is at the eye, so its polygon is seen edge-on. */
 const MIN_W = 1e-12;

@@ -19,7 +19,7 @@ import {
 
 /** Boxes are grown by this many metres, to allow for rounding. */
 const MARGIN = 1e-3;
-/** Boxes count as this many times nearer, which is more than any rounding error or the depth bias of a decal. */
+/** A box's 1/w is multiplied by this, which outweighs any rounding error and the depth bias of a decal. */
 const DEPTH_MARGIN = 1.01;
 /** A corner with a smaller w is beside or behind the eye. */
 const MIN_W = 1e-6;

@@ -81,7 +81,7 @@ export class PortalWalk {
   /**
    * Adds the visible opaque facets to the span buffer, and marks the reached cells for the occlusion culler.
    *
-   * @param voidJob - Takes the pixels of a portal whose door is shut. The door is drawn over them later.
+   * @param voidJob - The job for the pixels of a portal whose door is closed. The door is drawn over them later.
    * @param params - How to paint the walls. The walk sets `cell`, `top` and `bottom` for each cell.
    * @param out - Receives the cut-out and translucent facets that may be visible, from front to back.
    */
@@ -128,7 +128,7 @@ export class PortalWalk {
     this.visit(isInFront ? node.back : node.front, params, out);
   }
 
-  /** Takes a cell's contents from front to back: water seen from below, then detail, then walls and portals. */
+  /** Draws a cell's contents from front to back: water seen from below, then detail, then walls and portals. */
   private drawCell(cell: RenderCell, params: SurfaceParams, out: FacetList): void {
     if (!cell.isPrepared) prepareCell(this.renderWorld, cell);
     const { index, bound, water, detail, walls, portals } = cell;
@@ -217,7 +217,7 @@ export class PortalWalk {
     else out.facets[out.count++] = facet;
   }
 
-  /** Marks the cell behind a portal as reached, unless the portal is hidden or an opaque door is shut in it. */
+  /** Marks the cell behind a portal as reached, unless the portal is hidden or an opaque door is closed in it. */
   private enterPortal(portal: number, bound: ScreenOctagon, { toScreen, top, bottom, cell }: SurfaceParams): void {
     const { renderWorld, outlineBound } = this;
     const { kernel, stats, capture, memory } = this.context;

@@ -31,7 +31,7 @@ const WAYPOINT_RADIUS = 0.2;
 /** The bot crouches while a guard is within this many metres, and on the same storey. */
 const CROUCH_RADIUS = 14;
 const STOREY_HEIGHT = 3;
-/** The distance in metres from which the bot opens a door that swings away from it, or that may swing toward it. */
+/** The distance in metres from which the bot opens a door. It is larger if the door may swing toward the bot. */
 const DOOR_OPEN_DISTANCE = { away: 1.3, toward: 1.9 };
 
 /** Limits a turn, and rounds it to two decimal places. Adding 0 turns -0 into 0, as JSON would. */

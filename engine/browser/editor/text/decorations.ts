@@ -12,7 +12,7 @@ import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate
 import type { TextRange } from '../../../edit/json-text.ts';
 import type { FileLocation, Problem } from '../../../io/problems.ts';
 
-/** How many columns further than its first row the rest of a wrapped line is indented. */
+/** The extra indent of a wrapped line's continuation rows, in columns. */
 const HANGING_INDENT = 2;
 const MAX_HANGING_INDENT = 24;
 

@@ -37,8 +37,8 @@ function arrowOriginOf({ object, faces, point }: WorldSelection, projection: Pro
 }
 
 /**
- * Moves the selection's point to the corner of a nearby texture repeat. It picks the nearest repeat among those that
- * have the most of their three handles (P, S and T) on the screen.
+ * Moves the selection's point to the corner of a nearby texture repeat. It prefers the repeat with the most handles (P,
+ * S and T) on the screen, and then the nearest.
  */
 export function moveTextureHandlesIntoView(selection: WorldSelection, projection: Projection): void {
   const { face, point } = selection;

@@ -1,5 +1,5 @@
-// Lights a block of the surface cache, with bilinear filtering of the lightmap. Two rows of luxels are stretched to the
-// block's width, and then interpolated for each row of texels.
+// Lights a block of the surface cache, with bilinear filtering of the light map. Two rows of luxels are stretched to
+// the block's width, and then interpolated for each row of texels.
 import * as layout from '../layout';
 import { alphaBits, broadcastHigh, broadcastLow, lightColors, mixChannels } from './lanes';
 

@@ -73,8 +73,8 @@ function drawWithFlags(
   let ab = interpolantPairAt(job, x, y);
   let stepAB = v128.load(job, layout.JOB_STEP_X);
   if (flags & layout.WRAPS) {
-    // Many repeats from the origin, a float is wrong by whole texels. So count from the repeat in which the span
-    // starts.
+    // Far from the texture's origin, a float's rounding error is whole texels. So measure from the repeat in which the
+    // span starts.
     const c = f64x2.shuffle(cg, cg, 0, 0);
     const repeats = f64x2.mul(f64x2.floor(f64x2.div(ab, f64x2.mul(c, size))), size);
     ab = f64x2.sub(ab, f64x2.mul(repeats, c));

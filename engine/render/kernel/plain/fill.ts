@@ -1,4 +1,4 @@
-// Lights a block of the surface cache: multiplies each texel by the bilinearly filtered lightmap.
+// Lights a block of the surface cache: multiplies each texel by the bilinearly filtered light map.
 import { clamp } from '../../../math/scalar.ts';
 import * as layout from '../layout.ts';
 import type { KernelMemory } from '../memory.ts';
