@@ -1,4 +1,5 @@
-// Compiles the AssemblyScript kernel into a TypeScript module, so that it loads alike in Node, a page and a worker.
+// Compiles the AssemblyScript kernel to WebAssembly and embeds it in a TypeScript module, so that it loads the same way
+// in Node, in a page and in a worker.
 import { fileURLToPath } from 'node:url';
 import { isStale, ROOT, replaceFile } from './files.mjs';
 
@@ -21,7 +22,7 @@ async function compile(flags) {
 
 export async function buildKernel() {
   if (!isStale(OUTPUT, [`${KERNEL}/assembly`, `${KERNEL}/layout.ts`, fileURLToPath(import.meta.url)])) return;
-  // A module states whether its memory is shared, so threads need a build of their own.
+  // A WebAssembly module declares whether its memory is shared, so threads need a separate build.
   replaceFile(
     OUTPUT,
     `// Made by scripts/build-kernel.mjs.

@@ -1,11 +1,14 @@
-// Bundles the command line and its workers for Node, which starts them far sooner than it does loose TypeScript.
+// Bundles the CLI and its workers for Node, which starts a bundle much faster than separate TypeScript files.
 import { chmodSync, readdirSync } from 'node:fs';
 import { isStale, LIB, ROOT, replaceFile } from './files.mjs';
 
 export const BIN = `${LIB}/node/gloam.js`;
 const CLI = `${ROOT}engine/cli`;
 
-/** Libraries go inside the bundles too, since finding and linking their many files would take longer than a render. */
+/**
+ * The esbuild options for Node. Libraries are bundled too, because resolving and linking their many files would take
+ * longer than a render.
+ */
 export const FOR_NODE = {
   absWorkingDir: ROOT,
   bundle: true,
@@ -17,7 +20,7 @@ export const FOR_NODE = {
   write: false,
 };
 
-/** Runs esbuild and writes what it makes. Returns the paths of all that went in. */
+/** Runs esbuild and writes its output files. Returns the paths of all input files. */
 export async function bundle(options) {
   const { outputFiles, metafile } = await (await import('esbuild')).build(options);
   for (const { path, contents } of outputFiles) replaceFile(path, contents);

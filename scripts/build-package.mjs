@@ -1,4 +1,5 @@
-// Makes lib/, which is all that the package `gloam` runs: bundles for pages and for Node, types, and the starter.
+// Builds lib/, which holds all the code that the `gloam` package runs: the browser and Node bundles, the type
+// declarations and the starter game.
 import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { bundle, bundleCommand, FOR_NODE } from './build-node.mjs';
@@ -10,7 +11,10 @@ const ENGINE = `${ROOT}engine`;
 const WEB = `${LIB}/web`;
 const { dependencies } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'));
 
-/** Workers and style sheets stay files of their own, side by side in lib/web, for the game's bundler to find. */
+/**
+ * An esbuild plugin that keeps workers and style sheets as separate files, directly in lib/web, where the game's
+ * bundler can find them. It records the name and source path of each style sheet in `styles`.
+ */
 function sideBySide(styles) {
   return {
     name: 'side-by-side',
@@ -29,7 +33,10 @@ function sideBySide(styles) {
   };
 }
 
-/** ecsy is not a dependency and goes inside: its root is unsafe to import, and Node cannot load its source. */
+/**
+ * Builds lib/web. ecsy is bundled instead of being a dependency, because its root module is unsafe to import and Node
+ * cannot load its source files.
+ */
 async function bundleWeb() {
   const styles = new Map();
   const workers = readdirSync(`${ENGINE}/browser`, { recursive: true }).filter((path) => path.endsWith('.worker.ts'));
@@ -50,7 +57,7 @@ async function bundleWeb() {
   return inputs;
 }
 
-/** The licences of the libraries that are inside the bundles. */
+/** Returns the licence notices of the libraries that are included in the bundles. */
 function noticesFor(inputs) {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const notices = [...folders].sort().map((folder) => {
@@ -62,7 +69,7 @@ function noticesFor(inputs) {
 }
 
 export async function buildPackage() {
-  // The command line stays, since it may be running.
+  // Keep lib/node, because the CLI in it may be running.
   for (const name of existsSync(LIB) ? readdirSync(LIB) : []) {
     if (name !== 'node') rmSync(join(LIB, name), { recursive: true });
   }

@@ -1,4 +1,5 @@
-// Makes lib/starter, which `gloam new` copies: starter/, the art that it names from assets/, and its JSON Schema.
+// Builds lib/starter, the template that `gloam new` copies. It holds the files of starter/, the files in assets/ that
+// they refer to, and the JSON Schema for the starter's levels.
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { FOR_NODE } from './build-node.mjs';
@@ -6,10 +7,10 @@ import { LIB, ROOT, replaceFile } from './files.mjs';
 
 const SOURCE = `${ROOT}starter`;
 const OUTPUT = `${LIB}/starter`;
-/** The starter takes every sound in its folder, and so names none by its path. */
+/** The sounds to copy. The starter loads every sound in its folder, so its source has no sound paths to search for. */
 const SOUNDS = /^(loot|win|door-open|door-close|step-stone-\d)\.wav$/;
 
-/** The JSON Schema for the `rules` of a module, or with none for the engine alone. */
+/** Returns the JSON Schema text for the `rules` that `module` exports, or for the engine alone without `module`. */
 export async function schemaTextFor(module) {
   const contents = `
     import { schemaTextOf } from './engine/edit/json-schema.ts';

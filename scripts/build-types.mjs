@@ -1,13 +1,16 @@
-// Writes the declarations that the package's entry points reach, and no others, to lib/types.
+// Writes type declarations to lib/types, only for the modules that are reachable from the package's entry points.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { LIB, ROOT, replaceFile } from './files.mjs';
 
 const { exports } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'));
-/** Such as `browser/index`. */
+/** The package's entry points, as paths under engine/ without an extension, such as `browser/index`. */
 const ENTRIES = Object.values(exports).flatMap(({ types }) => /lib\/types\/(.*)\.d\.ts$/.exec(types)?.[1] ?? []);
-/** A game's page is built by vite, and wants its `import.meta.glob` and imports of assets to have types. */
+/**
+ * Text to put at the top of a declaration file. Vite builds a game's page, and the page needs Vite's types for
+ * `import.meta.glob` and for asset imports.
+ */
 const HEADERS = { 'browser/index': '/// <reference types="vite/client" />\n' };
 
 function emitDeclarations(folder) {
@@ -18,7 +21,7 @@ function emitDeclarations(folder) {
     include: ENTRIES.map((entry) => `${ROOT}engine/${entry}.ts`),
   };
   writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(project));
-  // Standard output belongs to npm, which prints the tarball's name there.
+  // Send tsc's output to standard error, because npm prints the tarball's name on standard output.
   execFileSync(process.execPath, [`${ROOT}node_modules/typescript/bin/tsc`, '-p', folder], { stdio: ['ignore', 2, 2] });
 }
 

@@ -1,4 +1,5 @@
-// `npm run schema`: writes the files by which other editors know the game's levels.
+// `npm run schema`: writes the files that describe the game's levels to external editors: the JSON Schema and the
+// TrenchBroom configuration.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { schemaTextOf } from '../engine/edit/json-schema.ts';

@@ -1,4 +1,4 @@
-// The checkout's built files: where they go, whether one is older than its sources, and how one is replaced.
+// Helpers for the build scripts: the output folder, a check for out-of-date files, and atomic file replacement.
 import { existsSync, mkdirSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -16,7 +16,7 @@ export function isStale(output, sources) {
   return sources.some(isNewer);
 }
 
-/** Another process may be reading the file, so it never sees half of one. */
+/** Writes a file atomically, so that another process that reads it never sees a partly written file. */
 export function replaceFile(path, contents) {
   mkdirSync(dirname(path), { recursive: true });
   const draft = `${path}.${process.pid}.tmp`;

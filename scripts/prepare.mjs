@@ -1,9 +1,9 @@
-// npm runs this to make the package: for `npm pack`, and when another project installs from git or from this folder.
+// Builds the package. npm runs this for `npm pack`, and when another project installs Gloam from git or this folder.
 import { realpathSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import { ROOT } from './files.mjs';
 
-// It also runs after an install in the checkout itself, which works from source and has no use for the package.
+// npm also runs this after an install in the checkout itself. Skip the build then: the checkout runs from source.
 const { npm_command: command, npm_config_global: isGlobal, npm_config_local_prefix: project = '' } = process.env;
 const isHere = isAbsolute(project) && relative(realpathSync(project), realpathSync(ROOT)) === '';
 if (!(isHere && isGlobal !== 'true' && ['ci', 'install'].includes(command))) {

@@ -1,4 +1,4 @@
-// Makes a checkout ready: installs packages and builds the kernel, each only if it is missing or out of date.
+// Prepares a checkout: installs the packages and builds the kernel. Each step is skipped if its result is up to date.
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { buildKernel } from './build-kernel.mjs';
@@ -12,7 +12,7 @@ const { packages } = JSON.parse(readFileSync(`${ROOT}package-lock.json`, 'utf8')
 const isInstalled = Object.entries(packages).every(
   ([folder, { version, optional }]) => !folder || optional || versionOf(folder) === version,
 );
-// No package here needs its install script. The output goes to standard error, which keeps JSON output clean.
+// No dependency needs its install script. npm's output goes to standard error, so that it cannot mix with JSON output.
 if (!isInstalled)
   execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { cwd: ROOT, stdio: ['ignore', 2, 2] });
 

@@ -235,7 +235,10 @@ const contents = {
     .array(brush)
     .optional()
     .describe('The world starts solid, and each brush in order turns its volume into its `op`.'),
-  lights: z.array(light).optional().describe('Lamps. With none, no `sun` and no `ambient`, the level is fully bright.'),
+  lights: z
+    .array(light)
+    .optional()
+    .describe('Point lights and spot lights. With none, no `sun` and no `ambient`, the level is fully bright.'),
   entities: z.array(entity).optional().describe('The player, and everything else that moves or acts.'),
 };
 

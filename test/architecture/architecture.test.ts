@@ -1,7 +1,10 @@
 // Rules about the source as a whole. Biome checks one more: that no files import each other in a circle.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { importFault, LAYERS } from './layers.ts';
+import { importError, LAYERS } from './layers.ts';
+
+/** An import or re-export, but not one in the example of a doc comment. */
+const IMPORT = /(?<!^ *\*.*)(?:\bfrom |\bimport\(|^import )'([^']+)'/gm;
 
 const sourcesIn = (folder: string) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })
@@ -19,11 +22,11 @@ test('every folder of the engine is a layer, and docs/architecture.md lists them
 
 test('imports run one way', () => {
   const imports = [...engine, ...game].flatMap(({ file, text }) =>
-    [...text.matchAll(/(?:\bfrom |\bimport\(|^import )'([^']+)'/gm)].map(([, specifier]) => ({ file, specifier })),
+    [...text.matchAll(IMPORT)].map(([, specifier]) => ({ file, specifier })),
   );
   expect(imports.length).toBeGreaterThan(1000);
-  const faults = imports.map((each) => ({ ...each, fault: importFault(each.file, each.specifier) }));
-  expect(faults.filter(({ fault }) => fault)).toEqual([]);
+  const errors = imports.map((each) => ({ ...each, error: importError(each.file, each.specifier) }));
+  expect(errors.filter(({ error }) => error)).toEqual([]);
 });
 
 test.each([
@@ -38,7 +41,7 @@ test.each([
   ['game/a.ts', '../engine/index.ts'],
   ['game/a.ts', 'howler'],
 ])('%s may not import %s', (file, specifier) => {
-  expect(importFault(file, specifier)).not.toBeNull();
+  expect(importError(file, specifier)).not.toBeNull();
 });
 
 test('every source file opens with a comment that says what it is for', () => {
@@ -52,7 +55,7 @@ test.each([
 ])('no two exported types of %s share a name', (_, sources) => {
   const files = new Map<string, string[]>();
   for (const { file, text } of sources) {
-    for (const [, name] of text.matchAll(/^export (?:class|interface|type) (\w+)/gm)) {
+    for (const [, name] of text.matchAll(/^export (?:class|interface|type) (\w+)\b(?! = import)/gm)) {
       files.set(name, [...(files.get(name) ?? []), file]);
     }
   }

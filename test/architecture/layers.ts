@@ -19,7 +19,7 @@ const PARTS: Record<string, string[]> = {
 };
 
 /** Returns why a file of engine/ or game/ may not have this import, or null if it may. */
-export function importFault(file: string, specifier: string): string | null {
+export function importError(file: string, specifier: string): string | null {
   if (specifier === 'ecsy') return "ecsy's root can load a remote script; import single files of it";
   const [top, layer, part] = file.split('/');
   if (!specifier.startsWith('.')) {

@@ -1,4 +1,4 @@
-// The committed guard and held weapons, loaded and posed by the engine.
+// Tests the committed models of the guard and the held weapons by loading and posing them with the engine.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { GAITS } from '../../assets/scripts/guard/gait.ts';

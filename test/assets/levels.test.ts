@@ -1,4 +1,4 @@
-// The showpiece levels: that they load cleanly, and that a player can walk through them.
+// Tests that the demo levels load without problems, and that a player can walk through them.
 
 import { expect, test } from 'vitest';
 import { disk } from '../../engine/cli/disk.ts';
@@ -18,7 +18,7 @@ async function open(name) {
   return new Simulation(world);
 }
 
-/** Walks straight to each [x, y, floor] in turn. Where a fourth item says "door", it opens the one ahead first. */
+/** Walks straight to each [x, y, floor height] in turn. If a fourth item is "door", opens the door ahead first. */
 function tour(sim, stops) {
   for (const [x, y, floor, door] of stops) {
     const away = () => Math.hypot(x - feet(sim)[0], y - feet(sim)[1]);

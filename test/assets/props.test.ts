@@ -1,4 +1,4 @@
-// The committed props, read back by an independent glTF reader, and the shapes that they are built from.
+// Tests the committed prop models with an independent glTF reader, and tests the shapes that they are built from.
 
 import { readFileSync } from 'node:fs';
 import { WebIO } from '@gltf-transform/core';
@@ -11,7 +11,7 @@ import { cross, dot, length, subtract } from '../../engine/math/vec3.ts';
 const committed = (name) => new Uint8Array(readFileSync(new URL(`../../assets/models/${name}.glb`, import.meta.url)));
 const read = async (name) => (await new WebIO().readBinary(committed(name))).getRoot();
 
-/** By the divergence theorem: positive only if the faces are wound outward. */
+/** Returns the signed volume, by the divergence theorem. It is positive only if the faces are wound to face outward. */
 function volume(shape) {
   const fans = shape.flatMap((f) => f.slice(2).map((c, i) => dot(f[0].position, cross(f[i + 1].position, c.position))));
   return fans.reduce((sum, value) => sum + value, 0) / 6;
@@ -27,7 +27,7 @@ test.each(Object.keys(PROPS))('%s is small, textured, and wound as its normals s
     expect([...primitive.getAttribute('TEXCOORD_0').getArray()].every((uv) => uv >= 0 && uv <= 1)).toBe(true);
     expect(indices.every((index) => Math.abs(length(element('NORMAL', index)) - 1) < 1e-3)).toBe(true);
     triangles += indices.length / 3;
-    // Foliage has the normals of a sphere, whichever way each quad faces.
+    // Skip foliage: its normals are those of a sphere, and do not depend on the direction that each quad faces.
     if (primitive.getMaterial().getAlphaMode() === 'MASK') continue;
     for (let i = 0; i < indices.length; i += 3) {
       const [a, b, c] = indices.slice(i, i + 3).map((index) => element('POSITION', index));

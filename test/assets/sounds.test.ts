@@ -1,4 +1,4 @@
-// The committed sounds, decoded from the µ-law standard's own formula.
+// Tests the committed sounds, which it decodes with the formula from the µ-law standard.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 

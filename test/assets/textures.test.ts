@@ -1,4 +1,4 @@
-// The committed textures: that their recipes make them, that they tile, and that they have some grit.
+// Tests that the committed textures match the output of their recipes, that they tile, and that they have enough grain.
 
 import { readFileSync } from 'node:fs';
 import { convertIndexedToRgb, decode } from 'fast-png';

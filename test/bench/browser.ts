@@ -1,4 +1,5 @@
-// `npm run bench:browser -- CORPUS`: lqdm1's frame in Chromium and in Node, in turn, on one thread and one core.
+// `npm run bench:browser -- CORPUS`: compares the frame time of the map lqdm1 in Chromium and in Node.
+// The two take turns, each on one thread and on the same core.
 import { resolve } from 'node:path';
 import { runBenchmark } from '../../engine/debug/benchmark.ts';
 import { createLevelLight } from '../../engine/light/runtime/level-light.ts';
@@ -30,7 +31,7 @@ await frames(page);
 const rounds = [];
 for (let round = 0; round < 5; round++) {
   const chromium = await page.evaluate(() => gloam.benchmark(1280, 720));
-  // The page would go on drawing on the same core, so it is held in a dialog meanwhile.
+  // An open dialog blocks the page while Node is timed. Otherwise the page would keep drawing on the same core.
   const dialog = page.waitForEvent('dialog');
   const held = page.evaluate(() => alert());
   const shown = await dialog;

@@ -1,4 +1,5 @@
-// `npm run bench -- [CORPUS] [--peer PROGRAM] [--rounds N]`: frame times by stage. docs/performance.md has the method.
+// `npm run bench -- [CORPUS] [--peer PROGRAM] [--rounds N]`: measures the time of each stage of a frame.
+// PROGRAM is another renderer to compare with. docs/performance.md describes the method.
 import { execFileSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { type BenchmarkResult, runBenchmark } from '../../engine/debug/benchmark.ts';
@@ -8,7 +9,7 @@ import { median, seededRandom } from '../../engine/math/scalar.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import type { World } from '../../engine/world/world.ts';
-import { helpersFor } from '../support/threads.ts';
+import { workersFor } from '../support/threads.ts';
 import { LQDM1_EYE, open, openMap, pinTo, printTable, standingPlaces } from './tools.ts';
 
 const { values, positionals } = parseArgs({
@@ -24,7 +25,7 @@ const SIZES = [
 ];
 const PLACES_TRIED = 150;
 
-const renderers = [await createRenderer(), await createRenderer({ workers: await helpersFor(2) })];
+const renderers = [await createRenderer(), await createRenderer({ workers: await workersFor(2) })];
 const table: (string | number)[][] = [
   [
     'Level',
@@ -45,7 +46,10 @@ function show(world: World): void {
   for (const renderer of renderers) renderer.setWorld(world, light);
 }
 
-/** The peer draws on one thread. Against two of ours, it gets the harmonic mean of its times on the two cores. */
+/**
+ * Returns the peer renderer's milliseconds per frame. The peer draws on one thread, so for a comparison with two Gloam
+ * threads the result is the harmonic mean of its times on the two cores.
+ */
 function timePeer(program: string, name: string, eye: Vec3, [width, height]: number[], cores: string[]): number {
   const rates = cores.map((core) => {
     pinTo(core);
@@ -79,7 +83,7 @@ function measure(name: string, eye: Vec3, size: number[]): void {
   ]);
 }
 
-/** The place where a short turn takes longest, of many where a player can stand. */
+/** Samples many places where a player can stand, and returns the eye position at which an 8-frame turn is slowest. */
 function slowestPlace(world: World): Vec3 {
   const [renderer] = renderers;
   renderer.resize(1280, 720);

@@ -1,4 +1,4 @@
-// `npm run bench:garbage -- [LEVEL]`: the bytes that a steady frame allocates, and where.
+// `npm run bench:garbage -- [LEVEL]`: measures how many bytes each function allocates per frame, after a warm-up.
 import { Session } from 'node:inspector/promises';
 import { Clock } from '../../engine/ecs/clock.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';

@@ -1,5 +1,6 @@
-// `npm run bench:hitches`: how even frames are on a walk round the courtyard, from a cold cache, with torches flickering.
-// With `-- --one-core`, V8's background threads take their time from the core that draws.
+// `npm run bench:hitches`: measures how much frame times vary during a walk around the courtyard, with flickering
+// torches and a surface cache that starts empty.
+// With `-- --one-core`, V8's background threads run on the same core as the renderer.
 import { Clock } from '../../engine/ecs/clock.ts';
 import { idleInput, TICK } from '../../engine/ecs/core/input.ts';
 import { Simulation } from '../../engine/ecs/simulation.ts';
@@ -45,7 +46,7 @@ function walk(): number[] {
   return times.sort((a, b) => a - b);
 }
 
-// Each walk starts with an empty cache. The first also has the compilers to wait for.
+// Each walk starts with an empty surface cache. The first walk also includes the warm-up of V8's JIT compilers.
 printTable([
   ['Walk', 'Frames', 'Median ms', '99th percentile ms', 'Ratio', 'Slowest ms'],
   ...[1, 2].map((round) => {

@@ -1,4 +1,5 @@
-// `npm run bench:manor -- CORPUS`: the mission's busiest view, with its tick, guards and sound, against lqdm1's frame.
+// `npm run bench:manor -- CORPUS`: times the mission's slowest views, including the simulation tick, the guards and
+// sound propagation, and compares them with a frame of the map lqdm1.
 import { runBenchmark } from '../../engine/debug/benchmark.ts';
 import { Clock } from '../../engine/ecs/clock.ts';
 import { idleInput, TICK } from '../../engine/ecs/core/input.ts';
@@ -17,7 +18,7 @@ import { LQDM1_EYE, open, openMap, pinTo, printTable, standingPlaces } from './t
 
 const [corpus] = process.argv.slice(2);
 if (!corpus) throw new Error('Usage: npm run bench:manor -- CORPUS');
-/** Playback finds its paths again about this often. */
+/** Audio playback recomputes its sound paths about once in this many frames. */
 const FRAMES_A_HEARING = 9;
 
 const [manor, lqdm1] = [await open('levels/manor.json'), await openMap(corpus, 'lqdm1')];
@@ -32,7 +33,10 @@ pinTo('1');
 const sim = createMission(manor);
 const clock = new Clock(sim);
 
-/** The thief stays at the start, so that the guards keep to their rounds; only the eye goes about. */
+/**
+ * Runs some frames and returns the means per frame. Only the camera moves to `eye`: the thief stays at the start, so
+ * that the guards stay on their patrols.
+ */
 function play(eye: Vec3, yaw: number, frames: number) {
   const sum = { total: 0, tick: 0, walk: 0, objects: 0, cache: 0, spans: 0, polygons: 0 };
   for (let frame = 0; frame < frames; frame++) {
@@ -52,7 +56,7 @@ function play(eye: Vec3, yaw: number, frames: number) {
   return Object.fromEntries(Object.entries(sum).map(([name, total]) => [name, total / frames]));
 }
 
-/** Not inside a solid prop, such as a cypress. */
+/** Returns whether the eye is outside every solid prop, such as a cypress tree. */
 const hasRoomForEye = (eye: Vec3) => fitsAt(sim.space, { radius: 0.05, height: 0.1 }, eye);
 const views = standingPlaces(manor, 90, seededRandom(1))
   .filter(hasRoomForEye)

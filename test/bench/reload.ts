@@ -1,4 +1,5 @@
-// `npm run bench:reload -- [CORPUS]`: from saving a level to seeing it, in a real browser on a copy of the levels.
+// `npm run bench:reload -- [CORPUS]`: measures the time from saving a level to seeing the change.
+// It uses a real browser and a copy of the levels.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -14,7 +15,7 @@ const EDITS = 9;
 const STAGES = ['Heard', 'Compiled', 'Swapped', 'Drawn', 'Lit'] as const;
 type Times = Record<(typeof STAGES)[number], number>;
 
-/** The page's clock at each stage of the next reload. */
+/** Records the time, by the page's clock, at which the next reload reaches each stage. */
 function watchReload(page: Page) {
   return page.evaluateHandle(() => {
     const times = {} as Times;
@@ -50,7 +51,7 @@ function watchReload(page: Page) {
   });
 }
 
-/** Each save makes one box of the level, picked at random, an eighth of a metre higher. */
+/** Times several reloads of a level. Each edit makes one randomly chosen box 0.125 m taller. */
 async function measure(url: string, root: string, name: string) {
   const { page, faults, close } = await visit(`${url}?level=${name}`, { viewport: { width: 1280, height: 720 } });
   await levelShown(page);

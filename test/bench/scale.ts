@@ -1,4 +1,4 @@
-// `npm run bench:scale -- CORPUS`: how time and memory grow with a level. Each figure is from a fresh process.
+// `npm run bench:scale -- CORPUS`: measures how time and memory grow with level size. Each run is a new process.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -30,7 +30,10 @@ function run(args: string[], rounds = 3) {
   return { ...runs[0], seconds: median(runs.map(({ seconds }) => seconds)) };
 }
 
-/** Copies of a map side by side, each with its own entities, so that each has an inside. */
+/**
+ * Returns a map made of copies of `text`, side by side. Each copy has its own entities, so that the flood fill counts
+ * its rooms as inside the level.
+ */
 function repeatMap(text: string, copies: number): string {
   const moved = (copy: number) => {
     const shift = (x: string, y: string) => `${Number(x) + (copy % 4) * 4096} ${Number(y) + (copy >> 2) * 4096}`;

@@ -1,4 +1,4 @@
-// Times a tick with ten characters who run about a level: npx tsx test/bench/tick.ts [LEVEL] [TICKS]
+// `npx tsx test/bench/tick.ts [LEVEL] [TICKS]`: times a simulation tick with ten characters running around a level.
 import { openLevel } from '../../engine/cli/open-level.ts';
 import { CharacterController, direction, Simulation, Transform } from '../../engine/index.ts';
 import { rambler } from '../support/play.ts';

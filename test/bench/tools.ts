@@ -1,4 +1,4 @@
-// What the benchmarks share: opening levels, pinning to cores, and printing tables.
+// Shared helpers for the benchmarks: opening levels, pinning to CPU cores, and printing tables.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { disk } from '../../engine/cli/disk.ts';
@@ -20,17 +20,23 @@ export async function open(path: string, textures: string[] = []): Promise<World
 export const openMap = (corpus: string, name: string) =>
   open(join(corpus, 'levels', `${name}.map`), [join(corpus, 'textures')]);
 
-/** Cores differ from moment to moment, so both sides of a ratio run on the same. Children inherit it. Linux only. */
+/**
+ * Pins this process to `cores` and returns whether that worked (Linux only). Child processes inherit the setting. The
+ * speed of each core varies over time, so two timings that are compared must run on the same core.
+ */
 export function pinTo(cores: string): boolean {
   return spawnSync('taskset', ['-a', '-c', '-p', cores, String(process.pid)]).status === 0;
 }
 
-/** Keeps this thread on a core, and V8's compiler and collector on another, as on any machine with a core to spare. */
+/**
+ * Pins this thread to the core `own`, and V8's compiler and garbage collector threads to `others`. This imitates a
+ * machine that has a spare core.
+ */
 export function pinApart(own: string, others: string): boolean {
   return pinTo(others) && spawnSync('taskset', ['-c', '-p', own, String(process.pid)]).status === 0;
 }
 
-/** Eyes at a standing height over floors and out of water, spread through the level. */
+/** Returns random eye positions throughout the level, each at standing height above a floor and not in water. */
 export function standingPlaces(world: World, count: number, random: () => number): Vec3[] {
   const { min, max } = world.bounds;
   const eyes: Vec3[] = [];
@@ -49,7 +55,7 @@ export function standingPlaces(world: World, count: number, random: () => number
   return eyes;
 }
 
-/** As Markdown, to paste into the docs. */
+/** Prints a Markdown table, ready to paste into the docs. The first row is the header. */
 export function printTable(rows: (string | number)[][]): void {
   const text = rows.map((row) => row.map((cell) => (typeof cell === 'number' ? cell.toFixed(2) : cell)));
   const widths = text[0].map((_, column) => Math.max(...text.map((row) => row[column].length)));

@@ -25,6 +25,8 @@ export async function serveBuiltPages() {
     build: {
       outDir: folder,
       minify: false,
+      // A request for each of some 90 sounds would slow every visit. The ambience stays apart, so a test can block it.
+      assetsInlineLimit: (file) => file.endsWith('.wav') && !file.includes('ambience'),
       reportCompressedSize: false,
       rolldownOptions: {
         input: Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, join(ROOT, path)])),

@@ -20,12 +20,22 @@ export function installedChromium() {
   return process.env.GLOAM_CHROMIUM || candidates.find((path) => existsSync(path));
 }
 
+const DISABLED_FEATURES = [
+  // Every window would load the address bar's pop-ups and a spare renderer, which cost a quarter of a test's time.
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,PreloadTopChromeWebUI',
+  'SpareRendererForSitePerProcess',
+  // This switch replaces Playwright's own list, so the entries of that list that matter here are repeated.
+  'MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,PreconnectToSearch,AimEnabled,LensOverlay,PaintHolding',
+  'HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,AvoidCorsURLLoaderRestartOnRedirect,ThirdPartyStoragePartitioning',
+  'DestroyProfileOnBrowserClose,AvoidUnnecessaryBeforeUnloadCheckSync',
+].join();
+
 export async function launchOptions() {
   // The packaged browser's own arguments break cross-origin isolation, so only its path is taken.
   const executablePath = installedChromium() ?? (await (await import('@sparticuz/chromium')).default.executablePath());
   // No name resolves, so that no test, however it fails, reaches beyond this machine.
   const args = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--enable-unsafe-swiftshader'];
-  return { executablePath, args };
+  return { executablePath, args: [...args, `--disable-features=${DISABLED_FEATURES}`] };
 }
 
 /** vite takes port 0 to mean its default. */

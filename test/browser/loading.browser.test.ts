@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { encodePng } from '../../engine/cli/write-png.ts';
 import { folderWith, openPage, playTwoRooms } from './fixture.ts';
 import { clickToPlay, drop, frames, hold, levelShown, pictureOf, viewOf } from './harness.ts';
-import { ROOT, serve } from './launch.ts';
+import { ROOT } from './launch.ts';
 
 const TWO_ROOMS = readFileSync(join(ROOT, 'levels/two-rooms.json'), 'utf8');
 const RED = 0xff0000c8;
@@ -68,16 +68,6 @@ async function otherHost() {
   onTestFinished(() => server.close());
   return { host: `127.0.0.1:${server.address().port}`, asked };
 }
-
-test("the dev server's front page starts a level from the source, with no problem and no reload", async () => {
-  const server = await serve();
-  onTestFinished(server.close);
-  const page = await openPage(server.url);
-  await levelShown(page);
-  expect(await page.getByRole('alert').allTextContents()).toEqual([]);
-  expect(await page.evaluate(() => performance.getEntriesByType('navigation')[0].type)).toBe('navigate');
-  expect((await page.request.get(new URL('levels/absent.json', page.url()).href)).status()).toBe(404);
-});
 
 test('a dropped .map opens with its texture behind a progress bar, and can be walked', async () => {
   const page = await openTwoRooms();

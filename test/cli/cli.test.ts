@@ -1,4 +1,4 @@
-// The command line, run as people run it.
+// Tests the CLI by running it as a user would.
 import { spawnSync } from 'node:child_process';
 import {
   chmodSync,

@@ -1,4 +1,4 @@
-// Every usual way of giving an option its value.
+// Tests each usual syntax for giving a value to a command-line option.
 import { expect, test } from 'vitest';
 import { parseCommand } from '../../engine/cli/command.ts';
 

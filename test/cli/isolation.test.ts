@@ -4,7 +4,7 @@ import { settingsPlugin } from '../../engine/cli/vite/settings.ts';
 import { folderWith } from '../browser/fixture.ts';
 import { serve } from '../browser/launch.ts';
 
-/** The isolating headers of the answer to a script that the browser already has. */
+/** Returns the cross-origin isolation headers of the 304 response for a script that the browser has cached. */
 async function revalidate(headers = {}) {
   const root = realpathSync(folderWith({ 'worker.js': 'postMessage(1);' }));
   const { url, close } = await serve({

@@ -1,4 +1,4 @@
-// The dev server's writes, through a real server on a folder of its own.
+// Tests how the dev server saves files, using a real server with its own temporary folder.
 import * as fs from 'node:fs';
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
@@ -27,7 +27,7 @@ afterAll(async () => {
   fs.rmSync(folder, { recursive: true });
 });
 
-/** Every request goes to this test's server, whatever its headers say. */
+/** Sends a write request. It always goes to this test's server, even if `headers` names another host or origin. */
 function write(path: string, text = NEW, base = OLD, headers = {}) {
   const own = { origin: new URL(server.url).origin, 'x-gloam-token': token };
   return new Promise((resolve, reject) => {

@@ -11,7 +11,7 @@ import { worldOf } from '../support/worlds.ts';
 
 const { air, water } = brushesWith({ material: 'm' });
 
-/** Boxes on a coarse grid, so that many share planes, edges and corners. */
+/** Returns random boxes on a coarse grid, so that many of them share planes, edges and corners. */
 function randomStack(random: () => number): Box[] {
   const whole = (below: number) => Math.floor(random() * below);
   return Array.from({ length: 14 }, (_, index) => {

@@ -1,9 +1,9 @@
-// In a real browser, lqdm1 opens from dropped files and can be walked.
+// Checks in a real browser that the map lqdm1 opens by drag and drop, and that the player can walk in it.
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
 import { clickToPlay, drop, hold, levelShown, pictureOf, visit } from '../browser/harness.ts';
 
-/** Throws unless all is well. */
+/** Throws if any check fails. */
 export async function checkDroppedMap(corpus: string): Promise<void> {
   const { page, faults, close } = await visit('?level=two-rooms');
   try {

@@ -1,4 +1,5 @@
-// An answer that owes nothing to the engine's importer or compiler: rays cast straight at a .map's brushes.
+// A reference ray caster that works directly on the brushes of a .map file, so that its results do not depend on the
+// engine's importer or compiler.
 import { addScaled, cross, dot, normalize, scale, subtract, type Vec3 } from '../../engine/math/vec3.ts';
 
 interface RawFace {
@@ -12,13 +13,13 @@ interface RawFace {
 
 interface RawBrush {
   faces: RawFace[];
-  /** False for what the comparison leaves out: sky, liquids, fences and brush entities. */
+  /** False for brushes that the comparison skips: liquids and brush entities. `UNSEEN` skips sky and fences. */
   plain: boolean;
 }
 
 export interface RawMap {
   brushes: RawBrush[];
-  /** Where players and pick-ups stand, in metres. */
+  /** The positions of player starts, pick-ups and monsters, in metres. */
   places: Vec3[];
 }
 
@@ -32,7 +33,7 @@ export interface Answer {
 
 const TOOL = /^(clip|hint|hintskip|origin|trigger)$/;
 const UNSEEN = /^(skip|null|sky.*|[*!{].*)$/;
-/** A hit this many units from another face of its brush, or from a rival brush, is too close to call. */
+/** A hit within this many map units of another face of its brush, or of a hit on another brush, is ambiguous. */
 const MARGIN = 0.05;
 
 export function readRawMap(text: string): RawMap {
@@ -71,7 +72,7 @@ function readFace(text: string, line: number): RawFace {
   return { normal, distance: dot(normal, b), texture: words[9].toLowerCase(), numbers, line };
 }
 
-/** Where a ray enters and leaves a brush, in units. */
+/** Returns the distances, in map units, at which a ray enters and leaves a brush, or null if it misses. */
 function pierce({ faces }: RawBrush, from: Vec3, along: Vec3): { enter: number; leave: number; face: RawFace } | null {
   let enter = -Infinity;
   let leave = Infinity;
@@ -90,7 +91,7 @@ function pierce({ faces }: RawBrush, from: Vec3, along: Vec3): { enter: number; 
   return { enter, leave, face };
 }
 
-/** Null where there is no sure answer. Two faces in one plane are such a place. */
+/** Returns what a ray should show, or null if the result is uncertain, as when it hits two coplanar faces. */
 export function castAtBrushes({ brushes }: RawMap, eye: Vec3, along: Vec3): Answer | null {
   const from = scale(eye, 32);
   const hits = [];

@@ -12,8 +12,8 @@ import { freshViews, isRight, type KnownView, type Probed } from './views.ts';
 import { walk } from './walk.ts';
 
 const GLOAM = fileURLToPath(new URL('../../scripts/gloam.mjs', import.meta.url));
-const LEAST_RIGHT = 0.995;
-/** Kernels and threads, beside the default. */
+const MIN_CORRECT = 0.995;
+/** The [kernel, thread count] pairs that are tested in addition to the default. */
 const OTHER_SETUPS = [
   ['simd', '2'],
   ['plain', '1'],
@@ -52,7 +52,7 @@ function gloam(...args: string[]): string {
   return stdout;
 }
 
-/** Prints one row of the table. The check returns what it found, or throws. */
+/** Runs a check and prints its row of the table. `check` returns a summary if it passes, and throws if it fails. */
 async function row(name: string, what: string, check: () => string | Promise<string>): Promise<void> {
   const [outcome, note] = await Promise.resolve()
     .then(check)
@@ -64,7 +64,7 @@ async function row(name: string, what: string, check: () => string | Promise<str
   console.log(`${outcome === 'passed' ? 'ok  ' : 'FAIL'}  ${name.padEnd(28)}${what.padEnd(18)}${note}`);
 }
 
-/** Probes each set of views in one run, and demands enough right pixels of each. */
+/** Probes all sets of views in one `gloam probe` run, and asserts that each set has enough correct pixels. */
 function score(level: string[], sets: Record<string, KnownView[]>): string {
   const file = join(scratch, 'views.json');
   writeFileSync(file, JSON.stringify(Object.values(sets).flat()));
@@ -77,7 +77,7 @@ function score(level: string[], sets: Record<string, KnownView[]>): string {
     const wrong = pixels.filter(({ got, want }) => !isRight(got, want));
     const note = `${pixels.length - wrong.length}/${pixels.length} ${label}`;
     assert.ok(
-      1 - wrong.length / pixels.length >= LEAST_RIGHT,
+      1 - wrong.length / pixels.length >= MIN_CORRECT,
       `${note}; the first miss is ${JSON.stringify(wrong[0])}`,
     );
     return note;

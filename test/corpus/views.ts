@@ -1,4 +1,4 @@
-// Views with known answers, and the rule by which a probed pixel is right.
+// Views whose expected pixels are known, and the rule that decides whether a probed pixel is correct.
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { add, addScaled, cross, direction, normalize, type Vec3 } from '../../engine/math/vec3.ts';
 import { type Answer, castAtBrushes, type RawMap } from './raw-brushes.ts';
@@ -37,7 +37,7 @@ export function rayThrough({ yaw, pitch, fov, size: [width, height] }: KnownView
   return normalize(addScaled(across, cross(forward, right), (y + 0.5 - height / 2) * perPixel));
 }
 
-/** Seeded views from where things stand in a map, answered by rays cast at its brushes. */
+/** Returns seeded random views from the map's entity positions. The expected pixels come from `castAtBrushes`. */
 export function freshViews(map: RawMap, count: number, pixelsEach: number): KnownView[] {
   const random = seededRandom(count);
   return Array.from({ length: map.places.length > 0 ? count : 0 }, () => {

@@ -1,4 +1,4 @@
-// A seeded random walk through a map, which must stay in open space and see no undrawn pixel.
+// A seeded random walk through a map. The player must stay in open space, and no frame may have an undrawn pixel.
 import assert from 'node:assert/strict';
 import { disk } from '../../engine/cli/disk.ts';
 import { Clock } from '../../engine/ecs/clock.ts';
@@ -14,7 +14,7 @@ import { feet, rambler } from '../support/play.ts';
 const TICKS = 10_000;
 const TICKS_A_FRAME = 10;
 
-/** Says how far the player went, or throws. */
+/** Returns a summary that includes the distance walked. Throws if a check fails. */
 export async function walk(map: string, options: LoadOptions, seed = 1): Promise<string> {
   const { world, problems } = await loadLevel(map, disk, options);
   assert.ok(world && !world.leak, problems.map(formatProblem).join('\n'));

@@ -10,7 +10,7 @@ import { loadLevel } from '../../engine/load/load-level.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { brokenLinksOf, FENCED, proseOf } from './pages.ts';
 
-// Each verb stops once it has read its arguments.
+// Each command stops once it has read its arguments.
 vi.mock('../../engine/cli/command.ts', async (original) => {
   const real = await original<typeof import('../../engine/cli/command.ts')>();
   const parseCommand = (...given: Parameters<typeof real.parseCommand>) => {
@@ -20,8 +20,8 @@ vi.mock('../../engine/cli/command.ts', async (original) => {
   return { ...real, parseCommand };
 });
 
-const VERBS = [...readFileSync('engine/cli/main.ts', 'utf8').matchAll(/^ {2}(\w+): \{\s*about:/gm)].map(
-  ([, verb]) => verb,
+const COMMANDS = [...readFileSync('engine/cli/main.ts', 'utf8').matchAll(/^ {2}(\w+): \{\s*about:/gm)].map(
+  ([, command]) => command,
 );
 const DOCS = readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []));
 const PAGES = [...readdirSync('.').filter((name) => name.endsWith('.md')), ...DOCS, 'starter/README.md'];
@@ -72,7 +72,7 @@ test.each(samplesIn('json', 'jsonc'))(
 );
 
 /** What is wrong with a command line, or ''. A mention in a sentence may leave its arguments out. */
-async function faultOf(line: string, isMention: boolean) {
+async function errorOf(line: string, isMention: boolean) {
   const words = (line.replace(/\s+[#>|].*/, '').match(/"[^"]*"|'[^']*'|\S+/g) ?? []).filter((word) => word !== '-s');
   const said = words.join(' ');
   const script = /^npm run ([\w:-]+)/.exec(said)?.[1];
@@ -80,9 +80,9 @@ async function faultOf(line: string, isMention: boolean) {
   const file = /^(?:npx tsx|npx vitest run|node) ((?:test|assets|scripts|game)\/[\w./-]+)/.exec(said)?.[1];
   if (file && !existsSync(file)) return `there is no ${file}`;
   if (!/^((npx )?gloam|npm run gloam --) [a-z]/.test(said)) return '';
-  const [verb, ...args] = words.slice(words.indexOf('gloam') + 1).filter((word) => !['--', '--help'].includes(word));
-  if (!VERBS.includes(verb)) return `there is no verb ${verb}`;
-  const { run } = await import(`../../engine/cli/${verb}.ts`);
+  const [command, ...args] = words.slice(words.indexOf('gloam') + 1).filter((word) => !['--', '--help'].includes(word));
+  if (!COMMANDS.includes(command)) return `there is no command ${command}`;
+  const { run } = await import(`../../engine/cli/${command}.ts`);
   const [outcome] = await run(args).catch(({ message }) => message.split('\n'));
   return outcome === 'parsed' || (isMention && /is missing$|needs a value/.test(outcome)) ? '' : outcome;
 }
@@ -97,28 +97,33 @@ test('every command exists, and takes the arguments that it is given', async () 
   const mentions = PAGES.flatMap((place) =>
     [...proseOf(place).matchAll(/`([^`]+)`/g)].map(([, line]) => ({ place, line, isMention: true })),
   );
-  const faults: string[] = [];
+  const errors: string[] = [];
   for (const { place, line, isMention } of [...lines, ...mentions]) {
-    const fault = await faultOf(line, isMention);
-    if (fault) faults.push(`${place}: ${line}: ${fault}`);
+    const error = await errorOf(line, isMention);
+    if (error) errors.push(`${place}: ${line}: ${error}`);
   }
-  expect(faults).toEqual([]);
+  expect(errors).toEqual([]);
 });
 
 test.each([
   ['gloam render a.json -o a.png --colour red', 'unknown option'],
   ['npx gloam render a.json', 'is missing'],
-  ['npm run -s gloam -- paint', 'no verb'],
+  ['npm run -s gloam -- paint', 'no command'],
   ['npm run -s nothing', 'no script'],
-])('%s would be caught', async (line, fault) => {
-  expect(await faultOf(line, false)).toContain(fault);
+])('%s would be caught', async (line, error) => {
+  expect(await errorOf(line, false)).toContain(error);
 });
 
-test('the page on the command line has every verb', () => {
-  expect(VERBS.length).toBeGreaterThan(8);
-  expect(VERBS.filter((verb) => !proseOf('docs/cli.md').includes(`| \`${verb}`))).toEqual([]);
+test('the page on the command line has every command', () => {
+  expect(COMMANDS.length).toBeGreaterThan(8);
+  expect(COMMANDS.filter((command) => !proseOf('docs/cli.md').includes(`| \`${command}`))).toEqual([]);
 });
 
 test.each(PAGES)('the links and pictures of %s lead somewhere', (page) => {
   expect(brokenLinksOf(page)).toEqual([]);
+});
+
+test.each(PAGES)('the source files that %s names exist', (page) => {
+  const paths = [...proseOf(page).matchAll(/`((?:engine|test|scripts)\/[\w./-]+)`/g)].map(([, path]) => path);
+  expect(paths.filter((path) => !existsSync(path))).toEqual([]);
 });

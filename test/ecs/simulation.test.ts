@@ -28,7 +28,7 @@ import { loadOf, worldOf } from '../support/worlds.ts';
 const Coin = defineComponent('coin', { value: 0 });
 const Purse = defineComponent('purse', { coins: [] as number[] });
 
-/** Coins to take, and rats that wander, throw things and work the lamp. */
+/** A small game with coins to collect, and rats that wander, throw projectiles and switch the lamp on and off. */
 const game: Rules = {
   entities: [
     defineEntity({

@@ -1,4 +1,4 @@
-// Typos in the player's entity, which every level has, get a warning.
+// Tests that a typo in the player entity, which every level has, causes a warning.
 import { expect, test } from 'vitest';
 import { loadOf } from '../support/worlds.ts';
 

@@ -7,7 +7,7 @@ const fields = z.object({ mood: z.enum(['calm', 'cross']).describe('How it takes
 const schema = jsonSchemaOf({ entities: [{ name: 'goose', description: 'It hisses.', fields, spawn() {} }] });
 const names = { materials: ['stone', 'tile'], prefabs: ['torch'] };
 
-/** `|` is the cursor. */
+/** In `marked`, the character `|` marks the position of the cursor. */
 const suggest = (marked) => suggestAt(marked.replace('|', ''), marked.indexOf('|'), schema, names);
 const labels = (marked) => suggest(marked).options.map(({ label }) => label);
 const help = (marked) => helpAt(marked.replace('|', ''), marked.indexOf('|'), schema);

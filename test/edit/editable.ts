@@ -6,15 +6,15 @@ import { formatProblem } from '../../engine/io/problems.ts';
 import { loadOf } from '../support/worlds.ts';
 
 export async function editableOf(text: string) {
-  const { world, document, library, compilerInput: blueprint, problems } = await loadOf(text);
+  const { world, document, library, compilerInput, problems } = await loadOf(text);
   if (!world) throw new Error(problems.map(formatProblem).join('\n'));
   const objects = listLevelObjects({ json: document.json, source: { file: 'level.json', path: [] } }, library);
   return {
     world,
     objects,
     level: document.json,
-    /** The loader's own placed brush. */
-    brush: (id: string) => blueprint.geometry.brushes.find((brush) => brush.id === id),
+    /** Returns the brush with this id, as the loader placed it in the world. */
+    brush: (id: string) => compilerInput.geometry.brushes.find((brush) => brush.id === id),
     object: (id: string, copy = 0) => objects.filter(({ json }) => json.id === id)[copy],
     face: (object: LevelObject, name: string) =>
       editableFacesOf(object, world.materials).find((face) => face.name === name),
@@ -25,7 +25,7 @@ export async function editableOf(text: string) {
 export const rounded = (value: unknown, digits = 3) =>
   JSON.parse(JSON.stringify(value, (_, each) => (typeof each === 'number' ? Number(each.toFixed(digits)) : each)));
 
-/** A hall 8 by 6 by 4 m, and these brushes after it. */
+/** Returns the text of a level that has a hall of 8 by 6 by 4 m, followed by `brushes`. */
 export const hallWith = (brushes = '', rest = '') => `{
   "version": 1,
   "materials": { "stone": { "texture": "a.png" }, "tile": { "texture": "b.png" } },${rest}

@@ -1,4 +1,4 @@
-// The JSON Schema and TrenchBroom's files. If one is out of date, run `npm run schema`.
+// Tests the generated JSON Schema and TrenchBroom files. If one is out of date, run `npm run schema`.
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'jsonc-parser';
 import { expect, test } from 'vitest';

@@ -8,7 +8,10 @@ import { editableOf, hallWith, rounded } from './editable.ts';
 const named = (handles, name) => handles.find((handle) => handle.name === name);
 const boundsOfBrush = ({ faces }) => rounded(boundsOf(faces.flatMap(({ polygon }) => polygon)));
 
-/** A block in a prefab that is turned a quarter, so that its own +X is the world's +Y, and that is repeated eastward. */
+/**
+ * A block in a prefab. The prefab is rotated by 90°, so that its local +X is the world's +Y, and is repeated towards
+ * the east.
+ */
 const NESTED = hallWith(
   '\n    { "id": "use", "prefab": "block", "rotate": 90, "at": [3, 1, 0], "repeat": { "count": 2, "step": [3, 0, 0] } },',
   `\n  "prefabs": { "block": {

@@ -4,12 +4,12 @@ import { flipBasis, rotateBasis, withBasis, wrapBasisToPlane } from '../../engin
 import { coordinatesOf } from '../../engine/math/basis.ts';
 import { editableOf, hallWith, rounded } from './editable.ts';
 
-// On the north wall, y = 6, the image starts 3 m short of the north-east corner and runs east.
+// On the north wall (y = 6), the texture starts 3 m west of the north-east corner and runs east.
 const NORTH = { normal: [0, -1, 0], distance: -6 };
 const PAPER = { P: [5, 6, 4], S: [2, 0, 0], T: [0, 0, -1] };
 
 test('around an inside corner, the texture goes on from where it left off', () => {
-  // The east wall runs south from the corner, so the start lies 3 m north of it.
+  // The east wall runs south from the corner, so the texture's origin is 3 m north of the corner.
   const east = { normal: [-1, 0, 0], distance: -8 };
   expect(rounded(wrapBasisToPlane(PAPER, NORTH, east))).toEqual({ P: [8, 9, 4], S: [0, -2, 0], T: [0, 0, -1] });
 });

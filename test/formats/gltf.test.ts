@@ -10,7 +10,7 @@ import { packRgba } from '../../engine/world/texture.ts';
 
 afterEach(() => vi.unstubAllGlobals());
 
-/** A skinned triangle on a head that nods forward, in glTF's own axes. */
+/** Builds a model with one triangle, skinned to a head joint that nods forward. The coordinates use glTF's axes. */
 function sample() {
   const document = new Document();
   const buffer = document.createBuffer();
@@ -70,7 +70,7 @@ test('Y up and +Z front become Z up and +X front, for vertices, joints, skins an
     jointMatrix({ mesh, matrix: identity(), clip: { name, seconds, loops: false } }, 'head');
   const crown = transformPoint(multiply(head('nod', 2), part.skin.inverseBinds), [0, 0, 3]);
   expect(crown).toEqual([1, 0, 2].map((value) => expect.closeTo(value, 5)));
-  // Leaving at 4 m/s and landing 2 s later is the parabola 4t − 2t².
+  // A jump that starts at 4 m/s and lands 2 s later follows the parabola 4t − 2t².
   expect([0.5, 1].map((seconds) => head('hop', seconds)[14])).toEqual([1.5, 2]);
 });
 

@@ -1,4 +1,4 @@
-// The JSON reader: files as people save them, and files that are damaged.
+// Tests the JSON reader on files as people really save them, and on damaged files.
 import { expect, test } from 'vitest';
 import { formatJson } from '../../engine/formats/format-json.ts';
 import { parseJson } from '../../engine/formats/jsonc.ts';

@@ -7,7 +7,7 @@ import { packRgba } from '../../engine/world/texture.ts';
 
 const [WIDTH, HEIGHT] = [11, 9];
 const CHANNELS = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
-/** The pass in which each pixel of an 8×8 tile comes, as the PNG specification draws it. */
+/** The Adam7 interlace pass of each pixel in an 8×8 tile, as in the PNG specification's diagram. */
 const PASS_OF = ['16462646', '77777777', '56565656', '77777777', '36463646', '77777777', '56565656', '77777777'];
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 const words = (...values) => values.flatMap((value) => [value >>> 24, value >>> 16, value >>> 8, value]);

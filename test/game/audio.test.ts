@@ -16,7 +16,7 @@ const step = (actor: string, sound: string): SimEvent => ({
 
 it("plays the thief's steps as loud as they carry, and a guard's from his place", async () => {
   const { sim } = await play([]);
-  // A running step carries 4 m on carpet, and 15 m on stone.
+  // A running footstep can be heard from 4 m away on carpet, and from 15 m away on stone.
   expect(soundCueOf(sim, step('player', 'carpet'))).toEqual({ name: 'step-carpet', volume: 0.45 });
   expect(soundCueOf(sim, step('player', 'cheese'))).toEqual({ name: 'step-stone', volume: 1 });
   expect(soundCueOf(sim, step('guard', 'ladder'))).toEqual({ name: 'step-wood', at: [1, 2, 0.1], range: 18 });

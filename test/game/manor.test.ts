@@ -1,4 +1,4 @@
-// The mission's level: that it holds what the game needs, and that each way through it can be walked.
+// Tests that the mission's level has everything that the game needs, and that each route through it can be walked.
 
 import { describe, expect, test } from 'vitest';
 import { disk } from '../../engine/cli/disk.ts';
@@ -36,7 +36,7 @@ test('it has the places, guards, secrets and panels of a whole mission', () => {
 });
 
 test('every entity is in open space', () => {
-  // The origin of a thing on a wall, floor or ceiling is on that surface, so look a little to each side of it.
+  // An entity on a wall, floor or ceiling has its origin on that surface, so test points slightly to each side of it.
   const nudges = [0, 1, 2].flatMap((axis) => [-0.06, 0.06].map((step) => [0, 0, 0].with(axis, step)));
   const placed = world.entities.filter(({ type }) => !['mission', 'door', 'area'].includes(type));
   const isClear = ({ at }) =>
@@ -90,7 +90,7 @@ test('the book gives the combination, in order', () => {
 });
 
 describe('with the doors open, a player can go', { timeout: SLOW }, () => {
-  /** Heads for each [x, y, floor] in turn. A fourth item is a button to hold on the way. */
+  /** Walks to each [x, y, floor height] in turn. An optional fourth item is a button to hold on the way. */
   function tour(from, stops) {
     const sim = new Simulation(world);
     for (const { id } of all('door')) sim.remove(sim.find(id));
@@ -105,7 +105,7 @@ describe('with the doors open, a player can go', { timeout: SLOW }, () => {
     }
   }
 
-  /** Stops on one floor, from a flat list of x and y. */
+  /** Returns waypoints at one floor height, from a flat list of x and y coordinates. */
   const along = (floor, ...xys) => xys.flatMap((x, index) => (index % 2 ? [] : [[x, xys[index + 1], floor]]));
 
   test('from the start, by the gate and the kitchen, to the levers and up the great stair to the safe', () => {

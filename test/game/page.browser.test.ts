@@ -6,31 +6,17 @@ import { folderWith, openPage } from '../browser/fixture.ts';
 import {
   clickToPlay,
   drop,
-  frames,
   hold,
   levelShown,
-  moveMouse,
   noticeShown,
   PATIENT,
   plugInPad,
   tapPad,
   ticks,
-  viewOf,
 } from '../browser/harness.ts';
+import { choose, focused, playing, purse, put } from './page-steps.ts';
 
 const LODGE = 'test/game/saves/fixtures/lodge.json';
-const DEGREES_PER_PIXEL = 0.12;
-
-const focused = (page) => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
-const playing = (page) => page.waitForFunction(() => !gloam.paused);
-const purse = (page, text) => page.locator('.belt').getByText(text).waitFor();
-
-/** Goes through the controls with an arrow key, and chooses the one with this name. */
-async function choose(page, name, key = 'ArrowDown') {
-  for (let i = 0; i < 30 && (await focused(page)) !== name; i++) await page.keyboard.press(key);
-  expect(await focused(page)).toBe(name);
-  await page.keyboard.press('Enter');
-}
 
 async function playLodge(options?) {
   const page = await openPage('?level=two-rooms', options);
@@ -40,47 +26,10 @@ async function playLodge(options?) {
   return page;
 }
 
-async function put(page, at, yaw) {
-  await page.evaluate(([at, yaw]) => gloam.simulation.teleport(gloam.simulation.player, at, yaw, 0), [at, yaw]);
-  await ticks(page, 3);
-}
-
 async function use(page, prompt) {
   await page.locator('.prompt').getByText(prompt).waitFor();
   await page.keyboard.press('KeyF');
 }
-
-test('from the title to play and back, by keyboard alone', async () => {
-  const page = await openPage('');
-  await levelShown(page, 'manor.json');
-  const { eye, yaw } = await viewOf(page);
-  await frames(page, 5);
-  expect(await viewOf(page)).not.toMatchObject({ eye, yaw });
-  await choose(page, 'Settings');
-  await page.getByLabel('Reduced motion').press('Space');
-  expect(await viewOf(page)).toEqual(await viewOf(page));
-  await page.keyboard.press('Escape');
-  await choose(page, 'New game', 'ArrowUp');
-  await page.getByRole('heading', { name: 'The Gloam Lantern' }).waitFor();
-  await page.keyboard.press('ArrowUp');
-  await page.keyboard.press('Enter');
-  await page.getByText('Find a secret').waitFor();
-  await choose(page, 'Begin');
-  await playing(page);
-  const { loot } = await page.evaluate(() => gloam.level.world.entities.find(({ type }) => type === 'mission').fields);
-  await purse(page, `0 of ${loot[2]}`);
-  expect((await hold(page, 'KeyW'))[0]).toBeGreaterThan(0.3);
-
-  await page.keyboard.press('KeyM');
-  await page.locator('.drawing text.here', { hasText: 'Lane' }).waitFor();
-  await page.keyboard.press('ArrowLeft');
-  await page.locator('.drawing text.unseen', { hasText: 'Crypt' }).waitFor();
-  await page.keyboard.press('KeyM');
-  await playing(page);
-  await page.keyboard.press('Escape');
-  await choose(page, 'Quit to the title');
-  await page.getByRole('button', { name: 'New game' }).waitFor();
-});
 
 test('a pad works the title, whose Start does not begin play, and a dropped level opens from it', async () => {
   const page = await openPage('', { before: plugInPad });
@@ -115,41 +64,6 @@ test('loot is taken, a save outlasts a reload, and the mission is won', async ()
   await put(page, [1, 5.2, 0], 0);
   await page.getByRole('heading', { name: 'Away with the prize' }).waitFor();
   expect(await page.locator('.ledger dl').textContent()).toContain('Loot140 of 140');
-});
-
-test('the safe is opened by mouse', async () => {
-  const page = await openPage('?level=manor', { viewport: { width: 560, height: 240 } });
-  await levelShown(page);
-  await clickToPlay(page);
-  const { at, yaw } = await page.evaluate(() => {
-    const sim = gloam.simulation;
-    for (const { id, components } of sim.snapshot().actors) if (components.guard) sim.remove(sim.find(id));
-    return sim.find('dial').entity;
-  });
-  const radians = (yaw * Math.PI) / 180;
-  await put(page, [at[0] + Math.cos(radians), at[1] + Math.sin(radians), at[2] - 1.3], yaw + 180);
-  await ticks(page, 40);
-  const steps = await page.evaluate(
-    `import('/code/solve.js').then(({ dialGesture }) => dialGesture(gloam.simulation, gloam.simulation.find('dial')))`,
-  );
-  const opening = () =>
-    page.evaluate(() => gloam.simulation.snapshot().actors.find(({ id }) => id === 'safe').components.mover.position);
-  let isDown = false;
-  for (const [index, { aim, down }] of steps.entries()) {
-    if (index % 5 !== 0 && down === isDown && down === steps[index + 1]?.down) continue;
-    const view = await viewOf(page);
-    const [x, y, z] = aim.map((value, axis) => value - view.eye[axis]);
-    const turn = (((((Math.atan2(y, x) * 180) / Math.PI - view.yaw) % 360) + 540) % 360) - 180;
-    const tilt = (Math.atan2(z, Math.hypot(x, y)) * 180) / Math.PI - view.pitch;
-    await moveMouse(page, [Math.round(-turn / DEGREES_PER_PIXEL), Math.round(-tilt / DEGREES_PER_PIXEL)]);
-    await ticks(page, 2);
-    if (down === isDown) continue;
-    expect(await opening()).toBe(0);
-    isDown = down;
-    await (down ? page.mouse.down() : page.mouse.up());
-    await ticks(page, down ? 2 : 20);
-  }
-  await expect.poll(opening, PATIENT).toBe(1);
 });
 
 test('a named save is exported and imported, and a damaged file or a full store harms nothing', async () => {

@@ -19,7 +19,10 @@ describe('the dial', () => {
     targets: ['door'],
   };
   const safe = [door({ locked: true }), dial];
-  /** A point of the panel by hand: degrees clockwise round the dial, whose middle is 12/256 of 0.5 m above the panel's. */
+  /**
+   * Returns the world point that is `degrees` clockwise around the dial, calculated without the engine. The dial's
+   * centre is 12/256 × 0.5 m above the panel's centre.
+   */
   const rim = (degrees: number) => [
     1.49,
     -0.12 * Math.sin((degrees * Math.PI) / 180),
@@ -34,7 +37,7 @@ describe('the dial', () => {
     for (let degrees = 40; degrees <= 140; degrees += 10) look(rim(degrees), button);
     expect(actor('dial').need(Dial).turn).toBeCloseTo(100, 0);
     hold(30);
-    // Three notches clockwise bring up 9, 8 and then 7.
+    // Turning three notches clockwise shows 9, 8 and then 7.
     expect(actor('dial').need(Dial)).toMatchObject({ entered: [7], turn: 108 });
     expect([count('dial'), count('door-locked'), hud().weapon]).toEqual([3, 0, 'none']);
   });

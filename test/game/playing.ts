@@ -1,4 +1,5 @@
-// Plays small levels by inputs alone. Every few ticks the game is saved and loaded into a twin, which must keep in step.
+// Plays small levels using only player input. Every few ticks the game is saved and loaded into a second simulation,
+// `twin`, whose state must stay identical to the first.
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import {
@@ -17,7 +18,7 @@ import { solid } from '../support/brushes.ts';
 import { hall } from '../support/play.ts';
 import { worldOf } from '../support/worlds.ts';
 
-/** Shorter than any action, so that each is saved in its middle. */
+/** This is shorter than any action, so that every action is saved while it is in progress. */
 const TICKS_BETWEEN_SAVES = 7;
 
 const MODELS = Object.fromEntries(
@@ -40,7 +41,7 @@ export const door = (fields = {}) => ({
 export const levelWith = (entities: object[], brushes: object[] = [], more = {}) =>
   worldOf(hall(brushes, entities, more), MODELS);
 
-/** What the game's check says of some entities. */
+/** Returns the problems that the game's entity check reports for `entities`. */
 export async function problemsOf(entities: object[], more = {}) {
   const problems: string[] = [];
   checkEntities(
@@ -80,7 +81,7 @@ export async function play(entities: object[], brushes: object[] = [], options: 
     hold(1, button);
     hold(1);
   };
-  /** Changes the game by other means than input. */
+  /** Changes the simulation directly instead of through input, and copies the new state to `twin`. */
   const meddle = (change: () => void) => {
     change();
     twin.restore(sim.snapshot());

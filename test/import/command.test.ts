@@ -1,4 +1,4 @@
-// `gloam import`, on a real disk.
+// Tests `gloam import` with real files on disk.
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

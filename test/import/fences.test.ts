@@ -1,4 +1,5 @@
-// A fence in an outer wall seals a map, and one within it hides nothing.
+// Tests fences, which are brushes with a see-through `{` texture. A fence in an outer wall seals the map, and a fence
+// inside the map does not hide what is behind it.
 import { expect, test } from 'vitest';
 import { isOpenAt } from '../../engine/physics/open-space.ts';
 import { castRay } from '../../engine/physics/raycast.ts';
@@ -6,7 +7,7 @@ import { box, flat, open, room, WALLS } from './maps.ts';
 
 const TEXTURES = { 'textures/wall.png': flat(8, 8), 'textures/{bars.png': flat(8, 8) };
 const NORTH_FENCE = box([-128, 128, 0], [128, 144, 128], '{bars');
-/** It shuts off the east of the room, where no entity is. */
+/** This fence closes off the east part of the room, which contains no entity. */
 const INNER_FENCE = box([64, -128, 0], [68, 128, 128], '{bars');
 
 function firstMet(world, to, filter) {

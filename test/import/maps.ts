@@ -33,7 +33,7 @@ export const WALLS = [
 ];
 export const START = entity({ classname: 'info_player_start', origin: '-64 -64 24', angle: 90 });
 
-/** The room, with more in it. */
+/** Returns the .map text of the room, with any extra keys, brushes and entities. */
 export function room({ keys = {}, brushes = [], entities = [], walls = WALLS, start = START } = {}) {
   return entity({ classname: 'worldspawn', ...keys }, ...walls, ...brushes) + start + entities.join('');
 }
@@ -63,7 +63,10 @@ export const PALETTE = Uint8Array.from(
   (_, i) => [Math.floor(i / 3), 255 - Math.floor(i / 3), 7][i % 3],
 );
 
-/** A WAD of 16×8 textures, each given by the palette index of its texel i. With a palette it is a WAD3. */
+/**
+ * Returns a WAD file of 16×8 textures. `textures` maps each name to a function from texel number to palette index. The
+ * file is a WAD3 if `palette` is given, and a WAD2 otherwise.
+ */
 export function wad(textures, palette = null) {
   const lumpBytes = 40 + 128 + 32 + 8 + 2 + (palette ? 2 + 768 : 0);
   const names = Object.keys(textures);

@@ -1,4 +1,4 @@
-// Whatever is done to a .map or a WAD, opening it ends in a level or a located error.
+// Fuzz tests: opening a randomly changed .map or WAD file must produce either a level or an error with a location.
 import { expect, test } from 'vitest';
 import { levelSchema } from '../../engine/level/schema.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
@@ -52,7 +52,7 @@ function mutate(text, random) {
   const kind = random();
   if (kind < 0.15) return text.slice(0, at) + text.slice(at + Math.ceil(random() * 80));
   if (kind < 0.3) return text.slice(0, at) + pick(WORDS) + text.slice(at);
-  // Changing numbers keeps the syntax, and so reaches the geometry and the keys.
+  // Changing only a number keeps the syntax valid, so the change reaches the code that handles geometry and keys.
   const number = pick([...text.matchAll(kind < 0.6 ? /(?<=")-?[\d.]+/g : /-?[\d.]+/g)]);
   const value = random() < 0.5 ? pick(WORDS.slice(11, 19)) : String(Math.round((random() - 0.5) * 4000) / 10);
   return text.slice(0, number.index) + value + text.slice(number.index + number[0].length);
@@ -72,7 +72,7 @@ test('mutated maps', { timeout: ROUNDS * 200 }, async () => {
     const random = seededRandom(seed);
     let text = MAP;
     for (let count = 0; count <= seed % 3; count++) text = mutate(text, random);
-    // The loader would turn a throw into a message, so the reader is tried alone too.
+    // The loader would turn an exception into a message, so also call the converter directly.
     const { document } = await convert(text);
     if (document)
       expect(levelSchema.safeParse(JSON.parse(JSON.stringify(document.json))).error, `seed ${seed}`).toBeUndefined();
@@ -93,7 +93,7 @@ test.each([
   for (let seed = 0; seed < ROUNDS; seed++) {
     const random = seededRandom(seed);
     const bytes = whole.slice(0, seed % 10 ? undefined : Math.floor(random() * whole.length));
-    // The headers are at the two ends.
+    // Damage the start and the end of the file, where the headers are.
     for (let count = 0; count <= seed % 3; count++)
       bytes[(Math.floor(random() * 84) + bytes.length - 32) % bytes.length] = 256 * random();
     const loaded = await open(room(), { 'a.wad': bytes, 'palette.lmp': PALETTE }, { textures: ['a.wad'] });

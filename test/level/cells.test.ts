@@ -1,4 +1,4 @@
-// Reading and checking the cell form.
+// Tests reading and validating levels in the cell form (cells and portals instead of brushes).
 import { expect, test } from 'vitest';
 import { multiply, rotation, transformPoint } from '../../engine/math/mat4.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';

@@ -1,4 +1,4 @@
-// Bases, placement, repeats and prefabs.
+// Tests texture bases, brush placement, repeats and prefabs.
 import { describe, expect, test } from 'vitest';
 import { coordinatesOf } from '../../engine/math/basis.ts';
 import { boundsOf } from '../../engine/math/bounds.ts';
@@ -21,12 +21,9 @@ const round = (value) =>
   JSON.parse(JSON.stringify(value, (_, v) => (typeof v === 'number' ? Number(v.toFixed(9)) : v)));
 
 async function expand(brushes, rest = {}, others = {}) {
-  const { compilerInput: blueprint, problems } = await loadOf(
-    { materials, brushes: [room, ...brushes], ...rest },
-    others,
-  );
+  const { compilerInput, problems } = await loadOf({ materials, brushes: [room, ...brushes], ...rest }, others);
   expect(problems).toEqual([]);
-  return { ...blueprint, brushes: blueprint.geometry.brushes.slice(1) };
+  return { ...compilerInput, brushes: compilerInput.geometry.brushes.slice(1) };
 }
 const brushOf = async (brush) => (await expand([{ box, material: 'a', ...brush }])).brushes[0];
 const faceOf = (brush, normal) => brush.faces.find(({ plane }) => round(plane.normal).join() === normal.join());

@@ -1,4 +1,4 @@
-// Materials, their images and includes.
+// Tests materials, their images, and included files.
 import { expect, test } from 'vitest';
 import { formatProblem } from '../../engine/io/problems.ts';
 import { createAssetCache } from '../../engine/level/assets.ts';

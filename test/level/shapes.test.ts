@@ -1,4 +1,4 @@
-// Shapes, measured against hand calculations.
+// Tests brush shapes against independently calculated measurements.
 import { describe, expect, test } from 'vitest';
 import { convexPiecesOf } from '../../engine/level/brushes/convex-pieces.ts';
 import { signedDistance } from '../../engine/math/plane.ts';

@@ -1,4 +1,4 @@
-// A level that is written in the cell form and read back is the same level.
+// Tests the round trip: writing a level in the cell form and reading it back must produce the same level.
 import { expect, test } from 'vitest';
 import { formatJson } from '../../engine/formats/format-json.ts';
 import { formatProblem } from '../../engine/io/problems.ts';
@@ -22,21 +22,24 @@ const materials = {
 };
 
 async function roundTrip(level) {
-  const {
-    world,
-    document,
-    library,
-    compilerInput: blueprint,
-    problems,
-  } = await loadOf({ materials, ...level }, { 'a.png': image });
+  const { world, document, library, compilerInput, problems } = await loadOf(
+    { materials, ...level },
+    { 'a.png': image },
+  );
   expect(problems.map(formatProblem)).toEqual([]);
-  const json = toCellForm({ world, json: document.json, library, bodies: blueprint.bodies }, (path) => `moved/${path}`);
+  const json = toCellForm(
+    { world, json: document.json, library, bodies: compilerInput.bodies },
+    (path) => `moved/${path}`,
+  );
   const again = await loadOf(formatJson(json), { 'moved/a.png': image });
   expect(again.problems.map(formatProblem)).toEqual([]);
   return { before: world, after: again.world, json };
 }
 
-/** Square metres of facets by material and backing, and of portals by the door that closes them. */
+/**
+ * Returns total areas in square metres: of facets, grouped by material and backing, and of portals, grouped by the door
+ * that closes them.
+ */
 function areasOf({ cells, surfaces, materials }) {
   const areas = {};
   for (const { name } of materials) for (const backing of ['solid', 'water', 'air']) areas[`${name} ${backing}`] = 0;

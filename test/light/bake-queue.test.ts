@@ -1,4 +1,4 @@
-// The queue, and the page's pool over stand-in workers that answer on this thread.
+// Tests the bake queue, and the browser's pool of bake workers with fake workers that run on this thread.
 import { afterEach, expect, test, vi } from 'vitest';
 import { LightBaker } from '../../engine/browser/light-baker.ts';
 import { bakeLight } from '../../engine/light/bake/bake.ts';
@@ -16,7 +16,10 @@ const eye = () => [65, 5, 1];
 
 afterEach(() => vi.unstubAllGlobals());
 
-/** Returns the list of surfaces that the workers bake. Each fails at its batch number `failsAt`. */
+/**
+ * Installs fake workers, and returns a list that collects the surfaces they bake. Each worker fails on its batch number
+ * `failsAt`, counted from 0.
+ */
 function stubWorkers(failsAt = Infinity) {
   const baked = [];
   vi.stubGlobal('navigator', { hardwareConcurrency: 4 });

@@ -11,7 +11,7 @@ const halves = [air([-6, -6, 0], [0.1, 6, 4]), air([0.1, -6, 0], [6, 6, 4])];
 const pillar = solid([-0.5, -0.5, 0], [0.5, 0.5, 4]);
 const redLight = { at: [-3, 0, 2], color: '#ff0000', radius: 14 };
 
-/** Whether the line from a point to the red light passes through the pillar, by slabs. */
+/** Returns whether the line from a point to the red light passes through the pillar, using the slab method. */
 function isBehindPillar(x, y) {
   const across = (from, to) => [(-0.5 - from) / (to - from), (0.5 - from) / (to - from)].sort((a, b) => a - b);
   const [[x0, x1], [y0, y1]] = [across(x, -3), across(y, 0)];

@@ -1,4 +1,4 @@
-// Small lit levels, and a way to read their light as the surface cache does.
+// Small lit levels, and helpers that sample their light in the same way as the surface cache.
 import type { Illumination } from '../../engine/light/illumination.ts';
 import { coordinatesOf } from '../../engine/math/basis.ts';
 import { signedDistance } from '../../engine/math/plane.ts';
@@ -13,7 +13,7 @@ export const UP = [0, 0, 1];
 export const { air, solid } = brushesWith({ material: 'white' });
 
 const white = { width: 2, height: 2, pixels: new Uint32Array(4).fill(0xffffffff) };
-/** Its left half is a hole. */
+/** A texture whose left half is transparent. */
 const half = { width: 2, height: 1, pixels: Uint32Array.of(0, 0xffffffff) };
 
 export function levelOf(brushes, rest = {}) {
@@ -27,7 +27,7 @@ export function levelOf(brushes, rest = {}) {
   return worldOf({ version: 1, materials, brushes, ...rest }, { 'white.png': white, 'half.png': half });
 }
 
-/** The indices of the surfaces that face a way at a point. */
+/** Returns the indices of the surfaces that contain `point` and face in the direction `normal`. */
 export function surfacesAt(world, point, normal = UP) {
   return world.surfaces.flatMap(({ plane, polygons }, index) =>
     dot(plane.normal, normal) > 0.999 &&
@@ -38,7 +38,7 @@ export function surfacesAt(world, point, normal = UP) {
   );
 }
 
-/** Red, green and blue at a point of a surface, blended from the four samples around it. */
+/** Returns the red, green and blue light at a point on a surface, interpolated from the four nearest samples. */
 export function colorOn(world, light: Illumination, point, normal = UP, surface = surfacesAt(world, point, normal)[0]) {
   const { s0, t0, stepS, stepT, width, height } = light.gridOf(surface);
   const [s, t] = coordinatesOf(world.surfaces[surface].basis, point);

@@ -1,4 +1,4 @@
-// Whole loads: ordinary files, mistakes, limits and damage.
+// Tests level loading from end to end, with ordinary files, authoring mistakes, exceeded limits and damaged files.
 import { describe, expect, test } from 'vitest';
 import { formatProblem } from '../../engine/io/problems.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';

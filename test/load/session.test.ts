@@ -1,4 +1,4 @@
-// A level that is edited and loaded again must be the level that a first load gives.
+// Tests that reloading an edited level produces the same result as loading it for the first time.
 import { expect, test } from 'vitest';
 import { createLevelLight } from '../../engine/light/runtime/level-light.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';

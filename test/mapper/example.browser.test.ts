@@ -1,10 +1,11 @@
-// The example of `gloam/mapper`. WebGL's own picture is the independent answer: each key has a hue of its own.
+// Tests the `gloam/mapper` example. The image that WebGL draws is the independent reference: each key of the keypad has
+// a different hue.
 import { expect, test } from 'vitest';
 import { decodePng } from '../../engine/formats/png.ts';
 import { openPage } from '../browser/fixture.ts';
 import { frames } from '../browser/harness.ts';
 
-/** The key that has a pixel's colour, '' for the page behind, or null for greys: the digits and the gaps. */
+/** Returns the key that has a pixel's colour, '' for the page background, or null for grey (digits and gaps). */
 function keyShown(pixel: number) {
   const [r, g, b] = [pixel & 255, (pixel >> 8) & 255, (pixel >> 16) & 255];
   if (r === 0x14 && g === 0x16 && b === 0x1f) return '';
@@ -21,7 +22,7 @@ test('a click lands on the key that WebGL drew under it, and on none beside the 
   await frames(page);
   const { pixels, width } = decodePng(await page.screenshot());
   const keyAt = (x: number, y: number) => keyShown(pixels[y * width + x]);
-  // The outermost pixels of each colour are where a wrong perspective would show first.
+  // Test the outermost pixels of each colour, where a perspective error would show first.
   const spots = new Map<string, [number, number][]>();
   for (let y = 2; y < 358; y++) {
     for (let x = 2; x < width - 2; x++) {

@@ -5,7 +5,7 @@ import { type Basis, basisFromUVs, gradientsOf, hitTest, mapPixel } from '../../
 
 const number = fc.integer({ min: -1000, max: 1000 }).map((whole) => whole / 317);
 const vector = fc.tuple(number, number, number);
-/** Looks down −Z with a field of view of 90°. */
+/** A perspective matrix that looks along −Z, with a field of view of 90°. */
 const PERSPECTIVE = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1, -1, 0, 0, -0.2, 0];
 
 it('finds again the (s, t) and w of any point that any matrix projects', () => {

@@ -1,4 +1,4 @@
-// What the package's tests share: running commands, and a plain static host that counts what it sends.
+// Shared helpers for the package tests: running commands, and a static file server that records what it sends.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -12,7 +12,7 @@ const SUB_PATH = '/some/where%20else/';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
-/** A person's shell: without what the npm and vitest that run these tests have put in it. */
+/** The environment of a user's shell: this process's environment without the additions from npm and Vitest. */
 export const SHELL = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
@@ -40,7 +40,10 @@ export function installPackage(folder: string) {
   run(folder, `npm install --ignore-scripts --prefer-offline --no-audit --no-fund ./${filename}`);
 }
 
-/** Serves a folder under a sub-path until the test ends. `sent` has each answer's gzipped size, repeats included. */
+/**
+ * Serves a folder under a sub-path until the test ends. `sent` lists the gzipped size of every response, including
+ * repeated ones. `isIsolated` adds the headers for cross-origin isolation.
+ */
 export async function host(folder: string, isIsolated: boolean) {
   const sent: { path: string; bytes: number }[] = [];
   const missing: string[] = [];

@@ -1,4 +1,4 @@
-// The checkout's own game, built as any other is, and played from a plain static host.
+// Builds this repository's game in the same way as any other Gloam game, and plays it from a static file server.
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
@@ -15,7 +15,7 @@ beforeAll(() => {
   expect(existsSync(join(ROOT, 'lib/node/gloam.js'))).toBe(true);
 });
 
-/** Notes each value that a progress bar shows. */
+/** Records each value that a progress bar shows. */
 function watchProgress() {
   const shown = new Set<number>();
   Object.assign(window, { shown });
@@ -37,7 +37,7 @@ test.each([false, true])(
     await page.waitForFunction(() => !gloam.paused);
     expect(Math.hypot(...(await hold(page, 'KeyW')))).toBeGreaterThan(0.5);
 
-    // Play does not wait for the sounds, but they are counted too.
+    // The game starts before its sounds have loaded, but they count towards the download size too.
     await page.evaluate(() => gloam.lit());
     const sounds = readdirSync(join(DIST, 'code')).filter((name) => name.endsWith('.wav'));
     const unsent = () => sounds.filter((name) => !sent.some(({ path }) => path.endsWith(name)));

@@ -1,4 +1,4 @@
-// A stranger's first ten minutes: install the tarball in an empty folder, start a game, run it, build it and host it.
+// Tests a new user's first steps: install the tarball in an empty folder, then create, run, build and host a game.
 import { spawn } from 'node:child_process';
 import {
   existsSync,
@@ -33,7 +33,7 @@ const filesIn = (path: string) =>
     .sort();
 const contentsOf = (path: string) => filesIn(path).map((name) => [name, readFileSync(join(path, name), 'latin1')]);
 
-/** Changes a file of the game until the test ends. */
+/** Edits one of the game's files, and restores it when the test ends. Returns the line number of the edit. */
 function edit(path: string, from: string, to: string) {
   const text = readFileSync(join(heist, path), 'utf8');
   expect(text).toContain(from);
@@ -64,7 +64,7 @@ test('the package holds what it names, and nothing of the game, the tests or the
     bin.gloam,
   ];
   expect(named.filter((path) => !existsSync(join(installed, path)))).toEqual([]);
-  // The page on the mapping goes through that one source file line by line.
+  // engine/math/mapping.ts is shipped because the docs page on texture mapping explains it line by line.
   const wanted = /^(lib.|docs.|engine.math.mapping\.ts$|package\.json$|LICENSE$|README\.md$)/;
   expect(filesIn(installed).filter((path) => !wanted.test(path))).toEqual([]);
 
@@ -190,7 +190,7 @@ test.each([false, true])('the build plays from a sub-path of a static host (isol
   await page.keyboard.press('KeyF');
   await page.getByText('100 gold').waitFor();
   await page.evaluate(() => gloam.lit());
-  // The shipped light fitted, or the page would have started a worker to bake its own.
+  // The shipped light bake matched the level. Otherwise the page would have started a worker to bake the light again.
   expect(sent.filter(({ path }) => path.includes('bake.worker'))).toEqual([]);
   expect(missing).toEqual([]);
 });

@@ -138,7 +138,8 @@ describe('on foot', () => {
 });
 
 describe('seams', () => {
-  // A floor and a wall of many flush brushes, turned and far from the origin, so that no plane is exact.
+  // A floor and a wall made of many flush brushes. They are rotated and far from the origin, so that every plane has
+  // rounding errors.
   const tiled = (turn, detail) => {
     const place = { rotate: turn, pivot: [0, 0, 0], at: [2000, -700, 0], detail };
     const tiles = { repeat: { count: 24, step: direction(turn).map((part) => part * 0.75) } };
@@ -174,7 +175,7 @@ describe('seams', () => {
         sunk = Math.max(sunk, local()[1] - 2.7, Math.abs(feet(sim)[2]));
       });
       expect(sunk).toBeLessThan(0.003);
-      // Along the wall, they keep all of that part of their speed.
+      // The player keeps the whole component of the velocity that is parallel to the wall.
       expect(Math.abs(local()[0] - before - 4.5 * Math.cos((angle * Math.PI) / 180))).toBeLessThan(0.05);
     }
   });

@@ -143,7 +143,7 @@ it('leaves room for the walker all along its paths among random pillars', async 
     const { arrives, waypoints } = findPath(sim, sim.player, [19.6, 0.5 + 9 * random(), 0]);
     expect(arrives).toBe(true);
     waypoints.slice(1).forEach(({ at }, i) => {
-      // A walker slides off a corner that is no nearer to his middle than this.
+      // A character slides past any corner that is at least this radius away from its centre.
       const core = { radius: 0.13, height: 1.75 };
       for (let share = 0; share <= 1; share += 0.02)
         expect(fitsAt(sim.space, core, lerp(waypoints[i].at, at, share))).toBe(true);

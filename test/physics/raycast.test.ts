@@ -9,7 +9,7 @@ import { worldOf } from '../support/worlds.ts';
 
 const holds = ([min, max], point) => point.every((part, axis) => part > min[axis] && part < max[axis]);
 
-/** The fraction of a segment at which it enters a box, by slabs. */
+/** Returns the fraction along a segment at which it enters a box (slab method), or Infinity if it does not enter. */
 function entry([min, max], from, to) {
   const times = from.map((part, axis) => [min[axis], max[axis]].map((side) => (side - part) / (to[axis] - part)));
   const enter = Math.max(...times.map((pair) => Math.min(...pair)));

@@ -1,4 +1,4 @@
-// Ghoul Crypt, a game that was written against release 1, works unchanged with this checkout's package.
+// Tests that Ghoul Crypt, a game written for release 1, works unchanged with the package built from this checkout.
 import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

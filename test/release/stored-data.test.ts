@@ -1,4 +1,4 @@
-// A save of the manor, and a browser's local storage, that were written by release 1 open whole in this checkout's game.
+// Tests that this checkout's game loads data from release 1 without loss: a manor save and a browser's local storage.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
@@ -24,7 +24,7 @@ async function openTitle(entries: Record<string, string> = {}) {
   return page;
 }
 
-/** Every value of the save must be in the loaded game. The game may have gained fields since. */
+/** Asserts that the loaded game has every value in the save. The game may also have fields that were added later. */
 async function expectLoaded(page, saveText: string) {
   const { state } = JSON.parse(saveText);
   await page.waitForFunction((ticks) => window.loaded?.ticks === ticks, state.ticks);

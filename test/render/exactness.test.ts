@@ -3,7 +3,7 @@ import { seededRandom } from '../../engine/math/scalar.ts';
 import type { Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { boxOf, compare, house, march, place, poseOf, rayOf, UPRIGHT, worldOfBoxes } from '../support/march.ts';
-import { helpersFor } from '../support/threads.ts';
+import { workersFor } from '../support/threads.ts';
 
 const boxes = house(seededRandom(1));
 const VIEWS = [
@@ -18,9 +18,9 @@ describe.each([
   ['plain', 1],
   ['plain', 2],
 ] as const)('the %s kernel on %i thread(s)', (kernel, threads) => {
-  /** Checks the texels straight from the texture, and again through the surface cache. */
+  /** Checks the drawn texels twice: sampled directly from the texture, and through the surface cache. */
   async function check(level: typeof boxes, views: typeof VIEWS, pose = UPRIGHT, [width, height] = [203, 117]) {
-    const renderer = await createRenderer({ kernel, workers: await helpersFor(threads) });
+    const renderer = await createRenderer({ kernel, workers: await workersFor(threads) });
     expect([renderer.kernel, renderer.threads]).toEqual([kernel, threads]);
     renderer.setWorld(await worldOfBoxes(level, pose), null);
     renderer.resize(width, height);

@@ -8,7 +8,7 @@ import { emptyScene } from '../../engine/scene/scene.ts';
 import { packRgba } from '../../engine/world/texture.ts';
 import { brushesWith } from '../support/brushes.ts';
 import { flat, numbered } from '../support/objects.ts';
-import { helpersFor } from '../support/threads.ts';
+import { workersFor } from '../support/threads.ts';
 import { worldOf } from '../support/worlds.ts';
 
 const { air, solid, water } = brushesWith({ material: 'wall' });
@@ -82,7 +82,7 @@ it('draws lit frames alike on both kernels', async () => {
 
 describe.each(['simd', 'plain'] as const)('the %s kernel', (kernel) => {
   it('draws the very same picture on three threads as on one', async () => {
-    const [one, three] = [await picturesOf({ kernel }), await picturesOf({ kernel, workers: await helpersFor(3) })];
+    const [one, three] = [await picturesOf({ kernel }), await picturesOf({ kernel, workers: await workersFor(3) })];
     for (const view of views.keys()) expect(shareAlike(one[view], three[view])).toBe(1);
   });
 
@@ -93,10 +93,10 @@ describe.each(['simd', 'plain'] as const)('the %s kernel', (kernel) => {
 });
 
 it('carries on when a worker dies, or never starts', async () => {
-  const helpers = await helpersFor(3);
-  const renderer = await yardRenderer({ workers: helpers });
+  const workers = await workersFor(3);
+  const renderer = await yardRenderer({ workers });
   const before = renderer.draw(views[0], scene).pixels.slice();
-  helpers[0].stop();
+  workers[0].stop();
   for (let frame = 0; frame < 5; frame++) expect(shareAlike(renderer.draw(views[0], scene).pixels, before)).toBe(1);
   await expect.poll(() => renderer.threads, { timeout: 30_000 }).toBeLessThan(3);
   renderer.dispose();
@@ -137,7 +137,7 @@ it('is sharp in the very frame after a change of mode or brightness, whatever it
   }
 });
 
-/** The colour straight down at (x, y), on a floor whose s and t are x and y. */
+/** Sets up a floor whose s and t equal x and y, for reading the colour seen straight down at (x, y). */
 async function floorOf(texture: object, light: Illumination | null, material = {}, more = {}) {
   const floor = { material: 'm', P: [0, 0, 0], S: [1, 0, 0], T: [0, 1, 0] };
   const brushes = [air([0, 0, 0], [8, 8, 400], { material: 'm', surfaces: { bottom: floor } })];
@@ -158,7 +158,7 @@ async function floorOf(texture: object, light: Illumination | null, material = {
   return { renderer, colorAt };
 }
 
-/** Red grows with s and green with t, by a quarter a metre, and blue is a half. */
+/** Test lighting: red increases with s and green with t, each by 0.25 per metre, and blue is always 0.5. */
 const slope: Illumination = {
   gridOf: () => ({ s0: 0, t0: 0, stepS: 1, stepT: 1, width: 9, height: 9 }),
   revisionOf: () => 0,
@@ -171,7 +171,7 @@ const slope: Illumination = {
 
 it('multiplies a texel by the light between its samples, smoothly even on an image of one texel', async () => {
   const { renderer, colorAt } = await floorOf(flat(100, 100, 100), slope);
-  // These are the centres of texels, at sixteen a metre.
+  // These points are texel centres, at 16 texels per metre.
   expect(colorAt(2 + 17 / 32, 6 + 1 / 32)).toEqual([63, 151, 50]);
   expect(colorAt(2 + 25 / 32, 1 + 1 / 32)).toEqual([70, 26, 50]);
   renderer.settings.brightness = 2;

@@ -75,7 +75,7 @@ it('does not visit a room that no portal shows', async () => {
   renderer.setWorld(world, null);
   expect(renderer.draw({ eye: [1, 3, 1.6], yaw: 0, pitch: 0, fov: 90 }).stats.cells).toBe(3);
   expect(renderer.draw({ eye: [1, 3, 1.6], yaw: 180, pitch: 0, fov: 90 }).stats.cells).toBe(1);
-  // From the corner the passage shows, but not its far end.
+  // From the corner, the passage is visible but its far end is not.
   expect(renderer.draw({ eye: [7, 0.3, 1.6], yaw: 45, pitch: 0, fov: 90 }).stats.cells).toBe(2);
 });
 
@@ -166,7 +166,7 @@ describe('a door', () => {
   it('keeps its texture locked as it swings', async () => {
     const renderer = await createRenderer();
     renderer.setWorld(await worldOf(level, files), null);
-    // The eye goes around the hinge with the door, so the same point of the door stays at the pixel.
+    // The eye rotates around the hinge with the door, so the pixel always shows the same point of the door.
     const [shut, ajar] = [0, 25].map((angle) => {
       const eye = place(poseOf(angle, 0, [6.5, 2, 0]), [-3, 1.2, 1.5]);
       renderer.draw(

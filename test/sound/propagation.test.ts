@@ -85,7 +85,7 @@ function crosses([x0, y0, x1, y1], a, b) {
   return enter < leave;
 }
 
-/** The exact answer: the shortest walk over the corners of the blocks. */
+/** Returns the exact reference result: the length of the shortest path that bends only at the blocks' corners. */
 function shortest(blocks, from, to) {
   const points = [
     from,
@@ -134,7 +134,7 @@ test.each([1, 2, 3, 4])(
         const source = spot();
         const exact = shortest(blocks, source, ear);
         const path = hear(source, 60);
-        // A guard hears just what a player in his place would.
+        // A guard hears exactly what a player at the same position would hear.
         expect(path).toEqual(soundFrom(hall, source, open)(ear, 60));
         if (exact === distance(source, ear)) expect(path.points).toHaveLength(2);
         ratios.push(path.length / exact, hearFrom(hall, source, open)(ear, 60).length / exact);

@@ -1,6 +1,6 @@
-// Box brushes for tests' levels, each from its least corner to its greatest.
+// Box brushes for test levels. Each box is given by its minimum corner and its maximum corner.
 
-/** Makers of brushes that all have some fields, such as a `material`. */
+/** Returns brush factories that add the `shared` fields, such as a `material`, to every brush. */
 export function brushesWith(shared: object) {
   const maker =
     (op: string) =>

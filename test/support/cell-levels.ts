@@ -1,4 +1,4 @@
-// Small levels in the cell form, as a person would write them.
+// Small levels in the cell form (cells and portals instead of brushes), written as a person would write them.
 
 const LOOPS = {
   bottom: [0, 1, 3, 2],
@@ -9,7 +9,10 @@ const LOOPS = {
   north: [2, 3, 7, 6],
 };
 
-/** A box whose sides are walls of the material `m`, or portals to the cells named. Its loops wind both ways. */
+/**
+ * Returns a box-shaped cell. `portals` maps a side to the id of the cell behind it, and the other sides are walls of
+ * the material `m`. Some of the vertex loops are clockwise and some are anticlockwise.
+ */
 export function boxCell(id: string, min: number[], max: number[], portals: Record<string, string> = {}) {
   return {
     id,
@@ -21,7 +24,7 @@ export function boxCell(id: string, min: number[], max: number[], portals: Recor
   };
 }
 
-/** A hall, and a passage to the east of it. The hall's east wall is three surfaces round the portal. */
+/** Returns a hall with a passage to its east. The hall's east wall is three surfaces around the portal. */
 export function hallAndPassage() {
   const hall = boxCell('hall', [0, 0, 0], [8, 6, 4]);
   hall.vertices.push([8, 2, 0], [8, 4, 0], [8, 4, 3.8], [8, 2, 3.8], [8, 2, 4], [8, 4, 4]);

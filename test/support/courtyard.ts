@@ -1,4 +1,5 @@
-// A way round the courtyard. Each stop is [x, y, floor], and "door" if one must be opened to reach it.
+// A route around the courtyard level. Each waypoint is [x, y, floor height], followed by "door" if a door must be
+// opened to reach it.
 const garth = [
   [-3.4, 0, 0],
   [-1, 4, 0],

@@ -1,4 +1,5 @@
-// Levels of boxes, and a ray march through them that shares nothing with the compiler or the mapper.
+// Test levels made of boxes, and a reference ray marcher for them that shares no code with the level compiler or the
+// texture mapper.
 
 import { add, addScaled, cross, direction, dot, length, scale, subtract, type Vec3 } from '../../engine/math/vec3.ts';
 import type { Renderer } from '../../engine/render/renderer.ts';
@@ -6,23 +7,23 @@ import type { View } from '../../engine/scene/scene.ts';
 import { packRgba, type Texture } from '../../engine/world/texture.ts';
 import { worldOf } from './worlds.ts';
 
-export interface Finish {
+export interface TexInfo {
   material: string;
   P: Vec3;
   S: Vec3;
   T: Vec3;
 }
 
-/** Six finishes: west, east, south, north, bottom, top. */
+/** A box brush. `finishes` has the material and texture basis of each face: west, east, south, north, bottom, top. */
 export interface Box {
   op: 'air' | 'solid';
   min: Vec3;
   max: Vec3;
-  finishes: Finish[];
+  finishes: TexInfo[];
   detail?: boolean;
 }
 
-/** Where the boxes' own axes and origin lie in the world. */
+/** The axes and origin of the boxes' local space, in world coordinates. */
 export interface Pose {
   axes: Vec3[];
   origin: Vec3;
@@ -40,7 +41,10 @@ const turn = ({ axes }: Pose, v: Vec3) => addScaled(addScaled(scale(axes[0], v[0
 const unturn = ({ axes }: Pose, v: Vec3) => axes.map((axis) => dot(axis, v)) as Vec3;
 export const place = (pose: Pose, point: Vec3) => add(turn(pose, point), pose.origin);
 
-/** Sizes that are and are not powers of two. Red and green are a texel's column and row, and blue tells the images apart. */
+/**
+ * Test textures, with sizes that are powers of two and sizes that are not. A texel's red and green are its column and
+ * row, and its blue identifies the texture.
+ */
 const IMAGES: Record<string, Texture> = Object.fromEntries(
   [
     [64, 64],
@@ -59,9 +63,9 @@ const IMAGES: Record<string, Texture> = Object.fromEntries(
   ]),
 );
 
-/** A box whose faces have random materials, and bases that are skewed, shifted and as often as not mirrored. */
+/** Returns a box whose faces have random materials and skewed, shifted texture bases. About half are mirrored. */
 export function boxOf(op: Box['op'], min: Vec3, max: Vec3, random: () => number): Box {
-  const finishes = Array.from({ length: 6 }, (_, face): Finish => {
+  const finishes = Array.from({ length: 6 }, (_, face): TexInfo => {
     const inPlane = (angle: number, size: number): Vec3 => {
       const v: Vec3 = [0, 0, 0];
       v[((face >> 1) + 1) % 3] = Math.cos(angle) * size;
@@ -102,7 +106,7 @@ const holds = ({ min, max }: Box, p: Vec3) => p.every((value, axis) => value > m
 
 export const isOpen = (boxes: Box[], point: Vec3) => boxes.findLast((box) => holds(box, point))?.op === 'air';
 
-/** The last box that changed the medium at a point, or -1. */
+/** Returns the index of the last box that changed the medium (air or solid) at a point, or -1 if no box did. */
 function lastChange(boxes: Box[], point: Vec3): number {
   let medium = 'solid';
   let last = -1;
@@ -112,7 +116,10 @@ function lastChange(boxes: Box[], point: Vec3): number {
   return last;
 }
 
-/** Steps from plane to plane until the ray is in solid. Eye and ray are in the boxes' own space. */
+/**
+ * Steps a ray from plane to plane until it enters solid, and returns the hit. `eye` and `ray` are in the boxes' local
+ * space.
+ */
 export function march(boxes: Box[], eye: Vec3, ray: Vec3) {
   const crossings: { along: number; axis: number }[] = [];
   for (const { min, max } of boxes) {
@@ -149,7 +156,7 @@ function texelAt(material: string, s: number, t: number) {
   return pixels[Math.floor((t - Math.floor(t)) * height) * width + Math.floor((s - Math.floor(s)) * width)];
 }
 
-/** The ray through a pixel's centre, one metre forward. */
+/** Returns the ray through a pixel's centre, scaled to advance one metre along the view direction. */
 export function rayOf({ yaw, pitch, fov }: View, width: number, height: number, x: number, y: number): Vec3 {
   const forward = direction(yaw, pitch);
   const right = direction(yaw - 90);
@@ -161,17 +168,21 @@ export function rayOf({ yaw, pitch, fov }: View, width: number, height: number, 
   );
 }
 
-/** A pixel's centre is a tie if it is this near a polygon's edge, in pixels, or a texel's border, in texels. */
+/**
+ * A pixel is a tie, for which either neighbouring colour is correct, if its centre is within `EDGE_TIE` pixels of a
+ * polygon's edge or within `TEXEL_TIE` texels of a texel's border.
+ */
 const EDGE_TIE = 1 / 32;
 const TEXEL_TIE = 1 / 500;
 const EDGE_OFFSETS = Array.from({ length: 17 }, (_, i) => (i / 8 - 1) * EDGE_TIE);
 
-/** Returns whether a tie explains a pixel's colour. `rayAt` gives the ray at an offset from the pixel's centre. */
+/** Returns whether a tie explains a pixel's colour. `rayAt` returns the ray at an offset from the pixel's centre. */
 function isTie(boxes: Box[], eye: Vec3, rayAt: (dx: number, dy: number) => Vec3, color: number) {
   const explains = (dx: number, dy: number) => {
     const near = march(boxes, eye, rayAt(dx, dy));
     const { width, height } = IMAGES[near.material];
-    // The polygon that took the pixel extends its texture to the centre, but clamps s or t where its cache tile ends.
+    // The polygon that drew the pixel extrapolates its texture to the pixel's centre, but clamps s or t at the edge of
+    // its surface cache tile.
     const { s, t } = coordinatesOn(near.face, eye, rayAt(0, 0));
     const allS = [s - TEXEL_TIE / width, s + TEXEL_TIE / width, near.s];
     const allT = [t - TEXEL_TIE / height, t + TEXEL_TIE / height, near.t];
@@ -181,8 +192,8 @@ function isTie(boxes: Box[], eye: Vec3, rayAt: (dx: number, dy: number) => Vec3,
 }
 
 /**
- * Draws from an eye in the boxes' own space. Returns the fractions of pixels whose texel and depth are those of the ray
- * march. `wrongPixels` lists those whose texel differs, and not because of a tie. It is slow if many differ.
+ * Draws a view whose eye is in the boxes' local space. Returns the fractions of pixels whose texel and depth match the
+ * ray march. `wrongPixels()` lists the pixels with a wrong texel that no tie explains; it is slow if many differ.
  */
 export function compare(renderer: Renderer, boxes: Box[], view: View, pose = UPRIGHT, step = 1) {
   const { width, height, pixels, depth, stats } = renderer.draw({ ...view, eye: place(pose, view.eye) });

@@ -1,4 +1,4 @@
-// Meshes, views and a ray cast for the tests of objects and overlays. None of it uses the mapper.
+// Meshes, views and a reference ray cast for the tests of objects and overlays. None of them uses the texture mapper.
 
 import { addScaled, cross, direction, dot, normalize, subtract, type Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
@@ -15,7 +15,7 @@ export function flat(red: number, green: number, blue: number, alpha = 255): Tex
   return { width: 1, height: 1, pixels: Uint32Array.of(packRgba(red, green, blue, alpha)) };
 }
 
-/** Each texel's red and green are its own column and row, and its blue is 255. */
+/** Returns a texture in which each texel's red and green are its column and row, and its blue is 255. */
 export function numbered(width: number, height: number): Texture {
   const pixels = new Uint32Array(width * height).map((_, i) => packRgba(i % width, Math.floor(i / width), 255));
   return { width, height, pixels };
@@ -25,7 +25,7 @@ export function jointOf(name = 'root', parent = -1, translation: Vec3 = [0, 0, 0
   return { name, parent, translation, rotation: [0, 0, 0, 1], scale: [1, 1, 1] };
 }
 
-/** A mesh of separate triangles, three corners each. */
+/** Returns a mesh of separate triangles. Every three items of `corners` make one triangle. */
 export function meshOf(corners: Vec3[], uvs: number[][], texture: Texture, more: Partial<MeshPart> = {}): Mesh {
   const part = {
     joint: 0,
@@ -42,7 +42,7 @@ export function meshOf(corners: Vec3[], uvs: number[][], texture: Texture, more:
   return { name: 'model', joints: [jointOf()], parts: [part], animations: {} };
 }
 
-/** An upright rectangle in the plane x = 0 that faces −X. */
+/** Returns a mesh of one upright rectangle in the plane x = 0, facing −X. */
 export function boardOf(y0: number, y1: number, z0: number, z1: number, texture: Texture, more = {}): Mesh {
   const uvs = [0, 2, 3, 0, 3, 1].map((corner) => [corner & 1, corner >> 1]);
   return meshOf(
@@ -53,8 +53,8 @@ export function boardOf(y0: number, y1: number, z0: number, z1: number, texture:
   );
 }
 
-/** A renderer in a level of these brushes, whose walls are plain grey. */
-export async function stageOf(brushes: object[], kernel: 'simd' | 'plain' = 'simd', texture = flat(100, 100, 100)) {
+/** Builds a level from `brushes`, with grey walls by default. Returns its world, a renderer and a draw function. */
+export async function stageTimeOf(brushes: object[], kernel: 'simd' | 'plain' = 'simd', texture = flat(100, 100, 100)) {
   const level = {
     materials: { wall: { texture: 'wall.png' } },
     brushes: brushes.map((brush) => ({ op: 'air', material: 'wall', ...brush })),
@@ -75,13 +75,13 @@ function axesOf({ yaw, pitch, fov }: View) {
   return { forward, right, up: cross(right, forward), focal: WIDTH / 2 / Math.tan((fov * Math.PI) / 360) };
 }
 
-/** The ray through a position in pixels. It goes one metre forward. */
+/** Returns the ray through a screen position in pixels, scaled to advance one metre along the view direction. */
 export function rayAt(view: View, x: number, y: number): Vec3 {
   const { forward, right, up, focal } = axesOf(view);
   return addScaled(addScaled(forward, right, (x - WIDTH / 2) / focal), up, (HEIGHT / 2 - y) / focal);
 }
 
-/** The position in pixels of a point. */
+/** Returns the screen position of a world point, in pixels. */
 export function placeOf(view: View, point: Vec3): [number, number] {
   const { forward, right, up, focal } = axesOf(view);
   const offset = subtract(point, view.eye);
@@ -89,13 +89,16 @@ export function placeOf(view: View, point: Vec3): [number, number] {
   return [WIDTH / 2 + dot(offset, right) * zoom, HEIGHT / 2 - dot(offset, up) * zoom];
 }
 
-/** The red, green and blue of a frame where a point appears. */
+/** Returns the red, green and blue of the pixel at which a world point appears in a frame. */
 export function colorAt({ pixels }: Texture, view: View, point: Vec3): number[] {
   const [x, y] = placeOf(view, point).map(Math.floor);
   return [0, 8, 16].map((shift) => (pixels[y * WIDTH + x] >>> shift) & 255);
 }
 
-/** For any ray from a point: the nearest triangle that it meets from the front, and its corners' weights there. */
+/**
+ * Returns a function that casts a ray from `from`. The function returns the nearest front-facing triangle that the ray
+ * hits, with the barycentric weights of the hit, or null if there is no hit.
+ */
 export function casterOf(corners: Vec3[], from: Vec3) {
   const triangles = corners.flatMap((_, first) => {
     if (first % 3) return [];

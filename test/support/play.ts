@@ -1,4 +1,4 @@
-// Small levels to play in, and ways to play them.
+// Small levels for simulation tests, and helpers that play them.
 import { Transform } from '../../engine/ecs/core/components.ts';
 import { type Input, idleInput } from '../../engine/ecs/core/input.ts';
 import type { Rules, SimEvent } from '../../engine/ecs/core/simulation.ts';
@@ -23,7 +23,7 @@ export async function simOf(level: object, game?: Rules) {
 
 export const feet = (sim: Simulation) => sim.player.need(Transform).at;
 
-/** Holds the same controls for some ticks, and returns all that happened. */
+/** Runs `ticks` ticks with the same input, and returns all their events. Calls `each` after every tick. */
 export function hold(sim: Simulation, ticks: number, controls: Partial<Input> = {}, each?: () => void) {
   const events: SimEvent[] = [];
   for (let tick = 0; tick < ticks; tick++) {
@@ -34,7 +34,7 @@ export function hold(sim: Simulation, ticks: number, controls: Partial<Input> = 
   return events;
 }
 
-/** The inputs of someone who runs, turns, jumps, crouches and uses things at random. */
+/** Returns a seeded input generator for a player who runs, turns, jumps, crouches and uses things at random. */
 export function rambler(seed: number) {
   const random = seededRandom(seed);
   const odds = { run: 0.7, jump: 0.3, crouch: 0.12, use: 0.2 };

@@ -16,7 +16,7 @@ function bytesOf(content: Content): Uint8Array {
   return new TextEncoder().encode(typeof content === 'string' ? content : JSON.stringify(content, null, 1));
 }
 
-/** Files in memory, by path. */
+/** Returns an in-memory file source. The keys of `contents` are the paths. */
 export function filesOf(contents: Record<string, Content>): FileSource {
   return {
     read: async (path) => (Object.hasOwn(contents, path) ? bytesOf(contents[path]) : null),
@@ -27,13 +27,13 @@ export function filesOf(contents: Record<string, Content>): FileSource {
   };
 }
 
-/** Loads a level's text or object as level.json, with other files beside it. An object needs no `version`. */
+/** Loads a level, given as text or an object, as level.json with `others` beside it. An object needs no `version`. */
 export function loadOf(level: object | string, others: Record<string, Content> = {}): Promise<LoadedLevel> {
   const content = typeof level === 'string' ? level : { version: 1, ...level };
   return loadLevel('level.json', filesOf({ ...others, 'level.json': content }));
 }
 
-/** As `loadOf`, but it throws on any error. A texture that is not given gets a placeholder. */
+/** Like `loadOf`, but returns only the world and throws on any error. A missing texture gets a placeholder. */
 export async function worldOf(level: object | string, others: Record<string, Content> = {}): Promise<World> {
   const { world, problems } = await loadOf(level, others);
   if (!world) throw new Error(problems.map(formatProblem).join('\n'));

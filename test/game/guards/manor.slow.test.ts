@@ -1,4 +1,4 @@
-// Long runs of the manor's guards under random disturbances.
+// Simulates the manor's guards for a long time while disturbing them at random.
 import { expect, it } from 'vitest';
 import { openLevel } from '../../../engine/cli/open-level.ts';
 import {
@@ -26,7 +26,10 @@ function newNight() {
   return sim;
 }
 
-/** Every so often a thief blunders about a room for a few seconds and vanishes, and doors are left open or shut. */
+/**
+ * Creates random disturbances: from time to time the thief moves around a room for a few seconds and then vanishes, and
+ * doors are left open or closed.
+ */
 function disturber(seed: number) {
   const random = seededRandom(seed);
   const ramble = rambler(seed);
@@ -69,7 +72,7 @@ it('keeps every guard moving and in open space for 30 minutes of alarms, and the
       states.add(state);
       if (distance(at, record.rest) > 1 || state !== 'patrol')
         Object.assign(record, { rest: at, restedSince: sim.seconds });
-      // Half seconds for which he has meant to walk and got nowhere.
+      // Counts the consecutive half seconds in which the guard tried to walk but did not move.
       record.strained = Math.hypot(...wish) > 0.5 && distance(at, record.before) < 0.1 ? record.strained + 1 : 0;
       record.before = at;
       if (isCalm) record.unvisited = record.unvisited.filter((stop) => distance(stop, at) > 1);

@@ -1,4 +1,4 @@
-// The manor's patrol routes. manor.slow.test.ts lets the guards walk them for half an hour.
+// Tests the manor's patrol routes. In manor.slow.test.ts, the guards walk them for half an hour of game time.
 import { expect, it } from 'vitest';
 import { openLevel } from '../../../engine/cli/open-level.ts';
 import { findPath, Simulation } from '../../../engine/index.ts';

@@ -84,7 +84,7 @@ describe('hearing', () => {
     entities: [guard([7, 3, 0], 180), thief([20, 0.5, 0]), doorOf({ open })],
   });
 
-  // The noise is 6 m off, and a shut door adds 8.
+  // The noise is 6 m away, and a closed door adds 8 m to that distance.
   it.each([
     [true, 12, 'suspicious'],
     [false, 12, 'patrol'],
@@ -96,7 +96,7 @@ describe('hearing', () => {
   it('turns to the doorway that a sound came through, and not to the wall that hides it', async () => {
     const sim = await hearing(rooms(true), 14, [11.5, 5.7, 1.5]);
     run(sim, 2);
-    // The jamb is 11 degrees to his left of east, and the noise itself 31.
+    // Seen from the guard, the door jamb is 11 degrees north of east, and the noise itself is 31 degrees north of east.
     expect(guardOf(sim).need(Transform).yaw).toBeCloseTo(10, -1);
   });
 
@@ -166,7 +166,7 @@ describe('bodies and doused torches', () => {
     expect(run(sim, 25).states).toEqual(['patrol']);
     dropBody(sim, guardOf(sim, 'victim'), [29.7, 2, 1], 0);
     const { at } = guardOf(sim, 'victim').need(Transform);
-    // On the floor, and with its feet out of the wall at x = 30.
+    // The body lies on the floor, and its feet do not reach into the wall at x = 30.
     expect(at[2]).toBeCloseTo(0);
     expect(at[0]).toBeLessThan(29.1);
     expect(run(sim, 10).states).toContain('search');

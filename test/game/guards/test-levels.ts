@@ -1,4 +1,4 @@
-// Small levels with guards in them, and ways to run those.
+// Small levels with guards, and helpers that simulate them.
 import { type Actor, type Input, idleInput, type SimEvent, Simulation, type World } from '../../../engine/index.ts';
 import { Guard, guardSystem, guardType } from '../../../game/guards/index.ts';
 import { air, solid } from '../../support/brushes.ts';
@@ -32,7 +32,7 @@ export function guardOf(sim: Simulation, id = 'guard') {
   return sim.find(id) as Actor;
 }
 
-/** Runs for a time, or until `stop` says so, and gives the events and each state that the guard entered. */
+/** Simulates for `seconds`, or until `stop` returns true. Returns the events and each state the guard entered. */
 export function run(sim: Simulation, seconds: number, input: Partial<Input> = {}, stop = () => false) {
   const events: SimEvent[] = [];
   const states = [guardOf(sim).need(Guard).state];

@@ -8,7 +8,7 @@ import { worldOf } from '../../support/worlds.ts';
 import { DARK, LIT } from '../guards/test-levels.ts';
 
 describe('the recorder', () => {
-  // A guard looks over the lit crossing of a passage for a while, and then walks off.
+  // A guard watches a lit junction of two passages for a while, and then walks away.
   const crossing = (wait: number, light: object) =>
     worldOf({
       ...light,

@@ -59,7 +59,7 @@ describe('npm run replay', () => {
   it('prints the outcome, the tick of it and the hash of a live game', async () => {
     const world = await worldOf(level);
     const { ticks } = playReplay(world, { ...header, inputs: walk });
-    // Five metres at a walk.
+    // The time that it takes to cover 5 m at walking speed.
     expect(ticks / 60).toBeCloseTo(5 / 3.2, 0);
     const live = createMission(world, header);
     for (const input of walk.slice(0, ticks)) live.tick(input);

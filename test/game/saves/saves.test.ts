@@ -38,7 +38,7 @@ function saveOf(kind: Save['kind'] = 'named', name = 'Zoë’s “try” 🗝', 
   return { kind, name, savedAt, summary: '', ...captureState(sim, LODGE) };
 }
 
-/** A `Storage` that holds this many characters, and like a browser's changes nothing when it refuses. */
+/** Returns a fake `Storage` that holds `room` characters. As in a browser, a rejected write changes nothing. */
 function storeOf(room = Infinity) {
   const entries = new Map<string, string>();
   const storage = {
@@ -67,7 +67,7 @@ test('a loaded game goes on exactly as the one that was saved', () => {
   expect(run(loaded, 300, { forward: 1, turn: 1 }).hash()).toBe(run(sim, 300, { forward: 1, turn: 1 }).hash());
 });
 
-// The game exported this file. Never make it again: add a migration in game/saves/format.ts.
+// The game exported this fixture. Never regenerate it: if the test fails, add a migration in game/saves/format.ts.
 test('a save of version 1 still opens and plays', () => {
   const save = decodeSave(readFileSync('test/game/saves/fixtures/version-1.gloamsave'));
   const sim = restoreState(save, world);

@@ -1,4 +1,4 @@
-// How the screens put numbers to the player.
+// Tests how the game's screens format numbers for the player.
 import { expect, test } from 'vitest';
 import { formatDuration } from '../../../game/format-duration.ts';
 import { healthShieldsOf } from '../../../game/ui/shields.ts';
