@@ -17,7 +17,7 @@ function projectOf(file: string): string {
   return speed === 'quick' && replacesGlobals ? 'quick:isolated' : `${speed}:node`;
 }
 
-const IN_BROWSER = { globalSetup: 'test/browser/global-setup.ts', testTimeout: 300_000 };
+const IN_BROWSER = { globalSetup: 'test/browser/global-setup.ts', testTimeout: 300_000, isolate: false };
 const LONG = { testTimeout: 900_000, hookTimeout: 900_000 };
 
 const PROJECTS = {

@@ -16,7 +16,8 @@ const [engine, game, assets] = ['engine', 'game', 'assets'].map(sourcesIn);
 test('every folder of the engine is a layer, and docs/architecture.md lists them in order', () => {
   const folders = readdirSync('engine').filter((name) => !name.includes('.'));
   expect(folders.sort()).toEqual(LAYERS.toSorted());
-  const rows = readFileSync('docs/architecture.md', 'utf8').matchAll(/^\| `(\w+)\/` \|/gm);
+  const [engineTable] = readFileSync('docs/architecture.md', 'utf8').split('| Outside the engine');
+  const rows = engineTable.matchAll(/^\| `(\w+)\/` \|/gm);
   expect([...rows].map(([, folder]) => folder)).toEqual(LAYERS);
 });
 

@@ -7,7 +7,7 @@ import { canonicalOverlayName, OVERLAY_NAMES, OVERLAYS } from '../../engine/debu
 import { identity } from '../../engine/math/mat4.ts';
 import { addScaled } from '../../engine/math/vec3.ts';
 import { emptyScene } from '../../engine/scene/scene.ts';
-import { boardOf, colorAt, flat, HEIGHT, numbered, placeOf, rayAt, stageTimeOf, WIDTH } from '../support/objects.ts';
+import { boardOf, colorAt, flat, HEIGHT, numbered, placeOf, rayAt, testSceneOf, WIDTH } from '../support/objects.ts';
 
 // The floor's basis is skewed: (s, t) lies at (2s + t, −2t, 0).
 const floor = { material: 'wall', P: [0, 0, 0], S: [2, 0, 0], T: [1, -2, 0] };
@@ -37,7 +37,7 @@ function floorAt(x, y) {
 }
 
 async function overlaid(overlay, from = view, scene = {}, texture = undefined) {
-  const { renderer, world } = await stageTimeOf(brushes, 'simd', texture);
+  const { renderer, world } = await testSceneOf(brushes, 'simd', texture);
   return drawOverlaid(renderer, world, from, { ...emptyScene(), ...scene }, OVERLAYS[overlay] ?? overlay);
 }
 
@@ -48,7 +48,7 @@ const rgbOf = (color) => [1, 3, 5].map((at) => Number.parseInt(color.slice(at, a
 test.each(OVERLAY_NAMES)(
   '%s has a caption, and leaves an opaque frame of any size and the settings as they were',
   async (name) => {
-    const { renderer, world } = await stageTimeOf(brushes);
+    const { renderer, world } = await testSceneOf(brushes);
     const overlay = OVERLAYS[name];
     expect(Math.min(overlay.title.length, overlay.about.length, overlay.legend.length)).toBeGreaterThan(0);
     for (const size of [
@@ -78,7 +78,7 @@ test('an overlay answers to other spellings of its name, and nothing else does',
 });
 
 test('the inspector and the fields agree with a ray cast, and the gradients with its differences', async () => {
-  const { renderer, draw } = await stageTimeOf(brushes);
+  const { renderer, draw } = await testSceneOf(brushes);
   const frame = draw(view);
   const inspection = inspectPixel(renderer, frame, 100, 150);
   const { pixel } = inspection;
@@ -199,7 +199,7 @@ test('a marker is solid in the open, faint behind a wall, and cut off behind the
 });
 
 test('a leak is drawn with no overlay, but not over albedo', async () => {
-  const { renderer, world } = await stageTimeOf(brushes);
+  const { renderer, world } = await testSceneOf(brushes);
   const leaking = {
     ...world,
     leak: [

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { placementMatrix } from '../../engine/math/mat4.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { OcclusionCuller } from '../../engine/render/visibility/occlusion-culler.ts';
-import { boardOf, numbered, ROOM, stageTimeOf } from '../support/objects.ts';
+import { boardOf, numbered, ROOM, testSceneOf } from '../support/objects.ts';
 
 const screen = (x, y) => ({
   op: 'solid',
@@ -16,7 +16,7 @@ const SCREENS = [screen(-2, -3), screen(0, -0.5), screen(2, 2), screen(3, -4)];
 const mesh = boardOf(-0.2, 0.2, 0, 0.5, numbered(8, 8), { twoSided: true });
 
 test.each(['simd', 'plain'])('on the %s kernel, leaving out what walls cover changes no pixel', async (kernel) => {
-  const { draw } = await stageTimeOf([...ROOM, ...SCREENS], kernel);
+  const { draw } = await testSceneOf([...ROOM, ...SCREENS], kernel);
   const random = seededRandom(5);
   const anywhere = () => [random() * 11 - 5.5, random() * 11 - 5.5, random() * 4];
   const objects = Array.from({ length: 150 }, () => ({ mesh, matrix: placementMatrix(anywhere(), random() * 360) }));
@@ -41,7 +41,7 @@ test.each(['simd', 'plain'])('on the %s kernel, leaving out what walls cover cha
 });
 
 test('a board is drawn until the last of it is behind a screen', async () => {
-  const { draw } = await stageTimeOf([...ROOM, screen(0, 0)]);
+  const { draw } = await testSceneOf([...ROOM, screen(0, 0)]);
   const view = { eye: [-4, 0, 1], yaw: 0, pitch: 0, fov: 90 };
   const polygonsWith = (y) => draw(view, { objects: [{ mesh, matrix: placementMatrix([2, y, 1], 0) }] }).stats.polygons;
   const bare = draw(view).stats.polygons;

@@ -54,7 +54,7 @@ export function boardOf(y0: number, y1: number, z0: number, z1: number, texture:
 }
 
 /** Builds a level from `brushes`, with grey walls by default. Returns its world, a renderer and a draw function. */
-export async function stageTimeOf(brushes: object[], kernel: 'simd' | 'plain' = 'simd', texture = flat(100, 100, 100)) {
+export async function testSceneOf(brushes: object[], kernel: 'simd' | 'plain' = 'simd', texture = flat(100, 100, 100)) {
   const level = {
     materials: { wall: { texture: 'wall.png' } },
     brushes: brushes.map((brush) => ({ op: 'air', material: 'wall', ...brush })),

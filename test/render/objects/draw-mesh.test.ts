@@ -22,7 +22,7 @@ import {
   numbered,
   ROOM,
   rayAt,
-  stageTimeOf,
+  testSceneOf,
   WIDTH,
 } from '../../support/objects.ts';
 
@@ -76,7 +76,7 @@ describe.each(['simd', 'plain'])('on the %s kernel', (kernel) => {
   };
 
   test.each(Object.keys(layouts))('a mesh with %s matches barycentric interpolation', async (layout) => {
-    const { renderer, draw } = await stageTimeOf(ROOM, kernel);
+    const { renderer, draw } = await testSceneOf(ROOM, kernel);
     renderer.settings.mode = 'albedo';
     const random = seededRandom(5);
     const uvs = placed.flatMap((_, i) => (i % 3 ? [] : layouts[layout](random)));
@@ -86,7 +86,7 @@ describe.each(['simd', 'plain'])('on the %s kernel', (kernel) => {
   });
 
   test('a skin that is bent matches it too', async () => {
-    const { renderer, draw } = await stageTimeOf(ROOM, kernel);
+    const { renderer, draw } = await testSceneOf(ROOM, kernel);
     renderer.settings.mode = 'albedo';
     const rest = ball();
     const uvs = rest.map(([x, y, z]) => [y + x / 3, z]);
@@ -109,7 +109,7 @@ describe.each(['simd', 'plain'])('on the %s kernel', (kernel) => {
   });
 
   test('light is tinted by the place, and runs smoothly from the normal toward the lamp to the one away', async () => {
-    const { renderer, world, draw } = await stageTimeOf(ROOM, kernel);
+    const { renderer, world, draw } = await testSceneOf(ROOM, kernel);
     renderer.setWorld(world, {
       gridOf: () => ({ s0: -999, t0: -999, stepS: 2000, stepT: 2000, width: 2, height: 2 }),
       revisionOf: () => 0,
@@ -134,7 +134,7 @@ describe.each(['simd', 'plain'])('on the %s kernel', (kernel) => {
 });
 
 test('back faces are left out unless the part is two-sided, and a mirrored object keeps its front', async () => {
-  const { draw } = await stageTimeOf(ROOM);
+  const { draw } = await testSceneOf(ROOM);
   const shown = (matrix, twoSided) => {
     const mesh = boardOf(-1, 1, 1, 3, flat(...RED), { twoSided });
     return colorAt(draw(view, { objects: [{ mesh, matrix }] }), view, [0, 0.2, 2]);
@@ -151,7 +151,7 @@ describe('between two rooms', () => {
   const front = { eye: [-4, 0, 2], yaw: 0, pitch: 0, fov: 90 };
 
   test('an object in a room seen through two windows shows through each', async () => {
-    const { draw } = await stageTimeOf([...rooms, ...windows]);
+    const { draw } = await testSceneOf([...rooms, ...windows]);
     const frame = draw(front, {
       objects: [{ mesh: boardOf(-3.5, 3.5, 1, 3, flat(...RED)), matrix: translation([3, 0, 0]) }],
     });
@@ -159,7 +159,7 @@ describe('between two rooms', () => {
   });
 
   test('an object that straddles a portal is drawn when the cell of its centre is not', async () => {
-    const { draw } = await stageTimeOf([...rooms, ...windows]);
+    const { draw } = await testSceneOf([...rooms, ...windows]);
     const sideways = { eye: [-2, 3.5, 2], yaw: -90, pitch: 0, fov: 30 };
     const plank = {
       mesh: boardOf(-4, 4, 1.8, 2.2, flat(...RED), { twoSided: true }),
@@ -171,7 +171,7 @@ describe('between two rooms', () => {
   });
 
   test('an object in a room that the walk does not reach costs no polygon, unless it is held', async () => {
-    const { draw } = await stageTimeOf(rooms);
+    const { draw } = await testSceneOf(rooms);
     const object = { mesh: boardOf(-1, 1, 1, 3, flat(...RED)), matrix: translation([3, 0, 0]), shadow: 1 };
     const { polygons } = draw(front).stats;
     expect(draw(front, { objects: [object] }).stats.polygons).toBe(polygons);
@@ -180,7 +180,7 @@ describe('between two rooms', () => {
 });
 
 test('a contact shadow is darkest at the feet, and does not hang over a ledge', async () => {
-  const { draw } = await stageTimeOf([...ROOM, solid([-6, 0, 0], [6, 6, 2])]);
+  const { draw } = await testSceneOf([...ROOM, solid([-6, 0, 0], [6, 6, 2])]);
   const above = { eye: [-1, 0, 4.5], yaw: 0, pitch: -70, fov: 80 };
   const object = { mesh: boardOf(0, 0.01, 0, 0.01, flat(...RED)), matrix: translation([0, 0.2, 2]), shadow: 1 };
   const frame = draw(above, { objects: [object] });

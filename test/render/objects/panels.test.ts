@@ -5,7 +5,7 @@ import { distance } from '../../../engine/math/vec3.ts';
 import { castRay } from '../../../engine/physics/raycast.ts';
 import { hitPanel, idlePointer, trackPointer } from '../../../engine/scene/panel-pointer.ts';
 import { air, solid } from '../../support/brushes.ts';
-import { colorAt, flat, HEIGHT, numbered, placeOf, ROOM, stageTimeOf, WIDTH } from '../../support/objects.ts';
+import { colorAt, flat, HEIGHT, numbered, placeOf, ROOM, testSceneOf, WIDTH } from '../../support/objects.ts';
 
 /** A panel 2 m wide and 1 m tall, in the plane x = 0, facing −X. */
 const panel = { texture: numbered(16, 8), basis: { P: [0, 1, 2.5], S: [0, -2, 0], T: [0, 0, -1] }, glow: 1 };
@@ -23,7 +23,7 @@ function lookAt(eye, point) {
 }
 
 test('from any angle, on a door at any swing, the pointer finds the texel that is drawn under it', async () => {
-  const { draw } = await stageTimeOf(ROOM);
+  const { draw } = await testSceneOf(ROOM);
   const random = seededRandom(3);
   for (let i = 0; i < 60; i++) {
     const matrix = rotation([0, 0, 1], random() * 360, [0, 1, 0]);
@@ -60,7 +60,7 @@ test('a panel is not hit from behind, behind the eye, edge-on, past its edge or 
 });
 
 test('a pillar is in the way of a panel, and the wall that it lies on is not', async () => {
-  const { world, draw } = await stageTimeOf([air([-6, -6, 0], [0, 6, 5]), solid([-2, -0.3, 0], [-1.5, 0.3, 5])]);
+  const { world, draw } = await testSceneOf([air([-6, -6, 0], [0, 6, 5]), solid([-2, -0.3, 0], [-1.5, 0.3, 5])]);
   const isBlocked = (from, to) => castRay(world, from, to, 'use') !== null;
   const point = pointOn(8.5 / 16, 4.5 / 8);
   const [hidden, clear] = [lookAt([-3, 0, 2], point), lookAt([-1, 2, 2], point)];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { addFlame, addSmoke, addSplash, SMOKE_SECONDS, SPLASH_SECONDS } from '../../../engine/scene/effects.ts';
 import { emptyScene } from '../../../engine/scene/scene.ts';
-import { colorAt, flat, ROOM, stageTimeOf } from '../../support/objects.ts';
+import { colorAt, flat, ROOM, testSceneOf } from '../../support/objects.ts';
 
 const view = { eye: [-3, 0, 2], yaw: 0, pitch: 0, fov: 90 };
 const near = (color) => color.map((value) => expect.toSatisfy((found) => Math.abs(found - value) <= 2));
@@ -17,7 +17,7 @@ const sprite = (x, texture, more = {}) => ({
 });
 
 test('sprites blend from back to front, in whatever order they are listed', async () => {
-  const { draw } = await stageTimeOf(ROOM);
+  const { draw } = await testSceneOf(ROOM);
   const sprites = [sprite(0, flat(200, 0, 0)), sprite(1, flat(0, 200, 0))];
   for (const list of [sprites, sprites.toReversed()]) {
     expect(colorAt(draw(view, { sprites: list }), view, [0, 0, 2])).toEqual(near([125, 75, 25]));
@@ -25,7 +25,7 @@ test('sprites blend from back to front, in whatever order they are listed', asyn
 });
 
 test('a sprite is upright and unmirrored from any side', async () => {
-  const { draw } = await stageTimeOf(ROOM);
+  const { draw } = await testSceneOf(ROOM);
   const texture = { width: 2, height: 2, pixels: Uint32Array.of(0xff0000ff, 0, 0, 0) };
   const sprites = [sprite(0, texture, { opacity: 1 })];
   const behind = { ...view, eye: [3, 0, 3], yaw: 180 };
@@ -35,7 +35,7 @@ test('a sprite is upright and unmirrored from any side', async () => {
 });
 
 test('a wall hides a sprite, unless its lift brings it forward', async () => {
-  const { draw } = await stageTimeOf(ROOM);
+  const { draw } = await testSceneOf(ROOM);
   const seen = (lift) =>
     colorAt(draw(view, { sprites: [sprite(6.1, flat(200, 0, 0), { blend: 'add', lift })] }), view, [6, 0, 2]);
   expect(seen(0)).toEqual([100, 100, 100]);
