@@ -42,7 +42,8 @@ export async function serveBuiltPages() {
   const server = await preview({
     ...config,
     build: { outDir: folder },
-    preview: { host: '127.0.0.1', port: await freePort() },
+    // The header stops the server from compressing the large bundle again for every visit.
+    preview: { host: '127.0.0.1', port: await freePort(), headers: { 'Content-Encoding': 'identity' } },
   });
   const close = async () => {
     await server.close();

@@ -1,5 +1,6 @@
 // Opens pages for a test, and fails it if any had a page error or made a request to another host.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
@@ -31,4 +32,13 @@ export function folderWith(files: Record<string, string | Uint8Array>) {
     writeFileSync(join(folder, path), contents);
   }
   return folder;
+}
+
+/** Another host, which notes what it is asked for. */
+export async function otherHost() {
+  const asked = [];
+  const server = createServer((request, response) => response.end(`${asked.push(request.url)}`));
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  onTestFinished(() => server.close());
+  return { host: `127.0.0.1:${server.address().port}`, asked };
 }

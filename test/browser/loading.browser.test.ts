@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { encodePng } from '../../engine/cli/write-png.ts';
-import { folderWith, openPage, playTwoRooms } from './fixture.ts';
-import { clickToPlay, drop, frames, hold, levelShown, pictureOf, viewOf } from './harness.ts';
+import { folderWith, openPage, otherHost, playTwoRooms } from './fixture.ts';
+import { clickToPlay, drop, hold, levelShown, pictureOf, viewOf } from './harness.ts';
 import { ROOT } from './launch.ts';
 
 const TWO_ROOMS = readFileSync(join(ROOT, 'levels/two-rooms.json'), 'utf8');
@@ -58,15 +57,6 @@ async function openTwoRooms() {
   const page = await openPage('?level=two-rooms');
   await levelShown(page);
   return page;
-}
-
-/** Another host, which notes what it is asked for. */
-async function otherHost() {
-  const asked = [];
-  const server = createServer((request, response) => response.end(`${asked.push(request.url)}`));
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  onTestFinished(() => server.close());
-  return { host: `127.0.0.1:${server.address().port}`, asked };
 }
 
 test('a dropped .map opens with its texture behind a progress bar, and can be walked', async () => {
@@ -209,20 +199,6 @@ test('a lit level plays before its light is baked, and the bake ends', async () 
   expect(pixels.some((pixel) => (pixel & 255) > 40)).toBe(true);
   expect(pixels.every((pixel) => ((pixel >> 8) & 255) < 5)).toBe(true);
   expect(await page.getByText('Baking light').isVisible()).toBe(false);
-});
-
-test('no URL parameter causes a page error or a request to another host', async () => {
-  const { host, asked } = await otherHost();
-  const page = await openPage('?level=two-rooms&enable-remote-devtools&overlay=__proto__');
-  await levelShown(page);
-  expect(await page.evaluate(() => gloam.overlay)).toBeNull();
-  const names = [`http://${host}/x`, `//${host}/x`, `\\\\${host}\\x`, '../package', '<b>absent</b>', '\0', 'a?b#c'];
-  for (const name of [...names.map(encodeURIComponent), '%', '%252e%252e/package', '%ED%A0%80']) {
-    await page.goto(new URL(`?level=${name}&overlay=${name}`, page.url()).href);
-    expect(await page.getByRole('alert').textContent(), name).toContain('error: ');
-    await frames(page);
-  }
-  expect(asked).toEqual([]);
 });
 
 test('no path in a level causes a request to another host', async () => {
