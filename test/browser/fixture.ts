@@ -34,7 +34,7 @@ export function folderWith(files: Record<string, string | Uint8Array>) {
   return folder;
 }
 
-/** Another host, which notes what it is asked for. */
+/** Starts a server on another origin for the length of the test. `asked` lists the URLs that were requested from it. */
 export async function otherHost() {
   const asked = [];
   const server = createServer((request, response) => response.end(`${asked.push(request.url)}`));

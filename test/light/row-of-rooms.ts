@@ -1,4 +1,4 @@
-// The level that the tests of light map reuse edit.
+// A level and helpers that the quick and the slow tests of `reuseLightMaps` share.
 import { air, levelOf, range, solid } from './rooms.ts';
 
 /** Five rooms in a row, of which the first is open to the sky. */
