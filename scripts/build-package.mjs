@@ -2,6 +2,7 @@
 // declarations and the starter game.
 import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { DECODERS } from './build-decoders.mjs';
 import { bundle, bundleCommand, FOR_NODE } from './build-node.mjs';
 import { buildStarter, schemaTextFor } from './build-starter.mjs';
 import { buildTypes } from './build-types.mjs';
@@ -59,11 +60,15 @@ async function bundleWeb() {
 
 /** Returns the licence notices of the libraries that are included in the bundles. */
 function noticesFor(inputs) {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const packageOf = (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0];
+  const decoders = new Map(Object.values(DECODERS).map(({ wasm, licences }) => [packageOf(wasm), licences]));
+  const folders = new Set([...inputs.flatMap((path) => packageOf(path) ?? []), ...decoders.keys()]);
   const notices = [...folders].sort().map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(join(ROOT, folder, 'package.json'), 'utf8'));
-    const file = readdirSync(join(ROOT, folder)).find((each) => /^licen[sc]e/i.test(each));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(ROOT, folder, file), 'utf8').trim() : ''}\n`;
+    const own = readdirSync(join(ROOT, folder)).filter((each) => /^licen[sc]e/i.test(each));
+    const files = decoders.get(folder) ?? own.map((file) => join(folder, file));
+    const texts = files.map((file) => readFileSync(join(ROOT, file), 'utf8').trim());
+    return `${name} ${version} (${license})\n\n${texts.join('\n\n')}\n`;
   });
   return notices.join(`\n${'-'.repeat(80)}\n\n`);
 }

@@ -1,6 +1,8 @@
-// Prepares a checkout: installs the packages and builds the kernel. Each step is skipped if its result is up to date.
+// Prepares a checkout: installs the packages, builds the kernel and embeds the decoders. Each step is skipped if its
+// result is up to date.
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { buildDecoders } from './build-decoders.mjs';
 import { buildKernel } from './build-kernel.mjs';
 import { ROOT } from './files.mjs';
 
@@ -17,3 +19,4 @@ if (!isInstalled)
   execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { cwd: ROOT, stdio: ['ignore', 2, 2] });
 
 await buildKernel();
+await buildDecoders();

@@ -1,8 +1,8 @@
 // A PNG decoder. The engine has its own because fast-png's decoder sets no limit on decompressed size, and scrambles
 // interlaced images with fewer than eight bits a sample.
 import { unzlibSync } from 'fflate';
-import { MAX_TEXTURE_SIZE } from '../io/limits.ts';
-import { packRgba, type Texture } from '../world/texture.ts';
+import { packRgba } from '../world/texture.ts';
+import { checkImageSize, type DecodedImage, damagedImageError, FIRST_FRAME_ONLY } from './decoded-image.ts';
 
 export const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 /** The colour type of an image that has a palette. */
@@ -50,6 +50,8 @@ interface Chunks {
   PLTE: Uint8Array[];
   tRNS: Uint8Array[];
   IDAT: Uint8Array[];
+  /** Only an animated PNG has this chunk. */
+  acTL: Uint8Array[];
 }
 
 /**
@@ -57,7 +59,7 @@ interface Chunks {
  * damaged or oversized file it throws an error that says what is wrong and how to fix it. The message is worded to
  * follow the file's name and a colon.
  */
-export function decodePng(bytes: Uint8Array): Texture {
+export function decodePng(bytes: Uint8Array): DecodedImage {
   const chunks = readChunks(bytes);
   const header = readHeader(chunks.IHDR[0]);
   const { width, height } = header;
@@ -86,7 +88,7 @@ export function decodePng(bytes: Uint8Array): Texture {
       above = row;
     }
   }
-  return { width, height, pixels };
+  return { width, height, pixels, ...(chunks.acTL.length > 0 && { warnings: [FIRST_FRAME_ONLY] }) };
 }
 
 /** Returns the CRC-32 that PNG chunks use, as a signed 32-bit integer. */
@@ -97,7 +99,7 @@ export function crc32(bytes: Uint8Array): number {
 }
 
 function damagedError(cause: string): Error {
-  return new Error(`the PNG is damaged (${cause}); save it again from an image editor`);
+  return damagedImageError('PNG', cause);
 }
 
 function readChunks(bytes: Uint8Array): Chunks {
@@ -105,7 +107,7 @@ function readChunks(bytes: Uint8Array): Chunks {
     throw new Error(`${bytes.length ? 'this is not a PNG file' : 'the file is empty'}; save the image as a PNG`);
   }
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const chunks: Chunks = { IHDR: [], PLTE: [], tRNS: [], IDAT: [] };
+  const chunks: Chunks = { IHDR: [], PLTE: [], tRNS: [], IDAT: [], acTL: [] };
   for (let start = PNG_SIGNATURE.length; ; ) {
     if (start + 12 > bytes.length) throw damagedError('it is cut off');
     const end = start + 8 + view.getUint32(start);
@@ -127,11 +129,7 @@ function readHeader(chunk: Uint8Array | undefined): Header {
   const width = view.getUint32(0);
   const height = view.getUint32(4);
   const [depth, colorType, compression, filtering, interlace] = chunk.subarray(8);
-  if (width > MAX_TEXTURE_SIZE || height > MAX_TEXTURE_SIZE) {
-    throw new Error(
-      `the image is ${width}×${height}, and the limit on texture size is ${MAX_TEXTURE_SIZE} a side; scale it down`,
-    );
-  }
+  checkImageSize(width, height);
   const layout = LAYOUTS[colorType];
   if (!width || !height || !layout?.depths.includes(depth) || compression || filtering || interlace > 1) {
     throw damagedError('its header makes no sense');

@@ -1,6 +1,6 @@
 // Reads and decodes a level's images and models. Each file is read once, and cached for the next load.
 
-import { decodePng } from '../formats/png.ts';
+import { decodeImage } from '../formats/image.ts';
 import type { FileSource } from '../io/file-source.ts';
 import { findFile } from '../io/find-file.ts';
 import { type JsonSource, messageOf, type ReportProblem } from '../io/problems.ts';
@@ -73,7 +73,7 @@ export function createAssetLoader(
   }
 
   return {
-    texture: readerOf('texture', cache.textures, (bytes) => decodePng(bytes)),
+    texture: readerOf('texture', cache.textures, decodeImage),
     // The glTF reader is imported on demand, because many levels have no models.
     mesh: readerOf('model', cache.meshes, async (bytes, path) =>
       (await import('../formats/gltf/read-mesh.ts')).readMesh(bytes, path),
