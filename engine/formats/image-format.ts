@@ -3,6 +3,9 @@ import { textAt } from './bytes.ts';
 
 export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'tga';
 
+/** The endings of texture files. Where files differ only in their ending, the one that is earliest here is used. */
+export const IMAGE_ENDINGS = ['png', 'tga', 'webp', 'jpg', 'jpeg', 'wal'];
+
 /** The first bytes of a file, one character each, are matched against the patterns below. */
 const SAMPLE_BYTES = 256;
 
@@ -12,6 +15,7 @@ const SIGNATURES: [ImageFormat, RegExp][] = [
   ['webp', /^RIFF.{4}WEBP/s],
 ];
 
+const WEB_PAGE = /^(\xef\xbb\xbf)?\s*<(!doctype html|html|head|body|meta|title|!--)/i;
 const CONVERT = 'convert it to PNG, JPEG, WebP or TGA';
 /** Other files that people give as images: what each is, and what to do about it. */
 const OTHER_FILES: [pattern: RegExp, what: string, advice?: string][] = [
@@ -33,7 +37,7 @@ const OTHER_FILES: [pattern: RegExp, what: string, advice?: string][] = [
   [/^#\?(RADIANCE|RGBE)/, 'a Radiance HDR image'],
   [/^version https:\S+git-lfs/, 'a Git LFS pointer, not the image itself', 'run "git lfs pull"'],
   [/<svg[\s>]/, 'an SVG drawing', 'export it as a PNG'],
-  [/<(!doctype )?html[\s>]/i, 'a web page, not an image', 'download the image itself'],
+  [WEB_PAGE, 'a web page, not an image', 'download the image itself'],
 ];
 
 /** Returns the format of an image. For any other file it throws an error that says what the file is, if that is known. */
@@ -47,6 +51,10 @@ export function imageFormatOf(bytes: Uint8Array): ImageFormat {
   if (what) throw new Error(`this is ${what}; ${advice}`);
   if (hasPcxHeader(bytes)) throw new Error(`this is a PCX image; ${CONVERT}`);
   throw new Error('this is not a PNG, JPEG, WebP or TGA file, or its start is damaged; save the image in one of these');
+}
+
+export function isWebPage(bytes: Uint8Array): boolean {
+  return WEB_PAGE.test(textAt(bytes, 0, SAMPLE_BYTES));
 }
 
 export function hasPcxHeader([maker, version, encoding]: Uint8Array): boolean {

@@ -2,6 +2,7 @@
 // interlaced images with fewer than eight bits a sample.
 import { unzlibSync } from 'fflate';
 import { packRgba } from '../world/texture.ts';
+import { viewOf } from './bytes.ts';
 import { checkImageSize, type DecodedImage, damagedImageError, FIRST_FRAME_ONLY } from './decoded-image.ts';
 
 export const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -106,7 +107,7 @@ function readChunks(bytes: Uint8Array): Chunks {
   if (PNG_SIGNATURE.some((byte, i): boolean => bytes[i] !== byte)) {
     throw new Error(`${bytes.length ? 'this is not a PNG file' : 'the file is empty'}; save the image as a PNG`);
   }
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const chunks: Chunks = { IHDR: [], PLTE: [], tRNS: [], IDAT: [], acTL: [] };
   for (let start = PNG_SIGNATURE.length; ; ) {
     if (start + 12 > bytes.length) throw damagedError('it is cut off');
@@ -125,7 +126,7 @@ function readChunks(bytes: Uint8Array): Chunks {
 
 function readHeader(chunk: Uint8Array | undefined): Header {
   if (chunk?.length !== 13) throw damagedError('it has no header');
-  const view = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
+  const view = viewOf(chunk);
   const width = view.getUint32(0);
   const height = view.getUint32(4);
   const [depth, colorType, compression, filtering, interlace] = chunk.subarray(8);

@@ -91,7 +91,8 @@ function surfaceJsonOf(
 ): SurfaceJson {
   const isUndrawn = face.flags & SURFACE_FLAGS.undrawn && !(face.flags & SURFACE_FLAGS.sky);
   const material = materialOverride ?? (isUndrawn ? 'skip' : face.texture);
-  const { image } = materialFor(materials, material, face);
+  const { image: drawn, alignedSize } = materialFor(materials, material, face);
+  const image = alignedSize ?? drawn;
   if (!image) return { material };
   let basis = basisOfProjection(face, plane, image);
   if (!basis) {
@@ -102,7 +103,11 @@ function surfaceJsonOf(
   return basis && !isDefaultBasis(basis, plane, image) ? { material, ...basis } : { material };
 }
 
-function isDefaultBasis({ P, S, T }: Basis, plane: Plane, { width, height }: Texture): boolean {
+function isDefaultBasis(
+  { P, S, T }: Basis,
+  plane: Plane,
+  { width, height }: Pick<Texture, 'width' | 'height'>,
+): boolean {
   const upright = uprightBasis(plane, width / UNITS_PER_METRE, height / UNITS_PER_METRE);
   return (
     distance(S, upright.S) < BASIS_EPSILON &&

@@ -1,43 +1,47 @@
-// Finds a map's textures in folders of PNG files and in WADs, ignoring letter case. It searches the paths that the user
+// Finds a map's textures in folders of images and in WADs, ignoring letter case. It searches the paths that the user
 // gave, then the WADs that the map lists, and then the usual folders near the map.
 
-import { decodePng } from '../formats/png.ts';
+import { WAD_PALETTE } from '../formats/palette.ts';
 import type { FileSource } from '../io/file-source.ts';
-import { fileSizeError } from '../io/limits.ts';
 import { baseNameOf, folderOf, normalizePath, resolvePathFrom } from '../io/paths.ts';
-import { messageOf, type Problem } from '../io/problems.ts';
-import { memoizeByIdentity } from '../util/memo.ts';
-import type { Texture } from '../world/texture.ts';
-import { lookupName } from './texture-names.ts';
+import type { Problem } from '../io/problems.ts';
+import type { MapTexture } from './map-texture.ts';
 import {
-  decodeLump,
-  FIRST_FULL_BRIGHT,
-  type MapTexture,
-  PALETTE_BYTES,
-  paletteColorsOf,
-  readWad,
-  type Wad,
-} from './wad.ts';
+  capitalGuesses,
+  depthOf,
+  type FileRule,
+  listedRule,
+  unreadableImageFinder,
+  usualGuesses,
+  withoutFolders,
+} from './texture-files.ts';
+import { TextureLoader } from './texture-loader.ts';
+import { contentsOfTexture, lookupName } from './texture-names.ts';
+import { decodeLump, readWad, type Wad } from './wad.ts';
 
-/** The paths to try for a palette, relative to the folder of the map or of a texture file. */
-const PALETTE_PATHS = ['palette.lmp', 'PALETTE.LMP', 'gfx/palette.lmp', '../palette.lmp', '../gfx/palette.lmp'];
-/**
- * If the palette does not identify the full-bright texels of an `_fbr` image, a texel counts as full-bright when one of
- * its channels is at least this value, out of 255.
- */
-const BRIGHT_CHANNEL = 190;
+/** A rare rule is tried on this many names, and on the rest only if it finds one of them. */
+const SAMPLE_NAMES = 4;
+/** The number of files that are requested at once. A browser fails requests when too many are waiting. */
+const BATCH_SIZE = 32;
+/** The map's own folder may be a home folder, so it is listed no deeper than this. */
+const MAX_DEPTH_BESIDE_MAP = 2;
 
-/** Decodes a PNG and caches the result, because each reload of a map that is being edited passes the same bytes. */
-const decodeOnce = memoizeByIdentity((bytes: Uint8Array): Texture => decodePng(bytes));
+const FOLDER_IGNORED =
+  'no file is in the folder that the name gives, so a file of that name outside the folder is drawn; put the image in its folder, and drop the folder itself on the page';
+const SEVERAL_MATCHES =
+  "images in several folders have this name, and the first is drawn; add the folder to the texture's name in the map";
+const UNREADABLE_FORMAT = 'Gloam does not read this format; convert it to PNG, JPEG, WebP or TGA';
 
 /** The textures to look for, and where to look. */
 export interface TextureSearch {
   /** The path of the .map. */
   map: string;
-  /** The names of the textures that faces use. The search ends when all are found. */
+  /** The lower-case names of the textures that faces use. The search ends when all are found. */
   names: string[];
   /** Textures that are loaded if the search comes across them: the later frames of animations. */
   optionalNames: string[];
+  /** How the map spells each name that has capitals. A web server finds a file only by its exact name. */
+  spellings?: ReadonlyMap<string, string>;
   /** The folders and WADs that the user named. */
   searchPaths: string[];
   /** The paths in the map's `wad` key. */
@@ -48,14 +52,14 @@ export interface TextureSearch {
 
 interface SearchState extends TextureSearch {
   files: FileSource;
-  problems: Problem[];
+  loader: TextureLoader;
   /** The textures by name. Null means that the texture exists but is damaged, which has been reported. */
   found: Map<string, MapTexture | null>;
-  /** Every file seen in a folder so far. */
-  listed: string[];
-  /** The paths of the WADs that have been read and of the palettes that have been tried. */
-  opened: Set<string>;
-  paletteBytes?: Uint8Array | null;
+  /** `textures/` beside the map, and the folder where a game keeps its textures. */
+  defaultFolders: string[];
+  /** The rules to try last, on names without their folders. */
+  lastRules: FileRule[];
+  openedWads: Set<string>;
 }
 
 /**
@@ -67,182 +71,153 @@ export async function findTextures(
   files: FileSource,
   problems: Problem[],
 ): Promise<Map<string, MapTexture | null>> {
-  const state: SearchState = { ...search, files, problems, found: new Map(), listed: [], opened: new Set() };
-  if (search.palette !== undefined) state.paletteBytes = await readPalette(state, search.palette);
-  for (const searchPath of search.searchPaths.map((path): string => normalizePath(path) || '.')) {
-    if ((await searchFolder(state, searchPath)) || (await searchWad(state, searchPath))) continue;
-    if (!files.list && !/\.wad$/i.test(searchPath)) await tryFileNames(state, searchPath);
-    else reportMissing(state, searchPath, 'there is no such folder or WAD of textures; check the path');
+  const loader = new TextureLoader(files, search.map);
+  const defaultFolders = ['textures', '../assets/textures'].map((path): string => resolvePathFrom(search.map, path));
+  const found = new Map<string, MapTexture | null>();
+  const state: SearchState = { ...search, files, loader, found, defaultFolders, lastRules: [], openedWads: new Set() };
+  if (search.palette !== undefined) await loader.usePalette(search.palette);
+  const searchPaths = search.searchPaths.map((path): string => normalizePath(path) || '.');
+  for (const path of searchPaths) {
+    const isFolder = (files.list || !/\.wad$/i.test(path)) && (await searchFolder(state, path));
+    if (isFolder || (await searchWad(state, path))) continue;
+    loader.report(path, 'there is no such folder or WAD of textures; check the path');
   }
-  const isDone = (): boolean => search.names.every((name): boolean => state.found.has(name));
-  for (const written of search.wads) {
-    const name = baseNameOf(written);
-    for (const path of new Set([written, name, name.toLowerCase(), `wads/${name}`, `../${written}`])) {
-      if (isDone() || (await searchWad(state, resolvePathFrom(search.map, path)))) break;
-    }
+  for (const written of search.wads) await searchNamedWad(state, written);
+  for (const folder of defaultFolders) if (!isDone(state)) await searchFolder(state, folder);
+  if (!isDone(state)) await searchBesideMap(state);
+  for (const rule of files.list ? [] : defaultFolders.flatMap(capitalGuesses)) await applyRule(state, rule);
+
+  const misplaced = missingOf(state, search.names);
+  for (const rule of state.lastRules) if (!isDone(state)) await applyRule(state, withoutFolders(rule));
+  for (const name of misplaced) if (found.has(name)) loader.warnings.add(FOLDER_IGNORED, name, search.map);
+  if (!isDone(state)) warnAboutUnreadableImages(state);
+  for (const [message, file] of loader.warnings.list()) {
+    problems.push({ file, line: 1, column: 1, severity: 'warning', message });
   }
-  // The second folder is where a game keeps its textures, relative to its levels.
-  for (const defaultFolder of ['textures', '../assets/textures'].map((folder): string =>
-    resolvePathFrom(search.map, folder),
-  )) {
-    if (!isDone() && !(await searchFolder(state, defaultFolder)) && !files.list)
-      await tryFileNames(state, defaultFolder);
-  }
-  if (!isDone() && files.list) await tryFileNames(state, folderOf(search.map));
-  return state.found;
+  problems.push(...loader.problems);
+  return found;
 }
 
-function reportProblem(
-  state: SearchState,
-  file: string,
-  message: string,
-  severity: Problem['severity'] = 'error',
-): void {
-  state.problems.push({ file, line: 1, column: 1, severity, message });
+function missingOf({ found }: SearchState, names: string[]): string[] {
+  return [...new Set(names)].filter((name): boolean => !found.has(name));
 }
 
-/** Reports a file that could not be used, unless a problem with that file has already been reported. */
-function reportMissing(state: SearchState, path: string, message: string): void {
-  if (state.problems.every(({ file }): boolean => file !== path)) reportProblem(state, path, message);
+function isDone({ names, found }: SearchState): boolean {
+  return names.every((name): boolean => found.has(name));
 }
 
-function namesNotFound({ names, optionalNames, found }: SearchState): string[] {
-  return [...new Set([...names, ...optionalNames])].filter((name): boolean => !found.has(name));
-}
-
-/** Reads a file. Returns null if it does not exist, or if it is unreadable or too large, which is reported. */
-async function tryRead(state: SearchState, path: string): Promise<Uint8Array | null> {
-  try {
-    const bytes = await state.files.read(path);
-    const tooLarge = bytes && fileSizeError(bytes.length);
-    if (!tooLarge) return bytes;
-    reportProblem(state, path, tooLarge);
-  } catch (thrown) {
-    reportProblem(state, path, messageOf(thrown));
-  }
-  return null;
-}
-
-/** Runs a decoder. If the decoder throws, this reports the error and returns null. */
-function tryDecode<T>(state: SearchState, path: string, decode: () => T): T | null {
-  try {
-    return decode();
-  } catch (thrown) {
-    reportProblem(state, path, messageOf(thrown));
-    return null;
+function warnAboutUnreadableImages(state: SearchState): void {
+  const findUnreadable = unreadableImageFinder(state.loader.listed);
+  for (const path of missingOf(state, state.names).map(findUnreadable)) {
+    if (path) state.loader.warnings.add(UNREADABLE_FORMAT, baseNameOf(path), path);
   }
 }
 
-/** Searches the PNG files and then the WADs under a folder. Returns false if the folder cannot be listed. */
+/** Searches the images and then the WADs under a folder. Returns false if it is known that there is no such folder. */
 async function searchFolder(state: SearchState, folder: string): Promise<boolean> {
-  const paths = (await state.files.list?.(folder))?.toSorted((a, b): number => a.length - b.length || (a < b ? -1 : 1));
+  if (!state.files.list) {
+    await applyGuesses(state, usualGuesses(folder, 'likely'));
+    return true;
+  }
+  const paths = (await state.files.list(folder))?.toSorted((a, b): number => a.length - b.length || (a < b ? -1 : 1));
   if (!paths) return false;
-  state.listed = state.listed.concat(paths);
-  // A file matches by its name alone, and also by its name with any number of its parent folders.
-  const images = new Map<string, string>();
-  for (const path of paths.filter((path): boolean => /\.png$/i.test(path))) {
-    const parts = path.slice(0, -'.png'.length).split('/');
-    for (let first = 0; first < parts.length; first++) {
-      const name = lookupName(parts.slice(first).join('/'));
-      if (!images.has(name)) images.set(name, path);
-    }
-  }
-  for (const name of namesNotFound(state)) {
-    const path = images.get(lookupName(name)) ?? images.get(lookupName(baseNameOf(name)));
-    if (path) await loadPng(state, name, path);
-  }
+  state.loader.listed = state.loader.listed.concat(paths);
+  state.lastRules.push(listedRule(paths, [], folder));
+  await applyRule(state, listedRule(paths, state.defaultFolders));
   const named = state.wads.map((path): string => baseNameOf(path).toLowerCase());
   // WADs that the map lists come first, in its order. `>>> 0` turns the -1 of the others into a large number.
   const rank = (path: string): number => named.indexOf(baseNameOf(path).toLowerCase()) >>> 0;
   for (const path of paths.filter((path): boolean => /\.wad$/i.test(path)).sort((a, b): number => rank(a) - rank(b))) {
-    if (state.names.some((name): boolean => !state.found.has(name))) await searchWad(state, path);
+    if (!isDone(state)) await searchWad(state, path);
   }
   return true;
 }
 
-/** Tries the usual file names of each texture, in a folder that cannot be listed or may be too large to list. */
-async function tryFileNames(state: SearchState, folder: string): Promise<void> {
-  for (const name of namesNotFound(state)) {
-    const stem = normalizePath(`${folder}/${lookupName(baseNameOf(name))}`);
-    if (!(await loadPng(state, name, `${stem}.png`))) await loadPng(state, name, `${stem}_fbr.png`);
+/** Searches the map's own folder. It may hold anything, so here a texture's name must be the image's whole path. */
+async function searchBesideMap(state: SearchState): Promise<void> {
+  const folder = folderOf(state.map);
+  if (!state.files.list) return applyGuesses(state, usualGuesses(folder, 'rare'));
+  const depth = missingOf(state, state.names).reduce((most, name): number => Math.max(most, depthOf(name) - 1), 0);
+  const paths = (await state.files.list(folder, Math.min(depth, MAX_DEPTH_BESIDE_MAP))) ?? [];
+  const rule = listedRule(paths, [], folder);
+  state.lastRules.push(rule);
+  await applyRule(state, rule);
+}
+
+async function applyGuesses(state: SearchState, rules: FileRule[]): Promise<void> {
+  state.lastRules.push(...rules);
+  for (const rule of rules) await applyRule(state, rule);
+}
+
+/** Loads the missing textures that a rule finds. Their later frames are guessed at only by a rule that has worked. */
+async function applyRule(state: SearchState, rule: FileRule): Promise<void> {
+  let names = missingOf(state, state.names).filter((name): boolean => rule.pathsOf(name).length > 0);
+  let loaded: string[] = [];
+  if (rule.certainty === 'rare') {
+    // Many maps name a sky texture that does not exist, and it is not missed.
+    const sample = names.filter((name): boolean => contentsOfTexture(name) !== 'sky').slice(0, SAMPLE_NAMES);
+    loaded = await loadImages(state, rule, sample);
+    names = loaded.length > 0 ? names.filter((name): boolean => !sample.includes(name)) : [];
+  }
+  loaded = loaded.concat(await loadImages(state, rule, names));
+  if (loaded.length > 0 || rule.certainty === 'listed') await loadImages(state, rule, state.optionalNames);
+  while (loaded.length > 0) {
+    const nextFrames = loaded.flatMap((name) => state.found.get(name)?.wal?.nextFrame || []);
+    loaded = await loadImages(state, rule, nextFrames);
   }
 }
 
-/** Loads a PNG file as the texture `name`. Returns false if the file cannot be read. */
-async function loadPng(state: SearchState, name: string, path: string): Promise<boolean> {
-  const bytes = await tryRead(state, path);
-  if (!bytes) return false;
-  const texture = tryDecode(state, path, (): Texture => decodeOnce(bytes));
-  const fullBrightMask =
-    texture && /_fbr\.png$/i.test(path) ? fullBrightMaskOf(texture, await findPalette(state, path)) : null;
-  state.found.set(name, texture && { texture, fullBrightMask });
-  return true;
+/** Loads those of the textures that are still missing and that the rule finds a file for. Returns their names. */
+async function loadImages(state: SearchState, rule: FileRule, names: string[]): Promise<string[]> {
+  const { loader, found, spellings } = state;
+  const load = async (name: string): Promise<void> => {
+    const spelled = spellings?.get(name) ?? name;
+    for (const path of rule.pathsOf(spelled)) {
+      const bytes = await loader.read(path);
+      if (!bytes) continue;
+      if (rule.rivalsOf?.(spelled).length) loader.warnings.add(SEVERAL_MATCHES, name, path);
+      found.set(name, await loader.loadImage(name, path, bytes, rule.replacedWalOf(spelled, path)));
+      return;
+    }
+  };
+  const missing = missingOf(state, names);
+  for (let i = 0; i < missing.length; i += BATCH_SIZE) await Promise.all(missing.slice(i, i + BATCH_SIZE).map(load));
+  return missing.filter((name): boolean => found.has(name));
 }
 
-/** Returns 1 for each texel that has a full-bright colour of the palette. If no texel does, marks the bright ones. */
-function fullBrightMaskOf({ pixels }: Texture, palette: Uint8Array | null): Uint8Array {
-  const colors = new Set(palette ? paletteColorsOf(palette).subarray(FIRST_FULL_BRIGHT) : []);
-  const exact = Uint8Array.from(pixels, (pixel): number => Number(colors.has(pixel)));
-  if (exact.includes(1)) return exact;
-  return Uint8Array.from(pixels, (pixel): number =>
-    Number(Math.max(pixel & 255, (pixel >> 8) & 255, (pixel >> 16) & 255) >= BRIGHT_CHANNEL),
-  );
+/** Searches a WAD from the map's `wad` key. Its path is often one on the author's machine, so others are tried too. */
+async function searchNamedWad(state: SearchState, written: string): Promise<void> {
+  const name = baseNameOf(written);
+  const { problems } = state.loader;
+  const earlier = problems.length;
+  for (const path of new Set([written, name, name.toLowerCase(), `wads/${name}`, `../${written}`])) {
+    const unreadable = problems.length - earlier;
+    if (isDone(state)) return;
+    if (!(await searchWad(state, resolvePathFrom(state.map, path)))) continue;
+    // A copy was found, so it does not matter that the paths before it could not be read.
+    problems.splice(earlier, unreadable);
+    return;
+  }
 }
 
 /** Loads the textures that are still needed from a WAD. Returns false if the file cannot be read. */
 async function searchWad(state: SearchState, path: string): Promise<boolean> {
-  if (state.opened.has(path)) return true;
-  const bytes = await tryRead(state, path);
+  const { loader, openedWads } = state;
+  if (openedWads.has(path)) return true;
+  const bytes = await loader.read(path);
   if (!bytes) return false;
-  state.opened.add(path);
-  const wad = tryDecode(state, path, (): Wad => readWad(bytes));
+  openedWads.add(path);
+  const wad = await loader.attempt(path, (): Wad => readWad(bytes));
   if (!wad) return true;
   const lumps = new Map([...wad.lumps.keys()].map((lump): [string, string] => [lookupName(lump), lump]));
-  const names = namesNotFound(state).filter((name): boolean => lumps.has(lookupName(name)));
-  let palette = state.palette === undefined ? wad.palette : null;
-  if (names.length > 0 && !wad.hasPalettes) {
-    palette ??= await findPalette(state, path);
-    if (!palette && state.palette === undefined) {
-      const advice = "put the game's palette.lmp beside it, or name it with --palette";
-      reportProblem(
-        state,
-        path,
-        `a WAD2 needs a palette and none was found, so its textures are grey; ${advice}`,
-        'warning',
-      );
-    }
-  }
+  const names = missingOf(state, [...state.names, ...state.optionalNames]).filter((it) => lumps.has(lookupName(it)));
+  const own = loader.userPalette === undefined ? wad.palette : null;
+  const found = names.length === 0 || wad.hasPalettes ? null : (own ?? (await loader.paletteFor(WAD_PALETTE, path)));
+  if (typeof found === 'string') loader.report(path, found, 'warning');
+  const palette = typeof found === 'string' ? null : found;
   for (const name of names) {
     const lump = wad.lumps.has(name) ? name : (lumps.get(lookupName(name)) ?? name);
-    const texture = tryDecode(state, path, (): MapTexture => decodeLump(wad, lump, palette));
-    state.found.set(name, texture);
+    state.found.set(name, await loader.attempt(path, (): MapTexture => decodeLump(wad, lump, palette)));
   }
   return true;
-}
-
-/** Returns the user's palette, or else looks in the listed folders, near the file `near`, and near the map. */
-async function findPalette(state: SearchState, near: string): Promise<Uint8Array | null> {
-  if (state.paletteBytes || state.palette !== undefined) return state.paletteBytes ?? null;
-  const listed = state.listed.filter((path): boolean => baseNameOf(path).toLowerCase() === 'palette.lmp');
-  const nearby = [near, state.map].flatMap((file): string[] =>
-    PALETTE_PATHS.map((to): string => resolvePathFrom(file, to)),
-  );
-  for (const path of [...listed, ...nearby]) {
-    if (state.opened.has(path)) continue;
-    state.opened.add(path);
-    const bytes = await tryRead(state, path);
-    if (bytes?.length !== PALETTE_BYTES) continue;
-    state.paletteBytes = bytes;
-    return bytes;
-  }
-  return null;
-}
-
-async function readPalette(state: SearchState, path: string): Promise<Uint8Array | null> {
-  const bytes = await tryRead(state, path);
-  // Some tools add a few bytes after the colours.
-  if (bytes && bytes.length >= PALETTE_BYTES && bytes.length <= PALETTE_BYTES + 4) return bytes;
-  const cause = bytes ? `a palette has ${PALETTE_BYTES} bytes, and this has ${bytes.length}` : 'there is no such file';
-  reportMissing(state, path, `${cause}; give the game's palette.lmp`);
-  return null;
 }

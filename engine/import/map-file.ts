@@ -21,6 +21,8 @@ export interface MapFace extends MapPosition {
   points: [Vec3, Vec3, Vec3];
   /** The texture's name, in lower case. */
   texture: string;
+  /** The name as the map spells it, if that is not in lower case. */
+  spelling?: string;
   /**
    * The texture axes U and V of the Valve 220 format. Null in the standard format, where they follow from the plane and
    * `rotation`.

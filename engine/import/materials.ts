@@ -6,9 +6,10 @@ import type { LevelJson, MaterialJson } from '../level/schema.ts';
 import { packRgba, type Texture } from '../world/texture.ts';
 import { meanColorOf } from './colors.ts';
 import { type MapEntity, type MapFace, type MapPosition, numberOf, UNITS_PER_METRE } from './map-file.ts';
+import { chainedFrames, type MapTexture } from './map-texture.ts';
 import { contentsOfTexture, isToolTexture, laterFrames, lookupName, SURFACE_FLAGS } from './texture-names.ts';
-import type { MapTexture } from './wad.ts';
 
+const QUAKE_2_FPS = 2;
 const MAX_FILE_STEM_LENGTH = 80;
 /** Matches the file names that Windows reserves for devices. */
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/;
@@ -29,6 +30,8 @@ export interface MaterialTable {
 export interface ImportedMaterial {
   json: MaterialJson;
   image: Texture | null;
+  /** The size in texels that the map aligns the texture to, if it is not that of `image`. */
+  alignedSize?: Pick<Texture, 'width' | 'height'>;
   /** The position of the first face that uses the material. */
   position: MapPosition;
 }
@@ -56,10 +59,11 @@ function makeMaterial(materials: MaterialTable, name: string, face: MapFace): Im
   const image = first?.texture ?? placeholderTexture(name);
   const texture = registerImage(materials, name, image);
   if (!first) materials.placeholders.add(texture);
-  const json: MaterialJson = { texture, size: [image.width / UNITS_PER_METRE, image.height / UNITS_PER_METRE] };
+  const { width, height } = first?.wal ?? image;
+  const json: MaterialJson = { texture, size: [width / UNITS_PER_METRE, height / UNITS_PER_METRE] };
 
   const masks = [first?.fullBrightMask];
-  for (const later of first ? laterFrames(name) : []) {
+  for (const later of first ? [...laterFrames(name), ...chainedFrames(name, materials.found)] : []) {
     const frame = materials.found.get(later);
     if (frame?.texture.width !== image.width || frame.texture.height !== image.height) continue;
     json.frames = [...(json.frames ?? []), registerImage(materials, later, frame.texture)];
@@ -68,12 +72,13 @@ function makeMaterial(materials: MaterialTable, name: string, face: MapFace): Im
   if (/^(\*|!)(lava|tele)/.test(name) || face.flags & SURFACE_FLAGS.light) json.glow = true;
   else if (masks.some(Boolean)) json.glow = registerImage(materials, `${name}-glow`, glowMaskOf(image, masks));
 
-  if (name.startsWith('{')) json.cutout = true;
+  if (json.frames && first?.wal) json.fps = QUAKE_2_FPS;
+  if (name.startsWith('{') || first?.isCutout) json.cutout = true;
   const isLiquid = contentsOfTexture(name) === 'liquid';
   if (isLiquid || face.flags & SURFACE_FLAGS.warp) json.ripple = true;
   const opacity = isLiquid ? liquidOpacity(materials.worldspawn, name) : flaggedOpacity(face.flags);
   if (opacity > 0 && opacity < 1) json.opacity = opacity;
-  return { json, image, position: face };
+  return { json, image, alignedSize: first?.wal, position: face };
 }
 
 /**

@@ -140,7 +140,8 @@ function recover(state: ParserState, error: unknown): void {
 function readFace(scanner: MapScanner): MapFace {
   const { line, column } = scanner.position();
   const points: MapFace['points'] = [readPoint(scanner), readPoint(scanner), readPoint(scanner)];
-  const texture = scanner.readWord().toLowerCase();
+  const spelling = scanner.readWord();
+  const texture = spelling.toLowerCase();
   const shift: MapFace['shift'] = [0, 0];
   let axes: MapFace['axes'] = null;
   if (scanner.accept('[')) {
@@ -161,6 +162,7 @@ function readFace(scanner: MapScanner): MapFace {
     scanner.readNumber("for the texture's scale"),
   ];
   const face: MapFace = { line, column, points, texture, axes, shift, rotation, scale, contents: 0, flags: 0 };
+  if (spelling !== texture) face.spelling = spelling;
   if (scanner.hasNumber()) {
     const first = scanner.readNumber('for the content flags');
     // Hexen 2 maps have a single number here, which is ignored.

@@ -64,7 +64,10 @@ export async function readMap(
     .filter(Boolean)
     .map((path): string => (/\.wad$/i.test(path) ? path : `${path}.wad`));
   const search = { map: file, names, optionalNames: names.flatMap(laterFrames), searchPaths: textures, wads, palette };
-  const materials = createMaterialTable(worldspawn, await findTextures(search, files, problems));
+  const materials = createMaterialTable(
+    worldspawn,
+    await findTextures({ ...search, spellings: spellingsOf(entities) }, files, problems),
+  );
 
   progress?.('Converting brushes', 0.6);
   const conversion: MapConversion = { entities, worldspawn, materials, report, positions: new Map() };
@@ -92,6 +95,14 @@ function textureNames(entities: MapEntity[]): string[] {
   for (const { brushes } of entities)
     for (const { faces } of brushes) for (const face of faces) names.add(face.texture);
   return [...names].filter((name): boolean => !isToolTexture(name));
+}
+
+/** Returns how the map spells each texture name that has capitals, and the later frames of that texture. */
+function spellingsOf(entities: MapEntity[]): Map<string, string> {
+  const written = new Set<string>();
+  for (const { brushes } of entities)
+    for (const { faces } of brushes) for (const { spelling } of faces) if (spelling) written.add(spelling);
+  return new Map([...written].flatMap((name) => [name, ...laterFrames(name)]).map((it) => [it.toLowerCase(), it]));
 }
 
 function warnAboutMissingTextures({ materials, report }: MapConversion): void {

@@ -29,7 +29,7 @@ export const DEFAULT_PROJECTION: TextureProjection = { axes: null, shift: [0, 0]
 export function basisOfProjection(
   projection: TextureProjection,
   plane: Plane,
-  { width, height }: Texture,
+  { width, height }: Pick<Texture, 'width' | 'height'>,
 ): Basis | null {
   const { normal, distance } = plane;
   const axes = projection.axes ?? standardAxes(normal, projection.rotation);

@@ -1,10 +1,10 @@
 // Reads Quake's WAD2 and Half-Life's WAD3 files, which are archives of paletted textures. An entry is called a lump.
-import { MAX_TEXTURE_SIZE } from '../io/limits.ts';
-import { packRgba, type Texture } from '../world/texture.ts';
+import { textAt, viewOf } from '../formats/bytes.ts';
+import { checkImageSize } from '../formats/decoded-image.ts';
+import { greyPalette, PALETTE_BYTES, paletteColorsOf } from '../formats/palette.ts';
+import { FIRST_FULL_BRIGHT, type MapTexture } from './map-texture.ts';
 
-export const PALETTE_BYTES = 768;
-/** The colours of Quake's palette from this index on are full-bright: lighting does not darken them. */
-export const FIRST_FULL_BRIGHT = 224;
+const GREYS = greyPalette((index): boolean => index >= 128 && index < FIRST_FULL_BRIGHT);
 /** In a texture whose name starts with `{`, this palette index is transparent. */
 const TRANSPARENT_INDEX = 255;
 
@@ -26,22 +26,15 @@ export interface Wad {
   palette: Uint8Array | null;
 }
 
-/** A decoded texture of a map. */
-export interface MapTexture {
-  texture: Texture;
-  /** One byte for each texel, which is 1 if the texel is full-bright. Null if the texture has no such texels. */
-  fullBrightMask: Uint8Array | null;
-}
-
 /** Reads a WAD's directory. If the file is damaged, it throws an error that says what is wrong and how to fix it. */
 export function readWad(bytes: Uint8Array): Wad {
-  const kind = String.fromCharCode(...bytes.subarray(0, 4));
+  const kind = textAt(bytes, 0, 4);
   if (kind !== 'WAD2' && kind !== 'WAD3') {
     const cause = /^[IP]WAD$/.test(kind) ? 'this is a Doom WAD' : 'this is not a WAD file';
-    throw new Error(`${cause}; give a Quake WAD2, a Half-Life WAD3 or a folder of PNG files`);
+    throw new Error(`${cause}; give a Quake WAD2, a Half-Life WAD3 or a folder of images`);
   }
   if (bytes.length < HEADER_BYTES) throw damagedWadError('it is cut off');
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const directory = view.getUint32(8, true);
   const end = directory + view.getUint32(4, true) * ENTRY_BYTES;
   if (end > bytes.length) throw damagedWadError('its directory lies past its end, so it may be cut off');
@@ -51,7 +44,7 @@ export function readWad(bytes: Uint8Array): Wad {
     const start = view.getUint32(entry, true);
     const size = view.getUint32(entry + 4, true);
     const [type, compression] = bytes.subarray(entry + 12, entry + 14);
-    const paddedName = String.fromCharCode(...bytes.subarray(entry + ENTRY_BYTES - NAME_BYTES, entry + ENTRY_BYTES));
+    const paddedName = textAt(bytes, entry + ENTRY_BYTES - NAME_BYTES, NAME_BYTES);
     const name = paddedName.split('\0')[0].toLowerCase();
     const lump = compression === 0 && start + size <= bytes.length ? bytes.subarray(start, start + size) : null;
     if (name === 'palette' && lump?.length === PALETTE_BYTES) wad.palette = lump;
@@ -65,15 +58,11 @@ export function decodeLump(wad: Wad, name: string, quakePalette: Uint8Array | nu
   const lump = wad.lumps.get(name);
   const label = `the texture ${JSON.stringify(name)}`;
   if (!lump || lump.length < TEXTURE_HEADER_BYTES) throw damagedWadError(`${label} is cut off or compressed`);
-  const view = new DataView(lump.buffer, lump.byteOffset, lump.length);
+  const view = viewOf(lump);
   const [width, height, start, , , lastMipStart] = [0, 1, 2, 3, 4, 5].map((field): number =>
     view.getUint32(NAME_BYTES + 4 * field, true),
   );
-  if (width > MAX_TEXTURE_SIZE || height > MAX_TEXTURE_SIZE) {
-    throw new Error(
-      `${label} is ${width}×${height}, and the limit on texture size is ${MAX_TEXTURE_SIZE} a side; scale it down`,
-    );
-  }
+  checkImageSize(width, height, label);
   const count = width * height;
   if (count === 0 || start < TEXTURE_HEADER_BYTES || start + count > lump.length) {
     throw damagedWadError(`the pixels of ${label} are missing`);
@@ -84,7 +73,7 @@ export function decodeLump(wad: Wad, name: string, quakePalette: Uint8Array | nu
     palette = lump.subarray(lastMipStart + (width >> 3) * (height >> 3) + 2);
     if (lastMipStart < start || palette.length < 3) throw damagedWadError(`the palette of ${label} is missing`);
   }
-  const colors = paletteColorsOf(palette);
+  const colors = paletteColorsOf(palette ?? GREYS);
   const hasTransparency = name.startsWith('{');
   if (hasTransparency) colors[TRANSPARENT_INDEX] = 0;
 
@@ -99,17 +88,6 @@ export function decodeLump(wad: Wad, name: string, quakePalette: Uint8Array | nu
     }
   }
   return { texture: { width, height, pixels }, fullBrightMask };
-}
-
-/** Returns a palette's 256 colours as packed pixels. For null, it returns greys that imitate Quake's palette. */
-export function paletteColorsOf(palette: Uint8Array | null): Uint32Array {
-  return Uint32Array.from({ length: 256 }, (_, i): number => {
-    if (palette) return packRgba(palette[3 * i] ?? 0, palette[3 * i + 1] ?? 0, palette[3 * i + 2] ?? 0);
-    // Quake's palette consists of ramps of 16 shades. They run from dark to light, except those from index 128 up to
-    // the full-brights, which run from light to dark.
-    const grey = 16 + 11 * (i >= 128 && i < FIRST_FULL_BRIGHT ? 15 - (i & 15) : i & 15);
-    return packRgba(grey, grey, grey);
-  });
 }
 
 function damagedWadError(cause: string): Error {
