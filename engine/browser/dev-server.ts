@@ -1,13 +1,17 @@
-// The page's connection to the dev server. It receives notifications of changed files, and saves edited levels.
+// The page's connection to the dev server. It receives notifications of changed files, lists folders, and saves
+// edited levels.
 import {
   CHANGE_EVENT,
   type ChangedFiles,
+  LIST_ROUTE,
+  type ListRequest,
   TOKEN_HEADER,
   TOKEN_META,
   WRITE_ROUTE,
   type WriteRequest,
   type WriteResult,
 } from '../edit/live-protocol.ts';
+import type { FileSource } from '../io/file-source.ts';
 
 /**
  * The dev server, as the page sees it. Paths are relative to the page. Texts are in the form that `decodeText` returns,
@@ -23,16 +27,16 @@ export interface DevServer {
   onChange(listener: (paths: string[], changes: ChangedFiles) => void): () => void;
 }
 
+function post(route: string, request: WriteRequest | ListRequest, token: string): Promise<Response> {
+  const headers = { 'content-type': 'application/json', [TOKEN_HEADER]: token };
+  return fetch(new URL(route, document.baseURI), { method: 'POST', headers, body: JSON.stringify(request) });
+}
+
 function connect(token: string): DevServer {
   return {
     async write(path: string, text: string, base: string): Promise<WriteResult> {
       try {
-        const response = await fetch(new URL(WRITE_ROUTE, document.baseURI), {
-          method: 'POST',
-          headers: { 'content-type': 'application/json', [TOKEN_HEADER]: token },
-          body: JSON.stringify({ path, text, base } satisfies WriteRequest),
-        });
-        return await response.json();
+        return await (await post(WRITE_ROUTE, { path, text, base }, token)).json();
       } catch {
         return { kind: 'failed', message: `${path} was not saved: the dev server does not answer. Start it again.` };
       }
@@ -52,3 +56,12 @@ const token = globalThis.document?.querySelector<HTMLMetaElement>(`meta[name="${
 
 /** The connection to the dev server, or null if the page comes from a static host. */
 export const devServer: DevServer | null = token ? connect(token) : null;
+
+/** Lists a folder on the dev server. It is undefined if the page comes from a static host. */
+export const listOnDevServer: FileSource['list'] = token
+  ? async (folder, depth): Promise<string[] | null> => {
+      const response = await post(LIST_ROUTE, { folder, depth }, token).catch((): null => null);
+      if (!response?.ok) throw new Error('the dev server does not answer; start it again, and reload the page');
+      return response.json();
+    }
+  : undefined;

@@ -1,5 +1,6 @@
 // Reads the file system: the `FileSource` that levels are loaded from in Node, and related functions.
-import { type BigIntStats, type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
+import { type BigIntStats, type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
 import type { FileSource } from '../io/file-source.ts';
 import { fileSizeError } from '../io/limits.ts';
 import { messageOf } from '../io/problems.ts';
@@ -38,8 +39,9 @@ export const disk: FileSource = {
     for (const { path, below } of folders) {
       for (const entry of entriesIn(path || '/')) {
         const inner = `${path}/${entry.name}`;
-        if (!entry.isDirectory()) paths.push(inner);
-        else if (below < depth && !/^(\.|node_modules$)/.test(entry.name))
+        const isLink = entry.isSymbolicLink();
+        if (!(isLink ? tryStat(inner) : entry)?.isDirectory()) paths.push(inner);
+        else if (below < depth && !/^(\.|node_modules$)/.test(entry.name) && !(isLink && isCyclic(inner)))
           folders.push({ path: inner, below: below + 1 });
       }
       if (paths.length + folders.length > MAX_LISTED_ENTRIES) break;
@@ -55,6 +57,15 @@ export function tryStat(path: string): BigIntStats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Returns whether a link to a folder leads to one of the folders on the link's own path. */
+function isCyclic(link: string): boolean {
+  const target = join(realpathSync(link), sep);
+  for (let above = resolve(link); above !== dirname(above); above = dirname(above)) {
+    if (join(realpathSync(dirname(above)), sep).startsWith(target)) return true;
+  }
+  return false;
 }
 
 function entriesIn(folder: string): Dirent[] {

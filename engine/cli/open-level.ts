@@ -9,7 +9,7 @@ import { printProblems, showProgress } from './terminal.ts';
 /** The options of every command that takes a level. */
 export const LEVEL_FLAGS = {
   textures: { value: 'DIR_OR_WAD', multiple: true, about: "Where a .map's textures are; may be repeated" },
-  palette: { value: 'FILE', about: "The palette for a .map's WAD2 files" },
+  palette: { value: 'FILE', about: "The palette for a .map's WAD2 or WAL files" },
 } as const;
 
 /** Loads a level and prints its problems. If it has errors, this throws an `ExitError`. */

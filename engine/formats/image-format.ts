@@ -6,6 +6,8 @@ export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'tga';
 /** The endings of texture files. Where files differ only in their ending, the one that is earliest here is used. */
 export const IMAGE_ENDINGS = ['png', 'tga', 'webp', 'jpg', 'jpeg', 'wal'];
 
+const TEXTURE_FILE = new RegExp(`\\.(${IMAGE_ENDINGS.join('|')}|wad|lmp|pcx)$`, 'i');
+
 /** The first bytes of a file, one character each, are matched against the patterns below. */
 const SAMPLE_BYTES = 256;
 
@@ -51,6 +53,11 @@ export function imageFormatOf(bytes: Uint8Array): ImageFormat {
   if (what) throw new Error(`this is ${what}; ${advice}`);
   if (hasPcxHeader(bytes)) throw new Error(`this is a PCX image; ${CONVERT}`);
   throw new Error('this is not a PNG, JPEG, WebP or TGA file, or its start is damaged; save the image in one of these');
+}
+
+/** Returns whether a file's ending is that of an image, a WAD or a palette. */
+export function isTextureFile(path: string): boolean {
+  return TEXTURE_FILE.test(path);
 }
 
 export function isWebPage(bytes: Uint8Array): boolean {

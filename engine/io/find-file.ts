@@ -19,24 +19,28 @@ const MAX_FOLDERS_UP = 3;
 export async function findFile(files: FileSource, path: string): Promise<FoundFile | null> {
   let foundPath = path;
   let bytes = await files.read(path);
-  if (!bytes) {
-    foundPath = await findPathIgnoringCase(files, path);
-    bytes = foundPath === path ? null : await files.read(foundPath);
+  for (const other of bytes ? [] : await otherSpellingsOf(files, path)) {
+    if (!bytes && other !== path) [foundPath, bytes] = [other, await files.read(other)];
   }
   const sizeError = bytes && fileSizeError(bytes.length);
   if (sizeError) throw new Error(sizeError);
   return bytes && { path: foundPath, bytes };
 }
 
-/** Returns the path in the letter case that the file is likely to have, or `path` unchanged if no file matches. */
-async function findPathIgnoringCase(files: FileSource, path: string): Promise<string> {
+/** Returns the path in the letter cases that the file is likely to have. */
+async function otherSpellingsOf(files: FileSource, path: string): Promise<Iterable<string>> {
   const wanted = path.toLowerCase();
-  // A web server cannot list its files, so try the most likely spelling: the file name in lower case.
-  if (!files.list) return path.replace(/[^/]*$/, (name) => name.toLowerCase());
+  if (!files.list) {
+    // A web server cannot list its files, so try the name in lower case, and then each folder above it too.
+    const parts = path.split('/');
+    const lowerFrom = (first: number): string =>
+      parts.map((part, i) => (i < first ? part : part.toLowerCase())).join('/');
+    return new Set(Array.from({ length: MAX_FOLDERS_UP + 1 }, (_, up): string => lowerFrom(parts.length - 1 - up)));
+  }
   for (let folder = folderOf(path), up = 0; up <= MAX_FOLDERS_UP; folder = folderOf(folder), up++) {
     const listed = await files.list(folder, up);
-    if (listed?.length) return listed.find((other) => normalizePath(other).toLowerCase() === wanted) ?? path;
+    if (listed?.length) return listed.filter((other) => normalizePath(other).toLowerCase() === wanted);
     if (folder === '.') break;
   }
-  return path;
+  return [];
 }

@@ -34,3 +34,15 @@ export function resolvePathFrom(file: string, written: string): string {
   const slashed = written.replace(/[\b\f\n\r\t]/g, (code) => JSON.stringify(code).slice(1, -1)).replaceAll('\\', '/');
   return normalizePath(ABSOLUTE.test(slashed) ? slashed : `${file}/../${slashed}`);
 }
+
+/** Returns whether a normalised path leads out of the folder that it is relative to. */
+export function isOutside(path: string): boolean {
+  return /^(\.\.(\/|$)|\/|[a-z]:)/i.test(path);
+}
+
+/** Returns those of `paths` that are under a folder, or null if there are none, as `FileSource.list` does. */
+export function pathsUnder(folder: string, paths: Iterable<string>): string[] | null {
+  const prefix = normalizePath(folder) && `${normalizePath(folder)}/`;
+  const inside = [...paths].filter((path): boolean => path.startsWith(prefix));
+  return inside.length > 0 ? inside : null;
+}

@@ -1,6 +1,10 @@
 // Reads and decodes a level's images and models. Each file is read once, and cached for the next load.
 
+import type { DecodedImage } from '../formats/decoded-image.ts';
 import { decodeImage } from '../formats/image.ts';
+import { PaletteFinder } from '../formats/palette.ts';
+import { isWalFile } from '../formats/wal.ts';
+import { decodeWalNear } from '../formats/wal-with-palette.ts';
 import type { FileSource } from '../io/file-source.ts';
 import { findFile } from '../io/find-file.ts';
 import { type JsonSource, messageOf, type ReportProblem } from '../io/problems.ts';
@@ -26,7 +30,7 @@ export type AssetResult<Value> = { path: string; value: Value } | 'missing' | 'd
 
 /** Reads the assets of one load. `source` is where the level names the file, for error messages. */
 export interface AssetLoader {
-  texture(path: string, source: JsonSource): Promise<AssetResult<Texture>>;
+  texture(path: string, source: JsonSource): Promise<AssetResult<DecodedImage>>;
   mesh(path: string, source: JsonSource): Promise<AssetResult<Mesh>>;
 }
 
@@ -72,8 +76,12 @@ export function createAssetLoader(
     };
   }
 
+  const readImage = readerOf('texture', cache.textures, decodeImage);
+  // A WAL is not cached by its path, because it also depends on its palette.
+  const palettes = new PaletteFinder(files);
+  const readWal = readerOf('texture', new Map(), (bytes, path) => decodeWalNear(bytes, path, palettes));
   return {
-    texture: readerOf('texture', cache.textures, decodeImage),
+    texture: (path, source) => (isWalFile(path) ? readWal : readImage)(path, source),
     // The glTF reader is imported on demand, because many levels have no models.
     mesh: readerOf('model', cache.meshes, async (bytes, path) =>
       (await import('../formats/gltf/read-mesh.ts')).readMesh(bytes, path),

@@ -1,6 +1,8 @@
 // Loads a level's materials and their textures. Glow and cutout holes are encoded in each texel's alpha, as
 // `world/texture.ts` describes.
 
+import { alphaUseOf } from '../formats/image-alpha.ts';
+import { GroupedWarnings } from '../io/grouped-warnings.ts';
 import { resolvePathFrom } from '../io/paths.ts';
 import { childSource, type JsonSource, type ReportProblem } from '../io/problems.ts';
 import { formatList, quote } from '../io/spelling.ts';
@@ -28,6 +30,7 @@ export async function loadMaterials(
   assets: AssetLoader,
   report: ReportProblem,
 ): Promise<Material[]> {
+  const warnings = new GroupedWarnings<JsonSource>();
   const loaded = await Promise.all(
     [...library.materials].map(async ([name, written]) => {
       const missing: Written<string>[] = [];
@@ -36,11 +39,16 @@ export async function loadMaterials(
         if (decoded) return decoded;
         const asset = await assets.texture(resolvePathFrom(source.file, path), source);
         if (asset === 'missing') missing.push({ json: path, source });
-        return typeof asset === 'string' ? null : asset.value;
+        if (typeof asset === 'string') return null;
+        const isMask = path === written.json.glow;
+        for (const text of asset.value.warnings ?? []) warnings.add(text, path, source);
+        for (const text of isMask ? [] : alphaWarningsOf(asset.value, written.json)) warnings.add(text, name, source);
+        return asset.value;
       };
       return { material: materialOf(name, written.json, await framesOf(name, written, image, report)), missing };
     }),
   );
+  for (const [message, source] of warnings.list()) report('warning', source, message);
   const missing = loaded.flatMap((each) => each.missing);
   const names = [...new Set(missing.map(({ json }) => json))];
   if (names.length > 0) {
@@ -50,6 +58,17 @@ export async function loadMaterials(
     report('warning', missing[0].source, `${count} missing, so a placeholder is drawn: ${list}; ${advice}`);
   }
   return loaded.map((each) => each.material);
+}
+
+/** Returns a warning if a material does not show its image's alpha, unless its fields show that this is intended. */
+function alphaWarningsOf(image: Texture, { cutout, opacity, sky, invisible }: MaterialJson): string[] {
+  if (sky || invisible || cutout !== undefined) return [];
+  const { hasHoles, isTranslucent } = alphaUseOf(image);
+  if (hasHoles) {
+    return ['the holes in the image are filled in; give the material "cutout": true to show them, or false if not'];
+  }
+  if (!isTranslucent || opacity !== undefined) return [];
+  return ['partial transparency in an image is not drawn; give the material an "opacity", which is 1 for opaque'];
 }
 
 /** Builds a material from its JSON and its loaded frames, and fills in the defaults. */
@@ -76,7 +95,11 @@ async function framesOf(
   report: ReportProblem,
 ): Promise<Texture[]> {
   if (json.texture === undefined && !json.frames?.length && !json.sky && !json.invisible) {
-    report('warning', source, `material ${quote(name)} has no "texture", so a placeholder is drawn; name a PNG file`);
+    report(
+      'warning',
+      source,
+      `material ${quote(name)} has no "texture", so a placeholder is drawn; name an image file`,
+    );
   }
   const [mask, ...images] = await Promise.all([
     typeof json.glow === 'string' ? image(json.glow, childSource(source, 'glow')) : null,

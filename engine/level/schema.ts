@@ -12,8 +12,11 @@ const fraction = z.number().min(0).max(1);
 const id = z.string().describe('A name that messages and other parts of the level use to refer to it.');
 
 const material = z.strictObject({
-  texture: z.string().optional().describe('A PNG file, relative to this file. Sky and invisible materials need none.'),
-  frames: z.array(z.string()).optional().describe('The PNG files that follow `texture` in an animation.'),
+  texture: z
+    .string()
+    .optional()
+    .describe('A PNG, JPEG, WebP, TGA or WAL file, relative to this file. Sky and invisible materials need none.'),
+  frames: z.array(z.string()).optional().describe('The images that follow `texture` in an animation.'),
   fps: z.number().positive().optional().describe('Frames per second of the animation. The default is 5.'),
   size: z
     .tuple([z.number().positive(), z.number().positive()])
@@ -28,7 +31,9 @@ const material = z.strictObject({
   glow: z
     .union([z.boolean(), fraction, z.string()])
     .optional()
-    .describe('Which texels glow in the dark: true for all, a brightness threshold from 0 to 1, or a PNG mask.'),
+    .describe(
+      'Which texels glow in the dark: true for all, a brightness threshold from 0 to 1, or an image as a mask.',
+    ),
   sky: z.boolean().optional().describe('Shows the sky, and lets the sun in.'),
   invisible: z.boolean().optional().describe('Blocks movement, but is not drawn and casts no shadow.'),
   sound: z.string().optional().describe('What footsteps on it sound like, such as carpet, wood, stone or metal.'),

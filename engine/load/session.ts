@@ -12,6 +12,7 @@ import { type LoadedLevel, type LoadOptions, loadLevel } from './load-level.ts';
 export class LoadSession {
   private readonly source: FileSource;
   private readonly fileBytes = new Map<string, Promise<Uint8Array | null>>();
+  private readonly listings = new Map<string, Promise<string[] | null>>();
   private readonly cache = createAssetCache();
   private readonly memo = createMemo();
 
@@ -21,6 +22,8 @@ export class LoadSession {
 
   /** Drops a changed file from the caches. If the caller has its new `text`, that is cached in place of reading it. */
   fileChanged(path: string, text: string | null = null): void {
+    // A level that is saved again changes no listing, and its reload must not wait for one.
+    if (text === null || !this.fileBytes.has(path)) this.listings.clear();
     // A level may refer to the file in a different letter case.
     for (const cached of [this.fileBytes, this.cache.textures, this.cache.meshes]) {
       for (const other of cached.keys()) if (other.toLowerCase() === path.toLowerCase()) cached.delete(other);
@@ -40,6 +43,15 @@ export class LoadSession {
   load(path: string, options: LoadOptions = {}, drafts: Record<string, string> = {}): Promise<LoadedLevel> {
     const read = async (file: string): Promise<Uint8Array | null> =>
       Object.hasOwn(drafts, file) ? new TextEncoder().encode(drafts[file]) : this.read(file);
-    return loadLevel(path, { ...this.source, read }, { cache: this.cache, memo: this.memo, ...options });
+    const list = this.source.list && this.list.bind(this);
+    return loadLevel(path, { read, list }, { cache: this.cache, memo: this.memo, ...options });
+  }
+
+  private list(folder: string, depth?: number): Promise<string[] | null> {
+    const key = `${depth} ${folder}`;
+    const paths = this.listings.get(key) ?? this.source.list?.(folder, depth) ?? Promise.resolve(null);
+    this.listings.set(key, paths);
+    paths.catch((): boolean => this.listings.delete(key));
+    return paths;
   }
 }

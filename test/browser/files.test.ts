@@ -54,3 +54,10 @@ test('a dropped file is found by its path first, and then by its name', async ()
     null,
   ]);
 });
+
+test("a dropped file stands in for a path that ends as its own does, and never for another folder's", async () => {
+  const files = droppedFileSource(setOf({ 'art/Castle/stone.png': 'castle', 'art/cave/stone.png': 'cave' }));
+  const read = async (path) => files.read(path).then((bytes) => bytes && new TextDecoder().decode(bytes));
+  const paths = ['../textures/castle/Stone.png', 'cave/stone.png', 'town/stone.png'];
+  expect(await Promise.all(paths.map(read))).toEqual(['castle', 'cave', null]);
+});

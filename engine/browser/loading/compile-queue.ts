@@ -46,9 +46,9 @@ export class CompileQueue {
   }
 
   private async compile(request: LoadRequest, progress: ReportProgress): Promise<LoadOutcome> {
-    const { paths, base, dropped, drafts = {}, changed } = request;
+    const { paths, base, dropped, shipped, drafts = {}, changed } = request;
     const keptSession = changed && this.last?.dropped === dropped ? this.last?.session : undefined;
-    const session = keptSession ?? new LoadSession(levelFiles(paths[0], base, dropped));
+    const session = keptSession ?? new LoadSession(levelFiles(paths[0], base, dropped, shipped));
     this.last = this.isForEdits ? { session, dropped } : null;
     for (const path of changed ?? []) session.fileChanged(path);
     const exists = async (path: string): Promise<boolean> =>

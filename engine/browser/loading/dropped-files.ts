@@ -1,6 +1,6 @@
 // Reads files that the user has dropped or picked: a level with its textures, WADs and palette, or a whole folder.
 import type { FileSource } from '../../io/file-source.ts';
-import { baseNameOf, isMapFile } from '../../io/paths.ts';
+import { baseNameOf, isMapFile, pathsUnder } from '../../io/paths.ts';
 
 /** Files by path. The paths use forward slashes, and do not start with one. */
 export type FileSet = Map<string, Blob>;
@@ -59,21 +59,43 @@ function isHidden(path: string): boolean {
 }
 
 /**
- * Returns a `FileSource` over the files. A file picker loses the folders, so a missing path is matched by its file name
- * alone, ignoring case. If that fails too, `fallback` is read, which lets a dropped level use the game's textures.
+ * Returns a `FileSource` over the files. A drop may start at any folder, and a file picker loses the folders, so a path
+ * also matches a file whose path ends in the same way, ignoring case. If none does, `fallback` is read, which lets a
+ * dropped level use the game's textures.
  */
 export function droppedFileSource(files: FileSet, fallback?: FileSource): FileSource {
-  const byName = new Map<string, Blob>();
-  for (const [path, file] of files) byName.set(baseNameOf(path).toLowerCase(), file);
+  const byName = new Map<string, string[]>();
+  for (const path of files.keys()) {
+    const name = baseNameOf(path).toLowerCase();
+    byName.set(name, [...(byName.get(name) ?? []), path]);
+  }
+  const closestTo = (path: string): string => {
+    const others = byName.get(baseNameOf(path).toLowerCase()) ?? [];
+    const matches = others.filter((other): boolean => sharedEndOf(path, other) > 0);
+    return matches.sort((a, b) => sharedEndOf(path, b) - sharedEndOf(path, a) || a.length - b.length)[0];
+  };
   return {
     async read(path: string): Promise<Uint8Array | null> {
-      const file = files.get(path) ?? byName.get(baseNameOf(path).toLowerCase());
+      const file = files.get(path) ?? files.get(closestTo(path));
       return file ? new Uint8Array(await file.arrayBuffer()) : (fallback?.read(path) ?? null);
     },
-    async list(folder: string): Promise<string[] | null> {
-      const prefix = folder === '.' || folder === '' ? '' : `${folder.replace(/\/$/, '')}/`;
-      const inside = [...files.keys()].filter((path) => path.startsWith(prefix));
-      return inside.length > 0 ? inside : null;
-    },
+    list: async (folder: string): Promise<string[] | null> => pathsUnder(folder, files.keys()),
   };
+}
+
+/**
+ * Returns the number of parts that two paths have in common at their ends. It is 0 if the files are in folders of
+ * different names, because `castle/stone.png` is not `cave/stone.png`.
+ */
+function sharedEndOf(wanted: string, dropped: string): number {
+  const partsOf = (path: string): string[] =>
+    path
+      .toLowerCase()
+      .split('/')
+      .filter((part) => part !== '..')
+      .reverse();
+  const [a, b] = [partsOf(wanted), partsOf(dropped)];
+  let count = 0;
+  while (count < a.length && a[count] === b[count]) count++;
+  return count > 1 || a.length === 1 || b.length === 1 ? count : 0;
 }

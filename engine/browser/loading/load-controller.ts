@@ -13,7 +13,7 @@ import type { EngineUi } from '../ui/engine-ui.ts';
 import type { CompilerClient } from './compiler-client.ts';
 import { type FileSet, findLevelPaths } from './dropped-files.ts';
 import { failedLoad, type LoadOutcome } from './messages.ts';
-import { fetchShippedBake } from './shipped-light.ts';
+import { fetchShippedBake, shippedFilesOf } from './shipped.ts';
 
 export class LoadController {
   /** The level of the last load that ended, even if it failed, and the files that were dropped with it. */
@@ -61,7 +61,7 @@ export class LoadController {
     };
     progress('Reading', 0);
     const dropped = this.dropped?.path === paths[0] ? this.dropped.files : undefined;
-    const request = { paths, base: document.baseURI, dropped, drafts, changed };
+    const request = { paths, base: document.baseURI, dropped, shipped: shippedFilesOf(paths), drafts, changed };
     const pendingBake = keepPlace || dropped ? undefined : fetchShippedBake(paths);
     const loaded = await this.compiler.load(request, keepPlace, progress);
     if (loaded.world && loadId === this.latestLoadId)

@@ -10,6 +10,8 @@ export interface LoadRequest {
   base: string;
   /** The dropped or picked files to read the level from. Without them, it is read from the server. */
   dropped?: FileSet;
+  /** The files that a build made the level from, if it is a .map. */
+  shipped?: string[];
   /** This field and `changed` mean the same as in `GameLoadOptions`. */
   drafts?: Record<string, string>;
   changed?: string[];

@@ -5,6 +5,7 @@ import type { HtmlTagDescriptor, Plugin, ResolvedConfig } from 'vite';
 import { bakeLight } from '../../light/bake/bake.ts';
 import { decodeBake, encodeBake, SHIPPED_META, shippedPathOf } from '../../light/bake/bake-file.ts';
 import type { LitWorld } from '../../light/trace/light-scene.ts';
+import { SHIPPED_FILES_META } from '../../load/shipped-files.ts';
 import { isLit } from '../../world/world.ts';
 import { disk } from '../disk.ts';
 import { writeOutputs } from '../outputs.ts';
@@ -45,8 +46,12 @@ export function buildPlugin(): Plugin {
       for (const [fileName, source] of content.files) this.emitFile({ type: 'asset', fileName, source });
     },
     transformIndexHtml(): HtmlTagDescriptor[] {
-      const paths = JSON.stringify(litWorlds().map(([path]) => path));
-      return [{ tag: 'meta', attrs: { name: SHIPPED_META, content: paths }, injectTo: 'head' }];
+      const metas = { [SHIPPED_META]: litWorlds().map(([path]) => path), [SHIPPED_FILES_META]: content.mapFiles };
+      return Object.entries(metas).map(([name, value]) => ({
+        tag: 'meta',
+        attrs: { name, content: JSON.stringify(value) },
+        injectTo: 'head',
+      }));
     },
   };
 }

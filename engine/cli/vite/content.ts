@@ -1,23 +1,26 @@
 // Loads all of a game's levels for a build, in the same way as the page will, and collects the files that they read.
-import { join, relative } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { parse } from 'jsonc-parser';
 import type { Rules } from '../../ecs/core/simulation.ts';
 import type { FileSource } from '../../io/file-source.ts';
 import { findFile } from '../../io/find-file.ts';
-import { isMapFile, normalizePath } from '../../io/paths.ts';
+import { isMapFile, isOutside, normalizePath } from '../../io/paths.ts';
 import { formatProblem, type Problem } from '../../io/problems.ts';
 import { decodeText } from '../../io/text-encoding.ts';
 import { createAssetCache } from '../../level/assets.ts';
 import { entityProblemsOf } from '../../load/game-entities.ts';
 import { loadLevel } from '../../load/load-level.ts';
+import type { ShippedFiles } from '../../load/shipped-files.ts';
 import type { World } from '../../world/world.ts';
-import { disk } from '../disk.ts';
+import { disk, tryStat } from '../disk.ts';
 import { showProgress } from '../terminal.ts';
+import { listFolder } from './list-folder.ts';
 
 /** A game's compiled levels, the files that they read, and their problems. Paths are relative to the game's folder. */
 export interface GameContent {
   worlds: Map<string, World>;
   files: Map<string, Uint8Array>;
+  mapFiles: ShippedFiles;
   problems: Problem[];
 }
 
@@ -27,20 +30,17 @@ export async function loadGameContent(root: string, rules: Rules): Promise<GameC
   const files = new Map<string, Uint8Array>();
   const problems: Problem[] = [];
   const cache = createAssetCache();
-  // Like a web server, this source cannot list folders. Each file is stored under the path that the level uses for it,
-  // because servers are case-sensitive.
-  const source: FileSource = {
-    async read(path: string): Promise<Uint8Array | null> {
-      if (/^(\.\.\/|\/|[a-z]:)/i.test(path)) throw new Error("it is outside the game's folder; move it inside");
-      const found = await findFile(disk, normalizePath(join(root, path)));
-      if (found) files.set(path, found.bytes);
-      return found?.bytes ?? null;
-    },
-  };
+  const mapFiles: ShippedFiles = {};
 
   for (const path of await levelsIn(root)) {
     const progress = (step: string, fraction: number): void => showProgress(`${path}: ${step}`, fraction);
-    const { world, problems: found, locate } = await loadLevel(path, source, { cache, progress });
+    const {
+      world,
+      problems: found,
+      locate,
+      files: requested,
+    } = await loadLevel(path, sourceFor(path, root, files), { cache, progress });
+    if (isMapFile(path)) mapFiles[path] = requested.filter((file): boolean => files.has(file)).sort();
     problems.push(...found);
     if (!world) continue;
     worlds.set(path, world);
@@ -49,7 +49,33 @@ export async function loadGameContent(root: string, rules: Rules): Promise<GameC
     }
   }
   // Remove duplicates: levels that include the same file all report its problems.
-  return { worlds, files, problems: [...new Map(problems.map((each) => [formatProblem(each), each])).values()] };
+  return {
+    worlds,
+    files,
+    mapFiles,
+    problems: [...new Map(problems.map((each) => [formatProblem(each), each])).values()],
+  };
+}
+
+/**
+ * Returns the source of a level's files. It stores each in `files` under the path that the level uses for it, because
+ * servers are case-sensitive.
+ */
+function sourceFor(level: string, root: string, files: GameContent['files']): FileSource {
+  return {
+    async read(path: string): Promise<Uint8Array | null> {
+      const onDisk = normalizePath(resolve(root, path));
+      if (isOutside(path)) {
+        // A map often names a WAD on its author's machine, and the search for a palette goes up through the folders.
+        if (isMapFile(level) && !tryStat(onDisk)) return null;
+        throw new Error("it is outside the game's folder; move it inside");
+      }
+      const found = await findFile(disk, onDisk);
+      if (found) files.set(path, found.bytes);
+      return found?.bytes ?? null;
+    },
+    list: (folder, depth) => listFolder([root], folder, depth),
+  };
 }
 
 async function levelsIn(root: string): Promise<string[]> {

@@ -1,11 +1,20 @@
-// The server side of live editing. It notifies the page of saved files, and saves levels for its own page only.
+// The server side of live editing. It notifies the page of saved files. For its own page only, it also lists folders
+// and saves levels.
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
 import type { HtmlTagDescriptor, Plugin, ResolvedConfig, ViteDevServer } from 'vite';
 import * as z from 'zod';
-import { CHANGE_EVENT, TOKEN_HEADER, TOKEN_META, WRITE_ROUTE, type WriteResult } from '../../edit/live-protocol.ts';
+import {
+  CHANGE_EVENT,
+  LIST_ROUTE,
+  TOKEN_HEADER,
+  TOKEN_META,
+  WRITE_ROUTE,
+  type WriteResult,
+} from '../../edit/live-protocol.ts';
 import { MAX_FILE_BYTES } from '../../io/limits.ts';
+import { listFolder } from './list-folder.ts';
 import { saveLevel } from './save-level.ts';
 import { watchContent } from './watch.ts';
 
@@ -16,6 +25,7 @@ const RELAY =
   `(detail) => dispatchEvent(new CustomEvent('${CHANGE_EVENT}', { detail })));`;
 
 const writeRequest = z.object({ path: z.string(), text: z.string(), base: z.string() });
+const listRequest = z.object({ folder: z.string(), depth: z.number().optional() });
 
 /**
  * Returns the live editing plugin. It is inactive if file watching or HMR is off, and the page then behaves as it does
@@ -44,8 +54,28 @@ export function livePlugin(): Plugin {
       server.middlewares.use(config.base + WRITE_ROUTE, (request, response): void => {
         handleWriteRequest(request, response, config, token).catch((): void => void response.destroy());
       });
+      server.middlewares.use(config.base + LIST_ROUTE, (request, response): void => {
+        handleListRequest(request, response, config, token).catch((): void => void response.destroy());
+      });
     },
   };
+}
+
+async function handleListRequest(
+  request: IncomingMessage,
+  response: ServerResponse,
+  config: ResolvedConfig,
+  token: string,
+): Promise<void> {
+  if (!isAuthorised(request, config, token)) return void response.writeHead(403).end();
+  const { data } = listRequest.safeParse(await readJsonBody(request));
+  if (!data) return void response.writeHead(400).end();
+  const paths = await listFolder([config.root, config.publicDir].filter(Boolean), data.folder, data.depth);
+  response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(paths));
+}
+
+function isAuthorised(request: IncomingMessage, config: ResolvedConfig, token: string): boolean {
+  return request.method === 'POST' && isOwnPage(request, config) && request.headers[TOKEN_HEADER] === token;
 }
 
 async function handleWriteRequest(
@@ -57,7 +87,7 @@ async function handleWriteRequest(
   const send = (status: number, result: WriteResult): void => {
     response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(result));
   };
-  if (request.method !== 'POST' || !isOwnPage(request, config) || request.headers[TOKEN_HEADER] !== token) {
+  if (!isAuthorised(request, config, token)) {
     const message = 'Nothing was saved: the dev server writes only for its own page. If it was restarted, reload.';
     return send(403, { kind: 'failed', message });
   }

@@ -3,11 +3,12 @@ import { type BigIntStats, readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { ViteDevServer } from 'vite';
 import type { ChangedFiles } from '../../edit/live-protocol.ts';
+import { isTextureFile } from '../../formats/image-format.ts';
 import { decodeText } from '../../io/text-encoding.ts';
 import { tryStat } from '../disk.ts';
 
-/** The files that a level can be made from. */
-const CONTENT_FILE = /\.(json|map|png|glb|gltf|wad|lmp)$/i;
+/** The files that a level can be made from, besides its textures. */
+const CONTENT_FILE = /\.(json|map|glb|gltf)$/i;
 const LEVEL_FILE = /\.(json|map)$/i;
 /** One save causes several file system events, which arrive within this time. */
 const DEBOUNCE_MS = 2;
@@ -41,7 +42,7 @@ export function watchContent(
   }
 
   function queueFile(file: string): void {
-    if (!CONTENT_FILE.test(file) || /^\.\.|(^|[\\/])\./.test(relative(root, file))) return;
+    if (!isContentFile(file) || /^\.\.|(^|[\\/])\./.test(relative(root, file))) return;
     if (waiting.size === 0) {
       setTimeout((): void => {
         flush([...waiting], false);
@@ -55,9 +56,13 @@ export function watchContent(
   // another within 50 ms.
   watcher.on('raw', (_event: string, name: string | null, details: { watchedPath?: string } | undefined): void => {
     const watched = details?.watchedPath ?? root;
-    queueFile(CONTENT_FILE.test(watched) ? watched : resolve(watched, name ?? ''));
+    queueFile(isContentFile(watched) ? watched : resolve(watched, name ?? ''));
   });
   watcher.on('all', (_event: string, file: string): void => queueFile(resolve(file)));
+}
+
+function isContentFile(path: string): boolean {
+  return CONTENT_FILE.test(path) || isTextureFile(path);
 }
 
 /**
