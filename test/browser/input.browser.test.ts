@@ -70,6 +70,22 @@ test('a refused pointer lock shows a prompt, keys still work, and a click recove
   await prompt.waitFor({ state: 'hidden' });
 });
 
+test('the mouse is captured without raw movement, even if a slow frame outlasts the click', async () => {
+  const page = await openPage('?level=two-rooms');
+  await levelShown(page);
+  // As in Chromium on Linux: raw movement is refused, and so is a new lock once the click is over.
+  await page.evaluate(() => {
+    const canvas = document.querySelector('canvas');
+    const request = canvas.requestPointerLock.bind(canvas);
+    canvas.requestPointerLock = (options) => {
+      if (!options?.unadjustedMovement && globalThis.event?.type === 'click') return request();
+      return new Promise((_, reject) => setTimeout(reject, 0, new DOMException('No', 'NotAllowedError')));
+    };
+  });
+  await clickToPlay(page);
+  expect(await page.getByText('The mouse was not captured').isVisible()).toBe(false);
+});
+
 test('losing the mouse pauses, and Enter resumes', async () => {
   const page = await playTwoRooms();
   await page.evaluate(() => document.exitPointerLock());

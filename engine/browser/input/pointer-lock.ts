@@ -3,18 +3,20 @@
 /** Resolves to whether the mouse was captured. It never rejects. */
 export async function captureMouse(target: HTMLElement): Promise<boolean> {
   if (document.pointerLockElement === target) return true;
-  // Not every system supports raw (unaccelerated) movement, so try again without it.
-  return (await requestLock(target, { unadjustedMovement: true })) || requestLock(target);
+  // Only the first request is sure to be made during the click: a slow frame can delay a second one until the browser
+  // no longer allows it. So the first asks for what every system has. The second changes the lock to raw
+  // (unaccelerated) movement, which needs no click, and leaves the lock as it is where that is not supported.
+  return (await requestLock(target)) && requestLock(target, { unadjustedMovement: true });
 }
 
 async function requestLock(target: HTMLElement, options?: PointerLockOptions): Promise<boolean> {
   try {
     // Older browsers return no promise, and report the result only by an event.
     await (target.requestPointerLock(options) ?? nextLockEvent());
-    return document.pointerLockElement === target;
   } catch {
-    return false;
+    // The request was refused.
   }
+  return document.pointerLockElement === target;
 }
 
 function nextLockEvent(): Promise<unknown> {
