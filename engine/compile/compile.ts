@@ -6,7 +6,8 @@ import type { ReportProblem, ReportProgress } from '../io/problems.ts';
 import type { Brush, CompilerInput } from '../level/compiler-input.ts';
 import { unionOf } from '../math/bounds.ts';
 import { type Memo, noMemo } from '../util/memo.ts';
-import { type BrushBody, isOpaque, type Material, type Surface, type World } from '../world/world.ts';
+import { cellAt } from '../world/find-cell.ts';
+import { type BrushBody, isOpaque, type Material, NO_CELL, type Surface, type World } from '../world/world.ts';
 import { boundsOfBrush, createCsgModel } from './csg.ts';
 import { doorGeometryOf } from './doors.ts';
 import { compileBrushes } from './from-brushes.ts';
@@ -24,9 +25,11 @@ export function compileWorld(
   memo = noMemo(),
 ): World {
   const { geometry: inputGeometry, bodies: inputBodies, ...environment } = input;
-  const doors = inputBodies.flatMap(({ entity, brushes }, body) =>
-    environment.entities[entity].type === 'door' && brushes.length > 0 ? [doorGeometryOf(body, brushes)] : [],
-  );
+  const doors = inputBodies.flatMap(({ entity, brushes }, body) => {
+    // A patch has no volume, so it cannot close a portal.
+    const solids = brushes.filter(({ patch }) => !patch);
+    return environment.entities[entity].type === 'door' && solids.length > 0 ? [doorGeometryOf(body, solids)] : [];
+  });
   const geometry =
     'cells' in inputGeometry
       ? compileCells(inputGeometry.cells, doors)
@@ -41,7 +44,8 @@ export function compileWorld(
       opaque: bodySurfaces.every(({ material }) => isOpaque(environment.materials[material])),
     };
   });
-  return { ...environment, ...geometry, bodies, bounds: unionOf(geometry.cells.map(({ bounds }) => bounds)) };
+  const lights = environment.lights.filter(({ at, optional }) => !optional || cellAt(geometry, at) !== NO_CELL);
+  return { ...environment, ...geometry, lights, bodies, bounds: unionOf(geometry.cells.map(({ bounds }) => bounds)) };
 }
 
 /** Runs CSG on the brushes of one brush entity, separately from the world. Its space starts as air, not as solid. */

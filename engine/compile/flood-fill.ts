@@ -30,7 +30,7 @@ export interface FloodResult {
 
 /**
  * Returns the positions of the entities and lights, with the player first. Brush entities are left out, because their
- * `at` is a pivot, which may be anywhere.
+ * `at` is a pivot, which may be anywhere. So are optional lights.
  */
 export function floodSeedsOf({ entities, lights }: Environment, bodies: { entity: number }[]): FloodSeed[] {
   const withBrushes = new Set(bodies.map(({ entity }) => entity));
@@ -43,7 +43,7 @@ export function floodSeedsOf({ entities, lights }: Environment, bodies: { entity
       .filter(({ type }) => type === 'player')
       .map(({ at, source }) => ({ name: 'player', at: add(at, [0, 0, 0.5]), source })),
     ...points.filter(({ type }) => type !== 'player').map(({ type, at, source }) => ({ name: type, at, source })),
-    ...lights.map(({ at, source }) => ({ name: 'light', at, source })),
+    ...lights.filter(({ optional }) => !optional).map(({ at, source }) => ({ name: 'light', at, source })),
   ];
 }
 

@@ -17,7 +17,7 @@ import { type CsgModel, clipToOpenSpace, createCsgModel, csgMediumAt } from './c
 import { type DoorGeometry, markDoorPortals, sectionsOfDoor } from './doors.ts';
 import { floodFromSeeds, floodSeedsOf } from './flood-fill.ts';
 import { makePortals } from './portals.ts';
-import { fenceWithSkyBacking, findOuterFences, isFence } from './seal-fences.ts';
+import { canSeal, findOuterSeals, withSkyBacking } from './seals.ts';
 import { csgSurfacesOf, isNonCsgBrush, nonCsgSurfacesOf } from './surfaces.ts';
 
 /**
@@ -79,33 +79,37 @@ export function compileBrushes(
     const firstBsp = buildBsp(splitters, box, mediumOf, memo);
     makePortals(firstBsp, () => true);
     const flooded = floodFromSeeds(firstBsp, seeds, structuralCsg.brushes[0]);
-    // The leak may be through a fence in an outer wall. If so, seal those fences and compile again.
-    const fences = flooded.leak ? [...nonCsgBrushes].filter((brush) => isFence(brush, input.materials)) : [];
-    if (fences.length > 0) {
+    // The leak may be through a see-through brush in an outer wall. If so, seal those brushes and compile again.
+    const seals = flooded.leak ? [...nonCsgBrushes].filter((brush) => canSeal(brush, input.materials)) : [];
+    let found = flooded.leak;
+    if (seals.length > 0) {
       const [outerAir] = structuralCsg.brushes;
-      const fencedCsg = createCsgModel([...structuralCsg.brushes, ...fences], 'solid', memo);
-      const fencedBsp = buildBsp(
-        csgSurfacesOf(fencedCsg).flatMap(splittersOf),
+      const sealedCsg = createCsgModel([...structuralCsg.brushes, ...seals], 'solid', memo);
+      const sealedBsp = buildBsp(
+        csgSurfacesOf(sealedCsg).flatMap(splittersOf),
         box,
-        (point) => csgMediumAt(fencedCsg, point),
+        (point) => csgMediumAt(sealedCsg, point),
         memo,
       );
-      makePortals(fencedBsp, () => true);
-      const sealingFences = findOuterFences(fences, fencedBsp, seeds, outerAir);
-      if (sealingFences.size > 0) {
+      makePortals(sealedBsp, () => true);
+      // If the map leaks even so, this path leads to the real gap, and not through one of the seals.
+      const remaining = floodFromSeeds(sealedBsp, seeds, outerAir).leak;
+      const outerSeals = remaining ? new Set() : findOuterSeals(seals, sealedBsp, seeds[0], outerAir);
+      if (outerSeals.size > 0) {
         const sealedBrushes = brushes.flatMap((brush) =>
-          sealingFences.has(brush) ? fenceWithSkyBacking(brush, outerAir) : brush,
+          outerSeals.has(brush) ? withSkyBacking(brush, outerAir) : brush,
         );
         return compileBrushes(input, { brushes: sealedBrushes, fill }, doors, report, progress, memo);
       }
+      found = remaining ?? found;
     }
-    if (flooded.leak) {
-      const { seed, path } = flooded.leak;
+    if (found) {
+      const { seed, path } = found;
       const exit = path[path.length - 2].map((value) => Number(value.toFixed(2))).join(', ');
       report(
         'warning',
         seed.source,
-        `the map leaks: this ${seed.name} can reach the outside near (${exit}) m; close the gap, or move it inside`,
+        `the map leaks: this ${seed.name} can reach the outside near (${exit}) m; close the gap or move it inside, or put sky brushes around a map that is meant to be open`,
       );
       leak = path;
     }

@@ -1,8 +1,10 @@
 // Turns brushes into surfaces. Each face is clipped by CSG, its fragments are merged where possible, and the result
 // gets the face's material and texture basis.
 import type { Brush, BrushFace } from '../level/compiler-input.ts';
-import { overlaps } from '../math/bounds.ts';
+import { boundsOf, overlaps } from '../math/bounds.ts';
 import { flipPlane, PLANE_EPSILON } from '../math/plane.ts';
+import { areaOf, ON, sideOf } from '../math/polygon.ts';
+import { addScaled, dot } from '../math/vec3.ts';
 import { memoizeByIdentity } from '../util/memo.ts';
 import type { Material, Medium, Surface } from '../world/world.ts';
 import {
@@ -18,13 +20,16 @@ import { mergePolygons } from './merge-polygons.ts';
 
 /** A surface between two media faces the less dense one. */
 const DENSITY: Record<Medium, number> = { air: 0, water: 1, solid: 2 };
+/** The gap between a face and the face of a solid that it covers, in metres. */
+const COVER_OFFSET = 1e-3;
 
 /**
- * Returns whether a solid brush is left out of CSG, because it is see-through (a grate), invisible (a clip brush) or
- * does not collide. Such a brush stands in open space, and does not remove the faces behind it.
+ * Returns whether a solid brush is left out of CSG, because it is see-through (a grate), invisible (a clip brush), a
+ * patch, or does not collide. Such a brush stands in open space, and does not remove the faces behind it.
  */
-export function isNonCsgBrush({ op, faces, collides }: Brush, materials: Material[]): boolean {
+export function isNonCsgBrush({ op, faces, collides, patch }: Brush, materials: Material[]): boolean {
   if (op !== 'solid') return false;
+  if (patch) return true;
   const used = faces.map(({ material }) => materials[material]);
   const isSeeThrough = ({ invisible, cutout, opacity }: Material): boolean => !invisible && (cutout || opacity < 1);
   return !collides || used.every(({ invisible }) => invisible) || used.some(isSeeThrough);
@@ -45,13 +50,14 @@ export function csgSurfacesOf(csg: CsgModel): Surface[] {
 /** Returns the surfaces of non-CSG brushes: their faces, without the parts that are inside the solids of `csg`. */
 export function nonCsgSurfacesOf(brushes: Brush[], csg: CsgModel): Surface[] {
   return brushes.flatMap((brush) => {
-    const { faces, collides } = brush;
-    const clipToOpen = ({ polygon, plane }: BrushFace): ClippedFace[] => {
+    const { faces, collides, patch } = brush;
+    const clipToOpen = (face: BrushFace): ClippedFace[] => {
+      const { polygon, plane } = patch ? liftOffSolids(face, csg) : face;
       const polygons = mergePolygons(clipToOpenSpace(csg, polygon, plane), plane.normal);
       return polygons.length > 0 ? [{ plane, polygons, backing: collides ? 'solid' : 'air' }] : [];
     };
     const keyOf = (): number =>
-      digestOfBrushes(csg, csg.findNear(boundsOfBrush(brush), PLANE_EPSILON))
+      digestOfBrushes(csg, csg.findNear(boundsOfBrush(brush), PLANE_EPSILON + (patch ? COVER_OFFSET : 0)))
         .addKey(keyOfBrush(brush))
         .addInt(Number(collides)).key;
     return texturedSurfacesOf(
@@ -59,6 +65,32 @@ export function nonCsgSurfacesOf(brushes: Brush[], csg: CsgModel): Surface[] {
       csg.memo.getOrCompute('non-csg brush', keyOf, () => faces.map(clipToOpen)),
     );
   });
+}
+
+/** Returns a face moved just in front of its plane, so that it covers a solid's face in that plane. */
+export function offsetFace(face: BrushFace): BrushFace {
+  const { normal, distance } = face.plane;
+  return {
+    ...face,
+    plane: { normal, distance: distance + COVER_OFFSET },
+    polygon: face.polygon.map((corner) => addScaled(corner, normal, COVER_OFFSET)),
+    basis: { ...face.basis, P: addScaled(face.basis.P, normal, COVER_OFFSET) },
+  };
+}
+
+/**
+ * Moves a face of a patch off the solid that it lies on, if there is one. Mappers lay flat patches on the hidden faces
+ * of brushes, and clipping would otherwise remove them.
+ */
+function liftOffSolids(face: BrushFace, csg: CsgModel): BrushFace {
+  const liesOn = (brush: number): boolean =>
+    csg.brushes[brush].op === 'solid' &&
+    csg.planes[brush].some((plane) => dot(plane.normal, face.plane.normal) > 0 && sideOf(face.polygon, plane) === ON);
+  if (!csg.findNear(boundsOf(face.polygon), PLANE_EPSILON).some(liesOn)) return face;
+  const openAreaOf = ({ polygon, plane }: BrushFace): number =>
+    clipToOpenSpace(csg, polygon, plane).reduce((sum, part) => sum + areaOf(part), 0);
+  const lifted = offsetFace(face);
+  return openAreaOf(lifted) > openAreaOf(face) + 0.01 * areaOf(face.polygon) ? lifted : face;
 }
 
 /**
@@ -94,7 +126,7 @@ function clipFace(csg: CsgModel, index: number, face: BrushFace, neighbours: num
   });
 }
 
-/** One load clips a brush up to three times: with all brushes, with the structural brushes, and with the fences. */
+/** One load clips a brush up to three times: with all brushes, with the structural brushes, and with the seals. */
 const MAX_CACHED_RESULTS = 3;
 const surfaceCacheOf = memoizeByIdentity((_brush: Brush): { clipped: ClippedFace[][]; surfaces: Surface[] }[] => []);
 

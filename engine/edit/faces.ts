@@ -69,7 +69,7 @@ export function editableFacesOf(object: LevelObject, materials: Material[]): Edi
       const written = writtenFieldsOf(brush, side);
       return {
         ...placed,
-        name: side.index === undefined ? side.names[0] : `face ${side.index + 1}`,
+        name: side.index === undefined ? (side.names[0] ?? 'patch') : `face ${side.index + 1}`,
         plane: isSeenFromOutside ? placed.plane : flipPlane(placed.plane),
         material: nameOf(placed.material),
         written,
@@ -109,6 +109,8 @@ function writtenFieldsOf(brush: BrushJson, { names, index }: ShapeFace): Surface
  * `sides`, gets an entry of its own, which starts as a copy of the shared one.
  */
 function withSurfaceChanges(brush: BrushJson, { names, index }: ShapeFace, changes: SurfaceJson): BrushJson {
+  // A patch has one material, and its control points hold its texture coordinates.
+  if (brush.patch) return { ...brush, material: changes.material ?? brush.material };
   if (brush.faces && index !== undefined) {
     return { ...brush, faces: brush.faces.with(index, { ...brush.faces[index], ...changes }) };
   }

@@ -135,6 +135,7 @@ export function objectTitleOf(object: LevelObject): string {
   if (object.kind === 'entity') return object.json.type + id;
   if (object.kind === 'prefab') return `${object.json.prefab}${id}`;
   if (object.kind !== 'brush') return object.kind + id;
-  const { op = 'solid', shape, box } = object.json;
+  const { op = 'solid', shape, box, patch } = object.json;
+  if (patch) return `patch${id}`;
   return `${op} ${shape ?? (box ? 'box' : 'brush')}${id}`;
 }

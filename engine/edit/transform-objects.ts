@@ -24,11 +24,12 @@ function moveEntity(entity: EntityJson, offset: Vec3): EntityJson {
 }
 
 /**
- * Moves a brush by changing its `at`. A brush without `at` has all its points moved instead, including each P that is
- * written, so that the textures move with it.
+ * Moves a brush by changing its `at`. A convex brush without `at` has all its points moved instead, including each P
+ * that is written, so that the textures move with it.
  */
 function moveBrush(brush: BrushJson, offset: Vec3): BrushJson {
-  if (brush.at || brush.prefab !== undefined) return { ...brush, at: offsetVector(brush.at ?? [0, 0, 0], offset) };
+  if (brush.at || brush.patch || brush.prefab !== undefined)
+    return { ...brush, at: offsetVector(brush.at ?? [0, 0, 0], offset) };
   const move = (point: Vec3): Vec3 => offsetVector(point, offset);
   const moveTexture = <Entry extends SurfaceJson | string | undefined>(entry: Entry): Entry =>
     typeof entry === 'object' && entry.P ? { ...entry, P: move(entry.P) } : entry;

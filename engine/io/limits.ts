@@ -20,6 +20,12 @@ export const MAX_LIGHTS = 20_000;
 export const MAX_ENTITIES = 50_000;
 /** The number of faces or points of one brush, and of sides or steps of one shape. */
 export const MAX_BRUSH_FACES = 512;
+/** The number of rows or columns of control points in one patch. */
+export const MAX_PATCH_SIDE = 99;
+/** The number of steps that a patch may ask for along one of its curves. */
+export const MAX_PATCH_SUBDIVISIONS = 64;
+/** The total number of triangles that a level's patches are divided into. */
+export const MAX_PATCH_TRIANGLES = 200_000;
 /** The distance from the origin along each axis, in metres. */
 export const MAX_COORDINATE = 32_768;
 /** The width or height of a texture, in texels. */

@@ -2,10 +2,19 @@
 // the totals with the limits, so that a small file cannot ask for millions of brushes. The same pass finds invalid
 // brush shapes, and unknown or recursive prefabs.
 
-import { limitMessage, MAX_BRUSHES, MAX_ENTITIES, MAX_FACES, MAX_LIGHTS, MAX_PREFAB_DEPTH } from '../io/limits.ts';
+import {
+  limitMessage,
+  MAX_BRUSHES,
+  MAX_ENTITIES,
+  MAX_FACES,
+  MAX_LIGHTS,
+  MAX_PATCH_TRIANGLES,
+  MAX_PREFAB_DEPTH,
+} from '../io/limits.ts';
 import { childSource, type JsonSource, type ReportProblem } from '../io/problems.ts';
 import { quote, suggestName } from '../io/spelling.ts';
 import type { Memo } from '../util/memo.ts';
+import { countPatchTriangles, patchGridError } from './brushes/patch.ts';
 import { materialsNamedBy } from './brushes/place-brush.ts';
 import { shapeBrush } from './brushes/shape-brush.ts';
 import type { ConvexPiece } from './brushes/shapes.ts';
@@ -28,6 +37,7 @@ const LIMITS = {
   lights: MAX_LIGHTS,
   entities: MAX_ENTITIES,
   prefabs: MAX_BRUSHES,
+  'triangles of patches': MAX_PATCH_TRIANGLES,
 };
 type Counts = Partial<Record<keyof typeof LIMITS, number>>;
 
@@ -63,6 +73,12 @@ export function checkExpansion(
         );
       }
     };
+    // The triangles are counted before any patch here is tessellated, as a few control points can stand for thousands.
+    json.brushes?.forEach(({ patch, repeat }, index) => {
+      if (!patch || isPastLimit || patchGridError(patch)) return;
+      const triangles = { 'triangles of patches': countPatchTriangles(patch) };
+      add(triangles, countCopies(repeat), childSource(source, 'brushes', index));
+    });
     json.brushes?.forEach((brush, index) => {
       const where = childSource(source, 'brushes', index);
       if (!isPastLimit) add(countBrush(brush, where, chain), countCopies(brush.repeat), where);

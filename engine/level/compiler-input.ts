@@ -5,6 +5,7 @@ import type { Basis } from '../math/mapping.ts';
 import type { Plane } from '../math/plane.ts';
 import type { Polygon } from '../math/polygon.ts';
 import type { Environment, Medium } from '../world/world.ts';
+import type { PatchJson } from './schema.ts';
 
 /** How a face is textured, like Quake's `texinfo`. The basis lies in the face's plane, and is not degenerate. */
 export interface TexInfo {
@@ -21,7 +22,7 @@ export interface BrushFace extends TexInfo {
   polygon: Polygon;
 }
 
-/** A closed convex polyhedron with a volume greater than zero. */
+/** A closed convex polyhedron with a volume greater than zero, or else a patch. */
 export interface Brush {
   id?: string;
   /** The medium that the brush fills its volume with. */
@@ -34,6 +35,8 @@ export interface Brush {
   detail?: boolean;
   /** False for a solid that can be walked through. */
   collides: boolean;
+  /** For a patch: its control points in world space. Its faces are then the two sides of a sheet with no volume. */
+  patch?: PatchJson;
   source: JsonSource;
 }
 

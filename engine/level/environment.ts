@@ -49,6 +49,7 @@ export function placeLight({ json, source }: Written<LightJson>, matrix: Mat4 | 
     on,
     source,
   };
+  if (json.optional) light.optional = true;
   const spotDirection = normalize(json.direction ?? [0, 0, 0]);
   if (length(spotDirection) > 0)
     light.spot = { direction: matrix ? transformDirection(matrix, spotDirection) : spotDirection, angle };

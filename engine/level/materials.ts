@@ -11,6 +11,7 @@ import { memoizeByIdentity } from '../util/memo.ts';
 import { FULL_GLOW_ALPHA, HOLE_ALPHA, PLAIN_ALPHA, type Texture } from '../world/texture.ts';
 import type { Material } from '../world/world.ts';
 import type { AssetLoader } from './assets.ts';
+import { parseColor } from './color.ts';
 import type { LevelDocument } from './document.ts';
 import type { Library, Written } from './library.ts';
 import { placeholderTexture } from './placeholder-texture.ts';
@@ -84,6 +85,9 @@ export function materialOf(name: string, json: MaterialJson, frames: Texture[]):
     ripple: json.ripple ?? false,
     sky: json.sky ?? false,
     invisible: json.invisible ?? false,
+    shadow: json.shadow,
+    minLight: json.minLight === undefined ? undefined : parseColor(json.minLight),
+    variantOf: json.variantOf,
     sound: json.sound,
   };
 }

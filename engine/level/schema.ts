@@ -1,7 +1,14 @@
 // The zod schema of level format version 1. The TypeScript types, the validation, the editor's help texts and the
 // published JSON Schema are all derived from it.
 import * as z from 'zod';
-import { MAX_BRUSH_FACES, MAX_CELL_SURFACES, MAX_CELLS, MAX_LOOP_CORNERS } from '../io/limits.ts';
+import {
+  MAX_BRUSH_FACES,
+  MAX_CELL_SURFACES,
+  MAX_CELLS,
+  MAX_LOOP_CORNERS,
+  MAX_PATCH_SIDE,
+  MAX_PATCH_SUBDIVISIONS,
+} from '../io/limits.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -36,6 +43,17 @@ const material = z.strictObject({
     ),
   sky: z.boolean().optional().describe('Shows the sky, and lets the sun in.'),
   invisible: z.boolean().optional().describe('Blocks movement, but is not drawn and casts no shadow.'),
+  shadow: z
+    .boolean()
+    .optional()
+    .describe(
+      'Whether it casts a shadow. By default, invisible and sky surfaces, and entities other than doors, do not.',
+    ),
+  minLight: color.optional().describe('The least light that it has, even in shadow, as "#rrggbb".'),
+  variantOf: z
+    .string()
+    .optional()
+    .describe('The name that the inspector and `gloam probe` report for it. An imported map names its texture here.'),
   sound: z.string().optional().describe('What footsteps on it sound like, such as carpet, wood, stone or metal.'),
 });
 
@@ -74,6 +92,19 @@ const entityFields = {
   yaw: z.number().optional().describe('The direction it faces, in degrees: 0 is +X and 90 is +Y.'),
   model: z.string().optional().describe('A glTF file, relative to this file.'),
 };
+
+const controlPoint = z.tuple([z.number(), z.number(), z.number(), z.number(), z.number()]);
+const stepCount = z.int().min(1).max(MAX_PATCH_SUBDIVISIONS);
+const patch = z.strictObject({
+  points: z
+    .array(z.array(controlPoint).max(MAX_PATCH_SIDE))
+    .max(MAX_PATCH_SIDE)
+    .describe('An odd number of rows, each with the same odd number of control points [x, y, z, s, t].'),
+  subdivisions: z
+    .tuple([stepCount, stepCount])
+    .optional()
+    .describe('The steps for each curve from row to row, and along a row. By default they follow the curvature.'),
+});
 
 const brush = z.strictObject({
   id: id.optional(),
@@ -122,6 +153,7 @@ const brush = z.strictObject({
     .max(MAX_BRUSH_FACES)
     .optional()
     .describe('In place of `box`: the convex shape behind all of these planes.'),
+  patch: patch.optional().describe('In place of `box`: a curved sheet of quadratic Bézier surfaces.'),
   prefab: z
     .string()
     .optional()
@@ -191,6 +223,10 @@ const light = z.strictObject({
     .optional()
     .describe('The fraction of its brightness that it can lose as it flickers. A torch is about 0.2.'),
   on: z.boolean().optional().describe('False if it starts switched off. Only a light with an `id` can be switched.'),
+  optional: z
+    .boolean()
+    .optional()
+    .describe('If true, it is left out where it is in no cell, and with `fill` it does not keep any space open.'),
   repeat: repeats,
 });
 
@@ -306,6 +342,7 @@ export type LevelJson = z.infer<typeof levelSchema>;
 export type MaterialJson = z.infer<typeof material>;
 export type SurfaceJson = z.infer<typeof surface>;
 export type BrushJson = z.infer<typeof brush>;
+export type PatchJson = z.infer<typeof patch>;
 export type RepeatJson = z.infer<typeof repeat>;
 export type LightJson = z.infer<typeof light>;
 export type EntityJson = z.infer<typeof entity>;

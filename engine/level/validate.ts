@@ -6,7 +6,7 @@ import { FORMAT_VERSION, type LevelJson, levelSchema } from './schema.ts';
 import { explainIssue, type JsonContainer, type SchemaError, valueAtPath, zodIssuesOf } from './schema-errors.ts';
 
 /** If one of these fields is invalid, its whole entry is removed, because the entry means nothing without the field. */
-const ESSENTIAL_FIELDS = ['box', 'points', 'faces', 'prefab', 'type', 'at', 'vertices'];
+const ESSENTIAL_FIELDS = ['box', 'points', 'faces', 'patch', 'prefab', 'type', 'at', 'vertices'];
 const ENTRY_LISTS = ['brushes', 'lights', 'entities', 'cells'];
 
 /**

@@ -85,11 +85,11 @@ function writeEntity({ type, id, at, yaw, fields }: Entity, rewritePath: Rewrite
   return { type, id, at: withoutNoise(at), yaw, ...fields, model };
 }
 
-function writeBrush(world: World, { id, op, collides, faces }: Brush): BrushJson {
+function writeBrush(world: World, { id, op, collides, faces, patch }: Brush): BrushJson {
+  const common = { id, op, collides: collides ? undefined : false };
+  if (patch) return { ...common, material: world.materials[faces[0].material].name, patch };
   return {
-    id,
-    op,
-    collides: collides ? undefined : false,
+    ...common,
     faces: faces.map((face) => ({
       normal: withoutNoise(face.plane.normal),
       at: withoutNoise(face.polygon[0]),

@@ -43,6 +43,15 @@ export interface Material {
   sky: boolean;
   /** If true, the surface blocks movement, but is not drawn and casts no shadow. */
   invisible: boolean;
+  /**
+   * Whether the surface casts a shadow, if the level says so. By default, invisible and sky surfaces cast none, and nor
+   * do bodies other than doors. A translucent surface never casts one.
+   */
+  shadow?: boolean;
+  /** The least light that the surface has, even in shadow. */
+  minLight?: Color;
+  /** The name that the inspector and the probe report in place of `name`, such as the texture of an imported face. */
+  variantOf?: string;
   /** The kind of footstep sound, such as `wood` or `stone`. The game decides what to play for it. */
   sound?: string;
 }
@@ -195,6 +204,8 @@ export interface Light {
   flicker: number;
   /** Whether the light is on when the level starts. */
   on: boolean;
+  /** If true, the compiler leaves the light out where it is in no cell, and never takes it to mark the inside. */
+  optional?: boolean;
   /** Where the light is defined in the level's files. */
   source: JsonSource;
 }

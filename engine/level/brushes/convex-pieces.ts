@@ -1,4 +1,4 @@
-// Converts a brush's `box`, `points` or `faces` to convex pieces, or explains why its geometry is invalid.
+// Converts a brush's `box`, `points`, `faces` or `patch` to convex pieces, or explains why its geometry is invalid.
 
 import { coordinateError, limitMessage, MAX_BRUSH_FACES } from '../../io/limits.ts';
 import { formatList } from '../../io/spelling.ts';
@@ -7,12 +7,13 @@ import { PLANE_EPSILON, type Plane, planeAt } from '../../math/plane.ts';
 import { cornersOfFaces, meanOf } from '../../math/polygon.ts';
 import { BASE_SQUARE_EXTENT, encloses, polyhedronFacesOf } from '../../math/polyhedron.ts';
 import { length, normalize } from '../../math/vec3.ts';
-import type { BrushJson } from '../schema.ts';
+import type { BrushJson, PatchJson } from '../schema.ts';
 import { convexHullPlanes } from './convex-hull.ts';
+import { patchFacesOf, patchGridError, positionOf } from './patch.ts';
 import { type ConvexPiece, shapePiecesOf, sideNamesOf, stepCountOf } from './shapes.ts';
 
 /** The fields that define a brush's geometry. A brush must have exactly one of them. */
-const GEOMETRY_FIELDS = ['box', 'points', 'faces', 'prefab'] as const;
+const GEOMETRY_FIELDS = ['box', 'points', 'faces', 'patch', 'prefab'] as const;
 /** In metres. A thinner brush counts as having no volume. */
 const MIN_THICKNESS = 10 * PLANE_EPSILON;
 
@@ -33,12 +34,21 @@ export function convexPiecesOf(brush: BrushJson): ConvexPiece[] | string {
     const planes = convexHullPlanes(brush.points);
     return planes.length > 0 ? piecesBehind(planes, false) : 'has all its points in one plane; move one out of it';
   }
+  if (brush.patch) return patchPieces(brush, brush.patch);
   if (!brush.faces) return [];
   const planes = brush.faces.map(({ at, normal }) => planeAt(at, normalize(normal)));
   const zeroNormalIndex = planes.findIndex(({ normal }) => length(normal) < 0.5);
   return zeroNormalIndex < 0
     ? piecesBehind(planes, true)
     : `has no direction in the "normal" of face ${zeroNormalIndex + 1}; give it one`;
+}
+
+function patchPieces({ op = 'solid' }: BrushJson, patch: PatchJson): ConvexPiece[] | string {
+  if (op !== 'solid') return `is a patch, which has no volume to fill with ${op}; remove "op"`;
+  const error = patchGridError(patch) ?? coordinateError(patch.points.flat().map(positionOf));
+  if (error) return error;
+  const faces = patchFacesOf(patch);
+  return faces.length > 0 ? [faces] : 'has no area: its control points lie on one line; move them apart';
 }
 
 function boxPieces(brush: BrushJson, corners: NonNullable<BrushJson['box']>): ConvexPiece[] | string {

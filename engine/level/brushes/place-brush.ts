@@ -7,6 +7,7 @@ import type { Brush, BrushFace } from '../compiler-input.ts';
 import type { Written } from '../library.ts';
 import type { BrushJson, SurfaceJson } from '../schema.ts';
 import { type BuildContext, texInfoOf } from '../tex-info.ts';
+import { transformPatch } from './patch.ts';
 import type { ConvexPiece, ShapeFace } from './shapes.ts';
 
 /** Returns one piece as a `Brush` for the compiler. `swap` maps the name of a material to the name to use instead. */
@@ -17,7 +18,7 @@ export function placePiece(
   swap: (material: string) => string,
   context: BuildContext,
 ): Brush {
-  const { op = 'solid', collides = true, detail, shape, material, fit } = brush.json;
+  const { op = 'solid', collides = true, detail, shape, material, fit, patch } = brush.json;
   const faces = piece.map((face): BrushFace => {
     const plane = matrix ? transformPlane(matrix, face.plane) : face.plane;
     const polygon = matrix ? face.polygon.map((corner) => transformPoint(matrix, corner)) : face.polygon;
@@ -29,12 +30,14 @@ export function placePiece(
     // the brush, except for the top of water, which is seen from above.
     const isSeenFromOutside = op === 'solid' || (op === 'water' && plane.normal[2] > 0.5);
     const visibleSide = isSeenFromOutside ? face : { plane: flipPlane(face.plane), polygon: face.polygon };
-    const written = fit === undefined ? json : { fit, ...json };
+    const written = face.basis ?? (fit === undefined ? json : { fit, ...json });
     const { basis } = texInfoOf(written, index, visibleSide, matrix, source, context);
     return { plane, polygon, material: index, basis, source };
   });
   const isStairs = shape === 'stairs' && op === 'solid';
-  return { op, faces, detail: detail ?? (isStairs || undefined), collides, source: brush.source };
+  const placed: Brush = { op, faces, detail: detail ?? (isStairs || undefined), collides, source: brush.source };
+  if (patch) placed.patch = matrix ? transformPatch(matrix, patch) : patch;
+  return placed;
 }
 
 /** Returns the material names in a brush's `material` and `surfaces`, whether or not any face uses them. */

@@ -1,6 +1,7 @@
 // Builds the shapes that can fill a brush's box, such as wedges, stairs, arches and cylinders. Each is one or more
 // convex pieces, and most are made by extruding a 2D outline along an axis.
 import { type Bounds, centreOf } from '../../math/bounds.ts';
+import type { Basis } from '../../math/mapping.ts';
 import { flipPlane, PLANE_EPSILON, type Plane, planeAt, signedDistance } from '../../math/plane.ts';
 import { areaVector, meanOf, type Polygon } from '../../math/polygon.ts';
 import { mix } from '../../math/scalar.ts';
@@ -18,9 +19,11 @@ export interface ShapeFace {
   names: readonly SideName[];
   /** The face's index in the brush's `faces`, if the brush has that field. */
   index?: number;
+  /** For a face of a patch: the basis that its texture coordinates give, unless they are degenerate. */
+  basis?: Basis;
 }
 
-/** A closed convex polyhedron, as a list of its faces. */
+/** A closed convex polyhedron, as a list of its faces. A patch is one such list too, though it is an open sheet. */
 export type ConvexPiece = ShapeFace[];
 
 type OutlinePoint = [u: number, v: number];

@@ -122,10 +122,13 @@ export function bakeSurface(
   ) {
     addLight(staticLevels, fractions, sun.skyLight);
   }
+  const staticCodes = encodeLevels(staticLevels, occlusionFactors, samples);
+  const { minLight } = world.materials[surface.material];
+  if (minLight) raiseToMinLight(staticCodes, minLight);
   return {
     quality,
     grid,
-    staticCodes: encodeLevels(staticLevels, occlusionFactors, samples),
+    staticCodes,
     layers: layers.sort(compareLayers),
     skyRayBounds,
   };
@@ -136,6 +139,12 @@ function addLight(sums: Float32Array, fractions: Float32Array, color: Color): vo
     const strength = color[channel];
     for (let i = 0; i < fractions.length; i++) sums[at++] += fractions[i] * strength;
   }
+}
+
+function raiseToMinLight(staticCodes: Uint8Array, minLight: Color): void {
+  const count = staticCodes.length / 3;
+  const minCodes = minLight.map(encodeLevel);
+  for (let i = 0; i < staticCodes.length; i++) staticCodes[i] = Math.max(staticCodes[i], minCodes[(i / count) | 0]);
 }
 
 /** Applies ambient occlusion to one or more channels of light levels, and encodes them. */

@@ -5,7 +5,14 @@ import type { Polygon } from '../../math/polygon.ts';
 import { memoizeByIdentity } from '../../util/memo.ts';
 import { HOLE_ALPHA, type Texture } from '../../world/texture.ts';
 import type { Surface } from '../../world/world.ts';
-import { type LitWorld, lightSceneOf, type SceneLight, SURFACE_ROLES, surfaceRoleOf } from '../trace/light-scene.ts';
+import {
+  isDecor,
+  type LitWorld,
+  lightSceneOf,
+  type SceneLight,
+  SURFACE_ROLES,
+  surfaceRoleOf,
+} from '../trace/light-scene.ts';
 import { takesLight } from './bake.ts';
 
 /** The hashes that identify a surface. */
@@ -33,7 +40,10 @@ export const contentKeysOf = memoizeByIdentity((world: LitWorld): SurfaceKeys[] 
 const litSurfaceKeys = memoizeByIdentity((surface: Surface): SurfaceKeys => computeKeys(surface, true));
 
 function keysOfSurface(world: LitWorld, surface: Surface): SurfaceKeys {
-  return takesLight(world, surface) ? litSurfaceKeys(surface) : computeKeys(surface, false);
+  if (!takesLight(world, surface)) return computeKeys(surface, false);
+  const keys = litSurfaceKeys(surface);
+  const { minLight } = world.materials[surface.material];
+  return minLight ? { ...keys, shape: new Digest().addKey(keys.shape).addRounded(minLight).key } : keys;
 }
 
 function computeKeys({ plane, basis, body, polygons }: Surface, isLit: boolean): SurfaceKeys {
@@ -60,7 +70,7 @@ export function occluderPlaneKey(world: LitWorld, surface: Surface): number {
   const digest = new Digest()
     .addInt(SURFACE_ROLES.indexOf(role))
     .addInt(role === 'door' ? surface.body : 0)
-    .addInt(surface.backing === 'air' ? 1 : 0)
+    .addInt(surface.backing === 'air' || isDecor(world, surface) ? 1 : 0)
     .addRounded(normal)
     .addRounded([distance]);
   return cutout ? digest.addKey(keysOfSurface(world, surface).lattice).addKey(cutoutKey(frames[0])).key : digest.key;

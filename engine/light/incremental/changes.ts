@@ -120,11 +120,15 @@ function changedSurfaces(before: LitWorld, after: LitWorld, role: SurfaceRole): 
   const [oldSurfaces, newSurfaces] = [before, after].map((world) =>
     world.surfaces.filter((surface) => surfaceRoleOf(world, surface) === role),
   );
-  // Most surfaces are the same objects in both worlds, and need no comparing. A cut-out's holes may still differ.
+  // Most surfaces are the same objects in both worlds, and need no comparing. A cut-out's holes may still differ, and
+  // so may whether an occluder is invisible.
   const known = new Set(oldSurfaces);
   const shared = new Set(newSurfaces.filter((surface) => known.has(surface)));
   const mayDiffer = (surface: Surface): boolean =>
-    !shared.has(surface) || before.materials[surface.material].cutout || after.materials[surface.material].cutout;
+    !shared.has(surface) ||
+    before.materials[surface.material].cutout ||
+    after.materials[surface.material].cutout ||
+    before.materials[surface.material].invisible !== after.materials[surface.material].invisible;
   const [oldGroups, newGroups] = [
     groupByPlane(before, oldSurfaces.filter(mayDiffer)),
     groupByPlane(after, newSurfaces.filter(mayDiffer)),

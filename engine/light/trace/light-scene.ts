@@ -34,8 +34,8 @@ export interface LightScene {
   /** The fixed surfaces that cast shadows. */
   occluders: RayTracer;
   /**
-   * The occluders that a character can walk through. They do not cut away the surfaces that they stand on, so samples
-   * may lie inside them.
+   * The occluders that do not cut away the surfaces that they stand on, so that samples may lie inside them. See
+   * `isDecor`.
    */
   decor: RayTracer;
   /** The doors, in their closed positions. */
@@ -72,6 +72,8 @@ const SEARCH_DIRECTIONS: Vec3[] = (
 ).flatMap((direction) => [normalize(direction), normalize(scale(direction, -1))]);
 /** Search rays start this many metres behind the point, so that they hit a surface that the point lies on. */
 const SEARCH_START_OFFSET = 1e-3;
+/** Two hits count as one if they are closer than this fraction of the ray's length. */
+const SAME_HIT_MARGIN = 1e-6;
 
 const scenes = new WeakMap<LitWorld, LightScene>();
 const ray = createRay();
@@ -86,8 +88,10 @@ function buildLightScene(world: LitWorld): LightScene {
   const byRole: Record<SurfaceRole, Surface[]> = { blocks: [], door: [], sky: [], none: [] };
   for (const surface of surfaces) byRole[surfaceRoleOf(world, surface)].push(surface);
   const occluders = new RayTracer(byRole.blocks, materials);
-  const isDecor = ({ backing, material }: Surface): boolean => backing === 'air' && !materials[material].cutout;
-  const decor = new RayTracer(byRole.blocks.filter(isDecor), materials);
+  const decor = new RayTracer(
+    byRole.blocks.filter((surface) => isDecor(world, surface)),
+    materials,
+  );
   const sky = new RayTracer(byRole.sky, materials);
   const sceneLights = lights.flatMap((light, index): SceneLight[] => {
     if ((!light.on && light.id === undefined) || light.intensity === 0) return [];
@@ -123,12 +127,38 @@ function buildLightScene(world: LitWorld): LightScene {
   return scene;
 }
 
-/** Returns how a surface affects light. Bodies can move, so only those that are doors cast shadows. */
+/** Returns how a surface affects light. Bodies can move, so by default only those that are doors cast shadows. */
 export function surfaceRoleOf({ materials, bodies, entities }: LitWorld, { material, body }: Surface): SurfaceRole {
-  const { sky, invisible, opacity } = materials[material];
-  if (invisible || (opacity < 1 && !sky)) return 'none';
-  if (body >= 0) return entities[bodies[body].entity].type === 'door' ? 'door' : 'none';
+  const { sky, invisible, opacity, shadow } = materials[material];
+  if ((invisible && !shadow) || (!sky && (opacity < 1 || shadow === false))) return 'none';
+  if (body >= 0 && entities[bodies[body].entity].type === 'door') return 'door';
+  if (shadow) return 'blocks';
+  if (body >= 0) return 'none';
   return sky ? 'sky' : 'blocks';
+}
+
+/** Returns whether an occluder was left out of the world's CSG: it does not collide, is invisible, or is a body's. */
+export function isDecor(world: LitWorld, surface: Surface): boolean {
+  const { cutout, invisible } = world.materials[surface.material];
+  if (cutout || surfaceRoleOf(world, surface) !== 'blocks') return false;
+  return surface.backing === 'air' || invisible || surface.body >= 0;
+}
+
+/**
+ * Returns the surface that `ray` has just hit. If it hit the back of a two-sided sheet, such as a patch, this returns
+ * the side that faces the ray, because no solid lies behind such a sheet.
+ */
+function facingSideOf(occluders: RayTracer, hit: number, direction: Vec3): Surface {
+  const surface = occluders.pack.surfaces[hit];
+  if (dot(surface.plane.normal, direction) < 0) return surface;
+  const limit = ray[RAY_LIMIT];
+  ray[RAY_LIMIT] += SAME_HIT_MARGIN;
+  const front = occluders.firstFrontHit(ray);
+  ray[RAY_LIMIT] = limit;
+  if (front === NO_HIT) return surface;
+  const other = occluders.pack.surfaces[front];
+  const isOtherSide = other.material === surface.material && dot(other.plane.normal, surface.plane.normal) < -0.9999;
+  return isOtherSide ? other : surface;
 }
 
 /**
@@ -146,7 +176,7 @@ export function pushOutOfSolid(occluders: RayTracer, point: Vec3, clearance: num
         setRayBetween(ray, addScaled(at, direction, -SEARCH_START_OFFSET), addScaled(at, direction, MAX_SOLID_DEPTH)),
       );
       if (hit === NO_HIT) continue;
-      const surface = occluders.pack.surfaces[hit];
+      const surface = facingSideOf(occluders, hit, direction);
       if (floor && dot(floor, surface.plane.normal) < -1e-3) continue;
       const height = signedDistance(surface.plane, at);
       const isGlancing =

@@ -57,6 +57,11 @@ export class RayTracer {
     return this.isEmpty ? NO_HIT : this.traverseBvh(ray, false);
   }
 
+  /** Like `firstHit`, but passes through the backs of polygons. */
+  firstFrontHit(ray: Ray): number {
+    return this.isEmpty ? NO_HIT : this.traverseBvh(ray, false, true);
+  }
+
   /**
    * Shaft culling: lists the polygons that a ray can hit if it stays inside a shaft and in front of a plane.
    * `blocksInShaft` and `hitsInShaft` then test only those. Returns false if there are none.
@@ -118,7 +123,7 @@ export class RayTracer {
     return hits;
   }
 
-  private traverseBvh(ray: Ray, stopAtAnyHit: boolean): number {
+  private traverseBvh(ray: Ray, stopAtAnyHit: boolean, skipsBacks = false): number {
     const { stack, pack } = this;
     const { boxes, links, order } = this.bvh;
     const x = ray[0];
@@ -155,11 +160,16 @@ export class RayTracer {
         stack[top++] = first + 1;
       }
       for (let i = first; i < end; i++) {
-        if (!intersectPolygon(pack, order[i], ray)) continue;
+        if ((skipsBacks && this.isSeenFromBehind(order[i], ray)) || !intersectPolygon(pack, order[i], ray)) continue;
         hit = order[i];
         if (stopAtAnyHit) return hit;
       }
     }
     return hit;
+  }
+
+  private isSeenFromBehind(polygon: number, ray: Ray): boolean {
+    const { planes } = this.pack;
+    return planes[polygon * 4] * ray[3] + planes[polygon * 4 + 1] * ray[4] + planes[polygon * 4 + 2] * ray[5] > 0;
   }
 }

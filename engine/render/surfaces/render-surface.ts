@@ -47,7 +47,7 @@ export function renderSurfaceOf({ surfaces, materials }: World, index: number): 
   const source = surfaces[index];
   const material = materials[source.material];
   return {
-    name: material.name,
+    name: material.variantOf ?? material.name,
     texture: material.frames[0],
     index,
     source,
