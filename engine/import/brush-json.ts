@@ -1,6 +1,6 @@
 // Writes a .map's brushes as the JSON of level brushes, in the shortest form: an axis-aligned brush becomes a `box`,
 // and a face gets a texture basis only if the default basis would differ.
-import type { BrushJson, MaterialJson, SurfaceJson } from '../level/schema.ts';
+import type { BrushJson, MaterialJson, PatchJson, SurfaceJson } from '../level/schema.ts';
 import { coordinatesOf, uprightBasis } from '../math/basis.ts';
 import type { Basis } from '../math/mapping.ts';
 import type { Plane } from '../math/plane.ts';
@@ -8,40 +8,48 @@ import { distance, type Vec3 } from '../math/vec3.ts';
 import type { Texture } from '../world/texture.ts';
 import { type MapConversion, recordSource } from './conversion.ts';
 import type { ConvexBrush, ConvexBrushSide } from './convex-brush.ts';
-import { roundVector, UNITS_PER_METRE } from './map-file.ts';
-import { materialFor } from './materials.ts';
-import { SURFACE_FLAGS } from './texture-names.ts';
+import { type MapPatch, roundVector, UNITS_PER_METRE } from './map-file.ts';
+import { type FaceStyle, materialFor } from './materials.ts';
+import { hasUndrawnFlag } from './texture-names.ts';
 import { basisOfProjection, DEFAULT_PROJECTION } from './texture-projection.ts';
 
 const BOX_SIDES = ['west', 'east', 'south', 'north', 'bottom', 'top'] as const;
 /** Two texture bases count as equal if they differ by less than this: in metres for S and T, and in repeats for P. */
 const BASIS_EPSILON = 1e-6;
 
-/** The fields of a brush other than its shape and textures. */
-export type BrushAttributes = Pick<BrushJson, 'op' | 'detail' | 'collides'>;
+/** What a brush's entity and contents make of it. */
+export interface BrushRole {
+  /** The fields of the brush other than its shape and textures. */
+  attributes: Pick<BrushJson, 'op' | 'detail' | 'collides'>;
+  style: FaceStyle;
+  /** A tool texture that replaces the textures of all its faces. */
+  materialOverride?: string;
+}
 
-/** Returns the JSON of a brush of a brush entity. `materialOverride` replaces the material of every face. */
-export function entityBrushJsonOf(
+/** Returns the JSON of a brush of a brush entity. */
+export function entityBrushJsonOf(conversion: MapConversion, convex: ConvexBrush, role: BrushRole): BrushJson {
+  const surfaces = convex.sides.map((side): SurfaceJson => surfaceJsonOf(conversion, side, role));
+  return brushJsonOf(conversion, convex, role.attributes, surfaces);
+}
+
+/** Returns the JSON of the brush for a patch. `shape` is the patch in metres. */
+export function patchBrushJsonOf(
   conversion: MapConversion,
-  convex: ConvexBrush,
-  attributes: BrushAttributes,
-  materialOverride?: string,
+  patch: MapPatch,
+  shape: PatchJson,
+  { attributes, style, materialOverride }: BrushRole,
 ): BrushJson {
-  const surfaces = convex.sides.map((side): SurfaceJson => surfaceJsonOf(conversion, side, materialOverride));
-  return brushJsonOf(conversion, convex, attributes, surfaces);
+  const { name } = materialFor(conversion.materials, materialOverride ?? patch.texture, patch, style);
+  return recordSource(conversion, patch, { ...attributes, material: name, patch: shape });
 }
 
 /**
  * Returns the JSON of a brush of the world. Unlike `entityBrushJsonOf`, it gives the undrawn faces of an opaque solid
  * the brush's most common material. CSG removes whatever such a solid covers, so they would show as holes.
  */
-export function worldBrushJsonOf(
-  conversion: MapConversion,
-  convex: ConvexBrush,
-  attributes: BrushAttributes,
-  materialOverride?: string,
-): BrushJson {
-  const surfaces = convex.sides.map((side): SurfaceJson => surfaceJsonOf(conversion, side, materialOverride));
+export function worldBrushJsonOf(conversion: MapConversion, convex: ConvexBrush, role: BrushRole): BrushJson {
+  const { attributes } = role;
+  const surfaces = convex.sides.map((side): SurfaceJson => surfaceJsonOf(conversion, side, role));
   const materialJsonOf = ({ material = '' }: SurfaceJson): MaterialJson =>
     conversion.materials.byName.get(material)?.json ?? {};
   const drawn = surfaces.filter((surface): boolean => !materialJsonOf(surface).invisible);
@@ -57,7 +65,7 @@ export function worldBrushJsonOf(
 function brushJsonOf(
   conversion: MapConversion,
   convex: ConvexBrush,
-  attributes: BrushAttributes,
+  attributes: BrushRole['attributes'],
   surfaces: SurfaceJson[],
 ): BrushJson {
   const { sides, bounds } = convex;
@@ -87,11 +95,10 @@ function brushJsonOf(
 function surfaceJsonOf(
   { materials, report }: MapConversion,
   { face, plane }: ConvexBrushSide,
-  materialOverride?: string,
+  { style, materialOverride }: BrushRole,
 ): SurfaceJson {
-  const isUndrawn = face.flags & SURFACE_FLAGS.undrawn && !(face.flags & SURFACE_FLAGS.sky);
-  const material = materialOverride ?? (isUndrawn ? 'skip' : face.texture);
-  const { image: drawn, alignedSize } = materialFor(materials, material, face);
+  const texture = materialOverride ?? (hasUndrawnFlag(face) ? 'skip' : face.texture);
+  const { name: material, image: drawn, alignedSize } = materialFor(materials, texture, face, style);
   const image = alignedSize ?? drawn;
   if (!image) return { material };
   let basis = basisOfProjection(face, plane, image);

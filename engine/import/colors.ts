@@ -1,6 +1,7 @@
 // Reads colours from the keys of a .map's entities, and finds the mean colour of a texture.
 
 import { scale, type Vec3, vec3 } from '../math/vec3.ts';
+import { memoizeByIdentity } from '../util/memo.ts';
 import type { Texture } from '../world/texture.ts';
 import { type MapEntity, vectorOf } from './map-file.ts';
 
@@ -22,7 +23,7 @@ export function colorOf(entity: MapEntity, ...names: string[]): Vec3 {
  * Returns the mean colour of a texture, with channels from 0 to 1. It ignores transparent texels, and also pure black,
  * which means transparent in Quake's sky textures.
  */
-export function meanColorOf({ pixels }: Texture): Vec3 {
+export const meanColorOf = memoizeByIdentity(({ pixels }: Texture): Vec3 => {
   const sum = vec3(0, 0, 0);
   let count = 0;
   for (let i = 0; i < pixels.length; i++) {
@@ -31,4 +32,4 @@ export function meanColorOf({ pixels }: Texture): Vec3 {
     count++;
   }
   return scale(sum, 1 / (255 * Math.max(count, 1)));
-}
+});

@@ -1,12 +1,14 @@
 // The state that all the steps of converting a .map to a level share.
+import type { MapDialect } from './dialect.ts';
 import type { MapEntity, MapPosition, ReportMapProblem } from './map-file.ts';
 import type { MaterialTable } from './materials.ts';
 
 /** The state of the conversion of one .map. */
 export interface MapConversion {
-  /** The entities to convert, in the file's order. Those of omitted layers are already removed. */
+  /** The entities to convert, in the file's order. Omitted layers are removed, and external maps filled in. */
   entities: MapEntity[];
   worldspawn: MapEntity;
+  dialect: MapDialect;
   materials: MaterialTable;
   report: ReportMapProblem;
   /** For each object in the level's JSON, the position in the .map that it came from. Used to locate later problems. */

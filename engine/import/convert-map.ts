@@ -2,13 +2,12 @@
 import { type BrushJson, type EntityJson, FORMAT_VERSION, type LevelJson } from '../level/schema.ts';
 import { boundsOf, unionOf } from '../math/bounds.ts';
 import type { Vec3 } from '../math/vec3.ts';
-import { worldBrushJsonOf } from './brush-json.ts';
-import { type ClassifiedBrushes, classifyBrushes, isWorldClass } from './classify-brushes.ts';
+import { type ClassifiedBrush, type ClassifiedBrushes, classifyBrushes } from './classify-brushes.ts';
 import { type MapConversion, recordSource } from './conversion.ts';
-import { AIR_MARGIN, type ConvexBrush } from './convex-brush.ts';
+import { AIR_MARGIN } from './convex-brush.ts';
 import { brushEntityOf, linkDoors, pointEntityOf, unusedKeysOf } from './entities.ts';
 import { isNonPointLight, lightingOf } from './lighting.ts';
-import { classnameOf, type MapEntity, numberOf, originOf } from './map-file.ts';
+import { classnameOf, isWorldClass, type MapEntity, numberOf, originOf, surfacesOf } from './map-file.ts';
 import { skyOf } from './materials.ts';
 import {
   isNativeEntity,
@@ -17,47 +16,21 @@ import {
   nativeEntityOf,
   nativeLightsOf,
 } from './native-entities.ts';
-import { findPlayerStart, playerEntityOf } from './player-start.ts';
+import { playerStartOf } from './player-start.ts';
 import { LIGHT_KEYS } from './point-lights.ts';
 
-/** The material of the box of air around the map. It is sky, and is seen only through a leak or an outer fence. */
+/** The material of the box of air around the map. It is sky, and is seen only through a leak or an outer seal. */
 const OUTSIDE_MATERIAL = 'Outside';
-
-/** Returns the entities, without the TrenchBroom layers that are marked "omit from export" and all their contents. */
-export function exportedEntities(entities: MapEntity[]): MapEntity[] {
-  const children = new Map<string | undefined, MapEntity[]>();
-  for (const entity of entities) {
-    const parent = entity.keys.get('_tb_group') ?? entity.keys.get('_tb_layer');
-    if (children.has(parent)) children.get(parent)?.push(entity);
-    else children.set(parent, [entity]);
-  }
-  const isOmitted = (entity: MapEntity): boolean => numberOf(entity, '_tb_layer_omit_from_export') === 1;
-  const isLayer = (entity: MapEntity): boolean => entity.keys.get('_tb_type') === '_tb_layer';
-  const omitted = new Set(entities.filter(isOmitted));
-  for (const entity of omitted) {
-    // The worldspawn stands for the default layer, which holds every entity that has no other layer or group.
-    const id = classnameOf(entity) === 'worldspawn' ? undefined : (entity.keys.get('_tb_id') ?? '');
-    for (const child of children.get(id) ?? []) if (!isLayer(child)) omitted.add(child);
-  }
-  return entities.flatMap((entity): MapEntity[] => {
-    if (!omitted.has(entity)) return [entity];
-    return classnameOf(entity) === 'worldspawn' ? [{ ...entity, brushes: [] }] : [];
-  });
-}
 
 /** Returns the level's JSON. If the map has no usable brushes, it reports an error and returns null. */
 export function convertMap(conversion: MapConversion, fallbackName: string): LevelJson | null {
   const { worldspawn, materials } = conversion;
   const sorted = classifyBrushes(conversion);
   if (sorted.all.length === 0) {
-    conversion.report('error', worldspawn, 'the map has no brushes, so there is nothing to open; add some');
+    conversion.report('error', worldspawn, 'the map has no usable brushes, so there is nothing to open; add some');
     return null;
   }
-  const brushes = sorted.world.map(
-    ({ convex, attributes, materialOverride }): BrushJson =>
-      worldBrushJsonOf(conversion, convex, attributes, materialOverride),
-  );
-  const { lights: mapLights = [], ...lighting } = lightingOf(conversion, sorted.all, sorted.structural);
+  const { lights: mapLights = [], ...lighting } = lightingOf(conversion, sorted.all);
   const lights = [...mapLights, ...nativeLightsOf(conversion)];
   const entities = entitiesOf(conversion, sorted);
   const sky = skyOf(materials);
@@ -76,21 +49,16 @@ export function convertMap(conversion: MapConversion, fallbackName: string): Lev
     entities,
     ...(lights.length > 0 && { lights }),
     fill: true,
-    brushes: [outerAirBrushOf(sorted.all, [...entities, ...lights]), ...brushes],
+    brushes: [outerAirBrushOf(sorted.all, [...entities, ...lights]), ...sorted.world],
   });
 }
 
-function entitiesOf(conversion: MapConversion, { bodies, obstacles }: ClassifiedBrushes): EntityJson[] {
+function entitiesOf(conversion: MapConversion, { bodies, all }: ClassifiedBrushes): EntityJson[] {
   const hasNativeStart = conversion.entities.some(
     (entity): boolean => classnameOf(entity) === `${NATIVE_PREFIX}player`,
   );
-  const start = hasNativeStart ? undefined : findPlayerStart(conversion.entities);
-  const player = start && playerEntityOf(conversion, start, obstacles);
-  if (!start && !hasNativeStart) {
-    const message = 'the map has no start, so the player begins wherever there is room; add an info_player_start';
-    conversion.report('warning', conversion.worldspawn, message);
-  }
-  const entities = player ? [player] : [];
+  const start = hasNativeStart ? null : playerStartOf(conversion, all);
+  const entities = start ? [start.player] : [];
   linkDoors(bodies);
   const bodyOf = new Map(bodies.map((body) => [body.entity, body]));
   for (const entity of conversion.entities) {
@@ -98,9 +66,12 @@ function entitiesOf(conversion: MapConversion, { bodies, obstacles }: Classified
     if (classnameOf(entity) === NATIVE_LIGHT_CLASS) continue;
     if (isNativeEntity(entity)) entities.push(nativeEntityOf(conversion, entity, body));
     else if (body) entities.push(brushEntityOf(conversion, body));
-    else if (entity !== conversion.worldspawn && !(player && entity === start) && needsEntity(entity)) {
+    else if (entity !== conversion.worldspawn && entity !== start?.replaced && needsEntity(entity)) {
       const json = pointEntityOf(conversion, entity);
-      if (json.at && (entity.brushes.length > 0 || isWorldClass(entity) || numberOf(entity, '_nofill'))) {
+      if (
+        json.at &&
+        (surfacesOf(entity).length > 0 || isWorldClass(classnameOf(entity)) || numberOf(entity, '_nofill'))
+      ) {
         // This entity's origin may be outside the map, so it must not seed the outside fill.
         delete json.at;
         json.origin = entity.keys.get('origin');
@@ -116,7 +87,8 @@ function entitiesOf(conversion: MapConversion, { bodies, obstacles }: Classified
  * lights, so they need one only to preserve keys that would otherwise be lost.
  */
 function needsEntity(entity: MapEntity): boolean {
-  if (isWorldClass(entity)) return Object.keys(unusedKeysOf(entity)).some((key): boolean => !key.startsWith('_'));
+  if (isWorldClass(classnameOf(entity)))
+    return Object.keys(unusedKeysOf(entity)).some((key): boolean => !key.startsWith('_'));
   if (classnameOf(entity) !== 'light' || isNonPointLight(entity) || !originOf(entity)) return true;
   return Object.keys(unusedKeysOf(entity, LIGHT_KEYS)).length > 0;
 }
@@ -125,9 +97,9 @@ function needsEntity(entity: MapEntity): boolean {
  * Returns the box of air that the map's brushes stand in. It also encloses the entities and lights, so that one that
  * lies outside the map is reported as a leak.
  */
-function outerAirBrushOf(convexBrushes: ConvexBrush[], points: { at?: Vec3 }[]): BrushJson {
+function outerAirBrushOf(brushes: ClassifiedBrush[], points: { at?: Vec3 }[]): BrushJson {
   const pointBounds = boundsOf(points.flatMap(({ at }): Vec3[] => (at ? [at] : [])));
-  const { min, max } = unionOf([pointBounds, ...convexBrushes.map(({ bounds }) => bounds)]);
+  const { min, max } = unionOf([pointBounds, ...brushes.map(({ bounds }) => bounds)]);
   const margin = AIR_MARGIN - 1;
   const low = min.map((metres): number => Math.floor(metres - margin)) as Vec3;
   const high = max.map((metres): number => Math.ceil(metres + margin) + 0) as Vec3;

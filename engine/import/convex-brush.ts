@@ -1,12 +1,19 @@
 // Turns the planes of a .map brush into a validated convex polyhedron in metres. It also has the simple box and segment
 // tests against such brushes that the importer needs before the level is compiled.
 import { MAX_COORDINATE } from '../io/limits.ts';
-import { type Bounds, boundsOf, centreOf, minSignedDistance, overlaps } from '../math/bounds.ts';
+import { type Bounds, boundsOf, minSignedDistance, overlaps } from '../math/bounds.ts';
 import { PLANE_EPSILON, type Plane, planeAt, signedDistance } from '../math/plane.ts';
 import { cornersOfFaces, meanOf, type Polygon } from '../math/polygon.ts';
 import { BASE_SQUARE_EXTENT, encloses, polyhedronFacesOf } from '../math/polyhedron.ts';
-import { addScaled, cross, length, normalize, scale, subtract, type Vec3, vec3 } from '../math/vec3.ts';
-import { type MapBrush, type MapFace, type ReportMapProblem, roundVector, UNITS_PER_METRE } from './map-file.ts';
+import { addScaled, distance, length, normalize, scale, type Vec3, vec3 } from '../math/vec3.ts';
+import {
+  type MapBrush,
+  type MapFace,
+  type ReportMapProblem,
+  rawNormalOf,
+  roundVector,
+  UNITS_PER_METRE,
+} from './map-file.ts';
 
 /** In metres. A thinner brush is rejected, because the compiler could not tell its two sides apart. */
 const MIN_THICKNESS = 4 * PLANE_EPSILON;
@@ -77,11 +84,10 @@ export function convexBrushOf(brush: MapBrush, report: ReportMapProblem): Convex
  * keep the plane exact, so that faces that are coplanar in the map stay coplanar.
  */
 function outwardNormalOf({ points }: MapFace): Vec3 | null {
-  const first = subtract(points[0], points[1]);
-  const second = subtract(points[2], points[1]);
-  const normal = cross(first, second);
+  const normal = rawNormalOf(points);
   const size = length(normal);
-  if (!(size > 1e-12 * length(first) * length(second)) || !Number.isFinite(size)) return null;
+  if (!(size > 1e-12 * distance(points[0], points[1]) * distance(points[2], points[1])) || !Number.isFinite(size))
+    return null;
   if (Number.isSafeInteger(normal[0]) && Number.isSafeInteger(normal[1]) && Number.isSafeInteger(normal[2])) {
     const divisor = greatestCommonDivisor(greatestCommonDivisor(normal[0], normal[1]), normal[2]);
     const isSmall = size / divisor <= MAX_INTEGER_NORMAL;
@@ -132,15 +138,13 @@ export function isSegmentClear(brushes: readonly ConvexBrush[], from: Vec3, to: 
   });
 }
 
-/** Estimates whether other brushes enclose a brush, by casting rays from its centre along the axes and diagonals. */
-export function isEnclosed(brush: ConvexBrush, brushes: readonly ConvexBrush[]): boolean {
-  const others = brushes.filter((other): boolean => other !== brush);
-  const centre = centreOf(brush.bounds);
+/** Estimates whether brushes enclose a point, by casting rays from it along the axes and diagonals. */
+export function isEnclosed(point: Vec3, brushes: readonly ConvexBrush[]): boolean {
   const steps = [-1, 0, 1];
   return steps
     .flatMap((x): Vec3[] => steps.flatMap((y): Vec3[] => steps.map((z): Vec3 => [x, y, z])))
     .every(
       (direction): boolean =>
-        length(direction) === 0 || !isSegmentClear(others, centre, addScaled(centre, direction, BASE_SQUARE_EXTENT)),
+        length(direction) === 0 || !isSegmentClear(brushes, point, addScaled(point, direction, BASE_SQUARE_EXTENT)),
     );
 }

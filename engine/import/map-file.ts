@@ -1,28 +1,45 @@
-// The syntax tree of a Quake .map file (entities with keys and brushes, in map units), with functions that read an
-// entity's keys and round the converted numbers.
+// The syntax tree of a Quake .map file (entities with keys, brushes and patches, in map units), with functions that
+// read an entity's keys and round the converted numbers.
 import type { Problem } from '../io/problems.ts';
-import { scale, type Vec3, vec3 } from '../math/vec3.ts';
+import type { PatchJson } from '../level/schema.ts';
+import { cross, scale, subtract, type Vec3, vec3 } from '../math/vec3.ts';
 
 export const UNITS_PER_METRE = 32;
 /** Lengths in metres keep this many decimal places. One step is a hundredth of the compiler's `PLANE_EPSILON`. */
 const DEFAULT_DECIMALS = 7;
 
+/** Matches the entity classes whose brushes are merged into the world. */
+const WORLD_CLASS = /^(worldspawn|func_group|func_detail.*|func_water|func_illusionary_visblocker)$/;
+
 /** A position in the text of a .map. Lines and columns count from 1. */
 export interface MapPosition {
   line: number;
   column: number;
+  /** The path of the file, if it is an external map and not the one that was opened. */
+  file?: string;
 }
 
 /** Reports an error or a warning at a position in the .map. */
 export type ReportMapProblem = (severity: Problem['severity'], position: MapPosition, message: string) => void;
 
-export interface MapFace extends MapPosition {
-  /** Three points in the face's plane, clockwise as seen from outside the brush. */
-  points: [Vec3, Vec3, Vec3];
+/** What a face and a patch have in common: a texture, and flags. */
+export interface MapSurface extends MapPosition {
   /** The texture's name, in lower case. */
   texture: string;
   /** The name as the map spells it, if that is not in lower case. */
   spelling?: string;
+  /** Whether the map gives the three numbers below. If not, they are 0 until `resolveFlags` has run. */
+  hasFlags: boolean;
+  /** Quake 2's content flags and surface flags. See `CONTENT_FLAGS` and `SURFACE_FLAGS`. */
+  contents: number;
+  flags: number;
+  /** How much light a face with the LIGHT flag emits. */
+  value: number;
+}
+
+export interface MapFace extends MapSurface {
+  /** Three points in the face's plane, clockwise as seen from outside the brush. */
+  points: [Vec3, Vec3, Vec3];
   /**
    * The texture axes U and V of the Valve 220 format. Null in the standard format, where they follow from the plane and
    * `rotation`.
@@ -34,21 +51,42 @@ export interface MapFace extends MapPosition {
   rotation: number;
   /** The size of a texel, in map units. */
   scale: [number, number];
-  /**
-   * Quake 2's content flags and surface flags (see `CONTENT_FLAGS` and `SURFACE_FLAGS`). Both are 0 in other formats.
-   */
-  contents: number;
-  flags: number;
+  /** True for a brush primitive, whose `axes` and `shift` measure whole repeats of the texture in place of texels. */
+  isInRepeats?: boolean;
 }
 
 export interface MapBrush extends MapPosition {
   faces: MapFace[];
 }
 
-export interface MapEntity extends MapPosition {
+/** A curved surface of Quake 3. It has the fields of a level's patch, but in map units. */
+export interface MapPatch extends MapSurface, PatchJson {}
+
+export interface MapGeometry {
+  brushes: MapBrush[];
+  patches: MapPatch[];
+}
+
+export interface MapEntity extends MapPosition, MapGeometry {
   /** The key-value pairs. If a key is repeated, its last value is used. */
   keys: Map<string, string>;
-  brushes: MapBrush[];
+}
+
+/** Returns all of an entity's faces and patches. */
+export function surfacesOf({ brushes, patches }: MapGeometry): MapSurface[] {
+  const surfaces: MapSurface[] = [];
+  for (const { faces } of brushes) for (const face of faces) surfaces.push(face);
+  return surfaces.concat(patches);
+}
+
+/** Returns a vector that points out of a face. Its length depends on how far apart the three points are. */
+export function rawNormalOf(points: MapFace['points']): Vec3 {
+  return cross(subtract(points[0], points[1]), subtract(points[2], points[1]));
+}
+
+/** Returns whether the brushes of a class, given in lower case, are merged into the world. */
+export function isWorldClass(classname: string): boolean {
+  return WORLD_CLASS.test(classname);
 }
 
 /** Returns the entity's `classname` in lower case, or an empty string if it has none. */

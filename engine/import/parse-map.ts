@@ -1,15 +1,27 @@
-// The parser for .map files. It accepts standard and Valve 220 faces in any mixture, with or without Quake 2's flags.
+// The parser for .map files. It reads entities, brushes and patches, whose notations may be mixed in one file.
 // After most syntax errors it continues on the next line, so that one run reports them all.
 import { limitMessage, MAX_BRUSH_FACES, MAX_BRUSHES, MAX_ENTITIES } from '../io/limits.ts';
-import { dualOf } from '../math/basis.ts';
-import { dot, scale, subtract, type Vec3, vec3 } from '../math/vec3.ts';
-import type { MapBrush, MapEntity, MapFace, MapPosition, ReportMapProblem } from './map-file.ts';
+import { translation } from '../math/mat4.ts';
+import {
+  classnameOf,
+  type MapBrush,
+  type MapEntity,
+  type MapFace,
+  type MapPosition,
+  type ReportMapProblem,
+  surfacesOf,
+  vectorOf,
+} from './map-file.ts';
+import { readFace, readPlaneFace, readPrimitiveFace } from './parse-face.ts';
+import { readPatch } from './parse-patch.ts';
 import { END_OF_TEXT, MapScanner, MapSyntaxError } from './scanner.ts';
+import { transformGeometry } from './transform-geometry.ts';
 
 /** Parsing stops after this many errors, since later errors are probably caused by the earlier ones. */
 const MAX_SYNTAX_ERRORS = 20;
-/** The QuArK editor puts a face's three points this many texels apart. */
-const QUARK_TEXELS = 128;
+/** Matches the word that starts a brush or patch in the later formats, such as `brushDef`. */
+const PRIMITIVE_KEYWORD = /[a-z]+Def[a-z]*\d?|(mesh|curve)\b/iy;
+const DOOM_3_HEADER = /Version[ \t]+\d+/y;
 
 interface ParserState {
   scanner: MapScanner;
@@ -26,6 +38,7 @@ export function parseMap(text: string, report: ReportMapProblem): MapEntity[] | 
   const scanner = new MapScanner(text);
   const state: ParserState = { scanner, report, errorCount: 0, brushCount: 0 };
   const entities: MapEntity[] = [];
+  const isDoom3 = scanner.acceptMatch(DOOM_3_HEADER) !== null;
   try {
     while (scanner.peek() !== END_OF_TEXT) {
       const position = scanner.position();
@@ -45,20 +58,30 @@ export function parseMap(text: string, report: ReportMapProblem): MapEntity[] | 
     report('error', error.position, error.message);
     return null;
   }
-  return state.errorCount > 0 ? null : entities;
+  if (state.errorCount > 0) return null;
+  return isDoom3 ? entities.map(fromDoom3) : entities;
+}
+
+/** In Doom 3's format, a texture's name includes `textures/`, and an entity's brushes are relative to its origin. */
+function fromDoom3(entity: MapEntity): MapEntity {
+  for (const surface of surfacesOf(entity)) {
+    surface.texture = surface.texture.replace(/^textures\//, '');
+    surface.spelling &&= surface.spelling.replace(/^textures\//i, '');
+  }
+  const origin = classnameOf(entity) !== 'worldspawn' && vectorOf(entity, 'origin');
+  return origin ? { ...entity, brushes: transformGeometry(entity, translation(origin)).brushes } : entity;
 }
 
 function readEntity(state: ParserState, start: MapPosition): MapEntity {
   const { scanner } = state;
-  const entity: MapEntity = { line: start.line, column: start.column, keys: new Map(), brushes: [] };
+  const entity: MapEntity = { line: start.line, column: start.column, keys: new Map(), brushes: [], patches: [] };
   while (!acceptClosingBrace(scanner, 'entity', start)) {
     const position = scanner.position();
     try {
       if (scanner.accept('{')) {
         if (++state.brushCount > MAX_BRUSHES)
           throw new FatalSyntaxError(position, limitMessage('brushes in a level', MAX_BRUSHES));
-        const brush = readBrush(state, position, start);
-        if (brush) entity.brushes.push(brush);
+        readPrimitive(state, position, entity);
       } else if (scanner.startsWith('"')) {
         const key = scanner.readKey();
         entity.keys.set(key, scanner.readValue(key));
@@ -71,10 +94,9 @@ function readEntity(state: ParserState, start: MapPosition): MapEntity {
   return entity;
 }
 
-/** Reads a brush after its opening brace. Returns null, with a warning, for a Quake 3 patch or brush primitive. */
-function readBrush(state: ParserState, start: MapPosition, entity: MapPosition): MapBrush | null {
+/** Reads a brush or a patch after its opening brace, and adds it to the entity. */
+function readPrimitive(state: ParserState, start: MapPosition, entity: MapEntity): void {
   const { scanner } = state;
-  const brush: MapBrush = { line: start.line, column: start.column, faces: [] };
   scanner.peek();
   if (scanner.startsWith('"')) {
     throw new FatalSyntaxError(
@@ -82,12 +104,45 @@ function readBrush(state: ParserState, start: MapPosition, entity: MapPosition):
       `an entity starts inside the one on line ${entity.line}; add the "}" that ends that one`,
     );
   }
-  if (scanner.startsWith('patchDef') || scanner.startsWith('brushDef')) {
-    const kind = scanner.readWord();
-    state.report('warning', start, `a ${kind} is left out: only brushes in standard or Valve 220 format are read`);
+  const keyword = scanner.acceptMatch(PRIMITIVE_KEYWORD);
+  if (keyword === null) entity.brushes.push(readBrush(state, start, readFace));
+  else if (/^(brushDef3?|patchDef[23])$/i.test(keyword)) readKeywordBlock(state, start, entity, keyword.toLowerCase());
+  else {
+    const advice = 'make it again from brushes or patches';
+    state.report('warning', start, `Gloam does not read a ${keyword.slice(0, 40)}, so it is left out; ${advice}`);
     skipBlock(scanner, start);
-    return null;
   }
+}
+
+/** Reads the inner braces that follow a keyword, and the brace that closes the outer ones. */
+function readKeywordBlock(state: ParserState, start: MapPosition, entity: MapEntity, keyword: string): void {
+  const { scanner } = state;
+  const blockName = keyword.startsWith('patch') ? 'patch' : 'brush';
+  const closeBlock = (): void => {
+    // Q3Radiant keeps the name of a group here, as a key and a value.
+    while (scanner.peek() !== END_OF_TEXT && scanner.startsWith('"')) scanner.readValue(scanner.readKey());
+    scanner.expect('}', `to end the ${blockName} that starts on line ${start.line}`);
+  };
+  try {
+    scanner.expect('{', `to start the inside of the ${blockName}`);
+    if (blockName === 'patch') {
+      entity.patches.push(readPatch(scanner, start, keyword === 'patchdef3'));
+      closeBlock();
+    } else entity.brushes.push(readBrush(state, start, keyword === 'brushdef3' ? readPlaneFace : readPrimitiveFace));
+    closeBlock();
+  } catch (error) {
+    if (!(error instanceof MapSyntaxError) || error instanceof FatalSyntaxError) throw error;
+    // These blocks span many lines, so the next line is no place to continue.
+    throw scanner.isTruncated()
+      ? cutOffError(scanner, blockName, start)
+      : new FatalSyntaxError(error.position, error.message);
+  }
+}
+
+/** Reads a brush's faces, and the brace that follows them. */
+function readBrush(state: ParserState, start: MapPosition, readOneFace: (scanner: MapScanner) => MapFace): MapBrush {
+  const { scanner } = state;
+  const brush: MapBrush = { line: start.line, column: start.column, faces: [] };
   while (!acceptClosingBrace(scanner, 'brush', start)) {
     if (scanner.startsWith('{')) {
       throw new FatalSyntaxError(
@@ -100,7 +155,7 @@ function readBrush(state: ParserState, start: MapPosition, entity: MapPosition):
     try {
       if (!scanner.startsWith('('))
         throw scanner.unexpectedTokenError('"(" to start a face, or the "}" that ends the brush');
-      brush.faces.push(readFace(scanner));
+      brush.faces.push(readOneFace(scanner));
     } catch (error) {
       recover(state, error);
     }
@@ -111,8 +166,12 @@ function readBrush(state: ParserState, start: MapPosition, entity: MapPosition):
 /** Consumes a closing brace if one comes next, and returns whether it did. Throws at the end of the file. */
 function acceptClosingBrace(scanner: MapScanner, blockName: string, start: MapPosition): boolean {
   if (scanner.peek() !== END_OF_TEXT) return scanner.accept('}');
+  throw cutOffError(scanner, blockName, start);
+}
+
+function cutOffError(scanner: MapScanner, blockName: string, start: MapPosition): FatalSyntaxError {
   const advice = 'save it again, or add the missing "}"';
-  throw new FatalSyntaxError(
+  return new FatalSyntaxError(
     scanner.position(),
     `the file is cut off inside the ${blockName} that starts on line ${start.line}; ${advice}`,
   );
@@ -135,70 +194,4 @@ function recover(state: ParserState, error: unknown): void {
     state.report('error', error.position, error.message);
   }
   scanner.skipLine();
-}
-
-function readFace(scanner: MapScanner): MapFace {
-  const { line, column } = scanner.position();
-  const points: MapFace['points'] = [readPoint(scanner), readPoint(scanner), readPoint(scanner)];
-  const spelling = scanner.readWord();
-  const texture = spelling.toLowerCase();
-  const shift: MapFace['shift'] = [0, 0];
-  let axes: MapFace['axes'] = null;
-  if (scanner.accept('[')) {
-    const U = readVector(scanner, 'in a texture axis');
-    shift[0] = scanner.readNumber('in a texture axis');
-    scanner.expect(']', 'after the four numbers of a texture axis');
-    scanner.expect('[', 'to start the second texture axis');
-    axes = [U, readVector(scanner, 'in a texture axis')];
-    shift[1] = scanner.readNumber('in a texture axis');
-    scanner.expect(']', 'after the four numbers of a texture axis');
-  } else {
-    shift[0] = scanner.readNumber("for the texture's shift");
-    shift[1] = scanner.readNumber("for the texture's shift");
-  }
-  const rotation = scanner.readNumber("for the texture's rotation");
-  const scale: MapFace['scale'] = [
-    scanner.readNumber("for the texture's scale"),
-    scanner.readNumber("for the texture's scale"),
-  ];
-  const face: MapFace = { line, column, points, texture, axes, shift, rotation, scale, contents: 0, flags: 0 };
-  if (spelling !== texture) face.spelling = spelling;
-  if (scanner.hasNumber()) {
-    const first = scanner.readNumber('for the content flags');
-    // Hexen 2 maps have a single number here, which is ignored.
-    if (scanner.hasNumber()) {
-      face.contents = first;
-      face.flags = scanner.readNumber('for the surface flags');
-    }
-    while (scanner.hasNumber()) scanner.readNumber('at the end of a face');
-  }
-  if (!axes && scanner.startsWith('//TX1')) applyQuarkProjection(face, points[2], points[1]);
-  else if (!axes && scanner.startsWith('//TX2')) applyQuarkProjection(face, points[1], points[2]);
-  return face;
-}
-
-/**
- * Sets a face's texture axes from its three points, for faces that QuArK marks with `//TX1` or `//TX2`. The first point
- * is the texture's origin, and the other two lie to the right of it and above it.
- */
-function applyQuarkProjection(face: MapFace, right: Vec3, above: Vec3): void {
-  const [corner] = face.points;
-  const [U, V] = dualOf(
-    scale(subtract(right, corner), 1 / QUARK_TEXELS),
-    scale(subtract(corner, above), 1 / QUARK_TEXELS),
-  );
-  face.axes = [U, V];
-  face.shift = [-dot(U, corner), -dot(V, corner)];
-  face.scale = [1, 1];
-}
-
-function readPoint(scanner: MapScanner): Vec3 {
-  scanner.expect('(', "to start one of a face's three points");
-  const point = readVector(scanner, 'in a point');
-  scanner.expect(')', 'after the three numbers of a point');
-  return point;
-}
-
-function readVector(scanner: MapScanner, context: string): Vec3 {
-  return vec3(scanner.readNumber(context), scanner.readNumber(context), scanner.readNumber(context));
 }

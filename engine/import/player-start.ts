@@ -1,22 +1,42 @@
-// Finds the player's start in a .map, and moves it out of the brushes if the player does not fit there.
+// Finds the player's start in a .map. A start where the player does not fit is moved out of the brushes, and a map
+// without a usable start gets one on a floor.
 import type { EntityJson } from '../level/schema.ts';
-import { type Bounds, centreOf, overlaps, padBounds } from '../math/bounds.ts';
+import { centreOf, overlaps, padBounds } from '../math/bounds.ts';
 import { add, length, type Vec3 } from '../math/vec3.ts';
+import type { ClassifiedBrush } from './classify-brushes.ts';
 import { type MapConversion, recordSource } from './conversion.ts';
 import { boxHitsBrushes, type ConvexBrush, isSegmentClear } from './convex-brush.ts';
 import { mapYawOf, unusedKeysOf } from './entities.ts';
-import { classnameOf, type MapEntity, originOf, roundVector, UNITS_PER_METRE } from './map-file.ts';
+import { groundOf, obstaclesOf, playerBoundsAt, standAnywhere, standBelow } from './find-floor.ts';
+import { isNonPointLight } from './lighting.ts';
+import {
+  classnameOf,
+  isWorldClass,
+  type MapEntity,
+  numberOf,
+  originOf,
+  roundVector,
+  surfacesOf,
+  UNITS_PER_METRE,
+} from './map-file.ts';
 
-/** The entity classes that can serve as the start, in order of preference. */
+/** The classes of the starts that the games define, in order of preference. */
 const START_CLASSES = [
   /^info_player_start$/,
   /^info_player_(coop|deathmatch)$/,
-  /^info_player_|^testplayerstart$/,
-  /^info_(teleport_destination|intermission)$/,
+  /^info_player_(?!intermission)|^testplayerstart$/,
 ];
-/** The size of the player's box, in metres. */
-const HALF_WIDTH = 0.3;
-const HEIGHT = 1.75;
+/** Without such a start, the player stands below an entity of these classes, in order of preference. */
+const STAND_IN_CLASSES = [
+  /player.*(spawn|start)|(spawn|start).*player|player$|^(info_)?(spawn|start)_?(point|pos.*)?$/,
+  /teleport(er)?_dest/,
+  /spawn|start/,
+  /^(item|weapon|ammo|monster)_/,
+  /^(?!light)/,
+  /^light/,
+];
+/** Only this many of those entities are tried. */
+const MAX_STAND_INS = 200;
 /** The height of the origin of Quake's player above its feet, in metres. */
 const ORIGIN_HEIGHT = 24 / UNITS_PER_METRE;
 /** The step and jump heights of Quake's player, in metres, which Quake maps are designed for. */
@@ -25,39 +45,57 @@ const QUAKE_MOVEMENT = { stepHeight: 0.57, jumpHeight: 1.4 };
 const NUDGE_STEP = 0.125;
 const MAX_NUDGE_STEPS = 10;
 
-/** Returns the entity that best marks the player's start, or undefined if there is none. */
-export function findPlayerStart(entities: MapEntity[]): MapEntity | undefined {
-  return START_CLASSES.map((pattern): MapEntity | undefined =>
-    entities.find((entity): boolean => pattern.test(classnameOf(entity)) && originOf(entity) !== undefined),
-  ).find(Boolean);
+/** The level's `player` entity, and the start in the map that it replaces, if any. */
+interface PlayerStart {
+  player: EntityJson;
+  replaced?: MapEntity;
 }
 
 /**
- * Returns the level's `player` entity. If there is no room near the start, it reports a warning and returns null, and
- * the engine then finds a position itself.
+ * Returns the player's start, with a warning if the map has no usable one. Returns null if no floor has room either,
+ * and the engine then finds a position itself.
  */
-export function playerEntityOf(
-  conversion: MapConversion,
-  start: MapEntity,
-  obstacles: ConvexBrush[],
-): EntityJson | null {
-  const feet = findFreePosition(add(originOf(start) ?? [0, 0, 0], [0, 0, -ORIGIN_HEIGHT]), obstacles);
-  if (!feet) {
-    conversion.report('warning', start, 'there is no room for the player here, so it starts elsewhere; move it');
-    return null;
+export function playerStartOf(conversion: MapConversion, brushes: ClassifiedBrush[]): PlayerStart | null {
+  const { entities, worldspawn, report } = conversion;
+  const [start] = inOrderOf(START_CLASSES, entities);
+  const feet =
+    start && findFreePosition(add(originOf(start) ?? [0, 0, 0], [0, 0, -ORIGIN_HEIGHT]), obstaclesOf(brushes));
+  if (feet) {
+    const kept = unusedKeysOf(start, ['angle', 'angles'], ['pitch', ...Object.keys(QUAKE_MOVEMENT)]);
+    return { player: recordSource(conversion, start, { ...playerAt(feet, start), ...kept }), replaced: start };
   }
-  const kept = unusedKeysOf(start, ['angle', 'angles'], ['pitch', ...Object.keys(QUAKE_MOVEMENT)]);
-  return recordSource(conversion, start, {
-    type: 'player',
-    at: roundVector(feet),
-    yaw: mapYawOf(start) ?? 0,
-    ...QUAKE_MOVEMENT,
-    ...kept,
-  });
+  const found = findStandIn(entities, brushes);
+  const floor = found?.entity ? `below the ${classnameOf(found.entity)} on line ${found.entity.line}` : 'on a floor';
+  const outcome = `so the player begins ${found ? floor : 'wherever there is room'}`;
+  if (start) report('warning', start, `there is no room at this start, ${outcome}; move it clear of the brushes`);
+  else report('warning', worldspawn, `the map has no start, ${outcome}; add an info_player_start`);
+  return found && { player: recordSource(conversion, found.entity ?? worldspawn, playerAt(found.feet, found.entity)) };
 }
 
-function playerBoundsAt(feet: Vec3): Bounds {
-  return { min: add(feet, [-HALF_WIDTH, -HALF_WIDTH, 0]), max: add(feet, [HALF_WIDTH, HALF_WIDTH, HEIGHT]) };
+function playerAt(feet: Vec3, facing?: MapEntity): EntityJson {
+  return { type: 'player', at: roundVector(feet), yaw: (facing && mapYawOf(facing)) ?? 0, ...QUAKE_MOVEMENT };
+}
+
+/** Returns the entities with an origin whose classes match, in the order of the patterns. */
+function inOrderOf(patterns: RegExp[], entities: MapEntity[]): MapEntity[] {
+  const placed = entities.filter((entity): boolean => originOf(entity) !== undefined);
+  return [...new Set(patterns.flatMap((pattern) => placed.filter((entity) => pattern.test(classnameOf(entity)))))];
+}
+
+function findStandIn(entities: MapEntity[], brushes: ClassifiedBrush[]): { feet: Vec3; entity?: MapEntity } | null {
+  const ground = groundOf(brushes);
+  // The origins of the other entities may be outside the map.
+  const isInside = (entity: MapEntity): boolean =>
+    surfacesOf(entity).length === 0 &&
+    !isWorldClass(classnameOf(entity)) &&
+    !isNonPointLight(entity) &&
+    !numberOf(entity, '_nofill');
+  for (const entity of inOrderOf(STAND_IN_CLASSES, entities.filter(isInside)).slice(0, MAX_STAND_INS)) {
+    const feet = standBelow(ground, originOf(entity) ?? [0, 0, 0]);
+    if (feet) return { feet, entity };
+  }
+  const feet = standAnywhere(ground);
+  return feet && { feet };
 }
 
 /** Returns the position nearest to `feet` at which the player's box fits, or null if there is none in range. */

@@ -8,12 +8,16 @@ import type { FileLocation, JsonPath, Problem, ReportProgress } from '../io/prob
 import { decodeText } from '../io/text-encoding.ts';
 import type { LevelDocument } from '../level/document.ts';
 import type { MapConversion } from './conversion.ts';
-import { convertMap, exportedEntities } from './convert-map.ts';
+import { convertMap } from './convert-map.ts';
+import { dialectOf, resolveFlags } from './dialect.ts';
+import { exportedEntities } from './editor-layers.ts';
+import { withExternalMaps } from './external-maps.ts';
 import { findTextures } from './find-textures.ts';
-import { classnameOf, type MapEntity, type MapPosition, type ReportMapProblem } from './map-file.ts';
+import { classnameOf, type MapEntity, type MapPosition, type ReportMapProblem, surfacesOf } from './map-file.ts';
 import { createMaterialTable } from './materials.ts';
 import { parseMap } from './parse-map.ts';
 import { isToolTexture, laterFrames } from './texture-names.ts';
+import { warnAboutUnsupported } from './unsupported.ts';
 
 /** The same message is reported at most this many times, so that it does not hide the other problems. */
 const MAX_REPEATS = 25;
@@ -26,6 +30,8 @@ export interface ReadMapOptions {
   textures?: string[];
   /** The path of the palette for WAD2 files. By default, a palette is looked for near the textures and the map. */
   palette?: string;
+  /** The names of the entity types that have behaviour. A class with such a name is not reported as doing nothing. */
+  entityTypes?: readonly string[];
   progress?: ReportProgress;
 }
 
@@ -40,20 +46,22 @@ export async function readMap(
   file: string,
   bytes: Uint8Array,
   files: FileSource,
-  { textures = [], palette, progress }: ReadMapOptions = {},
+  { textures = [], palette, entityTypes = [], progress }: ReadMapOptions = {},
 ): Promise<ReadMapResult> {
   const problems: Problem[] = [];
   const report = createReporter(file, problems);
   progress?.('Reading the map', 0);
   const tooLarge = fileSizeError(bytes.length);
   if (tooLarge) report('error', FILE_START, tooLarge);
-  const parsed = tooLarge ? null : parseMap(decodeText(bytes), report);
-  if (!parsed) return { document: null, problems };
-  const entities = exportedEntities(parsed);
+  const text = tooLarge ? '' : decodeText(bytes);
+  const parsed = tooLarge ? null : parseMap(text, report);
+  const entities = parsed && (await withExternalMaps(file, exportedEntities(parsed), files, report));
+  if (!entities) return { document: null, problems };
   const worldspawn = entities.find((entity): boolean => classnameOf(entity) === 'worldspawn') ?? {
     ...FILE_START,
     keys: new Map<string, string>(),
     brushes: [],
+    patches: [],
   };
 
   progress?.('Finding textures', 0.3);
@@ -70,18 +78,21 @@ export async function readMap(
   );
 
   progress?.('Converting brushes', 0.6);
-  const conversion: MapConversion = { entities, worldspawn, materials, report, positions: new Map() };
+  const dialect = dialectOf(text, entities, materials.found);
+  resolveFlags(dialect, entities, materials.found);
+  const conversion: MapConversion = { entities, worldspawn, dialect, materials, report, positions: new Map() };
   const json = convertMap(conversion, baseNameOf(file).replace(/\.map$/i, ''));
   warnAboutMissingTextures(conversion);
   if (!json) return { document: null, problems };
+  warnAboutUnsupported(conversion, entityTypes);
   const { images, placeholders } = materials;
   const locate = createLocator(file, json, conversion.positions);
   return { document: { file, json, locate, textures: images, placeholders }, problems };
 }
 
-function createReporter(file: string, problems: Problem[]): ReportMapProblem {
+function createReporter(mapFile: string, problems: Problem[]): ReportMapProblem {
   const counts = new Map<string, number>();
-  return (severity, { line, column }, message): void => {
+  return (severity, { file = mapFile, line, column }, message): void => {
     const count = (counts.get(message) ?? 0) + 1;
     counts.set(message, count);
     if (count > MAX_REPEATS) return;
@@ -91,30 +102,31 @@ function createReporter(file: string, problems: Problem[]): ReportMapProblem {
 }
 
 function textureNames(entities: MapEntity[]): string[] {
-  const names = new Set<string>();
-  for (const { brushes } of entities)
-    for (const { faces } of brushes) for (const face of faces) names.add(face.texture);
+  const names = new Set(entities.flatMap(surfacesOf).map(({ texture }): string => texture));
   return [...names].filter((name): boolean => !isToolTexture(name));
 }
 
 /** Returns how the map spells each texture name that has capitals, and the later frames of that texture. */
 function spellingsOf(entities: MapEntity[]): Map<string, string> {
   const written = new Set<string>();
-  for (const { brushes } of entities)
-    for (const { faces } of brushes) for (const { spelling } of faces) if (spelling) written.add(spelling);
+  for (const { spelling } of entities.flatMap(surfacesOf)) if (spelling) written.add(spelling);
   return new Map([...written].flatMap((name) => [name, ...laterFrames(name)]).map((it) => [it.toLowerCase(), it]));
 }
 
-function warnAboutMissingTextures({ materials, report }: MapConversion): void {
-  const missing = [...materials.byName].filter(([name, { image }]): boolean => !!image && !materials.found.has(name));
+function warnAboutMissingTextures({ materials, dialect, report }: MapConversion): void {
+  const missing = [...materials.byName.values()].filter(
+    ({ texture, json }): boolean => !materials.found.has(texture) && materials.placeholders.has(json.texture ?? ''),
+  );
   if (missing.length === 0) return;
-  const names = missing.map(([name]): string => name).sort();
+  const names = [...new Set(missing.map(({ texture }): string => texture))].sort();
   const rest = names.length > MAX_LISTED_TEXTURES ? ` and ${names.length - MAX_LISTED_TEXTURES} more` : '';
   const count = names.length === 1 ? '1 texture is' : `${names.length} textures are`;
-  const first = missing
-    .map(([, { position }]): MapPosition => position)
-    .reduce((a, b): MapPosition => (b.line < a.line ? b : a));
-  const advice = 'name a folder or WAD that has them with --textures, or drop it on the page with the map';
+  // The materials are in the order of their first use.
+  const first = missing[0].position;
+  // `--textures` and a drop do not help a built game or the dev server, but the folder beside the map always does.
+  const place = 'put their images or WAD in textures/ beside the map, or drop them on the page with it';
+  const shaders = dialect === 'quake3' ? ". Shaders are not read, so each shader's name needs an image" : '';
+  const advice = `${place}. The commands that take a level also have --textures${shaders}`;
   report(
     'warning',
     first,
@@ -139,6 +151,6 @@ function createLocator(
       if (typeof value !== 'object' || value === null) break;
       position = positions.get(value) ?? position;
     }
-    return { file, line: position.line, column: position.column };
+    return { file: position.file ?? file, line: position.line, column: position.column };
   };
 }

@@ -62,6 +62,15 @@ export class MapScanner {
     return true;
   }
 
+  /** Consumes the text that a sticky pattern matches at the next token, and returns it. Returns null if none does. */
+  acceptMatch(pattern: RegExp): string | null {
+    this.peek();
+    pattern.lastIndex = this.offset;
+    const text = pattern.exec(this.text)?.[0] ?? null;
+    if (text !== null) this.tokenEnd = this.offset += text.length;
+    return text;
+  }
+
   /** Consumes the given character, or throws. `context` goes into the error message, as in "to start a face". */
   expect(character: string, context: string): void {
     if (!this.accept(character)) throw this.missingTokenError(`"${character}" ${context}`);

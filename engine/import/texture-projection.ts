@@ -17,7 +17,7 @@ const MAX_REPEAT_LENGTH = 16_384;
 const MIN_REPEAT_LENGTH = 1e-4;
 
 /** The fields of a face that position its texture. */
-export type TextureProjection = Pick<MapFace, 'axes' | 'shift' | 'rotation' | 'scale'>;
+export type TextureProjection = Pick<MapFace, 'axes' | 'shift' | 'rotation' | 'scale' | 'isInRepeats'>;
 
 /** The projection that replaces a degenerate one. */
 export const DEFAULT_PROJECTION: TextureProjection = { axes: null, shift: [0, 0], rotation: 0, scale: [1, 1] };
@@ -29,10 +29,11 @@ export const DEFAULT_PROJECTION: TextureProjection = { axes: null, shift: [0, 0]
 export function basisOfProjection(
   projection: TextureProjection,
   plane: Plane,
-  { width, height }: Pick<Texture, 'width' | 'height'>,
+  image: Pick<Texture, 'width' | 'height'>,
 ): Basis | null {
   const { normal, distance } = plane;
-  const axes = projection.axes ?? standardAxes(normal, projection.rotation);
+  const { width, height } = projection.isInRepeats ? { width: 1, height: 1 } : image;
+  const axes = textureAxesOf(projection, normal);
   // Scale the axes to repeats per metre, so that s = U·p + shift / width, and likewise for t.
   const U = scale(axes[0], UNITS_PER_METRE / ((projection.scale[0] || 1) * width));
   const V = scale(axes[1], UNITS_PER_METRE / ((projection.scale[1] || 1) * height));
@@ -45,6 +46,11 @@ export function basisOfProjection(
   const P = addScaled(addScaled(planeOrigin, S, Math.round(s) - s), T, Math.round(t) - t);
   const basis = { P: roundVector(P, 5), S: roundRepeat(S), T: roundRepeat(T) };
   return isDegenerate(basis) ? null : basis;
+}
+
+/** Returns the axes U and V of a projection, before its scale, on a face with this unit normal. */
+export function textureAxesOf({ axes, rotation }: TextureProjection, normal: Vec3): [Vec3, Vec3] {
+  return axes ?? standardAxes(normal, rotation);
 }
 
 function isValidRepeat(repeat: Vec3): boolean {

@@ -1,7 +1,7 @@
 // The level loading pipeline: read and validate the file, gather its materials and prefabs, expand them, and compile
 // the result to a `World`.
 import { compileWorld } from '../compile/compile.ts';
-import { checkEntities } from '../ecs/entity-types.ts';
+import { checkEntities, entityTypesOf } from '../ecs/entity-types.ts';
 import { readMap } from '../import/read-map.ts';
 import type { FileSource } from '../io/file-source.ts';
 import { type FoundFile, findFile } from '../io/find-file.ts';
@@ -25,6 +25,8 @@ export interface LoadOptions {
   textures?: string[];
   /** For a `.map`: the path of the palette for its WAD2 files. */
   palette?: string;
+  /** For a `.map`: the names of the game's own entity types, so that their classes are not reported as doing nothing. */
+  entityTypes?: readonly string[];
   progress?: ReportProgress;
   /** A cache of decoded images and models. The load reads it and adds to it. */
   cache?: AssetCache;
@@ -146,7 +148,10 @@ async function readLevel(
   let message = 'there is no such file; check its name and folder';
   try {
     const found = await findFile(files, path);
-    if (found && isMapFile(path)) return await readMap(found.path, found.bytes, files, options);
+    if (found && isMapFile(path)) {
+      const entityTypes = [...entityTypesOf().map(({ name }) => name), ...(options.entityTypes ?? [])];
+      return await readMap(found.path, found.bytes, files, { ...options, entityTypes });
+    }
     if (found) return readJsonMemoized(found, options.memo);
   } catch (thrown) {
     message = messageOf(thrown);

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 
 /** The folders of engine/, lowest first. A file may import from its own folder and from earlier ones. */
-export const LAYERS = `math util io world formats level compile import draw2d light physics sound scene animation
+export const LAYERS = `math util io world formats level compile draw2d light import physics sound scene animation
   ecs render debug load edit browser cli`.split(/\s+/);
 
 /** The only files that may import each of these libraries. */

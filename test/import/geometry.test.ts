@@ -184,11 +184,11 @@ describe('leaks', () => {
   });
 
   test('an entity outside a sealed map is named', async () => {
-    const stray = entity({ classname: 'item_health', origin: '900 0 0' });
+    const stray = entity({ classname: 'info_notnull', origin: '900 0 0' });
     const text = room({ entities: [stray] });
     const { problems } = await opened(text);
     expect(problems).toMatchObject([
-      { line: lineOf(text, stray), message: expect.stringMatching(/leaks.*item_health/) },
+      { line: lineOf(text, stray), message: expect.stringMatching(/leaks.*info_notnull/) },
     ]);
   });
 
@@ -211,7 +211,7 @@ describe('leaks', () => {
   test('an entity with no origin is no leak, though 0 0 0 is outside', async () => {
     const walls = WALLS.map((wall) => turned(wall, rotation([0, 0, 1], 180, [256, 0, 0])));
     const start = entity({ classname: 'info_player_start', origin: '512 0 24' });
-    expect((await opened(room({ walls, start, entities: [entity({ classname: 'trigger_relay' })] }))).problems).toEqual(
+    expect((await opened(room({ walls, start, entities: [entity({ classname: 'info_notnull' })] }))).problems).toEqual(
       [],
     );
   });

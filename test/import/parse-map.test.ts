@@ -90,9 +90,11 @@ describe('syntax errors', () => {
     expect(parse(`{${'{}'.repeat(100_001)}}`).problems).toEqual([expect.stringContaining('limit is 100,000')]);
   });
 
-  test('a patch is left out with a warning', () => {
-    const { entities, problems } = parse(`{\n{\npatchDef2\n{\na\n( 3 3 0 0 0 )\n}\n}\n${box([0, 0, 0], [8, 8, 8])}}`);
-    expect(problems).toEqual([expect.stringMatching(/^2:1: warning: a patchDef2 is left out/)]);
+  test('an unknown kind of primitive is left out with a warning', () => {
+    const { entities, problems } = parse(`{\n{\nterrainDef\n{\na\n( 3 3 0 0 0 )\n}\n}\n${box([0, 0, 0], [8, 8, 8])}}`);
+    expect(problems).toEqual([
+      expect.stringMatching(/^2:1: warning: Gloam does not read a terrainDef, so it is left out/),
+    ]);
     expect(entities[0].brushes).toHaveLength(1);
   });
 });

@@ -66,7 +66,7 @@ test('the first place that has a texture wins', async () => {
 test('where files cannot be listed, they are asked for by name', async () => {
   const { read } = filesOf({ 'maps/textures/star_lava_fbr.png': flat(8, 8) });
   const reading = await readMap('maps/a.map', Buffer.from(using(['*lava'])), { read });
-  expect(reading.problems).toEqual([]);
+  expect(reading.problems).toMatchObject([{ message: expect.stringContaining('lava or slime damage') }]);
   expect(imageOf(reading, '*lava').width).toBe(8);
 });
 

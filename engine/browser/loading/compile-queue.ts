@@ -46,7 +46,7 @@ export class CompileQueue {
   }
 
   private async compile(request: LoadRequest, progress: ReportProgress): Promise<LoadOutcome> {
-    const { paths, base, dropped, shipped, drafts = {}, changed } = request;
+    const { paths, base, dropped, shipped, drafts = {}, changed, entityTypes } = request;
     const keptSession = changed && this.last?.dropped === dropped ? this.last?.session : undefined;
     const session = keptSession ?? new LoadSession(levelFiles(paths[0], base, dropped, shipped));
     this.last = this.isForEdits ? { session, dropped } : null;
@@ -55,7 +55,12 @@ export class CompileQueue {
       Object.hasOwn(drafts, path) || !!(await session.read(path));
     let path = paths[0];
     for (const other of paths.slice(1)) if (!(await exists(path)) && (await exists(other))) path = other;
-    const options = { textures: dropped ? ['.'] : [], progress, ...(!this.isForEdits && { memo: noMemo() }) };
+    const options = {
+      textures: dropped ? ['.'] : [],
+      entityTypes,
+      progress,
+      ...(!this.isForEdits && { memo: noMemo() }),
+    };
     const { world, problems, files, locate } = await session.load(path, options, drafts);
     this.locateSource = locate;
     return { path, world, problems, files };

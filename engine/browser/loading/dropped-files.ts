@@ -44,14 +44,24 @@ async function collectFiles(entry: FileSystemEntry, found: FileSet): Promise<voi
 /** Returns the paths of the level files, sorted. Other JSON is recognised by its content, and source maps by name. */
 export async function findLevelPaths(files: FileSet): Promise<string[]> {
   const candidates = [...files].filter(([path]) => /\.(json|(?<!\.(js|ts|css)\.)map)$/i.test(path) && !isHidden(path));
-  const levels: string[] = [];
+  const found: string[] = [];
+  const externalMaps = new Set<string>();
   for (const [path, file] of candidates) {
     // Removing the zero bytes lets the same patterns match UTF-16 text.
-    const text = isMapFile(path) ? null : (await file.text()).replaceAll('\0', '');
-    if (text === null || (/"(brushes|cells)"/.test(text) && /"player"/.test(text))) levels.push(path);
+    const text = candidates.length > 1 ? (await file.text()).replaceAll('\0', '') : '';
+    if (isMapFile(path) || (/"(brushes|cells)"/.test(text) && /"player"/.test(text))) found.push(path);
+    for (const [, name] of text.matchAll(/"_external_map"\s+"([^"]*)"/g)) externalMaps.add(stemOf(name));
   }
+  // A map that another includes is a part of that level.
+  const levels = found.filter((path) => !(isMapFile(path) && externalMaps.has(stemOf(path))));
   // If no level is recognised, return every candidate, so that a badly broken level still gets its error message.
   return (levels.length > 0 ? levels : candidates.map(([path]) => path)).sort();
+}
+
+function stemOf(mapPath: string): string {
+  return baseNameOf(mapPath)
+    .toLowerCase()
+    .replace(/\.map$/, '');
 }
 
 function isHidden(path: string): boolean {

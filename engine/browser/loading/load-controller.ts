@@ -61,7 +61,16 @@ export class LoadController {
     };
     progress('Reading', 0);
     const dropped = this.dropped?.path === paths[0] ? this.dropped.files : undefined;
-    const request = { paths, base: document.baseURI, dropped, shipped: shippedFilesOf(paths), drafts, changed };
+    const entityTypes = this.rules.entities?.map(({ name }) => name);
+    const request = {
+      paths,
+      base: document.baseURI,
+      dropped,
+      shipped: shippedFilesOf(paths),
+      drafts,
+      changed,
+      entityTypes,
+    };
     const pendingBake = keepPlace || dropped ? undefined : fetchShippedBake(paths);
     const loaded = await this.compiler.load(request, keepPlace, progress);
     if (loaded.world && loadId === this.latestLoadId)

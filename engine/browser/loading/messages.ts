@@ -15,6 +15,8 @@ export interface LoadRequest {
   /** This field and `changed` mean the same as in `GameLoadOptions`. */
   drafts?: Record<string, string>;
   changed?: string[];
+  /** The names of the game's own entity types. */
+  entityTypes?: string[];
 }
 
 export interface LoadOutcome {

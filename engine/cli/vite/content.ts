@@ -28,7 +28,9 @@ export interface GameContent {
 export async function loadGameContent(root: string, rules: Rules): Promise<GameContent> {
   const worlds = new Map<string, World>();
   const files = new Map<string, Uint8Array>();
-  const problems: Problem[] = [];
+  const problemsByLevel = new Map<string, Problem[]>();
+  const externalMaps = new Set<string>();
+  const entityTypes = rules.entities?.map(({ name }) => name);
   const cache = createAssetCache();
   const mapFiles: ShippedFiles = {};
 
@@ -39,15 +41,23 @@ export async function loadGameContent(root: string, rules: Rules): Promise<GameC
       problems: found,
       locate,
       files: requested,
-    } = await loadLevel(path, sourceFor(path, root, files), { cache, progress });
+    } = await loadLevel(path, sourceFor(path, root, files), { cache, entityTypes, progress });
     if (isMapFile(path)) mapFiles[path] = requested.filter((file): boolean => files.has(file)).sort();
-    problems.push(...found);
+    const problems = [...found];
+    problemsByLevel.set(path, problems);
     if (!world) continue;
     worlds.set(path, world);
+    for (const file of requested) if (file !== path && isMapFile(file)) externalMaps.add(file.toLowerCase());
     for (const { source, ...problem } of entityProblemsOf(world, rules, path, found)) {
       problems.push({ ...locate(source), ...problem });
     }
   }
+  // A map that another includes with `misc_external_map` is a part of that level, and not a level of its own.
+  for (const path of [...problemsByLevel.keys()].filter((path) => externalMaps.has(path.toLowerCase()))) {
+    worlds.delete(path);
+    problemsByLevel.delete(path);
+  }
+  const problems = [...problemsByLevel.values()].flat();
   // Remove duplicates: levels that include the same file all report its problems.
   return {
     worlds,

@@ -16,10 +16,10 @@ type PatchPoint = readonly number[];
 type Grid = readonly (readonly PatchPoint[])[];
 
 /** The faces stay within this many metres of the curved surface, and within this many repeats of its texture. */
-const POSITION_TOLERANCE = 0.02;
-const TEXTURE_TOLERANCE = 1 / 64;
+const POSITION_TOLERANCE = 1 / 32;
+const TEXTURE_TOLERANCE = 1 / 32;
 /** Four vertices make one face, and not two triangles, if their texture is affine to within this many repeats. */
-const AFFINE_TOLERANCE = 1e-4;
+const AFFINE_TOLERANCE = 1e-3;
 /** The most steps for one Bézier curve, and the most quadrilaterals for one patch. A larger patch gets fewer steps. */
 const MAX_STEPS = 16;
 const MAX_QUADS = 4096;
