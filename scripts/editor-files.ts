@@ -1,18 +1,15 @@
 // `npm run schema`: writes the files that describe the game's levels to external editors: the JSON Schema and the
 // TrenchBroom configuration.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join, relative } from 'node:path';
+import { writeOutputs } from '../engine/cli/outputs.ts';
+import { trenchBroomOutputsOf } from '../engine/cli/trenchbroom.ts';
 import { schemaTextOf } from '../engine/edit/json-schema.ts';
-import { trenchBroomFilesOf } from '../engine/edit/trenchbroom.ts';
 import { rules } from '../game/rules.ts';
 
-const files = [
-  ['levels/level.schema.json', schemaTextOf(rules)],
-  ...Object.entries(trenchBroomFilesOf(rules, 'Gloam')).map(([name, text]) => [`trenchbroom/${name}`, text]),
+const root = join(import.meta.dirname, '..');
+const outputs = [
+  { path: join(root, 'levels/level.schema.json'), content: schemaTextOf(rules) },
+  ...trenchBroomOutputsOf(rules, 'Gloam', join(root, 'trenchbroom')),
 ];
-for (const [path, text] of files) {
-  const file = join(import.meta.dirname, '..', path);
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, text);
-  console.log(path);
-}
+writeOutputs(outputs, []);
+for (const { path } of outputs) console.log(relative(root, path));

@@ -1,8 +1,8 @@
 // `gloam import`: converts a .map to an editable JSON level, with its textures as PNG files beside it.
 import { existsSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, relative } from 'node:path';
 import { formatJson } from '../formats/format-json.ts';
-import { baseNameOf, isMapFile } from '../io/paths.ts';
+import { baseNameOf, isMapFile, resolvePathFrom } from '../io/paths.ts';
 import type { MaterialJson } from '../level/schema.ts';
 import { EXIT_BAD_INPUT, EXIT_BAD_USAGE, EXIT_OK, ExitError, parseCommand } from './command.ts';
 import { LEVEL_FLAGS, openLevel } from './open-level.ts';
@@ -37,7 +37,12 @@ export async function run(args: string[]): Promise<number> {
   });
   const { json } = document;
   const materials = Object.entries(json.materials ?? {}).map(([name, material]) => [name, relinked(material, relink)]);
-  const content = formatJson({ ...json, materials: Object.fromEntries(materials) });
+  const entities = json.entities?.map((entity) => {
+    if (typeof entity.model !== 'string') return entity;
+    const model = relative(dirname(flags.output), resolvePathFrom(document.file, entity.model));
+    return { ...entity, model: model.replaceAll('\\', '/') };
+  });
+  const content = formatJson({ ...json, materials: Object.fromEntries(materials), ...(entities && { entities }) });
   writeOutputs([...images, { path: flags.output, content }], files);
   clearProgress();
   const counts = { brushes: json.brushes, entities: json.entities, lights: json.lights, images };

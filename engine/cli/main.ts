@@ -36,6 +36,7 @@ const COMMANDS: Record<string, CommandEntry> = {
   new: { about: 'Start a game of your own', load: () => import('./new.ts') },
   dev: { about: 'Run a game, with live editing', load: () => import('./dev.ts') },
   build: { about: 'Write a game to dist/, for any static host', load: () => import('./build.ts') },
+  trenchbroom: { about: "Write a game's files for the TrenchBroom editor", load: () => import('./trenchbroom.ts') },
 };
 
 const HELP = `Usage: gloam COMMAND [options]

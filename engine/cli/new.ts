@@ -5,6 +5,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { EXIT_BAD_INPUT, EXIT_OK, ExitError, parseCommand } from './command.ts';
 import { type OutputFile, writeOutputs } from './outputs.ts';
 import { PACKAGE_FOLDER } from './package-folder.ts';
+import { titleOf, wordsOf } from './title.ts';
 
 const STARTER_FOLDER = join(PACKAGE_FOLDER, 'lib/starter');
 /** The title in the starter's files, which is replaced with the new game's title. */
@@ -18,7 +19,7 @@ export async function run(args: string[]): Promise<number> {
   if (existsSync(folder) && !statSync(folder).isDirectory()) {
     throw new ExitError(EXIT_BAD_INPUT, `${folder} is a file; give the name of a new folder`);
   }
-  const words = basename(resolve(folder)).match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['game'];
+  const words = wordsOf(basename(resolve(folder)));
   const isInstalledHere = installFolderOf(folder) === resolve(folder);
   const kept = (isInstalledHere ? PROJECT_FILES : []).map((name) => join(folder, name)).filter(isTaken);
   const packageFile = { path: join(folder, 'package.json'), content: manifestFor(folder, words) };
@@ -49,7 +50,7 @@ function isTaken(path: string): boolean {
 }
 
 function starterFiles(folder: string, words: string[]): OutputFile[] {
-  const title = words.map(([first, ...rest]) => first.toUpperCase() + rest.join('')).join(' ');
+  const title = titleOf(words);
   const paths = readdirSync(STARTER_FOLDER, { recursive: true, encoding: 'utf8' }).sort();
   return paths
     .filter((path) => statSync(join(STARTER_FOLDER, path)).isFile())

@@ -9,6 +9,7 @@ import { doorEntityType } from './entities/door.ts';
 import { liftEntityType } from './entities/lift.ts';
 import { playerEntityType } from './entities/player.ts';
 import { flameEntityType, ladderEntityType, propEntityType } from './entities/props.ts';
+import { typedFieldsOf } from './map-fields.ts';
 
 /** Fields that any entity may have, besides the fields of its type. */
 const COMMON_FIELDS = ['at', 'yaw', 'model', 'brushes', 'repeat'];
@@ -30,7 +31,8 @@ export function entityTypesOf(rules: Rules = {}): EntityType[] {
  * Returns an entity's fields, with defaults in place of invalid values. Returns null if a required field is missing or
  * invalid.
  */
-export function parseEntityFields(type: EntityType, { fields }: Entity): Record<string, unknown> | null {
+export function parseEntityFields(type: EntityType, entity: Entity): Record<string, unknown> | null {
+  const fields = typedFieldsOf(type, entity);
   const result = type.fields.safeParse(fields);
   if (result.success) return unboxVectors(result.data);
   const validEntries = Object.entries(fields).filter(([key]) =>
@@ -80,7 +82,7 @@ export function checkEntities(world: World, report: ReportProblem, rules: Rules 
       if (intended) report('warning', childSource(source, key), message);
     }
     for (const type of types) {
-      const issues = type.fields.safeParse(fields).error?.issues ?? [];
+      const issues = type.fields.safeParse(typedFieldsOf(type, entity)).error?.issues ?? [];
       for (const issue of issues) {
         const path = String(issue.path[0]) in fields ? (issue.path as JsonPath) : [];
         report('error', childSource(source, ...path), describeIssue(type, entity, issue));

@@ -3,7 +3,7 @@
 
 import { WAD_PALETTE } from '../formats/palette.ts';
 import type { FileSource } from '../io/file-source.ts';
-import { baseNameOf, folderOf, normalizePath, resolvePathFrom } from '../io/paths.ts';
+import { baseNameOf, folderOf, gameFolderFrom, normalizePath, resolvePathFrom } from '../io/paths.ts';
 import type { Problem } from '../io/problems.ts';
 import type { MapTexture } from './map-texture.ts';
 import {
@@ -72,7 +72,9 @@ export async function findTextures(
   problems: Problem[],
 ): Promise<Map<string, MapTexture | null>> {
   const loader = new TextureLoader(files, search.map);
-  const defaultFolders = ['textures', '../assets/textures'].map((path): string => resolvePathFrom(search.map, path));
+  const defaultFolders = [
+    ...new Set(['textures', '../assets/textures', `${gameFolderFrom(search.map)}/assets/textures`]),
+  ].map((path): string => resolvePathFrom(search.map, path));
   const found = new Map<string, MapTexture | null>();
   const state: SearchState = { ...search, files, loader, found, defaultFolders, lastRules: [], openedWads: new Set() };
   if (search.palette !== undefined) await loader.usePalette(search.palette);

@@ -15,6 +15,8 @@ import { withExternalMaps } from './external-maps.ts';
 import { findTextures } from './find-textures.ts';
 import { classnameOf, type MapEntity, type MapPosition, type ReportMapProblem, surfacesOf } from './map-file.ts';
 import { createMaterialTable } from './materials.ts';
+import { resolveModelPaths } from './model-paths.ts';
+import { nativeTextsOf } from './native-entities.ts';
 import { parseMap } from './parse-map.ts';
 import { isToolTexture, laterFrames } from './texture-names.ts';
 import { warnAboutUnsupported } from './unsupported.ts';
@@ -85,9 +87,11 @@ export async function readMap(
   warnAboutMissingTextures(conversion);
   if (!json) return { document: null, problems };
   warnAboutUnsupported(conversion, entityTypes);
+  await resolveModelPaths(json.entities ?? [], file, files);
+  const entityTexts = json.entities?.map((entity) => nativeTextsOf(conversion, entity));
   const { images, placeholders } = materials;
   const locate = createLocator(file, json, conversion.positions);
-  return { document: { file, json, locate, textures: images, placeholders }, problems };
+  return { document: { file, json, locate, textures: images, placeholders, entityTexts }, problems };
 }
 
 function createReporter(mapFile: string, problems: Problem[]): ReportMapProblem {

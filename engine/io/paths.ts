@@ -46,3 +46,10 @@ export function pathsUnder(folder: string, paths: Iterable<string>): string[] | 
   const inside = [...paths].filter((path): boolean => path.startsWith(prefix));
   return inside.length > 0 ? inside : null;
 }
+
+/** Returns the path from a level's folder up to its game's folder, which is the one that holds levels/. */
+export function gameFolderFrom(level: string): string {
+  const folders = normalizePath(level).toLowerCase().split('/').slice(0, -1);
+  const index = folders.lastIndexOf('levels');
+  return Array.from({ length: index < 0 ? 1 : folders.length - index }, (): string => '..').join('/');
+}

@@ -14,6 +14,8 @@ export interface LevelDocument {
   textures?: Map<string, Texture>;
   /** The keys of `textures` whose images are placeholders, because the real images were not found. */
   placeholders?: ReadonlySet<string>;
+  /** For a .map: the `Entity.texts` of each of `json.entities`. */
+  entityTexts?: (Record<string, string> | undefined)[];
   /** True if invalid geometry was removed, so that the rest is not the level that the author meant. */
   partial?: boolean;
 }

@@ -113,6 +113,10 @@ export async function prepareLevel(
     log.report,
   );
   const compilerInput = buildCompilerInput(document, library, materials, log.report, memo);
+  for (const entity of compilerInput?.entities ?? []) {
+    const texts = document.entityTexts?.[Number(entity.source.path[1])];
+    if (texts) entity.texts = texts;
+  }
   const models = assetsFor('Loading models', PROGRESS_AFTER_TEXTURES, PROGRESS_AFTER_MODELS);
   if (compilerInput) compilerInput.meshes = await loadModels(compilerInput.entities, models, log.report);
   return { document, library, compilerInput, files: [...requestedPaths], log };

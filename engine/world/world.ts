@@ -239,6 +239,11 @@ export interface Entity {
    * transform them. Treat a vector here as relative to the entity and rotated by `yaw`, and it will turn with a prefab.
    */
   fields: Record<string, unknown>;
+  /**
+   * For a `gloam_` entity of a .map: the text of each field, whose type in `fields` is only inferred. An entity type's
+   * `spawn` gets the fields with the types that it declares.
+   */
+  texts?: Record<string, string>;
   /** The key in `World.meshes` of the entity's `model`. It is absent if there is no model, or the file is missing. */
   mesh?: string;
   /** Where the entity is defined in the level's files. */

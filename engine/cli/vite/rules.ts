@@ -5,7 +5,7 @@ import type { Rules } from '../../ecs/core/simulation.ts';
 import { messageOf } from '../../io/problems.ts';
 import { printMessage } from '../terminal.ts';
 
-const RULES_FILE = 'game/rules.ts';
+export const RULES_FILE = 'game/rules.ts';
 
 /**
  * Returns the `rules` that game/rules.ts exports, or null if the file or the export is missing, or if it fails to load.

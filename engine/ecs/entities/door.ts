@@ -1,5 +1,6 @@
 // The `door` entity type, and the system that swings or slides doors open and closed.
 import * as z from 'zod';
+import { isMapFile } from '../../io/paths.ts';
 import { boundsOf, centreOf, overlaps } from '../../math/bounds.ts';
 import { cross, subtract } from '../../math/vec3.ts';
 import { sweptBounds } from '../../physics/sweep.ts';
@@ -67,7 +68,11 @@ export const doorEntityType = defineEntity({
     const bounds = brushBounds(world, entity);
     if (!bounds) report('warning', 'this door has nothing to move; give it "brushes"');
     else if (!entity.fields.slide && !overlaps(bounds, boundsOf([[entity.at[0], entity.at[1], bounds.min[2]]]), 0.5)) {
-      report('warning', 'this door swings about a hinge far from its brushes; put "at" on its edge, or give "slide"');
+      const hinge = isMapFile(entity.source.file) ? 'a brush with the texture "origin"' : '"at"';
+      report(
+        'warning',
+        `this door swings about a hinge far from its brushes; put ${hinge} on its edge, or give "slide"`,
+      );
     }
   },
 });
