@@ -71,7 +71,8 @@ export class RunningGame implements GameHandle {
     });
     const { actions, controls, pauseController } = this;
     const onAction = (name: string): void => this.handleAction(name);
-    this.devices = connectDevices({ root: ui.root, canvas, actions, controls, pauseController, onAction });
+    const notify = (text: string): void => this.notify(text);
+    this.devices = connectDevices({ root: ui.root, canvas, actions, controls, pauseController, onAction, notify });
     this.runner = new LevelRunner(this, display, hooks);
     this.loadController = new LoadController(compiler, definition, this.runner, ui, (problems) =>
       hooks.call('problems', problems, this),

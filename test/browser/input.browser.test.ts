@@ -1,6 +1,17 @@
 import { expect, test } from 'vitest';
 import { openPage, playTwoRooms } from './fixture.ts';
-import { clickToPlay, frames, hold, levelShown, moveMouse, plugInPad, tapPad, ticks, viewOf } from './harness.ts';
+import {
+  clickToPlay,
+  frames,
+  hold,
+  levelShown,
+  moveMouse,
+  noticeShown,
+  plugInPad,
+  tapPad,
+  ticks,
+  viewOf,
+} from './harness.ts';
 
 test('the two rooms are in play after one click, and W moves', async () => {
   const page = await openPage('?level=two-rooms');
@@ -115,7 +126,7 @@ test('losing focus with a key down stops the movement', async () => {
   expect((await viewOf(page)).eye[0]).toBeLessThan(4);
 });
 
-test('a gamepad starts the game, walks, and works the menu', async () => {
+test('a gamepad starts the game, walks and works the menu, and a second with no standard mapping walks too', async () => {
   const page = await openPage('?level=two-rooms', { before: plugInPad });
   await levelShown(page);
   await tapPad(page, 0);
@@ -129,6 +140,17 @@ test('a gamepad starts the game, walks, and works the menu', async () => {
   expect(await page.getByText('Field of view').count()).toBe(0);
   await tapPad(page, 9);
   expect(await page.evaluate(() => gloam.paused)).toBe(false);
+
+  const { yaw, eye } = await viewOf(page);
+  await page.evaluate(() => {
+    pad.axes.fill(0);
+    globalThis.second = { connected: true, id: '<b>Clone</b>', mapping: '', axes: [0, 0, -1, 0, 0, -1], buttons: [] };
+    navigator.getGamepads = () => [pad, null, second];
+  });
+  await noticeShown(page, '“<b>Clone</b>” has no standard mapping');
+  await page.evaluate(() => second.axes.splice(1, 1, 1));
+  await page.waitForFunction((x) => gloam.simulation.view().eye[0] < x - 0.5, eye[0]);
+  expect((await viewOf(page)).yaw).toBe(yaw);
 });
 
 test('a key shows the controls; a key rebound by keyboard alone works, and outlasts a reload', async () => {

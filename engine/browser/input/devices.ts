@@ -20,6 +20,8 @@ export interface DeviceOptions {
   controls: Controls;
   pauseController: PauseController;
   onAction(name: string): void;
+  /** Shows a notice to the player. */
+  notify(text: string): void;
 }
 
 export interface Devices {
@@ -31,7 +33,9 @@ export interface Devices {
   isPadInUse: boolean;
 }
 
-export function connectDevices({ root, canvas, actions, controls, pauseController, onAction }: DeviceOptions): Devices {
+export function connectDevices(options: DeviceOptions): Devices {
+  const { root, canvas, actions, controls, pauseController, onAction, notify } = options;
+
   /** Handles a key press. Returns whether the key is bound to an action that is available now. */
   function press(key: string, isRepeat = false): boolean {
     const names = controls.actionsOf(key).filter((name) => actions[name].tool || !pauseController.paused);
@@ -100,7 +104,7 @@ export function connectDevices({ root, canvas, actions, controls, pauseControlle
   const devices: Devices = {
     isPadInUse: false,
     poll(seconds: number): Input {
-      const pad = readPad();
+      const pad = readPad(seconds, notify);
       for (const button of pad.buttons) if (!padButtons.includes(button)) pressPad(button);
       for (const button of padButtons) if (!pad.buttons.includes(button)) controls.release(button);
       padButtons = pad.buttons;
