@@ -1,13 +1,13 @@
 // Bounding boxes of a mesh at rest and in any pose, for culling and for collision.
-import { type Bounds, boundsOf, clearBounds, growToInclude, growToIncludeBox } from '../math/bounds.ts';
-import { identity, type Mat4, multiply, transformPoint } from '../math/mat4.ts';
-import type { Vec3 } from '../math/vec3.ts';
+import { type Bounds, boundsOf, clearBounds, growToIncludeBox } from '../math/bounds.ts';
+import { identity, type Mat4, multiply } from '../math/mat4.ts';
 import type { Mesh, MeshPart } from '../world/mesh.ts';
+import { type MorphRanges, morphRangesOf } from './morph.ts';
 import { jointMatricesOf } from './pose.ts';
 
 /** The boxes of one mesh. They are computed once, and must not be changed. */
 export interface MeshBounds {
-  /** For each joint, the box in the joint's space around the vertices that it moves. */
+  /** For each joint, the box in the joint's space around the vertices that it moves, however they are morphed. */
   joints: Bounds[];
   /** The box around the whole mesh in its rest pose. */
   rest: Bounds;
@@ -28,21 +28,35 @@ export function inverseBindsOf({ skin }: MeshPart): Mat4[] {
 
 function computeBounds(mesh: Mesh): MeshBounds {
   const bounds = { joints: mesh.joints.map(() => boundsOf([])), rest: boundsOf([]) };
-  for (const part of mesh.parts) {
-    const { positions, skin } = part;
-    const binds = inverseBindsOf(part);
-    for (let vertex = 0; vertex * 3 < positions.length; vertex++) {
-      const point: Vec3 = [positions[vertex * 3], positions[vertex * 3 + 1], positions[vertex * 3 + 2]];
-      if (!skin) growToInclude(bounds.joints[part.joint], point);
-      for (let i = vertex * 4; skin && i < vertex * 4 + 4; i++) {
-        const bone = skin.influences[i];
-        if (skin.weights[i] > 0) growToInclude(bounds.joints[skin.joints[bone]], transformPoint(binds[bone], point));
-      }
-    }
-  }
+  for (const part of mesh.parts) growJointBoxes(bounds.joints, part, null);
   poseBounds(bounds, jointMatricesOf({ mesh }), identity(), bounds.rest);
+  const ranges = morphRangesOf(mesh);
+  for (const part of mesh.parts) if (part.morphTargets) growJointBoxes(bounds.joints, part, ranges);
   cache.set(mesh, bounds);
   return bounds;
+}
+
+/** Grows the joints' boxes around a part's vertices: at rest, or wherever the weights in `ranges` can move them. */
+function growJointBoxes(boxes: Bounds[], part: MeshPart, ranges: MorphRanges | null): void {
+  const { positions, skin, morphTargets = [] } = part;
+  const binds = inverseBindsOf(part);
+  const unmoved = identity();
+  const box = boundsOf([]);
+  for (let vertex = 0; vertex * 3 < positions.length; vertex++) {
+    for (let axis = 0, at = vertex * 3; axis < 3; axis++, at++) {
+      box.min[axis] = box.max[axis] = positions[at];
+      for (let i = 0; ranges && i < morphTargets.length; i++) {
+        const { weight, positions: offsets } = morphTargets[i];
+        box.min[axis] += offsets[at] * (offsets[at] > 0 ? ranges.min : ranges.max)[weight];
+        box.max[axis] += offsets[at] * (offsets[at] > 0 ? ranges.max : ranges.min)[weight];
+      }
+    }
+    if (!skin) growToIncludeBox(boxes[part.joint], unmoved, box);
+    for (let i = vertex * 4; skin && i < vertex * 4 + 4; i++) {
+      const bone = skin.influences[i];
+      if (skin.weights[i] > 0) growToIncludeBox(boxes[skin.joints[bone]], binds[bone], box);
+    }
+  }
 }
 
 /**

@@ -3,7 +3,7 @@
 import { identity, type Mat4, multiply } from '../math/mat4.ts';
 import { clamp, wrap } from '../math/scalar.ts';
 import type { AnimationState, SceneObject } from '../scene/scene.ts';
-import type { AnimationTrack, Mesh } from '../world/mesh.ts';
+import type { Mesh } from '../world/mesh.ts';
 
 /** A joint's local transform is ten numbers: translation (3), rotation as an xyzw quaternion (4) and scale (3). */
 const STRIDE = 10;
@@ -81,7 +81,7 @@ function sampleClip(mesh: Mesh, clip: AnimationState | undefined, rest: Float64A
   const time = clip.loops && duration > 0 ? wrap(clip.seconds, duration) : clip.seconds;
   for (let i = 0; i < tracks.length; i++) {
     const { joint, property, stepped, times, values } = tracks[i];
-    const key = keyframeBefore(tracks[i], time);
+    const key = keyframeBefore(times, time);
     const size = property === 'rotation' ? 4 : 3;
     const at = joint * STRIDE + (size === 4 ? OFFSETS.rotation : property === 'scale' ? OFFSETS.scale : 0);
     for (let axis = 0; axis < size; axis++) locals[at + axis] = values[key * size + axis];
@@ -93,7 +93,7 @@ function sampleClip(mesh: Mesh, clip: AnimationState | undefined, rest: Float64A
 }
 
 /** Returns the index of the last keyframe at or before `time`, or 0 if there is none. It is a binary search. */
-function keyframeBefore({ times }: AnimationTrack, time: number): number {
+export function keyframeBefore(times: Float32Array, time: number): number {
   let low = 0;
   let high = times.length - 1;
   while (low < high) {

@@ -87,8 +87,8 @@ export class FrameBuilder {
   }
 
   /**
-   * Adds everything that is drawn over the walls with a depth test: the see-through facets from `buildWalls`, back to
-   * front, then moving bodies such as doors, and then the scene's objects.
+   * Adds everything that is drawn over the walls with a depth test: the see-through facets from `buildWalls`, moving
+   * bodies such as doors, and the scene's objects. The kernel sorts whatever blends.
    */
   buildLayers(scene: Scene, seeThrough: FacetList, fills: FillQueue): void {
     const { renderWorld, seeThroughParams, bodyParams, localEye } = this;
@@ -140,7 +140,7 @@ export class FrameBuilder {
     const vertexCount = projectAndClip(context, data, facet + POLYGON_VERTICES, count, params.toScreen, outline);
     if (!vertexCount) return;
     if (eyeDistance < 0) reverseOutline(context.memory.f64, outline, vertexCount);
-    params.layer = surface.material.opacity < 1 ? layout.TRANSLUCENT_LAYER : layout.SOLID_LAYER;
+    params.layer = surface.material.opacity < 1 ? layout.BLENDED_LAYER : layout.SOLID_LAYER;
     params.cell = data[facet + FACET_CELL] | 0;
     this.surfacePainter.paint(surface, outline, vertexCount, params);
   }

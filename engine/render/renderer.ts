@@ -19,7 +19,7 @@ import { prepareWholeWorld } from './render-world.ts';
 import { SkyBox } from './sky/sky-box.ts';
 import { emptyFillQueue } from './surfaces/fill-queue.ts';
 import { Relighter } from './surfaces/relighter.ts';
-import { TextureStore } from './texture-store.ts';
+import { ALPHA_CUTOUT, ALPHA_OPACITY, ALPHA_PREMULTIPLIED, TextureStore } from './texture-store.ts';
 import { type RenderWorker, WorkerPool } from './worker-pool.ts';
 
 /** Options for `createRenderer`. */
@@ -256,7 +256,11 @@ class SoftwareRenderer implements Renderer {
     const used = [...new Set(world.surfaces.map(({ material }) => world.materials[material]))];
     this.sky = hasSky(world) ? new SkyBox(this.context, world) : null;
     for (const { frames } of used) for (const image of frames) textures.mipsOf(image);
-    for (const { parts } of Object.values(world.meshes)) for (const { texture } of parts) textures.mipsOf(texture);
+    for (const { texture, blend } of Object.values(world.meshes).flatMap(({ parts }) => parts))
+      textures.mipsOf(
+        texture,
+        blend === 'add' ? ALPHA_PREMULTIPLIED : blend === 'alpha' ? ALPHA_OPACITY : ALPHA_CUTOUT,
+      );
   }
 
   /** Returns the frame, after replacing its arrays if the buffers have moved or changed size. */

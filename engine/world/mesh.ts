@@ -16,6 +16,18 @@ export interface Joint {
   scale: Vec3;
 }
 
+/** What a texture shows beyond its edge: more repeats, repeats of which every second is mirrored, or its edge texel. */
+export type WrapMode = 'repeat' | 'mirror' | 'clamp';
+
+/** A blend shape: offsets that are multiplied by a weight and added to a part's vertices, before any skinning. */
+export interface MorphTarget {
+  /** Which of the mesh's morph weights applies. They are numbered from 0, and are all 0 in the rest pose. */
+  weight: number;
+  /** Three numbers for each vertex. */
+  positions: Float32Array;
+  normals?: Float32Array;
+}
+
 /** A group of a model's triangles that share one texture. It corresponds to a glTF primitive. */
 export interface MeshPart {
   /** The index in `Mesh.joints` of the joint that the part moves with, if the part has no `skin`. */
@@ -29,6 +41,16 @@ export interface MeshPart {
   /** Three vertex indices for each triangle, anticlockwise when seen from the front. */
   indices: Uint32Array;
   texture: Texture;
+  /** The wrap modes along s and along t. By default the texture repeats. */
+  wrap?: readonly [WrapMode, WrapMode];
+  /** Four numbers for each vertex, which multiply the texture: red, green and blue (sRGB, from 0 to 1), and alpha. */
+  colors?: Float32Array;
+  /**
+   * With `alpha`, the part is translucent, and its texture's alpha is opacity. The other two draw the emission of an
+   * earlier part with the same triangles: `lighten` over a solid part, and `add` over a translucent one.
+   */
+  blend?: 'alpha' | 'lighten' | 'add';
+  morphTargets?: MorphTarget[];
   /** Whether the part is drawn at full brightness, whatever the lighting. */
   glows: boolean;
   /** Whether texels with an alpha of 0 are holes. */
@@ -56,6 +78,12 @@ export interface AnimationTrack {
   values: Float32Array;
 }
 
+/** The keyframes of one morph weight. `values` has one number for each keyframe. */
+export interface MorphTrack extends Pick<AnimationTrack, 'stepped' | 'times' | 'values'> {
+  /** The number of the weight, as in `MorphTarget.weight`. */
+  weight: number;
+}
+
 /** A 3D model with its joints and animations, as `readMesh` returns it. Z is up, and the model faces +X. */
 export interface Mesh {
   name: string;
@@ -63,5 +91,5 @@ export interface Mesh {
   joints: Joint[];
   parts: MeshPart[];
   /** The animations by name. `duration` is in seconds. */
-  animations: Record<string, { duration: number; tracks: AnimationTrack[] }>;
+  animations: Record<string, { duration: number; tracks: AnimationTrack[]; morphTracks?: MorphTrack[] }>;
 }

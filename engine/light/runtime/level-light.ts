@@ -68,7 +68,7 @@ export class LevelLight implements Illumination {
     this.activeMaps = world.surfaces.map(() => null);
     this.revisions = new Int32Array(world.surfaces.length);
     this.styles = new LightStyles(world);
-    this.movingLights = new MovingLights(world);
+    this.movingLights = new MovingLights(world, this.styles.doors);
   }
 
   /**

@@ -51,7 +51,7 @@ export class LightProbes implements LightSink {
       for (let i = 0; i < ENTRY_SIZE; i++) sum[i] += entries[entry * ENTRY_SIZE + i] * strength;
     }
     for (let i = 0; i < moving.length; i++) {
-      const incoming = sampleMovingLight(this.scene, moving[i], point);
+      const incoming = sampleMovingLight(this.scene, moving[i], point, styles.doors);
       incoming[FRACTION] *= moving[i].intensity;
       addToEntry(sum, 0, moving[i].color, incoming);
     }

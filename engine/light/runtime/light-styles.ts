@@ -1,7 +1,7 @@
 // Light styles: the current strength of each light and each door, from flicker, switches and how far doors are open.
 
 import { SUN } from '../light-map.ts';
-import { type DoorShutFraction, doorTransmission, NO_DOOR } from '../trace/doors.ts';
+import { type DoorShutFraction, doorTransmission, doorTransmissions, NO_DOOR } from '../trace/doors.ts';
 import { type LitWorld, surfaceRoleOf } from '../trace/light-scene.ts';
 import { flickerDip, flickerStep } from './flicker.ts';
 import { isLightOn, type LightSwitches } from './sample-point.ts';
@@ -23,7 +23,7 @@ export class LightStyles {
     const { lights, bodies, surfaces } = world;
     this.world = world;
     this.lights = new Float64Array([1, ...lights.map(({ on }) => (on ? 1 : 0))]);
-    this.doors = new Float64Array([1, ...bodies.map((_, body) => doorTransmission(world, body))]);
+    this.doors = doorTransmissions(world);
     this.doorBodies = [...bodies.keys()].filter((body) =>
       bodies[body].surfaces.some((surface) => surfaceRoleOf(world, surfaces[surface]) === 'door'),
     );

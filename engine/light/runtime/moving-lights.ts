@@ -1,4 +1,4 @@
-// Adds moving (dynamic) lights to the light map samples of nearby surfaces, with hard shadows.
+// Adds moving (dynamic) lights to the light map samples of nearby surfaces, with hard shadows from walls and doors.
 
 import { boundsOf } from '../../math/bounds.ts';
 import { signedDistance } from '../../math/plane.ts';
@@ -7,6 +7,7 @@ import type { Surface } from '../../world/world.ts';
 import { placeSamples, type SurfaceSamples, UNUSED_SAMPLE } from '../bake/samples.ts';
 import { falloff, incidenceFactor, type MovingLight } from '../falloff.ts';
 import type { LightMapGrid, LightMapRegion } from '../illumination.ts';
+import { NO_DOOR, transmissionAlong } from '../trace/doors.ts';
 import { type LitWorld, lightSceneOf } from '../trace/light-scene.ts';
 import { createRay, RAY_LIMIT } from '../trace/polygon-pack.ts';
 
@@ -27,8 +28,13 @@ export class MovingLights {
     color: vec3(0, 0, 0),
     radius: 0.5,
     stamp: 0,
+    /** Whether a door that is not fully open is within the radius. If not, rays need not be cast at the doors. */
+    reachesDoor: false,
   }));
   private shadowWorld: LitWorld;
+  /** The fraction of light that passes each door now, and what it was at the last `update`. */
+  private readonly doors: Float64Array;
+  private readonly lastDoors: Float64Array;
   private count = 0;
   private lastStamp = 0;
   /**
@@ -41,9 +47,12 @@ export class MovingLights {
   private readonly masks: Int32Array;
   private readonly stamps: Int32Array;
 
-  constructor(world: LitWorld) {
+  /** `doors` is as `doorTransmissions` returns it. The caller keeps it up to date. */
+  constructor(world: LitWorld, doors: Float64Array) {
     const count = world.surfaces.length;
     this.world = this.shadowWorld = world;
+    this.doors = doors;
+    this.lastDoors = doors.slice();
     this.boxes = new Float64Array(count * 6).fill(Number.NaN);
     this.samples = new Array(count).fill(undefined);
     this.masks = new Int32Array(count);
@@ -57,7 +66,7 @@ export class MovingLights {
     for (const light of this.lights) light.stamp = ++this.lastStamp;
   }
 
-  /** Copies the current lights, and stamps those that have changed enough. */
+  /** Copies the current lights, and stamps those that have changed enough, or that shine on a moving door. */
   update(current: readonly MovingLight[]): void {
     this.count = Math.min(current.length, MAX_MOVING_LIGHTS);
     for (let i = 0; i < this.count; i++) {
@@ -65,14 +74,35 @@ export class MovingLights {
       const light = this.lights[i];
       let hasChanged = distance(at, light.at) > MIN_MOVE || Math.abs(radius - light.radius) > MIN_MOVE;
       for (let c = 0; c < 3; c++) hasChanged ||= Math.abs(color[c] * intensity - light.color[c]) > MIN_COLOR_CHANGE;
-      if (!hasChanged) continue;
-      for (let c = 0; c < 3; c++) {
-        light.at[c] = at[c];
-        light.color[c] = color[c] * intensity;
+      if (hasChanged) {
+        for (let c = 0; c < 3; c++) {
+          light.at[c] = at[c];
+          light.color[c] = color[c] * intensity;
+        }
+        light.radius = radius;
       }
-      light.radius = radius;
-      light.stamp = ++this.lastStamp;
+      if (this.checkDoorsNear(i) || hasChanged) light.stamp = ++this.lastStamp;
     }
+    this.lastDoors.set(this.doors);
+  }
+
+  /** Sets a light's `reachesDoor`. Returns whether a door within its radius has moved since the last update. */
+  private checkDoorsNear(index: number): boolean {
+    const { doors, lastDoors } = this;
+    const light = this.lights[index];
+    let hasMoved = false;
+    light.reachesDoor = false;
+    for (let body = 0; body < this.world.bodies.length; body++) {
+      const door = body - NO_DOOR;
+      if (doors[door] === 1 && lastDoors[door] === 1) continue;
+      const { min, max } = this.world.bodies[body].bounds;
+      let isNear = true;
+      for (let axis = 0; axis < 3; axis++)
+        isNear &&= min[axis] < light.at[axis] + light.radius && max[axis] > light.at[axis] - light.radius;
+      light.reachesDoor ||= isNear && doors[door] < 1;
+      hasMoved ||= isNear && doors[door] !== lastDoors[door];
+    }
+    return hasMoved;
   }
 
   /** Finds the lights that reach a surface. Returns whether they have changed since the last call for that surface. */
@@ -106,10 +136,11 @@ export class MovingLights {
     if (this.masks[surfaceIndex] === 0) return;
     const surface = this.world.surfaces[surfaceIndex];
     const { points, edgeDistances } = this.samplesOf(surfaceIndex, surface, grid);
-    const { occluders } = lightSceneOf(this.shadowWorld);
+    const scene = lightSceneOf(this.shadowWorld);
+    const { occluders } = scene;
     for (let i = 0; i < this.count; i++) {
       if ((this.masks[surfaceIndex] & (1 << i)) === 0) continue;
-      const { at, color, radius } = this.lights[i];
+      const { at, color, radius, reachesDoor } = this.lights[i];
       const height = signedDistance(surface.plane, at);
       for (let y = 0, to = offset; y < region.height; y++) {
         for (let x = 0, sample = (region.y + y) * grid.width + region.x; x < region.width; x++, sample++, to += 4) {
@@ -120,7 +151,8 @@ export class MovingLights {
           ray[RAY_LIMIT] = 1;
           const rayLength = Math.sqrt(ray[3] * ray[3] + ray[4] * ray[4] + ray[5] * ray[5]) + 1e-9;
           if (rayLength >= radius || edgeDistances[sample] === UNUSED_SAMPLE || occluders.blocks(ray)) continue;
-          const fraction = falloff(rayLength / radius) * incidenceFactor(Math.min(1, height / rayLength));
+          let fraction = falloff(rayLength / radius) * incidenceFactor(Math.min(1, height / rayLength));
+          if (reachesDoor) fraction *= transmissionAlong(scene, ray, this.doors);
           for (let c = 0; c < 3; c++) out[to + c] = Math.max(0, out[to + c] + color[c] * fraction);
         }
       }

@@ -6,7 +6,14 @@ import { type Color, isLit, type Light, type World } from '../../world/world.ts'
 import { advanceUntilWall } from '../bake/samples.ts';
 import { seesSky, skyDirections } from '../bake/skylight.ts';
 import { coneAttenuation, falloff, lumaOf, type MovingLight, type SpotCone } from '../falloff.ts';
-import { type DoorShutFraction, doorOnRay, doorTransmission, NO_DOOR } from '../trace/doors.ts';
+import {
+  type DoorShutFraction,
+  doorOnRay,
+  doorTransmission,
+  doorTransmissions,
+  NO_DOOR,
+  transmissionAlong,
+} from '../trace/doors.ts';
 import { type LightScene, lightSceneOf, pushOutOfSolid, type SceneLight } from '../trace/light-scene.ts';
 import { createRay, RAY_LIMIT, setRayBetween } from '../trace/polygon-pack.ts';
 
@@ -65,8 +72,10 @@ export function brightnessAt(
       sum += lumaOf(color) * received[FRACTION] * doorTransmission(world, door, shutFraction);
     },
   });
+  if (moving.length === 0) return Math.max(0, sum);
+  const doors = doorTransmissions(world, shutFraction);
   for (const light of moving)
-    sum += lumaOf(light.color) * light.intensity * sampleMovingLight(scene, light, at)[FRACTION];
+    sum += lumaOf(light.color) * light.intensity * sampleMovingLight(scene, light, at, doors)[FRACTION];
   return Math.max(0, sum);
 }
 
@@ -123,10 +132,20 @@ export function sampleLightAt(scene: LightScene, point: Vec3, sink: LightSink): 
   sink.receive(null, NO_DOOR, sun.skyLight, incoming);
 }
 
-/** Returns the light that reaches a point from a moving light. The next sample overwrites the returned array. */
-export function sampleMovingLight({ occluders }: LightScene, light: MovingLight, point: Vec3): IncomingLight {
-  if (sampleUnshadowed(light, null, point) && occluders.blocks(setRayBetween(ray, point, light.at)))
-    incoming[FRACTION] = 0;
+/**
+ * Returns the light that reaches a point from a moving light. `doors` is as `doorTransmissions` returns it. The next
+ * sample overwrites the returned array.
+ */
+export function sampleMovingLight(
+  scene: LightScene,
+  light: MovingLight,
+  point: Vec3,
+  doors: Float64Array,
+): IncomingLight {
+  if (!sampleUnshadowed(light, null, point)) return incoming;
+  incoming[FRACTION] *= scene.occluders.blocks(setRayBetween(ray, point, light.at))
+    ? 0
+    : transmissionAlong(scene, ray, doors);
   return incoming;
 }
 

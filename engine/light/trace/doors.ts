@@ -13,8 +13,12 @@ export const NO_DOOR = -1;
 const FULL_LIGHT_OPENING = 0.7;
 /** The light rises in only this many steps as a door opens, because each step relights surfaces. */
 const OPENING_STEPS = 10;
+/** The most faces of doors that one ray is followed through, and the fraction of its length that it skips after each. */
+const MAX_DOOR_FACES = 16;
+const FACE_CLEARANCE = 1e-5;
 
 const reversed = createRay();
+const remaining = createRay();
 
 /**
  * Returns the body index of the closed door that would lie between a ray's start and the light source at its limit, or
@@ -35,6 +39,29 @@ export function doorOnRay({ doors }: LightScene, ray: Ray): number {
     : NO_DOOR;
 }
 
+/**
+ * Returns the fraction of a moving light that passes all the doors between a ray's start and the light at its limit.
+ * `transmissions` is as `doorTransmissions` returns it.
+ */
+export function transmissionAlong(scene: LightScene, ray: Ray, transmissions: Float64Array): number {
+  let fraction = 1;
+  let lastDoor = NO_DOOR;
+  remaining.set(ray);
+  // `doorOnRay` finds the face nearest to the light, so each turn shortens the ray to just past that face.
+  for (let faces = 0; faces < MAX_DOOR_FACES && fraction > 0; faces++) {
+    const door = doorOnRay(scene, remaining);
+    if (reversed[RAY_LIMIT] >= 1) break;
+    if (door !== NO_DOOR && door !== lastDoor) {
+      // Just after an edit, the scene may be that of the previous world, with a door that no longer exists.
+      fraction *= transmissions[door - NO_DOOR] ?? 1;
+      lastDoor = door;
+    }
+    remaining[RAY_LIMIT] *= 1 - reversed[RAY_LIMIT] - FACE_CLEARANCE;
+    if (remaining[RAY_LIMIT] <= 0) break;
+  }
+  return fraction;
+}
+
 /** Returns the fraction of light that passes a door. Without `shutFraction`, doors are in their initial state. */
 export function doorTransmission(
   { bodies, entities }: LitWorld,
@@ -44,4 +71,9 @@ export function doorTransmission(
   if (door === NO_DOOR) return 1;
   if (!shutFraction) return entities[bodies[door].entity].fields.open === true ? 1 : 0;
   return Math.min(1, Math.ceil(((1 - shutFraction(door)) / FULL_LIGHT_OPENING) * OPENING_STEPS) / OPENING_STEPS);
+}
+
+/** Returns the `doorTransmission` of every body, each at the index `body - NO_DOOR`. */
+export function doorTransmissions(world: LitWorld, shutFraction?: DoorShutFraction): Float64Array {
+  return new Float64Array(world.bodies.length + 1).map((_, i) => doorTransmission(world, i + NO_DOOR, shutFraction));
 }

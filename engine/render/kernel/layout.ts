@@ -64,12 +64,15 @@ export const ROW_SIZE = 8;
  */
 export const LAYER_LIST_SIZE = 8;
 
-// Layers are drawn over the walls with a depth test, in this order. Fog is applied before the last layer, which writes
-// no depth.
+// Layers are drawn over the walls with a depth test. The solid layer comes first, in the order of its list, and is
+// fogged together with the walls. The blended layer is then drawn from back to front, and each span has its own fog.
 export const SOLID_LAYER = 0;
-export const TRANSLUCENT_LAYER = 1;
-export const SPRITE_LAYER = 2;
-export const LAYER_COUNT = 3;
+export const BLENDED_LAYER = 1;
+export const LAYER_COUNT = 2;
+/** A row's blended spans are sorted in batches of this size, because the time grows with the square of their number. */
+export const MAX_SORTED_SPANS = 1024;
+/** Each later span of a row is sorted as this fraction nearer, so that rounding cannot reorder spans in one plane. */
+export const SORT_TIE_BREAK = 1e-8;
 // A layer span is a node of a linked list: two u16, from and to, followed by these fields.
 export const SPAN_JOB = 4;
 export const SPAN_NEXT = 8;
@@ -119,8 +122,15 @@ export const VOID_JOB = 3;
 export const RIPPLED_JOB = 4;
 
 // Flags of a general job.
-/** The image repeats. Without this flag, texel positions are clamped to its edges. */
-export const WRAPS = 1;
+/** The image repeats along s, along t, or both. Without these flags, texel positions are clamped to its edges. */
+export const WRAPS_S = 1;
+export const WRAPS_T = 1024;
+export const WRAPS = WRAPS_S | WRAPS_T;
+/** Texel positions may lie further outside the image than 16 bits can hold, so they are clamped while still floats. */
+export const CLAMPS = 32768;
+/** With the axis's `WRAPS` flag: every second repeat is mirrored. */
+export const MIRRORS_S = 2048;
+export const MIRRORS_T = 4096;
 export const RIPPLES = 2;
 /** The surface cache had no room, so each texel is lit as it is drawn. */
 export const UNCACHED = 4;
@@ -133,6 +143,13 @@ export const CUTOUT = 16;
 export const ALPHA_BLEND = 32;
 /** The texture must have premultiplied alpha, and the job's shade must include its opacity. */
 export const ADDITIVE_BLEND = 64;
+/** Each channel keeps the brighter of the texel and the pixel. */
+export const LIGHTEN_BLEND = 8192;
+/**
+ * Each texel is multiplied by a colour that varies across the polygon. The next job's four interpolants, divided by
+ * this job's c, are the squares of its red, green and blue, and its alpha. Squares interpolate nearly as light does.
+ */
+export const VERTEX_COLORS = 16384;
 export const DEPTH_TEST = 128;
 export const NO_DEPTH_WRITE = 256;
 
@@ -178,6 +195,8 @@ export const GLOW_STEP = 17;
 
 // Offsets in each thread's scratch space. The padding keeps its parts in different sets of the processor's cache.
 export const SCRATCH_SPAN_TABLE = 0;
+/** The blended spans are sorted in the span table's memory, which is free once the walls are drawn. */
+export const SCRATCH_SORTED_SPANS = SCRATCH_SPAN_TABLE;
 export const SCRATCH_PIXELS = MAX_SIDE * 8 + 320;
 export const SCRATCH_DEPTHS = SCRATCH_PIXELS + MAX_SIDE * 4 + 320;
 export const SCRATCH_ADDRESSES = SCRATCH_DEPTHS + MAX_SIDE * 4 + 320;

@@ -1,6 +1,7 @@
 // Draws a mesh with the same texture mapper as the walls. Each triangle has its own texture basis (P, S and T).
 
 import { poseBounds } from '../../animation/mesh-bounds.ts';
+import { sampleMorphWeights } from '../../animation/morph.ts';
 import { jointMatricesOf } from '../../animation/pose.ts';
 import { type Bounds, boundsOf, clearBounds, growToIncludeBox } from '../../math/bounds.ts';
 import { identity, type Mat4, multiply } from '../../math/mat4.ts';
@@ -10,12 +11,15 @@ import type { SceneObject } from '../../scene/scene.ts';
 import type { Color } from '../../world/world.ts';
 import { defaultPaint, emptyBasis, setColor } from './paint-helpers.ts';
 import type { Paint, PolygonPainter } from './polygon-painter.ts';
-import { type RenderMeshPart, renderMeshOf, skinPart, sortFrontToBack } from './render-mesh.ts';
+import { deformPart, type RenderMeshPart, renderMeshOf, sortFrontToBack } from './render-mesh.ts';
 import { sampleKeyLight, shadeOf } from './shading.ts';
-import { BASIS_SIZE, PLANE_SIZE, UV_FIT_SIZE, writeTriangleBasis } from './triangles.ts';
+import { BASIS_SIZE, fitLinearFunction, PLANE_SIZE, writeTriangleBasis } from './triangles.ts';
 
 /** A held object's 1/w is multiplied by this, which puts it in front of any wall that the eye can approach. */
 const HELD_DEPTH_BIAS = 64;
+/** Prevents z-fighting between a part and the emission that is drawn over it. */
+const EMISSION_DEPTH_BIAS = 1.0001;
+const REPEATING = ['repeat', 'repeat'] as const;
 
 /** The light on an object, in world space: see `sampleKeyLight`. */
 interface ObjectLight {
@@ -37,12 +41,13 @@ const scratch = {
   view: { eye: scratchVector(), key: scratchVector(), toClip: identity() },
   jointToWorld: identity(),
   paint: defaultPaint('', 'solid'),
+  colors: new Float64Array(12),
 };
 // Scratch space that is used within one step.
 const samplePoint = scratchVector();
 const vertices = new Float64Array(9);
 const basis = emptyBasis();
-const shades = new Float64Array(3);
+const vertexValues = new Float64Array(3);
 
 /** Draws an object's mesh, unless it is occluded. */
 export function drawMesh(painter: PolygonPainter, object: SceneObject): void {
@@ -54,16 +59,18 @@ export function drawMesh(painter: PolygonPainter, object: SceneObject): void {
   if (!object.held && !painter.isVisible(box)) return;
   sampleObjectLight(painter, object, box, light);
   paint.name = object.mesh.name;
-  paint.wraps = true;
-  paint.depthBias = object.held ? HELD_DEPTH_BIAS : 1;
+  if (renderMesh.morphWeights.length > 0) sampleMorphWeights(object, renderMesh.morphWeights);
   for (let i = 0; i < renderMesh.parts.length; i++) {
     const renderPart = renderMesh.parts[i];
-    const { skin, joint, texture, cutout, glows } = renderPart.part;
+    const { skin, joint, texture, wrap, colors, blend, cutout, glows } = renderPart.part;
     const toWorld = skin ? object.matrix : multiply(object.matrix, pose[joint], jointToWorld);
     if (!writePartView(toWorld, painter.camera, light.key, view)) continue;
-    skinPart(renderPart, pose);
+    if (renderPart.deforms) deformPart(renderPart, pose, renderMesh.morphWeights);
     paint.texture = texture;
-    paint.blend = cutout ? 'cutout' : 'solid';
+    paint.wrap = wrap ?? REPEATING;
+    paint.colors = colors ? scratch.colors : null;
+    paint.blend = blend === 'alpha' ? 'translucent' : (blend ?? (cutout ? 'cutout' : 'solid'));
+    paint.depthBias = (object.held ? HELD_DEPTH_BIAS : 1) * (blend && blend !== 'alpha' ? EMISSION_DEPTH_BIAS : 1);
     for (let channel = 0; channel < 3; channel++) {
       paint.tint[channel] = (glows ? 1 : light.color[channel]) + (object.glow ?? 0);
     }
@@ -116,7 +123,7 @@ function writePartView(toWorld: Mat4, { eye, worldToClip }: Camera, key: Vec3, o
   return Math.abs(determinant) > 0;
 }
 
-/** Paints a part's triangles, with back-face culling. It overwrites `paint.shade`. */
+/** Paints a part's triangles, with back-face culling. It overwrites `paint.shade` and `paint.colors`. */
 function drawPart(
   painter: PolygonPainter,
   renderPart: RenderMeshPart,
@@ -124,8 +131,8 @@ function drawPart(
   paint: Paint,
   isShaded: boolean,
 ): void {
-  const { positions, planes, bases, fits } = renderPart;
-  const { indices, twoSided, skin, cutout } = renderPart.part;
+  const { positions, planes, bases, fits, deforms } = renderPart;
+  const { indices, twoSided, colors, cutout } = renderPart.part;
   const { P, S, T } = basis;
   const eyeX = view.eye[0];
   const eyeY = view.eye[1];
@@ -137,7 +144,7 @@ function drawPart(
     const plane = triangle * PLANE_SIZE;
     const eyeDistance = planes[plane] * eyeX + planes[plane + 1] * eyeY + planes[plane + 2] * eyeZ - planes[plane + 3];
     if (!(eyeDistance > 0 || (twoSided && eyeDistance < 0))) continue;
-    if (skin) writeTriangleBasis(positions, indices, fits, triangle, bases);
+    if (deforms) writeTriangleBasis(positions, indices, fits, triangle, bases);
     for (let i = 0, offset = triangle * BASIS_SIZE; i < 3; i++, offset++) {
       const vertex = indices[triangle * 3 + i] * 3;
       vertices[i * 3] = positions[vertex];
@@ -148,6 +155,7 @@ function drawPart(
       T[i] = bases[offset + 6];
     }
     if (isShaded) shadeTriangle(renderPart, triangle, eyeDistance > 0, view.key, paint.shade);
+    if (colors && paint.colors) colorTriangle(renderPart, colors, triangle, paint.colors);
     // Paint it as two-sided: back faces are already culled, and under a mirroring matrix the front faces run clockwise.
     painter.paint(vertices, 3, basis, view.toClip, paint, true);
   }
@@ -171,10 +179,23 @@ function shadeTriangle(
     const isFlat =
       normalDotKey === 0 && normals[offset] === 0 && normals[offset + 1] === 0 && normals[offset + 2] === 0;
     if (isFlat) normalDotKey = planes[plane] * x + planes[plane + 1] * y + planes[plane + 2] * z;
-    shades[i] = shadeOf(isFront ? normalDotKey : -normalDotKey);
+    vertexValues[i] = shadeOf(isFront ? normalDotKey : -normalDotKey);
   }
-  const fit = triangle * UV_FIT_SIZE;
-  outShade[1] = (shades[1] - shades[0]) * fits[fit + 2] + (shades[2] - shades[0]) * fits[fit + 3];
-  outShade[2] = (shades[1] - shades[0]) * fits[fit + 4] + (shades[2] - shades[0]) * fits[fit + 5];
-  outShade[0] = shades[0] - fits[fit] * outShade[1] - fits[fit + 1] * outShade[2];
+  fitLinearFunction(fits, triangle, vertexValues, outShade, 0);
+}
+
+/** Fits linear functions through the colours of a triangle's vertices, as `Paint.colors` needs. */
+function colorTriangle(
+  { part, fits }: RenderMeshPart,
+  colors: Float32Array,
+  triangle: number,
+  out: Float64Array,
+): void {
+  for (let channel = 0; channel < 4; channel++) {
+    for (let i = 0; i < 3; i++) {
+      const value = colors[part.indices[triangle * 3 + i] * 4 + channel];
+      vertexValues[i] = channel < 3 ? value * value : value;
+    }
+    fitLinearFunction(fits, triangle, vertexValues, out, channel * 3);
+  }
 }

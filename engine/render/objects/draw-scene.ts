@@ -7,12 +7,10 @@ import { drawShadow } from './draw-shadow.ts';
 import { drawSprites } from './draw-sprites.ts';
 import type { PolygonPainter } from './polygon-painter.ts';
 
-/** Shadows are added before sprites, so that sprites blend over them. Held objects are added last. */
 export function drawScene(painter: PolygonPainter, scene: Scene): void {
   const { objects, panels, sprites } = scene;
   for (let i = 0; i < objects.length; i++) if (!objects[i].held) drawShadow(painter, scene, objects[i]);
-  for (let i = 0; i < objects.length; i++) if (!objects[i].held) drawMesh(painter, objects[i]);
+  for (let i = 0; i < objects.length; i++) drawMesh(painter, objects[i]);
   for (let i = 0; i < panels.length; i++) drawPanel(painter, panels[i]);
   drawSprites(painter, sprites);
-  for (let i = 0; i < objects.length; i++) if (objects[i].held) drawMesh(painter, objects[i]);
 }

@@ -1,6 +1,7 @@
-// Draws sprites as billboards, from back to front so that each blends over the ones behind it.
+// Draws sprites as billboards.
 import { boundsOf } from '../../math/bounds.ts';
 import type { Basis } from '../../math/mapping.ts';
+import { clamp } from '../../math/scalar.ts';
 import { distance, scratchVector, type Vec3 } from '../../math/vec3.ts';
 import type { Camera } from '../../scene/camera.ts';
 import type { Sprite } from '../../scene/scene.ts';
@@ -11,28 +12,29 @@ import type { PolygonPainter } from './polygon-painter.ts';
 const SHARED_LIGHT_RADIUS = 0.6;
 /** A sprite's `lift` never moves its depth more than this fraction of the way to the eye. */
 const MAX_LIFT_FRACTION = 0.75;
-
-/** Sprites in drawing order: their indices in the scene's list, and their distances from the eye. */
-interface SpriteOrder {
-  indices: Int32Array;
-  distances: Float64Array;
-}
+/**
+ * Fog never hides anything completely, so a bright flame would remain as a speck long after the dimmer walls around it
+ * have gone. Sprites therefore also fade out, from this multiple of the fog's distance to twice as far.
+ */
+const FADE_FOG_DISTANCES = 8;
 
 // Scratch space.
-const order: SpriteOrder = { indices: new Int32Array(256), distances: new Float64Array(256) };
 const box = boundsOf([]);
 const light = scratchVector();
 const lightPoint: Vec3 = [Infinity, 0, 0];
 const basis = emptyBasis();
 const paint = defaultPaint('sprite', 'alpha');
 
-/** Draws the sprites in the cells that the portal walk reached. It does not reorder `sprites`. */
+/** Draws the sprites in the cells that the portal walk reached. */
 export function drawSprites(painter: PolygonPainter, sprites: Sprite[]): void {
-  const count = sortVisibleSprites(painter, sprites, order);
+  const { fogDistance } = painter;
   lightPoint[0] = Infinity;
-  for (let i = 0; i < count; i++) {
-    const sprite = sprites[order.indices[i]];
-    const eyeDistance = order.distances[i];
+  for (let i = 0; i < sprites.length; i++) {
+    const sprite = sprites[i];
+    const eyeDistance = distance(sprite.at, painter.camera.eye);
+    const fade = fogDistance > 0 ? clamp(2 - eyeDistance / (FADE_FOG_DISTANCES * fogDistance), 0, 1) : 1;
+    paint.opacity = Math.min(sprite.opacity, 1) * fade;
+    if (!(paint.opacity > 0 && eyeDistance > 0 && mayBeVisible(painter, sprite))) continue;
     writeBillboardBasis(sprite, painter.camera, basis);
     setColor(paint.tint, sprite.tint[0], sprite.tint[1], sprite.tint[2]);
     if (sprite.lit && painter.light) {
@@ -43,39 +45,18 @@ export function drawSprites(painter: PolygonPainter, sprites: Sprite[]): void {
     }
     paint.texture = sprite.texture;
     paint.blend = sprite.blend;
-    paint.opacity = Math.min(sprite.opacity, 1);
     paint.depthBias = 1 / (1 - Math.min((sprite.lift ?? 0) / eyeDistance, MAX_LIFT_FRACTION));
     paintQuad(painter, basis, painter.camera.worldToClip, paint);
   }
 }
 
-/** Writes the sprites that may be visible to `out`, furthest first, and returns their number. */
-function sortVisibleSprites(painter: PolygonPainter, sprites: Sprite[], out: SpriteOrder): number {
-  if (out.indices.length < sprites.length) {
-    out.indices = new Int32Array(sprites.length * 2);
-    out.distances = new Float64Array(sprites.length * 2);
+function mayBeVisible(painter: PolygonPainter, { at, width, height }: Sprite): boolean {
+  const radius = Math.sqrt(width * width + height * height) / 2;
+  for (let axis = 0; axis < 3; axis++) {
+    box.min[axis] = at[axis] - radius;
+    box.max[axis] = at[axis] + radius;
   }
-  const { indices, distances } = out;
-  let count = 0;
-  for (let index = 0; index < sprites.length; index++) {
-    const { at, width, height, opacity } = sprites[index];
-    const radius = Math.sqrt(width * width + height * height) / 2;
-    for (let axis = 0; axis < 3; axis++) {
-      box.min[axis] = at[axis] - radius;
-      box.max[axis] = at[axis] + radius;
-    }
-    const eyeDistance = distance(at, painter.camera.eye);
-    if (!(opacity > 0 && eyeDistance > 0 && painter.touchesVisibleCell(box))) continue;
-    // Few sprites are visible at once, and an insertion sort is stable and allocates nothing.
-    let slot = count++;
-    for (; slot > 0 && distances[slot - 1] < eyeDistance; slot--) {
-      indices[slot] = indices[slot - 1];
-      distances[slot] = distances[slot - 1];
-    }
-    indices[slot] = index;
-    distances[slot] = eyeDistance;
-  }
-  return count;
+  return painter.touchesVisibleCell(box);
 }
 
 /**

@@ -13,7 +13,7 @@ import type { FrameContext } from '../frame-context.ts';
 import { recordPolygon } from '../inspect/record.ts';
 import { emptyTextureMapping, type TexelGrid, type TextureMapping } from '../jobs.ts';
 import * as layout from '../kernel/layout.ts';
-import { emptyFootprint, measureFootprint } from '../mip-level.ts';
+import { emptyFootprint, type Footprint, measureFootprint } from '../mip-level.ts';
 import type { RenderWorld } from '../render-world.ts';
 import { ALPHA_CUTOUT, ALPHA_OPACITY, ALPHA_PREMULTIPLIED, PLAIN_GREY } from '../texture-store.ts';
 import { projectAndClip } from '../visibility/frustum-clip.ts';
@@ -24,9 +24,31 @@ import type { Blend, Paint, PolygonPainter } from './polygon-painter.ts';
 const BLEND_FLAGS: Record<Blend, number> = {
   solid: 0,
   cutout: layout.CUTOUT,
+  translucent: layout.ALPHA_BLEND | layout.CUTOUT,
   alpha: layout.ALPHA_BLEND | layout.NO_DEPTH_WRITE,
   add: layout.ADDITIVE_BLEND | layout.NO_DEPTH_WRITE,
+  lighten: layout.LIGHTEN_BLEND | layout.CUTOUT | layout.NO_DEPTH_WRITE,
 };
+
+/** Returns the flags for a texture's wrap modes. */
+function wrapFlagsOf({ wrap }: Paint, { minS, maxS, minT, maxT }: Footprint): number {
+  // Most triangles of a mesh lie within one repeat of the texture, and the kernel is faster without wrapping.
+  if (!(minS < 0 || minT < 0 || maxS > 1 || maxT > 1)) return 0;
+  if (wrap[0] === 'clamp' && wrap[1] === 'clamp')
+    return minS < -1 || minT < -1 || maxS > 2 || maxT > 2 ? layout.CLAMPS : 0;
+  return (
+    (wrap[0] === 'clamp' ? 0 : layout.WRAPS_S) |
+    (wrap[1] === 'clamp' ? 0 : layout.WRAPS_T) |
+    (wrap[0] === 'mirror' ? layout.MIRRORS_S : 0) |
+    (wrap[1] === 'mirror' ? layout.MIRRORS_T : 0)
+  );
+}
+
+/** Returns whether `Paint.colors` is one opaque colour, which the tint can apply at no cost. */
+function isPlainColor(colors: Float64Array): boolean {
+  for (let i = 0; i < colors.length; i += 3) if (colors[i + 1] !== 0 || colors[i + 2] !== 0) return false;
+  return colors[9] >= 1;
+}
 
 export class ObjectPainter implements PolygonPainter {
   readonly world: World;
@@ -52,6 +74,10 @@ export class ObjectPainter implements PolygonPainter {
     return this.context.settings.mode === 'albedo' ? null : this.context.light;
   }
 
+  get fogDistance(): number {
+    return this.context.memory.f32[layout.FOG_DISTANCE >> 2];
+  }
+
   touchesVisibleCell(box: Bounds): boolean {
     return this.culler.touchesVisibleCell(box);
   }
@@ -72,11 +98,12 @@ export class ObjectPainter implements PolygonPainter {
       reverseOutline(memory.f64, outline, vertexCount);
     }
     const flags = BLEND_FLAGS[paint.blend];
-    const isBlended = (flags & layout.NO_DEPTH_WRITE) !== 0;
+    const isBlended = (flags & (layout.ALPHA_BLEND | layout.ADDITIVE_BLEND)) !== 0;
+    const isSurface = (flags & layout.NO_DEPTH_WRITE) === 0;
     const spans = context.kernel.addToLayer(
       outline,
       vertexCount,
-      isBlended ? layout.SPRITE_LAYER : layout.SOLID_LAYER,
+      isBlended ? layout.BLENDED_LAYER : layout.SOLID_LAYER,
       jobs.next,
     );
     if (spans === 0) return;
@@ -87,7 +114,8 @@ export class ObjectPainter implements PolygonPainter {
     mapping.name = paint.name;
     mapping.texture = paint.texture;
     gradientsOf(basis, objectToScreen, mapping.gradients);
-    const texture = settings.mode === 'light' && paint.blend === 'solid' ? PLAIN_GREY : paint.texture;
+    const isGrey = settings.mode === 'light' && paint.blend === 'solid';
+    const texture = isGrey ? PLAIN_GREY : paint.texture;
     const mips = context.textures.mipsOf(
       texture,
       flags & layout.ADDITIVE_BLEND ? ALPHA_PREMULTIPLIED : isBlended ? ALPHA_OPACITY : ALPHA_CUTOUT,
@@ -95,14 +123,12 @@ export class ObjectPainter implements PolygonPainter {
     const footprint = measureFootprint(memory.f64, outline, vertexCount, mapping, this.footprint);
     const level =
       settings.mips && settings.mode !== 'albedo' ? Math.max(0, Math.min(footprint.mipLevel, mips.length - 1)) : 0;
-    // Most triangles of a mesh lie within one repeat of the texture, and the kernel is faster without wrapping.
-    const wraps = paint.wraps && (footprint.minS < 0 || footprint.minT < 0 || footprint.maxS > 1 || footprint.maxT > 1);
     const { address, width, height } = mips[level];
 
     const job = jobs.add(
       layout.GENERAL_JOB,
-      flags | layout.DEPTH_TEST | layout.TINTED | (wraps ? layout.WRAPS : 0),
-      isBlended ? null : mapping,
+      flags | layout.DEPTH_TEST | layout.TINTED | wrapFlagsOf(paint, footprint),
+      isSurface ? mapping : null,
     );
     this.texelGrid.texelsPerS = width;
     this.texelGrid.texelsPerT = height;
@@ -111,6 +137,7 @@ export class ObjectPainter implements PolygonPainter {
     memory.i32[(job + layout.JOB_OPACITY) >> 2] = clamp(paint.opacity, 0, 1) * layout.ALPHA_ONE + 0.5;
     memory.f32[(job + layout.JOB_DEPTH_BIAS) >> 2] = paint.depthBias;
     this.setLight(job, paint, mapping);
+    if (paint.colors && !isGrey) this.setColors(job, paint.colors, mapping);
     if (context.capture)
       recordPolygon(context, job, outline, vertexCount, NO_CELL, {
         surface: -1,
@@ -160,5 +187,25 @@ export class ObjectPainter implements PolygonPainter {
       memory.f64[interpolants + 3] = (shade[0] * J[i] + shade[1] * H[i] + shade[2] * I[i]) * scale;
     }
     jobs.moveToPixelCentre(job, 3, 4);
+  }
+
+  /** Multiplies the job that was added last by vertex colours. See `VERTEX_COLORS` for how they are stored. */
+  private setColors(job: number, colors: Float64Array, { gradients: { H, I, J, PJ } }: TextureMapping): void {
+    const { memory, jobs } = this.context;
+    if (isPlainColor(colors)) {
+      for (let channel = 0; channel < 3; channel++)
+        memory.i16[((job + layout.JOB_TINT) >> 1) + channel] *= Math.sqrt(colors[channel * 3]);
+      return;
+    }
+    if (jobs.isFull) return;
+    memory.i32[(job + layout.JOB_FLAGS) >> 2] |= layout.VERTEX_COLORS;
+    const next = jobs.add(layout.VOID_JOB, 0, null);
+    for (let i = 0; i < 3; i++) {
+      const interpolants =
+        (next + (i === 0 ? layout.JOB_STEP_X : i === 1 ? layout.JOB_STEP_Y : layout.JOB_ORIGIN)) >> 3;
+      for (let channel = 0, at = 0; channel < 4; channel++, at += 3)
+        memory.f64[interpolants + channel] = (colors[at] * J[i] + colors[at + 1] * H[i] + colors[at + 2] * I[i]) / PJ;
+    }
+    jobs.moveToPixelCentre(next, 0, 4);
   }
 }

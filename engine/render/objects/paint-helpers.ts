@@ -19,11 +19,12 @@ export function defaultPaint(name: string, blend: Blend, depthBias = 1): Paint {
   return {
     name,
     texture,
-    wraps: false,
+    wrap: ['clamp', 'clamp'],
     blend,
     opacity: 1,
     tint: scratchVector(1, 1, 1),
     shade: scratchVector(1, 0, 0),
+    colors: null,
     depthBias,
   };
 }

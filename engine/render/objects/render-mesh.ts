@@ -1,16 +1,21 @@
-// The renderer's data for a mesh, which is computed once, and the skinning that moves its vertices to a pose.
+// The renderer's data for a mesh, which is computed once, and the deformation of its vertices to a pose.
 import { inverseBindsOf, type MeshBounds, meshBoundsOf } from '../../animation/mesh-bounds.ts';
+import { morphRangesOf, morphVertices } from '../../animation/morph.ts';
 import { identity, type Mat4, multiply } from '../../math/mat4.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { Mesh, MeshPart } from '../../world/mesh.ts';
 import { BASIS_SIZE, PLANE_SIZE, uvFitsOf, writeTriangleBasis, writeTrianglePlane } from './triangles.ts';
 
 /**
- * A mesh part, ready to draw. A rigid part is always in its joint's space. A skinned part is in the object's space, in
- * the pose of the last `skinPart`.
+ * A mesh part, ready to draw. A rigid part is always in its joint's space. A skinned part is in the object's space. A
+ * part that deforms is in the pose of the last `deformPart`.
  */
 export interface RenderMeshPart {
   part: MeshPart;
+  /** Whether the part has a skin or morph targets. */
+  deforms: boolean;
+  /** The vertices that skinning starts from: the part's own, or their morphed copies. */
+  unskinned: Pick<MeshPart, 'positions' | 'normals'>;
   positions: Float32Array;
   normals: Float32Array;
   /** Each triangle's UV fit, plane and texture basis: see triangles.ts. */
@@ -28,6 +33,8 @@ export interface RenderMeshPart {
 export interface RenderMesh {
   parts: RenderMeshPart[];
   bounds: MeshBounds;
+  /** Room for the mesh's morph weights. */
+  morphWeights: Float64Array;
 }
 
 const renderMeshes = new WeakMap<Mesh, RenderMesh>();
@@ -37,18 +44,26 @@ export function renderMeshOf(mesh: Mesh): RenderMesh {
 }
 
 function createRenderMesh(mesh: Mesh): RenderMesh {
-  const renderMesh = { parts: mesh.parts.map(renderPartOf), bounds: meshBoundsOf(mesh) };
+  const renderMesh = {
+    parts: mesh.parts.map(renderPartOf),
+    bounds: meshBoundsOf(mesh),
+    morphWeights: new Float64Array(morphRangesOf(mesh).min.length),
+  };
   renderMeshes.set(mesh, renderMesh);
   return renderMesh;
 }
 
 function renderPartOf(part: MeshPart): RenderMeshPart {
-  const { positions, normals, indices, skin } = part;
+  const { positions, normals, indices, skin, morphTargets } = part;
+  const deforms = Boolean(skin || morphTargets);
   const count = indices.length / 3;
   const inverseBinds = inverseBindsOf(part);
   const renderPart: RenderMeshPart = {
     part,
-    positions: skin ? positions.slice() : positions,
+    deforms,
+    unskinned:
+      skin && morphTargets ? { positions: positions.slice(), normals: normals.slice() } : { positions, normals },
+    positions: deforms ? positions.slice() : positions,
     normals: normalizeAll(normals.slice()),
     fits: uvFitsOf(part),
     planes: new Float64Array(count * PLANE_SIZE),
@@ -65,11 +80,23 @@ function renderPartOf(part: MeshPart): RenderMeshPart {
 }
 
 /**
- * Linear blend skinning: moves a skinned part's vertices, normals and planes to a pose. It does not update the bases,
- * because the caller needs those only for the triangles that face the eye.
+ * Moves a part's vertices, normals and planes to a pose. It does not update the bases, because the caller needs those
+ * only for the triangles that face the eye.
  */
-export function skinPart(
-  { part, positions, normals, planes, inverseBinds, skinMatrices }: RenderMeshPart,
+export function deformPart(renderPart: RenderMeshPart, pose: Mat4[], morphWeights: Float64Array): void {
+  const { part, positions, normals, planes } = renderPart;
+  const morphed = part.skin ? renderPart.unskinned : renderPart;
+  if (part.morphTargets) morphVertices(part, morphWeights, morphed.positions, morphed.normals);
+  skinVertices(renderPart, pose);
+  normalizeAll(normals);
+  for (let triangle = 0; triangle * 3 < part.indices.length; triangle++) {
+    writeTrianglePlane(positions, part.indices, triangle, planes);
+  }
+}
+
+/** Linear blend skinning. */
+function skinVertices(
+  { part, unskinned, positions, normals, inverseBinds, skinMatrices }: RenderMeshPart,
   pose: Mat4[],
 ): void {
   if (!part.skin) return;
@@ -82,20 +109,16 @@ export function skinPart(
     if (weight === 0) continue;
     const m = skinMatrices[influences[i]];
     const offset = (i >> 2) * 3;
-    const x = part.positions[offset];
-    const y = part.positions[offset + 1];
-    const z = part.positions[offset + 2];
-    const nx = part.normals[offset];
-    const ny = part.normals[offset + 1];
-    const nz = part.normals[offset + 2];
+    const x = unskinned.positions[offset];
+    const y = unskinned.positions[offset + 1];
+    const z = unskinned.positions[offset + 2];
+    const nx = unskinned.normals[offset];
+    const ny = unskinned.normals[offset + 1];
+    const nz = unskinned.normals[offset + 2];
     for (let axis = 0; axis < 3; axis++) {
       positions[offset + axis] += weight * (m[axis] * x + m[4 + axis] * y + m[8 + axis] * z + m[12 + axis]);
       normals[offset + axis] += weight * (m[axis] * nx + m[4 + axis] * ny + m[8 + axis] * nz);
     }
-  }
-  normalizeAll(normals);
-  for (let triangle = 0; triangle * 3 < part.indices.length; triangle++) {
-    writeTrianglePlane(positions, part.indices, triangle, planes);
   }
 }
 

@@ -1,6 +1,6 @@
 // Converts a mesh's triangles and their UVs to planes and texture bases. This is `basisFromUVs` in two steps. The first
 // step, the UV fit, depends only on the UVs and is done once. The second applies the fit to any value that is linear
-// over the triangle: the positions in any pose, or the shade.
+// over the triangle: the positions in any pose, the shade or a colour.
 import type { Vec2 } from '../../math/mapping.ts';
 import type { MeshPart } from '../../world/mesh.ts';
 import type { Texture } from '../../world/texture.ts';
@@ -105,4 +105,23 @@ export function writeTriangleBasis(
     bases[offset + 3] = S;
     bases[offset + 6] = T;
   }
+}
+
+/**
+ * Finds the linear function of s and t that has `values` at a triangle's vertices. Writes its constant and its factors
+ * for s and t, from `out[at]` on.
+ */
+export function fitLinearFunction(
+  fits: Float64Array,
+  triangle: number,
+  values: Float64Array,
+  out: Float64Array | number[],
+  at: number,
+): void {
+  const fit = triangle * UV_FIT_SIZE;
+  const perS = (values[1] - values[0]) * fits[fit + 2] + (values[2] - values[0]) * fits[fit + 3];
+  const perT = (values[1] - values[0]) * fits[fit + 4] + (values[2] - values[0]) * fits[fit + 5];
+  out[at] = values[0] - fits[fit] * perS - fits[fit + 1] * perT;
+  out[at + 1] = perS;
+  out[at + 2] = perT;
 }

@@ -2,6 +2,7 @@
 // kernel how to light them from the texture and the light map.
 import type { LightMapGrid, LightMapRegion } from '../../light/illumination.ts';
 import { clamp, wrap } from '../../math/scalar.ts';
+import type { Material } from '../../world/world.ts';
 import type { FrameContext } from '../frame-context.ts';
 import * as layout from '../kernel/layout.ts';
 import { PLAIN_GREY } from '../texture-store.ts';
@@ -21,6 +22,13 @@ const FALLBACK_LEVELS = 2;
 const SMALL_BLOCK_TEXELS = 1024;
 
 const UNLIT_GRID: LightMapGrid = { s0: 0, t0: 0, stepS: 1, stepT: 1, width: 2, height: 2 };
+
+/** Returns a number that grows whenever the program draws on one of a material's images. */
+function textureRevisionOf({ frames }: Material): number {
+  let sum = 0;
+  for (let i = 0; i < frames.length; i++) sum += frames[i].revision ?? 0;
+  return sum;
+}
 
 export class Relighter {
   readonly cache: SurfaceCache;
@@ -81,14 +89,17 @@ export class Relighter {
     const { stats, stamp } = this.context;
     let block = blockOf(surface, level, column, row);
     const texels = block.width * block.height;
-    if (texels > SMALL_BLOCK_TEXELS && stats.litTexels > fills.texelBudget) {
+    const textureRevision = textureRevisionOf(surface.material);
+    // Old light goes unnoticed for a frame, but a drawing on the texture must show at once.
+    const isRedrawn = block.address !== 0 && block.textureRevision !== textureRevision;
+    if (texels > SMALL_BLOCK_TEXELS && stats.litTexels > fills.texelBudget && !isRedrawn) {
       for (
         let extraLevels = 0;
         extraLevels <= FALLBACK_LEVELS && level + extraLevels <= COARSEST_LEVEL;
         extraLevels++
       ) {
         const fallback = findBlock(surface, level + extraLevels, column >> extraLevels, row >> extraLevels);
-        if (!fallback?.address) continue;
+        if (!fallback?.address || fallback.textureRevision !== textureRevision) continue;
         fallback.usedStamp = stamp;
         return fallback;
       }
@@ -98,7 +109,8 @@ export class Relighter {
     if (block.address && block.usedStamp === stamp) return block;
     block.usedStamp = stamp;
     const hasChanged = this.updateAppearance(surface, block);
-    if (block.address && !hasChanged) return block;
+    if (block.address && !hasChanged && block.textureRevision === textureRevision) return block;
+    block.textureRevision = textureRevision;
 
     if (block.address || this.cache.allocate(block, stamp))
       this.writeFill(fills.address + fills.count++ * layout.FILL_SIZE, surface, block);

@@ -19,10 +19,12 @@ export interface CacheBlock extends TexelGrid {
   usedStamp: number;
   job: number;
   /**
-   * The frame in which it was last lit, and the light's revision, animation frame and scroll in texels at that time.
+   * The frame in which it was last lit, and at that time the revisions of the light and the texture, the animation
+   * frame, and the scroll in texels.
    */
   litFrame: number;
   revision: number;
+  textureRevision: number;
   image: number;
   scrollU: number;
   scrollV: number;
@@ -46,6 +48,7 @@ export function emptyCacheBlock(): CacheBlock {
     job: 0,
     litFrame: 0,
     revision: 0,
+    textureRevision: 0,
     image: 0,
     scrollU: 0,
     scrollV: 0,

@@ -1,5 +1,5 @@
 // The general span drawer: perspective texture mapping plus whatever a job's flags ask for, such as a depth test,
-// wrapping, ripples, an alpha test, tinting and blending.
+// wrapping, ripples, an alpha test, tinting, fog and blending.
 import * as layout from '../layout';
 import { FOURS, HALVES, ROUNDING_BIASES, WEIGHT_ONES } from './constants';
 import { litTexel } from './fill';
@@ -73,10 +73,12 @@ function drawWithFlags(
   let ab = interpolantPairAt(job, x, y);
   let stepAB = v128.load(job, layout.JOB_STEP_X);
   if (flags & layout.WRAPS) {
-    // Far from the texture's origin, a float's rounding error is whole texels. So measure from the repeat in which the
-    // span starts.
+    // Far from the texture's origin, a float's rounding error is whole texels. So measure from the pair of repeats
+    // in which the span starts. Moving by one repeat would flip a mirrored image.
     const c = f64x2.shuffle(cg, cg, 0, 0);
-    const repeats = f64x2.mul(f64x2.floor(f64x2.div(ab, f64x2.mul(c, size))), size);
+    const wrappedAxes = i64x2(flags & layout.WRAPS_S ? -1 : 0, flags & layout.WRAPS_T ? -1 : 0);
+    const period = f64x2.add(size, size);
+    const repeats = v128.and(f64x2.mul(f64x2.floor(f64x2.div(ab, f64x2.mul(c, period))), period), wrappedAxes);
     ab = f64x2.sub(ab, f64x2.mul(repeats, c));
     stepAB = f64x2.sub(stepAB, f64x2.mul(repeats, f64x2.shuffle(stepCG, stepCG, 0, 0)));
   }
@@ -120,17 +122,21 @@ function drawWithFlags(
       t = applyRipple(job + 4, job, t, originalS);
     }
     if (flags & layout.WRAPS) {
-      s = wrapped(s, width);
-      t = wrapped(t, height);
+      s = flags & layout.WRAPS_S ? wrapped(s, width, flags & layout.MIRRORS_S) : clamped(s, width);
+      t = flags & layout.WRAPS_T ? wrapped(t, height, flags & layout.MIRRORS_T) : clamped(t, height);
+    } else if (flags & layout.CLAMPS) {
+      s = clamped(s, width);
+      t = clamped(t, height);
     }
     const coordinates = i16x8.min_s(
       i16x8.max_s(packCoordinates(s, t, v128.load(ROUNDING_BIASES)), i16x8.splat(0)),
       last,
     );
-    const texels =
+    let texels =
       flags & layout.UNCACHED
         ? litTexels(load<usize>(job, layout.JOB_TEXELS), coordinates)
         : gather(i32x4.add(i32x4.dot_i16x8_s(coordinates, strides), v128.load32_splat(job, layout.JOB_TEXELS)));
+    if (flags & layout.VERTEX_COLORS) texels = multiplyByVertexColors(job, texels, x, y, pixelIndex, inverseW);
     if (flags & layout.CUTOUT) {
       writeMask = v128.andnot(writeMask, i32x4.eq(i32x4.shr_u(texels, 24), i32x4.splat(0)));
       if (!v128.any_true(writeMask)) continue;
@@ -142,7 +148,14 @@ function drawWithFlags(
       const shade = rounded(f32x4.pmin(v128.load(WEIGHT_ONES), f32x4.pmax(f32x4.splat(0), exact)));
       colors = lightColors(texels, multiplyQ15(tint, broadcastLow(shade)), multiplyQ15(tint, broadcastHigh(shade)));
     } else if (flags & layout.TINTED) colors = lightColors(texels, flatLight, flatLight);
+    if (flags & (layout.ALPHA_BLEND | layout.ADDITIVE_BLEND) && load<f32>(layout.FOG_DISTANCE) > 0) {
+      const fogColor = flags & layout.ALPHA_BLEND ? v128.load32_splat(layout.FOG_COLOR) : i32x4.splat(0);
+      const fogDepths = f32x4.mul(inverseW, v128.load32_splat(layout.FOG_DISTANCE));
+      const fogAlphas = f32x4.div(f32x4.splat(<f32>layout.ALPHA_ONE), f32x4.add(f32x4.splat(1), fogDepths));
+      colors = mixColors(colors, fogColor, rounded(fogAlphas));
+    }
     const oldColors = v128.load(pixels + offset);
+    if (flags & layout.LIGHTEN_BLEND) colors = i8x16.max_u(oldColors, colors);
     if (flags & layout.ADDITIVE_BLEND) colors = i8x16.add_sat_u(oldColors, colors);
     if (flags & layout.ALPHA_BLEND)
       colors = mixColors(oldColors, colors, alphasOf(texels, v128.load32_splat(job, layout.JOB_OPACITY)));
@@ -155,8 +168,30 @@ function orAll(a: v128, b: v128, c: v128, d: v128): v128 {
   return v128.or(v128.or(a, b), v128.or(c, d));
 }
 
-function wrapped(texel: v128, size: v128): v128 {
-  return f32x4.sub(texel, f32x4.mul(f32x4.floor(f32x4.div(f32x4.add(texel, v128.load(HALVES)), size)), size));
+function wrapped(texel: v128, size: v128, mirrorFlag: i32): v128 {
+  const period = mirrorFlag ? f32x4.add(size, size) : size;
+  const repeats = f32x4.floor(f32x4.div(f32x4.add(texel, v128.load(HALVES)), period));
+  const position = f32x4.sub(texel, f32x4.mul(repeats, period));
+  return mirrorFlag ? f32x4.pmin(position, f32x4.sub(f32x4.sub(period, f32x4.splat(1)), position)) : position;
+}
+
+function clamped(texel: v128, size: v128): v128 {
+  return f32x4.pmin(size, f32x4.pmax(f32x4.splat(0), texel));
+}
+
+/** `x` is the span's first pixel, and `pixelIndex` counts from there. */
+function multiplyByVertexColors(job: usize, texels: v128, x: v128, y: v128, pixelIndex: v128, inverseW: v128): v128 {
+  let colors = i32x4.splat(0);
+  for (let channel = 0; channel < 4; channel++) {
+    const interpolant = job + layout.JOB_SIZE + (channel << 3);
+    const start = splatFirst(interpolantPairAt(interpolant, x, y));
+    const step = splatFirst(v128.load(interpolant, layout.JOB_STEP_X));
+    const value = clamped(f32x4.div(f32x4.add(start, f32x4.mul(step, pixelIndex)), inverseW), f32x4.splat(1));
+    const levels = f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(texels, channel << 3), i32x4.splat(255)));
+    const product = rounded(f32x4.mul(levels, channel < 3 ? f32x4.sqrt(value) : value));
+    colors = v128.or(colors, i32x4.shl(product, channel << 3));
+  }
+  return colors;
 }
 
 function litTexels(fill: usize, coordinates: v128): v128 {

@@ -1,5 +1,6 @@
 // Draws rows of the finished span buffer, each from left to right, so that the frame is written sequentially.
 import * as layout from '../layout';
+import { drawBlendedLayer } from './blended-layer';
 import { drawGeneralSpan } from './general-spans';
 import { mixColors, rounded } from './lanes';
 import { layerListAt } from './span-buffer';
@@ -61,20 +62,19 @@ function drawRow(row: i32, pixels: usize, depths: usize, scratch: usize): void {
       drawGeneralSpan(job, y, from, load<u16>(spanTable + (from << 3), 2), pixels, depths, addresses);
   }
 
-  for (let layer = 0; layer < layout.LAYER_COUNT; layer++) {
-    if (layer === layout.SPRITE_LAYER && load<f32>(layout.FOG_DISTANCE) > 0) fogRow(width, pixels, depths);
-    for (span = load<i32>(layerListAt(layer, row)); span; span = load<i32>(span, layout.SPAN_NEXT)) {
-      drawGeneralSpan(
-        load<usize>(span, layout.SPAN_JOB),
-        y,
-        load<u16>(span),
-        load<u16>(span, 2),
-        pixels,
-        depths,
-        addresses,
-      );
-    }
+  for (span = load<i32>(layerListAt(layout.SOLID_LAYER, row)); span; span = load<i32>(span, layout.SPAN_NEXT)) {
+    drawGeneralSpan(
+      load<usize>(span, layout.SPAN_JOB),
+      y,
+      load<u16>(span),
+      load<u16>(span, 2),
+      pixels,
+      depths,
+      addresses,
+    );
   }
+  if (load<f32>(layout.FOG_DISTANCE) > 0) fogRow(width, pixels, depths);
+  drawBlendedLayer(row, pixels, depths, scratch);
 }
 
 function mapRippledSpan(job: usize, y: v128, from: i32, to: i32, addresses: usize, depths: usize): void {

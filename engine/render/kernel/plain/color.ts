@@ -35,3 +35,14 @@ export function addColors(base: number, added: number): number {
 export function alphaOf(color: number, opacity: number): number {
   return (((color >>> 24) + (color >>> 31)) * opacity) >> 8;
 }
+
+export function lightenColors(a: number, b: number): number {
+  let color = OPAQUE;
+  for (let shift = 0; shift < 24; shift += 8) color |= Math.max((a >> shift) & 0xff, (b >> shift) & 0xff) << shift;
+  return color;
+}
+
+/** Returns the fraction of fog, from 0 to 256, at a depth of 1/w. That fraction is w / (w + `fogDistance`). */
+export function fogAlphaAt(depth: number, fogDistance: number): number {
+  return Math.round(256 / (1 + depth * fogDistance));
+}

@@ -1,10 +1,19 @@
 // The general span drawer: perspective texture mapping plus whatever a job's flags ask for, such as a depth test,
-// wrapping, ripples, an alpha test, tinting and blending.
+// wrapping, ripples, an alpha test, tinting, fog and blending.
 
 import { clamp, wrap } from '../../../math/scalar.ts';
 import * as layout from '../layout.ts';
 import type { KernelMemory } from '../memory.ts';
-import { addColors, alphaOf, lightChannel, mixColors, multiplyQ15, OPAQUE } from './color.ts';
+import {
+  addColors,
+  alphaOf,
+  fogAlphaAt,
+  lightChannel,
+  lightenColors,
+  mixColors,
+  multiplyQ15,
+  OPAQUE,
+} from './color.ts';
 import { litTexel } from './fill.ts';
 import { interpolantAt } from './spans.ts';
 
@@ -16,6 +25,7 @@ export function drawGeneralSpan(memory: KernelMemory, job: number, y: number, fr
   const texels = i32[(job + layout.JOB_TEXELS) >> 2];
   const lastColumn = u16[(job + layout.JOB_LAST_TEXEL) >> 1];
   const lastRow = u16[(job + layout.JOB_LAST_TEXEL + 2) >> 1];
+  const fogDistance = f32[layout.FOG_DISTANCE >> 2];
   for (let x = from; x < to; x++) {
     const c = interpolantAt(f64, job, 2, x, y);
     const depth = Math.fround(c * f32[(job + layout.JOB_DEPTH_BIAS) >> 2]);
@@ -27,12 +37,15 @@ export function drawGeneralSpan(memory: KernelMemory, job: number, y: number, fr
       s += f32[(job + layout.JOB_RIPPLE_AMPLITUDE) >> 2] * wave(f32, job + 4, t);
       t += f32[(job + layout.JOB_RIPPLE_AMPLITUDE + 4) >> 2] * wave(f32, job, originalS);
     }
-    const column = clamp((flags & layout.WRAPS ? wrap(s + 0.5, lastColumn + 1) : s + 0.5) | 0, 0, lastColumn);
-    const row = clamp((flags & layout.WRAPS ? wrap(t + 0.5, lastRow + 1) : t + 0.5) | 0, 0, lastRow);
-    const texel =
+    if (flags & layout.WRAPS_S) s = wrapped(s, lastColumn + 1, flags & layout.MIRRORS_S);
+    if (flags & layout.WRAPS_T) t = wrapped(t, lastRow + 1, flags & layout.MIRRORS_T);
+    const column = clamp((s + 0.5) | 0, 0, lastColumn);
+    const row = clamp((t + 0.5) | 0, 0, lastRow);
+    let texel =
       flags & layout.UNCACHED
         ? litTexel(memory, texels, column, row)
         : i32[(texels >> 2) + row * i32[(job + layout.JOB_STRIDE) >> 2] + column];
+    if (flags & layout.VERTEX_COLORS) texel = multiplyByVertexColor(f64, job, texel, x, y);
     if (flags & layout.CUTOUT && texel >>> 24 === 0) continue;
 
     let color = texel | OPAQUE;
@@ -46,12 +59,34 @@ export function drawGeneralSpan(memory: KernelMemory, job: number, y: number, fr
         color |= lightChannel(texel, channel * 8, multiplyQ15(i16[((job + layout.JOB_TINT) >> 1) + channel], shade));
       }
     }
+    if (flags & (layout.ALPHA_BLEND | layout.ADDITIVE_BLEND) && fogDistance > 0) {
+      // What lies behind has its fog already. Fog only dims an added colour, or the fog's colour would be added twice.
+      const fogColor = flags & layout.ALPHA_BLEND ? i32[layout.FOG_COLOR >> 2] : 0;
+      color = mixColors(color, fogColor, fogAlphaAt(c, fogDistance));
+    }
+    if (flags & layout.LIGHTEN_BLEND) color = lightenColors(i32[pixels + x], color);
     if (flags & layout.ALPHA_BLEND)
       color = mixColors(i32[pixels + x], color, alphaOf(texel, i32[(job + layout.JOB_OPACITY) >> 2]));
     if (flags & layout.ADDITIVE_BLEND) color = addColors(i32[pixels + x], color);
     i32[pixels + x] = color;
     if (!(flags & layout.NO_DEPTH_WRITE)) f32[depths + x] = depth;
   }
+}
+
+/** Moves a texel position into an image that is `size` texels long. */
+function wrapped(texel: number, size: number, mirrorFlag: number): number {
+  const position = wrap(texel + 0.5, mirrorFlag ? size * 2 : size);
+  return Math.min(position, size * 2 - position) - 0.5;
+}
+
+function multiplyByVertexColor(f64: Float64Array, job: number, texel: number, x: number, y: number): number {
+  const c = interpolantAt(f64, job, 2, x, y);
+  let color = 0;
+  for (let channel = 0; channel < 4; channel++) {
+    const value = clamp(interpolantAt(f64, job + layout.JOB_SIZE, channel, x, y) / c, 0, 1);
+    color |= Math.round(((texel >> (channel * 8)) & 0xff) * (channel < 3 ? Math.sqrt(value) : value)) << (channel * 8);
+  }
+  return color;
 }
 
 /**
