@@ -1,12 +1,12 @@
 // Shared helpers for the package tests: running commands, and a static file server that records what it sends.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished } from 'vitest';
-import { ROOT } from '../browser/launch.ts';
+import { freePort, ROOT } from '../browser/launch.ts';
 
 const SUB_PATH = '/some/where%20else/';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
@@ -68,4 +68,21 @@ export async function host(folder: string, isIsolated: boolean) {
     server.close();
   });
   return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}`, sent, missing };
+}
+
+/** Runs an installed package's `gloam dev` until the test ends. `complaints` returns its standard error so far. */
+export async function startDevServer(installed: string, game: string) {
+  const port = await freePort();
+  const args = [join(installed, 'lib/node/gloam.js'), 'dev', '--port', `${port}`, '--host', '127.0.0.1'];
+  const server = spawn(process.execPath, args, { cwd: game, env: SHELL });
+  onTestFinished(() => void server.kill());
+  let complaints = '';
+  server.stderr.on('data', (text) => {
+    complaints += text;
+  });
+  await new Promise((resolve, reject) => {
+    server.stdout.on('data', (text) => String(text).includes(`${port}`) && resolve(null));
+    server.on('exit', () => reject(new Error(complaints)));
+  });
+  return { url: `http://127.0.0.1:${port}/`, complaints: () => complaints };
 }

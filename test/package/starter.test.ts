@@ -1,5 +1,4 @@
 // Tests a new user's first steps: install the tarball in an empty folder, then create, run, build and host a game.
-import { spawn } from 'node:child_process';
 import {
   existsSync,
   mkdirSync,
@@ -17,9 +16,9 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { decodePng } from '../../engine/formats/png.ts';
 import { openPage } from '../browser/fixture.ts';
 import { clickToPlay, hold, levelShown, pictureOf } from '../browser/harness.ts';
-import { freePort, ROOT } from '../browser/launch.ts';
+import { ROOT } from '../browser/launch.ts';
 import { brokenLinksOf } from '../docs/pages.ts';
-import { attempt, host, installPackage, run, SHELL } from './hosting.ts';
+import { attempt, host, installPackage, run, startDevServer } from './hosting.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'gloam-package-'));
 const heist = join(folder, 'heist');
@@ -197,21 +196,10 @@ test.each([false, true])('the build plays from a sub-path of a static host (isol
 
 test('dev shows a saved level with no page load, opens the editor, and keeps the schema in step', async () => {
   edit('game/treasure.ts', 'What it is worth, in gold.', 'Its price in pearls.');
-  const port = await freePort();
-  const args = [join(installed, 'lib/node/gloam.js'), 'dev', '--port', `${port}`, '--host', '127.0.0.1'];
-  const server = spawn(process.execPath, args, { cwd: heist, env: SHELL });
-  onTestFinished(() => void server.kill());
-  let complaints = '';
-  server.stderr.on('data', (text) => {
-    complaints += text;
-  });
-  await new Promise((resolve, reject) => {
-    server.stdout.on('data', (text) => String(text).includes(`${port}`) && resolve(null));
-    server.on('exit', () => reject(new Error(complaints)));
-  });
+  const { url, complaints } = await startDevServer(installed, heist);
   expect(readFileSync(join(heist, 'levels/level.schema.json'), 'utf8')).toContain('Its price in pearls.');
 
-  const page = await openPage(`http://127.0.0.1:${port}/`);
+  const page = await openPage(url);
   let loads = 0;
   page.on('request', (request) => void (request.isNavigationRequest() && loads++));
   await levelShown(page, LEVEL);
@@ -220,5 +208,5 @@ test('dev shows a saved level with no page load, opens the editor, and keeps the
   await page.waitForFunction(() => gloam.level?.world.name === 'The Crypt');
   await page.evaluate(() => gloam.edit());
   await page.locator('.cm-content').getByText('The Crypt').waitFor();
-  expect({ loads, complaints }).toEqual({ loads: 0, complaints: '' });
+  expect({ loads, complaints: complaints() }).toEqual({ loads: 0, complaints: '' });
 });
