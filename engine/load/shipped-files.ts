@@ -3,5 +3,5 @@
 /** The name of the `<meta>` element whose content is the `ShippedFiles`, as JSON. */
 export const SHIPPED_FILES_META = 'gloam-files';
 
-/** The paths of the files that each .map needs, by the map's path. */
-export type ShippedFiles = Record<string, string[]>;
+/** The paths of the files that each level needs, by its path. A JSON level has null, because it names its files. */
+export type ShippedFiles = Record<string, string[] | null>;

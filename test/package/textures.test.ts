@@ -83,6 +83,11 @@ test('dev finds the same textures, and shows one that is saved or added', async 
   write('levels/textures/plaster.jpeg', jpegOf(flat(48, 8)));
   await expect.poll(async () => (await widthsIn(page))[1], { timeout: 60_000 }).toBe(48);
   expect(complaints()).toBe('');
+
+  for (const path of ['../a+b.png', '.hidden/a+b.png', 'a+b.txt']) write(path, 'private');
+  for (const path of ['..%2Fa%2Bb.png', '.hidden/a%2Bb.png', 'a%2Bb.txt', 'a%2.png']) {
+    expect(await (await page.request.get(url + path)).text(), path).not.toBe('private');
+  }
 });
 
 test("trenchbroom writes the game's own types and the tool textures, or nothing if the rules are broken", () => {

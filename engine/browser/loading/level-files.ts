@@ -7,12 +7,16 @@ import { servedFileSource } from './served-files.ts';
 
 /**
  * Returns the `FileSource` for a level. `base` is the URL that paths on the server are relative to. `shipped` has the
- * files that a build made the level from, and stands in for a listing of the server's folders.
+ * files that a build made the level from, and no other file is asked for.
  */
 export function levelFiles(level: string, base: string, dropped?: FileSet, shipped?: string[]): FileSource {
   const served = servedFileSource(base);
   // A dropped JSON level may use the game's own includes and textures, as if it were in levels/.
   const gameFiles = { read: async (path: string) => (await served.read(`levels/${path}`)) ?? served.read(path) };
   if (dropped) return droppedFileSource(dropped, /\.json$/i.test(level) ? gameFiles : undefined);
-  return { ...served, list: shipped ? async (folder) => pathsUnder(folder, shipped) : listOnDevServer };
+  if (!shipped) return { ...served, list: listOnDevServer };
+  return {
+    read: async (path) => (shipped.includes(path) ? served.read(path) : null),
+    list: async (folder) => pathsUnder(folder, shipped),
+  };
 }

@@ -17,10 +17,11 @@ export async function fetchShippedBake(paths: string[]): Promise<Uint8Array | un
   }
 }
 
-/** Returns the files of the first of these levels that was built as a .map, or undefined if none was. */
+/** Returns the files of the first of these levels that was built, or undefined if that is not a .map. */
 export function shippedFilesOf(paths: string[]): string[] | undefined {
   const shipped = readMeta<ShippedFiles>(SHIPPED_FILES_META) ?? {};
-  return paths.map((path) => (Object.hasOwn(shipped, path) ? shipped[path] : undefined)).find(Boolean);
+  const level = paths.find((path) => Object.hasOwn(shipped, path));
+  return (level === undefined ? null : shipped[level]) ?? undefined;
 }
 
 function readMeta<Content>(name: string): Content | null {

@@ -1,6 +1,7 @@
 // The vite settings that every Gloam game needs, both in the engine's repository and with the installed package.
 import type { DepOptimizationOptions, Plugin, UserConfig, ViteDevServer } from 'vite';
 import manifest from '../../../package.json' with { type: 'json' };
+import { escapedNamesMiddleware } from './escaped-names.ts';
 
 /** These make the page cross-origin isolated, which browsers require for the render workers' shared memory. */
 const ISOLATION_HEADERS = {
@@ -46,6 +47,7 @@ export function settingsPlugin(optimizeDeps: DepOptimizationOptions): Plugin {
         }
         next();
       });
+      middlewares.use(escapedNamesMiddleware(config));
     },
   };
 }

@@ -61,7 +61,7 @@ export function watchContent(
   watcher.on('all', (_event: string, file: string): void => queueFile(resolve(file)));
 }
 
-function isContentFile(path: string): boolean {
+export function isContentFile(path: string): boolean {
   return CONTENT_FILE.test(path) || isTextureFile(path);
 }
 
