@@ -37,7 +37,7 @@ export async function loadGameContent(root: string, rules: Rules): Promise<GameC
   for (const path of await levelsIn(root)) {
     const progress = (step: string, fraction: number): void => showProgress(`${path}: ${step}`, fraction);
     // A map's list of files must be whole, so nothing that it needs may come from another level's cache.
-    const options = { cache: isMapFile(path) ? undefined : cache, progress };
+    const options = { cache: isMapFile(path) ? undefined : cache, progress, entityTypes };
     const loaded = await loadLevel(path, sourceFor(path, root, files), options);
     const { world, problems: found, locate, files: requested } = loaded;
     mapFiles[path] = isMapFile(path) ? requested.filter((file): boolean => files.has(file)).sort() : null;
