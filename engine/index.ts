@@ -87,7 +87,16 @@ export {
 } from './scene/panel-pointer.ts';
 export type { AnimationState, BodyPose, Scene, SceneObject, ScenePanel, Sprite, View } from './scene/scene.ts';
 export { type DoorState, hearFrom, type SoundPath, type SoundQuery, soundFrom } from './sound/propagation.ts';
-export type { AnimationTrack, Joint, Mesh, MeshPart, Quaternion } from './world/mesh.ts';
+export type {
+  AnimationTrack,
+  Joint,
+  Mesh,
+  MeshPart,
+  MorphTarget,
+  MorphTrack,
+  Quaternion,
+  WrapMode,
+} from './world/mesh.ts';
 export type { Texture } from './world/texture.ts';
 export type {
   BrushBody,

@@ -30,6 +30,10 @@ export const MAX_PATCH_TRIANGLES = 200_000;
 export const MAX_COORDINATE = 32_768;
 /** The width or height of a texture, in texels. */
 export const MAX_TEXTURE_SIZE = 4096;
+/** The elements in a model's accessors, such as positions, indices and keyframes. It allows about 2 million vertices. */
+export const MAX_MODEL_ELEMENTS = 2 ** 24;
+/** The texels of a model's images, and of the textures that its materials make from them. */
+export const MAX_MODEL_TEXELS = 2 ** 29;
 /** The width or height of a frame, in pixels. */
 export const MAX_FRAME_SIZE = 8192;
 

@@ -53,3 +53,11 @@ export function gameFolderFrom(level: string): string {
   const index = folders.lastIndexOf('levels');
   return Array.from({ length: index < 0 ? 1 : folders.length - index }, (): string => '..').join('/');
 }
+
+/** Returns whether a normalised path is in a folder, at any depth. The folder may be above the working folder. */
+export function isInside(path: string, folder: string): boolean {
+  const prefix = normalizePath(folder).replace(/([^/])$/, '$1/');
+  if (path.startsWith(prefix)) return !isOutside(path.slice(prefix.length));
+  // "../.." also holds "../models" and "models", though they do not start with it.
+  return /^(\.\.\/)+$/.test(prefix) && !ABSOLUTE.test(path);
+}

@@ -1,6 +1,7 @@
 // Reads and decodes a level's images and models. Each file is read once, and cached for the next load.
 
 import type { DecodedImage } from '../formats/decoded-image.ts';
+import type { GltfModel } from '../formats/gltf/read-model.ts';
 import { decodeImage } from '../formats/image.ts';
 import { PaletteFinder } from '../formats/palette.ts';
 import { isWalFile } from '../formats/wal.ts';
@@ -9,9 +10,7 @@ import type { FileSource } from '../io/file-source.ts';
 import { findFile } from '../io/find-file.ts';
 import { type JsonSource, messageOf, type ReportProblem } from '../io/problems.ts';
 import { quote } from '../io/spelling.ts';
-import type { Mesh } from '../world/mesh.ts';
 import type { Texture } from '../world/texture.ts';
-import type { Entity } from '../world/world.ts';
 
 /**
  * Decoded files, keyed by their real paths. Code that keeps a cache between loads must delete a file's entry when the
@@ -19,7 +18,12 @@ import type { Entity } from '../world/world.ts';
  */
 export interface AssetCache {
   textures: Map<string, Texture>;
-  meshes: Map<string, Mesh>;
+  models: Map<string, LoadedModel>;
+}
+
+/** A model, with the paths of all the side files that were looked for. It is out of date if any of them changes. */
+export interface LoadedModel extends GltfModel {
+  sideFiles: string[];
 }
 
 /**
@@ -31,11 +35,12 @@ export type AssetResult<Value> = { path: string; value: Value } | 'missing' | 'd
 /** Reads the assets of one load. `source` is where the level names the file, for error messages. */
 export interface AssetLoader {
   texture(path: string, source: JsonSource): Promise<AssetResult<DecodedImage>>;
-  mesh(path: string, source: JsonSource): Promise<AssetResult<Mesh>>;
+  /** The model's side files must be inside `folder`. */
+  model(path: string, source: JsonSource, folder: string): Promise<AssetResult<LoadedModel>>;
 }
 
 export function createAssetCache(): AssetCache {
-  return { textures: new Map(), meshes: new Map() };
+  return { textures: new Map(), models: new Map() };
 }
 
 /**
@@ -48,20 +53,20 @@ export function createAssetLoader(
   report: ReportProblem,
   usedPaths: Set<string>,
 ): AssetLoader {
-  function readerOf<Value>(
+  function readerOf<Value, Extra extends unknown[] = []>(
     kind: string,
     decoded: Map<string, Value>,
-    decode: (bytes: Uint8Array, path: string) => Value | Promise<Value>,
-  ): (path: string, source: JsonSource) => Promise<AssetResult<Value>> {
+    decode: (bytes: Uint8Array, path: string, ...extra: Extra) => Value | Promise<Value>,
+  ): (path: string, source: JsonSource, ...extra: Extra) => Promise<AssetResult<Value>> {
     const requests = new Map<string, Promise<AssetResult<Value>>>();
-    const read = async (path: string, source: JsonSource): Promise<AssetResult<Value>> => {
+    const read = async (path: string, source: JsonSource, ...extra: Extra): Promise<AssetResult<Value>> => {
       try {
         const cached = decoded.get(path);
         usedPaths.add(path);
         if (cached) return { path, value: cached };
         const found = await findFile(files, path);
         if (!found) return 'missing';
-        const value = decoded.get(found.path) ?? (await decode(found.bytes, found.path));
+        const value = decoded.get(found.path) ?? (await decode(found.bytes, found.path, ...extra));
         decoded.set(found.path, value);
         return { path: found.path, value };
       } catch (thrown) {
@@ -69,8 +74,8 @@ export function createAssetLoader(
         return 'damaged';
       }
     };
-    return (path: string, source: JsonSource): Promise<AssetResult<Value>> => {
-      const asset = requests.get(path) ?? read(path, source);
+    return (path: string, source: JsonSource, ...extra: Extra): Promise<AssetResult<Value>> => {
+      const asset = requests.get(path) ?? read(path, source, ...extra);
       requests.set(path, asset);
       return asset;
     };
@@ -80,34 +85,26 @@ export function createAssetLoader(
   // A WAL is not cached by its path, because it also depends on its palette.
   const palettes = new PaletteFinder(files);
   const readWal = readerOf('texture', new Map(), (bytes, path) => decodeWalNear(bytes, path, palettes));
+  const readModel = readerOf('model', cache.models, (bytes, path, folder: string) =>
+    loadModel(bytes, path, files, folder),
+  );
   return {
     texture: (path, source) => (isWalFile(path) ? readWal : readImage)(path, source),
-    // The glTF reader is imported on demand, because many levels have no models.
-    mesh: readerOf('model', cache.meshes, async (bytes, path) =>
-      (await import('../formats/gltf/read-mesh.ts')).readMesh(bytes, path),
-    ),
+    async model(path: string, source: JsonSource, folder: string): Promise<AssetResult<LoadedModel>> {
+      const asset = await readModel(path, source, folder);
+      if (typeof asset !== 'string') for (const sideFile of asset.value.sideFiles) usedPaths.add(sideFile);
+      return asset;
+    },
   };
 }
 
-/** Loads the entities' models and sets each entity's `mesh`. Returns the meshes, keyed by path. */
-export async function loadModels(
-  entities: Entity[],
-  assets: AssetLoader,
-  report: ReportProblem,
-): Promise<Record<string, Mesh>> {
-  const meshes: Record<string, Mesh> = {};
-  const load = async (entity: Entity): Promise<void> => {
-    const { model } = entity.fields;
-    if (typeof model !== 'string') return;
-    const source = { file: entity.source.file, path: [...entity.source.path, 'model'] };
-    const asset = await assets.mesh(model, source);
-    if (asset === 'missing') {
-      report('warning', source, `the model ${quote(model)} is missing, so nothing is drawn for it; check the path`);
-    } else if (asset !== 'damaged') {
-      meshes[asset.path] = asset.value;
-      entity.mesh = asset.path;
-    }
+async function loadModel(bytes: Uint8Array, path: string, source: FileSource, folder: string): Promise<LoadedModel> {
+  const sideFiles: string[] = [];
+  const read = (sideFile: string): Promise<Uint8Array | null> => {
+    sideFiles.push(sideFile);
+    return source.read(sideFile);
   };
-  await Promise.all(entities.map(load));
-  return meshes;
+  // The glTF reader is imported on demand, because many levels have no models.
+  const { readModel } = await import('../formats/gltf/read-model.ts');
+  return { ...(await readModel(bytes, path, { files: { ...source, read }, folder })), sideFiles };
 }

@@ -7,6 +7,7 @@ import { withoutNoise, writeCell, writeTexInfo } from './cells/write-cells.ts';
 import { formatColor } from './color.ts';
 import type { Brush, CompilerInput } from './compiler-input.ts';
 import type { Library, Written } from './library.ts';
+import { isModelLight } from './models.ts';
 import {
   type BrushJson,
   type EntityJson,
@@ -30,6 +31,7 @@ type RewritePath = (path: string) => string;
 /** Returns the JSON of a compiled level in the cell form. */
 export function toCellForm({ world, json, library, bodies }: CompiledLevel, rewritePath: RewritePath): LevelJson {
   const { properties, ambient, sun, sky, fog, fill } = json;
+  const lights = world.lights.filter((light) => !isModelLight(light));
   const brushesOf = new Map(bodies.map(({ entity, brushes }) => [entity, brushes]));
   const materials = world.materials.map(({ name }) => {
     const written = library.materials.get(name);
@@ -45,7 +47,7 @@ export function toCellForm({ world, json, library, bodies }: CompiledLevel, rewr
     sky,
     fog,
     fill,
-    lights: world.lights.length > 0 ? world.lights.map(writeLight) : undefined,
+    lights: lights.length > 0 ? lights.map(writeLight) : undefined,
     entities: world.entities.map((entity, index) => ({
       ...writeEntity(entity, rewritePath),
       brushes: brushesOf.get(index)?.map((brush) => writeBrush(world, brush)),

@@ -8,12 +8,13 @@ import { type FoundFile, findFile } from '../io/find-file.ts';
 import { isMapFile } from '../io/paths.ts';
 import { type FileLocation, type JsonSource, messageOf, type Problem, type ReportProgress } from '../io/problems.ts';
 import { decodeText } from '../io/text-encoding.ts';
-import { type AssetCache, type AssetLoader, createAssetCache, createAssetLoader, loadModels } from '../level/assets.ts';
+import { type AssetCache, type AssetLoader, createAssetCache, createAssetLoader } from '../level/assets.ts';
 import { buildCompilerInput } from '../level/build-compiler-input.ts';
 import type { CompilerInput } from '../level/compiler-input.ts';
 import type { LevelDocument } from '../level/document.ts';
 import { gatherLibrary, type Library } from '../level/library.ts';
 import { loadMaterials } from '../level/materials.ts';
+import { loadModels } from '../level/models.ts';
 import { readJsonLevel } from '../level/read-level.ts';
 import { type Memo, noMemo } from '../util/memo.ts';
 import type { World } from '../world/world.ts';
@@ -118,7 +119,11 @@ export async function prepareLevel(
     if (texts) entity.texts = texts;
   }
   const models = assetsFor('Loading models', PROGRESS_AFTER_TEXTURES, PROGRESS_AFTER_MODELS);
-  if (compilerInput) compilerInput.meshes = await loadModels(compilerInput.entities, models, log.report);
+  if (compilerInput) {
+    const { meshes, lights } = await loadModels(compilerInput, document.file, models, log.report);
+    compilerInput.meshes = meshes;
+    compilerInput.lights = [...compilerInput.lights, ...lights];
+  }
   return { document, library, compilerInput, files: [...requestedPaths], log };
 }
 

@@ -22,8 +22,9 @@ export async function loadLevel(path: string, files: FileSource): Promise<LoadRe
 }
 
 /**
- * Reads a model from a `.glb` file, or from a `.gltf` file with embedded data, for use in `Rules.meshes`. If the file
- * cannot be used, it throws an `Error` that includes `name`, and says what is wrong and how to fix it.
+ * Reads a `.glb` or `.gltf` model, for use in `Rules.meshes`. If the model keeps buffers or images in other files, pass
+ * its path as `name`, and `files` to read them. If the model cannot be used, it throws an `Error` that includes `name`,
+ * and says what is wrong and how to fix it. Whatever is not drawn of the model is named in a warning in the console.
  *
  * @example
  * ```ts
@@ -32,6 +33,6 @@ export async function loadLevel(path: string, files: FileSource): Promise<LoadRe
  * const rules: Rules = { meshes: { arrow } };
  * ```
  */
-export async function readMesh(bytes: Uint8Array, name: string): Promise<Mesh> {
-  return (await import('../formats/gltf/read-mesh.ts')).readMesh(bytes, name);
+export async function readMesh(bytes: Uint8Array, name: string, files?: FileSource): Promise<Mesh> {
+  return (await import('./read-mesh.ts')).readMesh(bytes, name, files);
 }

@@ -25,9 +25,12 @@ export class LoadSession {
     // A level that is saved again changes no listing, and its reload must not wait for one.
     if (text === null || !this.fileBytes.has(path)) this.listings.clear();
     // A level may refer to the file in a different letter case.
-    for (const cached of [this.fileBytes, this.cache.textures, this.cache.meshes]) {
-      for (const other of cached.keys()) if (other.toLowerCase() === path.toLowerCase()) cached.delete(other);
+    const isChanged = (other: string): boolean => other.toLowerCase() === path.toLowerCase();
+    const { textures, models } = this.cache;
+    for (const cached of [this.fileBytes, textures, models]) {
+      for (const other of cached.keys()) if (isChanged(other)) cached.delete(other);
     }
+    for (const [model, { sideFiles }] of models) if (sideFiles.some(isChanged)) models.delete(model);
     if (text !== null) this.fileBytes.set(path, Promise.resolve(new TextEncoder().encode(text)));
   }
 

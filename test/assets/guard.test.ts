@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { GAITS } from '../../assets/scripts/guard/gait.ts';
 import { jointMatricesOf } from '../../engine/animation/pose.ts';
-import { readMesh } from '../../engine/formats/gltf/read-mesh.ts';
+import { readMesh } from '../../engine/load/read-mesh.ts';
 import { transformPoint } from '../../engine/math/mat4.ts';
 import { distance } from '../../engine/math/vec3.ts';
 

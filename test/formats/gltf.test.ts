@@ -3,7 +3,7 @@ import jpeg from 'jpeg-js';
 import { afterEach, expect, test, vi } from 'vitest';
 import { jointMatrix } from '../../engine/animation/pose.ts';
 import { encodePng } from '../../engine/cli/write-png.ts';
-import { readMesh } from '../../engine/formats/gltf/read-mesh.ts';
+import { readMesh } from '../../engine/load/read-mesh.ts';
 import { identity, multiply, transformPoint } from '../../engine/math/mat4.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { packRgba } from '../../engine/world/texture.ts';

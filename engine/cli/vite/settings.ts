@@ -13,7 +13,9 @@ const ISOLATION_HEADERS = {
  * The libraries that the engine imports in a page. They are listed for pre-bundling, because vite would discover some
  * of them only when a worker starts, and would then reload the page.
  */
-export const LIBRARIES: string[] = Object.keys(manifest.dependencies).filter((name) => name !== 'vite');
+export const LIBRARIES: string[] = Object.keys(manifest.dependencies)
+  .filter((name) => name !== 'vite')
+  .map((name) => (name === 'meshoptimizer' ? 'meshoptimizer/decoder' : name));
 
 /** Returns the plugin that supplies the settings. Most are defaults, which the game's own configuration overrides. */
 export function settingsPlugin(optimizeDeps: DepOptimizationOptions): Plugin {

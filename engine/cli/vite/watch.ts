@@ -8,7 +8,7 @@ import { decodeText } from '../../io/text-encoding.ts';
 import { tryStat } from '../disk.ts';
 
 /** The files that a level can be made from, besides its textures. */
-const CONTENT_FILE = /\.(json|map|glb|gltf)$/i;
+const CONTENT_FILE = /\.(json|map|glb|gltf|bin)$/i;
 const LEVEL_FILE = /\.(json|map)$/i;
 /** One save causes several file system events, which arrive within this time. */
 const DEBOUNCE_MS = 2;

@@ -1,48 +1,28 @@
-// Opens a .glb or .gltf file with the glTF-Transform library. All the data is passed to the library directly, so it
-// never fetches a URI.
-import type { Document, GLTF } from '@gltf-transform/core';
+// Splits a .glb or .gltf file into its JSON and its binary data.
+import type { GLTF } from '@gltf-transform/core';
 import { decodeText } from '../../io/text-encoding.ts';
-
-/** The limit on the total number of elements in a model's accessors, which allows about two million vertices. */
-const MAX_MODEL_ELEMENTS = 2 ** 24;
+import { viewOf } from '../bytes.ts';
+import { ModelError } from './model-error.ts';
 
 const GLB_MAGIC = 0x46546c67;
 const JSON_CHUNK = 0x4e4f534a;
 const BINARY_CHUNK = 0x004e4942;
 
-/**
- * Parses a glTF file. Throws an `Error` that states the cause if the file is damaged or too large, or needs another
- * file or an unsupported extension.
- */
-export async function openGltf(bytes: Uint8Array): Promise<Document> {
+export interface GltfFile {
+  json: GLTF.IGLTF;
+  /** The binary chunk of a .glb file. */
+  binary?: Uint8Array<ArrayBuffer>;
+}
+
+/** Throws an `Error` that states the cause if the bytes are not a glTF 2 file. */
+export function parseGltf(bytes: Uint8Array): GltfFile {
   const { text, binary } = chunksOf(bytes);
-  const json = parseGltfJson(decodeText(text));
-  for (const { uri } of [...(json.buffers ?? []), ...(json.images ?? [])]) {
-    if (uri !== undefined && !String(uri).startsWith('data:')) throw new Error(`it needs another file, "${uri}"`);
-  }
-  // Quantised attributes are plain normalised integers, which need no decoder.
-  const unsupported = (json.extensionsRequired ?? []).filter((extension) => extension !== 'KHR_mesh_quantization');
-  if (unsupported.length > 0) throw new Error(`it needs the extension ${unsupported.join(' and ')}`);
-  // An accessor is valid without any data in a buffer, so a small file could otherwise ask for any amount of memory.
-  const counts = (json.accessors ?? []).map(({ count, sparse }) => Math.abs(count) + Math.abs(sparse?.count ?? 0));
-  if (counts.reduce((sum, count) => sum + count, 0) > MAX_MODEL_ELEMENTS) {
-    throw new Error(`it has more than ${MAX_MODEL_ELEMENTS} elements of data, which is the limit`);
-  }
-  const { GLB_BUFFER, Logger, WebIO } = await import('@gltf-transform/core');
-  const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT));
-  try {
-    return await io.readJSON({
-      json: { ...json, extensionsRequired: [], extensionsUsed: [] },
-      resources: binary ? { [GLB_BUFFER]: binary } : {},
-    });
-  } catch (error) {
-    throw new Error('it is damaged, and refers to data that it does not hold', { cause: error });
-  }
+  return { json: parseGltfJson(decodeText(text)), binary };
 }
 
 /** Splits a .glb file into its JSON and binary chunks. Any other file is returned whole as the JSON text. */
 function chunksOf(bytes: Uint8Array): { text: Uint8Array; binary?: Uint8Array<ArrayBuffer> } {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const view = viewOf(bytes);
   if (bytes.length < 4 || view.getUint32(0, true) !== GLB_MAGIC) return { text: bytes };
   if (bytes.length < 20 || view.getUint32(8, true) > bytes.length) throw new Error('the file is cut short');
   if (view.getUint32(4, true) !== 2) throw new Error(`it is glTF ${view.getUint32(4, true)}, not glTF 2`);
@@ -59,13 +39,17 @@ function chunksOf(bytes: Uint8Array): { text: Uint8Array; binary?: Uint8Array<Ar
 }
 
 function parseGltfJson(text: string): GLTF.IGLTF {
+  if (text.startsWith('version https://git-lfs')) {
+    throw new ModelError('it is only a Git LFS pointer to a model', 'run "git lfs pull"');
+  }
   let json: GLTF.IGLTF | null;
   try {
     json = JSON.parse(text);
   } catch (error) {
-    throw new Error('it is not glTF, or its JSON is damaged', { cause: error });
+    if (text.trimStart().startsWith('{')) throw new Error('its JSON is damaged', { cause: error });
+    json = null;
   }
-  if (!json?.asset) throw new Error('it is not glTF');
+  if (!json?.asset) throw new ModelError('it is not glTF', 'convert it to .glb or .gltf, for example with Blender');
   if (!String(json.asset.version).startsWith('2.')) throw new Error(`it is glTF ${json.asset.version}, not glTF 2`);
   return { ...json, asset: { ...json.asset, version: '2.0' } };
 }
