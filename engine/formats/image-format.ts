@@ -21,7 +21,7 @@ const WEB_PAGE = /^(\xef\xbb\xbf)?\s*<(!doctype html|html|head|body|meta|title|!
 const CONVERT = 'convert it to PNG, JPEG, WebP or TGA';
 /** Other files that people give as images: what each is, and what to do about it. */
 const OTHER_FILES: [pattern: RegExp, what: string, advice?: string][] = [
-  [/^BM.{4}\0{4}/s, 'a BMP image'],
+  [/^BM.{13}\0{3}/s, 'a BMP image'],
   [/^GIF8/, 'a GIF image'],
   [/^DDS /, 'a DDS texture'],
   [/^\xabKTX 2/, 'a KTX2 texture', 'use the PNG or JPEG that it was made from, or unpack it with "ktx extract"'],

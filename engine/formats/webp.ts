@@ -15,6 +15,11 @@ interface WebpModule {
   decode(bytes: Uint8Array): { width: number; height: number; data: Uint8ClampedArray } | null;
 }
 
+/** The decoder is started afresh after an image with more pixels, because its memory never shrinks. */
+const MAX_PIXELS_OF_KEPT_DECODER = 2 ** 20;
+/** A level's images share one decoder, because a browser allows only so many WebAssembly memories at once. */
+let decoder: Promise<WebpModule> | undefined;
+
 /** The first chunk of each type. */
 type WebpChunks = Map<string, Uint8Array>;
 
@@ -80,7 +85,13 @@ async function decodeFrame(chunks: WebpChunks): Promise<Uint32Array> {
     stream.set(data, start + CHUNK_HEADER_BYTES);
     start += size;
   }
-  const image = (await startDecoder<WebpModule>(embedded)).decode(stream);
+  let image: ReturnType<WebpModule['decode']> = null;
+  try {
+    decoder ??= startDecoder<WebpModule>(embedded);
+    image = (await decoder).decode(stream);
+  } finally {
+    if (!image || image.width * image.height > MAX_PIXELS_OF_KEPT_DECODER) decoder = undefined;
+  }
   if (!image) throw damagedImageError('WebP', 'its pixels cannot be unpacked');
   return new Uint32Array(image.data.buffer, image.data.byteOffset, image.width * image.height);
 }

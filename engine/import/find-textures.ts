@@ -25,6 +25,8 @@ const SAMPLE_NAMES = 4;
 const BATCH_SIZE = 32;
 /** The map's own folder may be a home folder, so it is listed no deeper than this. */
 const MAX_DEPTH_BESIDE_MAP = 2;
+/** The usual folders as they are often spelled on systems that ignore letter case. */
+const CAPITALISED_FOLDERS = ['Textures', '../assets/Textures', '../Assets/Textures'];
 
 const FOLDER_IGNORED =
   'no file is in the folder that the name gives, so a file of that name outside the folder is drawn; put the image in its folder, and drop the folder itself on the page';
@@ -86,6 +88,9 @@ export async function findTextures(
   }
   for (const written of search.wads) await searchNamedWad(state, written);
   for (const folder of defaultFolders) if (!isDone(state)) await searchFolder(state, folder);
+  for (const folder of CAPITALISED_FOLDERS.map((path): string => resolvePathFrom(search.map, path))) {
+    if (!isDone(state)) await searchFolder(state, folder, 'rare');
+  }
   if (!isDone(state)) await searchBesideMap(state);
   for (const rule of files.list ? [] : defaultFolders.flatMap(capitalGuesses)) await applyRule(state, rule);
 
@@ -116,9 +121,13 @@ function warnAboutUnreadableImages(state: SearchState): void {
 }
 
 /** Searches the images and then the WADs under a folder. Returns false if it is known that there is no such folder. */
-async function searchFolder(state: SearchState, folder: string): Promise<boolean> {
+async function searchFolder(
+  state: SearchState,
+  folder: string,
+  certainty: 'likely' | 'rare' = 'likely',
+): Promise<boolean> {
   if (!state.files.list) {
-    await applyGuesses(state, usualGuesses(folder, 'likely'));
+    await applyGuesses(state, usualGuesses(folder, certainty));
     return true;
   }
   const paths = (await state.files.list(folder))?.toSorted((a, b): number => a.length - b.length || (a < b ? -1 : 1));

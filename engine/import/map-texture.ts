@@ -18,7 +18,7 @@ const BRIGHT_CHANNEL = 190;
 const KEY_COLORS = [packRgba(0, 0, 255), packRgba(159, 91, 83)];
 
 const TRANSLUCENCY_IGNORED =
-  'partial transparency in an image is not drawn; for glass, make the brush a func_wall with an "alpha" key';
+  'partial transparency in an image is not drawn; make glass a func_wall with an "alpha" key, or give the worldspawn "_wateralpha" for water';
 const ALPHA_IGNORED =
   "the alpha channel is ignored, because it is 0 everywhere or has no clear holes; to cut holes anyway, start the texture's name with {";
 

@@ -44,6 +44,14 @@ test.each([
   expect(decoded.warnings).toBeUndefined();
 });
 
+test('many WebP images decode at once, each to its own pixels, around a damaged one', async () => {
+  const files = await Promise.all([1, 2, 3].map((red) => webpOf(imageOf(2, 2, () => [red, 0, 0]))));
+  files[1].fill(255, 25);
+  const results = await Promise.allSettled(Array.from({ length: 300 }, (_, i) => decodeImage(files[i % 3])));
+  const reds = results.map(({ value }) => value && value.pixels[0] & 255);
+  expect(reds).toEqual(reds.map((_, i) => [1, undefined, 3][i % 3]));
+});
+
 describe('TGA', () => {
   test.each([
     ['bottom left', 0x00, [3, 4, 1, 2]],

@@ -67,6 +67,7 @@ test('names with folders, capitals and any ending resolve alike from every sourc
     ['textures/town/sign', 'assets/textures/town/sign.jpeg', (...size) => jpegOf(flat(...size))],
     ['e1u1/floor', 'assets/textures/e1u1/floor.wal', walOf],
     ['*water', 'levels/textures/#water.png', flat],
+    ['town/arch', 'levels/Textures/town/arch.png', flat],
     ['beside/map', 'levels/beside/map.png', flat],
   ];
   const contents = {

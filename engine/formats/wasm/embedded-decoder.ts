@@ -15,8 +15,8 @@ const compileOnce = memoizeByIdentity(({ DEFLATED_WASM }: EmbeddedDecoder): Prom
 });
 
 /**
- * Returns a new instance of a decoder, as an Emscripten module. Use one for each file: an instance never gives its
- * memory back, and a damaged file can leave it unusable.
+ * Returns a new instance of a decoder, as an Emscripten module. An instance never gives its memory back, and a damaged
+ * file can leave it unusable, so do not keep one for ever.
  */
 export async function startDecoder<Module>(decoder: EmbeddedDecoder): Promise<Module> {
   const compiled = await compileOnce(decoder);
