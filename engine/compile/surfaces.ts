@@ -139,9 +139,9 @@ function texturedSurfacesOf(brush: Brush, clipped: ClippedFace[][]): Surface[] {
   const cached = cache.find((entry) => entry.clipped === clipped);
   if (cached) return cached.surfaces;
   const surfaces: Surface[] = [];
-  brush.faces.forEach(({ material, basis, source }, face): void => {
+  brush.faces.forEach(({ material, basis, normals, source }, face): void => {
     for (const { plane, polygons, backing } of clipped[face]) {
-      surfaces.push({ material, plane, basis, polygons, backing, body: -1, source });
+      surfaces.push({ material, plane, basis, polygons, backing, body: -1, source, ...(normals && { normals }) });
     }
   });
   if (cache.unshift({ clipped, surfaces }) > MAX_CACHED_RESULTS) cache.pop();

@@ -4,7 +4,7 @@ import type { JsonSource } from '../io/problems.ts';
 import type { Basis } from '../math/mapping.ts';
 import type { Plane } from '../math/plane.ts';
 import type { Polygon } from '../math/polygon.ts';
-import type { Environment, Medium } from '../world/world.ts';
+import type { Environment, Medium, NormalField } from '../world/world.ts';
 import type { PatchJson } from './schema.ts';
 
 /** How a face is textured, like Quake's `texinfo`. The basis lies in the face's plane, and is not degenerate. */
@@ -12,6 +12,8 @@ export interface TexInfo {
   /** An index into the level's materials. */
   material: number;
   basis: Basis;
+  /** As for a `Surface`. */
+  normals?: NormalField;
   /** The face's own entry in the brush's `surfaces` or `faces`. If it has none, this is the brush itself. */
   source: JsonSource;
 }

@@ -253,6 +253,10 @@ const cellSurface = z.strictObject({
     .min(0)
     .optional()
     .describe('Loops with the same number, plane and texturing are lit as one surface. The compiler writes it.'),
+  normals: z
+    .tuple([vector, vector, vector])
+    .optional()
+    .describe('For smooth lighting: the normal at s = t = 0, and how it changes along s and along t.'),
   ...surfaceFields,
 });
 

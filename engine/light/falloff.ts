@@ -1,6 +1,7 @@
 // Light attenuation by distance, angle of incidence and spot cone, before shadows. The baker and the point sampler
 // (runtime/sample-point.ts) both use these functions, so their results agree.
 
+import { smoothStep } from '../math/scalar.ts';
 import { RADIANS_PER_DEGREE, type Vec3 } from '../math/vec3.ts';
 import type { Color, Light } from '../world/world.ts';
 
@@ -27,6 +28,9 @@ export interface SpotCone {
 
 /** The fraction of light that a surface receives when it is lit edge-on. It approximates bounced light. */
 const GRAZING_FRACTION = 0.4;
+/** On a smooth surface, light fades in between these cosines of its angle to the normal. */
+const FADE_START_COSINE = 0.05;
+const FADE_END_COSINE = 0.45;
 /** The fraction of a cone's angle that has full light. */
 const INNER_CONE_FRACTION = 0.7;
 
@@ -44,6 +48,15 @@ export function falloff(x: number): number {
  */
 export function incidenceFactor(cosine: number): number {
   return cosine > 0 ? GRAZING_FRACTION + (1 - GRAZING_FRACTION) * cosine : 0;
+}
+
+/**
+ * Like `incidenceFactor`, for a smooth surface and a light in the direction (x, y, z), which must be a unit vector. The
+ * light fades out before it is edge-on, because it would otherwise end in a jagged line along the edges of the faces.
+ */
+export function smoothIncidenceFactor(normals: Float32Array, sample: number, x: number, y: number, z: number): number {
+  const cosine = Math.min(1, normals[sample * 3] * x + normals[sample * 3 + 1] * y + normals[sample * 3 + 2] * z);
+  return incidenceFactor(cosine) * smoothStep(FADE_START_COSINE, FADE_END_COSINE, cosine);
 }
 
 /** Returns a light's cone, or null if it shines in all directions. */

@@ -70,6 +70,11 @@ export interface Surface {
   plane: Plane;
   /** The texture mapping: texture coordinate (s, t) lies at the point `P + s·S + t·T`. */
   basis: Basis;
+  /**
+   * For a face of a curved surface, such as a patch: the normals that it is lit by, in place of its plane's. At
+   * texture coordinate (s, t), the normal is along `origin + s·perS + t·perT`.
+   */
+  normals?: [origin: Vec3, perS: Vec3, perT: Vec3];
   /** The whole surface, as a small number of convex polygons. Its facets are cut from these. */
   polygons: Polygon[];
   /**
@@ -82,6 +87,8 @@ export interface Surface {
   /** Where the face is defined in the level's files. */
   source: JsonSource;
 }
+
+export type NormalField = NonNullable<Surface['normals']>;
 
 /**
  * A convex piece of a `Surface` that lies within one cell. The renderer draws a cell by drawing its facets. A facet has

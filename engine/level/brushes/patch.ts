@@ -10,6 +10,7 @@ import { clamp, mix } from '../../math/scalar.ts';
 import { addScaled, dot, normalize, scale, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
 import type { PatchJson } from '../schema.ts';
 import type { ShapeFace } from './shapes.ts';
+import { cornerNormalsOf } from './smooth-normals.ts';
 
 /** A control point or a vertex: x, y, z, s and t. */
 type PatchPoint = readonly number[];
@@ -60,9 +61,16 @@ export function patchFacesOf(patch: PatchJson): ShapeFace[] {
   const columns = transpose(patch.points.map((row) => sampleCurves(row, across)));
   const vertices = columns.map((column) => sampleCurves(column, down));
   if (!patch.subdivisions) snapBorders(vertices, patch.points, { down, across });
-  return quadsOf(vertices)
-    .flatMap(facesOfQuad)
-    .flatMap((face) => [face, { ...face, plane: flipPlane(face.plane), polygon: face.polygon.toReversed() }]);
+  const fronts = quadsOf(vertices).flatMap(facesOfQuad);
+  return cornerNormalsOf(fronts).flatMap((cornerNormals, index): ShapeFace[] => {
+    const front = { ...fronts[index], cornerNormals };
+    const back = {
+      plane: flipPlane(front.plane),
+      polygon: front.polygon.toReversed(),
+      cornerNormals: cornerNormals?.map((normal) => scale(normal, -1)).reverse(),
+    };
+    return [front, { ...front, ...back }];
+  });
 }
 
 /** Returns a patch with its control points transformed. Their texture coordinates stay the same. */

@@ -1,7 +1,7 @@
 // Transforms one convex piece of a brush to world space, and gives each face its material and texture basis.
 
 import { childSource } from '../../io/problems.ts';
-import { type Mat4, transformPlane, transformPoint } from '../../math/mat4.ts';
+import { type Mat4, transformDirection, transformPlane, transformPoint } from '../../math/mat4.ts';
 import { flipPlane } from '../../math/plane.ts';
 import type { Brush, BrushFace } from '../compiler-input.ts';
 import type { Written } from '../library.ts';
@@ -9,6 +9,7 @@ import type { BrushJson, SurfaceJson } from '../schema.ts';
 import { type BuildContext, texInfoOf } from '../tex-info.ts';
 import { transformPatch } from './patch.ts';
 import type { ConvexPiece, ShapeFace } from './shapes.ts';
+import { normalFieldOf } from './smooth-normals.ts';
 
 /** Returns one piece as a `Brush` for the compiler. `swap` maps the name of a material to the name to use instead. */
 export function placePiece(
@@ -32,7 +33,10 @@ export function placePiece(
     const visibleSide = isSeenFromOutside ? face : { plane: flipPlane(face.plane), polygon: face.polygon };
     const written = face.basis ?? (fit === undefined ? json : { fit, ...json });
     const { basis } = texInfoOf(written, index, visibleSide, matrix, source, context);
-    return { plane, polygon, material: index, basis, source };
+    const placed: BrushFace = { plane, polygon, material: index, basis, source };
+    const normals = face.cornerNormals?.map((normal) => (matrix ? transformDirection(matrix, normal) : normal));
+    if (normals) placed.normals = normalFieldOf(basis, polygon, normals);
+    return placed;
   });
   const isStairs = shape === 'stairs' && op === 'solid';
   const placed: Brush = { op, faces, detail: detail ?? (isStairs || undefined), collides, source: brush.source };

@@ -21,6 +21,8 @@ export interface ShapeFace {
   index?: number;
   /** For a face of a patch: the basis that its texture coordinates give, unless they are degenerate. */
   basis?: Basis;
+  /** For a face of a patch, unless it is flat: the normal at each corner. */
+  cornerNormals?: Vec3[];
 }
 
 /** A closed convex polyhedron, as a list of its faces. A patch is one such list too, though it is an open sheet. */

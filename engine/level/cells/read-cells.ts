@@ -50,10 +50,12 @@ export function readCells(written: CellJson[], file: string, context: BuildConte
     const isDrawn = !json.hidden && (json.portal === undefined || json.material !== undefined);
     const material = isDrawn ? context.materialIndexOf(json.material, childSource(source, 'material')) : -1;
     const isWaterSurface = portal >= 0 && (written[portal].medium ?? 'air') !== (cell.medium ?? 'air');
+    const texInfo = isDrawn ? texInfoOf(json, material, { plane, polygon }, null, source, context) : null;
+    if (texInfo && json.normals) texInfo.normals = json.normals;
     return {
       plane,
       polygon,
-      texInfo: isDrawn ? texInfoOf(json, material, { plane, polygon }, null, source, context) : null,
+      texInfo,
       backing: isWaterSurface ? 'water' : json.collides === false ? 'air' : 'solid',
       portal,
       face: json.face,

@@ -68,8 +68,9 @@ export function writeCell(world: World, cell: Cell): CellJson {
 }
 
 function loopOf(world: World, { surface, polygon }: Facet): OutputLoop {
+  const normals = world.surfaces[surface].normals?.map(withoutNoise) as OutputLoop['normals'];
   const collides = world.surfaces[surface].backing === 'air' ? false : undefined;
-  return { polygon, ...writeTexInfo(world, world.surfaces[surface]), collides, face: surface };
+  return { polygon, ...writeTexInfo(world, world.surfaces[surface]), collides, normals, face: surface };
 }
 
 /** Returns the loops that close a cell: its walls, its portals, and hidden loops for the rest of its hull. */

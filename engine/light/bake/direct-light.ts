@@ -4,7 +4,7 @@
 import { type Bounds, isWithinRadius, padBounds } from '../../math/bounds.ts';
 import { signedDistance } from '../../math/plane.ts';
 import { addScaled, dot, length, normalize, scale, type Vec3 } from '../../math/vec3.ts';
-import { coneAttenuation, falloff, incidenceFactor } from '../falloff.ts';
+import { coneAttenuation, falloff, incidenceFactor, smoothIncidenceFactor } from '../falloff.ts';
 import { doorOnRay, NO_DOOR } from '../trace/doors.ts';
 import type { LightScene, SceneLight } from '../trace/light-scene.ts';
 import { createRay, growToHoldRayEnd, RAY_LIMIT } from '../trace/polygon-pack.ts';
@@ -116,7 +116,7 @@ export class DirectLight {
    * if no sample is lit.
    */
   fromLight(light: SceneLight, fractions: Float32Array): boolean {
-    const { points, surface } = this.samples;
+    const { points, normals, surface } = this.samples;
     const { at, radius, cone } = light;
     const height = signedDistance(surface.plane, at);
     this.fractionsByDoor.clear();
@@ -132,7 +132,10 @@ export class DirectLight {
         const y = points[i * 3 + 1] - at[1];
         const z = points[i * 3 + 2] - at[2];
         const distance = Math.sqrt(x * x + y * y + z * z) + 1e-9;
-        let fraction = falloff(distance / radius) * incidenceFactor(Math.min(1, height / distance));
+        const incidence = normals
+          ? smoothIncidenceFactor(normals, i, -x / distance, -y / distance, -z / distance)
+          : incidenceFactor(Math.min(1, height / distance));
+        let fraction = falloff(distance / radius) * incidence;
         if (cone) fraction *= coneAttenuation(cone, x / distance, y / distance, z / distance);
         fractions[i] = fraction;
         if (fraction > 0) isReached = true;
@@ -155,6 +158,7 @@ export class DirectLight {
   fromSun(toward: Vec3, fractions: Float32Array, skyRayBounds: Bounds): boolean {
     this.fractionsByDoor.clear();
     const { sky, farDistance } = this.scene;
+    const { normals } = this.samples;
     const { plane } = this.samples.surface;
     const cosine = dot(plane.normal, toward);
     if (cosine < 2 * SUN_SPREAD) return false;
@@ -171,7 +175,8 @@ export class DirectLight {
       if (!sky.cullToShaft(shaft, plane)) continue;
       this.cullToShaft(shaft);
       const { indices } = this.tiles[tile];
-      for (let k = 0; k < indices.length; k++) fractions[indices[k]] = fraction;
+      for (let k = 0; k < indices.length; k++)
+        fractions[indices[k]] = normals ? smoothIncidenceFactor(normals, indices[k], ...toward) : fraction;
       if (this.applyShadows(indices, fractions, skyRayBounds)) isLit = true;
     }
     return isLit;

@@ -46,7 +46,7 @@ function keysOfSurface(world: LitWorld, surface: Surface): SurfaceKeys {
   return minLight ? { ...keys, shape: new Digest().addKey(keys.shape).addRounded(minLight).key } : keys;
 }
 
-function computeKeys({ plane, basis, body, polygons }: Surface, isLit: boolean): SurfaceKeys {
+function computeKeys({ plane, basis, body, polygons, normals }: Surface, isLit: boolean): SurfaceKeys {
   const kind = (isLit ? 1 : 0) + (body >= 0 ? 2 : 0);
   const lattice = new Digest()
     .addInt(kind)
@@ -55,6 +55,7 @@ function computeKeys({ plane, basis, body, polygons }: Surface, isLit: boolean):
     .addRounded(basis.S)
     .addRounded(basis.T).key;
   const digest = new Digest().addKey(lattice);
+  for (const vector of normals ?? []) digest.addRounded(vector);
   for (const polygon of polygons) {
     digest.addInt(polygon.length);
     for (const point of polygon) digest.addRounded(point);

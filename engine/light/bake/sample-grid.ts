@@ -3,6 +3,7 @@
 
 import { dualOf, pointAt } from '../../math/basis.ts';
 import { type Bounds, boundsOf } from '../../math/bounds.ts';
+import { clamp } from '../../math/scalar.ts';
 import { dot, length } from '../../math/vec3.ts';
 import type { Surface } from '../../world/world.ts';
 import type { LightMapGrid } from '../illumination.ts';
@@ -10,6 +11,8 @@ import type { LightMapGrid } from '../illumination.ts';
 /** While a grid exceeds either limit, its sample spacing is doubled. */
 export const MAX_GRID_SAMPLES = 1 << 17;
 export const MAX_GRID_SIDE = 1024;
+/** The most steps each way in a grid that is fitted to its surface. It keeps the grid within both limits. */
+const MAX_FITTED_STEPS = 255;
 /**
  * A vertex that is less than this fraction of a step past a lattice line adds no row or column. The value is arbitrary,
  * so that hand-typed coordinates never land exactly on the threshold.
@@ -17,7 +20,7 @@ export const MAX_GRID_SIDE = 1024;
 const EDGE_TOLERANCE = 0.0137;
 
 /** Returns the smallest grid that covers a surface with samples about `spacing` metres apart. */
-export function createSampleGrid({ basis: { P, S, T }, polygons }: Surface, spacing: number): LightMapGrid {
+export function createSampleGrid({ basis: { P, S, T }, polygons, normals }: Surface, spacing: number): LightMapGrid {
   const [U, V] = dualOf(S, T);
   const originS = dot(U, P);
   const originT = dot(V, P);
@@ -39,6 +42,14 @@ export function createSampleGrid({ basis: { P, S, T }, polygons }: Surface, spac
   let stepS = spacing * Math.sqrt(length(U) / length(S));
   let stepT = spacing * Math.sqrt(length(V) / length(T));
   if (!Number.isFinite((maxS - minS) / stepS + (maxT - minT) / stepT)) return fallbackGrid();
+  if (normals && maxS > minS && maxT > minT) {
+    // The faces of a curved surface share no lattice. With samples on their edges, they agree where they meet.
+    const [across, down] = [(maxS - minS) / stepS, (maxT - minT) / stepT].map((steps) =>
+      clamp(Math.ceil(steps - EDGE_TOLERANCE), 1, MAX_FITTED_STEPS),
+    );
+    [stepS, stepT] = [(maxS - minS) / across, (maxT - minT) / down];
+    return { s0: minS, t0: minT, stepS, stepT, width: across + 1, height: down + 1 };
+  }
   for (; ; stepS *= 2, stepT *= 2) {
     const left = Math.floor(minS / stepS + EDGE_TOLERANCE);
     const top = Math.floor(minT / stepT + EDGE_TOLERANCE);

@@ -6,8 +6,8 @@
 import { dualOf, pointAt } from '../../math/basis.ts';
 import { type Bounds, boundsOf, padBounds } from '../../math/bounds.ts';
 import { meanOf, type Polygon } from '../../math/polygon.ts';
-import { addScaled, dot, length, scale, subtract, type Vec3 } from '../../math/vec3.ts';
-import type { Surface } from '../../world/world.ts';
+import { addScaled, dot, length, normalize, scale, subtract, type Vec3 } from '../../math/vec3.ts';
+import type { NormalField, Surface } from '../../world/world.ts';
 import type { LightMapGrid } from '../illumination.ts';
 import { type LightScene, MAX_SOLID_DEPTH, pushOutOfSolid } from '../trace/light-scene.ts';
 import { createRay, RAY_LIMIT, type Ray, writeEdgePlanes } from '../trace/polygon-pack.ts';
@@ -24,6 +24,8 @@ export interface SurfaceSamples {
   down: Vec3;
   /** The x, y and z of each sample. */
   points: Float64Array;
+  /** For a smooth surface, the x, y and z of each sample's unit normal. Otherwise null. */
+  normals: Float32Array | null;
   /**
    * For each sample, the distance in metres within which the surface is known to be clear. It is 0 or less at or beyond
    * an edge and where the sample may be in solid, and `UNUSED_SAMPLE` far outside the surface.
@@ -71,7 +73,8 @@ export function placeSamples(scene: LightScene, surface: Surface, grid: LightMap
     }
   }
   const edgeDistances = new Float64Array(width * height).fill(UNUSED_SAMPLE);
-  const samples: SurfaceSamples = { surface, grid, across, down, points, edgeDistances };
+  const normals = surface.normals ? sampleNormalsOf(surface.normals, grid) : null;
+  const samples: SurfaceSamples = { surface, grid, across, down, points, normals, edgeDistances };
   const anchors = {
     points: new Float64Array(points.length),
     squaredDistances: new Float64Array(edgeDistances.length).fill(Infinity),
@@ -88,6 +91,16 @@ export function placeSamples(scene: LightScene, surface: Surface, grid: LightMap
     edgeDistances[i] = Math.min(edgeDistances[i], 0);
   }
   return samples;
+}
+
+function sampleNormalsOf([origin, perS, perT]: NormalField, grid: LightMapGrid): Float32Array {
+  const normals = new Float32Array(grid.width * grid.height * 3);
+  for (let y = 0; y < grid.height; y++) {
+    const rowStart = addScaled(origin, perT, grid.t0 + y * grid.stepT);
+    for (let x = 0; x < grid.width; x++)
+      normals.set(normalize(addScaled(rowStart, perS, grid.s0 + x * grid.stepS)), (y * grid.width + x) * 3);
+  }
+  return normals;
 }
 
 /**

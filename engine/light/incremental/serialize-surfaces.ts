@@ -4,19 +4,20 @@ import { type Vec3, vec3 } from '../../math/vec3.ts';
 import type { Medium, Surface } from '../../world/world.ts';
 
 const MEDIA: Medium[] = ['air', 'water', 'solid'];
-/** How many numbers a surface takes, not counting its polygons. */
-const FIXED_NUMBERS = 17;
+/** How many numbers a surface takes, not counting its polygons and its normals. */
+const FIXED_NUMBERS = 18;
 
 /** Packs surfaces into an array. Their `source` fields are left out. */
 export function serializeSurfaces(surfaces: Surface[]): Float64Array {
   let size = surfaces.length * FIXED_NUMBERS;
   for (const { polygons } of surfaces) for (const polygon of polygons) size += 1 + polygon.length * 3;
+  for (const { normals } of surfaces) size += 3 * (normals?.length ?? 0);
   const numbers = new Float64Array(size);
   let at = 0;
   const writeVector = (vector: Vec3): void => {
     for (let axis = 0; axis < 3; axis++) numbers[at++] = vector[axis];
   };
-  for (const { material, plane, basis, polygons, backing, body } of surfaces) {
+  for (const { material, plane, basis, polygons, backing, body, normals } of surfaces) {
     numbers[at++] = material;
     writeVector(plane.normal);
     numbers[at++] = plane.distance;
@@ -30,6 +31,8 @@ export function serializeSurfaces(surfaces: Surface[]): Float64Array {
     }
     numbers[at++] = MEDIA.indexOf(backing);
     numbers[at++] = body;
+    numbers[at++] = normals ? 1 : 0;
+    normals?.forEach(writeVector);
   }
   return numbers;
 }
@@ -56,6 +59,7 @@ export function deserializeSurfaces(numbers: Float64Array): Surface[] {
       body: readInteger(),
       source,
     });
+    if (readInteger()) surfaces[surfaces.length - 1].normals = [readVector(), readVector(), readVector()];
   }
   return surfaces;
 }
