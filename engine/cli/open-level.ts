@@ -17,7 +17,8 @@ export async function openLevel(
   path: string,
   { textures, palette }: FlagValues<typeof LEVEL_FLAGS>,
 ): Promise<LoadedLevel & { world: World }> {
-  const level = await loadLevel(path, disk, { textures, palette, progress: showProgress });
+  const textureAdvice = 'put their images in textures/ beside the map, or name their folder or WAD with --textures';
+  const level = await loadLevel(path, disk, { textures, palette, textureAdvice, progress: showProgress });
   printProblems(level.problems);
   if (!level.world) throw new ExitError(EXIT_BAD_INPUT);
   return { ...level, world: level.world };

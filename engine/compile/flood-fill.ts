@@ -77,6 +77,15 @@ export function floodFromSeeds(bsp: CellBsp, seeds: FloodSeed[], outerAir: Brush
   return result;
 }
 
+/** Returns the warning about a leak. */
+export function leakMessageOf({ seed, path }: NonNullable<FloodResult['leak']>): string {
+  // The last portal is near the gap. If the seed's own cell is outside, there is no portal, but only a direction.
+  const [how, point] = path.length > 2 ? ['near', path[path.length - 2]] : ['straight toward', path[1]];
+  const where = `${how} (${point.map((value) => Number(value.toFixed(2))).join(', ')}) m`;
+  const advice = 'close the gap or move it inside, or put sky brushes around a map that is meant to be open';
+  return `the map leaks: this ${seed.name} can reach the outside ${where}; ${advice}`;
+}
+
 /** A cell in the flood's queue, with the point at which the flood entered it. */
 interface FloodStep {
   cell: number;

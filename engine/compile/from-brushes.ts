@@ -15,7 +15,7 @@ import { buildBsp, filterPolygonIntoCells } from './bsp.ts';
 import { createSplitterFace, type SplitterFace } from './bsp-split.ts';
 import { type CsgModel, clipToOpenSpace, createCsgModel, csgMediumAt } from './csg.ts';
 import { type DoorGeometry, markDoorPortals, sectionsOfDoor } from './doors.ts';
-import { floodFromSeeds, floodSeedsOf } from './flood-fill.ts';
+import { floodFromSeeds, floodSeedsOf, leakMessageOf } from './flood-fill.ts';
 import { makePortals } from './portals.ts';
 import { canSeal, findOuterSeals, withSkyBacking } from './seals.ts';
 import { csgSurfacesOf, isNonCsgBrush, nonCsgSurfacesOf } from './surfaces.ts';
@@ -104,14 +104,8 @@ export function compileBrushes(
       found = remaining ?? found;
     }
     if (found) {
-      const { seed, path } = found;
-      const exit = path[path.length - 2].map((value) => Number(value.toFixed(2))).join(', ');
-      report(
-        'warning',
-        seed.source,
-        `the map leaks: this ${seed.name} can reach the outside near (${exit}) m; close the gap or move it inside, or put sky brushes around a map that is meant to be open`,
-      );
-      leak = path;
+      report('warning', found.seed.source, leakMessageOf(found));
+      leak = found.path;
     }
     // Keep only the faces that look into a flooded cell, and treat all other space as solid.
     splitters = splitters.filter(({ polygon, plane }) => {

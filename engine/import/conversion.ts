@@ -13,6 +13,8 @@ export interface MapConversion {
   report: ReportMapProblem;
   /** For each object in the level's JSON, the position in the .map that it came from. Used to locate later problems. */
   positions: Map<object, MapPosition>;
+  /** What the conversion had to leave out, for the warning about all that is not honoured. */
+  omissions: { name: string; position: MapPosition }[];
 }
 
 /** Records the position in the .map that an object of the level's JSON came from, and returns the object. */

@@ -15,6 +15,7 @@ import {
   type LightSurfaces,
   lightSurfacesOf,
   lightsOfFlaggedFaces,
+  MAX_COPIES,
   skyLightOfFlaggedFaces,
 } from './surface-lights.ts';
 
@@ -76,10 +77,13 @@ function lightsOfEntity(
   if (!isNonPointLight(entity)) return at ? [recordSource(conversion, entity, { at, ...settings })] : [];
   if (!entity.keys.get('_surface')) return [];
   const copies = copiesOfSurfaceLight(entity, settings, surfaces);
+  if (copies.length === MAX_COPIES)
+    conversion.omissions.push({ name: `copies of a _surface light past the first ${MAX_COPIES}`, position: entity });
   if (copies.length > 1) {
     if (settings.on === false) return [];
     // Each flickering light costs a light map layer, and a pool of lava would need hundreds.
     for (const copy of copies) delete copy.flicker;
+    if (settings.flicker) conversion.omissions.push({ name: 'the style of a _surface light', position: entity });
   }
   return copies.map((copy): LightJson => recordSource(conversion, entity, copy));
 }
@@ -100,7 +104,7 @@ function exposureOf({ materials }: MapConversion): number {
  * Returns the sun and sky light, or undefined if there are none. `faceLight` is the light from the sky's own faces, and
  * `gain` converts a `light` value to an intensity.
  */
-function sunOf({ entities, worldspawn }: MapConversion, faceLight: Vec3, gain: number): LevelJson['sun'] {
+function sunOf({ entities, worldspawn, omissions }: MapConversion, faceLight: Vec3, gain: number): LevelJson['sun'] {
   const [yaw, pitch] = vectorOf(worldspawn, '_sun_mangle', '_sunlight_mangle', '_sun_angle') ?? [0, -90];
   let sunDirection = direction(yaw, pitch);
   let power = numberOf(worldspawn, '_sunlight', '_sun_light') ?? 0;
@@ -118,6 +122,8 @@ function sunOf({ entities, worldspawn }: MapConversion, faceLight: Vec3, gain: n
       // Half-Life's sun is brighter than Quake's for the same value, and it adds sky light as well.
       const strength = emission.isHalfLife ? 2.5 * emission.power : emission.power;
       if (emission.isHalfLife) skyLight = addScaled(skyLight, emission.color, strength);
+      if (strength > 0 && power > 0) omissions.push({ name: 'every sun but the brightest', position: entity });
+      if (numberOf(entity, 'style')) omissions.push({ name: 'the style of a sun', position: entity });
       if (strength > power)
         [sunDirection, power, color] = [lightDirectionOf(entity, entities) ?? sunDirection, strength, emission.color];
     }

@@ -25,6 +25,7 @@ import { warnAboutUnsupported } from './unsupported.ts';
 const MAX_REPEATS = 25;
 /** The warning about missing textures lists at most this many names. */
 const MAX_LISTED_TEXTURES = 12;
+const DEFAULT_TEXTURE_ADVICE = 'put their images or their WAD in textures/ beside the map';
 const FILE_START: MapPosition = { line: 1, column: 1 };
 
 export interface ReadMapOptions {
@@ -34,6 +35,8 @@ export interface ReadMapOptions {
   palette?: string;
   /** The names of the entity types that have behaviour. A class with such a name is not reported as doing nothing. */
   entityTypes?: readonly string[];
+  /** What to do about missing textures, if the caller offers a better way than the folder beside the map. */
+  textureAdvice?: string;
   progress?: ReportProgress;
 }
 
@@ -48,7 +51,7 @@ export async function readMap(
   file: string,
   bytes: Uint8Array,
   files: FileSource,
-  { textures = [], palette, entityTypes = [], progress }: ReadMapOptions = {},
+  { textures = [], palette, entityTypes = [], textureAdvice = DEFAULT_TEXTURE_ADVICE, progress }: ReadMapOptions = {},
 ): Promise<ReadMapResult> {
   const problems: Problem[] = [];
   const report = createReporter(file, problems);
@@ -82,9 +85,17 @@ export async function readMap(
   progress?.('Converting brushes', 0.6);
   const dialect = dialectOf(text, entities, materials.found);
   resolveFlags(dialect, entities, materials.found);
-  const conversion: MapConversion = { entities, worldspawn, dialect, materials, report, positions: new Map() };
+  const conversion: MapConversion = {
+    entities,
+    worldspawn,
+    dialect,
+    materials,
+    report,
+    positions: new Map(),
+    omissions: [],
+  };
   const json = convertMap(conversion, baseNameOf(file).replace(/\.map$/i, ''));
-  warnAboutMissingTextures(conversion);
+  warnAboutMissingTextures(conversion, textureAdvice);
   if (!json) return { document: null, problems };
   warnAboutUnsupported(conversion, entityTypes);
   await resolveModelPaths(json.entities ?? [], file, files);
@@ -117,7 +128,7 @@ function spellingsOf(entities: MapEntity[]): Map<string, string> {
   return new Map([...written].flatMap((name) => [name, ...laterFrames(name)]).map((it) => [it.toLowerCase(), it]));
 }
 
-function warnAboutMissingTextures({ materials, dialect, report }: MapConversion): void {
+function warnAboutMissingTextures({ materials, dialect, report }: MapConversion, advice: string): void {
   const missing = [...materials.byName.values()].filter(
     ({ texture, json }): boolean => !materials.found.has(texture) && materials.placeholders.has(json.texture ?? ''),
   );
@@ -127,14 +138,11 @@ function warnAboutMissingTextures({ materials, dialect, report }: MapConversion)
   const count = names.length === 1 ? '1 texture is' : `${names.length} textures are`;
   // The materials are in the order of their first use.
   const first = missing[0].position;
-  // `--textures` and a drop do not help a built game or the dev server, but the folder beside the map always does.
-  const place = 'put their images or WAD in textures/ beside the map, or drop them on the page with it';
   const shaders = dialect === 'quake3' ? ". Shaders are not read, so each shader's name needs an image" : '';
-  const advice = `${place}. The commands that take a level also have --textures${shaders}`;
   report(
     'warning',
     first,
-    `${count} missing, so placeholders show: ${names.slice(0, MAX_LISTED_TEXTURES).join(', ')}${rest}; ${advice}`,
+    `${count} missing, so placeholders show: ${names.slice(0, MAX_LISTED_TEXTURES).join(', ')}${rest}; ${advice}${shaders}`,
   );
 }
 

@@ -31,7 +31,7 @@ import { isSkySurface, SURFACE_FLAGS } from './texture-names.ts';
 /** The copies of a `_surface` light: their spacing and their distance from the face in metres, and their most. */
 const COPY_SPACING = 4;
 const COPY_HEIGHT = 0.25;
-const MAX_COPIES = 600;
+export const MAX_COPIES = 600;
 /** The same for the lights of all the faces with the LIGHT flag. Past the limit, neighbouring lights are merged. */
 const EMITTER_SPACING = 2;
 const EMITTER_HEIGHT = 0.0625;

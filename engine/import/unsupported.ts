@@ -9,8 +9,9 @@ const MAX_LISTED_NAMES = 100;
 const MAX_NAME_LENGTH = 60;
 
 /** Reports the warning, if there is anything to report. `definedTypes` are the entity types that have behaviour. */
-export function warnAboutUnsupported({ entities, report }: MapConversion, definedTypes: readonly string[]): void {
-  const [classes, keys, flags] = [0, 1, 2].map(() => new Map<string, number>());
+export function warnAboutUnsupported(conversion: MapConversion, definedTypes: readonly string[]): void {
+  const { entities, omissions, report } = conversion;
+  const [classes, keys, flags, others] = [0, 1, 2, 3].map(() => new Map<string, number>());
   let first: MapPosition | undefined;
   const count = (counts: Map<string, number>, names: Iterable<string>, position: MapPosition): void => {
     for (const name of names) {
@@ -26,12 +27,14 @@ export function warnAboutUnsupported({ entities, report }: MapConversion, define
     count(keys, unsupportedKeysOf(entity, !isDefined && isActedOnClass(name)), entity);
     for (const surface of surfacesOf(entity)) count(flags, unsupportedFlagsOf(surface), surface);
   }
+  for (const { name, position } of omissions) count(others, [name], position);
   if (!first) return;
 
   const parts = [
     classes.size > 0 && `the classes ${listOf(classes)}, which do nothing until a game defines types of those names`,
     keys.size > 0 && `the keys ${listOf(keys)}`,
     flags.size > 0 && `faces with ${listOf(flags)}`,
+    others.size > 0 && listOf(others),
   ];
   const summary = parts.filter(Boolean).join('; ');
   const advice = 'The rest of the map works without them; docs/importing.md lists what is honoured';

@@ -28,6 +28,8 @@ export interface LoadOptions {
   palette?: string;
   /** For a `.map`: the names of the game's own entity types, so that their classes are not reported as doing nothing. */
   entityTypes?: readonly string[];
+  /** For a `.map`: what its warning advises about missing textures. */
+  textureAdvice?: string;
   progress?: ReportProgress;
   /** A cache of decoded images and models. The load reads it and adds to it. */
   cache?: AssetCache;

@@ -8,6 +8,7 @@ import { run } from '../../engine/cli/import.ts';
 import { encodePng } from '../../engine/cli/write-png.ts';
 import { loadLevel } from '../../engine/load/load-level.ts';
 import { box, entity, flat, PALETTE, room, wad } from './maps.ts';
+import { asBrushDef, BULGE, patch } from './quake3.ts';
 
 let folder = '';
 const at = (path) => join(folder, path);
@@ -31,7 +32,16 @@ test('an import opens as the same world as its map', async () => {
   writeFileSync(at('a.wad'), wad({ wall: (i) => 2 * i, '+0eye': () => 3, '+1eye': () => 4, '{bars': (i) => 255 - i }));
   writeFileSync(at('palette.lmp'), PALETTE);
   const brushes = [box([0, 0, 0], [9, 9, 9], '+0eye', '3 5 17 0.3 -1'), box([32, 0, 0], [33, 64, 64], '{bars')];
+  brushes.push(patch(BULGE), box([-64, 64, 0], [-32, 96, 9], 'wall', '0 0 0 1 1 0 65 300'));
+  writeFileSync(at('part.map'), entity({ classname: 'worldspawn' }, asBrushDef(box([0, 0, 0], [9, 9, 9]))));
+  const part = { _external_map: 'part', _external_map_angle: 33, _external_map_classname: 'func_wall' };
   const entities = [
+    entity({ classname: 'misc_external_map', ...part, rendermode: 1, _minlight: 30, _shadow: 1 }),
+    entity(
+      { classname: 'func_group', _shadow: -1 },
+      box([64, 64, 0], [70, 70, 9]),
+      box([80, 64, 0], [90, 70, 9], 'caulk'),
+    ),
     entity({ classname: 'light', origin: '0 0 99', mine: 'x' }),
     entity({ classname: 'func_door' }, box([-9, 0, 0], [-1, 64, 64])),
   ];

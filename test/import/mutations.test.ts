@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { levelSchema } from '../../engine/level/schema.ts';
 import { seededRandom } from '../../engine/math/scalar.ts';
 import { box, convert, entity, open, PALETTE, room, wad } from './maps.ts';
+import { asBrushDef, BULGE, brushDef3, patch } from './quake3.ts';
 
 const ROUNDS = Number(process.env.MUTATIONS ?? 150);
 const WORDS = [
@@ -46,6 +47,24 @@ const MAP = room({
   ],
 });
 
+const QUAKE_3_PARTS = {
+  patchDef2: patch(BULGE),
+  patchDef3: patch(BULGE, 'wall', [3, 2]),
+  brushDef: asBrushDef(box([0, 0, 0], [64, 64, 32])),
+  brushDef3: brushDef3([0, 0, 0], [64, 64, 32], 'wall'),
+};
+const EXTERNAL_MAP = entity({
+  classname: 'misc_external_map',
+  origin: '8 16 32',
+  _external_map: 'part.map',
+  _external_map_classname: 'func_wall',
+  _external_map_angles: '10 20 30',
+  _external_map_scale: '1 0.5 -1',
+  alpha: 0.5,
+  _minlight: 40,
+});
+const EMITTER = box([0, 0, 0], [64, 64, 32], 'wall', '0 0 0 1 1 0 1 500');
+
 function mutate(text, random) {
   const pick = (list) => list[Math.floor(random() * list.length)];
   const at = Math.floor(random() * text.length);
@@ -53,7 +72,8 @@ function mutate(text, random) {
   if (kind < 0.15) return text.slice(0, at) + text.slice(at + Math.ceil(random() * 80));
   if (kind < 0.3) return text.slice(0, at) + pick(WORDS) + text.slice(at);
   // Changing only a number keeps the syntax valid, so the change reaches the code that handles geometry and keys.
-  const number = pick([...text.matchAll(kind < 0.6 ? /(?<=")-?[\d.]+/g : /-?[\d.]+/g)]);
+  const inKeys = kind < 0.6 ? [...text.matchAll(/(?<=")-?[\d.]+/g)] : [];
+  const number = pick(inKeys.length > 0 ? inKeys : [...text.matchAll(/-?[\d.]+/g)]);
   const value = random() < 0.5 ? pick(WORDS.slice(11, 19)) : String(Math.round((random() - 0.5) * 4000) / 10);
   return text.slice(0, number.index) + value + text.slice(number.index + number[0].length);
 }
@@ -82,6 +102,34 @@ test('mutated maps', { timeout: ROUNDS * 200 }, async () => {
   }
   expect(opened).toBeGreaterThan(ROUNDS / 4);
   expect(opened).toBeLessThan(ROUNDS);
+});
+
+/** Opens a third as many mutations of `part`. `filesOf` returns the map that holds it, and the files beside that map. */
+async function openMutations(part, filesOf) {
+  const rounds = ROUNDS / 3;
+  let opened = 0;
+  for (let seed = 0; seed < rounds; seed++) {
+    const random = seededRandom(seed);
+    const [text, others] = filesOf(seed % 2 ? mutate(mutate(part, random), random) : mutate(part, random));
+    const { document } = await convert(text, others);
+    if (document)
+      expect(levelSchema.safeParse(JSON.parse(JSON.stringify(document.json))).error, `seed ${seed}`).toBeUndefined();
+    const loaded = await open(text, others);
+    expectLevelOrError(loaded, text.split('\n').length);
+    if (loaded.world) opened++;
+  }
+  expect(opened).toBeGreaterThan(rounds / 5);
+  expect(opened).toBeLessThan(rounds);
+}
+
+test.each(Object.keys(QUAKE_3_PARTS))('mutated %s blocks', { timeout: ROUNDS * 200 }, (kind) =>
+  openMutations(QUAKE_3_PARTS[kind], (part) => [room({ keys: { _minlight: 1 }, brushes: [part] })]),
+);
+
+test('mutated external maps, and the entities that include them', { timeout: ROUNDS * 400 }, async () => {
+  const part = entity({ classname: 'worldspawn', unused: 1 }, EMITTER, patch(BULGE, 'wall', [2, 1]));
+  await openMutations(part, (mutated) => [room({ entities: [EXTERNAL_MAP] }), { 'part.map': mutated }]);
+  await openMutations(EXTERNAL_MAP, (mutated) => [room({ entities: [mutated], start: '' }), { 'part.map': part }]);
 });
 
 test.each([

@@ -1,11 +1,6 @@
 // Which file a map's texture comes from, and what its alpha and its WAL header mean.
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { droppedFileSource } from '../../engine/browser/loading/dropped-files.ts';
-import { levelFiles } from '../../engine/browser/loading/level-files.ts';
-import { disk } from '../../engine/cli/disk.ts';
+import { symlinkSync, writeFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
 import { loadGameContent } from '../../engine/cli/vite/content.ts';
 import { listFolder } from '../../engine/cli/vite/list-folder.ts';
 import { findTextures } from '../../engine/import/find-textures.ts';
@@ -13,8 +8,8 @@ import { loadLevel } from '../../engine/load/load-level.ts';
 import { channelsOf, imageOf, jpegOf, pcxOf, tgaHeader, tgaOf, walOf, webpOf } from '../support/images.ts';
 import { filesOf } from '../support/worlds.ts';
 import { box, convert, flat, open, PALETTE, room, WALLS, wad } from './maps.ts';
+import { loadEverywhere, MAP, writeProject } from './sources.ts';
 
-const MAP = 'levels/a.map';
 const wallsOf = (name: string) => WALLS.map((wall) => wall.replaceAll(' wall ', ` ${name} `));
 const using = (names: string[], keys = {}) =>
   room({
@@ -24,36 +19,6 @@ const using = (names: string[], keys = {}) =>
   });
 const materialOf = ({ world }, name: string) => world.materials.find((each) => each.name === name.toLowerCase());
 const messagesOf = ({ problems }) => problems.map(({ message }) => message);
-
-async function writeProject(contents): Promise<string> {
-  const root = mkdtempSync(join(tmpdir(), 'gloam-textures-'));
-  onTestFinished(() => rmSync(root, { recursive: true }));
-  for (const path of Object.keys(contents)) {
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), await filesOf(contents).read(path));
-  }
-  return root;
-}
-
-/** Loads a map from each kind of source, and returns the result by the source's name. */
-async function loadEverywhere(contents) {
-  const root = await writeProject(contents);
-  const { read } = filesOf(contents);
-  const blobs = new Map(
-    await Promise.all(Object.keys(contents).map(async (it) => [`p/${it}`, new Blob([await read(it)])])),
-  );
-  const built = await loadGameContent(root, {});
-  const shipped = levelFiles(MAP, 'http://localhost/', undefined, built.mapFiles[MAP]);
-  return {
-    check: await loadLevel(`${root}/${MAP}`, disk),
-    dev: await loadLevel(MAP, { read, list: (folder, depth) => listFolder([root], folder, depth) }),
-    build: { world: built.worlds.get(MAP), problems: built.problems },
-    built: await loadLevel(MAP, { list: shipped.list, read: async (path) => built.files.get(path) ?? null }),
-    drop: await loadLevel(`p/${MAP}`, droppedFileSource(blobs), { textures: ['.'] }),
-    unlisted: await loadLevel(MAP, { read }),
-    withIndexPage: await loadLevel(MAP, { read: async (path) => (await read(path)) ?? Buffer.from('<!doctype html>') }),
-  };
-}
 
 test('names with folders, capitals and any ending resolve alike from every source', async () => {
   const textures = [

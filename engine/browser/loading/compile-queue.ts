@@ -57,6 +57,7 @@ export class CompileQueue {
     for (const other of paths.slice(1)) if (!(await exists(path)) && (await exists(other))) path = other;
     const options = {
       textures: dropped ? ['.'] : [],
+      textureAdvice: dropped && 'drop their images, their folder or their WAD on the page',
       entityTypes,
       progress,
       ...(!this.isForEdits && { memo: noMemo() }),
