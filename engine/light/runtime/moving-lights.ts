@@ -5,7 +5,7 @@ import { signedDistance } from '../../math/plane.ts';
 import { distance, type Vec3, vec3 } from '../../math/vec3.ts';
 import type { Surface } from '../../world/world.ts';
 import { placeSamples, type SurfaceSamples, UNUSED_SAMPLE } from '../bake/samples.ts';
-import { falloff, incidenceFactor, type MovingLight } from '../falloff.ts';
+import { falloff, incidenceFactor, type MovingLight, smoothIncidenceFactor } from '../falloff.ts';
 import type { LightMapGrid, LightMapRegion } from '../illumination.ts';
 import { NO_DOOR, transmissionAlong } from '../trace/doors.ts';
 import { type LitWorld, lightSceneOf } from '../trace/light-scene.ts';
@@ -135,7 +135,7 @@ export class MovingLights {
   ): void {
     if (this.masks[surfaceIndex] === 0) return;
     const surface = this.world.surfaces[surfaceIndex];
-    const { points, edgeDistances } = this.samplesOf(surfaceIndex, surface, grid);
+    const { points, normals, edgeDistances } = this.samplesOf(surfaceIndex, surface, grid);
     const scene = lightSceneOf(this.shadowWorld);
     const { occluders } = scene;
     for (let i = 0; i < this.count; i++) {
@@ -151,7 +151,10 @@ export class MovingLights {
           ray[RAY_LIMIT] = 1;
           const rayLength = Math.sqrt(ray[3] * ray[3] + ray[4] * ray[4] + ray[5] * ray[5]) + 1e-9;
           if (rayLength >= radius || edgeDistances[sample] === UNUSED_SAMPLE || occluders.blocks(ray)) continue;
-          let fraction = falloff(rayLength / radius) * incidenceFactor(Math.min(1, height / rayLength));
+          const incidence = normals
+            ? smoothIncidenceFactor(normals, sample, ray[3] / rayLength, ray[4] / rayLength, ray[5] / rayLength)
+            : incidenceFactor(Math.min(1, height / rayLength));
+          let fraction = falloff(rayLength / radius) * incidence;
           if (reachesDoor) fraction *= transmissionAlong(scene, ray, this.doors);
           for (let c = 0; c < 3; c++) out[to + c] = Math.max(0, out[to + c] + color[c] * fraction);
         }
