@@ -52,7 +52,11 @@ export function convexBrushOf(brush: MapBrush, report: ReportMapProblem): Convex
   }
   const rejectAsTooFar = (): null => {
     const limit = `${MAX_COORDINATE.toLocaleString('en')} m (${(MAX_COORDINATE * UNITS_PER_METRE).toLocaleString('en')} units)`;
-    report('error', brush, `this brush is too far from the origin: the limit on coordinates is ${limit}`);
+    report(
+      'error',
+      brush,
+      `this brush is too far from the origin: the limit on coordinates is ${limit}; move it nearer`,
+    );
     return null;
   };
   const rejectAsInvalid = (cause: string): null => {

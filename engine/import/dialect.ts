@@ -25,9 +25,11 @@ export function dialectOf(text: string, entities: MapEntity[], found: FoundTextu
   const anySurface = (test: (surface: MapSurface) => boolean): boolean =>
     entities.some((entity): boolean => surfacesOf(entity).some(test));
   if (anySurface(({ texture }): boolean => QUAKE_2_FOLDER.test(texture))) return 'quake2';
-  if (anySurface((surface): boolean => 'isInRepeats' in surface) || entities.some(({ patches }) => patches.length > 0))
-    return 'quake3';
-  if (anySurface(({ hasFlags }): boolean => hasFlags)) return 'quake2';
+  // Radiant may write brush primitives, and flags that are all 0, in a map for Quake too. Only such a map has WADs.
+  const namesWads = entities.some(({ keys }): boolean => Boolean(keys.get('wad')));
+  const isPrimitive = (surface: MapSurface): boolean => 'isInRepeats' in surface && !namesWads;
+  if (anySurface(isPrimitive) || entities.some(({ patches }) => patches.length > 0)) return 'quake3';
+  if (anySurface(({ hasFlags }): boolean => hasFlags && !namesWads)) return 'quake2';
   const isHalfLife = (entity: MapEntity): boolean =>
     entity.keys.has('rendermode') || numbersOf(entity, '_light').length >= 3;
   return entities.some(isHalfLife) ? 'half-life' : 'quake';

@@ -123,7 +123,7 @@ function falloffOf({ worldspawn, dialect }: MapConversion, entity: MapEntity): [
   let power = Math.abs(signed);
   const reach = numberOf(entity, '_falloff') ?? 0;
   if (isHalfLife) [formula, power] = [SOFT_INVERSE_SQUARE, 4 * power];
-  else if (dialect === 'quake3') {
+  else if (dialect === 'quake3' && !entity.keys.has('delay') && reach === 0) {
     power *= Math.abs(numberOf(entity, 'scale') || 1);
     if (!hasSpawnFlag(entity, QUAKE_3_LINEAR)) [formula, power] = [INVERSE_SQUARE, QUAKE_3_LIGHT_SCALE * power];
   } else if (dialect === 'quake2' && (reach === 1 || reach === INVERSE_SQUARE)) {
