@@ -1,5 +1,6 @@
 // The code that the drawing commands share: their options, and loading a level into a renderer.
 
+import { idleInput } from '../ecs/core/input.ts';
 import type { Illumination } from '../light/illumination.ts';
 import { createRenderer, type Renderer } from '../render/renderer.ts';
 import type { Scene, View } from '../scene/scene.ts';
@@ -10,6 +11,8 @@ import { LEVEL_FLAGS, openLevel } from './open-level.ts';
 import { createNodeRenderWorkers } from './threads.ts';
 
 const MAX_THREADS = 64;
+/** A clock advances by no more than this at a time. */
+const STEP_SECONDS = 0.25;
 
 /** The options of every command that draws. */
 export const RENDER_FLAGS = {
@@ -25,17 +28,21 @@ export interface RenderSetup {
   /** The paths of the files that were read to load the level. */
   files: string[];
   renderer: Renderer;
-  /** The entities at the start of the level, or undefined with `--no-entities`. */
+  /** The level's entities, or undefined with `--no-entities`. */
   scene: Scene | undefined;
-  /** Resolves to the player's view at the start of the level. */
+  /** Resolves to the player's view. */
   startView(): Promise<View>;
 }
 
-/** Loads a level and creates a renderer for it. `lightOf` returns its light; without it, the level is fully bright. */
+/**
+ * Loads a level and creates a renderer for it. `lightOf` returns its light; without it, the level is fully bright. The
+ * level runs for `seconds` with no input before its scene is taken.
+ */
 export async function openRenderSetup(
   path: string,
   flags: FlagValues<typeof RENDER_FLAGS>,
   lightOf?: (world: World) => Illumination | null,
+  seconds = 0,
 ): Promise<RenderSetup> {
   const kernel = parseChoice('kernel', flags.kernel, ['simd', 'plain']);
   const threads = parseNumber('threads', flags.threads, 1);
@@ -45,17 +52,19 @@ export async function openRenderSetup(
   const { world, files } = await openLevel(path, flags);
   const renderer = await createRenderer({ kernel, workers: createNodeRenderWorkers(threads) });
   renderer.setWorld(world, lightOf?.(world) ?? null);
-  const start = flags['no-entities'] ? undefined : await firstFrameOf(world);
+  const start = flags['no-entities'] ? undefined : await frameAfter(world, seconds);
   return {
     world,
     files,
     renderer,
     scene: start?.scene,
-    startView: async () => (start ?? (await firstFrameOf(world))).view,
+    startView: async () => (start ?? (await frameAfter(world, seconds))).view,
   };
 }
 
-async function firstFrameOf(world: World): Promise<{ view: View; scene: Scene }> {
+async function frameAfter(world: World, seconds: number): Promise<{ view: View; scene: Scene }> {
   const [{ Clock }, { Simulation }] = await Promise.all([import('../ecs/clock.ts'), import('../ecs/simulation.ts')]);
-  return new Clock(new Simulation(world));
+  const clock = new Clock(new Simulation(world));
+  for (let left = seconds; left > 0; left -= STEP_SECONDS) clock.advance(Math.min(left, STEP_SECONDS), idleInput());
+  return clock;
 }

@@ -8,7 +8,7 @@ import { ignoredFeaturesOf } from './ignored-features.ts';
 import { ModelImages } from './images.ts';
 import { lightsOf, type ModelLight } from './lights.ts';
 import { expansionBudget } from './limits.ts';
-import { describeModelError } from './model-error.ts';
+import { describeModelError, ModelError } from './model-error.ts';
 import { morphsByNode } from './morphs.ts';
 import { instanceJointsOf, jointOf, nodesOf } from './nodes.ts';
 import { PART_COST, partsOf, TRIANGLES } from './primitive.ts';
@@ -59,7 +59,8 @@ async function convertModel(bytes: Uint8Array, path: string, source?: SideFileSo
       }
     }
   }
-  if (!parts.some((part) => part.indices.length > 0)) throw new Error('it has no triangles');
+  if (!parts.some((part) => part.indices.length > 0))
+    throw new ModelError('it has no triangles', 'export it with a visible mesh that has faces');
   const animations = animationsOf(root.listAnimations(), jointIndices, morphs, budget);
   return {
     mesh: { name: path, joints, parts, animations },

@@ -1,12 +1,12 @@
 import { Document, WebIO } from '@gltf-transform/core';
 import jpeg from 'jpeg-js';
 import { afterEach, expect, test, vi } from 'vitest';
-import { jointMatrix } from '../../engine/animation/pose.ts';
-import { encodePng } from '../../engine/cli/write-png.ts';
-import { readMesh } from '../../engine/load/read-mesh.ts';
-import { identity, multiply, transformPoint } from '../../engine/math/mat4.ts';
-import { seededRandom } from '../../engine/math/scalar.ts';
-import { packRgba } from '../../engine/world/texture.ts';
+import { jointMatrix } from '../../../engine/animation/pose.ts';
+import { encodePng } from '../../../engine/cli/write-png.ts';
+import { readMesh } from '../../../engine/load/read-mesh.ts';
+import { identity, multiply, transformPoint } from '../../../engine/math/mat4.ts';
+import { seededRandom } from '../../../engine/math/scalar.ts';
+import { packRgba } from '../../../engine/world/texture.ts';
 
 afterEach(() => vi.unstubAllGlobals());
 
@@ -15,7 +15,7 @@ function sample() {
   const document = new Document();
   const buffer = document.createBuffer();
   const data = (type, array) => document.createAccessor().setType(type).setArray(array).setBuffer(buffer);
-  const material = document.createMaterial();
+  const material = document.createMaterial().setMetallicFactor(0);
   const primitive = document
     .createPrimitive()
     .setMaterial(material)
@@ -96,7 +96,8 @@ test('a material gives its colour, its holes, its glow and its sides', async () 
     pixels: Uint32Array.of(packRgba(10, 200, 30, 200), packRgba(1, 2, 3, 90)),
   });
   const texture = document.createTexture().setImage(image).setMimeType('image/png');
-  material.setBaseColorTexture(texture).setAlphaMode('MASK').setEmissiveFactor([1, 1, 1]).setDoubleSided(true);
+  material.setBaseColorTexture(texture).setAlphaMode('MASK').setDoubleSided(true);
+  material.setEmissiveTexture(texture).setEmissiveFactor([1, 0.2159, 0]);
   const pixels = Uint32Array.of(packRgba(10, 100, 0), packRgba(1, 1, 0, 0));
   expect(await part()).toMatchObject({ texture: { pixels }, glows: true, cutout: true, twoSided: true });
   texture
@@ -114,11 +115,8 @@ test('a .gltf with embedded data reads as its .glb does, with a byte-order mark 
 
 test.each([
   ['it needs another file, "doll.bin"', (json) => Object.assign(json.buffers[0], { uri: 'doll.bin' })],
-  ['it needs another file, "skin.png"', (json) => Object.assign(json, { images: [{ uri: 'skin.png' }] })],
-  [
-    'it needs the extension KHR_draco',
-    (json) => Object.assign(json, { extensionsRequired: ['KHR_draco_mesh_compression'] }),
-  ],
+  ['it needs the extension ACME_voxels', (json) => Object.assign(json, { extensionsRequired: ['ACME_voxels'] })],
+  ['its textures are in KTX2', (json) => Object.assign(json, { extensionsRequired: ['KHR_texture_basisu'] })],
   ['which is the limit', (json) => json.accessors.push({ count: 2e9, type: 'MAT4', componentType: 5126 })],
   ['it is glTF 1.0', (json) => Object.assign(json.asset, { version: '1.0' })],
   ['it is damaged', (json) => Object.assign(json.accessors[0], { bufferView: 99 })],
