@@ -1,7 +1,7 @@
 // Reads and decodes a level's images and models. Each file is read once, and cached for the next load.
 
 import type { DecodedImage } from '../formats/decoded-image.ts';
-import type { GltfModel } from '../formats/gltf/read-model.ts';
+import type { GltfModel } from '../formats/gltf/model.ts';
 import { decodeImage } from '../formats/image.ts';
 import { PaletteFinder } from '../formats/palette.ts';
 import { isWalFile } from '../formats/wal.ts';

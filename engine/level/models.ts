@@ -1,6 +1,6 @@
 // Loads the models that a level's entities name, places their lights, and reports what is not drawn of them.
 
-import type { GltfModel } from '../formats/gltf/read-model.ts';
+import type { GltfModel } from '../formats/gltf/model.ts';
 import { limitMessage, MAX_LIGHTS } from '../io/limits.ts';
 import { folderOf, isInside } from '../io/paths.ts';
 import type { JsonSource, ReportProblem } from '../io/problems.ts';

@@ -1,5 +1,6 @@
 // Checks Gloam against real maps: `npm run test:corpus -- DIR [NAME...]`.
-// DIR holds levels/ and small/ (.map files), expected/ (views with answers), textures/, wads/ and palette.lmp.
+// DIR holds levels/ and small/ (.map files), expected/ (views with answers), textures/, wads/, palette.lmp
+// and models/.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -7,6 +8,7 @@ import { tmpdir } from 'node:os';
 import { join, parse, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { checkDroppedMap } from './drop.ts';
+import { checkDroppedModels, checkRenderedModels, writeModelLevel } from './models.ts';
 import { readRawMap } from './raw-brushes.ts';
 import { freshViews, isRight, type KnownView, type Probed } from './views.ts';
 import { walk } from './walk.ts';
@@ -119,6 +121,15 @@ try {
   for (const name of namesIn('small')) await row(name, 'check', () => opens(name));
   if (namesIn('levels').includes('lqdm1')) {
     await row('lqdm1', 'in a browser', () => checkDroppedMap(corpus).then(() => 'opens from dropped files, and walks'));
+  }
+  if (existsSync(join(corpus, 'models')) && (only.length === 0 || only.includes('models'))) {
+    const game = join(scratch, 'game');
+    const level = writeModelLevel(corpus, game);
+    await row('models', 'render', () => {
+      checkRenderedModels(level, (...args) => attempt(...args).stderr);
+      return 'each has its colours, and the knight moves';
+    });
+    await row('models', 'in a browser', () => checkDroppedModels(game).then(() => 'each has its colours'));
   }
 } finally {
   rmSync(scratch, { recursive: true });

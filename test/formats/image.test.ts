@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { encodePng } from '../../engine/cli/write-png.ts';
-import { loadDracoDecoder } from '../../engine/formats/gltf/draco-module.ts';
+import { loadDecoders } from '../../engine/formats/gltf/decoders.ts';
 import { decodeImage } from '../../engine/formats/image.ts';
 import { readPalette } from '../../engine/formats/palette.ts';
 import { crc32 } from '../../engine/formats/png.ts';
@@ -203,7 +203,7 @@ test.each([
 
 test("the embedded Draco decoder reads its package's sample", async () => {
   const bytes = readFileSync('node_modules/draco3dgltf/bunny.drc');
-  const draco = await loadDracoDecoder();
+  const draco = (await loadDecoders({ extensionsUsed: ['KHR_draco_mesh_compression'] }))['draco3d.decoder'];
   const [buffer, mesh] = [new draco.DecoderBuffer(), new draco.Mesh()];
   buffer.Init(bytes, bytes.length);
   expect(new draco.Decoder().DecodeBufferToMesh(buffer, mesh).ok()).toBe(true);

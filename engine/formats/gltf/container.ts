@@ -49,7 +49,8 @@ function parseGltfJson(text: string): GLTF.IGLTF {
     if (text.trimStart().startsWith('{')) throw new Error('its JSON is damaged', { cause: error });
     json = null;
   }
-  if (!json?.asset) throw new ModelError('it is not glTF', 'convert it to .glb or .gltf, for example with Blender');
+  if (!json?.asset?.version)
+    throw new ModelError('it is not glTF', 'convert it to .glb or .gltf, for example with Blender');
   if (!String(json.asset.version).startsWith('2.')) throw new Error(`it is glTF ${json.asset.version}, not glTF 2`);
   return { ...json, asset: { ...json.asset, version: '2.0' } };
 }

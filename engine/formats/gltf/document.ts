@@ -3,7 +3,8 @@
 import { BufferUtils, type Document, GLB_BUFFER, type GLTF, Logger, WebIO } from '@gltf-transform/core';
 import { quote } from '../../io/spelling.ts';
 import type { GltfFile } from './container.ts';
-import { checkRequiredExtensions, declareExtensions, EXTENSIONS, loadDecoders } from './extensions.ts';
+import { discardDecoders, loadDecoders } from './decoders.ts';
+import { checkRequiredExtensions, declareExtensions, EXTENSIONS } from './extensions.ts';
 import { byteBudget, checkDeclaredSizes, checkDracoSizes, DRACO, MESHOPT } from './limits.ts';
 import { ModelError } from './model-error.ts';
 import type { ReadSideFile } from './side-files.ts';
@@ -28,6 +29,7 @@ export async function openDocument({ json, binary }: GltfFile, readSideFile: Rea
     .registerExtensions(EXTENSIONS)
     .registerDependencies(await loadDecoders(json));
   const document = await io.readJSON({ json, resources }).catch((error: unknown): never => {
+    discardDecoders();
     const isCompressed = json.extensionsUsed?.some((name) => name === MESHOPT || name === DRACO);
     const detail = isCompressed ? 'its compressed data cannot be unpacked' : 'refers to data that it does not hold';
     throw new Error(`it is damaged, and ${detail}`, { cause: error });

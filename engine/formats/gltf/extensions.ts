@@ -1,4 +1,4 @@
-// The glTF extensions that Gloam reads, and the decoders that some of them need.
+// The glTF extensions that Gloam reads, and those that it can do without.
 import type { GLTF } from '@gltf-transform/core';
 import {
   EXTMeshGPUInstancing,
@@ -14,7 +14,7 @@ import {
   KHRNodeVisibility,
   KHRTextureTransform,
 } from '@gltf-transform/extensions';
-import { DRACO, MESHOPT } from './limits.ts';
+import { MESHOPT } from './limits.ts';
 import { ModelError } from './model-error.ts';
 
 export const EXTENSIONS = [
@@ -86,22 +86,4 @@ export function declareExtensions(json: GLTF.IGLTF): void {
   }
   json.extensionsUsed = extensionsOf(json).filter(isSupported);
   json.extensionsRequired = [];
-}
-
-/** Loads the decoders that a model needs, as the library's dependencies. A game that needs none downloads none. */
-export async function loadDecoders({ extensionsUsed = [] }: GLTF.IGLTF): Promise<Record<string, unknown>> {
-  const decoders: Record<string, unknown> = {};
-  try {
-    if (extensionsUsed.includes(MESHOPT)) {
-      const { MeshoptDecoder } = await import('meshoptimizer/decoder');
-      await MeshoptDecoder.ready;
-      decoders['meshopt.decoder'] = MeshoptDecoder;
-    }
-    if (extensionsUsed.includes(DRACO)) {
-      decoders['draco3d.decoder'] = await (await import('./draco-module.ts')).loadDracoDecoder();
-    }
-  } catch {
-    throw new ModelError('its decoder could not be loaded', 'try again, or export the model without compression');
-  }
-  return decoders;
 }

@@ -3,11 +3,8 @@ import type { Node } from '@gltf-transform/core';
 import type { Light as GltfLight } from '@gltf-transform/extensions';
 import { clamp } from '../../math/scalar.ts';
 import { normalize, RADIANS_PER_DEGREE, scale, type Vec3 } from '../../math/vec3.ts';
-import type { Light } from '../../world/world.ts';
 import { toEngineAxes, toSrgb } from './accessors.ts';
-
-/** A light in its model's space, in the rest pose. */
-export type ModelLight = Pick<Light, 'at' | 'color' | 'radius' | 'intensity' | 'spot'>;
+import type { ModelLight } from './model.ts';
 
 /** A light without a `range` ends where it would show a texture at this fraction of its brightness. */
 const LEAST_BRIGHTNESS = 1 / 8;

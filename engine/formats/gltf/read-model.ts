@@ -1,26 +1,19 @@
 // The entry point of the glTF reader, which converts a model to a `Mesh`. Import it on demand, so that a game without
 // models does not download the glTF library.
-import type { Mesh, MeshPart } from '../../world/mesh.ts';
+import type { MeshPart } from '../../world/mesh.ts';
 import { animationsOf } from './animations.ts';
 import { parseGltf } from './container.ts';
 import { openDocument } from './document.ts';
 import { ignoredFeaturesOf } from './ignored-features.ts';
 import { ModelImages } from './images.ts';
-import { lightsOf, type ModelLight } from './lights.ts';
+import { lightsOf } from './lights.ts';
 import { expansionBudget } from './limits.ts';
+import type { GltfModel } from './model.ts';
 import { describeModelError, ModelError } from './model-error.ts';
 import { morphsByNode } from './morphs.ts';
 import { instanceJointsOf, jointOf, nodesOf } from './nodes.ts';
 import { PART_COST, partsOf, TRIANGLES } from './primitive.ts';
 import { type SideFileSource, sideFileReader } from './side-files.ts';
-
-/** All that is read from a glTF file. */
-export interface GltfModel {
-  mesh: Mesh;
-  lights: ModelLight[];
-  /** A phrase for each feature that changes the model's look and is not drawn, such as "normal maps". */
-  ignored: string[];
-}
 
 /**
  * Reads a `.glb` or `.gltf` file. Its side files are found from `path`. If the model cannot be used, it throws an

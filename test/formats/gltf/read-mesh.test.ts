@@ -8,7 +8,10 @@ import { identity, multiply, transformPoint } from '../../../engine/math/mat4.ts
 import { seededRandom } from '../../../engine/math/scalar.ts';
 import { packRgba } from '../../../engine/world/texture.ts';
 
-afterEach(() => vi.unstubAllGlobals());
+afterEach(() => {
+  vi.unstubAllGlobals();
+  vi.restoreAllMocks();
+});
 
 /** Builds a model with one triangle, skinned to a head joint that nods forward. The coordinates use glTF's axes. */
 function sample() {
@@ -74,6 +77,15 @@ test('Y up and +Z front become Z up and +X front, for vertices, joints, skins an
   expect([0.5, 1].map((seconds) => head('hop', seconds)[14])).toEqual([1.5, 2]);
 });
 
+test('animations of one name are all kept, and what is not drawn is named in the console', async () => {
+  const { document, material, glb } = sample();
+  for (const animation of document.getRoot().listAnimations()) animation.setName('take');
+  material.setMetallicFactor(1);
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  expect(Object.keys((await readMesh(await glb(), 'doll')).animations)).toEqual(['take.0', 'take']);
+  expect(warn.mock.calls).toEqual([['the model "doll" is drawn without: metallic reflections']]);
+});
+
 test('a strip is cut into triangles that all face one way', async () => {
   const { primitive, document, glb } = sample();
   primitive.setMode(5).setIndices(
@@ -132,6 +144,7 @@ test('a file that is cut short or damaged anywhere gives a mesh, or an error tha
   await expect(readMesh(bytes.subarray(0, 100), 'doll')).rejects.toThrow(
     '"doll" cannot be read: the file is cut short',
   );
+  vi.spyOn(console, 'warn').mockImplementation(() => {});
   const random = seededRandom(1);
   for (let i = 0; i < 400; i++) {
     const damaged = bytes.with(Math.floor(random() * bytes.length), i % 2 ? 48 + (i % 10) : random() * 256);
