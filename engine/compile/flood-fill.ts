@@ -30,13 +30,14 @@ export interface FloodResult {
 
 /**
  * Returns the positions of the entities and lights, with the player first. Brush entities are left out, because their
- * `at` is a pivot, which may be anywhere. So are optional lights.
+ * `at` is a pivot, which may be anywhere. So are optional lights, and entities with `seedsFill: false`.
  */
 export function floodSeedsOf({ entities, lights }: Environment, bodies: { entity: number }[]): FloodSeed[] {
   const withBrushes = new Set(bodies.map(({ entity }) => entity));
   // An entity without a position sits at the origin, which may be outside the map, so it is left out too.
   const points = entities.filter(
-    ({ type, at }, index) => !withBrushes.has(index) && (type === 'player' || at.some(Boolean)),
+    ({ type, at, fields }, index) =>
+      !withBrushes.has(index) && fields.seedsFill !== false && (type === 'player' || at.some(Boolean)),
   );
   return [
     ...points

@@ -69,7 +69,10 @@ export function playerStartOf(conversion: MapConversion, brushes: ClassifiedBrus
   const outcome = `so the player begins ${found ? floor : 'wherever there is room'}`;
   if (start) report('warning', start, `there is no room at this start, ${outcome}; move it clear of the brushes`);
   else report('warning', worldspawn, `the map has no start, ${outcome}; add an info_player_start`);
-  return found && { player: recordSource(conversion, found.entity ?? worldspawn, playerAt(found.feet, found.entity)) };
+  if (!found) return null;
+  // The mapper did not choose this place, so it must not decide what is inside the map, or cause a leak.
+  const player = { ...playerAt(found.feet, found.entity), seedsFill: false };
+  return { player: recordSource(conversion, found.entity ?? worldspawn, player) };
 }
 
 function playerAt(feet: Vec3, facing?: MapEntity): EntityJson {

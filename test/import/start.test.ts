@@ -29,11 +29,12 @@ test.each([
   expect(messages).toContainEqual(expect.stringMatching(/no start.*add an info_player_start/));
 });
 
-test('sky, clips, triggers and water are no floor', async () => {
+test('sky, clips, triggers and water are no floor, and the place that is chosen causes no leak', async () => {
   const wide = ['sky1', 'clip', 'trigger', '*water'].map((name, i) =>
     box([2000 * i + 500, 0, 0], [2000 * i + 2000, 1500, 16], name),
   );
-  expect((await settled({ walls: [ISLANDS[0], ...wide] })).place).toEqual([0, 0, 0]);
+  const { place, world } = await settled({ walls: [ISLANDS[0], ...wide] });
+  expect([place, world.leak]).toEqual([[0, 0, 0], null]);
 });
 
 test('in a sealed map, the player stands inside and not on the roof, clear of a pillar', async () => {
