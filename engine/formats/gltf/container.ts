@@ -2,6 +2,7 @@
 import type { GLTF } from '@gltf-transform/core';
 import { decodeText } from '../../io/text-encoding.ts';
 import { viewOf } from '../bytes.ts';
+import { parseJson } from '../jsonc.ts';
 import { ModelError } from './model-error.ts';
 
 const GLB_MAGIC = 0x46546c67;
@@ -42,15 +43,23 @@ function parseGltfJson(text: string): GLTF.IGLTF {
   if (text.startsWith('version https://git-lfs')) {
     throw new ModelError('it is only a Git LFS pointer to a model', 'run "git lfs pull"');
   }
-  let json: GLTF.IGLTF | null;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    if (text.trimStart().startsWith('{')) throw new Error('its JSON is damaged', { cause: error });
-    json = null;
-  }
+  const json = readJson(text) as GLTF.IGLTF | null | undefined;
   if (!json?.asset?.version)
     throw new ModelError('it is not glTF', 'convert it to .glb or .gltf, for example with Blender');
   if (!String(json.asset.version).startsWith('2.')) throw new Error(`it is glTF ${json.asset.version}, not glTF 2`);
   return { ...json, asset: { ...json.asset, version: '2.0' } };
+}
+
+/** Returns the value of a JSON text, or null if the text is of another format. */
+function readJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    if (!/^\s*[{/]/.test(text)) return null;
+    // The slower parser of levels allows the comments and trailing commas of a file that was edited by hand.
+    const { value, problems } = parseJson(text, '');
+    const error = problems.find(({ severity }) => severity === 'error');
+    if (!error) return value;
+    throw new ModelError(`its JSON is damaged at line ${error.line}, column ${error.column}: ${error.message}`);
+  }
 }

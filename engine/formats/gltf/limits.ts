@@ -22,7 +22,8 @@ export class Budget {
   }
 
   spend(amount: number): void {
-    if (!(amount >= 0)) throw new Error('it is damaged: one of its sizes is not a number');
+    if (typeof amount !== 'number' || !(amount >= 0))
+      throw new Error('it is damaged: one of its counts or sizes is negative or not a number');
     this.used += amount;
     if (this.used <= this.limit) return;
     throw new ModelError(

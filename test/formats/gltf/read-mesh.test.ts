@@ -125,7 +125,18 @@ test('a .gltf with embedded data reads as its .glb does, with a byte-order mark 
   }
 });
 
+test('a .gltf may have comments and trailing commas, and a syntax error has its place', async () => {
+  const text = await embedded();
+  const edited = `// Edited by hand.\n${text.slice(0, -1)},}`;
+  expect(await readMesh(Buffer.from(edited), 'doll')).toEqual(await readMesh(Buffer.from(text), 'doll'));
+  await expect(readMesh(Buffer.from('{\n  "asset": ?}'), 'doll')).rejects.toThrow('damaged at line 2, column 12');
+});
+
 test.each([
+  [
+    'one of its counts or sizes is negative or not a number',
+    (json) => Object.assign(json.accessors[0], { count: '3' }),
+  ],
   ['it needs another file, "doll.bin"', (json) => Object.assign(json.buffers[0], { uri: 'doll.bin' })],
   ['it needs the extension ACME_voxels', (json) => Object.assign(json, { extensionsRequired: ['ACME_voxels'] })],
   ['its textures are in KTX2', (json) => Object.assign(json, { extensionsRequired: ['KHR_texture_basisu'] })],
