@@ -14,12 +14,16 @@ export function entityStyleOf(conversion: MapConversion, entity: MapEntity): Fac
   if (entity === conversion.worldspawn) return {};
   const excluded = [...entity.keys].filter(([key]): boolean => key.startsWith('_minlight_exclude'));
   return {
-    // Only an entity that the game draws has transparency. The compiler merges the others into the world.
-    ...(!isWorldClass(classnameOf(entity)) && transparencyOf(entity)),
+    ...(isGameEntity(classnameOf(entity)) && transparencyOf(entity)),
     shadow: shadowOf(entity),
     minLight: entityMinLightOf(conversion, entity),
     minLightExcludes: excluded.map(([, texture]): string => texture.trim().toLowerCase()),
   };
+}
+
+/** Returns whether a class reaches the game as an entity. A compiler merges the others into the world, without keys. */
+export function isGameEntity(classname: string): boolean {
+  return !isWorldClass(classname) || classname === 'func_water';
 }
 
 function transparencyOf(entity: MapEntity): FaceStyle {

@@ -1,6 +1,6 @@
 // The classes, keys and flags of a .map that change its look or its play in the games, and that Gloam does not act on.
 // Keys that are notes for an editor, or that only tune a compiler, are in none of these lists.
-import { RENDER_MODES } from './entity-style.ts';
+import { isGameEntity, RENDER_MODES } from './entity-style.ts';
 import { classnameOf, isWorldClass, type MapEntity, type MapSurface, numberOf, numbersOf } from './map-file.ts';
 import { NATIVE_PREFIX } from './native-entities.ts';
 import { isLightEntity, MAX_FLICKER_STYLE } from './point-lights.ts';
@@ -75,7 +75,7 @@ export function unsupportedKeysOf(entity: MapEntity, includesPlay: boolean): str
   if (isAdditive && entity.brushes.length > 0) found.push(`rendermode ${mode}, drawn as translucent`);
   if (!includesPlay) return found;
   if (name === 'worldspawn') return [...found, ...set.filter((key): boolean => WORLD_KEY.test(key.toLowerCase()))];
-  if (isWorldClass(name) && name !== 'func_water') return [...found, ...set.filter((key) => key === 'alpha')];
+  if (!isGameEntity(name)) return [...found, ...set.filter((key) => key === 'alpha' || key === 'rendermode')];
   if (!CONVERTED_CLASS.test(name) && name !== 'func_water') return found;
   const own = set.filter((key): boolean => isUnsupportedPlayKey(entity, key));
   return [...found, ...own.map((key): string => `${key} on ${isLightEntity(entity) ? 'light' : name}`)];

@@ -90,6 +90,14 @@ describe('a brush entity', () => {
     for (const [channel, value] of expected.entries()) expect(Math.abs(color[channel] - value)).toBeLessThan(5);
   });
 
+  test("Half-Life's water takes its opacity from its entity", async () => {
+    const world = await walled({ rendermode: 2, renderamt: 102 }, 'func_water');
+    expect([mediumAt(world, [2.1, 0, 2]), world.materials.find(({ name }) => name === 'red').opacity]).toEqual([
+      'water',
+      0.4,
+    ]);
+  });
+
   test('a translucent door hides nothing, and leaves the other faces of its texture opaque', async () => {
     const door = entity({ classname: 'func_door', alpha: 0.5 }, box([64, -32, 0], [72, 32, 128], 'blue'));
     const world = await worldOfMap(room({ walls: BLUE_WALLS, entities: [door] }));
