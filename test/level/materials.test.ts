@@ -9,6 +9,7 @@ import { filesOf, loadOf, worldOf } from '../support/worlds.ts';
 const brushes = [air([0, 0, 0], [4, 4, 4], { material: 'm' })];
 const image = (...pixels) => ({ width: pixels.length, height: 1, pixels: Uint32Array.from(pixels) });
 const shades = image(0x00101010, 0xc0404040, 0xff0000ff, 0xffffffff);
+const opaque = image(...Array(4).fill(0xff808080));
 
 test.each([
   [{}, [255, 255, 255, 255]],
@@ -36,7 +37,7 @@ test.each([String.raw`Art\\Tile.PNG`, String.raw`art\tile.png`, './x/../ART/tile
   '%s finds art/tile.png',
   async (path) => {
     const text = JSON.stringify({ version: 1, materials: { m: { texture: '?' } }, brushes }).replace('?', path);
-    const { world, problems } = await loadOf(text, { 'art/tile.png': shades });
+    const { world, problems } = await loadOf(text, { 'art/tile.png': opaque });
     expect([problems, world.materials[0].frames[0].width]).toEqual([[], 4]);
   },
 );
@@ -59,8 +60,8 @@ test('the including file wins, and paths are relative to the file that has them'
     {
       'kit/one.json': { version: 1, include: ['base.json'], materials: { o: { texture: '../a.png' } } },
       'kit/base.json': { version: 1, materials: { m: { texture: 'a.png' }, n: { texture: 'a.png' } } },
-      'a.png': shades,
-      'kit/a.png': image(1),
+      'a.png': opaque,
+      'kit/a.png': image(0xff000001),
     },
   );
   expect(problems).toEqual([]);

@@ -16,9 +16,9 @@ const { air, solid, water } = brushesWith({ material: 'wall' });
 
 const image = { width: 2, height: 1, pixels: Uint32Array.of(0xff102030, 0) };
 const materials = {
-  wall: { texture: 'a.png', sound: 'stone' },
+  wall: { texture: 'a.png', cutout: false, sound: 'stone' },
   grate: { texture: 'a.png', cutout: true },
-  water: { texture: 'a.png', opacity: 0.5, glow: 'a.png', frames: ['a.png'] },
+  water: { texture: 'a.png', cutout: false, opacity: 0.5, glow: 'a.png', frames: ['a.png'] },
 };
 
 async function roundTrip(level) {
