@@ -46,7 +46,9 @@ function parseGltfJson(text: string): GLTF.IGLTF {
   const json = readJson(text) as GLTF.IGLTF | null | undefined;
   if (!json?.asset?.version)
     throw new ModelError('it is not glTF', 'convert it to .glb or .gltf, for example with Blender');
-  if (!String(json.asset.version).startsWith('2.')) throw new Error(`it is glTF ${json.asset.version}, not glTF 2`);
+  const version = Number.parseFloat(json.asset.version);
+  if (Number.isNaN(version)) throw new Error('it is damaged: its version is not a number');
+  if (Math.floor(version) !== 2) throw new Error(`it is glTF ${version.toFixed(1)}, not glTF 2`);
   return { ...json, asset: { ...json.asset, version: '2.0' } };
 }
 
