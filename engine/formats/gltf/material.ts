@@ -108,7 +108,6 @@ function mappingOf(info: TextureInfo | null): UvMapping {
   const [scaleS, scaleT] = transform?.getScale() ?? [1, 1];
   const [cos, sin] = [Math.cos(transform?.getRotation() ?? 0), Math.sin(transform?.getRotation() ?? 0)];
   const matrix = [cos * scaleS, sin * scaleT, offsetS, -sin * scaleS, cos * scaleT, offsetT];
-  if (!matrix.every(Number.isFinite)) throw new Error('a texture transform is not made of numbers');
   return {
     set: transform?.getTexCoord() ?? info?.getTexCoord() ?? 0,
     matrix,

@@ -93,6 +93,7 @@ export async function partsOf(
 
 function addScaled(values: Float32Array, offsets: Float32Array | undefined, factor: number): void {
   for (let i = 0; offsets && i < values.length; i++) values[i] += offsets[i] * factor;
+  if (!values.every(Number.isFinite)) throw new Error('a morph weight is too large');
 }
 
 /** Returns three vertex indices for each triangle. Strips and fans are converted to separate triangles. */
@@ -117,6 +118,7 @@ function transformUvs(uvs: Float32Array, { matrix: m }: UvMapping): Float32Array
     uvs[i] = m[0] * u + m[1] * v + m[2];
     uvs[i + 1] = m[3] * u + m[4] * v + m[5];
   }
+  if (!uvs.every(Number.isFinite)) throw new Error('a texture transform is too large, or is not made of numbers');
   return uvs;
 }
 

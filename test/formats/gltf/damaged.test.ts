@@ -46,6 +46,14 @@ test('a mesh counts once for each instance, and an image is refused by its heade
   await expect(read(huge.finish())).rejects.toThrow('16384×16384');
 });
 
+test('a texture transform or a morph weight that overflows a float is refused', async () => {
+  const [scaled, morphed] = [richModel(), richModel()];
+  scaled.materials[0].pbrMetallicRoughness.baseColorTexture.extensions.KHR_texture_transform.scale[0] = 1e40;
+  morphed.nodes[0].weights[0] = 1e40;
+  await expect(read(scaled)).rejects.toThrow('a texture transform is too large');
+  await expect(read(morphed)).rejects.toThrow('a morph weight is too large');
+});
+
 /** Returns a model that uses every feature that the reader converts. */
 function richModel() {
   const { json, material, pbr, primitive, add, finish } = squareModel();
