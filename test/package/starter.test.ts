@@ -73,9 +73,8 @@ test('the package holds what it names, and nothing of the game, the tests or the
     .join('\n');
   const imports = [...code.matchAll(/(?:^import |^\} from |^import .* from |\bimport\()"([^".][^"]*)"/gm)];
   const libraries = new Set(imports.map(([, name]) => name).filter((name) => !isBuiltin(name)));
-  expect([...libraries].map((name) => /^(@[^/]+\/)?[^/]+/.exec(name)[0]).sort()).toEqual(
-    Object.keys(dependencies).sort(),
-  );
+  const expected = Object.keys(dependencies).map((name) => (name === 'meshoptimizer' ? `${name}/decoder` : name));
+  expect([...libraries].sort()).toEqual(expected.sort());
   expect(code).not.toContain('enable-remote-devtools');
 });
 

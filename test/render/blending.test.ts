@@ -4,7 +4,18 @@ import { seededRandom } from '../../engine/math/scalar.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
 import { addFlame } from '../../engine/scene/effects.ts';
 import { emptyScene } from '../../engine/scene/scene.ts';
-import { boardOf, casterOf, colorAt, flat, HEIGHT, meshOf, rayAt, WIDTH } from '../support/objects.ts';
+import {
+  boardOf,
+  casterOf,
+  colorAt,
+  colorNear,
+  flat,
+  HEIGHT,
+  meshOf,
+  rayAt,
+  spriteAt,
+  WIDTH,
+} from '../support/objects.ts';
 import { worldOf } from '../support/worlds.ts';
 
 const view = { eye: [0, 0, 2], yaw: 0, pitch: 0, fov: 90 };
@@ -14,7 +25,7 @@ const [RED, GREEN, BLUE] = [
   [0, 200, 0],
   [0, 0, 200],
 ];
-const near = (color, tolerance = 3) => color.map((value) => expect.toSatisfy((x) => Math.abs(x - value) <= tolerance));
+const near = (color, tolerance = 3) => colorNear(color, tolerance);
 const mix = (behind, color, alpha) => behind.map((value, i) => value + (color[i] - value) * alpha);
 
 const box = (from, to) => [
@@ -22,16 +33,7 @@ const box = (from, to) => [
   [to, 2, 4],
 ];
 const pane = (x, material) => ({ box: box(x, x + 0.1), material });
-const sprite = (x, color, more) => ({
-  texture: flat(...color),
-  at: [x, 0, 2],
-  width: 1,
-  height: 1,
-  blend: 'alpha',
-  tint: [1, 1, 1],
-  opacity: 0.5,
-  ...more,
-});
+const sprite = (x, color, more) => spriteAt(x, flat(...color), more);
 
 /** Each kind of thing that blends: half clear, of a colour, and with its near side at a distance. */
 const KINDS = {

@@ -1,8 +1,9 @@
 // Meshes, views and a reference ray cast for the tests of objects and overlays. None of them uses the texture mapper.
 
+import { expect } from 'vitest';
 import { addScaled, cross, direction, dot, normalize, subtract, type Vec3 } from '../../engine/math/vec3.ts';
 import { createRenderer } from '../../engine/render/renderer.ts';
-import { emptyScene, type Scene, type View } from '../../engine/scene/scene.ts';
+import { emptyScene, type Scene, type Sprite, type View } from '../../engine/scene/scene.ts';
 import type { Mesh, MeshPart } from '../../engine/world/mesh.ts';
 import { packRgba, type Texture } from '../../engine/world/texture.ts';
 import { air } from './brushes.ts';
@@ -19,6 +20,16 @@ export function flat(red: number, green: number, blue: number, alpha = 255): Tex
 export function numbered(width: number, height: number): Texture {
   const pixels = new Uint32Array(width * height).map((_, i) => packRgba(i % width, Math.floor(i / width), 255));
   return { width, height, pixels };
+}
+
+/** Returns a half-clear sprite, one metre square, at (x, 0, 2). */
+export function spriteAt(x: number, texture: Texture, more: Partial<Sprite> = {}): Sprite {
+  return { texture, at: [x, 0, 2], width: 1, height: 1, blend: 'alpha', tint: [1, 1, 1], opacity: 0.5, ...more };
+}
+
+/** Returns a matcher for a colour whose channels are each within `tolerance` of those of `color`. */
+export function colorNear(color: number[], tolerance: number) {
+  return color.map((value) => expect.toSatisfy((found) => Math.abs(found - value) <= tolerance));
 }
 
 export function jointOf(name = 'root', parent = -1, translation: Vec3 = [0, 0, 0]): Mesh['joints'][number] {

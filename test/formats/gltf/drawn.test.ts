@@ -17,13 +17,13 @@ import {
   YELLOW,
 } from '../../support/gltf.ts';
 import { webpOf } from '../../support/images.ts';
-import { colorAt, flat, HEIGHT, WIDTH } from '../../support/objects.ts';
+import { colorAt, colorNear, flat, HEIGHT, WIDTH } from '../../support/objects.ts';
 import { loadOf } from '../../support/worlds.ts';
 
 const WALL = [40, 40, 100];
 const DARK = { ambient: '#000000' };
 const view = { eye: [0, 0, 1], yaw: 0, pitch: 0, fov: 90 };
-const near = (color, tolerance = 3) => color.map((value) => expect.toSatisfy((x) => Math.abs(x - value) <= tolerance));
+const near = (color, tolerance = 3) => colorNear(color, tolerance);
 
 /** Loads a room with the model 3 m ahead of the eye and facing it, so that the model's +X is to the eye's right. */
 function loadRoom(model, level = {}, prop = {}) {

@@ -138,6 +138,13 @@ test.each([
     (json) => Object.assign(json.accessors[0], { count: '3' }),
   ],
   ['it needs another file, "doll.bin"', (json) => Object.assign(json.buffers[0], { uri: 'doll.bin' })],
+  [
+    'it needs another file, "skin.png"',
+    (json) => {
+      Object.assign(json, { images: [{ uri: 'skin.png' }], textures: [{ source: 0 }] });
+      json.materials[0].pbrMetallicRoughness = { baseColorTexture: { index: 0 } };
+    },
+  ],
   ['it needs the extension ACME_voxels', (json) => Object.assign(json, { extensionsRequired: ['ACME_voxels'] })],
   ['its textures are in KTX2', (json) => Object.assign(json, { extensionsRequired: ['KHR_texture_basisu'] })],
   ['which is the limit', (json) => json.accessors.push({ count: 2e9, type: 'MAT4', componentType: 5126 })],

@@ -1,24 +1,14 @@
 import { expect, test } from 'vitest';
 import { addFlame, addSmoke, addSplash, SMOKE_SECONDS, SPLASH_SECONDS } from '../../../engine/scene/effects.ts';
 import { emptyScene } from '../../../engine/scene/scene.ts';
-import { colorAt, flat, ROOM, testSceneOf } from '../../support/objects.ts';
+import { colorAt, colorNear, flat, ROOM, spriteAt, testSceneOf } from '../../support/objects.ts';
 
 const view = { eye: [-3, 0, 2], yaw: 0, pitch: 0, fov: 90 };
-const near = (color) => color.map((value) => expect.toSatisfy((found) => Math.abs(found - value) <= 2));
-const sprite = (x, texture, more = {}) => ({
-  texture,
-  at: [x, 0, 2],
-  width: 1,
-  height: 1,
-  blend: 'alpha',
-  tint: [1, 1, 1],
-  opacity: 0.5,
-  ...more,
-});
+const near = (color) => colorNear(color, 2);
 
 test('sprites blend from back to front, in whatever order they are listed', async () => {
   const { draw } = await testSceneOf(ROOM);
-  const sprites = [sprite(0, flat(200, 0, 0)), sprite(1, flat(0, 200, 0))];
+  const sprites = [spriteAt(0, flat(200, 0, 0)), spriteAt(1, flat(0, 200, 0))];
   for (const list of [sprites, sprites.toReversed()]) {
     expect(colorAt(draw(view, { sprites: list }), view, [0, 0, 2])).toEqual(near([125, 75, 25]));
   }
@@ -27,7 +17,7 @@ test('sprites blend from back to front, in whatever order they are listed', asyn
 test('a sprite is upright and unmirrored from any side', async () => {
   const { draw } = await testSceneOf(ROOM);
   const texture = { width: 2, height: 2, pixels: Uint32Array.of(0xff0000ff, 0, 0, 0) };
-  const sprites = [sprite(0, texture, { opacity: 1 })];
+  const sprites = [spriteAt(0, texture, { opacity: 1 })];
   const behind = { ...view, eye: [3, 0, 3], yaw: 180 };
   expect(colorAt(draw(view, { sprites }), view, [0, 0.25, 2.25])).toEqual(near([255, 0, 0]));
   expect(colorAt(draw(behind, { sprites }), behind, [0, -0.25, 2.25])).toEqual(near([255, 0, 0]));
@@ -37,7 +27,7 @@ test('a sprite is upright and unmirrored from any side', async () => {
 test('a wall hides a sprite, unless its lift brings it forward', async () => {
   const { draw } = await testSceneOf(ROOM);
   const seen = (lift) =>
-    colorAt(draw(view, { sprites: [sprite(6.1, flat(200, 0, 0), { blend: 'add', lift })] }), view, [6, 0, 2]);
+    colorAt(draw(view, { sprites: [spriteAt(6.1, flat(200, 0, 0), { blend: 'add', lift })] }), view, [6, 0, 2]);
   expect(seen(0)).toEqual([100, 100, 100]);
   expect(seen(0.2)).toEqual(near([200, 100, 100]));
 });
