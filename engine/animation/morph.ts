@@ -1,9 +1,8 @@
 // Morph target animation: samples a mesh's morph weights, and adds the weighted targets to a part's vertices.
 
-import { wrap } from '../math/scalar.ts';
 import type { AnimationState, SceneObject } from '../scene/scene.ts';
 import type { Mesh, MeshPart } from '../world/mesh.ts';
-import { keyframeBefore } from './pose.ts';
+import { clipTimeOf, keyframeBefore } from './pose.ts';
 
 /** The least and the greatest value that a mesh's animations give each of its morph weights. Both include 0. */
 export interface MorphRanges {
@@ -11,11 +10,15 @@ export interface MorphRanges {
   max: Float64Array;
 }
 
-export function morphRangesOf({ parts, animations }: Mesh): MorphRanges {
+export function morphWeightCountOf({ parts }: Mesh): number {
   const targets = parts.flatMap(({ morphTargets = [] }) => morphTargets);
-  const count = targets.reduce((most, { weight }) => Math.max(most, weight + 1), 0);
+  return targets.reduce((most, { weight }) => Math.max(most, weight + 1), 0);
+}
+
+export function morphRangesOf(mesh: Mesh): MorphRanges {
+  const count = morphWeightCountOf(mesh);
   const [min, max] = [new Float64Array(count), new Float64Array(count)];
-  for (const { weight, values } of Object.values(animations).flatMap(({ morphTracks = [] }) => morphTracks)) {
+  for (const { weight, values } of Object.values(mesh.animations).flatMap(({ morphTracks = [] }) => morphTracks)) {
     for (const value of values) {
       min[weight] = Math.min(min[weight], value);
       max[weight] = Math.max(max[weight], value);
@@ -35,7 +38,7 @@ export function sampleMorphWeights({ mesh, clip, fading }: SceneObject, out: Flo
 function addClipWeights({ animations }: Mesh, clip: AnimationState, share: number, out: Float64Array): void {
   if (!Object.hasOwn(animations, clip.name)) return;
   const { duration, morphTracks } = animations[clip.name];
-  const time = clip.loops && duration > 0 ? wrap(clip.seconds, duration) : clip.seconds;
+  const time = clipTimeOf(clip, duration);
   for (let i = 0; morphTracks && i < morphTracks.length; i++) {
     const { weight, stepped, times, values } = morphTracks[i];
     const key = keyframeBefore(times, time);

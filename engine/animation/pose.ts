@@ -78,7 +78,7 @@ function sampleClip(mesh: Mesh, clip: AnimationState | undefined, rest: Float64A
   locals.set(rest);
   if (!clip || !Object.hasOwn(mesh.animations, clip.name)) return;
   const { duration, tracks } = mesh.animations[clip.name];
-  const time = clip.loops && duration > 0 ? wrap(clip.seconds, duration) : clip.seconds;
+  const time = clipTimeOf(clip, duration);
   for (let i = 0; i < tracks.length; i++) {
     const { joint, property, stepped, times, values } = tracks[i];
     const key = keyframeBefore(times, time);
@@ -90,6 +90,11 @@ function sampleClip(mesh: Mesh, clip: AnimationState | undefined, rest: Float64A
     if (size === 4) slerpRotations(locals, at, values, (key + 1) * size, fraction);
     else lerpVectors(locals, at, values, (key + 1) * size, fraction);
   }
+}
+
+/** Returns the time at which to sample a clip's tracks. */
+export function clipTimeOf({ loops, seconds }: AnimationState, duration: number): number {
+  return loops && duration > 0 ? wrap(seconds, duration) : seconds;
 }
 
 /** Returns the index of the last keyframe at or before `time`, or 0 if there is none. It is a binary search. */

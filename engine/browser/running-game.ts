@@ -1,6 +1,7 @@
 // Implements `GameHandle`. It connects the input, loading, display and interface, and runs the frame loop.
 import type { Overlay } from '../debug/overlay.ts';
 import { OVERLAYS } from '../debug/overlays.ts';
+import { MAX_FRAME_SECONDS } from '../ecs/clock.ts';
 import { Simulation } from '../ecs/simulation.ts';
 import { normalizePath } from '../io/paths.ts';
 import type { Renderer } from '../render/renderer.ts';
@@ -23,9 +24,6 @@ import { LoadController } from './loading/load-controller.ts';
 import { applyUrlParameters } from './loading/url-parameters.ts';
 import { defaultSettings, mergeSettings, readSettings, type Settings, writeSettings } from './settings.ts';
 import type { EngineUi } from './ui/engine-ui.ts';
-
-/** A frame's duration is clamped to this, so that the game does not race to catch up after a stall. */
-const MAX_FRAME_SECONDS = 0.25;
 
 const getStorage = (): Storage => localStorage;
 

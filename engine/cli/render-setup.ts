@@ -11,8 +11,6 @@ import { LEVEL_FLAGS, openLevel } from './open-level.ts';
 import { createNodeRenderWorkers } from './threads.ts';
 
 const MAX_THREADS = 64;
-/** A clock advances by no more than this at a time. */
-const STEP_SECONDS = 0.25;
 
 /** The options of every command that draws. */
 export const RENDER_FLAGS = {
@@ -63,8 +61,12 @@ export async function openRenderSetup(
 }
 
 async function frameAfter(world: World, seconds: number): Promise<{ view: View; scene: Scene }> {
-  const [{ Clock }, { Simulation }] = await Promise.all([import('../ecs/clock.ts'), import('../ecs/simulation.ts')]);
+  const [{ Clock, MAX_FRAME_SECONDS }, { Simulation }] = await Promise.all([
+    import('../ecs/clock.ts'),
+    import('../ecs/simulation.ts'),
+  ]);
   const clock = new Clock(new Simulation(world));
-  for (let left = seconds; left > 0; left -= STEP_SECONDS) clock.advance(Math.min(left, STEP_SECONDS), idleInput());
+  for (let left = seconds; left > 0; left -= MAX_FRAME_SECONDS)
+    clock.advance(Math.min(left, MAX_FRAME_SECONDS), idleInput());
   return clock;
 }

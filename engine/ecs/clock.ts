@@ -9,7 +9,7 @@ import { clampPitch, Player } from './entities/player.ts';
 import { SceneBuilder } from './scene-builder.ts';
 
 /** A frame's duration is clamped to this. Running all of the missed ticks would make the next frame slow too. */
-const MAX_FRAME_SECONDS = 0.25;
+export const MAX_FRAME_SECONDS = 0.25;
 /** A tolerance in ticks. When frame times add up to a whole tick, that tick runs in spite of rounding errors. */
 const TICK_EPSILON = 1e-6;
 

@@ -8,7 +8,15 @@ import type { MapConversion } from './conversion.ts';
 import { type ConvexBrush, convexBrushOf } from './convex-brush.ts';
 import type { BrushEntity } from './entities.ts';
 import { entityStyleOf } from './entity-style.ts';
-import { classnameOf, hasSpawnFlag, isWorldClass, type MapEntity, type MapSurface, roundVector } from './map-file.ts';
+import {
+  classnameOf,
+  DEATHMATCH_ONLY,
+  hasSpawnFlag,
+  isWorldClass,
+  type MapEntity,
+  type MapSurface,
+  roundVector,
+} from './map-file.ts';
 import type { FaceStyle } from './materials.ts';
 import { patchJsonOf } from './patch-json.ts';
 import { type BrushContents, CONTENT_FLAGS, createContentsClassifier, isToolTexture } from './texture-names.ts';
@@ -18,8 +26,6 @@ import { type BrushContents, CONTENT_FLAGS, createContentsClassifier, isToolText
  * textures.
  */
 const VOLUME_CLASS = /^(trigger_|func_(ladder|areaportal|viscluster|buyzone|bomb_target|friction|monsterclip)$)/;
-/** The spawn flags "not on easy", "not on normal" and "not on hard" together. */
-const DEATHMATCH_ONLY = 1792;
 const DROPPED_CONTENTS: BrushContents[] = ['hint', 'monsterclip'];
 
 /** A converted brush or patch, with what the later steps need to know about it. */

@@ -7,7 +7,7 @@ import { type MapConversion, recordSource } from './conversion.ts';
 import { AIR_MARGIN } from './convex-brush.ts';
 import { brushEntityOf, linkDoors, pointEntityOf, unusedKeysOf } from './entities.ts';
 import { isNonPointLight, lightingOf } from './lighting.ts';
-import { classnameOf, isWorldClass, type MapEntity, numberOf, originOf, surfacesOf } from './map-file.ts';
+import { classnameOf, isWorldClass, type MapEntity, mayBeOutside, originOf } from './map-file.ts';
 import { skyOf } from './materials.ts';
 import {
   isNativeEntity,
@@ -68,11 +68,8 @@ function entitiesOf(conversion: MapConversion, { bodies, all }: ClassifiedBrushe
     else if (body) entities.push(brushEntityOf(conversion, body));
     else if (entity !== conversion.worldspawn && entity !== start?.replaced && needsEntity(entity)) {
       const json = pointEntityOf(conversion, entity);
-      if (
-        json.at &&
-        (surfacesOf(entity).length > 0 || isWorldClass(classnameOf(entity)) || numberOf(entity, '_nofill'))
-      ) {
-        // This entity's origin may be outside the map, so it must not seed the outside fill.
+      if (json.at && mayBeOutside(entity)) {
+        // An entity with a position seeds the outside fill.
         delete json.at;
         json.origin = entity.keys.get('origin');
       }

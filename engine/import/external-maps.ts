@@ -7,7 +7,7 @@ import { baseNameOf, isMapFile, resolvePathFrom } from '../io/paths.ts';
 import { messageOf } from '../io/problems.ts';
 import { quote } from '../io/spelling.ts';
 import { decodeText } from '../io/text-encoding.ts';
-import { multiply, rotation, translation } from '../math/mat4.ts';
+import { multiply, translation } from '../math/mat4.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { exportedEntities } from './editor-layers.ts';
 import {
@@ -17,6 +17,7 @@ import {
   numberOf,
   numbersOf,
   type ReportMapProblem,
+  rotationOfAngles,
   vectorOf,
 } from './map-file.ts';
 import { parseMap } from './parse-map.ts';
@@ -191,13 +192,8 @@ function placedGeometryOf(entity: MapEntity, { entities, included }: MapFile): M
     return nested ? placedGeometryOf(part, nested) : part;
   });
   const angles = vectorOf(entity, '_external_map_angles');
-  const [pitch, yaw, roll] = angles?.some(Boolean) ? angles : [0, numberOf(entity, '_external_map_angle') ?? 0, 0];
-  const rigid = [
-    translation(vectorOf(entity, 'origin') ?? [0, 0, 0]),
-    rotation([0, 0, 1], yaw),
-    rotation([0, 1, 0], pitch),
-    rotation([1, 0, 0], roll),
-  ].reduce((a, b) => multiply(a, b));
+  const turn = rotationOfAngles(angles?.some(Boolean) ? angles : [0, numberOf(entity, '_external_map_angle') ?? 0, 0]);
+  const rigid = multiply(translation(vectorOf(entity, 'origin') ?? [0, 0, 0]), turn);
   const merged = { brushes: parts.flatMap(({ brushes }) => brushes), patches: parts.flatMap(({ patches }) => patches) };
   return transformGeometry(merged, rigid, scaleOf(entity));
 }

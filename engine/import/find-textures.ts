@@ -186,7 +186,7 @@ async function loadImages(state: SearchState, rule: FileRule, names: string[]): 
     for (const path of rule.pathsOf(spelled)) {
       const bytes = await loader.read(path);
       if (!bytes) continue;
-      if (rule.rivalsOf?.(spelled).length) loader.warnings.add(SEVERAL_MATCHES, name, path);
+      if (rule.equalMatchesOf?.(spelled).length) loader.warnings.add(SEVERAL_MATCHES, name, path);
       found.set(name, await loader.loadImage(name, path, bytes, rule.replacedWalOf(spelled, path)));
       return;
     }

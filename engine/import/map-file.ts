@@ -2,9 +2,12 @@
 // read an entity's keys and round the converted numbers.
 import type { Problem } from '../io/problems.ts';
 import type { PatchJson } from '../level/schema.ts';
+import { type Mat4, multiply, rotation } from '../math/mat4.ts';
 import { cross, scale, subtract, type Vec3, vec3 } from '../math/vec3.ts';
 
 export const UNITS_PER_METRE = 32;
+/** The spawn flags "not on easy", "not on normal" and "not on hard" together. */
+export const DEATHMATCH_ONLY = 1792;
 /** Lengths in metres keep this many decimal places. One step is a hundredth of the compiler's `PLANE_EPSILON`. */
 const DEFAULT_DECIMALS = 7;
 
@@ -115,6 +118,16 @@ export function vectorOf(entity: MapEntity, ...names: string[]): Vec3 | undefine
 /** Returns whether all the bits of `flag` are set in the entity's `spawnflags`. */
 export function hasSpawnFlag(entity: MapEntity, flag: number): boolean {
   return ((numberOf(entity, 'spawnflags') ?? 0) & flag) === flag;
+}
+
+/** Returns the rotation of an `angles` key: the roll about X, the pitch about Y (positive downward), then the yaw. */
+export function rotationOfAngles([pitch, yaw, roll]: number[]): Mat4 {
+  return multiply(multiply(rotation([0, 0, 1], yaw), rotation([0, 1, 0], pitch)), rotation([1, 0, 0], roll));
+}
+
+/** Returns whether an entity's origin need not be in the map's open space. */
+export function mayBeOutside(entity: MapEntity): boolean {
+  return surfacesOf(entity).length > 0 || isWorldClass(classnameOf(entity)) || Boolean(numberOf(entity, '_nofill'));
 }
 
 /** Returns an entity's `origin` in metres, or undefined if it has none. */

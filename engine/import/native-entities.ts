@@ -5,10 +5,11 @@ import { MAX_NESTING } from '../io/limits.ts';
 import { quote } from '../io/spelling.ts';
 import { type EntityJson, type LightJson, SCHEMA_PARTS } from '../level/schema.ts';
 import { schemaErrorsOf } from '../level/schema-errors.ts';
+import { transformDirection } from '../math/mat4.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { type MapConversion, recordSource } from './conversion.ts';
 import { type BrushEntity, mapYawOf, unusedKeysOf } from './entities.ts';
-import { classnameOf, type MapEntity, originOf, roundVector, vectorOf } from './map-file.ts';
+import { classnameOf, type MapEntity, originOf, rotationOfAngles, roundVector, vectorOf } from './map-file.ts';
 
 /** The class name of a native entity is this prefix followed by the name of its entity type. */
 export const NATIVE_PREFIX = 'gloam_';
@@ -84,20 +85,9 @@ function withSpot(
   const isTurned = isVector && angles.some(Boolean);
   return {
     ...others,
-    direction: isTurned ? roundVector(turned(written as Vec3, angles)) : written,
+    direction: isTurned ? roundVector(transformDirection(rotationOfAngles(angles), written as Vec3)) : written,
     ...(width !== undefined && { angle: width }),
   };
-}
-
-/** Applies an `angles` key: the roll about X, then the pitch about Y, which is positive downward, and then the yaw. */
-function turned(vector: Vec3, [pitch, yaw, roll]: number[]): Vec3 {
-  const result: Vec3 = [...vector];
-  for (const [axis, degrees] of [roll, pitch, yaw].entries()) {
-    const [a, b] = [(axis + 1) % 3, (axis + 2) % 3];
-    const [sin, cos] = [Math.sin((degrees * Math.PI) / 180), Math.cos((degrees * Math.PI) / 180)];
-    [result[a], result[b]] = [result[a] * cos - result[b] * sin, result[a] * sin + result[b] * cos];
-  }
-  return result;
 }
 
 /** Returns the text of each field of a converted entity, or undefined if it is not a native one. */

@@ -9,16 +9,7 @@ import { boxHitsBrushes, type ConvexBrush, isSegmentClear } from './convex-brush
 import { mapYawOf, unusedKeysOf } from './entities.ts';
 import { groundOf, obstaclesOf, playerBoundsAt, standAnywhere, standBelow } from './find-floor.ts';
 import { isNonPointLight } from './lighting.ts';
-import {
-  classnameOf,
-  isWorldClass,
-  type MapEntity,
-  numberOf,
-  originOf,
-  roundVector,
-  surfacesOf,
-  UNITS_PER_METRE,
-} from './map-file.ts';
+import { classnameOf, type MapEntity, mayBeOutside, originOf, roundVector, UNITS_PER_METRE } from './map-file.ts';
 
 /** The classes of the starts that the games define, in order of preference. */
 const START_CLASSES = [
@@ -27,7 +18,7 @@ const START_CLASSES = [
   /^info_player_(?!intermission)|^testplayerstart$/,
 ];
 /** Without such a start, the player stands below an entity of these classes, in order of preference. */
-const STAND_IN_CLASSES = [
+const FALLBACK_CLASSES = [
   /player.*(spawn|start)|(spawn|start).*player|player$|^(info_)?(spawn|start)_?(point|pos.*)?$/,
   /teleport(er)?_dest/,
   /spawn|start/,
@@ -36,7 +27,7 @@ const STAND_IN_CLASSES = [
   /^light/,
 ];
 /** Only this many of those entities are tried. */
-const MAX_STAND_INS = 200;
+const MAX_FALLBACKS = 200;
 /** The height of the origin of Quake's player above its feet, in metres. */
 const ORIGIN_HEIGHT = 24 / UNITS_PER_METRE;
 /** The step and jump heights of Quake's player, in metres, which Quake maps are designed for. */
@@ -64,7 +55,7 @@ export function playerStartOf(conversion: MapConversion, brushes: ClassifiedBrus
     const kept = unusedKeysOf(start, ['angle', 'angles'], ['pitch', ...Object.keys(QUAKE_MOVEMENT)]);
     return { player: recordSource(conversion, start, { ...playerAt(feet, start), ...kept }), replaced: start };
   }
-  const found = findStandIn(entities, brushes);
+  const found = findFallback(entities, brushes);
   const floor = found?.entity ? `below the ${classnameOf(found.entity)} on line ${found.entity.line}` : 'on a floor';
   const outcome = `so the player begins ${found ? floor : 'wherever there is room'}`;
   if (start) report('warning', start, `there is no room at this start, ${outcome}; move it clear of the brushes`);
@@ -85,15 +76,10 @@ function inOrderOf(patterns: RegExp[], entities: MapEntity[]): MapEntity[] {
   return [...new Set(patterns.flatMap((pattern) => placed.filter((entity) => pattern.test(classnameOf(entity)))))];
 }
 
-function findStandIn(entities: MapEntity[], brushes: ClassifiedBrush[]): { feet: Vec3; entity?: MapEntity } | null {
+function findFallback(entities: MapEntity[], brushes: ClassifiedBrush[]): { feet: Vec3; entity?: MapEntity } | null {
   const ground = groundOf(brushes);
-  // The origins of the other entities may be outside the map.
-  const isInside = (entity: MapEntity): boolean =>
-    surfacesOf(entity).length === 0 &&
-    !isWorldClass(classnameOf(entity)) &&
-    !isNonPointLight(entity) &&
-    !numberOf(entity, '_nofill');
-  for (const entity of inOrderOf(STAND_IN_CLASSES, entities.filter(isInside)).slice(0, MAX_STAND_INS)) {
+  const inside = entities.filter((entity): boolean => !mayBeOutside(entity) && !isNonPointLight(entity));
+  for (const entity of inOrderOf(FALLBACK_CLASSES, inside).slice(0, MAX_FALLBACKS)) {
     const feet = standBelow(ground, originOf(entity) ?? [0, 0, 0]);
     if (feet) return { feet, entity };
   }

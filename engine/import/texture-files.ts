@@ -21,7 +21,7 @@ export interface FileRule {
   /** Returns the path that a WAL would have if the image at `path` replaced it, or undefined if there is none. */
   replacedWalOf(name: string, path: string): string | undefined;
   /** Returns other files that match the name as well as `path` does. */
-  rivalsOf?(name: string): string[];
+  equalMatchesOf?(name: string): string[];
 }
 
 /** Returns the keys under which a name may be found: as it is, and without an ending that the map has spelled out. */
@@ -90,7 +90,7 @@ export function listedRule(paths: string[], preferred: string[], exactlyIn?: str
     },
     replacedWalOf: (name, path) =>
       matchesOf(name).find((it) => /\.wal$/i.test(it) && keyOfPath(it) === keyOfPath(path)),
-    rivalsOf(name: string): string[] {
+    equalMatchesOf(name: string): string[] {
       const [best, ...others] = matchesOf(name);
       const isTie = (path: string): boolean => String(rankOf(path).slice(0, 2)) === String(rankOf(best).slice(0, 2));
       return others.filter((path): boolean => isTie(path) && keyOfPath(path) !== keyOfPath(best));

@@ -1,7 +1,15 @@
 // The classes, keys and flags of a .map that change its look or its play in the games, and that Gloam does not act on.
 // Keys that are notes for an editor, or that only tune a compiler, are in none of these lists.
 import { isGameEntity, RENDER_MODES } from './entity-style.ts';
-import { classnameOf, isWorldClass, type MapEntity, type MapSurface, numberOf, numbersOf } from './map-file.ts';
+import {
+  classnameOf,
+  DEATHMATCH_ONLY,
+  isWorldClass,
+  type MapEntity,
+  type MapSurface,
+  numberOf,
+  numbersOf,
+} from './map-file.ts';
 import { NATIVE_PREFIX } from './native-entities.ts';
 import { isLightEntity, MAX_FLICKER_STYLE } from './point-lights.ts';
 import { CONTENT_FLAGS, SURFACE_FLAGS } from './texture-names.ts';
@@ -35,7 +43,6 @@ const PLAY_KEY = oneOf(
 /** The spawn flags that a class honours. The flag "not in deathmatch" never matters, as Gloam is for one player. */
 const HONOURED_SPAWN_FLAGS: Record<string, number> = { func_door: 1 | 4, func_door_rotating: 2 };
 const NOT_IN_DEATHMATCH = 2048;
-const DEATHMATCH_ONLY = 1792;
 
 const FACE_RULES: [name: string, applies: (surface: MapSurface) => boolean][] = [
   ['slick', ({ flags, texture }) => (flags & SURFACE_FLAGS.slick) !== 0 || /^common\/slick/.test(texture)],

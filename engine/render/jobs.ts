@@ -133,7 +133,7 @@ export class JobList {
     const { f64 } = this.memory;
     const inversePJ = 1 / PJ;
     for (let i = 0; i < 3; i++) {
-      const interpolants = (job + (i === 0 ? layout.JOB_STEP_X : i === 1 ? layout.JOB_STEP_Y : layout.JOB_ORIGIN)) >> 3;
+      const interpolants = interpolantIndexOf(job, i);
       f64[interpolants] = (H[i] * texelsPerS - J[i] * (left + 0.5 - TIE_BREAK)) * inversePJ;
       f64[interpolants + 1] = (I[i] * texelsPerT - J[i] * (top + 0.5 - TIE_BREAK)) * inversePJ;
       f64[interpolants + 2] = J[i] * inversePJ;
@@ -149,4 +149,9 @@ export class JobList {
         (f64[interpolant + (layout.JOB_STEP_X >> 3)] + f64[interpolant + (layout.JOB_STEP_Y >> 3)]) / 2;
     }
   }
+}
+
+/** Returns the index in `f64` of a job's interpolants for one term of a gradient: 0 is per x, 1 per y, 2 the constant. */
+export function interpolantIndexOf(job: number, term: number): number {
+  return (job + (term === 0 ? layout.JOB_STEP_X : term === 1 ? layout.JOB_STEP_Y : layout.JOB_ORIGIN)) >> 3;
 }

@@ -56,7 +56,7 @@ export interface SceneObject {
   glow?: number;
   /** The radius in metres of a blob shadow on the floor under the object. With the default of 0, there is no shadow. */
   shadow?: number;
-  /** Marks a first-person view model, such as a held weapon. It is drawn last, and a nearby wall never cuts into it. */
+  /** Marks a first-person view model, such as a held weapon. It is drawn in front, so a wall never cuts into it. */
   held?: boolean;
 }
 

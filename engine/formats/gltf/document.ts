@@ -15,13 +15,17 @@ type Bytes = Uint8Array<ArrayBuffer>;
  * Reads a model's buffers, and expands what is compressed. It changes `json`. An image in another file is not read,
  * because most of a model's maps are never drawn: its texture has only a URI.
  */
-export async function openDocument({ json, binary }: GltfFile, readSideFile: ReadSideFile): Promise<Document> {
+export async function openDocument(
+  { json, binary }: GltfFile,
+  extensions: string[],
+  readSideFile: ReadSideFile,
+): Promise<Document> {
   checkRequiredExtensions(json);
-  declareExtensions(json);
+  declareExtensions(json, extensions);
   checkDeclaredSizes(json);
   const buffers = await readBuffers(json, binary, readSideFile);
   checkDracoSizes(json, buffers);
-  // The library takes a URI that starts with two underscores for one of its own, so it is given plain names.
+  // The library finds a buffer's bytes by its URI, which may be absent or repeated, so each buffer gets a new one.
   const resources: Record<string, Bytes> = Object.fromEntries(buffers.map((bytes, i) => [`${GLB_BUFFER}${i}`, bytes]));
   json.buffers = json.buffers?.map((buffer, i) => ({ ...buffer, uri: `${GLB_BUFFER}${i}` }));
   const io = new WebIO()

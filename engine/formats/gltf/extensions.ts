@@ -79,11 +79,11 @@ export function checkRequiredExtensions({ extensionsRequired = [] }: GLTF.IGLTF)
   }
 }
 
-/** Changes `json` so that the library reads every supported extension in it, and refuses none. */
-export function declareExtensions(json: GLTF.IGLTF): void {
+/** Changes `json` so that the library reads each of the `used` extensions that is supported, and refuses none. */
+export function declareExtensions(json: GLTF.IGLTF, used: string[]): void {
   for (const { extensions } of [...(json.buffers ?? []), ...(json.bufferViews ?? [])]) {
     if (extensions?.[KHR_MESHOPT]) extensions[MESHOPT] = extensions[KHR_MESHOPT];
   }
-  json.extensionsUsed = extensionsOf(json).filter(isSupported);
+  json.extensionsUsed = used.filter(isSupported).map((name) => (name === KHR_MESHOPT ? MESHOPT : name));
   json.extensionsRequired = [];
 }

@@ -1,7 +1,7 @@
 // Lists what a model has that changes its look in other renderers, and that Gloam does not draw.
-import type { GLTF, Material, Node } from '@gltf-transform/core';
+import type { Material, Node } from '@gltf-transform/core';
 import type { PBRSpecularGlossiness, Transmission } from '@gltf-transform/extensions';
-import { extensionsOf, isImageFormat, isSupported } from './extensions.ts';
+import { isImageFormat, isSupported } from './extensions.ts';
 import { lightOn } from './lights.ts';
 import { TRIANGLES } from './primitive.ts';
 
@@ -14,8 +14,8 @@ const INVISIBLE_EXTENSION =
 /** A material that is more metallic than this shows mostly reflections. */
 const MAX_PLAIN_METALLIC = 0.5;
 
-/** Returns a phrase for each feature of the drawn `nodes` that is ignored. */
-export function ignoredFeaturesOf(json: GLTF.IGLTF, nodes: Iterable<Node>): string[] {
+/** Returns a phrase for each of a model's `extensions`, and each feature of its drawn `nodes`, that is ignored. */
+export function ignoredFeaturesOf(extensions: string[], nodes: Iterable<Node>): string[] {
   const found = new Set<string>();
   for (const node of nodes) {
     if (lightOn(node)?.getType() === 'directional') found.add('directional lights');
@@ -28,7 +28,7 @@ export function ignoredFeaturesOf(json: GLTF.IGLTF, nodes: Iterable<Node>): stri
       if (material) for (const feature of ignoredInMaterial(material)) found.add(feature);
     }
   }
-  for (const name of extensionsOf(json)) {
+  for (const name of extensions) {
     if (!isSupported(name) && !isImageFormat(name) && !INVISIBLE_EXTENSION.test(name)) found.add(name);
   }
   return [...found];

@@ -10,11 +10,11 @@ import { ModelError } from './model-error.ts';
 import type { ReadSideFile } from './side-files.ts';
 
 /** How to make a part's texture. A null image is plain white. */
-export interface TextureRecipe {
+export interface TextureSpec {
   color: GltfTexture | null;
   /** sRGB factors for red, green and blue. They may be above 1. */
   factors: number[];
-  /** The image that has the alpha, and its factor. It is stretched to the size of `color`. */
+  /** The image that has the alpha, and its factor. The texture is as wide and as high as the larger of the two. */
   alpha: GltfTexture | null;
   alphaFactor: number;
   /** If set, an alpha below this is a hole and any other is opaque. */
@@ -23,7 +23,7 @@ export interface TextureRecipe {
 
 const WHITE: Texture = { width: 1, height: 1, pixels: Uint32Array.of(packRgba(255, 255, 255)) };
 
-/** The images of one model. Each is decoded once, and materials with the same recipe share a texture. */
+/** The images of one model. Each is decoded once, and materials with the same `TextureSpec` share a texture. */
 export class ModelImages {
   /** A phrase for each kind of thing that the images hold and that is not drawn. */
   readonly ignored = new Set<string>();
@@ -38,11 +38,11 @@ export class ModelImages {
     this.readSideFile = readSideFile;
   }
 
-  async textureOf(recipe: TextureRecipe): Promise<Texture> {
-    const [color, alpha] = [recipe.color, recipe.alpha].map((image) => image && this.all.indexOf(image));
-    const key = JSON.stringify({ ...recipe, color, alpha });
+  async textureOf(spec: TextureSpec): Promise<Texture> {
+    const [color, alpha] = [spec.color, spec.alpha].map((image) => image && this.all.indexOf(image));
+    const key = JSON.stringify({ ...spec, color, alpha });
     const texture =
-      this.textures.get(key) ?? this.combine(await this.decode(recipe.color), await this.decode(recipe.alpha), recipe);
+      this.textures.get(key) ?? this.combine(await this.decode(spec.color), await this.decode(spec.alpha), spec);
     this.textures.set(key, texture);
     return texture;
   }
@@ -65,7 +65,7 @@ export class ModelImages {
     return image;
   }
 
-  private combine(color: Texture, alpha: Texture, { factors, alphaFactor, cutoff }: TextureRecipe): Texture {
+  private combine(color: Texture, alpha: Texture, { factors, alphaFactor, cutoff }: TextureSpec): Texture {
     const [width, height] = [Math.max(color.width, alpha.width), Math.max(color.height, alpha.height)];
     this.budget.spend(width * height);
     const [reds, greens, blues] = factors.map((factor) => tableOf((level) => Math.round(level * factor)));

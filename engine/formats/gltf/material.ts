@@ -37,7 +37,20 @@ const GLASS_OPACITY = 0.3;
 const WRAP_MODES: Record<number, WrapMode> = { 33071: 'clamp', 33648: 'mirror' };
 
 /** Returns a material's passes. `hasVertexAlpha` says whether the primitive has vertex colours that are not opaque. */
-export async function passesOf(
+export type PassesOf = (material: Material, hasVertexAlpha: boolean) => Promise<MaterialPass[]>;
+
+/** Converts each material once, because that may read every texel of its image, and many primitives may share it. */
+export function cachedPassesOf(images: ModelImages): PassesOf {
+  const [withAlpha, withoutAlpha] = [new Map<Material, MaterialPass[]>(), new Map<Material, MaterialPass[]>()];
+  return async (material, hasVertexAlpha) => {
+    const known = hasVertexAlpha ? withAlpha : withoutAlpha;
+    const passes = known.get(material) ?? (await convertMaterial(material, hasVertexAlpha, images));
+    known.set(material, passes);
+    return passes;
+  };
+}
+
+async function convertMaterial(
   material: Material,
   hasVertexAlpha: boolean,
   images: ModelImages,

@@ -3,9 +3,8 @@ import type { Material, Node, Primitive, PrimitiveTarget } from '@gltf-transform
 import { clamp } from '../../math/scalar.ts';
 import type { MeshPart, MorphTarget } from '../../world/mesh.ts';
 import { convertAxes, floatsOf, toSrgb } from './accessors.ts';
-import type { ModelImages } from './images.ts';
 import type { Budget } from './limits.ts';
-import { type MaterialPass, passesOf, type UvMapping } from './material.ts';
+import type { MaterialPass, PassesOf, UvMapping } from './material.ts';
 import type { NodeMorphs } from './morphs.ts';
 import { skinOf } from './skin.ts';
 
@@ -21,7 +20,7 @@ const ALPHA_TEST_SLOPE = 256;
 /** What all the primitives of one model share. */
 export interface ModelContext {
   jointIndices: Map<Node, number>;
-  images: ModelImages;
+  passesOf: PassesOf;
   budget: Budget;
   /** The material of a primitive that has none. */
   defaultMaterial: Material;
@@ -34,7 +33,7 @@ export async function partsOf(
   morphs: NodeMorphs,
   context: ModelContext,
 ): Promise<MeshPart[]> {
-  const { jointIndices, images, budget } = context;
+  const { jointIndices, passesOf, budget } = context;
   const count = primitive.getAttribute('POSITION')?.getCount() ?? 0;
   const attribute = (
     semantic: string,
@@ -57,8 +56,8 @@ export async function partsOf(
     const rest = morphs.rest[index] ?? 0;
     if (rest === 0 && morphs.firstWeight === null) continue;
     const offsets = { positions: vectors('POSITION', target), normals: normals && vectors('NORMAL', target) };
-    addScaled(positions, offsets.positions, rest);
-    if (normals) addScaled(normals, offsets.normals, rest);
+    addMorphOffsets(positions, offsets.positions, rest);
+    if (normals) addMorphOffsets(normals, offsets.normals, rest);
     if (morphs.firstWeight === null || !(offsets.positions || offsets.normals)) continue;
     const weight = morphs.firstWeight + index;
     morphTargets.push({ ...offsets, weight, positions: offsets.positions ?? new Float32Array(count * 3) });
@@ -78,7 +77,7 @@ export async function partsOf(
   const channels = primitive.getAttribute('COLOR_0')?.getElementSize() === 4 ? 4 : 3;
   const linearColors = attribute('COLOR_0', channels);
   const hasVertexAlpha = channels === 4 && Boolean(linearColors?.some((value, i) => i % 4 === 3 && value < 1));
-  return (await passesOf(material, hasVertexAlpha, images)).map((pass): MeshPart => {
+  return (await passesOf(material, hasVertexAlpha)).map((pass): MeshPart => {
     const { set, wrap } = pass.mapping;
     const colors = linearColors && colorsOf(linearColors, channels, material, pass);
     return {
@@ -91,8 +90,9 @@ export async function partsOf(
   });
 }
 
-function addScaled(values: Float32Array, offsets: Float32Array | undefined, factor: number): void {
-  for (let i = 0; offsets && i < values.length; i++) values[i] += offsets[i] * factor;
+function addMorphOffsets(values: Float32Array, offsets: Float32Array | undefined, weight: number): void {
+  if (!offsets || weight === 0) return;
+  for (let i = 0; i < values.length; i++) values[i] += offsets[i] * weight;
   if (!values.every(Number.isFinite)) throw new Error('a morph weight is too large');
 }
 

@@ -4,10 +4,12 @@ import type { MeshPart } from '../../world/mesh.ts';
 import { animationsOf } from './animations.ts';
 import { parseGltf } from './container.ts';
 import { openDocument } from './document.ts';
+import { extensionsOf } from './extensions.ts';
 import { ignoredFeaturesOf } from './ignored-features.ts';
 import { ModelImages } from './images.ts';
 import { lightsOf } from './lights.ts';
 import { expansionBudget } from './limits.ts';
+import { cachedPassesOf } from './material.ts';
 import type { GltfModel } from './model.ts';
 import { describeModelError, ModelError } from './model-error.ts';
 import { morphsByNode } from './morphs.ts';
@@ -29,16 +31,21 @@ export async function readModel(bytes: Uint8Array, path: string, source?: SideFi
 
 async function convertModel(bytes: Uint8Array, path: string, source?: SideFileSource): Promise<GltfModel> {
   const file = parseGltf(bytes);
-  const { extensionsUsed } = file.json;
+  const extensions = extensionsOf(file.json);
   const readSideFile = sideFileReader(path, source);
-  const document = await openDocument(file, readSideFile);
+  const document = await openDocument(file, extensions, readSideFile);
   const root = document.getRoot();
   const { jointIndices, drawn } = nodesOf(document);
   const joints = [...jointIndices.keys()].map((node) => jointOf(node, jointIndices));
   const morphs = morphsByNode(drawn, root.listAnimations());
   const budget = expansionBudget();
   const images = new ModelImages(root.listTextures(), readSideFile);
-  const context = { jointIndices, images, budget, defaultMaterial: document.createMaterial() };
+  const context = {
+    jointIndices,
+    passesOf: cachedPassesOf(images),
+    budget,
+    defaultMaterial: document.createMaterial(),
+  };
   const parts: MeshPart[] = [];
   for (const [node, nodeMorphs] of morphs) {
     const instances = instanceJointsOf(node, jointIndices.get(node) ?? -1, budget)?.map(
@@ -58,6 +65,6 @@ async function convertModel(bytes: Uint8Array, path: string, source?: SideFileSo
   return {
     mesh: { name: path, joints, parts, animations },
     lights: lightsOf(drawn),
-    ignored: [...ignoredFeaturesOf({ ...file.json, extensionsUsed }, drawn), ...images.ignored],
+    ignored: [...ignoredFeaturesOf(extensions, drawn), ...images.ignored],
   };
 }

@@ -1,13 +1,13 @@
 // Tessellates a patch: a grid of biquadratic Bézier surfaces, as in Quake 3. The result is flat faces, each with the
 // texture basis that matches the patch's texture coordinates at its corners.
 
-import { dualOf, isDegenerate, pointAt } from '../../math/basis.ts';
-import type { Basis } from '../../math/mapping.ts';
+import { dualOf, isDegenerate } from '../../math/basis.ts';
+import { type Basis, basisFromUVs, type Vec2 } from '../../math/mapping.ts';
 import { type Mat4, transformPoint } from '../../math/mat4.ts';
 import { flipPlane, PLANE_EPSILON } from '../../math/plane.ts';
 import { approximateWidthOf, areaOf, areaVector, planeOf } from '../../math/polygon.ts';
 import { clamp, mix } from '../../math/scalar.ts';
-import { addScaled, dot, normalize, scale, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
+import { dot, normalize, scale, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
 import type { PatchJson } from '../schema.ts';
 import type { ShapeFace } from './shapes.ts';
 import { cornerNormalsOf } from './smooth-normals.ts';
@@ -33,18 +33,13 @@ interface StepCounts {
   across: number[];
 }
 
-/** Returns what is wrong with a grid of this size, as a message without a subject, or null if it is valid. */
-export function patchSizeError(rows: number, columns: number): string | null {
-  const isValid = (count: number): boolean => count >= 3 && count % 2 === 1;
-  if (isValid(rows) && isValid(columns)) return null;
-  return `has ${rows} × ${columns} control points; it needs an odd number each way, and at least 3`;
-}
-
 /** Returns what is wrong with the shape of a patch's grid, as a message without a subject, or null if it is valid. */
 export function patchGridError({ points }: PatchJson): string | null {
   if (points.some((row) => row.length !== points[0].length))
     return 'has rows of different lengths; give every row the same number of control points';
-  return patchSizeError(points.length, points[0]?.length ?? 0);
+  const [rows, columns] = [points.length, points[0]?.length ?? 0];
+  if ([rows, columns].every((count) => count >= 3 && count % 2 === 1)) return null;
+  return `has ${rows} × ${columns} control points; it needs an odd number each way, and at least 3`;
 }
 
 /** Returns an upper bound on the triangles of one side of a patch, without tessellating it. The grid must be valid. */
@@ -243,13 +238,10 @@ function faceOf(corners: PatchPoint[]): ShapeFace {
 
 /** Returns the basis that gives three corners their s and t, or undefined if those lie on one line of the texture. */
 function basisOf([a, b, c]: PatchPoint[]): Basis | undefined {
-  const [first, second] = [b, c].map((point) => subtract(positionOf(point), positionOf(a)));
-  const [s1, t1, s2, t2] = [b[3] - a[3], b[4] - a[4], c[3] - a[3], c[4] - a[4]];
-  const determinant = s1 * t2 - s2 * t1;
-  if (!(Math.abs(determinant) > 1e-9)) return undefined;
-  const S = addScaled(scale(first, t2 / determinant), second, -t1 / determinant);
-  const T = addScaled(scale(second, s1 / determinant), first, -s2 / determinant);
-  // P is the corner of the repeat that contains the first vertex, so that it stays near the face.
-  const P = pointAt({ P: positionOf(a), S, T }, Math.floor(a[3]) - a[3], Math.floor(a[4]) - a[4]);
-  return isDegenerate({ P, S, T }) ? undefined : { P, S, T };
+  const textureArea = (b[3] - a[3]) * (c[4] - a[4]) - (c[3] - a[3]) * (b[4] - a[4]);
+  if (!(Math.abs(textureArea) > 1e-9)) return undefined;
+  // Counting from the repeat that contains the first vertex keeps P near the face.
+  const uvOf = ([, , , s, t]: PatchPoint): Vec2 => [s - Math.floor(a[3]), t - Math.floor(a[4])];
+  const basis = basisFromUVs([positionOf(a), positionOf(b), positionOf(c)], [uvOf(a), uvOf(b), uvOf(c)]);
+  return basis && !isDegenerate(basis) ? basis : undefined;
 }

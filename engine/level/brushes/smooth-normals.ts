@@ -1,10 +1,10 @@
 // Smooth shading for the faces of a curved surface: a normal at each corner, and the field that interpolates them.
 import { coordinatesOf } from '../../math/basis.ts';
-import type { Basis } from '../../math/mapping.ts';
+import { type Basis, basisFromUVs } from '../../math/mapping.ts';
 import type { Plane } from '../../math/plane.ts';
 import type { Polygon } from '../../math/polygon.ts';
 import { clamp } from '../../math/scalar.ts';
-import { addScaled, dot, normalize, RADIANS_PER_DEGREE, scale, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
+import { addScaled, dot, normalize, RADIANS_PER_DEGREE, subtract, type Vec3, vec3 } from '../../math/vec3.ts';
 import type { NormalField } from '../../world/world.ts';
 
 /** Faces that meet at more than 50° form a crease, and are not smoothed together. */
@@ -42,12 +42,10 @@ export function cornerNormalsOf(faces: { plane: Plane; polygon: Polygon }[]): (V
   });
 }
 
-/** Returns the field that has the given normals at the first three corners of a polygon. */
-export function normalFieldOf(basis: Basis, polygon: Polygon, normals: Vec3[]): NormalField {
-  const [[s0, t0], [s1, t1], [s2, t2]] = polygon.map((corner) => coordinatesOf(basis, corner));
-  const [first, second] = [1, 2].map((corner) => subtract(normals[corner], normals[0]));
-  const determinant = (s1 - s0) * (t2 - t0) - (s2 - s0) * (t1 - t0);
-  const perS = addScaled(scale(first, (t2 - t0) / determinant), second, (t0 - t1) / determinant);
-  const perT = addScaled(scale(second, (s1 - s0) / determinant), first, (s0 - s2) / determinant);
-  return [addScaled(addScaled(normals[0], perS, -s0), perT, -t0), perS, perT];
+/** Returns the field that has the given normals at the first three corners of a polygon, if they span an area. */
+export function normalFieldOf(basis: Basis, polygon: Polygon, normals: Vec3[]): NormalField | undefined {
+  const [a, b, c] = polygon.map((corner) => coordinatesOf(basis, corner));
+  // A normal is affine in s and t, as a position is, so the same fit finds it.
+  const fit = basisFromUVs([normals[0], normals[1], normals[2]], [a, b, c]);
+  return fit ? [fit.P, fit.S, fit.T] : undefined;
 }

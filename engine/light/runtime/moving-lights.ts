@@ -1,6 +1,6 @@
 // Adds moving (dynamic) lights to the light map samples of nearby surfaces, with hard shadows from walls and doors.
 
-import { boundsOf } from '../../math/bounds.ts';
+import { boundsOf, isWithinRadius } from '../../math/bounds.ts';
 import { signedDistance } from '../../math/plane.ts';
 import { distance, type Vec3, vec3 } from '../../math/vec3.ts';
 import type { Surface } from '../../world/world.ts';
@@ -95,10 +95,7 @@ export class MovingLights {
     for (let body = 0; body < this.world.bodies.length; body++) {
       const door = body - NO_DOOR;
       if (doors[door] === 1 && lastDoors[door] === 1) continue;
-      const { min, max } = this.world.bodies[body].bounds;
-      let isNear = true;
-      for (let axis = 0; axis < 3; axis++)
-        isNear &&= min[axis] < light.at[axis] + light.radius && max[axis] > light.at[axis] - light.radius;
+      const isNear = isWithinRadius(this.world.bodies[body].bounds, light.at, light.radius);
       light.reachesDoor ||= isNear && doors[door] < 1;
       hasMoved ||= isNear && doors[door] !== lastDoors[door];
     }

@@ -124,34 +124,34 @@ export const RIPPLED_JOB = 4;
 // Flags of a general job.
 /** The image repeats along s, along t, or both. Without these flags, texel positions are clamped to its edges. */
 export const WRAPS_S = 1;
-export const WRAPS_T = 1024;
+export const WRAPS_T = 2;
 export const WRAPS = WRAPS_S | WRAPS_T;
 /** Texel positions may lie further outside the image than 16 bits can hold, so they are clamped while still floats. */
-export const CLAMPS = 32768;
+export const CLAMPS = 4;
 /** With the axis's `WRAPS` flag: every second repeat is mirrored. */
-export const MIRRORS_S = 2048;
-export const MIRRORS_T = 4096;
-export const RIPPLES = 2;
+export const MIRRORS_S = 8;
+export const MIRRORS_T = 16;
+export const RIPPLES = 32;
 /** The surface cache had no room, so each texel is lit as it is drawn. */
-export const UNCACHED = 4;
+export const UNCACHED = 64;
 /** Each texel is multiplied by `JOB_TINT` and `JOB_SHADE`. */
-export const TINTED = 8;
+export const TINTED = 128;
 /** Gouraud shading: the tint is scaled at each pixel by g/c instead of `JOB_SHADE`. */
-export const SHADED = 512;
+export const SHADED = 256;
 /** Alpha test: texels with an alpha of 0 are not drawn. */
-export const CUTOUT = 16;
-export const ALPHA_BLEND = 32;
+export const CUTOUT = 512;
+export const ALPHA_BLEND = 1024;
 /** The texture must have premultiplied alpha, and the job's shade must include its opacity. */
-export const ADDITIVE_BLEND = 64;
+export const ADDITIVE_BLEND = 2048;
 /** Each channel keeps the brighter of the texel and the pixel. */
-export const LIGHTEN_BLEND = 8192;
+export const LIGHTEN_BLEND = 4096;
 /**
  * Each texel is multiplied by a colour that varies across the polygon. The next job's four interpolants, divided by
  * this job's c, are the squares of its red, green and blue, and its alpha. Squares interpolate nearly as light does.
  */
-export const VERTEX_COLORS = 16384;
-export const DEPTH_TEST = 128;
-export const NO_DEPTH_WRITE = 256;
+export const VERTEX_COLORS = 8192;
+export const DEPTH_TEST = 16384;
+export const NO_DEPTH_WRITE = 32768;
 
 // A fill tells the kernel how to light one block of the surface cache. The target is the block, and the source is one
 // mip level of the surface's texture.

@@ -11,7 +11,7 @@ import { screenMatrixOf } from '../../scene/camera.ts';
 import { NO_CELL, type World } from '../../world/world.ts';
 import type { FrameContext } from '../frame-context.ts';
 import { recordPolygon } from '../inspect/record.ts';
-import { emptyTextureMapping, type TexelGrid, type TextureMapping } from '../jobs.ts';
+import { emptyTextureMapping, interpolantIndexOf, type TexelGrid, type TextureMapping } from '../jobs.ts';
 import * as layout from '../kernel/layout.ts';
 import { emptyFootprint, type Footprint, measureFootprint } from '../mip-level.ts';
 import type { RenderWorld } from '../render-world.ts';
@@ -183,7 +183,7 @@ export class ObjectPainter implements PolygonPainter {
     memory.i32[(job + layout.JOB_FLAGS) >> 2] |= layout.SHADED;
     const scale = light / PJ;
     for (let i = 0; i < 3; i++) {
-      const interpolants = (job + (i === 0 ? layout.JOB_STEP_X : i === 1 ? layout.JOB_STEP_Y : layout.JOB_ORIGIN)) >> 3;
+      const interpolants = interpolantIndexOf(job, i);
       memory.f64[interpolants + 3] = (shade[0] * J[i] + shade[1] * H[i] + shade[2] * I[i]) * scale;
     }
     jobs.moveToPixelCentre(job, 3, 4);
@@ -201,8 +201,7 @@ export class ObjectPainter implements PolygonPainter {
     memory.i32[(job + layout.JOB_FLAGS) >> 2] |= layout.VERTEX_COLORS;
     const next = jobs.add(layout.VOID_JOB, 0, null);
     for (let i = 0; i < 3; i++) {
-      const interpolants =
-        (next + (i === 0 ? layout.JOB_STEP_X : i === 1 ? layout.JOB_STEP_Y : layout.JOB_ORIGIN)) >> 3;
+      const interpolants = interpolantIndexOf(next, i);
       for (let channel = 0, at = 0; channel < 4; channel++, at += 3)
         memory.f64[interpolants + channel] = (colors[at] * J[i] + colors[at + 1] * H[i] + colors[at + 2] * I[i]) / PJ;
     }

@@ -1,6 +1,6 @@
 // The renderer's data for a mesh, which is computed once, and the deformation of its vertices to a pose.
 import { inverseBindsOf, type MeshBounds, meshBoundsOf } from '../../animation/mesh-bounds.ts';
-import { morphRangesOf, morphVertices } from '../../animation/morph.ts';
+import { morphVertices, morphWeightCountOf } from '../../animation/morph.ts';
 import { identity, type Mat4, multiply } from '../../math/mat4.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { Mesh, MeshPart } from '../../world/mesh.ts';
@@ -47,7 +47,7 @@ function createRenderMesh(mesh: Mesh): RenderMesh {
   const renderMesh = {
     parts: mesh.parts.map(renderPartOf),
     bounds: meshBoundsOf(mesh),
-    morphWeights: new Float64Array(morphRangesOf(mesh).min.length),
+    morphWeights: new Float64Array(morphWeightCountOf(mesh)),
   };
   renderMeshes.set(mesh, renderMesh);
   return renderMesh;

@@ -9,7 +9,7 @@ import type { Texture } from '../../world/texture.ts';
  * A UV fit has six numbers: the first vertex's s and t, the weights of the two edges from that vertex in one unit of s,
  * and their weights in one unit of t.
  */
-export const UV_FIT_SIZE = 6;
+const UV_FIT_SIZE = 6;
 /** A plane has four numbers: a unit normal, and the plane's distance along it. */
 export const PLANE_SIZE = 4;
 /** A basis has nine numbers: P, S and T. */
