@@ -51,7 +51,7 @@ export function lightingOf(conversion: MapConversion, brushes: ClassifiedBrush[]
   // Quake 2's compiler bounces light unless it is told not to.
   const bounces = Boolean(numberOf(worldspawn, '_bounce') ?? dialect === 'quake2');
   const gain = exposure * 2 * Math.abs(numberOf(worldspawn, '_range') || 0.5) * (bounces ? BOUNCE_GAIN : 1);
-  const surfaces = lightSurfacesOf(brushes);
+  const surfaces = lightSurfacesOf(entities, brushes);
   const lights = [
     ...entities.filter(isLightEntity).flatMap((entity) => lightsOfEntity(conversion, entity, surfaces, gain)),
     ...lightsOfFlaggedFaces(conversion, surfaces, gain),

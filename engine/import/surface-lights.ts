@@ -71,22 +71,33 @@ export interface LightSurfaces {
   isCovered(point: Vec3): boolean;
 }
 
-export function lightSurfacesOf(brushes: ClassifiedBrush[]): LightSurfaces {
+export function lightSurfacesOf(entities: MapEntity[], brushes: ClassifiedBrush[]): LightSurfaces {
   const visible = brushes.filter(({ materialOverride }): boolean => !materialOverride);
+  const textures = new Set(entities.map(surfaceTextureOf));
+  const mayEmit = ({ face }: ConvexBrushSide): boolean => emits(face) || textures.has(face.texture);
+  const sides = visible.flatMap(
+    ({ convex, entity }) => convex?.sides.filter(mayEmit).map((side) => ({ ...side, entity })) ?? [],
+  );
+  // Most maps have no such face, and need no index of their solids.
+  if (sides.length === 0) return { sides, isCovered: (): boolean => false };
   const solids = visible.flatMap((brush) =>
     brush.convex && isObstacle(brush) && isWorldClass(classnameOf(brush.entity)) ? [brush.convex] : [],
   );
   const findNear = indexBoxes(solids.map(({ bounds }) => bounds));
   return {
-    sides: visible.flatMap(({ convex, entity }) => convex?.sides.map((side) => ({ ...side, entity })) ?? []),
+    sides,
     isCovered: (point): boolean =>
       findNear({ min: point, max: point }, PLANE_EPSILON).some((index) => encloses(solids[index].planes, point, 0)),
   };
 }
 
+function surfaceTextureOf(light: MapEntity): string | undefined {
+  return light.keys.get('_surface')?.toLowerCase();
+}
+
 /** Returns the copies of a `_surface` light, over each face with its texture. `settings` are those of the light. */
 export function copiesOfSurfaceLight(light: MapEntity, settings: LightSettings, surfaces: LightSurfaces): LightJson[] {
-  const texture = light.keys.get('_surface')?.toLowerCase();
+  const texture = surfaceTextureOf(light);
   const group = numberOf(light, '_surflight_group');
   const height = Math.max((numberOf(light, '_surface_offset') ?? 0) / UNITS_PER_METRE, COPY_HEIGHT);
   const copies: LightJson[] = [];
